@@ -1,0 +1,35 @@
+import type { Span } from "./source.js";
+
+export type Severity = "error" | "warning" | "note";
+
+/** Another place that takes part in a mistake. */
+export interface Related {
+  at: Span;
+  message: string;
+}
+
+/** A change with exactly one right answer. `text` is bytes. */
+export interface Fix {
+  at: Span;
+  text: string;
+}
+
+/** What to do about a mistake. */
+export interface Advice {
+  help?: string | undefined;
+  fix?: Fix | undefined;
+}
+
+export interface Problem extends Advice {
+  at: Span;
+  message: string;
+  /** What the player sees, when it differs from the rule's usual outcome. */
+  inGame?: string | undefined;
+  related?: Related[] | undefined;
+  /** Photon 2 does not fail here, or not yet, so the finding is a warning at the most. */
+  tolerated?: boolean | undefined;
+}
+
+export interface Finding extends Problem {
+  rule: string;
+}

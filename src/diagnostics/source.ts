@@ -1,0 +1,87 @@
+import { decode } from "./text.js";
+
+export const BYTE_ORDER_MARK = "\xef\xbb\xbf";
+
+/** A stretch of a file, in bytes. */
+export interface Span {
+  readonly source: Source;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Something written at a place. The place may be worked out only when it is asked for. */
+export interface Located {
+  readonly at: Span;
+}
+
+/** Lines and columns start at 1, and columns count UTF-16 units. */
+export interface Position {
+  line: number;
+  column: number;
+}
+
+/** One Lua file. `text` holds its bytes, one in each character. */
+export class Source {
+  private starts: number[] | undefined;
+
+  constructor(
+    readonly path: string,
+    readonly text: string,
+  ) {}
+
+  span(start: number, end: number): Span {
+    return { source: this, start, end };
+  }
+
+  /** The first line, for a finding about the whole file. */
+  get top(): Span {
+    const start = this.lineStart(1);
+    return this.span(start, start + Math.min(this.lineBytes(1).length, 120));
+  }
+
+  lineOf(offset: number): number {
+    const starts = this.lineStarts();
+    let low = 0;
+    let high = starts.length - 1;
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if ((starts[middle] ?? 0) <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return low + 1;
+  }
+
+  position(offset: number): Position {
+    const line = this.lineOf(offset);
+    return { line, column: decode(this.text.slice(this.lineStart(line), offset)).length + 1 };
+  }
+
+  lineStart(line: number): number {
+    return this.lineStarts()[line - 1] ?? this.text.length;
+  }
+
+  /** A line without its line end. */
+  lineBytes(line: number): string {
+    return this.text.slice(this.lineStart(line), this.lineStart(line + 1)).replace(/\r?\n?$/, "");
+  }
+
+  private lineStarts(): number[] {
+    if (!this.starts) {
+      this.starts = [this.text.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK.length : 0];
+      const lineEnd = /\r\n?|\n/g;
+      while (lineEnd.test(this.text)) this.starts.push(lineEnd.lastIndex);
+    }
+    return this.starts;
+  }
+}
+
+export const textOf = ({ source, start, end }: Span): string => source.text.slice(start, end);
+
+export const lineOf = ({ source, start }: Span): number => source.lineOf(start);
+
+export function contains(outer: Span, inner: Span): boolean {
+  return outer.source === inner.source && outer.start <= inner.start && inner.end <= outer.end;
+}
+
+/** Equal for two spans of the same place. */
+export const placeKey = ({ source, start, end }: Span): string => `${start}:${end}:${source.path}`;

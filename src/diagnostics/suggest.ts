@@ -1,0 +1,65 @@
+import type { Advice, Fix } from "./finding.js";
+import { type Span, textOf } from "./source.js";
+import { lowerCase, quote, quoteAll } from "./text.js";
+
+const LONGEST_GUESS = 160;
+
+/** Insertions, deletions, changes and swaps of neighbours, or `most + 1` when it takes more than `most`. */
+export function editDistance(a: string, b: string, most: number): number {
+  if (Math.abs(a.length - b.length) > most) return most + 1;
+  let start = 0;
+  while (start < a.length && a[start] === b[start]) start++;
+  if (start === a.length || start === b.length) return Math.abs(a.length - b.length);
+  if (most === 0) return 1;
+  const after = (skipA: number, skipB: number): number =>
+    1 + editDistance(a.slice(start + skipA), b.slice(start + skipB), most - 1);
+  const swapped = a[start] === b[start + 1] && a[start + 1] === b[start];
+  return Math.min(after(1, 1), after(1, 0), after(0, 1), swapped ? after(2, 2) : most + 1);
+}
+
+/** Very short names such as R, B and W are all one edit apart, so they match by letter case alone. */
+function editsAllowed(name: string): number {
+  if (name.length > LONGEST_GUESS || name.length < 3) return 0;
+  return name.length < 7 ? 1 : 2;
+}
+
+/** The candidate that `name` is most likely a misspelling of. */
+export function nearest(name: string, candidates: Iterable<string>, most = editsAllowed(name)): string | undefined {
+  const wanted = lowerCase(name);
+  let best: string | undefined;
+  let allowed = most;
+  for (const candidate of candidates) {
+    if (candidate === name || Math.abs(candidate.length - name.length) > allowed) continue;
+    const distance = editDistance(wanted, lowerCase(candidate), candidate.length < 3 ? 0 : allowed);
+    if (distance === 0) return candidate;
+    if (distance > allowed || candidate.length < 3) continue;
+    best = candidate;
+    allowed = distance - 1;
+  }
+  return best;
+}
+
+/** Replaces `wrong` where the span is just that word, bare or in quotes. A computed name has no fix. */
+export function replaceWord(at: Span, wrong: string, right: string): Fix | undefined {
+  const written = textOf(at);
+  if (!/^[\x20-\x7e]+$/.test(right) || /["'\\]/.test(right)) return undefined;
+  if (written === wrong) return { at, text: right };
+  const isQuoted = written === `"${wrong}"` || written === `'${wrong}'`;
+  return isQuoted ? { at: at.source.span(at.start + 1, at.end - 1), text: right } : undefined;
+}
+
+/**
+ * Advice for a name that is not among the candidates: the nearest one, or else all of them under the heading `plural`.
+ * With `at`, a name that differs from exactly one candidate by letter case alone gets a fix.
+ */
+export function suggest(name: string, candidates: Iterable<string>, plural: string, at?: Span): Advice {
+  const all = [...new Set(candidates)];
+  const best = nearest(name, all);
+  if (best === undefined) {
+    return { help: all.length > 0 ? `the ${plural} are ${quoteAll(all)}` : `there are no ${plural}` };
+  }
+  const sameLetters = all.filter((candidate) => lowerCase(candidate) === lowerCase(name));
+  if (sameLetters.length === 0) return { help: `did you mean ${quote(best)}?` };
+  const fix = at && sameLetters.length === 1 ? replaceWord(at, name, best) : undefined;
+  return { help: `did you mean ${quote(best)}? Capital letters matter`, fix };
+}
