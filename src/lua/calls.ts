@@ -1,0 +1,106 @@
+import type { Span } from "../diagnostics/source.js";
+import { GameValue, isUnknown } from "./game-value.js";
+import { LimitError, LIMITS, spend } from "./limits.js";
+import type { Frame, Machine } from "./machine.js";
+import { metamethod } from "./operators.js";
+import { runBlock } from "./statements.js";
+import { LuaTable } from "./table.js";
+import { type Call, Closure, describe, isFunction, LuaError, Native, Triple, type Value } from "./values.js";
+import { declare } from "./variables.js";
+
+export function isCallable(value: Value): boolean {
+  return isFunction(value) || value instanceof GameValue || metamethod(value, "__call") !== undefined;
+}
+
+/** Calls any value. `spans` tells where the arguments were written. */
+export function callValue(machine: Machine, callee: Value, args: Value[], at: Span, spans: Span[] = []): Value[] {
+  spend(2 + args.length);
+  if (machine.callDepth >= LIMITS.callDepth) {
+    throw new LimitError(`functions call each other more than ${LIMITS.callDepth} deep`, at);
+  }
+  machine.callDepth++;
+  const call = { machine, at, args, spans };
+  let results: Value[];
+  if (callee instanceof Native) results = callNative(callee, call);
+  else if (callee instanceof Closure) results = callClosure(callee, call);
+  else if (callee instanceof GameValue) results = [callGame(callee, call)];
+  else if (isCallable(callee))
+    results = callValue(machine, metamethod(callee, "__call"), [callee, ...args], at, [at, ...spans]);
+  else results = [machine.fail({ at, message: `${describe(callee)} cannot be called like a function` })];
+  machine.callDepth--;
+  return results;
+}
+
+function callClosure({ node, source, scope, machine }: Closure, { args, spans, at }: Call): Value[] {
+  const isMethod = node.identifier?.type === "MemberExpression" && node.identifier.indexer === ":";
+  const isVariadic = node.parameters.at(-1)?.type === "VarargLiteral";
+  const named = node.parameters.length + Number(isMethod) - Number(isVariadic);
+  const varargs = isVariadic ? args.slice(named) : [];
+  const frame: Frame = {
+    machine,
+    source,
+    scope,
+    varargs,
+    varargSpans: isVariadic ? spans.slice(named) : [],
+    returned: [],
+  };
+  let next = 0;
+  if (isMethod) declare(frame, "self", args[next], spans[next++] ?? at);
+  for (const parameter of node.parameters) {
+    if (parameter.type === "Identifier") declare(frame, parameter.name, args[next], spans[next++] ?? at);
+  }
+  runBlock(node.body, frame);
+  return frame.returned;
+}
+
+function callNative(native: Native, call: Call): Value[] {
+  const { machine, args, at } = call;
+  const { mutates, takesUnknown } = native.traits;
+  const [subject] = args;
+  const changesOlderValue =
+    mutates &&
+    (subject instanceof Triple || (subject instanceof LuaTable && subject.serial < machine.statement.firstSerial));
+  const unknown = takesUnknown ? undefined : args.find(isUnknown);
+  if (unknown) {
+    if (changesOlderValue) machine.lose(unknown, at);
+    return [unknown.derive({ kind: "call", callee: native, args }, at)];
+  }
+  if (mutates && subject instanceof LuaTable) machine.statement.changed(subject);
+  else if (changesOlderValue) machine.statement.builds = true;
+  try {
+    const result = native.body(call);
+    return Array.isArray(result) ? result : [result];
+  } catch (error) {
+    if (!(error instanceof LuaError)) throw error;
+    if (error.raised && machine.protectedDepth > 0) throw error;
+    const message = error.message.replace("%NAME", native.name);
+    const failure = machine.fail({ at: error.at ?? at, message, help: error.help });
+    if (changesOlderValue) machine.lose(failure, at);
+    return [failure];
+  }
+}
+
+function callGame(callee: GameValue, call: Call): GameValue {
+  const { machine, args, at } = call;
+  const failure = [callee, ...args].filter(isUnknown).find(({ failed }) => failed);
+  if (failure) return failure;
+  const origin = { kind: "call", callee, args } as const;
+  if (callee.traits.result) {
+    let result;
+    try {
+      result = new GameValue(origin, at, callee.traits.result(call));
+    } catch (error) {
+      if (error instanceof LuaError)
+        return machine.fail({ at: error.at ?? at, message: error.message, help: error.help });
+      throw error;
+    }
+    machine.statement.resources.push(result);
+    return result;
+  }
+  const mayChange = (value: Value): boolean =>
+    value instanceof Triple || (value instanceof LuaTable && value.serial < machine.statement.firstSerial);
+  if (callee.traits.mayWrite && args.some(mayChange)) machine.lose(callee, at);
+  const result = callee.derive(origin, at);
+  machine.statement.calls.push(result);
+  return result;
+}

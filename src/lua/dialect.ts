@@ -1,0 +1,127 @@
+// Turns Garry's Mod's Lua into Lua that luaparse accepts, and maps positions back.
+import { BYTE_ORDER_MARK } from "../diagnostics/source.js";
+
+export interface Token {
+  kind: "comment" | "string" | "symbol";
+  start: number;
+  end: number;
+}
+
+export interface Translation {
+  code: string;
+  /** Gives the place in the original of a place in `code`. Absent when nothing moved. */
+  toOriginal: ((offset: number) => number) | undefined;
+  /** Mistakes that luaparse would let through. */
+  faults: { start: number; kind: "open-comment" | "leading-comma" }[];
+}
+
+// A closing quote is optional, so that an unfinished string cannot make the pattern backtrack.
+const quoted = (mark: string): string =>
+  String.raw`${mark}[^${mark}\\\r\n]*(?:\\(?:z\s*|\r\n|\n\r|[^])[^${mark}\\\r\n]*)*${mark}?`;
+const TOKEN = String.raw`${quoted('"')}|${quoted("'")}|(?:--)?\[=*\[|(?:--|//)[^\r\n]*|/\*|!=?|&&|\|\||\(\s*,|\b(?:continue|break)\b(?:\s*;)?`;
+const OPERATORS: Record<string, string> = { "!=": "~=", "!": " not ", "&&": " and ", "||": " or " };
+
+const blank = (text: string): string => text.replace(/[^\r\n]/g, " ");
+
+/** Visits the comments, the strings, and the symbols that the dialect adds. Everything else is plain Lua. */
+export function scan(text: string, visit: (kind: Token["kind"], start: number, end: number) => void): void {
+  const token = new RegExp(TOKEN, "g");
+  for (let match = token.exec(text); match; match = token.exec(text)) {
+    const found = match[0];
+    const first = found[0];
+    const kind = first === "-" || first === "/" ? "comment" : `"'[`.includes(first ?? "") ? "string" : "symbol";
+    const closer = first === '"' ? undefined : closerOf(found);
+    if (closer !== undefined) {
+      const close = text.indexOf(closer, token.lastIndex);
+      token.lastIndex = close < 0 ? text.length : close + closer.length;
+    }
+    visit(kind, match.index, token.lastIndex);
+  }
+}
+
+function closerOf(opener: string): string | undefined {
+  if (opener === "/*") return "*/";
+  const level = /^(?:--)?\[(=*)\[$/.exec(opener)?.[1];
+  return level === undefined ? undefined : `]${level}]`;
+}
+
+/** True where `continue` is a label or a key, as in `goto continue`. */
+function isName(text: string, start: number, end: number): boolean {
+  return (
+    /(?:goto\s+|::\s*|\.)$/.test(text.slice(Math.max(0, start - 16), start)) || /^\s*=/.test(text.slice(end, end + 8))
+  );
+}
+
+export function translate(text: string): Translation {
+  const faults: Translation["faults"] = [];
+  const shifts: Shift[] = [];
+  let code = "";
+  let copied = 0;
+  const replace = (start: number, end: number, replacement: string): void => {
+    code += text.slice(copied, start);
+    if (replacement.length !== end - start)
+      shifts.push({ from: code.length, to: code.length + replacement.length, start, end });
+    code += replacement;
+    copied = end;
+  };
+
+  if (text.startsWith(BYTE_ORDER_MARK)) replace(0, BYTE_ORDER_MARK.length, blank(BYTE_ORDER_MARK));
+  scan(text, (kind, start, end) => {
+    if (kind === "string" || text[start] === "-") return;
+    const found = text.slice(start, end);
+    if (kind === "comment") {
+      if (found[1] === "*" && (found.length < 4 || !found.endsWith("*/"))) faults.push({ start, kind: "open-comment" });
+      replace(start, end, blank(found));
+    } else if (found[0] === "(") {
+      faults.push({ start: end - 1, kind: "leading-comma" });
+    } else if (found in OPERATORS) {
+      replace(start, end, OPERATORS[found] ?? found);
+    } else if (!isName(text, start, end)) {
+      // This also drops a semicolon after the word, which Lua allows and luaparse does not.
+      replace(start, end, `break${blank(found.slice("break".length))}`);
+    }
+  });
+  code += text.slice(copied);
+  return { code, faults, toOriginal: shifts.length > 0 ? (offset) => shiftBack(shifts, offset) : undefined };
+}
+
+/** `from`..`to` of the translation stands for `start`..`end` of the original. */
+interface Shift {
+  from: number;
+  to: number;
+  start: number;
+  end: number;
+}
+
+function shiftBack(shifts: Shift[], offset: number): number {
+  let low = 0;
+  let high = shifts.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((shifts[middle]?.from ?? 0) <= offset) low = middle + 1;
+    else high = middle;
+  }
+  const shift = shifts[low - 1];
+  if (!shift) return offset;
+  return offset < shift.to ? shift.start : shift.end + offset - shift.to;
+}
+
+/** The text with comments blanked and strings filled with quote marks, so that what is left is code. */
+export function mask(text: string): string {
+  let masked = "";
+  scan(text, (kind, start, end) => {
+    if (kind === "symbol") return;
+    masked +=
+      text.slice(masked.length, start) + (kind === "comment" ? blank(text.slice(start, end)) : '"'.repeat(end - start));
+  });
+  return masked + text.slice(masked.length);
+}
+
+const FILLER = /\s+|--\[(=*)\[[^]*?\]\1\]|(?:--|\/\/)[^\r\n]*|\/\*[^]*?\*\//y;
+
+/** The place of the next code at or after `offset`. */
+export function nextCode(text: string, offset: number): number {
+  let next = offset;
+  for (FILLER.lastIndex = next; FILLER.test(text);) next = FILLER.lastIndex;
+  return next;
+}

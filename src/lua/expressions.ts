@@ -1,0 +1,209 @@
+import type { Span } from "../diagnostics/source.js";
+import {
+  argumentsOf,
+  type CallNode,
+  type Expression,
+  type Index,
+  isCall,
+  type Logical,
+  type Member,
+  type TableNode,
+} from "./ast.js";
+import { callValue, isCallable } from "./calls.js";
+import { nextCode } from "./dialect.js";
+import { isUnknown } from "./game-value.js";
+import { spend } from "./limits.js";
+import { stringValue } from "./literals.js";
+import { type Frame, spanOf } from "./machine.js";
+import { recoverFromMissing } from "./missing.js";
+import { BadOperand, binary, index, isIndexable, type Outcome, rawAssign, unary } from "./operators.js";
+import { checkNesting, LuaTable } from "./table.js";
+import { isTruthy, type Value } from "./values.js";
+import { makeClosure, readName } from "./variables.js";
+
+/** Functions whose argument may be a global that does not exist, on purpose. */
+export const TYPE_TESTS = new Set(["type", "istable", "isfunction", "isstring", "isnumber", "IsValid"]);
+
+export function evaluate(node: Expression, frame: Frame): Value {
+  spend(1);
+  switch (node.type) {
+    case "NumericLiteral":
+    case "BooleanLiteral":
+      return node.value;
+    case "StringLiteral":
+      return (node.value ??= stringValue(node.raw));
+    case "Identifier":
+      return readName(node, frame);
+    case "TableConstructorExpression":
+      return construct(node, frame);
+    case "CallExpression":
+    case "TableCallExpression":
+    case "StringCallExpression":
+      return evaluateCall(node, frame)[0];
+    case "MemberExpression":
+    case "IndexExpression":
+      return index(frame.machine, container(node.base, frame), keyOf(node, frame), spanOf(frame, node));
+    case "UnaryExpression": {
+      const operand = node.operator === "not" ? probe(node.argument, frame) : evaluate(node.argument, frame);
+      if (node.operator === "-" && typeof operand === "number") return -operand;
+      return settle(
+        unary(frame.machine, node.operator, operand, spanOf(frame, node)),
+        [node.argument],
+        [operand],
+        frame,
+      );
+    }
+    case "BinaryExpression": {
+      const left =
+        node.right.type === "NilLiteral" && node.operator.endsWith("=")
+          ? probe(node.left, frame)
+          : evaluate(node.left, frame);
+      const right = evaluate(node.right, frame);
+      const outcome = binary(frame.machine, node.operator, left, right, spanOf(frame, node));
+      return outcome instanceof BadOperand ? settle(outcome, [node.left, node.right], [left, right], frame) : outcome;
+    }
+    case "LogicalExpression":
+      return logical(node, frame, evaluate);
+    case "FunctionDeclaration":
+      return makeClosure(node, frame);
+    case "VarargLiteral":
+      return frame.varargs[0];
+    case "NilLiteral":
+      return undefined;
+  }
+}
+
+/** Evaluates an expression that is only asked whether it has a value. */
+export function probe(node: Expression, frame: Frame): Value {
+  if (node.type === "Identifier") return readName(node, frame, true);
+  return node.type === "LogicalExpression" ? logical(node, frame, probe) : evaluate(node, frame);
+}
+
+function logical(node: Logical, frame: Frame, readRight: typeof evaluate): Value {
+  const left = probe(node.left, frame);
+  if (isUnknown(left)) return left.derive({ kind: "lost", cause: left }, spanOf(frame, node));
+  return isTruthy(left) === (node.operator === "and") ? readRight(node.right, frame) : left;
+}
+
+function settle(outcome: Outcome, nodes: Expression[], operands: Value[], frame: Frame): Value {
+  if (!(outcome instanceof BadOperand)) return outcome;
+  const side = operands.includes(undefined) ? operands.indexOf(undefined) : outcome.side;
+  const node = nodes[side] as Expression;
+  if (operands[side] !== undefined) return frame.machine.fail({ at: spanOf(frame, node), message: outcome.message });
+  return recoverFromMissing(node, frame, undefined, "calculate with").failure;
+}
+
+export function keyOf(node: Member | Index, frame: Frame): Value {
+  return node.type === "MemberExpression" ? node.identifier.name : evaluate(node.index, frame);
+}
+
+/** Evaluates what stands before a dot or a bracket. */
+export function container(node: Expression, frame: Frame): Value {
+  const value = evaluate(node, frame);
+  return isIndexable(value) ? value : recoverFromMissing(node, frame, value, "look inside").standIn;
+}
+
+/** Where a value was written. Text that is read from a variable leads back to its literal, to point at a word in it. */
+export function placeOf(node: Expression, value: Value, frame: Frame): Span {
+  const isRead =
+    typeof value === "string" &&
+    (node.type === "Identifier" || node.type === "MemberExpression" || node.type === "IndexExpression");
+  const origin = isRead ? frame.machine.origin : undefined;
+  return origin && origin.end > 0 ? origin : spanOf(frame, node);
+}
+
+/** True when a last expression gives all of its values. luaparse drops the parentheses of `(f())`, so the text is read. */
+function spreads(node: Expression, frame: Frame, closerAt = -1): boolean {
+  if (node.type !== "VarargLiteral" && !isCall(node)) return false;
+  const { text } = frame.source;
+  const next = nextCode(text, node.range[1]);
+  return text[next] !== ")" || next === closerAt;
+}
+
+/** Evaluates a list of expressions onto `values` and `spans`. `closerAt` is the list's own closing parenthesis. */
+export function evaluateAll(
+  nodes: Expression[],
+  frame: Frame,
+  values: Value[],
+  spans: Span[],
+  closerAt?: number,
+): void {
+  const last = nodes.at(-1);
+  for (const node of nodes) {
+    if (node === last && spreads(node, frame, closerAt)) {
+      const results = isCall(node) ? evaluateCall(node, frame) : frame.varargs;
+      const at = spanOf(frame, node);
+      spend(results.length);
+      for (let i = 0; i < results.length; i++) {
+        values.push(results[i]);
+        spans.push((node.type === "VarargLiteral" && frame.varargSpans[i]) || at);
+      }
+    } else {
+      const value = evaluate(node, frame);
+      values.push(value);
+      spans.push(placeOf(node, value, frame));
+    }
+  }
+}
+
+export function evaluateCall(node: CallNode, frame: Frame): Value[] {
+  const { base } = node;
+  const args: Value[] = [];
+  const spans: Span[] = [];
+  let callee: Value;
+  let owner: Value;
+  if (base.type === "MemberExpression") {
+    owner = container(base.base, frame);
+    callee = index(frame.machine, owner, base.identifier.name, spanOf(frame, base));
+    if (base.indexer === ":") {
+      args.push(owner);
+      spans.push(spanOf(frame, base.base));
+    }
+  } else callee = evaluate(base, frame);
+  if (!isCallable(callee)) callee = recoverFromMissing(base, frame, callee, "call", owner).standIn;
+
+  const nodes = argumentsOf(node);
+  if (base.type === "Identifier" && nodes[0]?.type === "Identifier" && TYPE_TESTS.has(base.name))
+    probe(nodes[0], frame);
+  evaluateAll(nodes, frame, args, spans, node.range[1] - 1);
+  // In a chain of methods, the place of a call is its own link rather than the whole chain.
+  const start = base.type === "MemberExpression" && base.indexer === ":" ? base.identifier.range[0] : node.range[0];
+  return callValue(frame.machine, callee, args, frame.source.span(start, node.range[1]), spans);
+}
+
+function construct(node: TableNode, frame: Frame): LuaTable {
+  const { machine } = frame;
+  const table = new LuaTable(spanOf(frame, node));
+  checkNesting(++machine.tableDepth, table.at);
+  const last = node.fields.at(-1);
+  let items = 0;
+  let hasWrittenNumbers = false;
+  for (const field of node.fields) {
+    if (field.type !== "TableValue") {
+      const key = field.type === "TableKeyString" ? field.key.name : evaluate(field.key, frame);
+      const keyAt = spanOf(frame, field.key);
+      const value = evaluate(field.value, frame);
+      hasWrittenNumbers ||= typeof key === "number";
+      noteDuplicate(table, key, value, keyAt, frame);
+      if (key === undefined) recoverFromMissing(field.key, frame, key, "make a key of");
+      else rawAssign(machine, table, key, value, placeOf(field.value, value, frame), keyAt);
+    } else if (field === last && spreads(field.value, frame)) {
+      const values: Value[] = [];
+      const spans: Span[] = [];
+      evaluateAll([field.value], frame, values, spans);
+      values.forEach((value, i) => table.setItem(++items, value, spans[i] ?? table.at));
+    } else {
+      const value = evaluate(field.value, frame);
+      const at = placeOf(field.value, value, frame);
+      if (hasWrittenNumbers) noteDuplicate(table, items + 1, value, at, frame);
+      table.setItem(++items, value, at);
+    }
+  }
+  machine.tableDepth--;
+  return table;
+}
+
+function noteDuplicate(table: LuaTable, key: Value, value: Value, at: Span, { machine }: Frame): void {
+  const first = table.field(key);
+  if (first) machine.log.overwrites.set(`${at.start}:${at.source.path}`, { inConstructor: true, first, value, at });
+}

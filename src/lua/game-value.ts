@@ -1,0 +1,78 @@
+import type { Span } from "../diagnostics/source.js";
+import { spendEntries } from "./limits.js";
+import type { Call, Present, Value } from "./values.js";
+
+/** How the game would compute a value, so that it can be written as Lua again. */
+export type Origin =
+  | { kind: "global"; name: string }
+  | { kind: "index"; base: Value; key: Value }
+  | { kind: "call"; callee: Value; args: Value[] }
+  | { kind: "operation"; operator: string; operands: Value[] }
+  /** It cannot be written again. */
+  | { kind: "lost"; cause: GameValue }
+  /** It stands in for an expression that raised an error, which has been reported. */
+  | { kind: "failure" };
+
+export interface GameTraits {
+  /** Lua's `type` of it. A value with a type is known well enough to check and build what holds it. */
+  type?: string;
+  /** Its content, when it is a string. */
+  text?: string;
+  /** Calling it, or one of its members, may change the tables that it is given. */
+  mayWrite?: boolean;
+  /** The members that we model. */
+  member?: (key: Value, self: GameValue, at: Span) => Value;
+  /** What calling it gives, where we model that. Such a call does not count as acting on the game. */
+  result?: (call: Call) => GameTraits;
+}
+
+/** A value that only the running game has: a material, a constant, the result of a game function. */
+export class GameValue {
+  readonly type: string | undefined;
+  readonly text: string | undefined;
+
+  constructor(
+    readonly origin: Origin,
+    readonly at: Span,
+    readonly traits: GameTraits = {},
+  ) {
+    spendEntries(4);
+    this.type = traits.type;
+    this.text = traits.text;
+  }
+
+  get failed(): boolean {
+    return this.origin.kind === "failure";
+  }
+
+  /** A value computed from this one. A failure stays a failure, so that one mistake makes one finding. */
+  derive(origin: Origin, at: Span): GameValue {
+    return this.failed ? this : new GameValue(origin, at, this.traits.mayWrite ? { mayWrite: true } : {});
+  }
+
+  index(key: Value, at: Span): Present {
+    return this.traits.member?.(key, this, at) ?? this.derive({ kind: "index", base: this, key }, at);
+  }
+}
+
+/** True for a value of which we know nothing, not even whether it is nil. */
+export const isUnknown = (value: unknown): value is GameValue & { type: undefined } =>
+  value instanceof GameValue && value.type === undefined;
+
+/** The game's name at the root of a value, such as `GetConVar` or `math.random`. */
+export function gameName(value: GameValue): string {
+  const { origin } = value;
+  if (origin.kind === "global") return origin.name;
+  if (origin.kind === "lost") return gameName(origin.cause);
+  if (origin.kind === "failure") return "an earlier error";
+  const parts =
+    origin.kind === "index"
+      ? [origin.base, origin.key]
+      : origin.kind === "call"
+        ? [origin.callee, ...origin.args]
+        : origin.operands;
+  const inner = parts.find(isUnknown) ?? parts.find((part) => part instanceof GameValue);
+  if (!inner) return "the game";
+  const isMember = origin.kind === "index" && inner.origin.kind === "global" && typeof origin.key === "string";
+  return isMember ? `${gameName(inner)}.${origin.key as string}` : gameName(inner);
+}

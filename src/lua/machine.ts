@@ -1,0 +1,159 @@
+import type { Problem } from "../diagnostics/finding.js";
+import { contains, type Source, type Span } from "../diagnostics/source.js";
+import type { Statement } from "./ast.js";
+import { GameValue, gameName } from "./game-value.js";
+import { LimitError } from "./limits.js";
+import { RunLog, StatementRecord } from "./run-log.js";
+import { runBlock } from "./statements.js";
+import { type Field, LuaTable } from "./table.js";
+import { LuaError, Native, type Scope, type Value } from "./values.js";
+
+/** A probe only asks whether a global has a value. A member is a function in a built-in table. */
+export type NameUse = "global" | "probe" | "member";
+
+/** The world around a running file. Nothing else is within its reach. */
+export interface Environment {
+  /** Makes each built-in global when it is first read, so that no file sees another's changes to it. */
+  readonly builtins: ReadonlyMap<string, (machine: Machine) => Value>;
+  /** True for a name of the game that we do not model. */
+  gameGlobal(name: string, at: Span): GameValue | undefined;
+  /** True when a file that we do not run defines this global, or a member of this name. */
+  isDefinedElsewhere(name: string, kind: NameUse): boolean;
+  /** What to go on with, and what to tell the author, when a name is missing for a well-known reason. */
+  explainMissing(name: string, machine: Machine): { help: string; standIn?: Value } | undefined;
+}
+
+/** One running function. */
+export interface Frame {
+  readonly machine: Machine;
+  readonly source: Source;
+  readonly varargs: Value[];
+  readonly varargSpans: Span[];
+  scope: Scope;
+  returned: Value[];
+}
+
+/** Ends the run of a file after an error that leaves nothing sensible to do. */
+export class Halt extends Error {}
+
+const MOST_ERRORS = 50;
+const REALMS = new Map([
+  ["CLIENT", true],
+  ["SERVER", false],
+]);
+
+/** The state of one file's run: its globals, and the log of what happened. */
+export class Machine {
+  /** The globals that the file assigned. Built-in ones are reached through its metatable. */
+  readonly globals: LuaTable;
+  log = new RunLog();
+  statement = new StatementRecord(0, undefined);
+  callDepth = 0;
+  tableDepth = 0;
+  /** Above zero inside `pcall`, where an error unwinds instead of being reported. */
+  protectedDepth = 0;
+  /** Where the last value that was read from a variable or a field was written. */
+  origin: Span | undefined = undefined;
+  /** The field that `pairs` or `ipairs` gave last. */
+  visited: Field | undefined = undefined;
+  readonly builtinValues = new Map<string, Value>();
+  /** The place of everything that is built in. */
+  readonly nowhere: Span;
+
+  constructor(
+    source: Source,
+    readonly environment: Environment,
+    private readonly keepsStatements = false,
+  ) {
+    this.nowhere = source.span(0, 0);
+    this.globals = new LuaTable(this.nowhere);
+    this.globals.meta = new LuaTable(this.nowhere);
+    const readBuiltin = new Native("_G", ({ args: [, name], at }) =>
+      typeof name === "string" ? this.builtin(name, at) : undefined,
+    );
+    this.globals.meta.set("__index", readBuiltin, this.nowhere);
+  }
+
+  builtin(name: string, at = this.nowhere): Value {
+    const known = this.builtinValues.get(name);
+    if (known !== undefined) return known;
+    // Files are run as a player's game runs them, since that is where components are compiled.
+    if (REALMS.has(name)) {
+      this.statement.conditional = true;
+      return REALMS.get(name);
+    }
+    const make = this.environment.builtins.get(name);
+    if (!make) return this.environment.gameGlobal(name, at);
+    const value = make(this);
+    this.builtinValues.set(name, value);
+    return value;
+  }
+
+  /** Runs a whole file. Errors go to the log, except for a passed limit. */
+  runFile(body: Statement[], source: Source): void {
+    const frame = this.frameFor(source);
+    try {
+      runBlock(body, frame, (node) => {
+        const written = this.keepsStatements ? { node, source, scope: frame.scope } : undefined;
+        this.statement = new StatementRecord(this.statement.index + 1, written);
+        if (written) this.log.statements.push(this.statement);
+      });
+    } catch (error) {
+      if (!(error instanceof Halt)) throw error;
+      this.log.incomplete = true;
+    }
+    this.statement = new StatementRecord(this.statement.index + 1, undefined);
+  }
+
+  /** Runs an included file, as part of the current statement. */
+  runChunk(body: Statement[], source: Source): Value[] {
+    const frame = this.frameFor(source);
+    runBlock(body, frame);
+    return frame.returned;
+  }
+
+  /** Runs work the way `pcall` does, and returns the error that ended it. */
+  protect<T>(work: () => T): T | LuaError {
+    const { callDepth, tableDepth } = this;
+    this.protectedDepth++;
+    try {
+      return work();
+    } catch (error) {
+      if (error instanceof LuaError) return error;
+      throw error;
+    } finally {
+      this.protectedDepth--;
+      Object.assign(this, { callDepth, tableDepth });
+    }
+  }
+
+  /** Raises a Lua error. Outside `pcall` it is logged, and the run goes on with a stand-in to find further mistakes. */
+  fail(problem: Problem): GameValue {
+    if (this.protectedDepth > 0) throw new LuaError(problem.message, problem.at, problem.help);
+    const { errors, unseen } = this.log;
+    // After a branch that we could not decide, an error may be our doing.
+    if (!unseen && !errors.some(({ at }) => contains(at, problem.at) && contains(problem.at, at))) errors.push(problem);
+    if (errors.length >= MOST_ERRORS) throw new Halt();
+    return new GameValue({ kind: "failure" }, problem.at);
+  }
+
+  /** Notes that a statement could not take effect, because of an error or of a value that only the game has. */
+  lose(cause: GameValue, at: Span): void {
+    if (cause.failed) this.log.incomplete = true;
+    else this.log.unseen ??= { at, what: gameName(cause) };
+  }
+
+  private frameFor(source: Source): Frame {
+    return { machine: this, source, varargs: [], varargSpans: [], scope: undefined, returned: [] };
+  }
+}
+
+export function spanOf({ source }: { source: Source }, { range }: { range: [number, number] }): Span {
+  return { source, start: range[0], end: range[1] };
+}
+
+/** Gives a passed limit a place, if nothing nearer has. */
+export function placeLimit(error: unknown, at: Span): unknown {
+  if (error instanceof LimitError) error.at ??= at;
+  return error;
+}

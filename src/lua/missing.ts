@@ -1,0 +1,104 @@
+// Explains an error that comes from a missing value, and finds something to go on with.
+import type { Advice } from "../diagnostics/finding.js";
+import { type Span, textOf } from "../diagnostics/source.js";
+import { nearest, suggest } from "../diagnostics/suggest.js";
+import { quote } from "../diagnostics/text.js";
+import { type Expression, isCall } from "./ast.js";
+import { GameValue } from "./game-value.js";
+import { spend } from "./limits.js";
+import { type Frame, type Machine, spanOf } from "./machine.js";
+import { index } from "./operators.js";
+import { TRIPLE_MEMBERS } from "./stdlib/triples.js";
+import { asTable, describe, type Scope, Triple, type Value } from "./values.js";
+import { findVariable, variablesIn } from "./variables.js";
+
+type Action = "call" | "look inside" | "calculate with" | "make a key of";
+
+interface Guess extends Advice {
+  standIn?: Value;
+}
+
+/** What an error costs, in steps. It keeps a loop of errors from running long. */
+const ERROR_STEPS = 500;
+
+/** What the author most likely meant by a global that has no value. */
+export function guessGlobal(machine: Machine, name: string, scope: Scope, at: Span): Guess {
+  const known = machine.environment.explainMissing(name, machine);
+  const locals = variablesIn(scope).map((variable) => variable.name);
+  const assigned = machine.globals.fields().flatMap(({ key }) => (typeof key === "string" ? [key] : []));
+  const meant =
+    nearest(name, locals) ?? (known ? undefined : nearest(name, [...assigned, ...machine.environment.builtins.keys()]));
+  if (meant !== undefined) {
+    const standIn = findVariable(scope, meant)?.value ?? machine.globals.get(meant) ?? machine.builtin(meant);
+    return { ...suggest(name, [meant], "names", at), standIn };
+  }
+  if (/^(?:\xe2\x80[\x98\x9c\x9e]|[\x84\x91\x93])/.test(name))
+    return { help: 'these are curly quotes. Retype them as straight ones: "like this"' };
+  if (/\xc2\xa0|\xe2\x80[\x80-\x8b]/.test(name))
+    return { help: "there is an invisible character here. Delete it and retype the word" };
+  const quotes = /^[A-Z][A-Z\d_]*$/.test(name)
+    ? `if it is meant as text, write ${quote(name)} with its quotes. Otherwise `
+    : "";
+  return (
+    known ?? {
+      help: `${quotes}define it with "local" above this line, or list it under "globals" in photonc.json if another addon does`,
+    }
+  );
+}
+
+function memberNames(owner: Value, machine: Machine): string[] {
+  if (owner instanceof Triple) return TRIPLE_MEMBERS[owner.kind];
+  const names: string[] = [];
+  let table = asTable(typeof owner === "string" ? machine.builtin("string") : owner);
+  for (let depth = 0; table && depth < 8; depth++, table = asTable(table.meta?.get("__index"))) {
+    for (const { key } of table.fields()) if (typeof key === "string" && !key.startsWith("_")) names.push(key);
+  }
+  return names;
+}
+
+/**
+ * Reports that `node`, which gave `value`, cannot be used for `action`. With a likely misspelling, `standIn` is what was
+ * meant, so that the rest of the file is checked as if the slip were mended.
+ */
+export function recoverFromMissing(
+  node: Expression,
+  frame: Frame,
+  value: Value,
+  action: Action,
+  owner?: Value,
+): { failure: GameValue; standIn: Value } {
+  const { machine } = frame;
+  spend(ERROR_STEPS);
+  const at = spanOf(frame, node.type === "MemberExpression" ? node.identifier : node);
+  const shown = quote(textOf(at).replace(/\s+/g, " "));
+  let message = `cannot ${action} ${shown}, because it is ${describe(value)}`;
+  let guess: Guess = {};
+
+  if (value === undefined && node.type === "Identifier" && !findVariable(frame.scope, node.name)) {
+    message = `cannot ${action} ${shown}, because nothing has that name`;
+    if (machine.protectedDepth === 0) machine.log.undefinedReads.delete(node.name);
+    guess = guessGlobal(machine, node.name, frame.scope, at);
+  } else if (value === undefined && node.type === "MemberExpression" && action === "call") {
+    const { name } = node.identifier;
+    if (machine.environment.isDefinedElsewhere(name, "member")) {
+      const unseen = new GameValue({ kind: "global", name }, at, { mayWrite: true });
+      return { failure: unseen, standIn: unseen.derive({ kind: "lost", cause: unseen }, at) };
+    }
+    message = `there is no ${node.indexer === ":" ? "method" : "function"} ${shown} here`;
+    const names = memberNames(owner, machine);
+    const meant = nearest(name, names);
+    guess = machine.environment.explainMissing(`.${name}`, machine) ?? {
+      ...(names.length > 0 && suggest(name, names, "ones that exist", at)),
+      standIn: meant === undefined ? undefined : index(machine, owner, meant, at),
+    };
+  } else if (value === undefined) {
+    guess = {
+      help: isCall(node)
+        ? "this call gives nothing back"
+        : "check its spelling, and that it is given a value before this line",
+    };
+  }
+  const failure = machine.fail({ at, message, help: guess.help, fix: guess.fix });
+  if (action === "make a key of") machine.lose(failure, at);
+  return { failure, standIn: guess.standIn ?? failure };
+}

@@ -1,0 +1,27 @@
+// Tells whether code that we cannot run could change what a file declares.
+import type { Statement } from "./ast.js";
+import { type FreeName, freeNamesOf, outsideOfStatement } from "./free-names.js";
+import type { Frame } from "./machine.js";
+import { LuaTable } from "./table.js";
+import { Closure, type Scope, Triple } from "./values.js";
+import { findVariable } from "./variables.js";
+
+/** The built-in globals through which code can reach more than its own variables. */
+const DOORS = new Set(["Photon2", "include", "_G"]);
+
+/** True when a statement assigns nothing outside itself, and can get hold of no table, directly or through a function. */
+export function leavesDataAlone(node: Statement, { scope, machine }: Frame): boolean {
+  const visited = new Set<Closure>();
+  const areHarmless = (names: FreeName[], within: Scope): boolean =>
+    names.every(({ node: { name }, use }) => {
+      const variable = findVariable(within, name);
+      const value = variable ? variable.value : machine.globals.get(name);
+      if (use === "write" || value instanceof LuaTable || value instanceof Triple) return false;
+      if (!(value instanceof Closure)) return variable !== undefined || !DOORS.has(name);
+      if (visited.has(value)) return true;
+      visited.add(value);
+      return areHarmless(freeNamesOf(value.node), value.scope);
+    });
+  const { names, jumps } = outsideOfStatement(node);
+  return !jumps && areHarmless(names, scope);
+}

@@ -1,0 +1,74 @@
+// What a run leaves behind besides its values: the checker reads the slips, and the Lua emitter the statements.
+import type { Problem } from "../diagnostics/finding.js";
+import type { Source, Span } from "../diagnostics/source.js";
+import type { FunctionNode, Statement } from "./ast.js";
+import type { GameValue } from "./game-value.js";
+import { type Field, type LuaTable, nextSerial } from "./table.js";
+import type { Closure, Scope, Value } from "./values.js";
+
+/** A key that was given a second value before the first was used. */
+export interface Overwrite {
+  /** True inside one pair of braces, false for two assignment statements. */
+  inConstructor: boolean;
+  first: Field;
+  value: Value;
+  at: Span;
+}
+
+/** A global that was read while it had no value. */
+export interface UndefinedRead {
+  name: string;
+  at: Span;
+  scope: Scope;
+}
+
+/** Something that only the game can decide, and on which the file's result depends. */
+export interface Unseen {
+  at: Span;
+  what: string;
+}
+
+export class RunLog {
+  readonly errors: Problem[] = [];
+  readonly overwrites = new Map<string, Overwrite>();
+  readonly undefinedReads = new Map<string, UndefinedRead>();
+  /** Globals that the file tests for, as in `Other = Other or {}`. Another addon may define them. */
+  readonly probed = new Set<string>();
+  /** One closure for each function in the text. */
+  readonly closures = new Map<FunctionNode, Closure>();
+  readonly statements: StatementRecord[] = [];
+  /** An error cost a whole statement, so what the file declares is not all there. */
+  incomplete = false;
+  unseen: Unseen | undefined = undefined;
+}
+
+/** What one top-level statement did. */
+export class StatementRecord {
+  /** Tables from this serial number on were made by the statement itself. */
+  readonly firstSerial = nextSerial();
+  /** Calls that act on the game. */
+  readonly calls: GameValue[] = [];
+  /** Calls that make a resource, such as a material. */
+  readonly resources: GameValue[] = [];
+  /** Older tables that it changed. */
+  readonly changedTables = new Set<LuaTable>();
+  readonly assignedGlobals = new Set<string>();
+  /** It assigned an older local, included a file, or declared something to Photon 2. */
+  builds = false;
+  prints = false;
+  /** It stored something in a value that belongs to the game. */
+  changesGame = false;
+  /** It asked for something that differs between runs: CLIENT, SERVER, or whether another addon is there. */
+  conditional = false;
+  /** Because of that, a branch of it did not run. */
+  skippedBranch = false;
+
+  constructor(
+    readonly index: number,
+    readonly written: { node: Statement; source: Source; scope: Scope } | undefined,
+  ) {}
+
+  changed(table: LuaTable): void {
+    if (table.serial < this.firstSerial) this.changedTables.add(table);
+  }
+}

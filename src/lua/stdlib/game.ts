@@ -1,0 +1,54 @@
+// The names of Garry's Mod that exist and that we do not model. Using one is harmless, and its result is unknown.
+import type { Span } from "../../diagnostics/source.js";
+import { GameValue, type GameTraits } from "../game-value.js";
+
+const words = (text: string): Set<string> => new Set(text.trim().split(/\s+/));
+
+const LIBRARIES = words(`
+  achievements ai baseclass cam chat cleanup concommand constraint construct controlpanel cookie coroutine cvars debug
+  debugoverlay derma dragndrop draw drive duplicator effects engine ents file game gameevent gamemode gmod gui halo hook
+  http input jit killicon language list markup matproxy menubar mesh navmesh net notification numpad os package
+  permissions physenv player player_manager presets properties render resource saverestore scripted_ents search sound
+  spawnmenu sql steamworks surface system team timer umsg undo usermessage utf8 util vgui video weapons widgets`);
+
+const FUNCTIONS = words(`
+  AccessorFunc AddConsoleCommand AddCSLuaFile AddOriginToPVS AddWorldTip AngleRand BroadcastLua ClientsideModel
+  ClientsideRagdoll ClientsideScene collectgarbage ColorRand ColorToHSL ColorToHSV ConVarExists
+  CreateClientConVar CreateConVar CreateMaterial CreateParticleSystem CreateSound CreateSprite CurTime DamageInfo DebugInfo
+  DEFINE_BASECLASS Derma_Message Derma_Query Derma_StringRequest DermaMenu DisableClipping DrawBloom DrawColorModify
+  DrawMaterialOverlay DrawMotionBlur DrawSharpen DrawSunbeams DynamicLight DynamicMaterial EffectData EmitSentence
+  EmitSound Entity Error ErrorNoHalt ErrorNoHaltWithStack EyeAngles EyePos EyeVector FindMetaTable FrameNumber FrameTime
+  gcinfo GetConVar GetConVarNumber GetConVarString getfenv GetHostName GetHUDPanel GetRenderTarget GetRenderTargetEx
+  GetViewEntity HexToColor HSLToColor HTTP HWBToColor IncludeCS isentity IsEntity IsFirstTimePredicted ismatrix IsMounted
+  ispanel IsUselessModel Label LerpAngle Localize LocalPlayer Matrix Mesh module MsgAll NamedColor newproxy NumModelSkins
+  OrderVectors Particle ParticleEffect ParticleEffectAttach ParticleEmitter Player PrecacheParticleSystem PrintMessage
+  ProjectedTexture ProtectedCall RandomPairs RealFrameTime RealTime RecipientFilter RegisterMetaTable RenderAngles require
+  RunConsoleCommand SafeRemoveEntity SafeRemoveEntityDelayed ScreenScale ScreenScaleH ScrH ScrW
+  ServerLog SetClipboardText setfenv SoundDuration SQLStr STNDRD SysTime TimedCos TimedSin TypeID UnPredictedCurTime
+  VectorRand WorldToLocal`);
+
+const VALUES = words("GAMEMODE GM NULL VERSION VERSIONSTR BRANCH NETVERSIONSTR MENU_DLL CLIENT_DLL GAME_DLL _VERSION");
+
+/** These may run code or change a table that they are given. */
+const WRITERS = words("AccessorFunc coroutine debug OrderVectors ProtectedCall setfenv");
+
+/** Component files use these two families, so they are listed in full and a misspelt one is found. */
+const RENDER_CONSTANT =
+  /^RENDER(?:GROUP_(?:BOTH|OPAQUE(?:_BRUSH|_HUGE)?|OTHER|STATIC(?:_HUGE)?|TRANSLUCENT|VIEWMODEL(?:_TRANSLUCENT)?)|MODE_(?:ENVIROMENTAL|GLOW|NONE|NORMAL|TRANS(?:ADD|ADDFRAMEBLEND|ALPHA|ALPHADD|COLOR|TEXTURE)|WORLDGLOW))$/;
+const OTHER_CONSTANT =
+  /^(?:ACT|BLEND|BLENDFUNC|BONE|CHAN|COLLISION_GROUP|CONTENTS|CREATERENDERTARGETFLAGS|DMG|EF|EFL|FCVAR|FL|FORCE|HUD|IMAGE_FORMAT|IN|JOYSTICK|KEY|MASK|MAT|MATERIAL|MOUSE|MOVETYPE|NOTIFY|RT_SIZE|SND|SNDLVL|SOLID|STENCIL|STUDIO|TEXFILTER|TEXT_ALIGN|TYPE|kRenderFx)(?:_[A-Z\d_]+)$|^kRenderFx\w+$/;
+const GLOBAL_ACCESSOR = /^[GS]etGlobal2?(?:Angle|Bool|Entity|Float|Int|String|Var|Vector)$/;
+
+function traitsOf(name: string): GameTraits | undefined {
+  const mayWrite = WRITERS.has(name);
+  if (name === "Material") return { type: "function", result: () => ({ type: "IMaterial" }) };
+  if (LIBRARIES.has(name)) return { type: "library", mayWrite };
+  if (FUNCTIONS.has(name) || GLOBAL_ACCESSOR.test(name)) return { type: "function", mayWrite };
+  if (RENDER_CONSTANT.test(name) || OTHER_CONSTANT.test(name)) return { type: "number" };
+  return VALUES.has(name) ? {} : undefined;
+}
+
+export function gameGlobal(name: string, at: Span): GameValue | undefined {
+  const traits = traitsOf(name);
+  return traits && new GameValue({ kind: "global", name }, at, traits);
+}
