@@ -1,0 +1,130 @@
+// PhotonColor and PhotonBlendColor.
+import type { Machine } from "../lua/machine.js";
+import { library, mutating, numberAt, placeOfArgument, tableAt } from "../lua/stdlib/arguments.js";
+import { makeColor } from "../lua/stdlib/color.js";
+import { type Builtin, globalFunctions } from "../lua/stdlib/index.js";
+import { type LuaTable, recordOf } from "../lua/table.js";
+import { asTable, type Call, describe, isTruthy, LuaError, toNumber, type Value } from "../lua/values.js";
+
+export type Rgb = [number, number, number];
+
+export const isPhotonColor = (value: Value): boolean => asTable(value)?.lookup("IsPhotonColor")?.value === true;
+export const isBlendColor = (value: Value): boolean => asTable(value)?.lookup("IsPhotonBlendColor")?.value === true;
+
+/** The r, g and b of any kind of colour table. */
+export function rgbOf(value: Value): Rgb | undefined {
+  const [r, g, b] = ["r", "g", "b"].map((channel) => toNumber(asTable(value)?.get(channel)));
+  return r === undefined || g === undefined || b === undefined ? undefined : [r, g, b];
+}
+
+function requireRgb(value: Value, call: Call): Rgb {
+  const rgb = rgbOf(value);
+  if (!rgb)
+    throw new LuaError(`%NAME needs a colour with r, g and b, but it has ${describe(value)} without them`, call.at);
+  return rgb;
+}
+
+type Maker = (machine: Machine) => LuaTable;
+
+const classes = new WeakMap<Machine, Map<Maker, LuaTable>>();
+
+function classOf(machine: Machine, make: Maker): LuaTable {
+  const made = classes.get(machine) ?? new Map<Maker, LuaTable>();
+  const table = made.get(make) ?? make(machine);
+  classes.set(machine, made.set(make, table));
+  return table;
+}
+
+/** Each colour has a metatable of its own, as in Photon 2, where inheritance leaves a mark on it. */
+function instance(call: Call, make: Maker, fields: Record<string, Value>): LuaTable {
+  const table = recordOf(fields, call.at);
+  table.meta = recordOf({ __index: classOf(call.machine, make) }, call.at);
+  return table;
+}
+
+function blendColor(call: Call, from: Rgb, to: Rgb, Blend: Value, Inverted: Value): LuaTable {
+  const end = ([r, g, b]: Rgb): LuaTable => recordOf({ r, g, b }, call.at);
+  return instance(call, makeBlendClass, {
+    From: end(from),
+    To: end(to),
+    Blend: Blend ?? 1,
+    Inverted: Inverted ?? false,
+  });
+}
+
+const makeBlendMethods = library(
+  "PhotonBlendColor",
+  {
+    New: (call) =>
+      blendColor(call, requireRgb(call.args[0], call), requireRgb(call.args[1], call), call.args[2], call.args[3]),
+  },
+  "Compute ComputeClamped ComputeEx ComputeIntensityEx ComputeIntensityExClamped Derive",
+);
+
+function makeBlendClass(machine: Machine): LuaTable {
+  const table = makeBlendMethods(machine);
+  table.set("IsPhotonBlendColor", true, machine.nowhere);
+  return table;
+}
+
+function photonColor(call: Call): LuaTable {
+  const original = isPhotonColor(call.args[0]) ? asTable(call.args[0]) : undefined;
+  const [r, g, b, a] = original ? ["r", "g", "b", "a"].map((channel) => original.get(channel)) : call.args;
+  const Alpha = original ? original.get("Alpha") : typeof a === "number" || undefined;
+  const hasChannels = r === undefined || typeof r === "number";
+  return instance(
+    call,
+    makeColorClass,
+    hasChannels ? { r: r ?? 255, g: g ?? 255, b: b ?? 255, a: a ?? 255, Alpha } : { Alpha },
+  );
+}
+
+const setter = (key: string): ReturnType<typeof mutating> =>
+  mutating((call) => {
+    tableAt(call, 0).set(key, call.args[1], placeOfArgument(call, 1), call.at);
+    return call.args[0];
+  });
+
+const greenShift = (channel: string): ReturnType<typeof mutating> =>
+  mutating((call) => {
+    const color = tableAt(call, 0);
+    for (const [key, sign] of [
+      [channel, -1],
+      ["g", 1],
+    ] as const) {
+      color.set(key, (toNumber(color.get(key)) ?? 0) + sign * numberAt(call, 1), call.at, call.at);
+    }
+    return color;
+  });
+
+const makeColorMethods = library("PhotonColor()", {
+  Scale: setter("Multiplier"),
+  Negative: setter("Inverted"),
+  Blend: setter("BlendColor"),
+  GreenShiftBlue: greenShift("r"),
+  GreenShiftRed: greenShift("b"),
+  // In Photon 2 these two give a plain copy: the scale and the inversion are lost on the way.
+  GetScaled: photonColor,
+  GetNegative: photonColor,
+  GetColor: (call) => makeColor(call.machine, [255, 0, 255], call.at),
+  GetBlendColor(call) {
+    const color = tableAt(call, 0);
+    const isInverted = isTruthy(color.get("Inverted"));
+    const scale = toNumber(color.get("Multiplier") ?? 1);
+    if (scale === undefined) throw new LuaError(`a colour cannot be scaled by ${describe(color.get("Multiplier"))}`);
+    const end = (value: Value): Rgb =>
+      requireRgb(value, call).map((part) => (isInverted ? 255 - part : part) * scale) as Rgb;
+    return blendColor(call, end(color.get("BlendColor") || color), end(color), 1, isInverted);
+  },
+});
+
+function makeColorClass(machine: Machine): LuaTable {
+  const table = makeColorMethods(machine);
+  table.set("IsPhotonColor", true, machine.nowhere);
+  return table;
+}
+
+export const COLOR_BUILTINS: Builtin[] = [
+  ...globalFunctions({ PhotonColor: photonColor }),
+  ["PhotonBlendColor", (machine) => classOf(machine, makeBlendClass)],
+];

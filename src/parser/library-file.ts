@@ -1,0 +1,66 @@
+import type { Problem } from "../diagnostics/finding.js";
+import type { Source, Span } from "../diagnostics/source.js";
+import type { Machine, NameUse } from "../lua/machine.js";
+import type { Unseen } from "../lua/run-log.js";
+import type { LuaTable } from "../lua/table.js";
+
+/** The kinds of thing in Photon 2's library, as its functions spell them. */
+export const KINDS = [
+  "Component",
+  "Vehicle",
+  "Siren",
+  "Command",
+  "Schema",
+  "InteractionSound",
+  "InputConfiguration",
+] as const;
+
+export type Kind = (typeof KINDS)[number];
+
+/** A table that a file hands to Photon 2. */
+export interface Declaration {
+  readonly kind: Kind;
+  readonly name: string;
+  readonly table: LuaTable;
+  /** The place that stands for the whole declaration. */
+  readonly at: Span;
+  readonly file: LibraryFile;
+  /** How Photon 2 comes to know it: by the file's name, by a Register call, or as a vehicle's entry. */
+  readonly form: "dedicated" | "registered" | "entry";
+  /** How many values it holds, counting a shared table each time. */
+  readonly size: number;
+  /** A value in it that only the game has. */
+  readonly unseen: Unseen | undefined;
+}
+
+/** A table from `Photon2.LibraryComponent()` or its twins that nothing registers. */
+export interface Unregistered {
+  kind: Kind;
+  at: Span;
+  cause: "not-dedicated" | "replaced" | "cleared";
+}
+
+/** What running one file gave. */
+export interface LibraryFile {
+  readonly source: Source;
+  /** The files that it ran through `include`. */
+  readonly includes: Source[];
+  readonly declarations: Declaration[];
+  readonly unregistered: Unregistered[];
+  readonly syntaxErrors: Problem[];
+  /** The limit that stopped the run. Such a file declares nothing. */
+  limit: Problem | undefined;
+  /** Absent when the file did not run to its end. */
+  machine: Machine | undefined;
+}
+
+/** What the files around a file supply. */
+export interface Surroundings {
+  /** The file that `include` would load from `from`. */
+  include(path: string, from: Source): Source | undefined;
+  isDefinedElsewhere(name: string, use: NameUse, from: Source): boolean;
+}
+
+/** False when an error or an undecidable branch may have kept something out of the file's declarations. */
+export const ranWhole = ({ machine }: LibraryFile): boolean =>
+  machine !== undefined && !machine.log.incomplete && !machine.log.unseen;

@@ -1,0 +1,42 @@
+import { count } from "../diagnostics/text.js";
+import { gameName, isUnknown } from "../lua/game-value.js";
+import { LimitError, LIMITS } from "../lua/limits.js";
+import type { Unseen } from "../lua/run-log.js";
+import { checkNesting, LuaTable } from "../lua/table.js";
+import { LAST_BLOCK } from "../photon/classes.js";
+
+/** How many bytes of text weigh as much as one value. */
+const BYTES_PER_VALUE = 8;
+
+/**
+ * Counts the values of a table as if every shared table were written out, and finds one that only the game has.
+ * Whatever passes here is a finite tree of bounded size, so later stages can walk it freely.
+ */
+export function measure(root: LuaTable): { size: number; unseen: Unseen | undefined } {
+  const sizes = new Map<LuaTable, number>();
+  let unseen: Unseen | undefined;
+  const sizeOf = (table: LuaTable, depth: number): number => {
+    checkNesting(depth, table.at);
+    sizes.set(table, NaN);
+    let size = 1;
+    for (const { key, value, at } of table.fields()) {
+      if (typeof key === "string") size += Math.floor(key.length / BYTES_PER_VALUE / 4);
+      if (!(value instanceof LuaTable)) {
+        size += typeof value === "string" ? 1 + Math.floor(value.length / BYTES_PER_VALUE) : 1;
+        if (isUnknown(value) && !value.failed) unseen ??= { at, what: gameName(value) };
+      } else if (key !== LAST_BLOCK) {
+        size += sizes.get(value) ?? sizeOf(value, depth + 1);
+        if (Number.isNaN(size)) throw new LimitError("this table holds itself, so it has no end", at);
+      }
+    }
+    if (size > LIMITS.componentValues) {
+      throw new LimitError(
+        `written out, this table holds more than ${count(LIMITS.componentValues, "value")}`,
+        table.at,
+      );
+    }
+    sizes.set(table, size);
+    return size;
+  };
+  return { size: sizeOf(root, 0), unseen };
+}

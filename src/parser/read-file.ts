@@ -1,0 +1,74 @@
+import type { Source } from "../diagnostics/source.js";
+import { encode } from "../diagnostics/text.js";
+import { LimitError, metered } from "../lua/limits.js";
+import { Machine } from "../lua/machine.js";
+import { parse } from "../lua/parse.js";
+import { pathParts } from "../lua/stdlib/string.js";
+import { LuaTable } from "../lua/table.js";
+import { environmentOf } from "./environment.js";
+import { type Declaration, type LibraryFile, ranWhole, type Surroundings } from "./library-file.js";
+import { measure } from "./measure.js";
+import { Registry } from "./registry.js";
+
+const ALONE: Surroundings = { include: () => undefined, isDefinedElsewhere: () => false };
+
+/** The name under which Photon 2 registers a dedicated file. */
+const nameOfFile = (path: string): string => encode(pathParts(path)[1]);
+
+/** Runs a library file in a sandbox and returns what it declares. `keepsStatements` is for writing it as Lua again. */
+export function readLibraryFile(source: Source, surroundings = ALONE, keepsStatements = false): LibraryFile {
+  const file: LibraryFile = {
+    source,
+    includes: [],
+    declarations: [],
+    unregistered: [],
+    syntaxErrors: [],
+    limit: undefined,
+    machine: undefined,
+  };
+  try {
+    metered(() => {
+      const { body, errors } = parse(source);
+      file.syntaxErrors.push(...errors);
+      if (!body) return;
+      const registry = new Registry();
+      const machine = new Machine(source, environmentOf(registry, surroundings, file), keepsStatements);
+      machine.runFile(body, source);
+      const { registered, unregistered } = registry.finish(nameOfFile(source.path));
+      const declarations = registered.map((entry) => ({ ...entry, file, ...measure(entry.table) }));
+      Object.assign(file, { machine, declarations, unregistered });
+    });
+  } catch (error) {
+    if (!(error instanceof LimitError)) throw error;
+    file.limit = { at: error.at ?? source.top, message: error.message };
+  }
+  if (!ranWhole(file)) file.declarations.push(...placeholders(file));
+  return file;
+}
+
+/** Empty stand-ins for the components that a broken file seems to declare, so that it does not make their names unknown. */
+function placeholders(file: LibraryFile): Declaration[] {
+  const { source, declarations } = file;
+  const registered = source.text.includes("RegisterComponent")
+    ? [...source.text.matchAll(/^COMPONENT\.Name\s*=\s*"([^"\n]*)"/gm)].map(([, name = ""]) => name)
+    : [];
+  const names =
+    registered.length > 0
+      ? registered.slice(0, 100)
+      : source.text.replaceAll("\0", "").includes("ReloadComponentFile")
+        ? [nameOfFile(source.path)]
+        : [];
+  const at = source.span(0, 0);
+  return [...new Set(names)]
+    .filter((name) => !declarations.some((declaration) => declaration.name === name))
+    .map((name) => ({
+      kind: "Component",
+      name,
+      table: new LuaTable(at),
+      at,
+      file,
+      form: "dedicated",
+      size: 1,
+      unseen: undefined,
+    }));
+}

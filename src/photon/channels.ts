@@ -1,0 +1,54 @@
+// The input channels of Photon 2: their priorities, and the modes that its own controls send.
+
+export const TICKS_PER_SECOND = 24;
+
+const TONES = ["T1", "T2", "T3", "T4", "T5", "T6", "T7", "T8"];
+
+export interface ChannelFacts {
+  priority: number;
+  modes: readonly string[];
+}
+
+export const CHANNELS: ReadonlyMap<string, ChannelFacts> = new Map(
+  (
+    [
+      ["#DEBUG", 9999, ["ON"]],
+      ["Emergency.Cut", 170, ["FRONT", "REAR"]],
+      ["Emergency.Illuminate", 160, []],
+      ["Emergency.SceneForward", 150, ["ON", "FLOOD"]],
+      ["Emergency.SceneLeft", 140, ["ON"]],
+      ["Emergency.SceneRight", 130, ["ON"]],
+      ["Vehicle.Signal", 120, ["LEFT", "RIGHT", "HAZARD"]],
+      ["Vehicle.Brake", 110, ["BRAKE"]],
+      ["Vehicle.Engine", 100, ["ON"]],
+      ["Vehicle.Transmission", 90, ["PARK", "DRIVE", "REVERSE"]],
+      ["Emergency.Directional", 80, ["LEFT", "RIGHT", "CENOUT"]],
+      ["Emergency.Auxiliary", 70, ["MODE1", "MODE2"]],
+      ["Emergency.Siren2Override", 61, []],
+      ["Emergency.SirenOverride", 60, ["AIR", "MAN"]],
+      ["Emergency.Siren2", 51, TONES],
+      ["Emergency.Siren", 50, TONES],
+      ["Emergency.Warning", 40, ["MODE1", "MODE2", "MODE3"]],
+      ["Emergency.Message", 35, []],
+      ["Emergency.Marker", 30, ["ON"]],
+      ["Vehicle.HighBeam", 20, []],
+      ["Vehicle.Lights", 10, ["AUTO", "PARKING", "HEADLIGHTS"]],
+      ["Vehicle.Ambient", 0, ["DARK"]],
+    ] as const
+  ).map(([name, priority, modes]) => [name, { priority, modes }]),
+);
+
+/** The channels that stock commands step through, so that a vehicle's Schema can add modes to them. */
+export const CYCLED_CHANNELS = ["Emergency.Warning", "Emergency.Directional", "Emergency.Siren"];
+
+/** The modes in the schema that every vehicle starts with. On any other channel, a cycling command reaches every mode. */
+export const DEFAULT_SCHEMA: ReadonlyMap<string, readonly string[]> = new Map([
+  ["Emergency.Warning", ["MODE1", "MODE2", "MODE3"]],
+  ["Emergency.Directional", ["LEFT", "CENOUT", "RIGHT"]],
+  ["Emergency.Marker", ["CRUISE"]],
+  ["Emergency.Auxiliary", ["MODE1", "MODE2"]],
+  ["Emergency.Siren", []],
+  ["Emergency.Message", []],
+  ["Vehicle.Lights", ["PARKING", "HEADLIGHTS"]],
+  ["Emergency.Cut", ["FRONT", "REAR"]],
+]);

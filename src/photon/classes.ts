@@ -1,0 +1,79 @@
+// The element classes of Photon 2 and their built-in states.
+
+export const ELEMENT_CLASSES = [
+  "2D",
+  "Mesh",
+  "Projected",
+  "DynamicLight",
+  "Sub",
+  "Sound",
+  "Bone",
+  "Sequence",
+  "Pose",
+  "Virtual",
+] as const;
+
+export type ElementClass = (typeof ELEMENT_CLASSES)[number];
+
+export const isElementClass = (name: unknown): name is ElementClass => ELEMENT_CLASSES.includes(name as ElementClass);
+
+/** The classes whose elements are written with a position and angles. */
+export const PLACED_CLASSES: readonly ElementClass[] = ["2D", "Mesh", "Projected", "DynamicLight"];
+
+/** The classes that can fade, with how much intensity they gain and lose in a second unless told otherwise. */
+export const FADE_RATES: Partial<Record<ElementClass, { gain: number; loss: number }>> = {
+  "2D": { gain: 1, loss: 10 },
+  Mesh: { gain: 2, loss: 2 },
+  Projected: { gain: 2, loss: 2 },
+};
+
+/** The properties of a built-in state that photonc reads. `colour` is ours: the colour that the state reads as. */
+export type BuiltinState = Readonly<Record<string, string | number | boolean>> & { colour?: string };
+
+const COLOURS = {
+  R: "#ff2020",
+  B: "#2860ff",
+  G: "#20e850",
+  A: "#ffa010",
+  W: "#eef2ff",
+  SW: "#ffe4c4",
+  HR: "#ff4848",
+  M: "#00ddc0",
+};
+
+const lit = (...names: (keyof typeof COLOURS)[]): Record<string, BuiltinState> =>
+  Object.fromEntries(names.map((name) => [name, { colour: COLOURS[name] }]));
+
+const FADING = { OFF: { Intensity: 0 }, "~OFF": { Intensity: 0, IntensityTransitions: true } };
+
+export const BUILTIN_STATES: Record<ElementClass, Record<string, BuiltinState>> = {
+  "2D": {
+    ...lit("R", "B", "G", "A", "W", "SW", "HR", "M"),
+    ...FADING,
+    "#DEBUG": { colour: COLOURS.G, Intensity: 0.5 },
+  },
+  Mesh: { ...lit("R", "B", "G", "A", "W", "SW", "M"), ...FADING },
+  Projected: { ...lit("R", "B", "G", "A", "W", "SW", "M"), ...FADING },
+  DynamicLight: { ...lit("R", "B", "W", "SW"), OFF: { Intensity: 0 } },
+  Sub: { OFF: {}, HIDE: {} },
+  Sound: { OFF: {}, ON: {}, HORN: {}, MUTE: {} },
+  Bone: { OFF: { Activity: "Off" }, ROT: { Activity: "Rotate" } },
+  Sequence: { OFF: { Sequence: "idle" } },
+  Pose: { OFF: { Target: 0 }, ON: { Target: 1 } },
+  Virtual: { OFF: {}, ON: {} },
+};
+
+/** A state that lets a lower input through. It belongs to no class. */
+export const PASS = "PASS";
+export const OFF = "OFF";
+
+export const BONE_ACTIVITIES = ["Rotate", "Sweep", "Fixed", "Spot", "Manual", "Off"];
+export const BONE_DEFAULTS = { Activity: "Fixed", Speed: 100, Direction: 1, SweepPause: 1, Axis: "y" };
+
+export const COMPONENT_CLASSES = ["Default", "Siren"];
+
+/** The value of `UNSET`, and the key that `Photon2.NoInherit` sets. */
+export const UNSET = "<UNSET>";
+export const NO_INHERIT = "__no_inherit";
+/** The key under which a sequence builder keeps its last block. */
+export const LAST_BLOCK = "_previous";

@@ -1,0 +1,37 @@
+// The shape of a vehicle's equipment.
+
+/** The lists that an option or a variant can hold. */
+export const EQUIPMENT_KINDS = [
+  "Components",
+  "Props",
+  "BodyGroups",
+  "SubMaterials",
+  "InteractionSounds",
+  "Bones",
+  "Properties",
+] as const;
+
+export type EquipmentKind = (typeof EQUIPMENT_KINDS)[number];
+
+/** Older lists that join `Components`. */
+export const COMPONENT_LISTS = ["Components", "VirtualComponents", "UIComponents"];
+
+/** The keys of a component that a vehicle's entry can override, each with the entry's keys for it. The first one set wins. */
+export const OVERRIDES: Record<string, string[]> = {
+  Model: ["Model"],
+  StateMap: ["StateMap"],
+  Phase: ["Phase"],
+  Features: ["Features", "Flags"],
+  Segments: ["Segments"],
+  Inputs: ["InputActions", "Inputs"],
+  InputPriorities: ["InputPriorities"],
+  Elements: ["Elements"],
+  ElementGroups: ["ElementGroups"],
+  ElementStates: ["ElementStates"],
+  Siren: ["Siren"],
+  States: ["States"],
+  Templates: ["Templates"],
+  RenderGroup: ["RenderGroup"],
+  VirtualOutputs: ["VirtualOutputs"],
+  Options: ["Options"],
+};
