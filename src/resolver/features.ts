@@ -1,0 +1,150 @@
+// Applies `Features` to a component's table. What a feature adds has the feature's own place.
+import type { Span } from "../diagnostics/source.js";
+import { suggest } from "../diagnostics/suggest.js";
+import { quote } from "../diagnostics/text.js";
+import { type Field, keyPlace, listOf, LuaTable, recordOf } from "../lua/table.js";
+import { asTable, describe, toText, type Value } from "../lua/values.js";
+import { OFF } from "../photon/classes.js";
+import { AUTOMATIC_HEADLIGHTS, type FeatureChannel, PARK_FEATURES } from "../photon/features.js";
+import type { Fault } from "./component.js";
+import { overlay } from "./inherit.js";
+import { firstOf, keyName, type Reader } from "./reader.js";
+
+function toLua(data: unknown, at: Span): Value {
+  if (typeof data !== "object" || data === null || data instanceof LuaTable) return data as Value;
+  if (Array.isArray(data))
+    return listOf(
+      data.map((item) => toLua(item, at)),
+      at,
+    );
+  return recordOf(Object.fromEntries(Object.entries(data).map(([key, value]) => [key, toLua(value, at)])), at);
+}
+
+const add = (data: LuaTable, addition: object, at: Span): LuaTable => overlay(data, toLua(addition, at) as LuaTable);
+
+function addChannel(
+  data: LuaTable,
+  { channel, priority, outputs }: FeatureChannel,
+  modes: [string, Field | undefined][],
+  at: Span,
+): LuaTable {
+  const inputs = new LuaTable(at);
+  for (const [name, copied] of modes) inputs.set(name, copied?.value, copied?.at ?? at, at);
+  return add(
+    data,
+    { VirtualOutputs: { [channel]: outputs }, InputPriorities: { [channel]: priority }, Inputs: { [channel]: inputs } },
+    at,
+  );
+}
+
+const channelOf = (data: LuaTable, name: Value): LuaTable | undefined =>
+  asTable(asTable(data.lookup("Inputs")?.value)?.get(name));
+
+function lacksChannel(feature: Field, channel: Value, data: LuaTable, at = keyPlace(feature)): Fault {
+  const name = toText(channel);
+  const channels =
+    asTable(data.lookup("Inputs")?.value)
+      ?.fields()
+      .map((field) => keyName(field).name) ?? [];
+  const advice = name === undefined ? undefined : suggest(name, channels, "channels in Inputs", at);
+  return {
+    kind: "feature",
+    at,
+    message: `${keyName(feature).name} copies its modes from the channel ${name === undefined ? describe(channel) : quote(name)}, which is not in Inputs`,
+    ...(advice?.help?.startsWith("did you") ? advice : { help: "add that channel to Inputs, or turn the feature off" }),
+  };
+}
+
+function cannotCopy(feature: Field, mode: Field): Fault {
+  return {
+    kind: "feature",
+    at: mode.at,
+    message: `${keyName(feature).name} copies this mode, and can copy only a table`,
+    help: `put it in braces: { ${typeof mode.value === "string" ? quote(mode.value) : "..."} }`,
+    related: [{ at: keyPlace(feature), message: "the feature is turned on here" }],
+  };
+}
+
+function addHeadlights(data: LuaTable, feature: Field, { faults }: Reader): LuaTable {
+  const { source, outputs } = AUTOMATIC_HEADLIGHTS;
+  const lights = channelOf(data, source);
+  const at = keyPlace(feature);
+  if (!lights) faults.push(lacksChannel(feature, source, data));
+  const modes = outputs.map(({ Mode }): [string, Field] => {
+    const mode = lights && firstOf(lights, Mode);
+    if (mode && !(mode.value instanceof LuaTable)) faults.push(cannotCopy(feature, mode));
+    return [Mode, mode ?? { ...feature, value: new LuaTable(at) }];
+  });
+  return addChannel(data, AUTOMATIC_HEADLIGHTS, modes, at);
+}
+
+function addParking(
+  data: LuaTable,
+  feature: Field,
+  facts: (typeof PARK_FEATURES)[string],
+  { faults }: Reader,
+): LuaTable {
+  const given = asTable(feature.value);
+  const [channelName, modeName] = given ? [given.get(1), given.get(2)] : facts.source;
+  const channel = channelOf(data, channelName);
+  const mode = channelOf(data, facts.channel)?.field("MODE3") ?? channel?.field(modeName);
+  if (!channel) faults.push(lacksChannel(feature, channelName, data, given?.field(1)?.at));
+  else if (!mode) {
+    const at = given?.field(2)?.at ?? keyPlace(feature);
+    const name = toText(modeName) ?? "nil";
+    const message = `${keyName(feature).name} plays the mode ${quote(name)} of ${quote(toText(channelName) ?? "")}, which is not in Inputs`;
+    const advice = suggest(
+      name,
+      channel.fields().map((field) => keyName(field).name),
+      "modes of that channel",
+      at,
+    );
+    faults.push({
+      kind: "feature",
+      at,
+      message,
+      ...advice,
+      tolerated: true,
+      inGame: "nothing changes when the vehicle is parked",
+    });
+  } else if (feature.key === "NightParkMode" && !(mode.value instanceof LuaTable))
+    faults.push(cannotCopy(feature, mode));
+  return addChannel(data, facts, [["MODE3", mode]], keyPlace(feature));
+}
+
+/** FrontNoM1 empties the first warning mode, and darkens every element under the front cut. */
+function addFrontCut(data: LuaTable, feature: Field): LuaTable {
+  const at = keyPlace(feature);
+  const elements = asTable(data.lookup("Elements")?.value)?.length ?? 0;
+  const dark = listOf(
+    Array.from({ length: elements }, (_, i) => listOf([i + 1, OFF], at)),
+    at,
+  );
+  const hasSegment = asTable(data.lookup("Segments")?.value)?.field("FrontCut");
+  const frames = new LuaTable(at);
+  frames.set(0, dark, at, at);
+  const segments = hasSegment ? {} : { FrontCut: { Frames: frames, Sequences: { CUT: [0] } } };
+  const emptied = add(data, { Inputs: { "Emergency.Warning": { MODE1: false } } }, at);
+  const inputs = { "Emergency.Warning": { MODE1: {} }, "Emergency.Cut": { FRONT: { FrontCut: "CUT" } } };
+  return add(emptied, { Segments: segments, Inputs: inputs }, at);
+}
+
+export function applyFeatures(inherited: LuaTable, reader: Reader): LuaTable {
+  const field = firstOf(inherited, "Features", "Flags");
+  const features =
+    typeof field?.value === "string" ? undefined : reader.table(field, "Features", "{ ParkMode = true }");
+  if (!features) return inherited;
+  const chosen = (name: string): Field | undefined => {
+    const feature = firstOf(features, name);
+    return feature && !reader.cannotSee(feature.value, feature.at) ? feature : undefined;
+  };
+  let data = inherited;
+  const headlights = chosen("AutomaticHeadlights");
+  if (headlights) data = addHeadlights(data, headlights, reader);
+  for (const [name, facts] of Object.entries(PARK_FEATURES)) {
+    const parking = chosen(name);
+    if (parking) data = addParking(data, parking, facts, reader);
+  }
+  const front = chosen("FrontNoM1");
+  return front ? addFrontCut(data, front) : data;
+}

@@ -1,0 +1,122 @@
+// Frames, in every spelling.
+import type { Located } from "../diagnostics/source.js";
+import { isUnknown } from "../lua/game-value.js";
+import { spend } from "../lua/limits.js";
+import type { Word } from "../lua/literals.js";
+import { type Field, LuaTable } from "../lua/table.js";
+import type { Value } from "../lua/values.js";
+import { OFF } from "../photon/classes.js";
+import type { Choice, Frame, FrameItem, Group, StateMap } from "./component.js";
+import { elementsOf } from "./groups.js";
+import type { Reader } from "./reader.js";
+import { slotOf } from "./state-map.js";
+import { insideBrackets, isBrokenBracket, numberOrText, splitAt, splitWords } from "./words.js";
+
+type Spelling = Pick<Frame, "items" | "brokenBrackets">;
+
+const DEFAULT_SLOT = 1;
+const isName = (value: Value): value is number | string => typeof value === "number" || typeof value === "string";
+
+function readString(text: string, field: Field): Spelling {
+  const items: FrameItem[] = [];
+  const brokenBrackets: Word[] = [];
+  let bracket: Word | undefined;
+  let state: number | string = DEFAULT_SLOT;
+  for (const word of splitWords(text, field.at)) {
+    const { text } = word;
+    if (text[0] === "[") {
+      if (isBrokenBracket(text)) brokenBrackets.push(word);
+      const inside = insideBrackets(word);
+      bracket = inside.text === "" ? undefined : inside;
+      state = bracket ? numberOrText(bracket.text) : DEFAULT_SLOT;
+    } else if (text.includes(":")) {
+      const [target = word, own = word] = splitAt(word, ":");
+      items.push({
+        target: numberOrText(target.text),
+        state: numberOrText(own.text),
+        targetPlace: target,
+        statePlace: own.text === "" ? word : own,
+      });
+    } else items.push({ target: numberOrText(text), state, targetPlace: word, statePlace: bracket ?? word });
+  }
+  spend(4 * items.length);
+  return { items, brokenBrackets };
+}
+
+function readItem(field: Field, reader: Reader): FrameItem[] {
+  const { value } = field;
+  if (isName(value)) return [{ target: value, state: DEFAULT_SLOT, targetPlace: field, statePlace: field }];
+  const [target, state] = value instanceof LuaTable ? [value.field(1), value.field(2)] : [];
+  if (!target || !isName(target.value))
+    reader.misfit(target ?? field, "an entry of a frame", "an element, a group or a pair", '{ 1, "LEFT", { 2, "R" } }');
+  else if (state && !isName(state.value))
+    reader.misfit(state, "the state of an element", "a name or a slot", '{ 2, "R" }');
+  else
+    return [
+      {
+        target: target.value,
+        state: state?.value as FrameItem["state"],
+        targetPlace: target,
+        statePlace: state ?? target,
+      },
+    ];
+  return [];
+}
+
+function readSpelling(field: Field, reader: Reader): Spelling {
+  const { value } = field;
+  if (typeof value === "string") return readString(value, field);
+  if (value instanceof LuaTable)
+    return { items: reader.entries(value).flatMap((entry) => readItem(entry, reader)), brokenBrackets: [] };
+  // One frame that we cannot see does not keep the rest from being checked.
+  if (!isUnknown(value)) reader.misfit(field, "a frame", "text or a table", '"[R] 1 2"');
+  return { items: [], brokenBrackets: [] };
+}
+
+export function readFrame(field: Field, groups: ReadonlyMap<string, Group>, reader: Reader): Frame {
+  const { items, brokenBrackets } = readSpelling(field, reader);
+  const elements = new Map<number, FrameItem>();
+  for (const item of items) {
+    for (const element of elementsOf(item.target, groups)) {
+      if (item.state === undefined) elements.delete(element);
+      else elements.set(element, item);
+    }
+  }
+  return { index: field.key as number, at: field.at, written: field.value, items, elements, brokenBrackets };
+}
+
+/** The frame 0 of a segment that has none written: its `Off` state for every element that any frame uses. */
+export function restingFrame(
+  frames: Frame[],
+  off: Field | undefined,
+  segment: Located,
+  groups: ReadonlyMap<string, Group>,
+): Frame {
+  const state = isName(off?.value) ? off.value : OFF;
+  const elements = new Map<number, FrameItem>();
+  for (const { items } of frames) {
+    for (const { target, targetPlace } of items) {
+      for (const element of elementsOf(target, groups)) {
+        if (!elements.has(element))
+          elements.set(element, { target: element, state, targetPlace, statePlace: off ?? segment });
+      }
+    }
+  }
+  return { index: 0, at: (off ?? segment).at, written: undefined, items: [], elements, brokenBrackets: [] };
+}
+
+/** The state that an item gives an element, with a slot looked up. */
+export function choiceOf({ state, statePlace }: FrameItem, element: number, stateMap: StateMap): Choice | undefined {
+  if (typeof state === "number") return slotOf(stateMap, element, state);
+  return state === undefined ? undefined : { state, place: statePlace };
+}
+
+/** What plays in a frame: laid over frame 0, with slots looked up, by element in ascending order. */
+export function playedStates(frame: Frame, resting: Frame | undefined, stateMap: StateMap): [number, string][] {
+  const states: [number, string][] = [];
+  for (const [element, item] of new Map([...(resting?.elements ?? []), ...frame.elements])) {
+    const choice = choiceOf(item, element, stateMap);
+    if (choice) states.push([element, choice.state]);
+  }
+  return states.sort(([a], [b]) => a - b);
+}

@@ -1,0 +1,26 @@
+import type { LuaTable } from "../lua/table.js";
+import { asTable } from "../lua/values.js";
+import { NO_INHERIT } from "../photon/classes.js";
+import { spend } from "../lua/limits.js";
+import type { Group } from "./component.js";
+import { keyName, type Reader } from "./reader.js";
+
+export function readGroups(data: LuaTable, reader: Reader): Map<string, Group> {
+  const groups = new Map<string, Group>();
+  for (const field of reader.optional(data.lookup("ElementGroups"))?.fields() ?? []) {
+    if (typeof field.key !== "string" || field.key === NO_INHERIT) continue;
+    const members = asTable(field.value)?.items();
+    for (const { value, at } of members ?? [field]) reader.cannotSee(value, at);
+    groups.set(field.key, { ...keyName(field), members });
+  }
+  return groups;
+}
+
+/** The numbers that a word of a frame or of a StateMap stands for. An unknown group stands for none. */
+export function elementsOf(target: number | string, groups: ReadonlyMap<string, Group>): number[] {
+  if (typeof target === "number") return [target];
+  const elements: number[] = [];
+  for (const { value } of groups.get(target)?.members ?? []) if (typeof value === "number") elements.push(value);
+  spend(3 * elements.length);
+  return elements;
+}

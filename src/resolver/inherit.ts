@@ -1,0 +1,112 @@
+// Merging a table with its base. Nothing is changed: the result shares every table that only one side has.
+import { checkNesting, type Field, keyPlace, LuaTable } from "../lua/table.js";
+import { asTable, type Value } from "../lua/values.js";
+import { LAST_BLOCK, NO_INHERIT, UNSET } from "../photon/classes.js";
+import type { Fault, Tail } from "./component.js";
+
+export interface Merged {
+  table: LuaTable;
+  tails: Tail[];
+  faults: Fault[];
+}
+
+export interface Manner {
+  /** UNSET and NoInherit work between components, and not between a vehicle's entries. */
+  honoursMarks: boolean;
+  /** A vehicle's entry is copied without metatables and sharing, so that it cannot trip over them. */
+  isPlainCopy: boolean;
+}
+
+class Merger {
+  readonly tails: Tail[] = [];
+  readonly faults: Fault[] = [];
+  private readonly marked = new Set<LuaTable>();
+
+  constructor(private readonly manner: Manner) {}
+
+  merge(own: LuaTable, base: LuaTable, path: Value[]): LuaTable {
+    checkNesting(path.length, own.at);
+    const merged = own.clone();
+    if (own.length < base.length && own.fields().every(({ key, keyAt }) => typeof key !== "number" || !keyAt)) {
+      this.tails.push({ path, own, inherited: base });
+    }
+    for (const inherited of base.fields()) {
+      const field = own.field(inherited.key);
+      if (!field) merged.put(inherited);
+      else if (field.value === UNSET && this.manner.honoursMarks) merged.delete(field.key);
+      else if (field.value instanceof LuaTable && inherited.value instanceof LuaTable && field.key !== LAST_BLOCK) {
+        merged.put({ ...field, value: this.mergeField(field, field.value, inherited.value, path) });
+      }
+    }
+    return merged;
+  }
+
+  private mergeField(field: Field, own: LuaTable, base: LuaTable, path: Value[]): LuaTable {
+    if (own.get(NO_INHERIT) && this.manner.honoursMarks) {
+      const alone = own.clone();
+      alone.delete(NO_INHERIT);
+      return alone;
+    }
+    const faults = this.faults.length;
+    if (!this.manner.isPlainCopy) this.checkMark(field, own);
+    const isFaulty = this.faults.length > faults;
+    const merged = this.merge(own, base, [...path, field.key]);
+    if (isFaulty) this.faults.length = faults + 1;
+    return merged;
+  }
+
+  /**
+   * Photon 2 marks the metatable of each table that it merges, and fails on one that is marked already. Copies share
+   * their metatable, and a table that holds tables stays one table however often it is used.
+   */
+  private checkMark(field: Field, own: LuaTable): void {
+    const bearer = own.meta ?? (own.fields().some(({ value }) => value instanceof LuaTable) ? own : undefined);
+    if (!bearer) return;
+    const isSecond = this.marked.has(bearer);
+    this.marked.add(bearer);
+    if (!own.meta && !isSecond) return;
+    this.faults.push({
+      kind: "shared-table",
+      at: keyPlace(field),
+      message: own.meta
+        ? "this overrides a table of the base with one from a builder or a colour function, which Photon 2 can merge only once"
+        : "this table stands in two places that both override the base, and Photon 2 can merge it only once",
+      help: own.meta ? "wrap the value in Photon2.NoInherit( )" : "use Photon2.Util.UniqueCopy( ) for the second one",
+      tolerated: !isSecond,
+      inGame: isSecond ? undefined : "the component compiles once, and fails when a second vehicle or entry uses it",
+    });
+  }
+}
+
+/** Each mode that a child declares replaces its base's whole. */
+function restoreModes(merged: LuaTable, own: LuaTable): void {
+  const inputs = merged.field("Inputs");
+  const channels = asTable(inputs?.value)?.clone();
+  if (!inputs || !channels) return;
+  for (const { key, value: modes } of asTable(own.get("Inputs"))?.fields() ?? []) {
+    const channel = channels.field(key);
+    if (!(modes instanceof LuaTable) || !(channel?.value instanceof LuaTable) || channel.value === modes) continue;
+    const replaced = channel.value.clone();
+    for (const mode of modes.fields()) replaced.put(mode);
+    channels.put({ ...channel, value: replaced });
+  }
+  merged.put({ ...inputs, value: channels });
+}
+
+export function inherit(own: LuaTable, base: LuaTable, manner: Manner): Merged {
+  const merger = new Merger(manner);
+  const table = merger.merge(own, base, []);
+  if (own.field("Inputs")) restoreModes(table, own);
+  return { table, tails: merger.tails.filter(({ path }) => path[0] !== "Inputs"), faults: merger.faults };
+}
+
+/** `top` laid over `under`, as Garry's Mod's table.Merge does it. */
+export function overlay(under: LuaTable, top: LuaTable): LuaTable {
+  const merged = under.clone();
+  for (const field of top.fields()) {
+    const existing = under.field(field.key);
+    const both = existing?.value instanceof LuaTable && field.value instanceof LuaTable;
+    merged.put(both ? { ...existing, value: overlay(existing.value, field.value) } : field);
+  }
+  return merged;
+}

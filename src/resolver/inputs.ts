@@ -1,0 +1,227 @@
+// Inputs, with patterns and phase applied.
+import { quote } from "../diagnostics/text.js";
+import { spend } from "../lua/limits.js";
+import { formatNumber, parseNumber } from "../lua/numbers.js";
+import { type Field, listOf, LuaTable } from "../lua/table.js";
+import { asTable, toNumber, toText } from "../lua/values.js";
+import { CHANNELS } from "../photon/channels.js";
+import { NO_INHERIT } from "../photon/classes.js";
+import type { Binding, Channel, Inputs, Mode, Name, Reference, Segment, Sequence } from "./component.js";
+import { firstOf, keyName, type Reader, valueName } from "./reader.js";
+import { readVirtualOutputs } from "./virtual-outputs.js";
+
+/** Splits `NAME:B:90` into the sequence `NAME:B` and 90 degrees. Degrees add up, and the last word wins. */
+export function splitPhase(text: string): { name: string; degrees: number | undefined } {
+  if (!text.includes(":")) return { name: text, degrees: undefined };
+  const [first = "", ...suffixes] = text.split(":").filter((part) => part !== "");
+  const numbers = suffixes.flatMap((suffix) => parseNumber(suffix) ?? []);
+  const word = suffixes.findLast((suffix) => parseNumber(suffix) === undefined);
+  const total = numbers.reduce((sum, number) => sum + number, 0);
+  return {
+    name: word === undefined ? first : `${first}:${word}`,
+    degrees: numbers.length > 0 ? total - 360 * Math.floor(total / 360) || 0 : undefined,
+  };
+}
+
+/** A segment and a sequence as written, before `Phase`. */
+interface Assignment {
+  segmentName: Name;
+  sequenceName: Name;
+  order: number | undefined;
+  pattern?: string;
+}
+
+/** How far apart the orders of two patterns in one mode lie. */
+const PATTERN_SPACING = 10;
+const PATTERN_EXAMPLE = '{ { "Segment", "SEQUENCE" }, ... }';
+
+class InputReader {
+  readonly played = new Map<Segment, Set<Sequence>>();
+  phaseApplies = false;
+  private readonly patterns: LuaTable | undefined;
+  private readonly phase: Field | undefined;
+
+  constructor(
+    private readonly data: LuaTable,
+    private readonly segments: ReadonlyMap<string, Segment>,
+    private readonly reader: Reader,
+  ) {
+    this.patterns = reader.optional(data.lookup("Patterns"));
+    const phase = firstOf(data, "Phase");
+    if (phase && toText(phase.value) === undefined)
+      reader.misfit(phase, "Phase", "a number of degrees or a name", '180 or "B"');
+    else this.phase = phase;
+  }
+
+  channels(): Channel[] {
+    const { reader, data } = this;
+    const priorities = reader.section(data, "InputPriorities", '{ ["Virtual.Pursuit"] = 55 }');
+    return reader.entries(reader.section(data, "Inputs")).map((field) => {
+      const { name, at } = keyName(field);
+      const own = priorities?.field(name);
+      if (own && typeof own.value !== "number") reader.misfit(own, "a priority", "a number");
+      const modes = reader.entries(
+        reader.table(field, `the channel ${quote(name)}`, '{ MODE1 = { Segment = "SEQUENCE" } }'),
+      );
+      return {
+        name,
+        at,
+        priority: own ? (toNumber(own.value) ?? 0) : CHANNELS.get(name)?.priority,
+        modes: modes.map((mode) => this.mode(mode)),
+      };
+    });
+  }
+
+  /** Every pattern, used or not. Faults of shape count only where a mode uses the pattern. */
+  allPatterns(): Map<string, Reference[]> | undefined {
+    const read = (field: Field): [string, Reference[]] => [
+      keyName(field).name,
+      this.patternSteps(field, this.reader.branch()).map((step) =>
+        this.refer(step.segmentName, { ...step.sequenceName, name: splitPhase(step.sequenceName.name).name }),
+      ),
+    ];
+    return (
+      this.patterns &&
+      new Map(
+        this.patterns
+          .fields()
+          .filter(({ key }) => key !== NO_INHERIT)
+          .map(read),
+      )
+    );
+  }
+
+  private mode(field: Field): Mode {
+    const { reader } = this;
+    const table =
+      typeof field.value === "string"
+        ? listOf([field.value], field.at)
+        : reader.table(field, "a mode", '{ Segment = "SEQUENCE" }');
+    const assignments = new Map<string, Assignment>();
+    for (const entry of reader.entries(table)) {
+      const assignment = typeof entry.key === "string" ? this.assignment(entry) : undefined;
+      if (assignment) assignments.set(assignment.segmentName.name, assignment);
+    }
+    const uses = table?.items() ?? [];
+    const patternNames = uses.flatMap((use, position) => this.usePattern(use, position, assignments));
+    const bindings = [...assignments.values()].map((assignment, i) =>
+      this.bind(assignment, (this.patterns ? uses.length : 0) + i + 1),
+    );
+    return { ...keyName(field), bindings, patternNames };
+  }
+
+  private assignment(field: Field): Assignment | undefined {
+    const table = asTable(field.value);
+    const named = table ? firstOf(table, 1, "Name") : field;
+    const sequenceName = table || typeof field.value === "string" ? valueName(named) : undefined;
+    if (sequenceName)
+      return { segmentName: keyName(field), sequenceName, order: this.order(table && firstOf(table, 2, "Order")) };
+    this.reader.misfit(
+      named ?? { value: undefined, at: field.at },
+      "what a segment plays",
+      "the name of a sequence",
+      '"FLASH" or { "FLASH", Order = 1 }',
+    );
+    return undefined;
+  }
+
+  private order(field: Field | undefined, reader = this.reader): number | undefined {
+    const order = toNumber(field?.value);
+    if (field && order === undefined) reader.misfit(field, "an order", "a number", '{ "FLASH", Order = 1 }');
+    return order;
+  }
+
+  private usePattern(use: Field, position: number, assignments: Map<string, Assignment>): Name[] {
+    const table = asTable(use.value);
+    const named = table ? firstOf(table, "Pattern", 1) : use;
+    const written = table || typeof use.value === "string" ? valueName(named) : undefined;
+    if (!written) {
+      if (this.patterns)
+        this.reader.misfit(
+          named ?? { value: undefined, at: use.at },
+          "an entry without a key in a mode",
+          "the name of a pattern",
+        );
+      return [];
+    }
+    const { name, degrees } = splitPhase(written.name);
+    const pattern = this.patterns?.field(name);
+    const first = this.order(table && firstOf(table, "Order")) ?? position * PATTERN_SPACING;
+    (pattern ? this.patternSteps(pattern, this.reader) : []).forEach(({ segmentName, sequenceName, order }, i) => {
+      const shifted =
+        degrees === undefined
+          ? sequenceName
+          : { ...sequenceName, name: `${sequenceName.name}:${formatNumber(degrees)}` };
+      assignments.set(segmentName.name, {
+        segmentName,
+        sequenceName: shifted,
+        order: order ?? first + i + 1,
+        pattern: name,
+      });
+    });
+    return [{ name, at: written.at }];
+  }
+
+  private patternSteps(pattern: Field, reader: Reader): Assignment[] {
+    const steps: Assignment[] = [];
+    for (const field of reader.entries(reader.table(pattern, "a pattern", PATTERN_EXAMPLE))) {
+      spend(10);
+      const pair = asTable(field.value);
+      const [segmentName, sequenceName] = [valueName(pair?.field(1)), valueName(pair?.field(2))];
+      if (pair && segmentName && sequenceName)
+        steps.push({ segmentName, sequenceName, order: this.order(firstOf(pair, "Order"), reader) });
+      else {
+        const unseen = pair?.fields().some(({ value, at }) => reader.cannotSee(value, at));
+        if (!unseen)
+          reader.misfit(field, "an entry of a pattern", "a pair of a segment and a sequence", PATTERN_EXAMPLE);
+        break;
+      }
+    }
+    return steps;
+  }
+
+  private refer(segmentName: Name, sequenceName: Name): Reference {
+    const segment = this.segments.get(segmentName.name);
+    return { segmentName, sequenceName, segment, sequence: segment?.sequences?.get(sequenceName.name) };
+  }
+
+  private bind({ segmentName, sequenceName, order, pattern }: Assignment, tally: number): Binding {
+    const { name, degrees } = splitPhase(this.withPhase(sequenceName.name, this.segments.get(segmentName.name)));
+    const reference = this.refer(segmentName, { name, at: sequenceName.at });
+    const { segment, sequence } = reference;
+    if (segment) {
+      const sequences = this.played.get(segment) ?? new Set();
+      this.played.set(segment, sequence ? sequences.add(sequence) : sequences);
+    }
+    return { ...reference, phase: degrees, order: order ?? tally, hasOrder: order !== undefined, pattern };
+  }
+
+  /** A number always applies. A name, alone or with degrees, applies where the segment has a sequence for it. */
+  private withPhase(name: string, segment: Segment | undefined): string {
+    const suffix = toText(this.phase?.value);
+    if (suffix === undefined) return name;
+    const parts = splitPhase(suffix);
+    const has = (variant: string): boolean => segment?.sequences?.has(`${name}:${variant}`) === true;
+    if (typeof this.phase?.value !== "number" && !has(suffix) && !(parts.degrees !== undefined && has(parts.name)))
+      return name;
+    this.phaseApplies = true;
+    return `${name}:${suffix}`;
+  }
+}
+
+export function readInputs(data: LuaTable, segments: ReadonlyMap<string, Segment>, reader: Reader): Inputs {
+  const inputs = new InputReader(data, segments, reader);
+  const channels = inputs.channels();
+  const { played, phaseApplies } = inputs;
+  return {
+    channels,
+    patterns: inputs.allPatterns(),
+    virtualOutputs: readVirtualOutputs(data, reader),
+    played,
+    phaseApplies,
+  };
+}
+
+export function* bindingsOf({ channels }: Inputs): Generator<Binding> {
+  for (const { modes } of channels) for (const { bindings } of modes) yield* bindings;
+}

@@ -1,0 +1,169 @@
+// Runs the Action of each chosen option, on copies of what it touches.
+import type { Span } from "../diagnostics/source.js";
+import { quote } from "../diagnostics/text.js";
+import { callValue } from "../lua/calls.js";
+import { Halt } from "../lua/machine.js";
+import { RunLog, StatementRecord } from "../lua/run-log.js";
+import { deepCopy, type Field, keyPlace, listOf, LuaTable, recordOf } from "../lua/table.js";
+import { asTable, type Call, Closure, isAngle, isVector, LuaError, Native, Triple, type Value } from "../lua/values.js";
+import { measure } from "../parser/measure.js";
+import type { Element, Parts, StateMap } from "./component.js";
+import { firstOf, keyName, type Reader } from "./reader.js";
+import { slotsOf } from "./state-map.js";
+
+/** An Action can change these in place. Replacing them does nothing, because Photon 2 goes on with the originals. */
+const CHANGED_IN_PLACE: Value[] = ["Inputs", "Patterns", "Segments", "ElementGroups"];
+/** These are compiled before any Action runs. */
+const ALREADY_USED: Value[] = ["Templates", "ElementStates", "States", "Features", "Flags", "Options", "DefineOptions"];
+/** An Action finds these as empty tables when the component has none. */
+const DEFAULT_TABLES: Value[] = ["SubMaterials", "BodyGroups", "PoseParameters", "Bones", "InputPriorities"];
+
+export interface Compiled {
+  name: string;
+  data: LuaTable;
+  parts: Parts;
+  stateMap: StateMap;
+}
+
+/** A copy that an Action may change freely. Vectors and angles are copied too, since they change in place. */
+function scratchCopy(table: LuaTable): LuaTable {
+  const copy = deepCopy(table);
+  const detach = (inner: LuaTable): void => {
+    for (const field of inner.fields()) {
+      if (field.value instanceof Triple)
+        inner.put({ ...field, value: new Triple(field.value.kind, [...field.value.xyz]) });
+      else if (field.value instanceof LuaTable) detach(field.value);
+    }
+  };
+  detach(copy);
+  return copy;
+}
+
+function elementTable({ table, template, position, angles, at }: Element): LuaTable {
+  const copy = scratchCopy(table);
+  if (position) copy.set("LocalPosition", new Triple("Vector", [...position]), at, at);
+  if (angles) copy.set("LocalAngles", new Triple("Angle", [...angles]), at, at);
+  copy.meta = recordOf({ __index: template && scratchCopy(template.table) }, at);
+  return copy;
+}
+
+function stateMapTable({ parts, stateMap }: Compiled, at: Span): LuaTable {
+  const table = new LuaTable(at);
+  for (const element of parts.elements.keys()) {
+    const slots = new LuaTable(at);
+    for (const [slot, { state, place }] of slotsOf(stateMap, element)) slots.set(slot, state, place.at);
+    if (!slots.isEmpty) table.set(element, slots, at);
+  }
+  return table;
+}
+
+/** What an Action finds under a key of `self`. */
+function sectionFor(key: Value, compiled: Compiled, at: Span): Value {
+  if (key === "Name") return compiled.name;
+  if (key === "StateMap") return compiled.stateMap.isWritten ? stateMapTable(compiled, at) : undefined;
+  if (key === "Elements") {
+    const elements = new LuaTable(at);
+    for (const element of compiled.parts.elements.values())
+      elements.set(element.index, elementTable(element), element.at);
+    return elements;
+  }
+  const value = compiled.data.lookup(key === "DefinedOptions" ? "DefineOptions" : key)?.value;
+  if (value instanceof LuaTable) return scratchCopy(value);
+  return value ?? (DEFAULT_TABLES.includes(key) ? new LuaTable(at) : undefined);
+}
+
+function runAction(action: Closure, self: LuaTable, chosen: Field, reader: Reader): void {
+  const { machine } = action;
+  const { log, statement } = machine;
+  const list = chosen.value instanceof LuaTable ? scratchCopy(chosen.value) : listOf([chosen.value], chosen.at);
+  const given = Array.from({ length: list.length }, (_, i) => list.field(i + 1));
+  machine.log = new RunLog();
+  machine.statement = new StatementRecord(statement.index, undefined);
+  try {
+    const args = [self, ...given.map((field) => field?.value)];
+    const outcome = machine.protect(() =>
+      callValue(machine, action, args, chosen.at, [chosen.at, ...given.map((field) => field?.at ?? chosen.at)]),
+    );
+    if (outcome instanceof LuaError) {
+      const related = outcome.at ? [{ at: outcome.at, message: "its Action stops here" }] : [];
+      const message = `the option ${quote(keyName(chosen).name)} fails with this value: ${outcome.message}`;
+      reader.faults.push({
+        kind: "option",
+        at: chosen.at,
+        message,
+        help: "compare the value with the option's Arguments",
+        related,
+      });
+    }
+  } catch (error) {
+    if (!(error instanceof Halt)) throw error;
+    machine.log.incomplete = true;
+  } finally {
+    reader.sight.unseen ??= machine.log.unseen;
+    reader.sight.isPartial ||= machine.log.incomplete || machine.log.unseen !== undefined;
+    Object.assign(machine, { log, statement, callDepth: 0, tableDepth: 0 });
+  }
+}
+
+function changedElement(element: Element, table: LuaTable | undefined): Element {
+  if (!table) return element;
+  const [position, angles] = [table.get("LocalPosition"), table.get("LocalAngles")];
+  table.meta = undefined;
+  return {
+    ...element,
+    table,
+    position: isVector(position) ? position.xyz : element.position,
+    angles: isAngle(angles) ? angles.xyz : element.angles,
+  };
+}
+
+/** The component's table and parts after its options, or undefined when no Action runs. */
+export function applyOptions(compiled: Compiled, reader: Reader): Pick<Compiled, "data" | "parts"> | undefined {
+  const options = reader.optional(compiled.data.lookup("Options"));
+  const defined = options && reader.optional(compiled.data.lookup("DefineOptions"));
+  const chosen = options?.fields().filter(({ key }) => defined?.get(key)) ?? [];
+  if (!options || chosen.length === 0) return undefined;
+
+  const self = new LuaTable(options.at);
+  const handedOut = new Map<Value, Value>();
+  const handOut = ({ args: [, key] }: Call): Value => {
+    if (key === undefined || handedOut.has(key)) return undefined;
+    const value = sectionFor(key, compiled, options.at);
+    handedOut.set(key, value);
+    self.set(key, value, compiled.data.lookup(key)?.at ?? options.at, options.at);
+    return value;
+  };
+  self.meta = recordOf({ __index: new Native("self", handOut) }, options.at);
+
+  for (const option of chosen) {
+    const definition = reader.table(defined?.field(option.key), "an entry of DefineOptions");
+    const action = definition && firstOf(definition, "Action");
+    if (action?.value instanceof Closure) {
+      if (!reader.cannotSee(option.value, option.at)) runAction(action.value, self, option, reader);
+    } else if (definition)
+      reader.misfit(
+        action ?? { value: undefined, at: keyPlace(option) },
+        `the Action of the option ${quote(keyName(option).name)}`,
+        "a function",
+      );
+  }
+  const { unseen } = measure(self);
+  reader.sight.unseen ??= unseen;
+
+  const data = compiled.data.clone();
+  for (const field of self.fields()) {
+    const { key } = field;
+    if (CHANGED_IN_PLACE.includes(key)) data.set(key, handedOut.get(key) ?? data.get(key), field.at, field.keyAt);
+    else if (!ALREADY_USED.includes(key) && key !== "Elements" && key !== "Name" && key !== "DefinedOptions")
+      data.put(field);
+  }
+  const tables = asTable(self.get("Elements"));
+  if (!tables) return { data, parts: compiled.parts };
+  const elements = new Map(
+    [...compiled.parts.elements].map(([index, element]) => [
+      index,
+      changedElement(element, asTable(tables.get(index))),
+    ]),
+  );
+  return { data, parts: { ...compiled.parts, elements } };
+}

@@ -1,0 +1,175 @@
+// Templates and elements.
+import { quote } from "../diagnostics/text.js";
+import { GameValue } from "../lua/game-value.js";
+import type { Xyz } from "../lua/geometry.js";
+import { type Field, keyPlace, LuaTable } from "../lua/table.js";
+import { asTable, isAngle, isVector, toText } from "../lua/values.js";
+import { type ElementClass, isElementClass, PLACED_CLASSES } from "../photon/classes.js";
+import type { Element, Name, Parts, State, StateScope, Template } from "./component.js";
+import { firstOf, keyName, type Reader } from "./reader.js";
+import { addSlotStates, classScope, readStates } from "./states.js";
+
+/** The sections that `readParts` depends on. */
+export const PART_SECTIONS = ["Templates", "Elements", "ElementStates", "States"];
+
+const ZERO: Xyz = [0, 0, 0];
+const ELEMENT_EXAMPLE = '{ "Lamp", Vector( 0, 0, 0 ), Angle( 0, 0, 0 ) }';
+
+export function readParts(data: LuaTable, reader: Reader): Parts {
+  const states: State[] = [];
+  const classNames: Name[] = [];
+  const slots = reader.optional(data.lookup("States"))?.fields() ?? [];
+
+  const scopes = new Map<ElementClass, StateScope>();
+  for (const field of reader.entries(reader.section(data, "ElementStates", '{ ["2D"] = { ... } }'))) {
+    classNames.push(keyName(field));
+    const table = isElementClass(field.key) ? reader.table(field, `the states of the class ${field.key}`) : undefined;
+    if (!table || !isElementClass(field.key)) continue;
+    const scope = readStates(table, classScope(field.key), states, reader);
+    addSlotStates(scope, slots);
+    scopes.set(field.key, scope);
+  }
+
+  const templates = new Map<string, Template>();
+  const duplicates: Template[] = [];
+  for (const classField of reader.entries(reader.section(data, "Templates", '{ ["2D"] = { Lamp = { ... } } }'))) {
+    classNames.push(keyName(classField));
+    const className = isElementClass(classField.key) ? classField.key : undefined;
+    const members = className
+      ? reader.entries(reader.table(classField, `the templates of the class ${className}`))
+      : membersOfUnknownClass(classField);
+    for (const field of members) {
+      const template = readTemplate(
+        field,
+        className && (scopes.get(className) ?? classScope(className)),
+        states,
+        reader,
+      );
+      if (!templates.has(template.name)) templates.set(template.name, template);
+      else if (className) duplicates.push(template);
+    }
+  }
+
+  const elements = new Map<number, Element>();
+  for (const field of reader.entries(reader.section(data, "Elements"))) {
+    const element = readElement(field, templates, states, reader);
+    if (typeof field.key === "number") elements.set(field.key, element);
+  }
+  return {
+    templates,
+    elements: new Map([...elements].sort(([a], [b]) => a - b)),
+    states,
+    classNames,
+    duplicates,
+    faults: reader.faults,
+  };
+}
+
+/** Under a name that is no class stand either templates, or the properties of one template that lacks its class. */
+function membersOfUnknownClass(field: Field): Field[] {
+  const members = asTable(field.value)?.fields() ?? [];
+  return [
+    ...members.filter(({ value }) => value instanceof LuaTable),
+    ...(field.value instanceof LuaTable ? [field] : []),
+  ];
+}
+
+function readTemplate(field: Field, outer: StateScope | undefined, all: State[], reader: Reader): Template {
+  const table = reader.table(field, `the template ${quote(keyName(field).name)}`, "Lamp = { Width = 4, Height = 1 }");
+  const own = table && outer && reader.table(firstOf(table, "States"), "a template's States");
+  const states = own && outer ? readStates(own, outer, all, reader) : outer;
+  return {
+    ...keyName(field),
+    className: table && outer?.className,
+    table: table ?? new LuaTable(field.at),
+    states: table && states,
+  };
+}
+
+function readElement(field: Field, templates: Map<string, Template>, all: State[], reader: Reader): Element {
+  const written = reader.table(field, "an element", ELEMENT_EXAMPLE);
+  const table = written ?? new LuaTable(field.at);
+  const first = table.field(1);
+  const name = toText(first?.value);
+  if (written && name === undefined) {
+    reader.misfit(
+      first ?? { value: undefined, at: table.at },
+      "the first value of an element",
+      "the name of a template",
+      ELEMENT_EXAMPLE,
+    );
+  }
+  const templateName =
+    first && name !== undefined ? { name: name.startsWith("-") ? name.slice(1) : name, at: first.at } : undefined;
+  const template = templateName && templates.get(templateName.name);
+  const own = reader.optional(table.field("States"));
+  const className = template?.className;
+  return {
+    index: typeof field.key === "number" ? field.key : NaN,
+    at: keyPlace(field),
+    written: table,
+    table,
+    templateName,
+    template,
+    className,
+    states: own && template?.states ? readStates(own, template.states, all, reader) : template?.states,
+    ...placement(table, template),
+  };
+}
+
+/** Photon 2 takes the position and the angles from places 2 and 3, and zeroes them when they are also given by name. */
+function placement(table: LuaTable, template: Template | undefined): Pick<Element, "position" | "angles"> {
+  if (!template?.className || !PLACED_CLASSES.includes(template.className))
+    return { position: undefined, angles: undefined };
+  const [second, third, namedAngles] = [table.get(2), table.get(3), table.get("LocalAngles")];
+  const position = isVector(second) && !table.get("LocalPosition") ? second.xyz : ZERO;
+  if (template.className !== "DynamicLight")
+    return { position, angles: isAngle(third) && !namedAngles ? third.xyz : ZERO };
+  return { position, angles: [namedAngles, third, template.table.get("LocalAngles")].find(isAngle)?.xyz };
+}
+
+/** An element's own property, or else its template's. */
+export function propertyOf({ table, template }: Element, key: string): Field | undefined {
+  return table.field(key) ?? template?.table.field(key);
+}
+
+/** The mesh that a Mesh element shows, and which of the meshes with that material it is. */
+export function meshOf(element: Element): { name: Field | undefined; subIndex: Field | undefined } {
+  const own = firstOf(element.table, "MeshName");
+  const fourth = own ? undefined : element.table.field(4);
+  const pair = asTable(fourth?.value);
+  const positional = pair
+    ? pair.field(1)
+    : typeof fourth?.value === "string" || fourth?.value instanceof GameValue
+      ? fourth
+      : undefined;
+  return {
+    name: own ?? positional ?? element.template?.table.field("MeshName"),
+    subIndex: pair?.field(2) ?? propertyOf(element, "MeshSubIndex"),
+  };
+}
+
+export const poseParameterOf = (element: Element): Field | undefined =>
+  propertyOf(element, "Parameter") ?? element.table.field(2);
+
+export function soundFileOf(element: Element): Field | undefined {
+  const second = element.table.field(2);
+  return typeof second?.value === "string" ? second : propertyOf(element, "File");
+}
+
+export interface Requirement {
+  /** The entry of RequiredBodyGroups. Its key is the group's name or index. */
+  field: Field;
+  options: Field[];
+}
+
+export function requirementsIn(table: LuaTable | undefined): Requirement[] {
+  return (table?.fields() ?? []).map((field) => ({
+    field,
+    options: field.value instanceof LuaTable ? field.value.items() : [field],
+  }));
+}
+
+/** An element's own requirements replace its template's. */
+export const requirementsOf = (element: Element): Requirement[] =>
+  requirementsIn(asTable(propertyOf(element, "RequiredBodyGroups")?.value));

@@ -1,0 +1,96 @@
+// From a declaration to a component, in Photon 2's order of work.
+import { spend } from "../lua/limits.js";
+import type { Field, LuaTable } from "../lua/table.js";
+import { isTruthy, toText } from "../lua/values.js";
+import { type Declaration, ranWhole } from "../parser/library-file.js";
+import type { Component, Name } from "./component.js";
+import { applyFeatures } from "./features.js";
+import { readGroups } from "./groups.js";
+import { inherit } from "./inherit.js";
+import { readInputs } from "./inputs.js";
+import { applyOptions } from "./options.js";
+import { PART_SECTIONS, readParts } from "./parts.js";
+import { firstOf, Reader, valueName } from "./reader.js";
+import { readSegments } from "./segments.js";
+import { readStateMap } from "./state-map.js";
+
+/** What checking one value of a component costs, in steps. */
+const VALUE_STEPS = 6;
+
+export const baseNameOf = ({ table }: Declaration): Name | undefined => valueName(firstOf(table, "Base"));
+
+/** The component and its bases, nearest first. */
+export function* ancestry(component: Component | undefined): Generator<Component> {
+  for (let next = component; next; next = next.base) yield next;
+}
+
+/** Two StateMap strings are joined, the base's first. The base's is its own or an inherited one, never itself joined. */
+function stateMapPieces(own: LuaTable, inherited: LuaTable, base: Component | undefined): Field[] {
+  const map = inherited.lookup("StateMap");
+  const baseMap = base?.inherited.lookup("StateMap");
+  if (!map) return [];
+  return own.field("StateMap") && typeof map.value === "string" && typeof baseMap?.value === "string"
+    ? [baseMap, map]
+    : [map];
+}
+
+/** `base` is absent when the declaration has none, or names one that cannot be found. */
+export function resolveComponent(declaration: Declaration, base: Component | undefined): Component {
+  const { name, table: own, file } = declaration;
+  for (const {
+    declaration: { size },
+  } of [{ declaration }, ...ancestry(base)])
+    spend(VALUE_STEPS * size);
+  const baseField = firstOf(own, "Base");
+  const reader = new Reader([], {
+    isPartial: !ranWhole(file) || (base ? base.isPartial : baseField !== undefined),
+    unseen: file.machine?.log.unseen ?? declaration.unseen ?? base?.unseen,
+  });
+  if (baseField && !baseNameOf(declaration))
+    reader.misfit(baseField, "Base", "the name of a component", '"photon_whe_liberty_48"');
+
+  const merged =
+    base && inherit(own, base.inherited, { honoursMarks: true, isPlainCopy: declaration.form === "entry" });
+  const inherited = merged?.table ?? own;
+  reader.faults.push(...(merged?.faults ?? []));
+  let data = applyFeatures(inherited, reader);
+
+  // Most children, and nearly all vehicle entries, leave most sections alone. What is read from those is the base's.
+  const isAsInBase = (section: string): boolean =>
+    base !== undefined && data.lookup(section)?.value === base.data.lookup(section)?.value;
+  let groups = base && isAsInBase("ElementGroups") ? base.groups : readGroups(data, reader);
+  const hasBaseParts = base && PART_SECTIONS.every(isAsInBase) && !base.data.lookup("Options");
+  let parts = hasBaseParts ? base.parts : readParts(data, reader.branch());
+  let stateMap = readStateMap(stateMapPieces(own, inherited, base), data.lookup("States"), groups, reader);
+
+  const changed = applyOptions({ name, data, parts, stateMap }, reader);
+  if (changed) {
+    const isChanged = (section: string): boolean => changed.data.lookup(section)?.value !== data.lookup(section)?.value;
+    const map = changed.data.lookup("StateMap");
+    if (isChanged("ElementGroups")) groups = readGroups(changed.data, reader);
+    if (map && isChanged("StateMap")) stateMap = readStateMap([map], undefined, groups, reader);
+    ({ data, parts } = changed);
+  }
+
+  const segments = readSegments(data, groups, groups === base?.groups ? base.segments : undefined, reader);
+  const inputs = readInputs(data, segments, reader);
+  const model = valueName(data.lookup("Model"));
+  return {
+    declaration,
+    name,
+    title: toText(firstOf(own, "Title", "PrintName")?.value) ?? base?.title,
+    base,
+    inherited,
+    data,
+    model,
+    isVirtual: isTruthy(data.lookup("IsVirtual")?.value ?? !data.lookup("Model")),
+    parts,
+    groups,
+    stateMap,
+    segments,
+    inputs,
+    tails: merged?.tails ?? [],
+    faults: [...reader.faults, ...parts.faults],
+    ...reader.sight,
+  };
+}

@@ -1,0 +1,85 @@
+import { quote } from "../diagnostics/text.js";
+import { isUnknown } from "../lua/game-value.js";
+import { type Field, LuaTable } from "../lua/table.js";
+import { asTable, isTruthy, toNumber } from "../lua/values.js";
+import { NO_INHERIT } from "../photon/classes.js";
+import type { Frame, Group, Segment, Sequence } from "./component.js";
+import { readFrame, restingFrame } from "./frames.js";
+import { firstOf, keyName, type Reader } from "./reader.js";
+
+type Groups = ReadonlyMap<string, Group>;
+
+const VARIABLE_DEFAULTS = { Slow: 0.1, Fast: 1, Rate: 0.5 };
+
+/** `reusable` holds the base's segments when its groups are the same, so that an unchanged segment is read once. */
+export function readSegments(
+  data: LuaTable,
+  groups: Groups,
+  reusable: ReadonlyMap<string, Segment> | undefined,
+  reader: Reader,
+): Map<string, Segment> {
+  const segments = new Map<string, Segment>();
+  for (const field of reader.optional(data.lookup("Segments"))?.fields() ?? []) {
+    if (typeof field.key !== "string" || field.key === NO_INHERIT) continue;
+    const known = reusable?.get(field.key);
+    segments.set(field.key, known?.table === field.value ? known : readSegment(field, groups, reader.branch()));
+  }
+  return segments;
+}
+
+function readSegment(field: Field, groups: Groups, reader: Reader): Segment {
+  const { name, at } = keyName(field);
+  const table = reader.table(field, `the segment ${quote(name)}`, "{ Frames = { ... }, Sequences = { ... } }");
+  const frameTable = table && reader.table(table.lookup("Frames"), "Frames", '{ "[R] 1", "[B] 2" }');
+  const sequenceTable = table && reader.table(firstOf(table, "Sequences"), "Sequences", "{ FLASH = { 1, 0 } }");
+
+  let frames: Frame[] | undefined;
+  if (table && frameTable) {
+    const numbered = frameTable.items().map((frame) => readFrame(frame, groups, reader));
+    const zero = firstOf(frameTable, 0);
+    const off = firstOf(table, "Off");
+    if (off) reader.cannotSee(off.value, off.at);
+    frames = [zero ? readFrame(zero, groups, reader) : restingFrame(numbered, off, { at }, groups), ...numbered];
+  }
+  const framesAfterGap =
+    frameTable?.fields().filter(({ key }) => typeof key === "number" && key !== 0 && !frames?.[key]) ?? [];
+
+  const sequences = sequenceTable && new Map<string, Sequence>();
+  for (const entry of reader.entries(sequenceTable)) {
+    const sequence = readSequence(entry, table?.lookup("FrameDuration"), reader);
+    // Inputs look a sequence up by text, so one under a number cannot be named. It is compiled all the same.
+    sequences?.set(typeof entry.key === "string" ? entry.key : `[${sequence.name}]`, sequence);
+  }
+  return { name, at, table, frames, framesAfterGap, sequences, faults: reader.faults };
+}
+
+function readSequence(field: Field, segmentDuration: Field | undefined, reader: Reader): Sequence {
+  const { name, at } = keyName(field);
+  // One sequence that we cannot see does not keep the rest from being checked.
+  const table = isUnknown(field.value)
+    ? undefined
+    : reader.table(field, `the sequence ${quote(name)}`, "{ 1, 0, 2, 0 }");
+  const variable = asTable(table?.lookup("VariableFrameDuration")?.value);
+  const [slow = 0, fast = 0, rate = 0] = Object.entries(variable ? VARIABLE_DEFAULTS : {}).map(
+    ([key, usual]) => toNumber(variable?.get(key)) ?? usual,
+  );
+  return {
+    name,
+    at,
+    table,
+    steps: table?.items() ?? [],
+    isRepeating: isTruthy(table?.lookup("IsRepeating")?.value ?? true),
+    frameDuration: toNumber((table?.lookup("FrameDuration") ?? segmentDuration)?.value),
+    variableDuration: variable && { slow: Math.max(slow, fast), fast: Math.min(slow, fast), rate },
+  };
+}
+
+/** The frames that a sequence shows, each once. */
+export function framesOf({ frames }: Segment, { steps }: Sequence): Set<Frame> {
+  const shown = new Set<Frame>();
+  for (const { value } of steps) {
+    const frame = typeof value === "number" ? frames?.[value] : undefined;
+    if (frame) shown.add(frame);
+  }
+  return shown;
+}

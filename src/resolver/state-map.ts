@@ -1,0 +1,100 @@
+// Which state each slot of each element holds.
+import { spend } from "../lua/limits.js";
+import { Word } from "../lua/literals.js";
+import { type Field, keyPlace, LuaTable } from "../lua/table.js";
+import { toText, type Value } from "../lua/values.js";
+import type { Choice, Group, MapTarget, Slots, StateMap } from "./component.js";
+import { elementsOf } from "./groups.js";
+import type { Reader } from "./reader.js";
+import { insideBrackets, isBrokenBracket, numberOrText, splitAt, splitWords } from "./words.js";
+
+function readSlots(table: LuaTable, reader: Reader): Slots {
+  const slots = new Map<Value, Choice>();
+  for (const field of table.fields()) {
+    const state = toText(field.value);
+    if (state !== undefined) slots.set(field.key, { state, place: field });
+    else reader.cannotSee(field.value, field.at);
+  }
+  return slots;
+}
+
+type Draft = { -readonly [Key in "targets" | "missingSlots" | "brokenBrackets"]: StateMap[Key][number][] };
+
+function readStrings(pieces: Field[], defaults: Slots | undefined, draft: Draft): void {
+  let current: Map<Value, Choice> | undefined;
+  let numbers = 0;
+  pieces.forEach(({ value, at }, piece) => {
+    for (const word of splitWords(toText(value) ?? "", at)) {
+      const { text } = word;
+      if (!text.startsWith("[")) {
+        draft.targets.push({ target: numberOrText(text), place: word, slots: current, piece });
+        continue;
+      }
+      if (isBrokenBracket(text)) draft.brokenBrackets.push(word);
+      const slots = (current = new Map<Value, Choice>());
+      splitAt(insideBrackets(word), "/").forEach((part, i) => {
+        const state = numberOrText(part.text);
+        const choice = typeof state === "string" ? { state, place: part } : defaults?.get(state);
+        if (choice) slots.set(i + 1, choice);
+        if (typeof state === "string") return;
+        if (!choice) draft.missingSlots.push({ slot: state, word: part, isChecked: numbers === 0 });
+        numbers++;
+      });
+    }
+  });
+}
+
+function readEntry(field: Field, hasDefaults: boolean, reader: Reader): Slots | undefined {
+  const { value, at } = field;
+  if (value instanceof LuaTable) return readSlots(value, reader);
+  // Garry's Mod lets a string be indexed, so "RB" works as two slots until Photon 2 tries to fill it from States.
+  if (typeof value === "string" && !hasDefaults) {
+    return new Map([...value].map((state, i) => [i + 1, { state, place: new Word(value, at, i, i + 1) }]));
+  }
+  reader.misfit(field, "an entry of a StateMap table", "a list of states", '{ "R", "B" }');
+  return new Map();
+}
+
+/** `pieces` holds the StateMap, after its base's when both are strings. */
+export function readStateMap(
+  pieces: Field[],
+  states: Field | undefined,
+  groups: ReadonlyMap<string, Group>,
+  reader: Reader,
+): StateMap {
+  const statesTable = reader.optional(states);
+  const defaults = statesTable && readSlots(statesTable, reader);
+  const draft: Draft = { targets: [], missingSlots: [], brokenBrackets: [] };
+  const own = pieces.at(-1);
+  const table = reader.optional(own);
+  if (typeof own?.value === "string") readStrings(pieces, defaults, draft);
+  for (const field of table?.fields() ?? []) {
+    if (typeof field.key !== "number") continue;
+    const target: MapTarget = {
+      target: field.key,
+      place: { at: keyPlace(field) },
+      slots: readEntry(field, defaults !== undefined, reader),
+      piece: 0,
+    };
+    draft.targets.push(target);
+  }
+  const byElement = new Map<number, Slots>();
+  for (const { target, slots } of draft.targets) {
+    for (const element of elementsOf(target, groups)) if (slots) byElement.set(element, slots);
+  }
+  return { isWritten: table !== undefined || typeof own?.value === "string", byElement, defaults, ...draft };
+}
+
+/** What a slot of an element holds. `States` fills the slots that the map leaves out or empty. */
+export function slotOf({ byElement, defaults }: StateMap, element: number, slot: number): Choice | undefined {
+  const mapped = byElement.get(element)?.get(slot);
+  return mapped && mapped.state !== "" ? mapped : (defaults?.get(slot) ?? mapped);
+}
+
+/** Every slot of an element, in ascending order. */
+export function slotsOf(stateMap: StateMap, element: number): [number, Choice][] {
+  const keys = new Set([...(stateMap.byElement.get(element)?.keys() ?? []), ...(stateMap.defaults?.keys() ?? [])]);
+  spend(keys.size);
+  const slots = [...keys].filter((slot) => typeof slot === "number").sort((a, b) => a - b);
+  return slots.map((slot) => [slot, slotOf(stateMap, element, slot) as Choice]);
+}
