@@ -1,0 +1,18 @@
+/** A file is not what it should be. The message completes the sentence "cannot read FILE: ...". */
+export class FormatError extends Error {}
+
+/** Bytes as text, one byte in each character, as Lua strings are held. */
+export function byteString(bytes: Uint8Array): string {
+  let text = "";
+  for (const byte of bytes) text += String.fromCharCode(byte);
+  return text;
+}
+
+/** What a file is, going by its first bytes, when it is one of the things that people mistake for a model or an addon. */
+export function foreignKind(start: Uint8Array): string | undefined {
+  const text = byteString(start.subarray(0, 40));
+  if (text === "") return "it is empty";
+  if (text.startsWith("version https://git-lfs")) return "it is a Git LFS pointer. Check the repository out with LFS";
+  if (/^(?:PK\x03\x04|7z\xbc\xaf|Rar!|\x1f\x8b)/.test(text)) return "it is a compressed archive. Unpack it first";
+  return undefined;
+}

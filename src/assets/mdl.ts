@@ -1,0 +1,191 @@
+// Reads the names in a Source engine model. Every count and offset is checked against the file before it is used.
+import { byteString, foreignKind, FormatError } from "./bytes.js";
+
+export interface BodyGroup {
+  name: string;
+  /** The sub-model of each option, such as "tall.smd". A blank option has an empty name. */
+  options: string[];
+}
+
+export interface Bone {
+  name: string;
+  /** -1 for a root. */
+  parent: number;
+  /** Its resting place and rotation, as a quaternion, within its parent. */
+  position: [number, number, number];
+  rotation: [number, number, number, number];
+}
+
+export interface ModelMaterial {
+  /** The texture's name in each of the model's material folders. The game uses the first that exists. */
+  paths: string[];
+  /** How many meshes use it. */
+  meshes: number;
+}
+
+/** Names are bytes, one in each character. */
+export interface Model {
+  version: number;
+  bodyGroups: BodyGroup[];
+  bones: Bone[];
+  materials: ModelMaterial[];
+  poseParameters: string[];
+  animations: string[];
+  /** It takes further animations and pose parameters from other models. */
+  includesModels: boolean;
+}
+
+export const OLDEST_VERSION = 44;
+export const NEWEST_VERSION = 49;
+
+const HEADER_BYTES = 344;
+const LONGEST_NAME = 1024;
+/** Far above the engine's own limits, and low enough that a forged count cannot cost much. */
+const MOST_RECORDS = 100_000;
+const MOST_NAME_BYTES = 8 * 1024 * 1024;
+
+/** Where the header keeps each list's count and offset, and the size of one record. */
+const LISTS = {
+  bones: [156, 216],
+  animations: [188, 212],
+  textures: [204, 64],
+  folders: [212, 4],
+  bodyGroups: [232, 16],
+  poseParameters: [300, 20],
+} as const;
+const LENGTH_AT = 76;
+const SKINS_AT = 220;
+const INCLUDES_AT = 336;
+const SUB_MODEL_BYTES = 148;
+const MESH_BYTES = 116;
+
+class Reader {
+  private readonly view: DataView;
+  private recordsLeft = MOST_RECORDS;
+  private nameBytesLeft = MOST_NAME_BYTES;
+
+  constructor(private readonly bytes: Uint8Array) {
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  }
+
+  int(at: number): number {
+    return this.view.getInt32(at, true);
+  }
+
+  short(at: number): number {
+    return this.view.getInt16(at, true);
+  }
+
+  floats(at: number, length: number): number[] {
+    return Array.from({ length }, (_, i) => this.view.getFloat32(at + 4 * i, true)).map((value) =>
+      Number.isFinite(value) ? value : 0,
+    );
+  }
+
+  /** The places of `length` records. */
+  records(length: number, start: number, size: number, what: string): number[] {
+    const fits = length === 0 || (length > 0 && start >= 0 && start + length * size <= this.bytes.length);
+    if (!fits || (this.recordsLeft -= length) < 0)
+      throw new FormatError(`it is damaged: its ${what} do not fit in the file`);
+    return Array.from({ length }, (_, i) => start + i * size);
+  }
+
+  list(what: keyof typeof LISTS): number[] {
+    const [at, size] = LISTS[what];
+    return this.records(
+      this.int(at),
+      this.int(at + 4),
+      size,
+      what.replace(/[A-Z]/, (letter) => ` ${letter.toLowerCase()}`),
+    );
+  }
+
+  text(at: number, most = LONGEST_NAME): string {
+    const bytes = at < 0 ? undefined : this.bytes.subarray(at, at + most);
+    const end = bytes?.indexOf(0) ?? -1;
+    if (!bytes || (end < 0 && most === LONGEST_NAME))
+      throw new FormatError("it is damaged: a name lies outside the file");
+    return this.charge(byteString(bytes.subarray(0, end < 0 ? most : end)));
+  }
+
+  /** The name whose offset, counted from the record, stands at `field` in it. */
+  name(record: number, field = 0): string {
+    return this.text(record + this.int(record + field));
+  }
+
+  charge(name: string): string {
+    if ((this.nameBytesLeft -= name.length + 16) < 0) throw new FormatError("it is damaged: it holds too many names");
+    return name;
+  }
+}
+
+function checkHeader(bytes: Uint8Array, reader: Reader): void {
+  if (byteString(bytes.subarray(0, 4)) !== "IDST")
+    throw new FormatError(foreignKind(bytes) ?? "it is not a Source engine model");
+  if (bytes.length < HEADER_BYTES) throw new FormatError(`it is cut short: it has only ${bytes.length} bytes`);
+  const version = reader.int(4);
+  if (version < OLDEST_VERSION || version > NEWEST_VERSION) {
+    throw new FormatError(
+      `it is a version ${version} model, and photonc reads versions ${OLDEST_VERSION} to ${NEWEST_VERSION}`,
+    );
+  }
+  if (reader.int(LENGTH_AT) > bytes.length)
+    throw new FormatError(`it is cut short: it has ${bytes.length} of its ${reader.int(LENGTH_AT)} bytes`);
+}
+
+export function readModel(bytes: Uint8Array): Model {
+  const reader = new Reader(bytes);
+  checkHeader(bytes, reader);
+
+  // A mesh names its texture through the first skin.
+  const skin = reader
+    .records(reader.int(SKINS_AT + 4) > 0 ? reader.int(SKINS_AT) : 0, reader.int(SKINS_AT + 8), 2, "skins")
+    .map((at) => reader.short(at));
+  const meshCounts = new Map<number, number>();
+  const bodyGroups = reader.list("bodyGroups").map((group) => ({
+    name: reader.name(group),
+    options: reader
+      .records(reader.int(group + 4), group + reader.int(group + 12), SUB_MODEL_BYTES, "body group options")
+      .map((option) => {
+        for (const mesh of reader.records(
+          reader.int(option + 72),
+          option + reader.int(option + 76),
+          MESH_BYTES,
+          "meshes",
+        )) {
+          const texture = skin[reader.int(mesh)] ?? reader.int(mesh);
+          meshCounts.set(texture, (meshCounts.get(texture) ?? 0) + 1);
+        }
+        return reader.text(option, 64);
+      }),
+  }));
+
+  const folders = reader.list("folders").map((at) => reader.text(reader.int(at)));
+  const join = (folder: string, name: string): string =>
+    reader
+      .charge(`${folder}/${name}`)
+      .replace(/[\\/]+/g, "/")
+      .replace(/^\//, "");
+  const materials = reader.list("textures").map((texture, index) => {
+    const name = reader.name(texture);
+    return {
+      paths: (folders.length > 0 ? folders : [""]).map((folder) => join(folder, name)),
+      meshes: meshCounts.get(index) ?? 0,
+    };
+  });
+
+  return {
+    version: reader.int(4),
+    bodyGroups,
+    bones: reader.list("bones").map((bone) => ({
+      name: reader.name(bone),
+      parent: reader.int(bone + 4),
+      position: reader.floats(bone + 32, 3) as Bone["position"],
+      rotation: reader.floats(bone + 44, 4) as Bone["rotation"],
+    })),
+    materials,
+    poseParameters: reader.list("poseParameters").map((pose) => reader.name(pose)),
+    animations: reader.list("animations").map((animation) => reader.name(animation, 4)),
+    includesModels: reader.int(INCLUDES_AT) > 0,
+  };
+}
