@@ -1,0 +1,104 @@
+// The models, textures and sounds that a component or a vehicle names.
+import type { Located } from "../diagnostics/source.js";
+import { editDistance } from "../diagnostics/suggest.js";
+import { lowerCase } from "../diagnostics/text.js";
+import type { Field, LuaTable } from "../lua/table.js";
+import { asString, asTable } from "../lua/values.js";
+import { pictureOf } from "../parser/materials.js";
+import type { Component } from "../resolver/component.js";
+import type { Vehicle } from "../resolver/vehicle.js";
+import type { Project } from "./rule.js";
+import { once } from "./usage.js";
+
+type AssetKind = "model" | "material" | "texture" | "sound";
+
+export interface Asset extends Located {
+  kind: AssetKind;
+  /** As the file spells it. */
+  written: string;
+  /** From an addon's root, in lower case. */
+  path: string;
+}
+
+const PROPERTIES: [string, AssetKind][] = [
+  ["Model", "model"],
+  ["Shape", "material"],
+  ["Detail", "material"],
+  ["DrawMaterial", "material"],
+  ["BloomMaterial", "material"],
+  ["Material", "material"],
+  ["Texture", "texture"],
+  ["File", "sound"],
+];
+
+export const assetPath = (written: string): string =>
+  lowerCase(written)
+    .replace(/[\\/]+/g, "/")
+    .replace(/^\//, "");
+
+function assetOf(field: Field | undefined, kind: AssetKind): Asset[] {
+  const written = field && (asString(field.value) ?? pictureOf(field.value));
+  // A name that starts with ! is a material made in the game, and one without an extension is a sound script.
+  if (!field || !written || written.startsWith("!") || (kind === "sound" && !written.includes("."))) return [];
+  const name = assetPath(written);
+  const hasExtension = /\.(?:png|jpe?g|vmt|vtf|tga)$/.test(name);
+  const picture = `materials/${name}${hasExtension ? "" : kind === "texture" ? ".vtf" : ".vmt"}`;
+  const path = kind === "model" ? name : kind === "sound" ? `sound/${name.replace(/^[*#@><^)}$?]+/, "")}` : picture;
+  return [{ kind, written, path, at: field.at }];
+}
+
+function assetsIn(table: LuaTable | undefined): Asset[] {
+  if (!table) return [];
+  const replaced = asTable(table.get("SubMaterials"))?.fields() ?? [];
+  return [
+    ...PROPERTIES.flatMap(([key, kind]) => assetOf(table.field(key), kind)),
+    ...replaced.flatMap((field) => assetOf(field, "material")),
+  ];
+}
+
+export const componentAssets = once(({ declaration, parts, base }: Component): Asset[] => {
+  const assets = assetsIn(declaration.table);
+  if (parts === base?.parts) return assets;
+  for (const { table } of parts.templates.values()) assets.push(...assetsIn(table));
+  for (const { written } of parts.states) assets.push(...assetsIn(written?.table));
+  for (const { written, className } of parts.elements.values()) {
+    if (written.hasNamedFields) assets.push(...assetsIn(written));
+    if (className === "Sound") assets.push(...assetOf(written.field(2), "sound"));
+  }
+  return assets;
+});
+
+export const vehicleAssets = once(({ entries }: Vehicle): Asset[] => entries.flatMap(({ own }) => assetsIn(own)));
+
+/** Files that differ in a number or in a side, such as bar_48 and bar_54, are siblings and not misspellings. */
+function areSiblings(a: string, b: string): boolean {
+  const family = (name: string): string =>
+    name
+      .replace(/\d+/g, "")
+      .replace(/(?<=^|[_.-])[a-z]{1,2}(?=[_.-])/g, "")
+      .replace(/[_-]+/g, "");
+  return family(a) === family(b) && a.replace(/[_-]/g, "") !== b.replace(/[_-]/g, "");
+}
+
+/** The path of a file that is there and that differs from this one by a slip in one of its parts. */
+export function nearAsset(path: string, project: Project): string | undefined {
+  const parts = path.split("/");
+  for (let depth = 0; depth < parts.length; depth++) {
+    const part = parts[depth] ?? "";
+    const names = project.assetsIn(parts.slice(0, depth).join("/"));
+    if (names.includes(part)) continue;
+    const stem = part.replace(/\.\w+$/, "").length;
+    const edits = stem < 5 ? 0 : stem < 16 ? 1 : 2;
+    const isNear = (name: string): boolean =>
+      (editDistance(part, name, edits) <= edits && !areSiblings(part, name)) || name === `${part}.mdl`;
+    return names
+      .filter((name) => part.length < 200 && isNear(name))
+      .map((name) => parts.with(depth, name).join("/"))
+      .find(
+        (candidate) =>
+          project.hasAsset(candidate) &&
+          (candidate.slice(-4) === path.slice(-4) || !/\.(?:vmt|vtf|png|mdl|wav|mp3|ogg)$/.test(path)),
+      );
+  }
+  return undefined;
+}

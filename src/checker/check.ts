@@ -1,0 +1,119 @@
+// Runs the rules, and decides whose fault each finding is.
+import type { Finding, Problem } from "../diagnostics/finding.js";
+import { contains, placeKey, type Span } from "../diagnostics/source.js";
+import { quote } from "../diagnostics/text.js";
+import { asTable } from "../lua/values.js";
+import type { LibraryFile } from "../parser/library-file.js";
+import type { Component } from "../resolver/component.js";
+import type { Entry, Vehicle } from "../resolver/vehicle.js";
+import { modelNamed, ownModel } from "./models.js";
+import { foldIntoSections } from "./root-causes.js";
+import type { Fitting, Project, Rule } from "./rule.js";
+
+/** More findings of one rule in one place tell an author nothing new, and working out their advice takes time. */
+const MOST_FINDINGS = 50;
+
+function collect(rule: Rule, problems: Iterable<Problem> | undefined, into: Finding[] = []): Finding[] {
+  let left = MOST_FINDINGS;
+  for (const problem of problems ?? []) {
+    into.push({ ...problem, rule: rule.name });
+    if (--left === 0) break;
+  }
+  return into;
+}
+
+export function checkFile(file: LibraryFile, rules: readonly Rule[], project: Project): Finding[] {
+  const findings: Finding[] = [];
+  for (const rule of rules) if (rule.file) collect(rule, rule.file(file, project), findings);
+  return findings;
+}
+
+export interface Checked {
+  readonly component: Component;
+  /** What this component adds to its base's findings, each at a place in its own file. */
+  readonly own: readonly Finding[];
+  /** Its base's findings that hold for it too. */
+  readonly inherited: readonly Finding[];
+  readonly byRule: ReadonlyMap<Rule, readonly Finding[]>;
+}
+
+export function checkComponent(
+  component: Component,
+  base: Checked | undefined,
+  rules: readonly Rule[],
+  project: Project,
+): Checked {
+  const byRule = new Map<Rule, readonly Finding[]>();
+  const own: Finding[] = [];
+  const inherited: Finding[] = [];
+  const model = ownModel(component, project);
+  for (const rule of rules) {
+    const before = base?.byRule.get(rule);
+    const isAsInBase =
+      !component.isPartial &&
+      base !== undefined &&
+      rule.reads?.every((part) => component[part] === base.component[part]);
+    const findings = isAsInBase ? before : runRule(rule, component, { table: component.data, model }, project);
+    if (!findings?.length) continue;
+    byRule.set(rule, findings);
+    for (const finding of findings) {
+      const place = placeKey(finding.at);
+      const isOld = before?.some((old) => placeKey(old.at) === place && (finding.tolerated || !old.tolerated));
+      if (isOld) inherited.push(finding);
+      else own.push(moveHome(finding, component));
+    }
+  }
+  return { component, own: foldIntoSections(own, component), inherited, byRule };
+}
+
+function runRule(rule: Rule, component: Component, fitting: Fitting, project: Project): Finding[] | undefined {
+  let findings = rule.anyComponent && collect(rule, rule.anyComponent(component, project));
+  if (component.isPartial) return findings;
+  if (rule.component) findings = collect(rule, rule.component(component, project), findings);
+  return rule.fitting ? collect(rule, rule.fitting(fitting, project), findings) : findings;
+}
+
+/** A fault that shows in a base's lines, and only under this child, is the child's doing. It is reported there. */
+function moveHome(finding: Finding, { declaration, base, data }: Component): Finding {
+  const { source, includes } = declaration.file;
+  const isHome = (at: Span): boolean => at.source === source || includes.includes(at.source);
+  if (!base || isHome(finding.at)) return finding;
+  const definitions = asTable(data.lookup("DefineOptions")?.value);
+  const option = definitions && contains(definitions.at, finding.at) ? declaration.table.field("Options") : undefined;
+  const cause = finding.related?.find(({ at }) => isHome(at));
+  const at =
+    cause?.at ??
+    option?.at ??
+    (declaration.form === "entry" ? declaration.at : (declaration.table.lookup("Base")?.at ?? declaration.at));
+  const related = [
+    { at: finding.at, message: `it shows here, in ${quote(base.name)}` },
+    ...(finding.related ?? []).filter((other) => other !== cause),
+  ];
+  return { ...finding, at, related, fix: undefined };
+}
+
+/** Checks a vehicle and the own keys of its entries. Each entry's component is checked as a component. */
+export function checkVehicle(
+  vehicle: Vehicle,
+  components: ReadonlyMap<Entry, Component>,
+  rules: readonly Rule[],
+  project: Project,
+): Finding[] {
+  const findings: Finding[] = [];
+  for (const rule of rules) if (rule.vehicle) collect(rule, rule.vehicle(vehicle, project), findings);
+  for (const entry of vehicle.entries) {
+    const resolved = components.get(entry);
+    const component = resolved?.isPartial ? undefined : resolved;
+    const model =
+      entry.kind === "Props"
+        ? modelNamed(entry.table.get("Model"), project)
+        : component && ownModel(component, project);
+    const fitting = { table: entry.table, model };
+    for (const rule of rules) {
+      if (rule.entry) collect(rule, rule.entry({ entry, component, vehicle }, project), findings);
+      if (rule.fitting && (entry.kind === "Props" || entry.kind === "Components"))
+        collect(rule, rule.fitting(fitting, project), findings);
+    }
+  }
+  return findings;
+}

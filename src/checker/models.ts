@@ -1,0 +1,94 @@
+// Looking names up in a model. The Source engine compares them without regard to case.
+import type { BodyGroup, ModelMaterial } from "../assets/mdl.js";
+import type { Advice } from "../diagnostics/finding.js";
+import { nearest } from "../diagnostics/suggest.js";
+import { lowerCase, quote, quoteAll } from "../diagnostics/text.js";
+import { type Field, LuaTable } from "../lua/table.js";
+import { asString, asTable, type Value } from "../lua/values.js";
+import { NO_INHERIT } from "../photon/classes.js";
+import type { Component } from "../resolver/component.js";
+import { type Requirement, requirementsIn } from "../resolver/parts.js";
+import type { NamedModel, Project } from "./rule.js";
+
+export function modelNamed(path: Value, project: Project): NamedModel | undefined {
+  const model = typeof path === "string" ? project.model(path) : undefined;
+  return typeof model === "object" ? { ...model, path: asString(path) ?? "" } : undefined;
+}
+
+/** The model of the component's own entity. A virtual component works on the vehicle's, which we cannot know. */
+export const ownModel = (component: Component, project: Project): NamedModel | undefined =>
+  component.isVirtual ? undefined : modelNamed(component.model?.name, project);
+
+export function indexOfName(names: readonly string[], name: string): number {
+  const exact = names.indexOf(name);
+  return exact >= 0 ? exact : names.map(lowerCase).indexOf(lowerCase(name));
+}
+
+/** The nearest name, if there is one, and then what the model really has. */
+export function whatModelHas(name: string | undefined, names: readonly string[], plural: string): Advice {
+  if (names.length === 0) return { help: `the model has no ${plural}` };
+  const meant = name === undefined ? undefined : nearest(name, names);
+  return {
+    help: `${meant === undefined ? "the" : `did you mean ${quote(meant)}? The`} model's ${plural} are ${quoteAll(names, 20)}`,
+  };
+}
+
+export function bodyGroupIndex({ bodyGroups }: NamedModel, key: Value): number | undefined {
+  const index =
+    typeof key === "string"
+      ? indexOfName(
+          bodyGroups.map(({ name }) => name),
+          key,
+        )
+      : key;
+  return typeof index === "number" && bodyGroups[index] ? index : undefined;
+}
+
+export const optionName = (subModel: string): string => subModel.replace(/\.smd$/, "");
+
+export function optionsOf({ name, options }: BodyGroup): string {
+  const listed = options
+    .slice(0, 20)
+    .map((option, index) => `${index} (${option === "" ? "blank" : quote(optionName(option))})`);
+  return `the options of ${quote(name)} are ${listed.join(", ")}`;
+}
+
+/** The RequiredBodyGroups of every template and element. */
+export function requirementFields({ parts }: Component): Field[] {
+  const fields: Field[] = [];
+  for (const owners of [parts.templates, parts.elements]) {
+    for (const { table } of owners.values()) {
+      const field = table.field("RequiredBodyGroups");
+      if (field) fields.push(field);
+    }
+  }
+  return fields;
+}
+
+/** `{ "Feet", 1 }` is a group and an option written as a list. */
+export const isPair = (table: LuaTable): boolean => typeof table.get(1) === "string" && !table.field(1)?.keyAt;
+
+/** The requirements of each table that is shaped well enough to compare with a model. */
+export function requirementSets(component: Component): Requirement[][] {
+  return requirementFields(component).flatMap(({ value }) =>
+    value instanceof LuaTable && !isPair(value) ? [requirementsIn(value)] : [],
+  );
+}
+
+export const entriesOf = (table: LuaTable, key: string): Field[] =>
+  asTable(table.lookup(key)?.value)
+    ?.fields()
+    .filter((field) => field.key !== NO_INHERIT) ?? [];
+
+export function materialNamed({ materials }: NamedModel, name: string): ModelMaterial | undefined {
+  const wanted = lowerCase(name);
+  return materials.find(({ paths }) =>
+    paths.some((path) => path.length === wanted.length && lowerCase(path) === wanted),
+  );
+}
+
+/** One path for each of a model's materials: in the folder of `like` where the model has that folder. */
+export function materialPaths({ materials }: NamedModel, like = ""): string[] {
+  const folder = lowerCase(like.slice(0, like.lastIndexOf("/") + 1));
+  return materials.map(({ paths }) => paths.find((path) => lowerCase(path).startsWith(folder)) ?? paths[0] ?? "");
+}

@@ -1,0 +1,57 @@
+import type { Model } from "../assets/mdl.js";
+import type { Problem } from "../diagnostics/finding.js";
+import type { LuaTable } from "../lua/table.js";
+import type { Declaration, LibraryFile } from "../parser/library-file.js";
+import type { Component } from "../resolver/component.js";
+import type { Entry, Vehicle } from "../resolver/vehicle.js";
+import type { Documentation } from "./rule-types.js";
+
+/** What a rule can ask about the world outside its file. Names and paths are bytes. */
+export interface Project {
+  findComponent(name: string): Declaration | undefined;
+  findSiren(name: string): Declaration | undefined;
+  /** The names to suggest from. They may hold some that no file really defines. */
+  names(kind: "Component" | "Siren"): string[];
+  /** True when the configuration says that another addon supplies this name. */
+  isSupplied(name: string): boolean;
+  /** An earlier declaration of the same kind and name in the files being checked. */
+  twinOf(declaration: Declaration): Declaration | undefined;
+  /** True when a command, a vehicle's Schema or the configuration sends a mode that stock controls do not. */
+  isSent(channel: string, mode: string): boolean;
+  /** The model, why it cannot be read, or undefined when it is not there. */
+  model(path: string): Model | string | undefined;
+  hasAsset(path: string): boolean;
+  /** The names of the files and folders in a folder of the addon and its libraries. */
+  assetsIn(folder: string): string[];
+}
+
+/** A table that sets up an entity: a component, or a vehicle's component or prop. */
+export interface Fitting {
+  table: LuaTable;
+  /** Absent when the model is not there. */
+  model: NamedModel | undefined;
+}
+
+export interface NamedModel extends Model {
+  path: string;
+}
+
+type Check<Subject> = (subject: Subject, project: Project) => Iterable<Problem>;
+
+export interface Rule extends Documentation {
+  file?: Check<LibraryFile>;
+  /** For a component that is known in full. */
+  component?: Check<Component>;
+  /** For any component, even one whose base is missing. */
+  anyComponent?: Check<Component>;
+  fitting?: Check<Fitting>;
+  vehicle?: Check<Vehicle>;
+  /** For a vehicle's entry, with its component where that is known in full. */
+  entry?: Check<{ entry: Entry; component: Component | undefined; vehicle: Vehicle }>;
+  /** The parts of a component that `component` depends on. A child that shares them with its base shares its findings. */
+  reads?: (keyof Component)[];
+  /** Findings with one message in one file are one mistake, and are shown once. */
+  groupsRepeats?: boolean;
+  /** Its findings do not stop a build. */
+  isAboutModels?: boolean;
+}

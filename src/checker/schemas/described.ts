@@ -1,0 +1,86 @@
+// Pairs each table of a component or a vehicle with the shape that it should have.
+import { type Field, LuaTable } from "../../lua/table.js";
+import { asTable, type Value } from "../../lua/values.js";
+import type { Component } from "../../resolver/component.js";
+import { firstOf } from "../../resolver/reader.js";
+import type { Vehicle } from "../../resolver/vehicle.js";
+import { once } from "../usage.js";
+import { elementShape, PROXY, stateShape, templateShape } from "./elements.js";
+import * as sections from "./sections.js";
+import type { Shape } from "./types.js";
+import { ENTRIES, LEVELS, VEHICLE } from "./vehicles.js";
+
+/** A named field, and the table that it stands in. */
+export interface Property {
+  key: string;
+  field: Field;
+  table: LuaTable;
+  shape: Shape;
+}
+
+class Properties {
+  readonly all: Property[] = [];
+
+  add(table: Value, shape: Shape): void {
+    if (!(table instanceof LuaTable)) return;
+    for (const field of table.namedFields()) {
+      if (typeof field.key === "string" && !field.key.startsWith("_")) this.all.push({ key: field.key, field, table, shape });
+    }
+  }
+
+  addEach(table: Value, shape: Shape): void {
+    for (const value of valuesOf(table)) this.add(value, shape);
+  }
+}
+
+const valuesOf = (table: Value): Value[] => asTable(table)?.fields().map(({ value }) => value) ?? [];
+
+/** What a component shares with its base is the base's to report, and is left out. */
+export const componentProperties = once(({ declaration, parts, segments, base }: Component): Property[] => {
+  const found = new Properties();
+  const own = declaration.table;
+  if (declaration.form !== "entry") found.add(own, sections.COMPONENT);
+  found.add(own.get("Preview"), sections.PREVIEW);
+  found.add(firstOf(own, "Features", "Flags")?.value, sections.FEATURES);
+  found.addEach(own.get("DefineOptions"), sections.OPTION_DEFINITION);
+  found.addEach(own.get("Bones"), sections.BONE_SETTING);
+  for (const mode of valuesOf(own.get("Inputs")).flatMap(valuesOf)) found.addEach(mode, sections.BINDING);
+  for (const pattern of valuesOf(own.get("Patterns"))) found.addEach(pattern, sections.BINDING);
+  for (const output of valuesOf(own.get("VirtualOutputs"))) found.addEach(output, sections.VIRTUAL_MODE);
+
+  if (parts !== base?.parts) {
+    for (const { name, table, className } of parts.templates.values()) {
+      if (className && table !== base?.parts.templates.get(name)?.table) found.add(table, templateShape(className));
+    }
+    for (const { index, written, className } of parts.elements.values()) {
+      if (className && written !== base?.parts.elements.get(index)?.written) found.add(written, elementShape(className));
+    }
+    for (const { written, scope } of parts.states) {
+      found.add(written?.table, stateShape(scope.className));
+      found.add(written?.table.get("Proxy"), PROXY);
+    }
+  }
+  for (const { name, table, sequences } of segments.values()) {
+    if (table === base?.segments.get(name)?.table) continue;
+    found.add(table, sections.SEGMENT);
+    for (const sequence of sequences?.values() ?? []) {
+      found.add(sequence.table, sections.SEQUENCE);
+      found.add(sequence.table?.get("VariableFrameDuration"), sections.VARIABLE_DURATION);
+    }
+  }
+  return found.all;
+});
+
+export const vehicleProperties = once(({ declaration, levels, entries }: Vehicle): Property[] => {
+  const found = new Properties();
+  found.add(declaration.table, VEHICLE);
+  for (const { level, table } of levels) {
+    found.add(table, LEVELS[level]);
+    found.add(table.get("Properties"), ENTRIES.Properties);
+  }
+  for (const { kind, own } of entries) {
+    found.add(own, ENTRIES[kind]);
+    found.addEach(own.get("Bones"), sections.BONE_SETTING);
+  }
+  return found.all;
+});

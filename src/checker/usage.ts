@@ -1,0 +1,160 @@
+// Which frames play, and which states they show. Several rules ask, so each answer is worked out once for a component.
+import type { Problem } from "../diagnostics/finding.js";
+import type { Located } from "../diagnostics/source.js";
+import { OFF, PASS } from "../photon/classes.js";
+import type {
+  Choice,
+  Component,
+  Element,
+  Fault,
+  Frame,
+  Reference,
+  Segment,
+  StateScope,
+} from "../resolver/component.js";
+import { choiceOf } from "../resolver/frames.js";
+import { bindingsOf } from "../resolver/inputs.js";
+import { propertyOf } from "../resolver/parts.js";
+import { valueName } from "../resolver/reader.js";
+import { framesOf } from "../resolver/segments.js";
+
+export function once<Key extends object, Answer>(compute: (key: Key) => Answer): (key: Key) => Answer {
+  const answers = new WeakMap<Key, Answer>();
+  return (key) => {
+    if (!answers.has(key)) answers.set(key, compute(key));
+    return answers.get(key) as Answer;
+  };
+}
+
+const LATENT = {
+  tolerated: true,
+  inGame: "nothing yet, because no input uses this segment. It fails once a child or a vehicle does",
+};
+
+/** Softens a problem that lies in a segment which Photon 2 does not compile, and names the input that makes it count. */
+export function inSegment(component: Component, segment: Segment, problem: Problem): Problem {
+  if (!component.inputs.played.has(segment)) return { ...problem, ...LATENT };
+  if (!component.base || component.base.inputs.played.has(segment)) return problem;
+  const use = component.inputs.channels
+    .flatMap(({ modes }) => modes.flatMap(({ bindings }) => bindings))
+    .find((binding) => binding.segment === segment);
+  return use
+    ? {
+        ...problem,
+        related: [...(problem.related ?? []), { at: use.segmentName.at, message: "this input uses the segment" }],
+      }
+    : problem;
+}
+
+export interface SegmentFrame {
+  segment: Segment;
+  frame: Frame;
+}
+
+/** Every frame whose words can be trusted. After a broken bracket they mean something else than was written. */
+export const soundFrames = once((component: Component): SegmentFrame[] =>
+  [...component.segments.values()].flatMap((segment) =>
+    (segment.frames ?? [])
+      .filter(({ brokenBrackets }) => brokenBrackets.length === 0)
+      .map((frame) => ({ segment, frame })),
+  ),
+);
+
+/** The frames that some input plays. */
+export const playedFrames = once((component: Component): Set<Frame> => {
+  const frames = new Set<Frame>();
+  for (const [segment, sequences] of component.inputs.played) {
+    for (const sequence of sequences) for (const frame of framesOf(segment, sequence)) frames.add(frame);
+  }
+  return frames;
+});
+
+/** A state that is asked of the elements that share a scope. */
+export interface StateUse {
+  name: string;
+  scope: StateScope;
+  isPlayed: boolean;
+  /** Each place that asks for it, with one of the elements that it is asked of. */
+  places: Map<Located, { element: Element; isPlayed: boolean }>;
+}
+
+/** The elements for which frame 0 shows through in a frame that plays. */
+function showingThrough({ frames = [] }: Segment, played: Set<Frame>): (element: number) => boolean {
+  const shown = frames.filter((frame) => played.has(frame));
+  return (element) => shown.some((frame) => frame.index === 0 || !frame.elements.has(element));
+}
+
+export const stateUses = once((component: Component): StateUse[] => {
+  const { parts, stateMap } = component;
+  const played = playedFrames(component);
+  const byScope = new Map<StateScope, Map<string, StateUse>>();
+  const note = (element: Element | undefined, choice: Choice | undefined, isPlayed: boolean): void => {
+    if (!element?.states || !choice || choice.state === OFF) return;
+    let byName = byScope.get(element.states);
+    if (!byName) byScope.set(element.states, (byName = new Map<string, StateUse>()));
+    let use = byName.get(choice.state);
+    if (!use)
+      byName.set(choice.state, (use = { name: choice.state, scope: element.states, isPlayed, places: new Map() }));
+    use.isPlayed ||= isPlayed;
+    if (isPlayed || !use.places.has(choice.place)) use.places.set(choice.place, { element, isPlayed });
+  };
+
+  for (const { segment, frame } of soundFrames(component)) {
+    const showsThrough = frame.index === 0 ? showingThrough(segment, played) : undefined;
+    const isPlayed = played.has(frame);
+    frame.elements.forEach((item, index) => {
+      if (item.state === OFF) return;
+      const choice = choiceOf(item, index, stateMap);
+      if (choice?.state !== PASS) note(parts.elements.get(index), choice, showsThrough?.(index) ?? isPlayed);
+    });
+  }
+  for (const element of parts.elements.values()) {
+    const field = propertyOf(element, "DeactivationState");
+    const resting = valueName(field);
+    if (field && resting) note(element, { state: resting.name, place: field }, true);
+  }
+  return [...byScope.values()].flatMap((byName) => [...byName.values()]);
+});
+
+/** Whether a group is named by a frame that Photon 2 compiles, by another frame, or by none. */
+export const groupUses = once((component: Component): Map<string, "compiled" | "latent"> => {
+  const uses = new Map<string, "compiled" | "latent">();
+  for (const segment of component.segments.values()) {
+    const use = component.inputs.played.has(segment) ? "compiled" : "latent";
+    for (const { items } of segment.frames ?? []) {
+      for (const { target } of items)
+        if (typeof target === "string" && uses.get(target) !== "compiled") uses.set(target, use);
+    }
+  }
+  return uses;
+});
+
+export const UNUSED_GROUP = {
+  tolerated: true,
+  inGame: "nothing yet, because no compiled frame names this group. It fails once one does",
+};
+
+const UNUSED_PATTERN = {
+  tolerated: true,
+  inGame: "nothing yet, because no mode uses this pattern. It fails once a child or a vehicle does",
+};
+
+/** Every segment and sequence that a mode names, then those of the patterns that no mode uses. */
+export function* references({ inputs }: Component): Generator<{ reference: Reference; softening?: Partial<Problem> }> {
+  const used = new Set<string | undefined>();
+  for (const reference of bindingsOf(inputs)) {
+    used.add(reference.pattern);
+    yield { reference };
+  }
+  for (const [name, steps] of inputs.patterns ?? []) {
+    if (!used.has(name)) for (const reference of steps) yield { reference, softening: UNUSED_PATTERN };
+  }
+}
+
+/** What the resolver could not read, in the component and in its segments. */
+export function* faultsOf(component: Component, kind: Fault["kind"]): Generator<Problem> {
+  for (const fault of component.faults) if (fault.kind === kind) yield fault;
+  for (const segment of component.segments.values()) {
+    for (const fault of segment.faults) if (fault.kind === kind) yield inSegment(component, segment, fault);
+  }
+}
