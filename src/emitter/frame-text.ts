@@ -1,0 +1,16 @@
+import { groupBy } from "../diagnostics/collections.js";
+import type { Frame } from "../resolver/component.js";
+
+/** A frame with its groups expanded: states in order of first appearance, elements ascending, slots kept. */
+export function frameText({ items, elements }: Frame): string {
+  const byState = groupBy(elements, ([, { state }]) => state);
+  const states = new Set([
+    ...items.filter(({ state }) => byState.has(state)).map(({ state }) => state),
+    ...byState.keys(),
+  ]);
+  const block = (state: string | number | undefined): string => {
+    const numbers = (byState.get(state) ?? []).map(([element]) => element).sort((a, b) => a - b);
+    return `[${state}] ${numbers.join(" ")}`;
+  };
+  return [...states].map(block).join(" ");
+}

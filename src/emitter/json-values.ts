@@ -1,0 +1,67 @@
+// Lua values as JSON.
+import { decode } from "../diagnostics/text.js";
+import { GameValue } from "../lua/game-value.js";
+import { type Field, LuaTable } from "../lua/table.js";
+import { Closure, Native, toText, Triple, type Value } from "../lua/values.js";
+import { LAST_BLOCK, NO_INHERIT } from "../photon/classes.js";
+import { functionText, withoutSuffix } from "./lua/code.js";
+import { LuaWriter } from "./lua/writer.js";
+import { compareNames, inKeyOrder } from "./order.js";
+import type { Json } from "./schema.js";
+
+/** JSON has neither infinities nor a negative zero. */
+export const finite = (number: number): number => (Number.isFinite(number) ? number + 0 : 0);
+
+export const tripleOf = ([x, y, z]: readonly [number, number, number]): [number, number, number] => [
+  finite(x),
+  finite(y),
+  finite(z),
+];
+
+export const textOrNothing = (bytes: string | undefined): string | undefined =>
+  bytes === undefined ? undefined : decode(bytes);
+
+/** An object with its keys in one order. `Object.fromEntries` makes own keys, so `__proto__` is a key like any other. */
+export function sortedObject<Item>(entries: Iterable<readonly [string, Item]>): Record<string, Item> {
+  return Object.fromEntries(
+    [...entries].sort(([a], [b]) => compareNames(a, b)).map(([key, item]) => [decode(key), item]),
+  );
+}
+
+const isMark = ({ key }: Field): boolean => key === LAST_BLOCK || key === NO_INHERIT;
+
+export function propertiesOf(table: LuaTable | undefined, except: readonly Value[] = []): Record<string, Json> {
+  const fields = (table?.fields() ?? []).filter((field) => !isMark(field) && !except.includes(field.key));
+  return Object.fromEntries(
+    inKeyOrder(fields).map(({ key, value }) => [decode(toText(key) ?? JSON.stringify(toJson(key))), toJson(value)]),
+  );
+}
+
+export function toJson(value: Value): Json {
+  if (value === undefined) return null;
+  if (typeof value === "boolean") return value;
+  if (typeof value === "number" && Number.isFinite(value)) return value + 0;
+  if (typeof value === "string") return decode(value);
+  if (value instanceof Triple) return { [value.kind.toLowerCase()]: tripleOf(value.xyz) };
+  if (value instanceof Closure) return { function: functionText(value, "", (_, name) => withoutSuffix(name)) };
+  if (value instanceof Native) return { lua: value.name };
+  if (value instanceof GameValue && value.text !== undefined) return decode(value.text);
+  if (!(value instanceof LuaTable)) return { lua: new LuaWriter().value(value) };
+  const isList = value.fields().filter((field) => !isMark(field)).length === value.items().length;
+  return isList ? value.items().map((item) => toJson(item.value)) : propertiesOf(value);
+}
+
+const isPlain = (value: unknown): boolean => typeof value !== "object" || value === null;
+
+/** JSON text in which a list or an object of plain values stays on one line. A key with no value is left out. */
+export function jsonText(value: unknown, indent = ""): string {
+  if (isPlain(value)) return JSON.stringify(value);
+  const inner = `${indent}  `;
+  const entries = Object.entries(value as object).filter(([, item]) => item !== undefined);
+  const isList = Array.isArray(value);
+  const parts = entries.map(([key, item]) => (isList ? "" : `${JSON.stringify(key)}: `) + jsonText(item, inner));
+  const [open, close] = isList ? ["[", "]"] : ["{", "}"];
+  if (parts.length === 0) return open + close;
+  if (entries.every(([, item]) => isPlain(item))) return isList ? `[${parts.join(", ")}]` : `{ ${parts.join(", ")} }`;
+  return `${open}\n${inner}${parts.join(`,\n${inner}`)}\n${indent}${close}`;
+}

@@ -1,0 +1,246 @@
+// A component or a vehicle as a JSON document.
+import { decode } from "../diagnostics/text.js";
+import type { LuaTable } from "../lua/table.js";
+import { asTable, toText, type Value } from "../lua/values.js";
+import { type ElementClass, PLACED_CLASSES } from "../photon/classes.js";
+import { OVERRIDES } from "../photon/equipment.js";
+import type { Component, Element, Segment, Sequence } from "../resolver/component.js";
+import { playedStates } from "../resolver/frames.js";
+import { meshOf, poseParameterOf, requirementsOf, soundFileOf } from "../resolver/parts.js";
+import { firstOf, keyName, valueName } from "../resolver/reader.js";
+import { slotsOf } from "../resolver/state-map.js";
+import type { Entry, Vehicle } from "../resolver/vehicle.js";
+import { Allowance } from "./allowance.js";
+import { frameText } from "./frame-text.js";
+import { finite, propertiesOf, sortedObject, textOrNothing, toJson, tripleOf } from "./json-values.js";
+import { inKeyOrder } from "./order.js";
+import type { ComponentDocument, Json, VehicleDocument } from "./schema.js";
+
+/** The sections that go into the document as they are, by their key there. */
+const PLAIN_SECTIONS = {
+  author: "Author",
+  category: "Category",
+  credits: "Credits",
+  phase: "Phase",
+  options: "Options",
+  optionDefinitions: "DefineOptions",
+  bodyGroups: "BodyGroups",
+  stateSlots: "States",
+  patterns: "Patterns",
+  inputPriorities: "InputPriorities",
+};
+const SHAPED_SECTIONS =
+  "Name Title Base Model Class IsVirtual Features ElementStates Templates Elements ElementGroups StateMap Segments VirtualOutputs Inputs";
+const PLACED_SECTIONS = [...Object.values(PLAIN_SECTIONS), ...SHAPED_SECTIONS.split(" ")];
+
+const optional = (value: Value): Json | undefined => (value === undefined ? undefined : toJson(value));
+
+function byName<Item>(table: Value, convert: (table: LuaTable | undefined) => Item): Record<string, Item> | undefined {
+  const fields = asTable(table)?.fields();
+  return fields && sortedObject(fields.map((field) => [keyName(field).name, convert(asTable(field.value))]));
+}
+
+const statesIn = (table: Value): Record<string, Record<string, Json>> | undefined => byName(table, propertiesOf);
+
+/** The positional values of an element that the document has keys for. */
+function positionalKeys(className: ElementClass): Value[] {
+  if (PLACED_CLASSES.includes(className)) return className === "Mesh" ? [1, 2, 3, 4] : [1, 2, 3];
+  return className === "Sound" || className === "Pose" ? [1, 2] : [1];
+}
+
+function elementJson(element: Element, { stateMap }: Component): ComponentDocument["elements"] {
+  const { index, template, className, position, angles, table } = element;
+  if (!template || !className) return [];
+  const mesh = className === "Mesh" ? meshOf(element) : undefined;
+  const requirements = requirementsOf(element);
+  const ordered = inKeyOrder(requirements.map(({ field }) => field)).flatMap((field) =>
+    requirements.filter((one) => one.field === field),
+  );
+  const slots = slotsOf(stateMap, index);
+  return [
+    {
+      index: finite(index),
+      template: decode(template.name),
+      class: className,
+      inverse: (table.get("Inverse") ?? toText(table.get(1))?.startsWith("-")) === true || undefined,
+      position: position && tripleOf(position),
+      angles: angles && tripleOf(angles),
+      mesh: textOrNothing(valueName(mesh?.name)?.name),
+      meshIndex: optional(mesh?.subIndex?.value),
+      file: className === "Sound" ? textOrNothing(valueName(soundFileOf(element))?.name) : undefined,
+      parameter: className === "Pose" ? textOrNothing(valueName(poseParameterOf(element))?.name) : undefined,
+      requiredBodyGroups:
+        ordered.length === 0
+          ? undefined
+          : ordered.map(({ field, options }) => ({
+              group: typeof field.key === "number" ? field.key : decode(keyName(field).name),
+              options: options.map(({ value }) => toJson(value)),
+            })),
+      slots: slots.length > 0 ? Object.fromEntries(slots.map(([slot, { state }]) => [slot, decode(state)])) : undefined,
+      states: statesIn(table.get("States")),
+      properties: propertiesOf(table, ["States", ...positionalKeys(className)]),
+    },
+  ];
+}
+
+function sequenceJson({
+  steps,
+  isRepeating,
+  frameDuration,
+  variableDuration,
+  table,
+}: Sequence): ComponentDocument["segments"][string]["sequences"][string] {
+  const named = table?.clone();
+  for (let i = steps.length; i > 0; i--) named?.delete(i);
+  const properties = propertiesOf(named, ["IsRepeating", "FrameDuration", "VariableFrameDuration"]);
+  return {
+    frames: steps.map(({ value }) => toJson(value)),
+    repeating: isRepeating,
+    frameDuration: frameDuration === undefined ? undefined : finite(frameDuration),
+    variableFrameDuration: variableDuration && {
+      slow: finite(variableDuration.slow),
+      fast: finite(variableDuration.fast),
+      rate: finite(variableDuration.rate),
+    },
+    properties: Object.keys(properties).length > 0 ? properties : undefined,
+  };
+}
+
+function segmentJson(
+  segment: Segment,
+  { stateMap, inputs }: Component,
+  allowance: Allowance,
+): ComponentDocument["segments"][string] {
+  const { frames = [], sequences = new Map<string, Sequence>(), table } = segment;
+  allowance.take(
+    frames.reduce((total, { elements }) => total + Math.max(elements.size, frames[0]?.elements.size ?? 0), 0),
+  );
+  return {
+    used: inputs.played.has(segment),
+    frames: frames.map((frame) => {
+      const states: Record<number, string> = {};
+      for (const [element, state] of playedStates(frame, frames[0], stateMap)) states[element] = decode(state);
+      return { index: frame.index, text: decode(frameText(frame)), states };
+    }),
+    sequences: sortedObject([...sequences].map(([name, sequence]) => [name, sequenceJson(sequence)])),
+    properties: propertiesOf(table, ["Frames", "Sequences"]),
+  };
+}
+
+function inputsJson({ inputs }: Component): ComponentDocument["inputs"] {
+  return sortedObject(
+    inputs.channels.map(({ name, priority = 0, modes }) => {
+      const byMode = modes.map(({ name: mode, bindings }) => {
+        const bySegment = bindings.map(({ segmentName, sequenceName, phase, order, hasOrder, pattern }) => {
+          const binding = {
+            sequence: decode(sequenceName.name),
+            phase,
+            priority: finite(priority),
+            order: finite(order),
+            explicitOrder: hasOrder,
+            pattern: textOrNothing(pattern),
+          };
+          return [segmentName.name, binding] as const;
+        });
+        return [mode, sortedObject(bySegment)] as const;
+      });
+      return [name, sortedObject(byMode)];
+    }),
+  );
+}
+
+function virtualOutputsJson({ inputs: { virtualOutputs } }: Component): ComponentDocument["virtualOutputs"] {
+  if (virtualOutputs.length === 0) return undefined;
+  return sortedObject(
+    virtualOutputs.map(({ name, modes }) => [
+      name,
+      modes.map(({ mode, conditions }) => ({
+        mode: textOrNothing(mode?.name),
+        conditions: sortedObject(
+          conditions.map((condition) => [condition.name, condition.modes.map((one) => decode(one.name))]),
+        ),
+      })),
+    ]),
+  );
+}
+
+export function componentDocument(component: Component, allowance = new Allowance()): ComponentDocument {
+  const { data, parts, groups, segments, declaration } = component;
+  allowance.take(declaration.size);
+  const templates = [...parts.templates.values()].flatMap(({ name, className, table }) =>
+    className
+      ? [
+          [
+            name,
+            { class: className, states: statesIn(table.get("States")), properties: propertiesOf(table, ["States"]) },
+          ] as const,
+        ]
+      : [],
+  );
+  return {
+    format: 1,
+    kind: "component",
+    name: decode(component.name),
+    title: textOrNothing(component.title),
+    base: textOrNothing(component.base?.name),
+    model: textOrNothing(component.model?.name),
+    class: decode(toText(data.lookup("Class")?.value) ?? "Default"),
+    virtual: component.isVirtual,
+    features: optional(firstOf(data, "Features", "Flags")?.value),
+    ...Object.fromEntries(
+      Object.entries(PLAIN_SECTIONS).map(([key, section]) => [key, optional(data.lookup(section)?.value)]),
+    ),
+    elementStates: byName(data.lookup("ElementStates")?.value, (states) => statesIn(states) ?? {}),
+    templates: sortedObject(templates),
+    elements: [...parts.elements.values()].flatMap((element) => elementJson(element, component)),
+    elementGroups: sortedObject(
+      [...groups.keys()].map((name) => [name, toJson(asTable(data.lookup("ElementGroups")?.value)?.get(name))]),
+    ),
+    segments: sortedObject([...segments].map(([name, segment]) => [name, segmentJson(segment, component, allowance)])),
+    virtualOutputs: virtualOutputsJson(component),
+    inputs: inputsJson(component),
+    properties: propertiesOf(data, data.field("Features") ? PLACED_SECTIONS : [...PLACED_SECTIONS, "Flags"]),
+  };
+}
+
+/** `components` holds the entries whose component is known in full. */
+export function vehicleDocument(
+  { declaration: { name, table }, entries }: Vehicle,
+  components: ReadonlyMap<Entry, Component>,
+): VehicleDocument {
+  const allowance = new Allowance();
+  const placed = ({
+    index,
+    choice,
+  }: Entry): Pick<VehicleDocument["props"][number], "index" | "category" | "option" | "variant"> => ({
+    index,
+    category: textOrNothing(choice.category),
+    option: textOrNothing(choice.option),
+    variant: textOrNothing(choice.variant),
+  });
+  const equipment = entries
+    .filter(({ kind }) => kind === "Components")
+    .map((entry) => {
+      const component = components.get(entry);
+      return {
+        ...placed(entry),
+        componentName: textOrNothing(toText(entry.table.get("Component"))),
+        properties: propertiesOf(entry.table, ["Component", ...(component ? Object.values(OVERRIDES).flat() : [])]),
+        component: component && componentDocument(component, allowance),
+      };
+    });
+  const selections = firstOf(table, "EquipmentSelections", "Equipment");
+  return {
+    format: 1,
+    kind: "vehicle",
+    name: decode(name),
+    title: textOrNothing(toText(table.lookup("Title")?.value)),
+    vehicle: textOrNothing(toText(table.lookup("Vehicle")?.value)),
+    equipment,
+    props: entries
+      .filter(({ kind }) => kind === "Props")
+      .map((entry) => ({ ...placed(entry), properties: propertiesOf(entry.table) })),
+    selections: optional(selections?.value),
+    properties: propertiesOf(table, ["Name", "Title", "Vehicle", selections?.key]),
+  };
+}

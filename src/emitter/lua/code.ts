@@ -1,0 +1,58 @@
+// Code that is kept as its author wrote it, with captured locals under the names that they get in the output.
+import type { Source, Span } from "../../diagnostics/source.js";
+import { decode } from "../../diagnostics/text.js";
+import type { Statement } from "../../lua/ast.js";
+import { nextCode } from "../../lua/dialect.js";
+import { type FreeName, freeNamesOf, outsideOfStatement } from "../../lua/free-names.js";
+import { spendString } from "../../lua/limits.js";
+import type { Closure, Scope, Variable } from "../../lua/values.js";
+import { findVariable } from "../../lua/variables.js";
+
+/** Something cannot be written as Lua again without changing what the file does. */
+export class CannotKeep extends Error {
+  constructor(
+    message: string,
+    readonly at: Span,
+    readonly help: string,
+  ) {
+    super(message);
+  }
+}
+
+/** Gives the name to write. `variable` is absent for a global. */
+export type Naming = (variable: Variable | undefined, name: string) => string;
+
+/** Two locals of one name cannot both stand at the top of a file, so later ones are numbered. */
+export const withSuffix = (name: string, number: number): string => `${name}__${number}`;
+export const withoutSuffix = (name: string): string => name.replace(/(?:__\d+)+$/, "");
+
+function spliced(
+  { text }: Source,
+  [start, end]: [number, number],
+  names: FreeName[],
+  scope: Scope,
+  naming: Naming,
+): string {
+  spendString(end - start);
+  let code = "";
+  let copied = start;
+  for (const { node } of names.toSorted((a, b) => a.node.range[0] - b.node.range[0])) {
+    code += text.slice(copied, node.range[0]) + naming(findVariable(scope, node.name), node.name);
+    copied = node.range[1];
+  }
+  return decode(code + text.slice(copied, end)).replace(/\r\n?/g, "\n");
+}
+
+/** `function NAME( ... ) ... end`, however it was declared. `name` may be empty. */
+export function functionText({ node, source, scope }: Closure, name: string, naming: Naming): string {
+  const open = nextCode(source.text, node.identifier?.range[1] ?? node.range[0] + "function".length);
+  const isMethod = node.identifier?.type === "MemberExpression" && node.identifier.indexer === ":";
+  const self = isMethod ? (node.parameters.length > 0 ? " self," : " self ") : "";
+  return `function${name && ` ${name}`}(${self}${spliced(source, [open + 1, node.range[1]], freeNamesOf(node), scope, naming)}`;
+}
+
+export function statementText(node: Statement, source: Source, scope: Scope, naming: Naming): string {
+  const text = spliced(source, node.range, outsideOfStatement(node).names, scope, naming);
+  // Lua would read a leading parenthesis as a call of the line before.
+  return text.startsWith("(") ? `do ${text} end` : text;
+}

@@ -1,0 +1,225 @@
+// A component as a Lua file that can replace the original.
+import { decode } from "../../diagnostics/text.js";
+import type { Machine } from "../../lua/machine.js";
+import type { LuaTable } from "../../lua/table.js";
+import { Closure, type Value, type Variable } from "../../lua/values.js";
+import type { Declaration } from "../../parser/library-file.js";
+import type { Component } from "../../resolver/component.js";
+import { functionText, statementText, withSuffix } from "./code.js";
+import { computedIn, type Effect, effectsOf } from "./effects.js";
+import { type Normalized, normalize } from "./normalize.js";
+import { builtinTables, isIdentifier, LuaWriter } from "./writer.js";
+
+export const HEADER = "-- Written by photonc.";
+const ROOT = "COMPONENT";
+
+/** A statement of the output besides the data. */
+interface Piece {
+  /** Where it stood in the original. */
+  index: number;
+  text: string;
+  /** The locals that it reads. */
+  needs: Set<Variable>;
+}
+
+/**
+ * Writes the file once. The names of captured locals depend on everything that the file reads, so it is done twice: first
+ * to collect them, then with their names.
+ */
+class Draft {
+  readonly writer = new LuaWriter();
+  /** The captured locals, in the order in which they were met. */
+  readonly captured = new Set<Variable>();
+  private needs = new Set<Variable>();
+
+  constructor(
+    private readonly declaration: Declaration,
+    private readonly machine: Machine,
+    private readonly data: Normalized,
+    private readonly isDedicated: boolean,
+    private readonly names: ReadonlyMap<Variable, string>,
+  ) {
+    const { writer } = this;
+    writer.reads(declaration.file.source.text);
+    writer.known = builtinTables(machine).set(declaration.table, ROOT);
+    writer.numbered = data.numbered;
+    if (isDedicated) writer.unset = "UNSET";
+    writer.naming = (variable, name) => {
+      if (!variable || (name === ROOT && variable.value === declaration.table)) return writer.global(name);
+      this.captured.add(variable);
+      this.needs.add(variable);
+      return names.get(variable) ?? name;
+    };
+  }
+
+  text(effects: Effect[]): string {
+    const data = this.piece(0, () => this.sections());
+    const pieces = [...this.effects(effects)];
+    const values = this.localValues();
+    pieces.unshift(...this.locals(values));
+    pieces.sort((a, b) => a.index - b.index);
+
+    const needed = new Set(data.needs);
+    for (const variable of needed) for (const other of values.get(variable)?.needs ?? []) needed.add(other);
+    const lastNeeded = [...needed].reduce((last, { declaredIn }) => Math.max(last, declaredIn), 0);
+    const start =
+      this.machine.log.statements.find(({ changedTables }) => changedTables.has(this.declaration.table))?.index ?? 0;
+    const isEarly = ({ index, text }: Piece): boolean =>
+      index < start || (index <= lastNeeded && (text.startsWith("local ") || !text.includes(ROOT)));
+
+    const guard = this.isDedicated ? "if Photon2.ReloadComponentFile() then return end\n" : "";
+    const blocks = [
+      `${HEADER}\n${guard}local ${ROOT} = ${this.writer.global("Photon2")}.LibraryComponent()`,
+      lines(pieces.filter(isEarly).map(({ text }) => text)),
+      data.text,
+      this.isDedicated ? "" : `Photon2.RegisterComponent( ${ROOT} )`,
+      lines(pieces.filter((piece) => !isEarly(piece)).map(({ text }) => text)),
+    ];
+    return `${blocks.filter((block) => block !== "").join("\n\n")}\n`;
+  }
+
+  private piece(index: number, write: () => string): Piece {
+    this.needs = new Set();
+    return { index, text: write(), needs: this.needs };
+  }
+
+  private sections(): string {
+    const { writer } = this;
+    const { table } = this.data;
+    const sections = table
+      .fields()
+      .filter(({ key }) => key !== "Name")
+      .map(({ key, value }) => `${ROOT}${writer.index(key)} = ${writer.value(value)}`);
+    if (!this.isDedicated) sections.unshift(`${ROOT}.Name = ${writer.string(this.declaration.name)}`);
+    if (table.meta) sections.push(`${writer.global("setmetatable")}( ${ROOT}, ${writer.metatable(table.meta, 0)} )`);
+    return lines(sections);
+  }
+
+  /** A call is a statement of its own unless its result is computed anyway, by the data, a local or a later call. */
+  private *effects(effects: Effect[]): Generator<Piece> {
+    const { writer } = this;
+    const pieces = new Map<Effect, Piece>();
+    const write = (effect: Effect): string => {
+      if (effect.kind === "call") return writer.value(effect.value);
+      if (effect.kind === "statement")
+        return statementText(effect.written.node, effect.written.source, effect.written.scope, writer.naming);
+      if (!isIdentifier(effect.name))
+        return `${writer.global("_G")}${writer.index(effect.name)} = ${writer.value(effect.value)}`;
+      return this.assignment("", writer.global(effect.name), effect.value);
+    };
+    for (const effect of effects.filter(({ kind }) => kind !== "call"))
+      pieces.set(
+        effect,
+        this.piece(effect.index, () => write(effect)),
+      );
+    const others = computedIn(
+      this.declaration.file.declarations.filter((other) => other.kind === "Component" && other !== this.declaration),
+    );
+    this.localValues();
+    for (const effect of effects.toReversed()) {
+      if (effect.kind !== "call" || writer.computed.has(effect.value) || others.has(effect.value)) continue;
+      pieces.set(
+        effect,
+        this.piece(effect.index, () => write(effect)),
+      );
+    }
+    for (const effect of effects) {
+      const piece = pieces.get(effect);
+      if (piece) yield piece;
+    }
+  }
+
+  private assignment(keyword: string, name: string, value: Value): string {
+    return value instanceof Closure
+      ? keyword + functionText(value, name, this.writer.naming)
+      : `${keyword}${name} = ${this.writer.value(value)}`;
+  }
+
+  private nameOf(variable: Variable): string {
+    return decode(this.names.get(variable) ?? variable.name);
+  }
+
+  /** Writing one local's value can capture more locals, which the loop then reaches too. */
+  private localValues(): Map<Variable, Piece> {
+    const values = new Map<Variable, Piece>();
+    for (const variable of this.captured) {
+      values.set(
+        variable,
+        this.piece(variable.declaredIn, () => this.assignment("local ", this.nameOf(variable), variable.value)),
+      );
+    }
+    return values;
+  }
+
+  /** A local whose value reads a later one, or itself, is declared first and assigned once those exist. */
+  private locals(values: Map<Variable, Piece>): Piece[] {
+    const ordered = inOrderOfDeclaration(this.captured);
+    const positions = new Map(ordered.map((variable, position) => [variable, position]));
+    const pieces: Piece[][] = ordered.map(() => []);
+    ordered.forEach((variable, position) => {
+      const whole = values.get(variable) as Piece;
+      const reached = [...whole.needs].filter((other) => other !== variable || !(variable.value instanceof Closure));
+      const last = reached.reduce((most, other) => Math.max(most, positions.get(other) ?? 0), -1);
+      if (last < position) return void pieces[position]?.unshift(whole);
+      pieces[position]?.unshift({ ...whole, text: `local ${this.nameOf(variable)}` });
+      pieces[last]?.push({ ...whole, index: ordered[last]?.declaredIn ?? 0, text: whole.text.slice("local ".length) });
+    });
+    return pieces.flat();
+  }
+}
+
+/** Statements on their own lines, with an empty line around those that take several. */
+function lines(statements: string[]): string {
+  const isTall = (i: number): boolean => statements[i]?.includes("\n") === true;
+  return statements.map((text, i) => (i === 0 ? "" : isTall(i) || isTall(i - 1) ? "\n\n" : "\n") + text).join("");
+}
+
+function inOrderOfDeclaration(variables: Iterable<Variable>): Variable[] {
+  const depth = (variable: Variable | undefined): number => {
+    let outer = 0;
+    for (let next = variable; next; next = next.outer) outer++;
+    return outer;
+  };
+  return [...variables]
+    .map((variable) => ({ variable, depth: depth(variable) }))
+    .sort((a, b) => a.variable.declaredIn - b.variable.declaredIn || a.depth - b.depth)
+    .map(({ variable }) => variable);
+}
+
+function nameLocals({ captured, writer }: Draft, text: string): Map<Variable, string> {
+  const taken = new Set([ROOT, ...writer.globals]);
+  const names = new Map<Variable, string>();
+  for (const variable of inOrderOfDeclaration(captured)) {
+    let { name } = variable;
+    for (let number = 2; taken.has(name) || (name !== variable.name && text.includes(name)); number++)
+      name = withSuffix(variable.name, number);
+    taken.add(name);
+    names.set(variable, name);
+  }
+  return names;
+}
+
+export interface LuaOptions {
+  /** The components and vehicle entries among the inputs that build on this one. */
+  dependants: readonly Component[];
+  keepsGroups: boolean;
+  /** Whether the output's file name is the component's name, so that Photon 2 can register it by that. */
+  isNamedByFile: boolean;
+}
+
+/** The component's file must have been read with its statements kept. */
+export function componentLua(
+  component: Component,
+  machine: Machine,
+  options: LuaOptions,
+): { text: string; keptGroups: Normalized["keptGroups"] } {
+  const { declaration } = component;
+  const data = normalize(component, options.dependants, options.keepsGroups);
+  const effects = effectsOf(machine, new Set<LuaTable>(declaration.file.declarations.map(({ table }) => table)));
+  const draft = (names: Map<Variable, string>): Draft =>
+    new Draft(declaration, machine, data, options.isNamedByFile, names);
+  const first = draft(new Map());
+  const text = first.text(effects);
+  if (first.captured.size === 0) return { text, keptGroups: data.keptGroups };
+  return { text: draft(nameLocals(first, text)).text(effects), keptGroups: data.keptGroups };
+}

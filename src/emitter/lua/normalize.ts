@@ -1,0 +1,133 @@
+// A component's own table as it is to be written: keys in one order, builders as plain lists, groups expanded.
+import { textOf } from "../../diagnostics/source.js";
+import { type Field, LuaTable } from "../../lua/table.js";
+import { asTable, type Value } from "../../lua/values.js";
+import { isBuiltSequence } from "../../parser/sequence-builder.js";
+import { LAST_BLOCK, UNSET } from "../../photon/classes.js";
+import type { Component, FrameItem, Group } from "../../resolver/component.js";
+import { readFrame } from "../../resolver/frames.js";
+import { elementsOf } from "../../resolver/groups.js";
+import { Reader } from "../../resolver/reader.js";
+import { ancestry } from "../../resolver/resolve.js";
+import { numberOrText } from "../../resolver/words.js";
+import { frameText } from "../frame-text.js";
+import { inKeyOrder } from "../order.js";
+
+const SECTIONS =
+  `Base Class Title PrintName Author Category Credits Model Preview BodyGroups SubMaterials Features Flags Phase
+  DefineOptions Options States StateMap ElementStates Templates Elements ElementGroups Segments Patterns InputPriorities
+  VirtualOutputs Inputs`.split(/\s+/);
+const LEADING_KEYS =
+  "Inherit Mode Model Width Height Description Arguments Off FrameDuration Frames Sequences r g b a".split(" ");
+
+export interface Normalized {
+  table: LuaTable;
+  numbered: Set<LuaTable>;
+  /** The groups that keep their names because something among the inputs redefines them, each with one that does. */
+  keptGroups: Map<Group, Component>;
+}
+
+const tableAt = (root: LuaTable, path: Value[]): LuaTable | undefined =>
+  path.reduce<LuaTable | undefined>((table, key) => asTable(table?.get(key)), root);
+
+/** Whether a frame string can spell this word so that it is read back the same. */
+const isSpellable = (word: number | string | undefined): boolean =>
+  typeof word === "number"
+    ? Number.isFinite(word)
+    : word !== undefined && /^[^\s[\]:]+$/.test(word) && numberOrText(word) === word;
+
+class Normalizer implements Normalized {
+  readonly numbered = new Set<LuaTable>();
+  readonly keptGroups = new Map<Group, Component>();
+  readonly table: LuaTable;
+
+  constructor(
+    private readonly component: Component,
+    private readonly dependants: readonly Component[],
+    private readonly keepsGroups: boolean,
+  ) {
+    this.table = this.copy(component.declaration.table, []);
+  }
+
+  private copy(table: LuaTable, path: Value[]): LuaTable {
+    const copy = new LuaTable(table.at);
+    const isBuilt = isBuiltSequence(table);
+    copy.meta = isBuilt ? undefined : table.meta;
+    const isFrames = path.length === 3 && path[0] === "Segments" && path[2] === "Frames";
+    if (isFrames || (path.length === 1 && path[0] === "Elements")) this.numbered.add(copy);
+    // The order of a mode's segments, and of options, decides which one wins.
+    const keepsOrder = (path[0] === "Inputs" && path.length === 3) || (path[0] === "Options" && path.length === 1);
+    const fields = keepsOrder
+      ? table.fields()
+      : inKeyOrder(table.fields(), path.length === 0 ? SECTIONS : LEADING_KEYS);
+    for (const field of fields) {
+      const { key, value, at } = field;
+      if (isBuilt && key === LAST_BLOCK) continue;
+      const frame = isFrames && typeof key === "number" ? this.frame(field, path) : undefined;
+      const written = frame ?? (value instanceof LuaTable ? this.copy(value, [...path, key]) : value);
+      if (typeof key === "number" && Number.isInteger(key) && key >= 1 && key <= table.length)
+        copy.setItem(key, written, at);
+      else copy.put({ ...field, value: written });
+    }
+    return copy;
+  }
+
+  /** The text of a frame, or undefined when it has to stay as it was written. */
+  private frame(own: Field, path: Value[]): string | undefined {
+    const { groups, inherited } = this.component;
+    if (own.value === UNSET || (own.value instanceof LuaTable && this.mayBeMerged([...path, own.key])))
+      return undefined;
+    const reader = new Reader();
+    const frame = readFrame(tableAt(inherited, path)?.field(own.key) ?? own, groups, reader);
+    const isExpanded = ({ target }: FrameItem): boolean => typeof target === "number" || !this.keepsName(target);
+    const canSpell = frame.items.every(
+      (item) =>
+        isSpellable(item.state) &&
+        (isExpanded(item) ? elementsOf(item.target, groups).every(isSpellable) : isSpellable(item.target)),
+    );
+    if (reader.faults.length > 0 || frame.brokenBrackets.length > 0 || !canSpell) return undefined;
+    if (frame.items.every(isExpanded)) return frameText(frame);
+
+    // The later word wins, so around a name that stays, the order has to stay too.
+    const words: (number | string)[] = [];
+    let state: FrameItem["state"];
+    for (const item of frame.items) {
+      if (item.state !== state) words.push(`[${(state = item.state)}]`);
+      for (const word of isExpanded(item) ? elementsOf(item.target, groups) : [item.target]) words.push(word);
+    }
+    return words.join(" ");
+  }
+
+  /** A frame that is a table is merged with a child's table, and can be changed by an Action. Text cannot. */
+  private mayBeMerged(path: Value[]): boolean {
+    const actions = [this.component, ...this.dependants]
+      .flatMap((one) => [...ancestry(one)])
+      .flatMap(({ declaration }) => asTable(declaration.table.get("DefineOptions")) ?? []);
+    return (
+      this.keepsGroups ||
+      actions.some(({ at }) => textOf(at).includes("Frames")) ||
+      this.dependants.some(({ declaration }) => tableAt(declaration.table, path))
+    );
+  }
+
+  private readonly kept = new Map<string, boolean>();
+
+  private keepsName(name: string): boolean {
+    const known = this.kept.get(name);
+    if (known !== undefined) return known;
+    const group = this.component.groups.get(name);
+    const members = (groups: Component["groups"]): string => String(elementsOf(name, groups));
+    const isPlain = group?.members?.every(({ value }) => typeof value === "number") === true;
+    const redefiner = this.dependants.find(
+      ({ groups }) => groups.get(name) !== group && members(groups) !== members(this.component.groups),
+    );
+    if (group && redefiner && !this.keepsGroups) this.keptGroups.set(group, redefiner);
+    const keeps = this.keepsGroups || !isPlain || redefiner !== undefined;
+    this.kept.set(name, keeps);
+    return keeps;
+  }
+}
+
+/** `dependants` are the components and vehicle entries among the inputs that build on this one. */
+export const normalize = (component: Component, dependants: readonly Component[], keepsGroups: boolean): Normalized =>
+  new Normalizer(component, dependants, keepsGroups);

@@ -1,0 +1,204 @@
+// Lua values as Lua text, in one layout.
+import { decode, isUtf8 } from "../../diagnostics/text.js";
+import { gameName, GameValue } from "../../lua/game-value.js";
+import { spend } from "../../lua/limits.js";
+import type { Machine } from "../../lua/machine.js";
+import { CHANNELS, isColor } from "../../lua/stdlib/color.js";
+import { checkNesting, type Field, LuaTable } from "../../lua/table.js";
+import { asTable, Closure, Native, Triple, type Value } from "../../lua/values.js";
+import { isBlendColor, isPhotonColor } from "../../parser/colors.js";
+import { NO_INHERIT, UNSET } from "../../photon/classes.js";
+import { CannotKeep, functionText, type Naming } from "./code.js";
+
+const KEYWORDS = new Set(
+  "and break continue do else elseif end false for function goto if in local nil not or repeat return then true until while".split(
+    " ",
+  ),
+);
+const ESCAPES: Record<string, string> = { "\n": "\\n", "\t": "\\t", "\r": "\\r", '"': '\\"', "\\": "\\\\" };
+const WIDTH = 116;
+const TAB_WIDTH = 4;
+
+export const isIdentifier = (key: Value): key is string =>
+  typeof key === "string" && /^[A-Za-z_]\w*$/.test(key) && !KEYWORDS.has(key);
+
+const escapeByte = (byte: string): string => ESCAPES[byte] ?? `\\${String(byte.charCodeAt(0)).padStart(3, "0")}`;
+
+function numberText(number: number): string {
+  if (Number.isFinite(number)) return String(number);
+  return Number.isNaN(number) ? "( 0 / 0 )" : `${number < 0 ? "-" : ""}math.huge`;
+}
+
+const call = (callee: string, args: string[]): string =>
+  args.length > 0 ? `${callee}( ${args.join(", ")} )` : `${callee}()`;
+
+/** The names of the built-in tables that a file has read, such as `math` and `Photon2.SequenceBuilder`. */
+export function builtinTables(machine: Machine | undefined): Map<LuaTable, string> {
+  const names = new Map<LuaTable, string>();
+  for (const [name, value] of machine?.builtinValues ?? []) {
+    if (!(value instanceof LuaTable) || isColor(value)) continue;
+    names.set(value, name);
+    for (const member of name === "Photon2" ? value.fields() : []) {
+      if (member.value instanceof LuaTable && member.at.end === 0)
+        names.set(member.value, `${name}.${member.key as string}`);
+    }
+  }
+  return names;
+}
+
+export class LuaWriter {
+  /** The globals that the text so far reads, which no local may hide. */
+  readonly globals = new Set<string>();
+  /** The values of the game that the text so far computes. */
+  readonly computed = new Set<GameValue>();
+  /** Tables that are written as a name. */
+  known = new Map<LuaTable, string>();
+  /** Tables whose items are written with their numbers, one on a line. */
+  numbered = new Set<LuaTable>();
+  naming: Naming = (_, name) => name;
+  unset = "PHOTON2_UNSET";
+  /** Whether the file is UTF-8. If not, its text is converted, so that the output is the same for both. */
+  private isUnicode = true;
+
+  reads(text: string): this {
+    this.isUnicode = isUtf8(text);
+    return this;
+  }
+
+  global(name: string): string {
+    this.globals.add(/^\w*/.exec(name)?.[0] ?? name);
+    return name;
+  }
+
+  string(bytes: string): string {
+    spend(bytes.length >> 3);
+    return `"${decode(bytes.replace(/["\\\x00-\x1f\x7f]/g, escapeByte), this.isUnicode ? escapeByte : undefined)}"`;
+  }
+
+  /** `.name` or `[key]`. */
+  index(key: Value): string {
+    return isIdentifier(key) ? `.${key}` : `[${this.value(key)}]`;
+  }
+
+  /** `depth` is the indentation of the line on which the value starts. */
+  value(value: Value, depth = 0): string {
+    spend(2);
+    if (value === undefined || typeof value === "boolean") return String(value ?? "nil");
+    if (typeof value === "number") return numberText(value);
+    if (typeof value === "string") return value === UNSET ? this.global(this.unset) : this.string(value);
+    if (value instanceof Triple) return call(this.global(value.kind), value.xyz.map(numberText));
+    if (value instanceof Native) return this.global(value.name);
+    if (value instanceof Closure) return functionText(value, "", this.naming);
+    return value instanceof GameValue ? this.game(value, depth) : this.table(value, depth);
+  }
+
+  private call(callee: string, args: Value[], depth: number): string {
+    return call(
+      callee,
+      args.map((argument) => this.value(argument, depth)),
+    );
+  }
+
+  private game(value: GameValue, depth: number): string {
+    const { origin } = value;
+    this.computed.add(value);
+    const prefix = (base: Value): string =>
+      base instanceof GameValue || base instanceof Native ? this.value(base, depth) : `( ${this.value(base, depth)} )`;
+    if (origin.kind === "global") return this.global(origin.name);
+    if (origin.kind === "index") return prefix(origin.base) + this.index(origin.key);
+    if (origin.kind === "operation") {
+      const operands = origin.operands
+        .map((operand) => this.value(operand, depth))
+        .map((text) => (text.startsWith("-") ? `( ${text} )` : text));
+      return `( ${operands.length > 1 ? operands.join(` ${origin.operator} `) : `${origin.operator} ${operands.join("")}`} )`;
+    }
+    if (origin.kind !== "call") {
+      throw new CannotKeep(
+        `this value is worked out from ${decode(gameName(value))} in a way that cannot be written again`,
+        value.at,
+        "work it out inside the function that uses it",
+      );
+    }
+    const member =
+      origin.callee instanceof GameValue && origin.callee.origin.kind === "index" ? origin.callee.origin : undefined;
+    if (member && member.base === origin.args[0] && isIdentifier(member.key))
+      return this.call(`${prefix(member.base)}:${member.key}`, origin.args.slice(1), depth);
+    return this.call(prefix(origin.callee), origin.args, depth);
+  }
+
+  private table(table: LuaTable, depth: number): string {
+    const name = this.known.get(table);
+    if (name !== undefined) return this.global(name);
+    checkNesting(depth, table.at);
+    const text = this.colour(table, depth) ?? this.withMetatable(table, depth);
+    return table.get(NO_INHERIT) ? call(this.global("Photon2.NoInherit"), [text]) : text;
+  }
+
+  private withMetatable(table: LuaTable, depth: number): string {
+    const body = this.constructorOf(table, depth);
+    return table.meta ? call(this.global("setmetatable"), [body, this.metatable(table.meta, depth)]) : body;
+  }
+
+  metatable(meta: LuaTable, depth: number): string {
+    if (meta.get("__index") === meta && !this.known.has(meta)) {
+      throw new CannotKeep(
+        "this table serves as a class for a table of the component, which cannot be written again",
+        meta.at,
+        "copy the values that are needed into a plain table",
+      );
+    }
+    return this.value(meta, depth + 1);
+  }
+
+  private colour(table: LuaTable, depth: number): string | undefined {
+    const get = (...keys: string[]): Value[] => keys.map((key) => table.get(key));
+    const channels = (hasAlpha: boolean): Value[] => get(...CHANNELS.slice(0, hasAlpha ? 4 : 3));
+    if (!table.meta) return undefined;
+    if (isColor(table)) return this.call(this.global("Color"), channels(table.get("a") !== 255), depth);
+    if (isBlendColor(table))
+      return this.call(this.global("PhotonBlendColor.New"), get("From", "To", "Blend", "Inverted"), depth);
+    if (!isPhotonColor(table)) return undefined;
+    const methods = Object.entries({ Negative: "Inverted", Blend: "BlendColor", Scale: "Multiplier" }).filter(
+      ([, key]) => table.field(key),
+    );
+    const made = this.call(this.global("PhotonColor"), channels(table.get("Alpha") === true), depth);
+    return methods.reduce((text, [method, key]) => this.call(`${text}:${method}`, get(key), depth), made);
+  }
+
+  private constructorOf(table: LuaTable, depth: number): string {
+    const isNumbered = this.numbered.has(table);
+    const listed = isNumbered ? 0 : table.length;
+    const isListed = ({ key }: Field): boolean =>
+      typeof key === "number" && Number.isInteger(key) && key >= 1 && key <= listed;
+    const keyed = table.fields().filter((field) => !isListed(field) && field.key !== NO_INHERIT);
+    // A numbered table starts with its item 0.
+    if (isNumbered) keyed.sort((a, b) => Number(b.key === 0) - Number(a.key === 0));
+    const values = [...Array.from({ length: listed }, (_, i) => table.get(i + 1)), ...keyed.map(({ value }) => value)];
+    const parts = values.map((value, i) => {
+      const key = keyed[i - listed]?.key;
+      return (key === undefined ? "" : `${this.index(key).replace(/^\./, "")} = `) + this.value(value, depth + 1);
+    });
+    if (parts.length === 0) return "{}";
+
+    const room = WIDTH - TAB_WIDTH * (depth + 1);
+    const line = `{ ${parts.join(", ")} }`;
+    const holdsRecords = keyed.some(({ value }) => asTable(value)?.hasNamedFields && !asTable(value)?.meta);
+    if (!isNumbered && !line.includes("\n") && line.length <= room - 16 && (listed > 0 || !holdsRecords)) return line;
+    const lines = values.every((value, i) => i >= listed || typeof value === "number")
+      ? [...filled(parts.slice(0, listed), room), ...parts.slice(listed)]
+      : parts;
+    const indent = "\t".repeat(depth);
+    return `{\n${lines.map((text) => `${indent}\t${text},\n`).join("")}${indent}}`;
+  }
+}
+
+/** Joins short parts into lines of at most `room` characters. */
+function filled(parts: string[], room: number): string[] {
+  const lines: string[] = [];
+  for (const part of parts) {
+    const last = lines.at(-1);
+    if (last !== undefined && last.length + part.length + 3 <= room) lines[lines.length - 1] = `${last}, ${part}`;
+    else lines.push(part);
+  }
+  return lines;
+}
