@@ -1,0 +1,212 @@
+// One addon and what it can see: its own files first, then the other addons being checked, then the libraries.
+import { dirname, posix, relative, sep } from "node:path";
+import { FormatError } from "../assets/bytes.js";
+import { type Model, readModel } from "../assets/mdl.js";
+import { assetPath } from "../checker/assets.js";
+import type { Project } from "../checker/rule.js";
+import type { Source } from "../diagnostics/source.js";
+import { encode, lowerCase } from "../diagnostics/text.js";
+import type { NameUse } from "../lua/machine.js";
+import { pathParts } from "../lua/stdlib/string.js";
+import type { Declaration, Kind, LibraryFile, Surroundings } from "../parser/library-file.js";
+import { readLibraryFile } from "../parser/read-file.js";
+import { type Config, fits } from "./config.js";
+import { definesName } from "./definitions.js";
+import { type Disk, MODEL_BYTES } from "./disk.js";
+import { codeOf, reasonOf, workingOn } from "./errors.js";
+import { isSentBy } from "./senders.js";
+import { LIBRARY_FOLDER, luaFilesIn, type Store } from "./stores.js";
+
+/** What the addons of one run share. */
+export interface World {
+  readonly disk: Disk;
+  readonly config: Config;
+  readonly keepsStatements: boolean;
+  /** The addons being checked, then the libraries. */
+  readonly addons: readonly Addon[];
+  /** What the files being checked declare under a name. */
+  given(kind: Kind, name: string): readonly Declaration[];
+  givenOfKind(kind: Kind): readonly Declaration[];
+  adopt(file: LibraryFile, addon: Addon): void;
+  addonOf(file: LibraryFile): Addon;
+}
+
+const FOLDERS: Partial<Record<Kind, string>> = {
+  Component: "components",
+  Vehicle: "vehicles",
+  Siren: "sirens",
+  Command: "commands",
+};
+
+export class Addon implements Project, Surroundings {
+  /** Folders besides the library's own in which files being checked lie. */
+  readonly beside = new Set<string>();
+
+  constructor(
+    readonly store: Store,
+    private readonly world: World,
+    readonly isLibrary: boolean,
+  ) {}
+
+  /** The path of a file inside the addon. */
+  pathOf(file: string): string {
+    return encode(relative(this.store.root, file).split(sep).join("/"));
+  }
+
+  load(source: Source): LibraryFile {
+    return this.world.disk.cache.derived(source, () => {
+      const file = workingOn(source.path, () =>
+        readLibraryFile(source, this, this.world.keepsStatements && !this.isLibrary),
+      );
+      this.world.adopt(file, this);
+      return file;
+    });
+  }
+
+  /** The files that may declare things of a kind, unread. */
+  pathsOf(kind: Kind): string[] {
+    return this.remember(`paths ${kind}`, () => {
+      const folders = this.store.isLoose ? ["", "vehicles"] : [`${LIBRARY_FOLDER}/${FOLDERS[kind] ?? ""}`];
+      return [...new Set([...folders, ...this.beside])].flatMap((folder) => luaFilesIn(this.store, folder));
+    });
+  }
+
+  /** What the files whose text holds all of `words` declare. Reading text is cheap, and running it is not. */
+  declarations(kind: Kind, ...words: string[]): Declaration[] {
+    return this.pathsOf(kind).flatMap((path) => {
+      const source = this.store.source(path);
+      return source && words.every((word) => source.text.includes(word)) ? this.declaredIn(source, kind) : [];
+    });
+  }
+
+  /** This addon, then the others. */
+  get visible(): Addon[] {
+    return [this, ...this.world.addons.filter((addon) => addon !== this)];
+  }
+
+  findComponent(name: string): Declaration | undefined {
+    return this.find("Component", name);
+  }
+
+  findSiren(name: string): Declaration | undefined {
+    return this.find("Siren", name);
+  }
+
+  names(kind: "Component" | "Siren"): string[] {
+    return this.rememberList(`names ${kind}`, () => {
+      const namesIn = (addon: Addon): string[] =>
+        addon.pathsOf(kind).flatMap((path) => {
+          const text = addon.store.source(path)?.text ?? "";
+          const registered = text.includes(`Register${kind}`)
+            ? [...text.matchAll(/\bName\s*=\s*"([^"\n]*)"/g)].map(([, name = ""]) => name)
+            : [];
+          return text.includes(`Reload${kind}File`) ? [pathParts(path)[1], ...registered] : registered;
+        });
+      return [...this.world.givenOfKind(kind).map(({ name }) => name), ...this.visible.flatMap(namesIn)];
+    });
+  }
+
+  isSupplied(name: string): boolean {
+    return this.world.config.externals.some((pattern) => fits(lowerCase(name), lowerCase(encode(pattern))));
+  }
+
+  twinOf(declaration: Declaration): Declaration | undefined {
+    const { kind, name, file, at } = declaration;
+    const position = file.declarations.indexOf(declaration);
+    return this.remember(`twin ${file.source.path} ${position} ${at.start} ${kind} ${name}`, () => {
+      const namesakes = this.world.given(kind, name);
+      const index = namesakes.findIndex(
+        (other) => other.file.source.path === file.source.path && other.file.declarations[position] === other,
+      );
+      return index > 0 ? namesakes[index - 1] : undefined;
+    });
+  }
+
+  isSent(channel: string, mode: string): boolean {
+    return this.remember(`sent ${channel} ${mode}`, () => isSentBy(this, this.world, channel, mode));
+  }
+
+  model(written: string): Model | string | undefined {
+    const path = assetPath(written);
+    return this.remember(`model ${path}`, () => {
+      try {
+        const bytes = this.visible
+          .find(({ store }) => store.locate(path) !== undefined)
+          ?.store.bytes(path, MODEL_BYTES);
+        return bytes && readModel(bytes);
+      } catch (error) {
+        if (error instanceof FormatError || codeOf(error) !== undefined) return reasonOf(error);
+        throw error;
+      }
+    });
+  }
+
+  hasAsset(path: string): boolean {
+    return this.remember(`asset ${path}`, () => this.visible.some(({ store }) => store.locate(path) !== undefined));
+  }
+
+  assetsIn(folder: string): string[] {
+    return this.remember(`assets ${folder}`, () => [
+      ...new Set(this.visible.flatMap(({ store }) => [...store.list(folder).byName.keys()])),
+    ]);
+  }
+
+  /** As in the game, a path is tried from the including file's folder, then from `lua/`. */
+  include(path: string, from: Source): Source | undefined {
+    const written = path.replaceAll("\\", "/");
+    if (!/\.lua$/i.test(written)) return undefined;
+    const candidates = [posix.join(this.pathOf(dirname(from.path)), written), posix.join("lua", written)];
+    for (const { store } of this.visible) {
+      const source = candidates.map((candidate) => store.source(candidate)).find((found) => found !== undefined);
+      if (source) return source;
+    }
+    return undefined;
+  }
+
+  isDefinedElsewhere(name: string, kind: NameUse, from: Source): boolean {
+    if (kind !== "member" && this.world.config.globals.some((pattern) => fits(name, encode(pattern)))) return true;
+    const definers = this.rememberList(`defines ${kind} ${name}`, () =>
+      this.visible.flatMap((addon) => definesName(addon, name, kind)),
+    );
+    return definers.some((path) => path !== from.path);
+  }
+
+  remember<T>(key: string, compute: (previous: T | undefined) => T): T {
+    return this.world.disk.cache.derived(`${this.store.root}\0${key}`, compute);
+  }
+
+  /** A list that comes out the same keeps its identity, so that what was computed from it stays valid. */
+  private rememberList(key: string, compute: () => string[]): string[] {
+    return this.remember<string[]>(key, (previous) => {
+      const list = compute();
+      return previous?.length === list.length && previous.every((item, i) => item === list[i]) ? previous : list;
+    });
+  }
+
+  private declaredIn(source: Source, kind: Kind): Declaration[] {
+    return this.load(source).declarations.filter((declaration) => declaration.kind === kind);
+  }
+
+  private find(kind: Kind, name: string): Declaration | undefined {
+    return this.remember(`find ${kind} ${name}`, () => {
+      const isNamed = (declaration: Declaration): boolean => declaration.name === name;
+      const given = this.world.given(kind, name);
+      const own = given.findLast(({ file }) => this.world.addonOf(file) === this);
+      if (own) return own;
+      const inAddon = (addon: Addon): Declaration | undefined => {
+        const path = addon.pathsOf(kind).find((candidate) => pathParts(candidate)[1] === name);
+        const source = path === undefined ? undefined : addon.store.source(path);
+        return (
+          (source && addon.declaredIn(source, kind).find(isNamed)) ??
+          addon.declarations(kind, name, `Register${kind}`).findLast(isNamed)
+        );
+      };
+      // A name that is computed cannot be found in the text, so the files that register anything are run last of all.
+      const computed = (addon: Addon): Declaration | undefined =>
+        addon.declarations(kind, `Register${kind}`).findLast(isNamed);
+      let found = given.at(-1);
+      for (const search of [inAddon, computed]) for (const addon of this.visible) found ??= search(addon);
+      return found;
+    });
+  }
+}

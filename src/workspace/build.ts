@@ -1,0 +1,191 @@
+import { readFileSync, realpathSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { limitProblem } from "../checker/rules/limit-exceeded.js";
+import { addTo } from "../diagnostics/collections.js";
+import { Source } from "../diagnostics/source.js";
+import { decode, quote } from "../diagnostics/text.js";
+import { jsonText } from "../emitter/json-values.js";
+import { componentDocument, vehicleDocument } from "../emitter/json.js";
+import { CannotKeep } from "../emitter/lua/code.js";
+import { componentLua, HEADER } from "../emitter/lua/file.js";
+import { LimitError, metered } from "../lua/limits.js";
+import type { Component } from "../resolver/component.js";
+import { ancestry } from "../resolver/resolve.js";
+import type { Unit } from "./analysis.js";
+import { refusal, sortOut } from "./buildable.js";
+import { toDiagnostics } from "./diagnostics.js";
+import { isInside, kindOf } from "./disk.js";
+import { UsageError, workingOn } from "./errors.js";
+import { fileNameOf } from "./file-names.js";
+import type { Rated } from "./findings.js";
+import type { Options } from "./options.js";
+import { exists, givenPath } from "./paths.js";
+import type { Diagnostic } from "./report.js";
+import { type Manner, type Result, Session } from "./session.js";
+import { identityOf, writeWhole } from "./write.js";
+
+export interface BuildOptions extends Options {
+  format?: "json" | "lua" | undefined;
+  /** Where to write. Without it nothing is written, and the outputs are only returned. */
+  outDir?: string | undefined;
+  /** Compares the outputs with what is in `outDir` instead of writing them. */
+  check?: boolean | undefined;
+  /** Keeps every group's name in the frames of Lua output. */
+  keepGroups?: boolean | undefined;
+}
+
+export interface Output {
+  name: string;
+  kind: "component" | "vehicle";
+  /** Below the output folder, with slashes. */
+  path: string;
+  content: Uint8Array;
+  /** Whether the output folder held something else, or nothing, under this path. */
+  changed: boolean;
+}
+
+export interface Built {
+  outputs: Output[];
+  /** The names of what could not be built. */
+  refused: string[];
+  /** The errors that stopped something, and notes about the output. */
+  diagnostics: Diagnostic[];
+}
+
+/** For each component, those that build on it. */
+function dependantsIn(results: Result[]): Map<string, Component[]> {
+  const dependants = new Map<string, Component[]>();
+  const units = results.flatMap(({ analysis }) => (typeof analysis === "string" ? [] : analysis.units));
+  for (const { component } of units.flatMap(({ checked }) => checked)) {
+    for (const { name } of ancestry(component.base)) addTo(dependants, name, component);
+  }
+  return dependants;
+}
+
+class Emitter {
+  readonly findings: Rated[] = [];
+
+  constructor(
+    private readonly options: BuildOptions,
+    private readonly dependants: Map<string, Component[]>,
+  ) {}
+
+  /** Undefined when the unit turns out not to be buildable. */
+  output(unit: Unit): Output | undefined {
+    const { declaration, vehicle } = unit;
+    const { format = "json" } = this.options;
+    const isCopy = vehicle && format === "lua";
+    const path = `${vehicle ? "vehicles/" : ""}${isCopy ? basename(declaration.file.source.path) : `${fileNameOf(declaration.name)}.${format}`}`;
+    try {
+      const content = isCopy
+        ? Buffer.from(declaration.file.source.text, "latin1")
+        : Buffer.from(metered(() => this.text(unit)));
+      return { name: decode(declaration.name), kind: vehicle ? "vehicle" : "component", path, content, changed: true };
+    } catch (error) {
+      if (error instanceof CannotKeep)
+        this.findings.push(
+          refusal({ at: error.at, message: error.message, help: error.help, rule: "cannot-keep" }, declaration),
+        );
+      else if (error instanceof LimitError)
+        this.findings.push(
+          refusal(
+            { ...limitProblem({ at: declaration.at, message: error.message }), rule: "limit-exceeded" },
+            declaration,
+          ),
+        );
+      else throw error;
+      return undefined;
+    }
+  }
+
+  private text({ declaration, checked, vehicle }: Unit): string {
+    if (vehicle) {
+      const known = new Map([...vehicle.components].filter(([, { isPartial, unseen }]) => !isPartial && !unseen));
+      return `${jsonText(vehicleDocument(vehicle.resolved, known))}\n`;
+    }
+    const component = checked[0]?.component as Component;
+    const { machine } = declaration.file;
+    if (this.options.format !== "lua" || !machine) return `${jsonText(componentDocument(component))}\n`;
+    const { name, form } = declaration;
+    // Published addons have their file names in lower case, so only such a name is safe to take from the file.
+    const isNamedByFile = fileNameOf(name) === decode(name) && (form === "dedicated" || !/[A-Z]/.test(name));
+    const dependants = this.dependants.get(name) ?? [];
+    const { text, keptGroups } = componentLua(component, machine, {
+      dependants,
+      keepsGroups: this.options.keepGroups ?? false,
+      isNamedByFile,
+    });
+    for (const [group, { declaration: other }] of keptGroups) {
+      const message = `the group ${quote(group.name)} keeps its name in the frames of ${quote(name)}, because ${quote(other.name)} redefines it`;
+      this.findings.push({
+        rule: "kept-group",
+        severity: "note",
+        at: group.at.source === declaration.file.source ? group.at : declaration.at,
+        message,
+      });
+    }
+    return text;
+  }
+}
+
+/** An earlier build's files are not inputs when they lie inside a folder that is being searched. */
+function skipsOldOutputs(outDir: string, cwd: string, paths: readonly string[]): Manner["skips"] {
+  const isAskedFor = paths.some((path) => isInside(outDir, givenPath(cwd, path)));
+  if (isAskedFor || /[\\/]photon-v2(?:[\\/]|$)/i.test(outDir)) return undefined;
+  const isWritten = (source: Source | string): boolean => source instanceof Source && source.text.startsWith(HEADER);
+  let wasBuiltInto = false;
+  return (path, source) => {
+    if (dirname(path) === outDir) return isWritten(source()) && (wasBuiltInto = true);
+    return dirname(path) === join(outDir, "vehicles") && wasBuiltInto;
+  };
+}
+
+function deliver(outputs: Output[], outDir: string, results: Result[], isCheck: boolean): void {
+  const projects = new Set(results.map(({ project }) => project));
+  const inputs = new Set([...projects].flatMap(({ loadedPaths }) => [...loadedPaths]).map(identityOf));
+  for (const output of outputs) {
+    const path = join(outDir, output.path);
+    const identity = identityOf(path);
+    if (identity !== undefined && inputs.has(identity) && !isCheck)
+      throw new UsageError(`cannot write ${path}: it is an input. Choose another --out-dir`);
+    if (exists(dirname(path)) && !isInside(realpathSync(outDir), realpathSync(dirname(path))))
+      throw new UsageError(`cannot write ${path}: its folder is a link that leads out of ${outDir}`);
+    output.changed = kindOf(path) !== "file" || !readFileSync(path).equals(output.content);
+  }
+  if (!isCheck) for (const { path, content, changed } of outputs) if (changed) writeWhole(join(outDir, path), content);
+}
+
+/** Builds components and vehicles. What has errors is left out, and the rest is built. */
+export async function build(options: BuildOptions = {}): Promise<Built> {
+  const cwd = givenPath(process.cwd(), options.cwd ?? ".");
+  const outDir = options.outDir === undefined ? undefined : givenPath(cwd, options.outDir);
+  const isLua = options.format === "lua";
+  const skips =
+    outDir === undefined ? undefined : skipsOldOutputs(outDir, cwd, options.paths?.length ? options.paths : ["."]);
+  const results = await new Session(options, { keepsStatements: isLua, skipsModels: true, skips }).run();
+  const { ready, refused, errors } = sortOut(results, ({ vehicle }) => !vehicle || !isLua);
+
+  const emitter = new Emitter(options, dependantsIn(results));
+  const byPath = new Map<string, Output>();
+  for (const unit of ready) {
+    const { declaration } = unit;
+    const output = workingOn(declaration.file.source.path, () => emitter.output(unit));
+    const rival = output && byPath.get(output.path.toLowerCase());
+    if (rival && rival.path !== output.path) {
+      const message = `on Windows its file would be the same as that of "${rival.name}"`;
+      emitter.findings.push(
+        refusal({ rule: "duplicate-name", at: declaration.at, message, help: "rename one of them" }, declaration),
+      );
+    }
+    // Of two with one name, the later one counts, as in the game.
+    if (output && (rival?.path ?? output.path) === output.path) byPath.set(output.path.toLowerCase(), output);
+    else refused.push(declaration.name);
+  }
+  const outputs = [...byPath.values()];
+  if (outDir !== undefined) deliver(outputs, outDir, results, options.check ?? false);
+  return {
+    outputs,
+    refused: refused.map((name) => decode(name)),
+    diagnostics: toDiagnostics([...errors, ...emitter.findings], cwd),
+  };
+}

@@ -1,0 +1,52 @@
+// Looks for the definition of a global in Lua files that we do not run, by their text.
+import type { Source } from "../diagnostics/source.js";
+import { spend } from "../lua/limits.js";
+import type { NameUse } from "../lua/machine.js";
+import type { Addon } from "./addon.js";
+import { LIBRARY_FOLDER, luaFilesIn } from "./stores.js";
+
+const DEPTH = 8;
+/** What one search costs a running file, in steps. It bounds how many names one file can make us search for. */
+const SEARCH_STEPS = 2000;
+
+/** The Lua files of an addon. Of a library, only those that the game or Photon 2 runs by itself. */
+export function codeOfAddon(addon: Addon): Source[] {
+  return addon.remember("code", () => {
+    const { store } = addon;
+    const folders = addon.isLibrary ? ["lua/autorun", "lua/photon-v2"] : ["lua"];
+    const paths = store.isLoose ? luaFilesIn(store, "") : folders.flatMap((folder) => luaFilesIn(store, folder, DEPTH));
+    return paths.flatMap((path) => store.source(path) ?? []);
+  });
+}
+
+function defines(text: string, name: string, isMember: boolean): boolean {
+  const found = (pattern: string): boolean => new RegExp(pattern, "m").test(text);
+  if (isMember) {
+    const member = String.raw`(?:Photon2[\w.]{0,40}|PhotonMaterial|string|table|math)[.:]${name}\b`;
+    return found(String.raw`function[ \t]+${member}|\b${member}[ \t]*=(?!=)`);
+  }
+  // An indented assignment is far more often a key of a table than a global.
+  const isSet = found(
+    String.raw`^${name}[ \t]*=(?!=)|function[ \t]+${name}[ \t]*\(|_G\.${name}[ \t]*=(?!=)|\b${name}[ \t]*=[ \t]*${name}[ \t]+or[ \t]*\{`,
+  );
+  return isSet && !found(String.raw`\blocal[ \t]+(?:function[ \t]+|[\w, \t]{0,80},[ \t]*)?${name}\b`);
+}
+
+/**
+ * The files of an addon that define a name. For a probe, component files do not count: several of them may start with
+ * `Shared = Shared or {}`, and each works without the others.
+ */
+export function definesName(addon: Addon, name: string, kind: NameUse): string[] {
+  if (!/^\w+$/.test(name)) return [];
+  spend(SEARCH_STEPS);
+  const isPeer = ({ path, text }: Source): boolean =>
+    addon.pathOf(path).toLowerCase().startsWith(LIBRARY_FOLDER) || text.includes("Photon2.Library");
+  return codeOfAddon(addon)
+    .filter(
+      (source) =>
+        source.text.includes(name) &&
+        defines(source.text, name, kind === "member") &&
+        !(kind === "probe" && isPeer(source)),
+    )
+    .map(({ path }) => path);
+}

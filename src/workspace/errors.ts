@@ -1,0 +1,47 @@
+/** photonc cannot do what it was asked. The message says why, and what to do. */
+export class UsageError extends Error {
+  override name = "UsageError";
+}
+
+/** A fault of photonc itself, met while it worked on `file`. */
+export class InternalError extends Error {
+  override name = "InternalError";
+
+  constructor(
+    readonly file: string,
+    cause: unknown,
+  ) {
+    super(cause instanceof Error ? cause.message : String(cause), { cause });
+  }
+}
+
+const REASONS: Record<string, string> = {
+  EACCES: "permission is denied",
+  EPERM: "permission is denied",
+  ENOENT: "it does not exist",
+  ELOOP: "it is a link that leads round in a circle",
+  EISDIR: "it is a folder",
+  ENOTDIR: "a part of its path is not a folder",
+  EEXIST: "a file is in the way",
+  ENOSPC: "the disk is full",
+  EDQUOT: "the disk is full",
+  EFBIG: "the file would be larger than the system allows",
+  EROFS: "the disk is read-only",
+  ENAMETOOLONG: "its name is too long",
+};
+
+export const codeOf = (error: unknown): string | undefined =>
+  error instanceof Error && "code" in error && typeof error.code === "string" ? error.code : undefined;
+
+/** Why a file operation failed, in plain words. */
+export const reasonOf = (error: unknown): string =>
+  REASONS[codeOf(error) ?? ""] ?? (error instanceof Error ? error.message : String(error));
+
+/** Runs work on one file, so that a fault of ours names that file. */
+export function workingOn<T>(file: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof UsageError || error instanceof InternalError ? error : new InternalError(file, error);
+  }
+}

@@ -1,0 +1,25 @@
+import { decode } from "../diagnostics/text.js";
+
+const LONGEST_NAME = 150;
+const DEVICE = /^(?:con|prn|aux|nul|com\d|lpt\d)(?:\.|$)/i;
+
+const escaped = (character: string): string =>
+  `%${character.charCodeAt(0).toString(16).toUpperCase().padStart(2, "0")}`;
+
+/** FNV-1a, to keep shortened names apart. */
+function checksum(bytes: string): string {
+  let hash = 0x811c9dc5;
+  for (let i = 0; i < bytes.length; i++) hash = Math.imul(hash ^ bytes.charCodeAt(i), 0x01000193);
+  return (hash >>> 0).toString(16);
+}
+
+/** A name that is one plain file on every system, whatever the component is called. Other characters become %XX. */
+export function fileNameOf(name: string): string {
+  const safe = name.replace(/[\x00-\x1f\x7f"%*/:<>?\\|]|^\./g, escaped);
+  const whole = DEVICE.test(safe) ? escaped(safe) + safe.slice(1) : safe || "%";
+  return decode(
+    whole.length > LONGEST_NAME
+      ? `${whole.slice(0, LONGEST_NAME).replace(/[\x80-\xff]/g, "_")}-${checksum(name)}`
+      : whole,
+  );
+}

@@ -1,0 +1,18 @@
+/** What to read. Relative paths start at `cwd`. */
+export interface Options {
+  /** Files, folders and globs. The default is the current folder. */
+  paths?: readonly string[] | undefined;
+  cwd?: string | undefined;
+  /** Addon folders, folders of addons and .gma files. They are read and never reported on. */
+  libraries?: readonly string[] | undefined;
+  /** A Garry's Mod folder, whose addons and Workshop content serve as libraries. */
+  gameDir?: string | undefined;
+  /** A configuration file to use instead of the nearest photonc.json. */
+  config?: string | undefined;
+  /** Content that stands in for files, by path, such as an editor's unsaved text. */
+  contents?: Readonly<Record<string, string | Uint8Array>> | undefined;
+  /** Told of something that was passed over, such as a damaged archive in a folder of addons. */
+  onNotice?: ((message: string) => void) | undefined;
+  /** Told how far the run is, from 0 to 1, and which file is next. */
+  onProgress?: ((done: number, path: string) => void) | undefined;
+}

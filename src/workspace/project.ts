@@ -1,0 +1,101 @@
+// The files that share one configuration, and the libraries that they see.
+import { dirname } from "node:path";
+import type { Level } from "../checker/rule-types.js";
+import type { Rule } from "../checker/rule.js";
+import { RULES, RULES_BY_NAME } from "../checker/rules/index.js";
+import { groupBy } from "../diagnostics/collections.js";
+import { Source } from "../diagnostics/source.js";
+import type { Declaration, Kind, LibraryFile } from "../parser/library-file.js";
+import { Addon, type World } from "./addon.js";
+import { Analyser } from "./analysis.js";
+import type { Config } from "./config.js";
+import type { Found } from "./discover.js";
+import type { Disk } from "./disk.js";
+import { addonRootOf } from "./paths.js";
+import { FolderStore, type Store } from "./stores.js";
+
+export interface Purpose {
+  /** Statements are kept so that files can be written as Lua. */
+  keepsStatements?: boolean;
+  /** Rules about models are left out, since their findings do not stop a build. */
+  skipsModels?: boolean;
+}
+
+export class Project implements World {
+  readonly addons: Addon[] = [];
+  readonly keepsStatements: boolean;
+  readonly analyser: Analyser;
+  readonly rules: readonly Rule[];
+  /** Every Lua file that was run or included. */
+  readonly loadedPaths = new Set<string>();
+  private readonly owners = new WeakMap<LibraryFile, Addon>();
+  private readonly homes = new Map<string, Addon>();
+
+  /** `found` holds every file of the run, also those under another configuration, since a Base may be among them. */
+  constructor(
+    readonly disk: Disk,
+    readonly config: Config,
+    private readonly found: readonly Found[],
+    libraries: readonly Store[],
+    purpose: Purpose,
+  ) {
+    this.keepsStatements = purpose.keepsStatements ?? false;
+    const byRoot = new Map<string, Addon>();
+    for (const { path } of found) {
+      const root = addonRootOf(path);
+      const addon =
+        byRoot.get(root ?? dirname(path)) ??
+        new Addon(new FolderStore(disk, root ?? dirname(path), root === undefined), this, false);
+      byRoot.set(addon.store.root, addon);
+      if (!/\/library\/\w+$/i.test(addon.pathOf(dirname(path)))) addon.beside.add(addon.pathOf(dirname(path)));
+      this.homes.set(path, addon);
+    }
+    for (const store of libraries) if (!byRoot.has(store.root)) byRoot.set(store.root, new Addon(store, this, true));
+    this.addons.push(...byRoot.values());
+    this.rules = RULES.filter(
+      (rule) => this.levelOf(rule.name) !== "off" && !(purpose.skipsModels && rule.isAboutModels),
+    );
+    this.analyser = new Analyser(this, this.rules);
+  }
+
+  levelOf(rule: string): Level {
+    return this.config.rules[rule] ?? RULES_BY_NAME.get(rule)?.level ?? "error";
+  }
+
+  isGiven(path: string): boolean {
+    return this.homes.has(path);
+  }
+
+  /** A file of the run, or why it cannot be read. */
+  load({ path, fault }: Found): LibraryFile | string {
+    const source = fault ?? this.disk.source(path);
+    return source instanceof Source ? (this.homes.get(path) as Addon).load(source) : source;
+  }
+
+  adopt(file: LibraryFile, addon: Addon): void {
+    this.owners.set(file, addon);
+    for (const { path } of [file.source, ...file.includes]) this.loadedPaths.add(path);
+  }
+
+  addonOf(file: LibraryFile): Addon {
+    return this.owners.get(file) as Addon;
+  }
+
+  givenOfKind(kind: Kind): readonly Declaration[] {
+    return this.disk.cache.derived(`given ${kind}`, () =>
+      this.found
+        .map((found) => this.load(found))
+        .flatMap((file) =>
+          typeof file === "string" ? [] : file.declarations.filter((declaration) => declaration.kind === kind),
+        ),
+    );
+  }
+
+  given(kind: Kind, name: string): readonly Declaration[] {
+    return (
+      this.disk.cache
+        .derived(`given ${kind} by name`, () => groupBy(this.givenOfKind(kind), (declaration) => declaration.name))
+        .get(name) ?? []
+    );
+  }
+}

@@ -1,0 +1,31 @@
+// The shape of what a check reports. It is plain data, and the JSON format is this without `excerpt`.
+
+/** Lines and columns start at 1, columns count UTF-16 units, and the end lies just past the last character. */
+export interface Place {
+  /** From the current folder, with slashes. */
+  file: string;
+  line: number;
+  column: number;
+  endLine: number;
+  endColumn: number;
+}
+
+export interface Diagnostic extends Place {
+  severity: "error" | "warning" | "note";
+  rule: string;
+  message: string;
+  help?: string | undefined;
+  /** What the player sees. */
+  inGame?: string | undefined;
+  related?: (Place & { message: string })[] | undefined;
+  /** Whether --fix mends it. */
+  fixable?: true | undefined;
+  /** The line that it starts on. */
+  excerpt: string;
+}
+
+export interface Report {
+  format: 1;
+  diagnostics: Diagnostic[];
+  summary: { files: number; components: number; vehicles: number; errors: number; warnings: number; notes: number };
+}

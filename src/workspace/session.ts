@@ -1,0 +1,138 @@
+// A set of paths that can be checked again and again, redoing only what has changed.
+import { dirname, resolve } from "node:path";
+import { groupBy } from "../diagnostics/collections.js";
+import type { Source } from "../diagnostics/source.js";
+import type { Analysis } from "./analysis.js";
+import { Cache } from "./cache.js";
+import { type Config, nearestConfig, NO_CONFIG, readConfig } from "./config.js";
+import { discover, type Found, glob } from "./discover.js";
+import { Disk, isInside } from "./disk.js";
+import { UsageError } from "./errors.js";
+import { Libraries } from "./libraries.js";
+import type { Options } from "./options.js";
+import { exists, givenPath, shownPath } from "./paths.js";
+import { Project, type Purpose } from "./project.js";
+
+/** One file of a run. `analysis` is a reason when the file cannot be read. */
+export interface Result {
+  path: string;
+  project: Project;
+  analysis: Analysis | string;
+}
+
+export interface Manner extends Purpose {
+  /** The session will run more than once. */
+  repeats?: boolean;
+  /** Leaves a file out of the run. */
+  skips?: (path: string, source: () => Source | string) => boolean;
+}
+
+export class Session {
+  readonly cwd: string;
+  /** Content that stands in for files, by path, as bytes. */
+  readonly overlay = new Map<string, string>();
+  private readonly disk: Disk;
+  private readonly projects = new Map<string | undefined, { project: Project; basis: unknown[] }>();
+  private readonly noticed = new Set<string>();
+  /** How many files the last run analysed anew. */
+  redone = 0;
+
+  constructor(
+    private readonly options: Options,
+    private readonly manner: Manner = {},
+  ) {
+    this.cwd = resolve(options.cwd ?? ".");
+    for (const [path, content] of Object.entries(options.contents ?? {})) {
+      this.overlay.set(givenPath(this.cwd, path), Buffer.from(content).toString("latin1"));
+    }
+    this.disk = this.newDisk();
+  }
+
+  /** The folders whose content the last run depended on. */
+  get folders(): Set<string> {
+    return new Set(
+      [this.disk, ...[...this.projects.values()].map(({ project }) => project.disk)].flatMap(({ folders }) => [
+        ...folders,
+      ]),
+    );
+  }
+
+  async run(): Promise<Result[]> {
+    const { disk, options, cwd } = this;
+    disk.cache.advance();
+    const all = await discover(options.paths?.length ? options.paths : ["."], cwd, disk);
+    const wanted = all.filter(({ path }) => !this.manner.skips?.(path, () => disk.source(path)));
+    const given = options.config === undefined ? undefined : givenPath(cwd, options.config);
+    const groups: [Config, Source | string | undefined, Found[]][] = [];
+    for (const [path, files] of groupBy(wanted, (found) => given ?? nearestConfig(dirname(found.path), disk))) {
+      const source = path === undefined ? undefined : disk.source(path);
+      const config =
+        path === undefined || source === undefined ? NO_CONFIG : await readConfig(source, path, shownPath(cwd, path));
+      groups.push([config, source, await withoutIgnored(files, config)]);
+    }
+
+    const found = groups.flatMap(([, , files]) => files);
+    const results: Result[] = [];
+    this.redone = 0;
+    for (const [config, source, files] of groups) {
+      const project = this.projectFor(config, found, [source, JSON.stringify(found)]);
+      const before = project.analyser.analysed;
+      // Every file is run before any is checked, since any of them may declare a Base.
+      const loaded = files.map(
+        (file, i) => (options.onProgress?.((results.length + i / 2) / found.length, file.path), project.load(file)),
+      );
+      const done = results.length;
+      loaded.forEach((file, i) => {
+        const path = files[i]?.path ?? "";
+        options.onProgress?.((done + (files.length + i) / 2) / found.length, path);
+        results.push({ path, project, analysis: typeof file === "string" ? file : project.analyser.file(file) });
+      });
+      this.redone += project.analyser.analysed - before;
+    }
+    return results;
+  }
+
+  private newDisk(): Disk {
+    return new Disk(new Cache(this.manner.repeats ?? false), this.overlay);
+  }
+
+  /** A project is kept for as long as its configuration stays the same. */
+  private projectFor(config: Config, found: Found[], basis: unknown[]): Project {
+    const known = this.projects.get(config.path);
+    if (known?.basis.every((part, i) => part === basis[i])) {
+      known.project.disk.cache.advance();
+      return known.project;
+    }
+    const { options, cwd } = this;
+    const disk = this.newDisk();
+    const libraries = new Libraries(disk, (message) => {
+      if (!this.noticed.has(message)) options.onNotice?.(message);
+      this.noticed.add(message);
+    });
+    const configured = `${shownPath(cwd, config.path ?? cwd)}: "libraries"`;
+    const stores = [
+      ...(options.libraries ?? []).flatMap((path) => libraries.open(givenPath(cwd, path), "--library")),
+      ...config.libraries.flatMap((path) => libraries.open(givenPath(dirname(config.path ?? cwd), path), configured)),
+      ...(options.gameDir === undefined ? [] : libraries.ofGame(givenPath(cwd, options.gameDir), "--game-dir")),
+    ];
+    const project = new Project(disk, config, found, stores, this.manner);
+    this.projects.set(config.path, { project, basis });
+    return project;
+  }
+}
+
+async function withoutIgnored(files: Found[], { path, ignore }: Config): Promise<Found[]> {
+  if (path === undefined || ignore.length === 0) return files;
+  const folder = dirname(path);
+  const outside = ignore.find((pattern) => /^(?:[\\/]|[A-Za-z]:)|(?:^|[\\/{,])\.\./.test(pattern));
+  if (outside !== undefined)
+    throw new UsageError(
+      `${path}: "ignore" holds paths below its own folder, and ${JSON.stringify(outside)} is not one`,
+    );
+  const literal = ignore.map((pattern) => givenPath(folder, pattern)).filter(exists);
+  const patterns = ignore
+    .filter((pattern) => !exists(givenPath(folder, pattern)) && /[*?[{]/.test(pattern))
+    .map((pattern) => pattern.replaceAll("\\", "/"));
+  const ignored = [...literal, ...(patterns.length > 0 ? await glob(patterns, folder) : [])];
+  return files.filter((file) => !ignored.some((one) => file.path.startsWith(one) && isInside(one, file.path)));
+}
