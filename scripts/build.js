@@ -1,0 +1,55 @@
+// Bundles the command line and the library into dist/.
+import { spawnSync } from "node:child_process";
+import { appendFileSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { build } from "esbuild";
+import { writeTypes } from "./types.js";
+
+const COMMON = { bundle: true, target: "node20", platform: "node", logLevel: "warning", legalComments: "none" };
+
+/** The bundle holds other packages' code, so it carries their licences. */
+function licencesOf({ inputs }) {
+  const packages = new Set(
+    Object.keys(inputs).flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []),
+  );
+  const notices = [...packages].sort().map((folder) => {
+    const { name, version, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+    const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
+    return `${name} ${version}\n\n${file ? readFileSync(join(folder, file), "utf8").trim() : license}`;
+  });
+  const text = notices
+    .join("\n\n----\n\n")
+    .replaceAll("*/", "* /")
+    .replace(/[^\n -~]/g, "");
+  return `/* This file includes the following packages.\n\n${text}\n*/\n`;
+}
+
+rmSync("dist", { recursive: true, force: true });
+
+const { metafile } = await build({
+  ...COMMON,
+  entryPoints: ["src/cli/entry.ts"],
+  outfile: "dist/cli.cjs",
+  format: "cjs",
+  minifyWhitespace: true,
+  minifySyntax: true,
+  lineLimit: 500,
+  metafile: true,
+  define: { "import.meta.url": "bundleUrl.href" },
+  banner: {
+    js: '"use strict";const bundleUrl={get href(){return require("node:url").pathToFileURL(__filename).href}};',
+  },
+});
+appendFileSync("dist/cli.cjs", licencesOf(metafile));
+
+await build({
+  ...COMMON,
+  entryPoints: ["src/index.ts"],
+  outfile: "dist/index.js",
+  format: "esm",
+  packages: "external",
+});
+writeTypes("src/index.ts", "dist/types");
+
+// One check leaves V8's code cache beside the bundle.
+spawnSync(process.execPath, ["bin/photonc.js", "check", "fixtures/example-addon"], { stdio: "ignore" });

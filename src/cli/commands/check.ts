@@ -1,0 +1,115 @@
+import { readSync } from "node:fs";
+import { type Command, Option } from "commander";
+import { count } from "../../diagnostics/text.js";
+import { LIMITS } from "../../lua/limits.js";
+import { codeOf, UsageError } from "../../workspace/errors.js";
+import type { Options } from "../../workspace/options.js";
+import type { Report } from "../../workspace/report.js";
+import { type Format, FORMATS } from "../formats/index.js";
+import { summaryLine } from "../formats/summary.js";
+import { print, printError, tell } from "../output.js";
+import { Progress } from "../progress.js";
+import { type InputFlags, optionsOf, readsInputs, wholeNumber } from "../shared-options.js";
+
+interface Flags extends InputFlags {
+  format?: Format;
+  maxWarnings?: number;
+  quiet?: boolean;
+  fix?: boolean;
+  diff?: boolean;
+  watch?: boolean;
+  stdinFilename?: string;
+}
+
+/** Reads one byte past the limit, which is enough to report it. */
+function readStandardInput(): Buffer {
+  const bytes = Buffer.alloc(LIMITS.fileBytes + 1);
+  let length = 0;
+  for (let read = -1; read !== 0 && length < bytes.length; length += Math.max(read, 0)) {
+    try {
+      read = readSync(0, bytes, length, bytes.length - length, null);
+    } catch (error) {
+      if (codeOf(error) !== "EAGAIN" && codeOf(error) !== "EOF") throw new UsageError("cannot read standard input");
+      read = codeOf(error) === "EOF" ? 0 : -1;
+    }
+  }
+  return bytes.subarray(0, length);
+}
+
+function statusOf({ summary: { errors, warnings } }: Report, { maxWarnings = Infinity }: Flags): number {
+  if (warnings > maxWarnings) tell(`${count(warnings, "warning")}, and --max-warnings allows ${maxWarnings}`);
+  return errors > 0 || warnings > maxWarnings ? 1 : 0;
+}
+
+async function mend(
+  options: Options,
+  flags: Flags,
+  progress: Progress,
+  show: (report: Report) => void,
+): Promise<number> {
+  const { fix } = await import("../../workspace/fix.js");
+  const { fixed, report } = await fix({ ...options, dryRun: flags.diff });
+  progress.clear();
+  if (flags.diff) {
+    const { unifiedDiff } = await import("../diff.js");
+    for (const file of fixed) print(unifiedDiff(file));
+    tell(fixed.length > 0 ? `--fix would change ${count(fixed.length, "file")}` : "--fix would change nothing");
+    return fixed.length > 0 ? 1 : statusOf(report, flags);
+  }
+  for (const { file } of flags.stdinFilename === undefined ? fixed : []) tell(`fixed ${file}`);
+  // An editor that sends text wants the mended text back.
+  const [sent] = Object.values(options.contents ?? {});
+  if (sent === undefined) show(report);
+  else print(fixed[0]?.after ?? sent);
+  return statusOf(report, flags);
+}
+
+async function run(paths: string[], flags: Flags): Promise<number> {
+  const progress = new Progress();
+  const options = optionsOf(paths, flags, progress);
+  if (flags.stdinFilename !== undefined) {
+    if (paths.some((path) => path !== "-"))
+      throw new UsageError("--stdin-filename checks standard input, so it takes no other paths");
+    Object.assign(options, { paths: [flags.stdinFilename], contents: { [flags.stdinFilename]: readStandardInput() } });
+  }
+  const format = flags.format ?? (process.env.GITHUB_ACTIONS === "true" ? "github" : "pretty");
+  const formatter = await FORMATS[format]();
+  const show = (report: Report): void => {
+    progress.clear();
+    print(
+      formatter(
+        flags.quiet
+          ? { ...report, diagnostics: report.diagnostics.filter(({ severity }) => severity === "error") }
+          : report,
+      ),
+    );
+    if (format === "compact" && !flags.quiet) printError(`${summaryLine(report)}\n`);
+  };
+  if (flags.fix || flags.diff) return mend(options, flags, progress, show);
+
+  const { check, createChecker } = await import("../../workspace/check.js");
+  if (flags.watch) {
+    const { watchAndCheck } = await import("../watch.js");
+    await watchAndCheck(createChecker(options), show);
+    return 0;
+  }
+  const report = await check(options).finally(() => progress.clear());
+  show(report);
+  return statusOf(report, flags);
+}
+
+export function addCheck(program: Command, finish: (status: number) => void): void {
+  readsInputs(program.command("check").description("report mistakes in component and vehicle files"))
+    .addOption(
+      new Option("--format <name>", "how to print findings (default: pretty, or github in GitHub Actions)").choices(
+        Object.keys(FORMATS),
+      ),
+    )
+    .option("--max-warnings <number>", "fail when there are more warnings than this", wholeNumber)
+    .option("--quiet", "print errors only")
+    .option("--fix", "mend what has exactly one right answer: letter case and renamed keys")
+    .option("--diff", "print what --fix would change, and change nothing")
+    .addOption(new Option("--watch", "check again whenever a file changes").conflicts(["fix", "diff", "stdinFilename"]))
+    .option("--stdin-filename <path>", "check standard input as if it were this file")
+    .action(async (paths: string[], flags: Flags) => finish(await run(paths, flags)));
+}

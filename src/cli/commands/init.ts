@@ -1,0 +1,28 @@
+import { type Command, InvalidArgumentError } from "commander";
+import { inert, print } from "../output.js";
+
+function actionName(value: string): string {
+  if (!/^[\w.-]+\/[\w./-]+@[\w./-]+$/.test(value))
+    throw new InvalidArgumentError("It must look like OWNER/REPOSITORY@REF.");
+  return value;
+}
+
+export function addInit(program: Command): void {
+  program
+    .command("init")
+    .description("set an addon up with a configuration, a GitHub workflow and a VS Code task")
+    .argument("[folder]", "the root of the addon's repository", ".")
+    .option(
+      "--action <name>",
+      "run photonc from this GitHub repository (OWNER/REPOSITORY@REF) instead of a copy in the addon",
+      actionName,
+    )
+    .action(async (folder: string, { action }: { action?: string }) => {
+      const { setUp } = await import("../setup.js");
+      print(
+        setUp(folder, action)
+          .map((line) => `${inert(line)}\n`)
+          .join(""),
+      );
+    });
+}

@@ -1,0 +1,3 @@
+import { main } from "./program.js";
+
+void main(process.argv.slice(2)).then((status) => (process.exitCode = status));

@@ -1,0 +1,14 @@
+import type { Report } from "../../workspace/report.js";
+import { inert, inertPath } from "../output.js";
+
+/** Matches a line of this format. Its groups are the file, line, column, severity, rule and message. */
+export const COMPACT_LINE = String.raw`^(.+?):(\d+):(\d+): (error|warning|note)\[([a-z-]+)\]: (.*)$`;
+
+export function compact({ diagnostics }: Report): string {
+  return diagnostics
+    .map(
+      ({ file, line, column, severity, rule, message, help }) =>
+        `${inertPath(file)}:${line}:${column}: ${severity}[${rule}]: ${inert(help ? `${message} (${help})` : message)}\n`,
+    )
+    .join("");
+}

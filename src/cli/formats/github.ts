@@ -1,0 +1,51 @@
+// Workflow commands, which GitHub Actions shows as annotations.
+import { resolve } from "node:path";
+import { isInside } from "../../workspace/disk.js";
+import { shownPath } from "../../workspace/paths.js";
+import type { Diagnostic, Report } from "../../workspace/report.js";
+import { inert } from "../output.js";
+import { summaryLine } from "./summary.js";
+
+const COMMANDS = { error: "error", warning: "warning", note: "notice" };
+
+const percent = (text: string, special: RegExp): string =>
+  text.replace(special, (character) => `%${character.charCodeAt(0).toString(16).toUpperCase().padStart(2, "0")}`);
+const property = (text: string): string => inert(percent(text, /[%\r\n:,]/g));
+
+/** GitHub counts paths from the root of the checkout, also when a step runs in a folder below it. */
+function fromWorkspace(file: string): string {
+  const workspace = process.env.GITHUB_WORKSPACE;
+  return workspace && isInside(workspace, resolve(file)) ? shownPath(workspace, resolve(file)) : file;
+}
+
+function annotation({
+  file,
+  line,
+  endLine,
+  column,
+  endColumn,
+  severity,
+  rule,
+  message,
+  help,
+  inGame,
+  related = [],
+}: Diagnostic): string {
+  const columns = line === endLine ? `,col=${column},endColumn=${endColumn}` : "";
+  const lines = [
+    message,
+    ...(help ? [`help: ${help}`] : []),
+    ...(inGame ? [`in game: ${inGame}`] : []),
+    ...related.slice(0, 5).map((other) => `${other.message}: ${other.file}:${other.line}`),
+  ];
+  const text = lines.map((one) => inert(percent(one, /[%\r\n]/g))).join("%0A");
+  return `::${COMMANDS[severity]} file=${property(fromWorkspace(file))},line=${line},endLine=${endLine}${columns},title=${property(`photonc ${rule}`)}::${text}\n`;
+}
+
+/** GitHub shows only ten annotations of each severity, so errors come first and the totals are printed. */
+export function github(report: Report): string {
+  const ordered = Object.keys(COMMANDS).flatMap((wanted) =>
+    report.diagnostics.filter(({ severity }) => severity === wanted),
+  );
+  return `${ordered.map(annotation).join("")}${summaryLine(report)}\n`;
+}

@@ -1,0 +1,79 @@
+import { count } from "../../diagnostics/text.js";
+import type { Diagnostic, Report } from "../../workspace/report.js";
+import type { Palette } from "../colours.js";
+import { inert } from "../output.js";
+import { summaryLine } from "./summary.js";
+
+/** How much of a long line is shown before and after the mistake. */
+const CONTEXT = 70;
+const MOST_PLACES = 6;
+const WIDE = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60]/g;
+
+const shown = (text: string): string => inert(text).replaceAll("\t", "    ");
+const widthOf = (text: string): number => text.replace(WIDE, "  ").replace(/\p{Mark}/gu, "").length;
+
+function snippet(
+  { excerpt, line, column, endLine, endColumn, severity }: Diagnostic,
+  palette: Palette,
+  gutter: string,
+): string[] {
+  if (excerpt.trim() === "") return [];
+  const end = Math.min(endLine === line ? endColumn - 1 : excerpt.trimEnd().length, column - 1 + CONTEXT);
+  const from = Math.max(0, column - 1 - CONTEXT);
+  const before = (from > 0 ? "..." : "") + shown(excerpt.slice(from, column - 1));
+  const rest =
+    shown(excerpt.slice(column - 1, end + CONTEXT)).trimEnd() + (excerpt.length > end + CONTEXT ? "..." : "");
+  const marks = "^".repeat(Math.max(1, widthOf(shown(excerpt.slice(column - 1, end)))));
+  return [
+    palette.faint(`${gutter} |`),
+    `${palette.faint(`${line} |`)} ${(before + rest).replaceAll("##[", "#.[")}`,
+    `${palette.faint(`${gutter} |`)} ${" ".repeat(widthOf(before))}${palette[severity](marks)}`,
+  ];
+}
+
+/** Related places with one message share a line. */
+function relatedLines({ related = [], file }: Diagnostic): [string, string][] {
+  const places = new Map<string, Set<string>>();
+  for (const other of related)
+    places.set(
+      other.message,
+      (places.get(other.message) ?? new Set<string>()).add(
+        other.file === file ? `line ${other.line}` : `${other.file}:${other.line}`,
+      ),
+    );
+  const lines = [...places].map(([message, all]): [string, string] => [
+    message,
+    [...all].slice(0, MOST_PLACES).join(", ") + (all.size > MOST_PLACES ? " and more" : ""),
+  ]);
+  return lines.slice(0, MOST_PLACES);
+}
+
+export function prettyDiagnostic(diagnostic: Diagnostic, palette: Palette): string {
+  const { severity, rule, message, file, line, column, help, inGame } = diagnostic;
+  const gutter = " ".repeat(String(line).length);
+  const notes: [string, string | undefined][] = [...relatedLines(diagnostic), ["help", help], ["in game", inGame]];
+  return [
+    palette[severity](`${severity}[${rule}]`) + palette.strong(`: ${inert(message)}`),
+    `${gutter}${palette.faint("-->")} ${inert(file)}:${line}:${column}`,
+    ...snippet(diagnostic, palette, gutter),
+    ...notes.flatMap(([label, text]) =>
+      text ? `${gutter} ${palette.faint("=")} ${palette.strong(inert(label))}: ${inert(text)}` : [],
+    ),
+    "\n",
+  ].join("\n");
+}
+
+export function pretty(report: Report, palette: Palette): string {
+  const { diagnostics, summary } = report;
+  const style = summary.errors > 0 ? palette.error : summary.warnings > 0 ? palette.warning : palette.good;
+  const fixable = diagnostics.filter((diagnostic) => diagnostic.fixable).length;
+  const first =
+    diagnostics.find(({ severity }) => severity === "error") ??
+    diagnostics.find(({ severity }) => severity === "warning");
+  const lines = [
+    style(summaryLine(report)),
+    ...(fixable > 0 ? [`${count(fixable, "finding")} can be mended with --fix.`] : []),
+    ...(first ? [`To read about a rule: photonc explain ${first.rule}`] : []),
+  ];
+  return `${diagnostics.map((diagnostic) => prettyDiagnostic(diagnostic, palette)).join("")}${lines.join("\n")}\n`;
+}

@@ -1,0 +1,65 @@
+// SARIF 2.1.0, as GitHub's code scanning takes it.
+import { RULES } from "../../checker/rules/index.js";
+import type { Diagnostic, Place, Report } from "../../workspace/report.js";
+import { inertJson, tell } from "../output.js";
+import { VERSION } from "../version.js";
+
+/** Code scanning refuses a larger upload. */
+const MOST_RESULTS = 25_000;
+const MOST_BYTES = 9_500_000;
+
+/** Square brackets in a message would be read as a link. */
+const messageOf = (text: string): object => ({ text: text.replace(/[[\]\\]/g, "\\$&") });
+
+function location({ file, line, column, endLine, endColumn }: Place): object {
+  const uri = file.split("/").map(encodeURIComponent).join("/");
+  return {
+    physicalLocation: {
+      artifactLocation: { uri, uriBaseId: "%SRCROOT%" },
+      region: { startLine: line, startColumn: column, endLine, endColumn },
+    },
+  };
+}
+
+function result(diagnostic: Diagnostic): object {
+  const { rule, severity, message, help, related } = diagnostic;
+  return {
+    ruleId: rule,
+    ruleIndex: RULES.findIndex(({ name }) => name === rule),
+    level: severity,
+    message: messageOf(help ? `${message} (${help})` : message),
+    locations: [location(diagnostic)],
+    relatedLocations: related?.map((other, id) => ({ id, ...location(other), message: messageOf(other.message) })),
+  };
+}
+
+function log(diagnostics: Diagnostic[]): string {
+  const rules = RULES.map(({ name, level, summary, details }) => ({
+    id: name,
+    shortDescription: { text: summary },
+    fullDescription: { text: details.replace(/\s+/g, " ") },
+    help: { text: `${details.replace(/\s+/g, " ")} Run photonc explain ${name} for an example.` },
+    defaultConfiguration: level === "off" ? { enabled: false } : { level },
+  }));
+  const run = {
+    tool: { driver: { name: "photonc", version: VERSION, rules } },
+    columnKind: "utf16CodeUnits",
+    results: diagnostics.map(result),
+  };
+  return inertJson({ $schema: "https://json.schemastore.org/sarif-2.1.0.json", version: "2.1.0", runs: [run] });
+}
+
+export function sarif({ diagnostics }: Report): string {
+  const worstFirst = ["error", "warning", "note"].flatMap((wanted) =>
+    diagnostics.filter(({ severity }) => severity === wanted),
+  );
+  for (let most = MOST_RESULTS; ; most = Math.floor(most * 0.7)) {
+    const text = log(diagnostics.length > most ? worstFirst.slice(0, most) : diagnostics);
+    if (Buffer.byteLength(text) > MOST_BYTES) continue;
+    if (diagnostics.length > most)
+      tell(
+        `the SARIF holds the worst ${most} of ${diagnostics.length} findings, to stay within what code scanning takes`,
+      );
+    return text;
+  }
+}

@@ -1,0 +1,44 @@
+import { Command, CommanderError } from "commander";
+import { InternalError, UsageError } from "../workspace/errors.js";
+import { addBuild } from "./commands/build.js";
+import { addCheck } from "./commands/check.js";
+import { addExplain } from "./commands/explain.js";
+import { addInit } from "./commands/init.js";
+import { addModel } from "./commands/model.js";
+import { isTerminal, print, printError, tell } from "./output.js";
+import { VERSION } from "./version.js";
+
+const CANNOT_RUN = 2;
+
+function reportFailure(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : CANNOT_RUN;
+  if (error instanceof UsageError) tell(error.message);
+  else {
+    const where = error instanceof InternalError ? ` while working on ${error.file}` : "";
+    tell(`internal error${where}: ${error instanceof Error ? error.message : String(error)}`);
+    tell("this is a fault of photonc. Please report it with that file. PHOTONC_DEBUG=1 prints the details");
+    const cause = error instanceof InternalError ? error.cause : error;
+    if (process.env.PHOTONC_DEBUG && cause instanceof Error) tell(cause.stack ?? "");
+  }
+  return CANNOT_RUN;
+}
+
+/** Runs a command line, given without the program's name, and returns the exit status. */
+export async function main(args: string[]): Promise<number> {
+  let status = 0;
+  const finish = (result: number): void => void (status = result);
+  const width = (descriptor: 1 | 2) => () => (isTerminal(descriptor) ? process.stdout.columns : 100);
+  const program = new Command("photonc")
+    .description("A compiler and linter for Photon 2 component files.")
+    .version(VERSION)
+    .exitOverride()
+    .showHelpAfterError("(--help lists the options)")
+    .configureOutput({ writeOut: print, writeErr: printError, getOutHelpWidth: width(1), getErrHelpWidth: width(2) });
+  for (const add of [addCheck, addBuild, addExplain, addModel, addInit]) add(program, finish);
+  try {
+    await program.parseAsync(args, { from: "user" });
+    return status;
+  } catch (error) {
+    return reportFailure(error);
+  }
+}

@@ -1,0 +1,29 @@
+import { basename } from "node:path";
+import { inert, isTerminal, printError } from "./output.js";
+
+const QUIET_MILLISECONDS = 500;
+const REDRAW_MILLISECONDS = 100;
+const CLEAR_LINE = "\r\x1b[K";
+
+/** A line on the terminal that appears only once a run has taken a while. */
+export class Progress {
+  private due = Date.now() + QUIET_MILLISECONDS;
+  private isShown = false;
+
+  readonly update = (done: number, path: string): void => {
+    if (Date.now() < this.due) return;
+    this.due = Date.now() + REDRAW_MILLISECONDS;
+    if (!isTerminal(2) || process.env.TERM === "dumb") return;
+    this.isShown = true;
+    printError(
+      CLEAR_LINE + `${Math.floor(done * 100)}% ${inert(basename(path))}`.slice(0, (process.stderr.columns || 80) - 1),
+    );
+  };
+
+  /** Takes the line away, and starts to wait again. */
+  clear(): void {
+    if (this.isShown) printError(CLEAR_LINE);
+    this.isShown = false;
+    this.due = Date.now() + QUIET_MILLISECONDS;
+  }
+}

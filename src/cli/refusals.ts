@@ -1,0 +1,19 @@
+import { count, joinWords } from "../diagnostics/text.js";
+import type { Diagnostic } from "../workspace/report.js";
+import { paletteFor } from "./colours.js";
+import { printError, tell } from "./output.js";
+
+/** Prints what kept something from being built or previewed. True when anything did. */
+export async function showRefusals({
+  diagnostics,
+  refused,
+}: {
+  diagnostics: Diagnostic[];
+  refused: string[];
+}): Promise<boolean> {
+  const [{ prettyDiagnostic }, palette] = await Promise.all([import("./formats/pretty.js"), paletteFor(2)]);
+  printError(diagnostics.map((diagnostic) => prettyDiagnostic(diagnostic, palette)).join(""));
+  const names = refused.length > 8 ? [...refused.slice(0, 8), count(refused.length - 8, "other")] : refused;
+  if (refused.length > 0) tell(`left out: ${joinWords(names).replaceAll("\n", " ")}`);
+  return refused.length > 0 || diagnostics.some(({ severity }) => severity === "error");
+}

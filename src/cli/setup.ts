@@ -1,0 +1,102 @@
+// The files that `photonc init` writes.
+import { readFileSync, realpathSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { isInside, kindOf } from "../workspace/disk.js";
+import { UsageError } from "../workspace/errors.js";
+import { packageFile } from "../workspace/package-files.js";
+import { exists, givenPath } from "../workspace/paths.js";
+import { writeWhole } from "../workspace/write.js";
+import { COMPACT_LINE } from "./formats/compact.js";
+
+const LOCAL_ACTION = ".github/photonc";
+const SCHEMA = ".vscode/photonc.schema.json";
+
+const json = (value: unknown): string => `${JSON.stringify(value, undefined, 2)}\n`;
+
+const workflow = (action: string): string => `name: photonc
+
+on:
+  push:
+  pull_request:
+
+permissions:
+  contents: read
+
+jobs:
+  check:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v5
+      - uses: ${action}
+`;
+
+const TASKS = {
+  version: "2.0.0",
+  tasks: [
+    {
+      label: "photonc: check",
+      type: "shell",
+      command: "photonc check --format compact",
+      group: { kind: "build", isDefault: true },
+      presentation: { reveal: "silent", revealProblems: "onProblem", clear: true },
+      problemMatcher: {
+        owner: "photonc",
+        source: "photonc",
+        fileLocation: ["relative", "${workspaceFolder}"],
+        pattern: { regexp: COMPACT_LINE, file: 1, line: 2, column: 3, severity: 4, code: 5, message: 6 },
+      },
+    },
+  ],
+};
+
+function filesFor(action: string | undefined): Record<string, string> {
+  return {
+    "photonc.json": json({
+      $schema: `./${SCHEMA}`,
+      rules: {},
+      ignore: [],
+      libraries: [],
+      externals: [],
+      modes: {},
+      globals: [],
+    }),
+    ".github/workflows/photonc.yml": workflow(action ?? `./${LOCAL_ACTION}`),
+    ...(action === undefined && {
+      [`${LOCAL_ACTION}/action.yml`]: packageFile("action.yml"),
+      [`${LOCAL_ACTION}/photonc.cjs`]: packageFile("dist/cli.cjs"),
+    }),
+    ".vscode/tasks.json": json(TASKS),
+    [SCHEMA]: packageFile("schemas/config.schema.json"),
+  };
+}
+
+/** The Workshop tool refuses files that it does not know, unless addon.json tells it to leave them out. */
+function workshopAdvice(root: string): string[] {
+  const manifest = join(root, "addon.json");
+  if (kindOf(manifest) !== "file" || readFileSync(manifest, "utf8").includes("photonc.json")) return [];
+  return [
+    'To keep these files out of a Workshop upload, add "photonc.json" and ".vscode/*" to "ignore" in addon.json.',
+  ];
+}
+
+/** Writes what is missing, overwrites nothing, and returns the lines to print. */
+export function setUp(folder: string, action: string | undefined): string[] {
+  const root = givenPath(process.cwd(), folder);
+  if (kindOf(root) !== "folder") throw new UsageError(`${folder} is not a folder`);
+  const lines = Object.entries(filesFor(action)).map(([name, content]) => {
+    const path = join(root, name);
+    if (exists(path)) return `kept     ${name} (it exists already)`;
+    let parent = dirname(path);
+    while (kindOf(parent) === undefined) parent = dirname(parent);
+    if (!isInside(realpathSync(root), realpathSync(parent)))
+      return `skipped  ${name} (its folder is a link that leads out of the addon)`;
+    writeWhole(path, content);
+    return `created  ${name}`;
+  });
+  return [
+    ...lines,
+    "",
+    "Commit these files, and every push and pull request is checked. In VS Code, Ctrl+Shift+B checks.",
+    ...workshopAdvice(root),
+  ];
+}

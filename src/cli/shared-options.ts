@@ -1,0 +1,34 @@
+// The arguments of every command that reads component files.
+import { type Command, InvalidArgumentError } from "commander";
+import type { Options } from "../workspace/options.js";
+import { tell } from "./output.js";
+import type { Progress } from "./progress.js";
+
+export interface InputFlags {
+  library?: string[];
+  gameDir?: string;
+  config?: string;
+}
+
+export const repeatable = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+export function wholeNumber(value: string): number {
+  if (!/^\d+$/.test(value)) throw new InvalidArgumentError("It must be a whole number from 0 up.");
+  return Number(value);
+}
+
+export function readsInputs(command: Command): Command {
+  return command
+    .argument("[path...]", "files, folders or globs (default: the current folder)")
+    .option("--library <path>", "an addon folder, a folder of addons or a .gma to build on (repeatable)", repeatable)
+    .option("--game-dir <folder>", "a Garry's Mod folder, whose addons and Workshop content serve as libraries")
+    .option("--config <file>", "use this file instead of the nearest photonc.json");
+}
+
+export function optionsOf(paths: string[], { library, gameDir, config }: InputFlags, progress: Progress): Options {
+  const onNotice = (message: string): void => {
+    progress.clear();
+    tell(message);
+  };
+  return { paths, libraries: library, gameDir, config, onNotice, onProgress: progress.update };
+}
