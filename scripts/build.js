@@ -49,6 +49,17 @@ await build({
   format: "esm",
   packages: "external",
 });
+await build({
+  ...COMMON,
+  entryPoints: [
+    { in: "src/preview/page/main.ts", out: "page" },
+    { in: "src/preview/page/style.css", out: "page" },
+  ],
+  outdir: "dist",
+  platform: "browser",
+  target: ["chrome110", "firefox115", "safari16"],
+  minify: true,
+});
 writeTypes("src/index.ts", "dist/types");
 
 // One check leaves V8's code cache beside the bundle.

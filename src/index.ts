@@ -8,4 +8,5 @@ export { InternalError, UsageError } from "./workspace/errors.js";
 export { fix, type FixedFile, type FixOptions } from "./workspace/fix.js";
 export { type ModelNames, modelNames } from "./workspace/model.js";
 export type { Options } from "./workspace/options.js";
+export { type Preview, preview, type TimelineOptions, type Timelines } from "./workspace/preview.js";
 export type { Diagnostic, Place, Report } from "./workspace/report.js";

@@ -31,6 +31,8 @@ export interface Model {
   materials: ModelMaterial[];
   poseParameters: string[];
   animations: string[];
+  /** The rotation of bone 0 in the first animation, where that holds it still. */
+  rootRotation: Bone["rotation"] | undefined;
   /** It takes further animations and pose parameters from other models. */
   includesModels: boolean;
 }
@@ -54,9 +56,11 @@ const LISTS = {
   poseParameters: [300, 20],
 } as const;
 const LENGTH_AT = 76;
+const MOTIONS_AT = 180;
 const SKINS_AT = 220;
 const INCLUDES_AT = 336;
 const SUB_MODEL_BYTES = 148;
+const STILL_ROTATION = 0x20;
 const MESH_BYTES = 116;
 
 class Reader {
@@ -133,6 +137,20 @@ function checkHeader(bytes: Uint8Array, reader: Reader): void {
     throw new FormatError(`it is cut short: it has ${bytes.length} of its ${reader.int(LENGTH_AT)} bytes`);
 }
 
+/** An animation's data starts with a bone's number and flags. A still rotation follows as three 21-bit numbers and a sign. */
+function readRootRotation(bytes: Uint8Array, reader: Reader): Model["rootRotation"] {
+  const holds = (at: number, length: number): boolean => at > 0 && at + length <= bytes.length;
+  const motion = reader.int(MOTIONS_AT + 4);
+  if (reader.int(MOTIONS_AT) < 1 || !holds(motion, 60) || reader.int(motion + 52) !== 0) return undefined;
+  const data = motion + reader.int(motion + 56);
+  if (!holds(data, 12) || bytes[data] !== 0 || !((bytes[data + 1] ?? 0) & STILL_ROTATION)) return undefined;
+  const packed = (BigInt(reader.int(data + 8) >>> 0) << 32n) | BigInt(reader.int(data + 4) >>> 0);
+  const [x = 0, y = 0, z = 0] = [0n, 21n, 42n].map(
+    (shift) => Number(BigInt.asUintN(21, packed >> shift)) / 2 ** 20 - 1,
+  );
+  return [x, y, z, Math.sqrt(Math.max(0, 1 - x * x - y * y - z * z)) * (packed >> 63n ? -1 : 1)];
+}
+
 export function readModel(bytes: Uint8Array): Model {
   const reader = new Reader(bytes);
   checkHeader(bytes, reader);
@@ -186,6 +204,7 @@ export function readModel(bytes: Uint8Array): Model {
     materials,
     poseParameters: reader.list("poseParameters").map((pose) => reader.name(pose)),
     animations: reader.list("animations").map((animation) => reader.name(animation, 4)),
+    rootRotation: readRootRotation(bytes, reader),
     includesModels: reader.int(INCLUDES_AT) > 0,
   };
 }

@@ -5,6 +5,7 @@ import { addCheck } from "./commands/check.js";
 import { addExplain } from "./commands/explain.js";
 import { addInit } from "./commands/init.js";
 import { addModel } from "./commands/model.js";
+import { addPreview } from "./commands/preview.js";
 import { isTerminal, print, printError, tell } from "./output.js";
 import { VERSION } from "./version.js";
 
@@ -34,7 +35,7 @@ export async function main(args: string[]): Promise<number> {
     .exitOverride()
     .showHelpAfterError("(--help lists the options)")
     .configureOutput({ writeOut: print, writeErr: printError, getOutHelpWidth: width(1), getErrHelpWidth: width(2) });
-  for (const add of [addCheck, addBuild, addExplain, addModel, addInit]) add(program, finish);
+  for (const add of [addCheck, addBuild, addPreview, addExplain, addModel, addInit]) add(program, finish);
   try {
     await program.parseAsync(args, { from: "user" });
     return status;

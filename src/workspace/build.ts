@@ -1,6 +1,5 @@
 import { readFileSync, realpathSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { limitProblem } from "../checker/rules/limit-exceeded.js";
 import { addTo } from "../diagnostics/collections.js";
 import { Source } from "../diagnostics/source.js";
 import { decode, quote } from "../diagnostics/text.js";
@@ -12,7 +11,7 @@ import { LimitError, metered } from "../lua/limits.js";
 import type { Component } from "../resolver/component.js";
 import { ancestry } from "../resolver/resolve.js";
 import type { Unit } from "./analysis.js";
-import { refusal, sortOut } from "./buildable.js";
+import { limitRefusal, refusal, sortOut } from "./buildable.js";
 import { toDiagnostics } from "./diagnostics.js";
 import { isInside, kindOf } from "./disk.js";
 import { UsageError, workingOn } from "./errors.js";
@@ -86,13 +85,7 @@ class Emitter {
         this.findings.push(
           refusal({ at: error.at, message: error.message, help: error.help, rule: "cannot-keep" }, declaration),
         );
-      else if (error instanceof LimitError)
-        this.findings.push(
-          refusal(
-            { ...limitProblem({ at: declaration.at, message: error.message }), rule: "limit-exceeded" },
-            declaration,
-          ),
-        );
+      else if (error instanceof LimitError) this.findings.push(limitRefusal(error, declaration));
       else throw error;
       return undefined;
     }

@@ -1,7 +1,9 @@
 // Which components and vehicles can be built or previewed, and why the others cannot.
+import { limitProblem } from "../checker/rules/limit-exceeded.js";
 import { unseenProblem } from "../checker/rules/not-checked.js";
 import type { Finding } from "../diagnostics/finding.js";
 import { quote } from "../diagnostics/text.js";
+import type { LimitError } from "../lua/limits.js";
 import type { Declaration } from "../parser/library-file.js";
 import { ancestry, baseNameOf } from "../resolver/resolve.js";
 import type { Analysis, Unit } from "./analysis.js";
@@ -90,3 +92,6 @@ export function sortOut(results: Result[], needsValues: (unit: Unit) => boolean)
   }
   return sorted;
 }
+
+export const limitRefusal = ({ message }: LimitError, declaration: Declaration): Rated =>
+  refusal({ ...limitProblem({ at: declaration.at, message }), rule: "limit-exceeded" }, declaration);

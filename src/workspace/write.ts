@@ -1,7 +1,7 @@
 import { lstatSync, mkdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { reasonOf, UsageError } from "./errors.js";
-import { exists } from "./paths.js";
+import { exists, givenPath } from "./paths.js";
 
 /** Writes a file whole or not at all. A link in its place is replaced, not followed. */
 export function writeWhole(path: string, content: string | Uint8Array): void {
@@ -27,4 +27,14 @@ export function identityOf(path: string): string | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** Writes a file that the user named, unless it is one of `inputs`. */
+export function writeBeside(given: string, content: string, inputs: readonly string[]): void {
+  const path = givenPath(process.cwd(), given);
+  const identity = identityOf(path);
+  if (identity !== undefined && inputs.some((input) => identityOf(input) === identity)) {
+    throw new UsageError(`cannot write ${given}: it is an input`);
+  }
+  writeWhole(path, content);
 }

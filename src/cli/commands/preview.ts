@@ -1,0 +1,76 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { count, encode } from "../../diagnostics/text.js";
+import { UsageError } from "../../workspace/errors.js";
+import { inertJson, print, tell } from "../output.js";
+import { Progress } from "../progress.js";
+import { showRefusals } from "../refusals.js";
+import { type InputFlags, optionsOf, readsInputs, wholeNumber } from "../shared-options.js";
+
+interface Flags extends InputFlags {
+  format: "html" | "json";
+  out?: string;
+  mode?: [string, string][];
+  bodyGroup?: [string, number][];
+  ticks?: number;
+}
+
+const pairs =
+  <Right>(example: string, read: (text: string) => Right) =>
+  (value: string, earlier: [string, Right][] = []): [string, Right][] => {
+    const [, name, right] = /^(.+)=([^=]+)$/.exec(value) ?? [];
+    if (name === undefined || right === undefined) throw new InvalidArgumentError(`It must look like ${example}.`);
+    return [...earlier, [name, read(right)]];
+  };
+
+async function run(paths: string[], flags: Flags): Promise<number> {
+  const { format, mode = [], bodyGroup = [], ticks } = flags;
+  if (format === "html" && (mode.length + bodyGroup.length > 0 || ticks !== undefined)) {
+    tell("--mode, --body-group and --ticks apply to --format json. The page always starts with no mode on");
+  }
+  const [{ preview }, { fileNameOf }, { writeBeside }] = await Promise.all([
+    import("../../workspace/preview.js"),
+    import("../../workspace/file-names.js"),
+    import("../../workspace/write.js"),
+  ]);
+  const progress = new Progress();
+  const shown = await preview(optionsOf(paths, flags, progress)).finally(() => progress.clear());
+  const hasFailed = await showRefusals(shown);
+  const [first] = shown.names;
+  if (first === undefined && !hasFailed)
+    throw new UsageError("there is no component to show. A vehicle's entries need their components, through --library");
+  if (first === undefined && format === "html") return 1;
+
+  const content =
+    format === "html"
+      ? shown.html()
+      : inertJson(
+          shown.timelines({ modes: Object.fromEntries(mode), bodyGroups: Object.fromEntries(bodyGroup), ticks }),
+        );
+  const out =
+    flags.out ??
+    (format === "json"
+      ? "-"
+      : `${shown.names.length === 1 ? fileNameOf(encode(first ?? "")) : "components"}.preview.html`);
+  if (out === "-") print(content);
+  else {
+    writeBeside(out, content, shown.inputs);
+    tell(
+      `wrote ${out}, with ${count(shown.names.length, "component")}${format === "html" ? ". Open it in a browser" : ""}`,
+    );
+  }
+  return hasFailed ? 1 : 0;
+}
+
+export function addPreview(program: Command, finish: (status: number) => void): void {
+  readsInputs(program.command("preview").description("write a page that plays the lights, or print their timeline"))
+    .addOption(new Option("--format <name>", "a page, or the timeline").choices(["html", "json"]).default("html"))
+    .option("--out <file>", "where to write, or - for standard output (default: NAME.preview.html, or - for json)")
+    .option(
+      "--mode <channel=mode>",
+      "for json: a mode that is on (repeatable)",
+      pairs("Emergency.Warning=MODE3", String),
+    )
+    .option("--body-group <name=option>", "for json: a body group's option (repeatable)", pairs("Feet=1", wholeNumber))
+    .option("--ticks <number>", "for json: how many ticks of 1/24 s to play (default: 48)", wholeNumber)
+    .action(async (paths: string[], flags: Flags) => finish(await run(paths, flags)));
+}

@@ -1,0 +1,154 @@
+// Plays a scene as Photon 2 does. The command line and the page both run this module.
+import { TICKS_PER_SECOND } from "../photon/channels.js";
+import { OFF, PASS } from "../photon/classes.js";
+import type { Scene, SceneBinding, SceneSegment, SceneSequence } from "./scene.js";
+
+export interface Settings {
+  /** The mode that is sent on each channel. */
+  modes: ReadonlyMap<string, string>;
+  /** The option of each of the scene's body groups. One that is left out has its initial option. */
+  bodyGroups?: readonly (number | undefined)[];
+  /** One sequence to play instead of the modes. */
+  alone?: { segment: number; sequence: number } | undefined;
+}
+
+/** The game shows at most one step in each picture that it draws, so no step is shorter than this. */
+const SHORTEST_STEP = 1 / 1000;
+/** Keeps a moment such as 12 / 24 from falling just short of five steps of 0.1. */
+const ROUNDING = 1e-9;
+const ORDERS_IN_A_PRIORITY = 100;
+
+/** The mode of every channel that is not off, after virtual outputs. */
+export function currentModes({ virtualOutputs }: Scene, sent: Settings["modes"]): Map<string, string> {
+  const modes = new Map(
+    [...sent].map(([channel, mode]) => [channel, mode.replace(/[a-z]+/g, (run) => run.toUpperCase())]),
+  );
+  for (const { channel } of virtualOutputs) modes.delete(channel);
+  // One output may depend on another, so they are worked out until none changes.
+  for (let round = 0, changed = true; changed && round <= Math.min(virtualOutputs.length, 16); round++) {
+    changed = false;
+    for (const { channel, modes: outputs } of virtualOutputs) {
+      const mode =
+        outputs.find(({ conditions }) =>
+          conditions.every(([other, allowed]) => allowed.includes(modes.get(other) ?? OFF)),
+        )?.mode ?? OFF;
+      changed ||= mode !== (modes.get(channel) ?? OFF);
+      modes.set(channel, mode);
+    }
+  }
+  return new Map([...modes].filter(([, mode]) => mode !== OFF));
+}
+
+interface Ranked extends SceneBinding {
+  rank: number;
+}
+
+/** Each segment plays for its highest channel. They are given lowest rank first, and in order of writing within one. */
+function activeBindings(scene: Scene, { modes, alone }: Settings): Ranked[] {
+  if (alone) return [{ ...alone, phase: 0, order: 0, rank: 0 }];
+  const current = currentModes(scene, modes);
+  const chosen = new Map<number, { binding: Ranked; priority: number }>();
+  for (const channel of scene.channels) {
+    for (const binding of channel.modes.find(({ name }) => name === current.get(channel.name))?.bindings ?? []) {
+      const priority =
+        scene.segments[binding.segment]?.priorities.find(([name]) => name === channel.name)?.[1] ?? channel.priority;
+      if (priority < (chosen.get(binding.segment)?.priority ?? -Infinity)) continue;
+      chosen.delete(binding.segment);
+      chosen.set(binding.segment, {
+        binding: { ...binding, rank: channel.priority * ORDERS_IN_A_PRIORITY + binding.order },
+        priority,
+      });
+    }
+  }
+  return [...chosen.values()].map(({ binding }) => binding).sort((a, b) => a.rank - b.rank);
+}
+
+/** One sequence that is playing. */
+class Track {
+  /** What it asks of each element. An element that a frame leaves out keeps what it had. */
+  readonly asked = new Map<number, string>();
+  private step = -1;
+  private nextStepAt = 0;
+  private shown: number | undefined;
+  private readonly shift: number;
+
+  constructor(
+    private readonly segment: SceneSegment,
+    readonly sequence: SceneSequence,
+    phase: number,
+  ) {
+    this.shift = Math.floor((sequence.steps.length * phase) / 360 + 0.5);
+  }
+
+  /** Returns how much work it took. */
+  advanceTo(time: number): number {
+    const { steps, repeats } = this.sequence;
+    let work = 1;
+    while (steps.length > 0 && this.nextStepAt <= time + ROUNDING && (repeats || this.step < steps.length - 1)) {
+      this.step++;
+      this.nextStepAt = this.endOfStep();
+      work += 1 + this.show(steps[(this.step + this.shift) % steps.length] ?? 0);
+    }
+    return work;
+  }
+
+  private endOfStep(): number {
+    const { duration, variable } = this.sequence;
+    if (!variable) return (this.step + 1) * Math.max(duration, SHORTEST_STEP);
+    const wave = (Math.sin(this.nextStepAt * variable.rate) + 1) / 2;
+    return this.nextStepAt + Math.max(variable.fast + wave * (variable.slow - variable.fast), SHORTEST_STEP);
+  }
+
+  private show(frame: number): number {
+    if (frame === this.shown) return 0;
+    this.shown = frame;
+    const { frames } = this.segment;
+    for (const layer of [frames[0], frames[frame]])
+      for (const [element, state] of layer ?? []) this.asked.set(element, state);
+    return this.asked.size;
+  }
+}
+
+/** Plays from the moment at which the settings were made. Time only moves forward. */
+export class Player {
+  /** How much it has done so far, for a caller that has to bound it. */
+  work = 0;
+  private readonly tracks: Track[];
+  /** For each light, whether the body groups meet its requirements. */
+  readonly isEnabled: boolean[];
+
+  constructor(
+    private readonly scene: Scene,
+    settings: Settings,
+  ) {
+    this.tracks = activeBindings(scene, settings).flatMap(({ segment: index, sequence, phase }) => {
+      const segment = scene.segments[index];
+      const played = segment?.sequences[sequence];
+      return segment && played ? [new Track(segment, played, phase)] : [];
+    });
+    const optionOf = (group: number): number => settings.bodyGroups?.[group] ?? scene.bodyGroups[group]?.initial ?? 0;
+    this.isEnabled = scene.lights.map(({ requires }) =>
+      requires.every(([group, options]) => options.includes(optionOf(group))),
+    );
+  }
+
+  /** The sequences that are playing. */
+  get sequences(): SceneSequence[] {
+    return this.tracks.map(({ sequence }) => sequence);
+  }
+
+  /** The state of each of the scene's lights, in their order, at a time in seconds. */
+  statesAt(time: number): string[] {
+    const winners = new Map<number, string>();
+    for (const track of this.tracks) {
+      this.work += track.advanceTo(time) + track.asked.size;
+      for (const [element, state] of track.asked) if (state !== PASS) winners.set(element, state);
+    }
+    this.work += this.scene.lights.length;
+    return this.scene.lights.map(({ index, rest }, i) => (this.isEnabled[i] ? (winners.get(index) ?? rest) : OFF));
+  }
+
+  statesAtTick(tick: number): string[] {
+    return this.statesAt(tick / TICKS_PER_SECOND);
+  }
+}
