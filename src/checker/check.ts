@@ -89,7 +89,7 @@ function moveHome(finding: Finding, { declaration, base, data }: Component): Fin
     { at: finding.at, message: `it shows here, in ${quote(base.name)}` },
     ...(finding.related ?? []).filter((other) => other !== cause),
   ];
-  return { ...finding, at, related, fix: undefined };
+  return { ...finding, at, related, shownAt: finding.at, fix: undefined };
 }
 
 /** Checks a vehicle and the own keys of its entries. Each entry's component is checked as a component. */

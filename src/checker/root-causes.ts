@@ -5,7 +5,7 @@ import { nearest } from "../diagnostics/suggest.js";
 import { quote } from "../diagnostics/text.js";
 import { keyPlace } from "../lua/table.js";
 import type { Component } from "../resolver/component.js";
-import { COMPONENT } from "./schemas/sections.js";
+import { componentProperties } from "./schemas/described.js";
 
 /** The rules that report what is missing when a section stands under a wrong key. */
 const CONSEQUENCES: Record<string, string[]> = {
@@ -21,29 +21,61 @@ const CONSEQUENCES: Record<string, string[]> = {
   DefineOptions: ["unknown-option"],
 };
 
-/** Replaces the findings that come from a misspelt or renamed section with one at its key. */
-export function foldIntoSections(findings: Finding[], { declaration: { table } }: Component): Finding[] {
+/** The same for the keys of templates, elements and virtual outputs. */
+const INNER_CONSEQUENCES: Record<string, string[]> = {
+  States: ["unknown-state", "unknown-parent-state"],
+  Conditions: ["invalid-structure"],
+  ...Object.fromEntries(
+    ["Model", "MeshName", "Indexes", "Parameter", "Sequence"].map((key) => [key, ["missing-property"]]),
+  ),
+};
+
+const worstOf = (findings: Finding[]): Finding | undefined =>
+  findings.find(({ tolerated }) => !tolerated) ?? findings[0];
+
+/** Replaces the findings that come from a misspelt or renamed key with one at that key. */
+function foldIntoKeys(findings: Finding[], component: Component): Finding[] {
   let folded = findings;
   for (const slip of findings.filter(({ rule }) => rule === "unknown-key")) {
-    const key = [...table.namedFields()].find((field) => keyPlace(field) === slip.at)?.key;
-    if (typeof key !== "string") continue;
-    const section = COMPONENT.renamed?.[key] ?? nearest(key, Object.keys(CONSEQUENCES));
-    const rules = section === undefined || table.field(section) ? [] : (CONSEQUENCES[section] ?? []);
-    const consequences = folded.filter(({ rule }) => rules.includes(rule));
-    const worst = consequences.find(({ tolerated }) => !tolerated) ?? consequences[0];
+    const property = componentProperties(component).find(({ field }) => keyPlace(field) === slip.at);
+    if (!property) continue;
+    const { key, table, shape } = property;
+    const consequences = table === component.declaration.table ? CONSEQUENCES : INNER_CONSEQUENCES;
+    const meant = shape.renamed?.[key] ?? nearest(key, Object.keys(consequences));
+    const rules = meant === undefined || table.field(meant) ? [] : (consequences[meant] ?? []);
+    const effects = folded.filter(({ rule }) => rules.includes(rule));
+    const worst = worstOf(effects);
     if (!worst) continue;
     const message = `Photon 2 does not read ${quote(key)}, so ${worst.message}`;
-    const cause = {
-      ...worst,
-      at: slip.at,
-      message,
-      help: slip.help,
-      fix: slip.fix,
-      related: [{ at: worst.at, message: "it is needed here" }],
-    };
-    folded = [...folded.filter((finding) => finding !== slip && !consequences.includes(finding)), cause];
+    const related = [{ at: worst.at, message: "it is needed here" }];
+    const cause = { ...worst, at: slip.at, message, help: slip.help, fix: slip.fix, related };
+    folded = [...folded.filter((finding) => finding !== slip && !effects.includes(finding)), cause];
   }
   return folded;
+}
+
+/** When a whole section is missing, the first name that leads into it stands for them all. */
+function foldIntoGaps(findings: Finding[], { parts, segments }: Component): Finding[] {
+  const sizes = {
+    "unknown-template": parts.templates.size,
+    "unknown-element": parts.elements.size,
+    "unknown-segment": segments.size,
+  };
+  const firsts = new Map(
+    Object.entries(sizes).flatMap(([rule, size]) =>
+      size === 0 ? [[rule, worstOf(findings.filter((one) => one.rule === rule))] as const] : [],
+    ),
+  );
+  return findings.filter((finding) => (firsts.get(finding.rule) ?? finding) === finding);
+}
+
+export const foldIntoSections = (findings: Finding[], component: Component): Finding[] =>
+  findings.length < 2 ? findings : foldIntoGaps(foldIntoKeys(findings, component), component);
+
+/** A misspelt key is not reported by itself where another finding already points at it. */
+export function withoutEchoes(findings: Finding[]): Finding[] {
+  const taken = new Set(findings.filter(({ rule }) => rule !== "unknown-key").map(({ at }) => at));
+  return findings.filter(({ rule, at }) => rule !== "unknown-key" || !taken.has(at));
 }
 
 /** The rules that can be set off by a value that is nil. */
@@ -54,6 +86,8 @@ const FROM_NIL = [
   "runtime-error",
   "numbering-gap",
   "empty-sequence",
+  "unknown-slot",
+  "invalid-group",
 ];
 
 /** Folds an undefined name into the finding that its nil causes on the same line. */

@@ -32,4 +32,6 @@ export interface Problem extends Advice {
 
 export interface Finding extends Problem {
   rule: string;
+  /** Where it shows, when it is reported at the child that causes it. */
+  shownAt?: Span;
 }

@@ -91,6 +91,8 @@ export function recoverFromMissing(
       ...(names.length > 0 && suggest(name, names, "ones that exist", at)),
       standIn: meant === undefined ? undefined : index(machine, owner, meant, at),
     };
+  } else if (value !== undefined && action === "call") {
+    guess = { help: "Lua reads a string, a table or brackets after a value as a call. Is a comma missing after this?" };
   } else if (value === undefined) {
     guess = {
       help: isCall(node)

@@ -103,6 +103,18 @@ function unbalanced(failure: Failure): Problem | undefined {
   for (const [opener, closer] of Object.entries(CLOSERS)) {
     const surplus = code.split(opener).length - code.split(closer).length;
     if (surplus === 0) continue;
+    const bare =
+      surplus < 0 && opener === "{"
+        ? [...code.slice(0, offset).matchAll(/=[ \t]*\r?\n/g)].findLast(
+            ({ index }) => !/^\s*\{/.test(code.slice(index + 1, index + 200)),
+          )
+        : undefined;
+    if (bare)
+      return {
+        at: source.span(bare.index, bare.index + 1),
+        message: "a { is missing after this",
+        help: "a table starts with {",
+      };
     const place = surplus > 0 ? unclosedOpener(failure, opener, closer) : earlyCloser(failure, opener, closer);
     if (place === undefined) continue;
     const related =
@@ -168,7 +180,7 @@ function earlyCloser(failure: Failure, opener: string, closer: string): number |
     );
   if (opener === "{" && misaligned.length > 0) return misaligned.reduce((a, b) => Math.min(a, b));
   if (code[offset] === closer) return offset;
-  return outermost?.close;
+  return lastClose === endOfCodeBefore(code, offset) - 1 ? lastClose : undefined;
 }
 
 function missingComma(failure: Failure, text: string): Explanation | undefined {
@@ -209,6 +221,8 @@ function fallback(failure: Failure): Problem {
       help: 'write such a key in brackets and quotes: ["2D"] =',
     };
   }
+  if (code[offset] === "[" && code[endOfCodeBefore(code, offset) - 1] === "=")
+    return { at, message: "a { is missing before this", help: "a table starts with {" };
   if (code[offset] === ",")
     return { at, message: "a comma cannot stand here", help: "statements are not separated by commas" };
   const wanted = /^(.+?) expected/.exec(message)?.[1]?.replace("<expression>", "a value").replace("<name>", "a name");

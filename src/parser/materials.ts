@@ -29,7 +29,13 @@ function material(name: Value, prefix: Value, call: Call): GameTraits {
 
 const MAKERS: Record<string, (call: Call) => GameTraits> = {
   New: (call) => material(asTable(call.args[0])?.get("Name"), asTable(call.args[0])?.get("Prefix"), call),
-  GenerateWithTemplate: (call) => material(call.args[0], undefined, call),
+  GenerateWithTemplate(call) {
+    const wrong = [1, 2].find(
+      (position) => !asTable(call.args[position]) && !(call.args[position] instanceof GameValue),
+    );
+    if (wrong) throw new LuaError("GenerateWithTemplate needs a name and two tables of parameters", call.spans[wrong]);
+    return material(call.args[0], undefined, call);
+  },
   GenerateLightQuad(call) {
     if (call.args[0] instanceof GameValue) return {};
     if (toText(call.args[0]) === undefined)

@@ -54,6 +54,8 @@ const setting =
 
 function sequential(sequence: Sequence, given: Given): void {
   const [first, last] = [given.count(1), given.count(2)];
+  const quoted = [given.frame(1), given.frame(2)].find(({ value }) => typeof value === "string");
+  if (quoted) throw new LuaError("%NAME compares its two frames, so they must be numbers without quotes", quoted.at);
   const length = Math.floor(Math.abs(last - first)) + 1 || 0;
   spend(length);
   // The end that lies further out is the likelier slip, so the steps between point at it.
@@ -95,7 +97,9 @@ function roadRunner(sequence: Sequence, given: Given): void {
 function flashHold(sequence: Sequence, given: Given): void {
   const first = given.frame(1);
   const frames = first.value instanceof LuaTable ? first.value.fields() : first.value === undefined ? [] : [first];
-  sequence.flashHold(frames, given.count(2), given.count(3));
+  // Without a frame, Photon 2 never looks at the counts.
+  const count = (position: number): number => (frames.length > 0 ? given.count(position) : 0);
+  sequence.flashHold(frames, count(2), count(3));
 }
 
 function setVariableTiming({ table }: Sequence, { call }: Given): void {

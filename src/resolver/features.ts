@@ -40,19 +40,22 @@ function addChannel(
 const channelOf = (data: LuaTable, name: Value): LuaTable | undefined =>
   asTable(asTable(data.lookup("Inputs")?.value)?.get(name));
 
-function lacksChannel(feature: Field, channel: Value, data: LuaTable, at = keyPlace(feature)): Fault {
+/** A channel that is there in a wrong shape is reported as that. */
+function lacksChannel(feature: Field, channel: Value, data: LuaTable, at = keyPlace(feature)): Fault[] {
+  if (asTable(data.lookup("Inputs")?.value)?.field(channel)) return [];
   const name = toText(channel);
   const channels =
     asTable(data.lookup("Inputs")?.value)
       ?.fields()
       .map((field) => keyName(field).name) ?? [];
   const advice = name === undefined ? undefined : suggest(name, channels, "channels in Inputs", at);
-  return {
+  const fault: Fault = {
     kind: "feature",
     at,
     message: `${keyName(feature).name} copies its modes from the channel ${name === undefined ? describe(channel) : quote(name)}, which is not in Inputs`,
     ...(advice?.help?.startsWith("did you") ? advice : { help: "add that channel to Inputs, or turn the feature off" }),
   };
+  return [fault];
 }
 
 function cannotCopy(feature: Field, mode: Field): Fault {
@@ -60,7 +63,7 @@ function cannotCopy(feature: Field, mode: Field): Fault {
     kind: "feature",
     at: mode.at,
     message: `${keyName(feature).name} copies this mode, and can copy only a table`,
-    help: `put it in braces: { ${typeof mode.value === "string" ? quote(mode.value) : "..."} }`,
+    help: `put it in braces: { ${quote(toText(mode.value) ?? "")} }`,
     related: [{ at: keyPlace(feature), message: "the feature is turned on here" }],
   };
 }
@@ -69,10 +72,10 @@ function addHeadlights(data: LuaTable, feature: Field, { faults }: Reader): LuaT
   const { source, outputs } = AUTOMATIC_HEADLIGHTS;
   const lights = channelOf(data, source);
   const at = keyPlace(feature);
-  if (!lights) faults.push(lacksChannel(feature, source, data));
+  if (!lights) faults.push(...lacksChannel(feature, source, data));
   const modes = outputs.map(({ Mode }): [string, Field] => {
     const mode = lights && firstOf(lights, Mode);
-    if (mode && !(mode.value instanceof LuaTable)) faults.push(cannotCopy(feature, mode));
+    if (mode && typeof mode.value === "string") faults.push(cannotCopy(feature, mode));
     return [Mode, mode ?? { ...feature, value: new LuaTable(at) }];
   });
   return addChannel(data, AUTOMATIC_HEADLIGHTS, modes, at);
@@ -88,7 +91,7 @@ function addParking(
   const [channelName, modeName] = given ? [given.get(1), given.get(2)] : facts.source;
   const channel = channelOf(data, channelName);
   const mode = channelOf(data, facts.channel)?.field("MODE3") ?? channel?.field(modeName);
-  if (!channel) faults.push(lacksChannel(feature, channelName, data, given?.field(1)?.at));
+  if (!channel) faults.push(...lacksChannel(feature, channelName, data, given?.field(1)?.at));
   else if (!mode) {
     const at = given?.field(2)?.at ?? keyPlace(feature);
     const name = toText(modeName) ?? "nil";
@@ -107,8 +110,7 @@ function addParking(
       tolerated: true,
       inGame: "nothing changes when the vehicle is parked",
     });
-  } else if (feature.key === "NightParkMode" && !(mode.value instanceof LuaTable))
-    faults.push(cannotCopy(feature, mode));
+  } else if (feature.key === "NightParkMode" && typeof mode.value === "string") faults.push(cannotCopy(feature, mode));
   return addChannel(data, facts, [["MODE3", mode]], keyPlace(feature));
 }
 

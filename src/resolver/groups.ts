@@ -9,9 +9,10 @@ export function readGroups(data: LuaTable, reader: Reader): Map<string, Group> {
   const groups = new Map<string, Group>();
   for (const field of reader.optional(data.lookup("ElementGroups"))?.fields() ?? []) {
     if (typeof field.key !== "string" || field.key === NO_INHERIT) continue;
-    const members = asTable(field.value)?.items();
+    const table = asTable(field.value);
+    const members = table?.items();
     for (const { value, at } of members ?? [field]) reader.cannotSee(value, at);
-    groups.set(field.key, { ...keyName(field), members });
+    groups.set(field.key, { ...keyName(field), members, hasHole: table?.length !== members?.length });
   }
   return groups;
 }

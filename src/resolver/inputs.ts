@@ -2,8 +2,8 @@
 import { quote } from "../diagnostics/text.js";
 import { spend } from "../lua/limits.js";
 import { formatNumber, parseNumber } from "../lua/numbers.js";
-import { type Field, listOf, LuaTable } from "../lua/table.js";
-import { asTable, toNumber, toText } from "../lua/values.js";
+import { type Field, keyPlace, listOf, LuaTable } from "../lua/table.js";
+import { asTable, describe, toNumber, toText } from "../lua/values.js";
 import { CHANNELS } from "../photon/channels.js";
 import { NO_INHERIT } from "../photon/classes.js";
 import type { Binding, Channel, Inputs, Mode, Name, Reference, Segment, Sequence } from "./component.js";
@@ -85,7 +85,7 @@ class InputReader {
       new Map(
         this.patterns
           .fields()
-          .filter(({ key }) => key !== NO_INHERIT)
+          .filter(({ key, value }) => key !== NO_INHERIT && value !== false)
           .map(read),
       )
     );
@@ -93,6 +93,8 @@ class InputReader {
 
   private mode(field: Field): Mode {
     const { reader } = this;
+    if (toText(field.key) === undefined)
+      reader.misfit({ value: field.key, at: keyPlace(field) }, "the name of a mode", "text");
     const table =
       typeof field.value === "string"
         ? listOf([field.value], field.at)
@@ -145,7 +147,7 @@ class InputReader {
       return [];
     }
     const { name, degrees } = splitPhase(written.name);
-    const pattern = this.patterns?.field(name);
+    const pattern = this.patterns && firstOf(this.patterns, name);
     const first = this.order(table && firstOf(table, "Order")) ?? position * PATTERN_SPACING;
     (pattern ? this.patternSteps(pattern, this.reader) : []).forEach(({ segmentName, sequenceName, order }, i) => {
       const shifted =
@@ -168,7 +170,18 @@ class InputReader {
       spend(10);
       const pair = asTable(field.value);
       const [segmentName, sequenceName] = [valueName(pair?.field(1)), valueName(pair?.field(2))];
-      if (pair && segmentName && sequenceName)
+      const first = pair?.field(1);
+      if (first && typeof first.value !== "string" && !reader.cannotSee(first.value, first.at)) {
+        const message = `a pair of a pattern starts with the name of a segment, not with ${describe(first.value)}`;
+        reader.faults.push({
+          kind: "structure",
+          at: first.at,
+          message,
+          help: `write it like ${PATTERN_EXAMPLE}`,
+          tolerated: true,
+          inGame: "this pair plays nothing",
+        });
+      } else if (pair && segmentName && sequenceName)
         steps.push({ segmentName, sequenceName, order: this.order(firstOf(pair, "Order"), reader) });
       else {
         const unseen = pair?.fields().some(({ value, at }) => reader.cannotSee(value, at));

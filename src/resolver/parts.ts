@@ -4,7 +4,7 @@ import { GameValue } from "../lua/game-value.js";
 import type { Xyz } from "../lua/geometry.js";
 import { type Field, keyPlace, LuaTable } from "../lua/table.js";
 import { asTable, isAngle, isVector, toText } from "../lua/values.js";
-import { type ElementClass, isElementClass, PLACED_CLASSES } from "../photon/classes.js";
+import { type ElementClass, isElementClass, PLACED_CLASSES, UNSET } from "../photon/classes.js";
 import type { Element, Name, Parts, State, StateScope, Template } from "./component.js";
 import { firstOf, keyName, type Reader } from "./reader.js";
 import { addSlotStates, classScope, readStates } from "./states.js";
@@ -23,7 +23,9 @@ export function readParts(data: LuaTable, reader: Reader): Parts {
   const scopes = new Map<ElementClass, StateScope>();
   for (const field of reader.entries(reader.section(data, "ElementStates", '{ ["2D"] = { ... } }'))) {
     classNames.push(keyName(field));
-    const table = isElementClass(field.key) ? reader.table(field, `the states of the class ${field.key}`) : undefined;
+    const table = isElementClass(field.key)
+      ? reader.vital(() => reader.table(field, `the states of the class ${keyName(field).name}`))
+      : undefined;
     if (!table || !isElementClass(field.key)) continue;
     const scope = readStates(table, classScope(field.key), states, reader);
     addSlotStates(scope, slots);
@@ -36,7 +38,7 @@ export function readParts(data: LuaTable, reader: Reader): Parts {
     classNames.push(keyName(classField));
     const className = isElementClass(classField.key) ? classField.key : undefined;
     const members = className
-      ? reader.entries(reader.table(classField, `the templates of the class ${className}`))
+      ? reader.entries(reader.vital(() => reader.table(classField, `the templates of the class ${className}`)))
       : membersOfUnknownClass(classField);
     for (const field of members) {
       const template = readTemplate(
@@ -45,13 +47,17 @@ export function readParts(data: LuaTable, reader: Reader): Parts {
         states,
         reader,
       );
-      if (!templates.has(template.name)) templates.set(template.name, template);
+      if (!templates.get(template.name)?.className) templates.set(template.name, template);
       else if (className) duplicates.push(template);
     }
   }
 
   const elements = new Map<number, Element>();
-  for (const field of reader.entries(reader.section(data, "Elements"))) {
+  const written = reader.entries(reader.section(data, "Elements"));
+  // Where an element lacks its braces, its values land on other elements' numbers.
+  const bare = written.find(({ value }) => typeof value === "string" && value !== UNSET);
+  reader.vital(() => reader.table(bare, "an element", ELEMENT_EXAMPLE));
+  for (const field of written) {
     const element = readElement(field, templates, states, reader);
     if (typeof field.key === "number") elements.set(field.key, element);
   }
@@ -76,7 +82,7 @@ function membersOfUnknownClass(field: Field): Field[] {
 
 function readTemplate(field: Field, outer: StateScope | undefined, all: State[], reader: Reader): Template {
   const table = reader.table(field, `the template ${quote(keyName(field).name)}`, "Lamp = { Width = 4, Height = 1 }");
-  const own = table && outer && reader.table(firstOf(table, "States"), "a template's States");
+  const own = table && outer && reader.vital(() => reader.table(firstOf(table, "States"), "a template's States"));
   const states = own && outer ? readStates(own, outer, all, reader) : outer;
   return {
     ...keyName(field),

@@ -51,12 +51,17 @@ export class Reader {
   /** A section that Photon 2 passes over when it is false. */
   section(owner: LuaTable, key: string, example?: string): LuaTable | undefined {
     const field = owner.lookup(key);
-    if (!field || field.value === false) return undefined;
+    return field?.value === false ? undefined : this.vital(() => this.table(field, key, example));
+  }
+
+  /** Reads something that many names lead into. If it is broken they would all be wrong, for this one reason. */
+  vital<T>(read: () => T): T {
     const { length } = this.faults;
-    const table = this.table(field, key, example);
-    // Without a whole section every reference into it would be wrong, for this one reason.
-    for (const fault of this.faults.slice(length)) fault.hidesRest = this.sight.isPartial = true;
-    return table;
+    const { isPartial } = this.sight;
+    const result = read();
+    const fault = this.faults[length];
+    if (fault && !isPartial) fault.hidesRest = this.sight.isPartial = true;
+    return result;
   }
 
   /** A section that Photon 2 passes over when it is anything but a table. */

@@ -43,11 +43,11 @@ export function resolveComponent(declaration: Declaration, base: Component | und
     spend(VALUE_STEPS * size);
   const baseField = firstOf(own, "Base");
   const reader = new Reader([], {
-    isPartial: !ranWhole(file) || (base ? base.isPartial : baseField !== undefined),
+    isPartial: !ranWhole(file) || (base ? base.isPartial : baseNameOf(declaration) !== undefined),
     unseen: file.machine?.log.unseen ?? declaration.unseen ?? base?.unseen,
   });
   if (baseField && !baseNameOf(declaration))
-    reader.misfit(baseField, "Base", "the name of a component", '"photon_whe_liberty_48"');
+    reader.vital(() => reader.misfit(baseField, "Base", "the name of a component", '"photon_whe_liberty_48"'));
 
   const merged =
     base && inherit(own, base.inherited, { honoursMarks: true, isPlainCopy: declaration.form === "entry" });

@@ -30,7 +30,7 @@ export function readSegments(
 function readSegment(field: Field, groups: Groups, reader: Reader): Segment {
   const { name, at } = keyName(field);
   const table = reader.table(field, `the segment ${quote(name)}`, "{ Frames = { ... }, Sequences = { ... } }");
-  const frameTable = table && reader.table(table.lookup("Frames"), "Frames", '{ "[R] 1", "[B] 2" }');
+  const frameTable = table && reader.table(firstOf(table, "Frames"), "Frames", '{ "[R] 1", "[B] 2" }');
   const sequenceTable = table && reader.table(firstOf(table, "Sequences"), "Sequences", "{ FLASH = { 1, 0 } }");
 
   let frames: Frame[] | undefined;

@@ -1,6 +1,6 @@
 // Resolves and checks what one file declares.
 import { type Checked, checkComponent, checkFile, checkVehicle } from "../checker/check.js";
-import { foldUndefinedNames } from "../checker/root-causes.js";
+import { foldUndefinedNames, withoutEchoes } from "../checker/root-causes.js";
 import type { Rule } from "../checker/rule.js";
 import { limitProblem } from "../checker/rules/limit-exceeded.js";
 import type { Finding } from "../diagnostics/finding.js";
@@ -154,4 +154,4 @@ class FileBudget {
 }
 
 export const allFindings = ({ findings, units }: Analysis): Finding[] =>
-  foldUndefinedNames([...findings, ...units.flatMap((unit) => unit.findings)]);
+  withoutEchoes(foldUndefinedNames([...findings, ...units.flatMap((unit) => unit.findings)]));

@@ -130,7 +130,7 @@ const RANKS = { error: 0, warning: 1, note: 2 };
 export function distinct(findings: Rated[]): Rated[] {
   const seen = new Map<string, Rated>();
   for (const finding of findings) {
-    const key = `${finding.rule} ${placeKey(finding.at)} ${finding.message}`;
+    const key = `${finding.rule} ${placeKey(finding.at)} ${finding.shownAt ? placeKey(finding.shownAt) : ""}`;
     const earlier = seen.get(key);
     if (!earlier || RANKS[finding.severity] < RANKS[earlier.severity]) seen.set(key, finding);
   }

@@ -15,7 +15,7 @@ export const incompleteSegment: Rule = {
   *component(component) {
     for (const segment of component.segments.values()) {
       const { name, at, table } = segment;
-      const lacking = ["Frames", "Sequences"].filter((key) => table && !table.lookup(key));
+      const lacking = ["Frames", "Sequences"].filter((key) => table && !table.lookup(key)?.value);
       if (lacking.length === 0) continue;
       const key = lacking[0] ?? "";
       const stray = table

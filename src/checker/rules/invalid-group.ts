@@ -14,9 +14,9 @@ export const invalidGroup: Rule = {
   bad: 'COMPONENT.ElementGroups = { LEFT = { 1 }, BOTH = { "LEFT", 2 } }',
   good: "COMPONENT.ElementGroups = { LEFT = { 1 }, BOTH = { 1, 2 } }",
   *component(component) {
-    for (const { name, at, members } of component.groups.values()) {
+    for (const { name, at, members, hasHole } of component.groups.values()) {
       const wrong = members?.find(({ value }) => typeof value !== "number");
-      if (members && !wrong) continue;
+      if (members && !wrong && !hasHole) continue;
       const member = asString(wrong?.value);
       const problem: Problem = wrong
         ? {
@@ -28,7 +28,7 @@ export const invalidGroup: Rule = {
           }
         : {
             at,
-            message: `the group ${quote(name)} must be a list of element numbers`,
+            message: `the group ${quote(name)} must be a list of element numbers${hasHole ? ", and one of them is nil" : ""}`,
             help: "write it like { 1, 2, 3 }",
           };
       if (groupUses(component).get(name) !== "compiled") yield { ...problem, ...UNUSED_GROUP };

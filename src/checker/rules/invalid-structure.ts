@@ -13,6 +13,7 @@ export const invalidStructure: Rule = {
   good: `COMPONENT.VirtualOutputs = {
   ["Virtual.Fast"] = { { Mode = "ON", Conditions = { ["Emergency.Warning"] = { "MODE3" } } } },
 }`,
+  groupsRepeats: true,
   anyComponent: ({ faults }) => faults.filter(({ hidesRest }) => hidesRest),
   component: (component) => faultsOf(component, "structure"),
   vehicle: ({ faults }) => faults.map((fault) => ({ ...fault, inGame: "the vehicle fails to load" })),

@@ -1,4 +1,5 @@
 import { quote } from "../../diagnostics/text.js";
+import { isUnknown } from "../../lua/game-value.js";
 import type { Component, Element } from "../../resolver/component.js";
 import { meshOf, poseParameterOf, propertyOf, soundFileOf } from "../../resolver/parts.js";
 import { resolveState, stateValue } from "../../resolver/states.js";
@@ -50,7 +51,7 @@ export const missingProperty: Rule = {
   groupsRepeats: true,
   *component(component) {
     for (const element of component.parts.elements.values()) {
-      const lack = lackOf(element, component);
+      const lack = element.table.items().some(({ value }) => isUnknown(value)) ? undefined : lackOf(element, component);
       if (!lack) continue;
       const [what, help, isSilent] = lack;
       const message = `a ${element.className} element of the template ${quote(element.template?.name ?? "")} needs ${what}`;

@@ -15,7 +15,7 @@ export const numberingGap: Rule = {
   level: "error",
   summary: "The numbers of Frames or Elements skip one.",
   details: `Photon 2 counts these lists up to the first gap. A frame after a gap does not exist, which is an error
-    when a sequence names it. An element after a gap raises no error and may never light up.`,
+    when a sequence names it. An element after a gap may never light up, and for some numberings the component fails.`,
   inGame: "the component fails to compile",
   bad: 'COMPONENT.Segments = { Bar = { Frames = { [1] = "[R] 1", [3] = "[B] 2" }, Sequences = { FLASH = { 1, 3 } } } }',
   good: 'COMPONENT.Segments = { Bar = { Frames = { [1] = "[R] 1", [2] = "[B] 2" }, Sequences = { FLASH = { 1, 2 } } } }',
@@ -29,7 +29,12 @@ export const numberingGap: Rule = {
         stray.index < expected
           ? `elements are counted from 1, so there is no place for ${stray.index}`
           : problem.message;
-      yield { ...problem, message, tolerated: true, inGame: "it may never light up, and nothing says so" };
+      yield {
+        ...problem,
+        message,
+        tolerated: true,
+        inGame: "it may never light up, or the component may fail when it spawns",
+      };
     }
     for (const segment of component.segments.values()) {
       const { frames = [], framesAfterGap, sequences } = segment;

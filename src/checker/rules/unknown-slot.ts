@@ -58,6 +58,7 @@ export const unknownSlot: Rule = {
   inGame: "the component fails when it spawns",
   bad: 'COMPONENT.Segments = { Bar = { Frames = { "[3] 1" }, Sequences = { FLASH = { 1, 0 } } } }',
   good: 'COMPONENT.Segments = { Bar = { Frames = { "[2] 1" }, Sequences = { FLASH = { 1, 0 } } } }',
+  groupsRepeats: true,
   *component(component) {
     const { stateMap, groups, inputs, data } = component;
     const gaps = gapsOf(component);

@@ -2,9 +2,10 @@ import type { Advice } from "../../diagnostics/finding.js";
 import type { Span } from "../../diagnostics/source.js";
 import { suggest } from "../../diagnostics/suggest.js";
 import { quote } from "../../diagnostics/text.js";
-import { PASS } from "../../photon/classes.js";
+import { isElementClass, PASS } from "../../photon/classes.js";
 import type { StateScope } from "../../resolver/component.js";
 import { findState, recipeFault, recipeOf, resolveState, stateNames } from "../../resolver/states.js";
+import { entriesOf } from "../models.js";
 import type { Rule } from "../rule.js";
 import { stateUses } from "../usage.js";
 
@@ -54,6 +55,8 @@ export const unknownState: Rule = {
   good: 'COMPONENT.States = { "R", "B" }',
   groupsRepeats: true,
   *component(component) {
+    // States under a misspelt class are reported as that.
+    if (entriesOf(component.data, "ElementStates").some(({ key }) => !isElementClass(key))) return;
     const isMapBroken = component.stateMap.brokenBrackets.length > 0;
     for (const { name, scope, places } of stateUses(component)) {
       if (resolveState(scope, name) || (isMapBroken && /^$|[[\]]/.test(name))) continue;

@@ -1,6 +1,7 @@
 import type { Problem } from "../../diagnostics/finding.js";
 import { GameValue, isUnknown } from "../../lua/game-value.js";
 import { parseNumber } from "../../lua/numbers.js";
+import type { LuaTable } from "../../lua/table.js";
 import { describe, isAngle, isVector, typeOf } from "../../lua/values.js";
 import { PLACED_CLASSES, UNSET } from "../../photon/classes.js";
 import type { Component } from "../../resolver/component.js";
@@ -8,11 +9,13 @@ import type { Rule } from "../rule.js";
 import { componentProperties, type Property, vehicleProperties } from "../schemas/described.js";
 import { nameOf } from "../schemas/types.js";
 
-function* wrongTypes(properties: Property[]): Generator<Problem> {
-  for (const { key, field, shape } of properties) {
+/** `own` is a table as written, in which UNSET has not done its work yet. */
+function* wrongTypes(properties: Property[], own: LuaTable): Generator<Problem> {
+  for (const { key, field, shape, table } of properties) {
     const { value, at } = field;
     const type = Object.hasOwn(shape.keys, key) ? shape.keys[key] : undefined;
-    if (!type || value === UNSET || isUnknown(value) || type.safeParse(value).success) continue;
+    const isRemoval = value === UNSET && (table === own || !shape.vital?.includes(key));
+    if (!type || isRemoval || isUnknown(value) || type.safeParse(value).success) continue;
     const bare =
       typeof value === "string"
         ? (parseNumber(value) ?? (value === "true" || value === "false" ? true : undefined))
@@ -70,8 +73,8 @@ export const wrongType: Rule = {
   good: 'COMPONENT.Elements = { { "Lamp", Vector( 5, 0, 0 ), Angle( 0, 90, 0 ) }, { "Lamp" } }',
   groupsRepeats: true,
   *anyComponent(component) {
-    yield* wrongTypes(componentProperties(component));
+    yield* wrongTypes(componentProperties(component), component.declaration.table);
     yield* wrongPlaces(component);
   },
-  vehicle: (vehicle) => wrongTypes(vehicleProperties(vehicle)),
+  vehicle: (vehicle) => wrongTypes(vehicleProperties(vehicle), vehicle.declaration.table),
 };

@@ -82,7 +82,7 @@ const STATE_PROPERTIES: Record<ElementClass, Keys> = {
 
 const RENAMED: Partial<Record<ElementClass, Record<string, string>>> = { "2D": { Material: "Shape", MaterialOverlay: "Detail" } };
 /** Photon 2 calculates with these as soon as it compiles or shows the element. */
-const VITAL: Partial<Record<ElementClass, string[]>> = { "2D": ["Width", "Height"], Sub: ["Indexes"], DynamicLight: ["Direction"] };
+const VITAL: Partial<Record<ElementClass, string[]>> = { "2D": ["Width", "Height"], Sub: ["Indexes"], DynamicLight: ["Direction"], Projected: ["Material"] };
 
 const POSITION_ADVICE = 'write the position second and the angles third, without names: { "Lamp", Vector( 0, 0, 0 ), Angle( 0, 0, 0 ) }';
 const NAMED_PLACES = Object.fromEntries(["Position", "Pos", "Vector", "Angles", "Angle", "Ang"].map((key) => [key, POSITION_ADVICE]));
@@ -99,13 +99,14 @@ function shapes(noun: string, make: (className: ElementClass) => Omit<Shape, "wh
 const ownerOf = (className: ElementClass): Omit<Shape, "what"> => ({
   keys: { ...EVERY_CLASS, ...PROPERTIES[className] },
   renamed: RENAMED[className],
-  vital: VITAL[className],
+  vital: ["DeactivationState", ...(VITAL[className] ?? [])],
 });
 
 export const templateShape = shapes("template", ownerOf);
 export const elementShape = shapes("element", (className) => ({ ...ownerOf(className), ignored: "LocalPosition" in PROPERTIES[className] ? NAMED_PLACES : {} }));
 export const stateShape = shapes("state", (className) => ({
   keys: { ...EVERY_STATE, ...STATE_PROPERTIES[className] },
+  vital: ["Activity"],
   ignored: { DeactivationState: "set it on the template or the element", Base: "a state names its parent with Inherit" },
 }));
 
