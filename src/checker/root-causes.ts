@@ -43,7 +43,7 @@ function foldIntoKeys(findings: Finding[], component: Component): Finding[] {
     const consequences = table === component.declaration.table ? CONSEQUENCES : INNER_CONSEQUENCES;
     const meant = shape.renamed?.[key] ?? nearest(key, Object.keys(consequences));
     const rules = meant === undefined || table.field(meant) ? [] : (consequences[meant] ?? []);
-    const effects = folded.filter(({ rule }) => rules.includes(rule));
+    const effects = rules.flatMap((name) => folded.filter(({ rule }) => rule === name));
     const worst = worstOf(effects);
     if (!worst) continue;
     const message = `Photon 2 does not read ${quote(key)}, so ${worst.message}`;

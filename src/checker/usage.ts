@@ -34,7 +34,8 @@ const LATENT = {
 /** Softens a problem that lies in a segment which Photon 2 does not compile, and names the input that makes it count. */
 export function inSegment(component: Component, segment: Segment, problem: Problem): Problem {
   if (!component.inputs.played.has(segment)) return { ...problem, ...LATENT };
-  if (!component.base || component.base.inputs.played.has(segment)) return problem;
+  const inBase = component.base?.segments.get(segment.name);
+  if (!inBase || component.base?.inputs.played.has(inBase)) return problem;
   const use = component.inputs.channels
     .flatMap(({ modes }) => modes.flatMap(({ bindings }) => bindings))
     .find((binding) => binding.segment === segment);

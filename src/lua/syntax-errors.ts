@@ -132,6 +132,7 @@ function unbalanced(failure: Failure): Problem | undefined {
 interface Pair {
   open: number;
   close?: number;
+  depth: number;
 }
 
 function pairsBefore({ code, offset }: Failure, opener: string, closer: string): Pair[] {
@@ -139,7 +140,7 @@ function pairsBefore({ code, offset }: Failure, opener: string, closer: string):
   const open: Pair[] = [];
   for (let i = 0; i < offset; i++) {
     if (code[i] === opener) {
-      const pair = { open: i };
+      const pair = { open: i, depth: open.length };
       pairs.push(pair);
       open.push(pair);
     } else if (code[i] === closer) Object.assign(open.pop() ?? {}, { close: i });
@@ -169,10 +170,11 @@ function unclosedOpener(failure: Failure, opener: string, closer: string): numbe
 }
 
 function earlyCloser(failure: Failure, opener: string, closer: string): number | undefined {
-  const { code, offset } = failure;
+  const { source, code, offset } = failure;
   const pairs = pairsBefore(failure, opener, closer);
   const lastClose = pairs.reduce((last, { close }) => Math.max(last, close ?? -1), -1);
-  const outermost = pairs.find(({ close }) => close === lastClose);
+  const isTall = ({ open, close = open }: Pair): boolean => source.lineOf(open) !== source.lineOf(close);
+  const outermost = pairs.findLast((pair) => pair.depth === 0 && isTall(pair));
   const misaligned = pairs
     .filter(({ open }) => open >= (outermost?.open ?? 0))
     .flatMap(({ open, close }) =>
@@ -180,7 +182,7 @@ function earlyCloser(failure: Failure, opener: string, closer: string): number |
     );
   if (opener === "{" && misaligned.length > 0) return misaligned.reduce((a, b) => Math.min(a, b));
   if (code[offset] === closer) return offset;
-  return lastClose === endOfCodeBefore(code, offset) - 1 ? lastClose : undefined;
+  return lastClose >= 0 && lastClose === endOfCodeBefore(code, offset) - 1 ? lastClose : undefined;
 }
 
 function missingComma(failure: Failure, text: string): Explanation | undefined {

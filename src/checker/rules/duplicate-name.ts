@@ -8,11 +8,10 @@ export const duplicateName: Rule = {
   details: `Photon 2 keeps the one that it loads last. A dedicated file is named after the file, and any other table
     by its Name.`,
   inGame: "only one of them exists",
-  bad: `Photon2.RegisterComponent( { Name = "spare" } )
-Photon2.RegisterComponent( { Name = "spare" } )
-Photon2.RegisterComponent( table.Merge( COMPONENT, { Name = "bar" } ) )`,
-  good: `Photon2.RegisterComponent( { Name = "spare" } )
-Photon2.RegisterComponent( table.Merge( COMPONENT, { Name = "bar" } ) )`,
+  bad: `COMPONENT.Name = "parent"
+Photon2.RegisterComponent( COMPONENT )`,
+  good: `COMPONENT.Name = "my_bar"
+Photon2.RegisterComponent( COMPONENT )`,
   *file({ declarations }, project) {
     for (const declaration of declarations) {
       const twin = project.twinOf(declaration);

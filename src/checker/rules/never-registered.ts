@@ -9,10 +9,11 @@ export const neverRegistered: Rule = {
     Photon2.ReloadComponentFile(), and only when no Photon2.RegisterComponent call follows. Every other
     table needs Photon2.RegisterComponent. Vehicles work alike.`,
   inGame: "it does not exist",
-  bad: `local SECOND = Photon2.LibraryComponent()
-SECOND.Title = "Second bar"`,
-  good: `Photon2.RegisterComponent( { Name = "second", Title = "Second bar" } )
-COMPONENT = Photon2.LibraryComponent()`,
+  bad: `COMPONENT.Name = "bar"
+Photon2.RegisterComponent( { Name = "second", Base = "parent" } )`,
+  good: `COMPONENT.Name = "bar"
+Photon2.RegisterComponent( COMPONENT )
+Photon2.RegisterComponent( { Name = "second", Base = "parent" } )`,
   *file(file) {
     if (!ranWhole(file)) return;
     for (const { kind, at, cause } of file.unregistered) {
