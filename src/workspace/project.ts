@@ -21,6 +21,10 @@ export interface Purpose {
   skipsModels?: boolean;
 }
 
+/** The folders that the files lie in. Files can come and go within them without a new project. */
+export const layoutOf = (found: readonly Found[]): string =>
+  [...new Set(found.map(({ path }) => dirname(path)))].join("\0");
+
 export class Project implements World {
   readonly addons: Addon[] = [];
   readonly keepsStatements: boolean;
@@ -29,26 +33,30 @@ export class Project implements World {
   /** Every Lua file that was run or included. */
   readonly loadedPaths = new Set<string>();
   private readonly owners = new WeakMap<LibraryFile, Addon>();
+  /** The addon of each folder that holds files of the run. */
   private readonly homes = new Map<string, Addon>();
+  private paths: ReadonlySet<string>;
 
   /** `found` holds every file of the run, also those under another configuration, since a Base may be among them. */
   constructor(
     readonly disk: Disk,
     readonly config: Config,
-    private readonly found: readonly Found[],
+    private found: readonly Found[],
     libraries: readonly Store[],
     purpose: Purpose,
   ) {
     this.keepsStatements = purpose.keepsStatements ?? false;
     const byRoot = new Map<string, Addon>();
+    this.paths = new Set(found.map(({ path }) => path));
     for (const { path } of found) {
+      if (this.homes.has(dirname(path))) continue;
       const root = addonRootOf(path);
       const addon =
         byRoot.get(root ?? dirname(path)) ??
         new Addon(new FolderStore(disk, root ?? dirname(path), root === undefined), this, false);
       byRoot.set(addon.store.root, addon);
       if (!/\/library\/\w+$/i.test(addon.pathOf(dirname(path)))) addon.beside.add(addon.pathOf(dirname(path)));
-      this.homes.set(path, addon);
+      this.homes.set(dirname(path), addon);
     }
     for (const store of libraries) if (!byRoot.has(store.root)) byRoot.set(store.root, new Addon(store, this, true));
     this.addons.push(...byRoot.values());
@@ -58,18 +66,26 @@ export class Project implements World {
     this.analyser = new Analyser(this, this.rules);
   }
 
+  /** Starts the next run, on files with the same `layoutOf`. */
+  advance(found: readonly Found[]): void {
+    this.disk.cache.advance();
+    if (JSON.stringify(found) === JSON.stringify(this.found)) return;
+    this.found = found;
+    this.paths = new Set(found.map(({ path }) => path));
+  }
+
   levelOf(rule: string): Level {
     return this.config.rules[rule] ?? RULES_BY_NAME.get(rule)?.level ?? "error";
   }
 
   isGiven(path: string): boolean {
-    return this.homes.has(path);
+    return this.paths.has(path);
   }
 
   /** A file of the run, or why it cannot be read. */
   load({ path, fault }: Found): LibraryFile | string {
     const source = fault ?? this.disk.source(path);
-    return source instanceof Source ? (this.homes.get(path) as Addon).load(source) : source;
+    return source instanceof Source ? (this.homes.get(dirname(path)) as Addon).load(source) : source;
   }
 
   adopt(file: LibraryFile, addon: Addon): void {
@@ -83,7 +99,8 @@ export class Project implements World {
 
   givenOfKind(kind: Kind): readonly Declaration[] {
     return this.disk.cache.derived(`given ${kind}`, () =>
-      this.found
+      this.disk.cache
+        .input("found", () => this.found)
         .map((found) => this.load(found))
         .flatMap((file) =>
           typeof file === "string" ? [] : file.declarations.filter((declaration) => declaration.kind === kind),

@@ -11,7 +11,7 @@ import { UsageError } from "./errors.js";
 import { Libraries } from "./libraries.js";
 import type { Options } from "./options.js";
 import { exists, givenPath, shownPath } from "./paths.js";
-import { Project, type Purpose } from "./project.js";
+import { layoutOf, Project, type Purpose } from "./project.js";
 
 /** One file of a run. `analysis` is a reason when the file cannot be read. */
 export interface Result {
@@ -75,7 +75,7 @@ export class Session {
     const results: Result[] = [];
     this.redone = 0;
     for (const [config, source, files] of groups) {
-      const project = this.projectFor(config, found, [source, JSON.stringify(found)]);
+      const project = this.projectFor(config, found, [source, layoutOf(found)]);
       const before = project.analyser.analysed;
       // Every file is run before any is checked, since any of them may declare a Base.
       const loaded = files.map(
@@ -96,11 +96,11 @@ export class Session {
     return new Disk(new Cache(this.manner.repeats ?? false), this.overlay);
   }
 
-  /** A project is kept for as long as its configuration stays the same. */
+  /** A project is kept for as long as its configuration and the folders of the run stay the same. */
   private projectFor(config: Config, found: Found[], basis: unknown[]): Project {
     const known = this.projects.get(config.path);
     if (known?.basis.every((part, i) => part === basis[i])) {
-      known.project.disk.cache.advance();
+      known.project.advance(found);
       return known.project;
     }
     const { options, cwd } = this;
