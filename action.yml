@@ -1,0 +1,64 @@
+name: photonc
+description: Checks the Photon 2 component and vehicle files of an addon, and annotates pull requests with what it finds.
+
+inputs:
+  paths:
+    description: Files, folders or globs to check, one on each line.
+    default: "."
+  libraries:
+    description: Further addon folders or .gma files that the addon builds on, one on each line.
+    default: ""
+  max-warnings:
+    description: Fail when there are more warnings than this. By default warnings do not fail the check.
+    default: ""
+  photon-ref:
+    description: The commit, tag or branch of photonle/Photon-v2 to use as a library. Leave it empty to use none.
+    default: c5eaf80972278cc31d42f00a5ddc3209d9c349b0
+
+runs:
+  using: composite
+  steps:
+    - name: Check out Photon 2
+      if: inputs.photon-ref != ''
+      uses: actions/checkout@v5
+      with:
+        repository: photonle/Photon-v2
+        ref: ${{ inputs.photon-ref }}
+        # photonc does not search folders whose names start with a dot.
+        path: .photonc/photon-v2
+        persist-credentials: false
+        sparse-checkout-cone-mode: false
+        sparse-checkout: |
+          /lua/
+          *.mdl
+          *.vmt
+          /materials/photon/**/*.png
+
+    # The copy that `photonc init` puts into an addon is built already.
+    - name: Build photonc
+      shell: bash
+      run: |
+        cd "$GITHUB_ACTION_PATH"
+        if [ ! -f photonc.cjs ] && [ ! -f dist/cli.cjs ]; then npm ci --no-audit --no-fund; fi
+
+    - name: Check
+      shell: bash
+      env:
+        INPUT_PATHS: ${{ inputs.paths }}
+        INPUT_LIBRARIES: ${{ inputs.libraries }}
+        INPUT_MAX_WARNINGS: ${{ inputs.max-warnings }}
+        INPUT_PHOTON_REF: ${{ inputs.photon-ref }}
+      run: |
+        photonc="$GITHUB_ACTION_PATH/photonc.cjs"
+        if [ ! -f "$photonc" ]; then photonc="$GITHUB_ACTION_PATH/bin/photonc.js"; fi
+        arguments=(check --format github)
+        while IFS= read -r line; do
+          if [ -n "$line" ]; then arguments+=(--library "$line"); fi
+        done <<< "$INPUT_LIBRARIES"
+        if [ -n "$INPUT_PHOTON_REF" ]; then arguments+=(--library .photonc/photon-v2); fi
+        if [ -n "$INPUT_MAX_WARNINGS" ]; then arguments+=(--max-warnings "$INPUT_MAX_WARNINGS"); fi
+        arguments+=(--)
+        while IFS= read -r line; do
+          if [ -n "$line" ]; then arguments+=("$line"); fi
+        done <<< "$INPUT_PATHS"
+        node "$photonc" "${arguments[@]}"
