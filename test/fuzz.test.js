@@ -1,0 +1,212 @@
+// Whatever the input, our own readers end with a result or a clear message.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { FormatError } from "../src/assets/bytes.js";
+import { readArchiveIndex } from "../src/assets/gma.js";
+import { readModel } from "../src/assets/mdl.js";
+import { translate } from "../src/lua/dialect.js";
+import { build, check, outputSchema, preview } from "../src/index.js";
+import { COMPONENTS, EXAMPLE, folder, ROOT } from "./support/files.js";
+import { FUZZ_TIMEOUT, runs } from "./support/fuzz.js";
+import { runLua } from "./support/lua.js";
+import { archiveBytes, EXAMPLE_MODEL, modelBytes } from "./support/model.js";
+import { component, PARENT } from "./support/sources.js";
+
+const soup = (words, separator = "") =>
+  fc.array(fc.constantFrom(...words), { maxLength: 30, size: "max" }).map((all) => all.join(separator));
+
+const SYMBOLS =
+  `! != && || // /* */ -- [[ ]] [=[ ]=] " ' \\ ( ) { } [ ] , ; = . .. ... : :: x 1 0x \xff \xe2\x80\x9c \0`.split(" ");
+const KEYWORDS = "continue break goto for in do end if then while function return local"
+  .split(" ")
+  .map((word) => ` ${word} `);
+const luaSoup = soup([...SYMBOLS, ...KEYWORDS, "\n", "\r\n", " "]);
+
+function damaged(original) {
+  const change = fc.tuple(
+    fc.nat(Math.min(original.length, 2400) - 5),
+    fc.oneof(fc.integer(), fc.integer({ min: -2, max: 3000 })),
+  );
+  return fc
+    .tuple(fc.array(change, { maxLength: 6 }), fc.option(fc.nat(original.length), { freq: 2 }))
+    .map(([changes, length]) => {
+      const bytes = Buffer.from(original);
+      for (const [at, value] of changes) bytes.writeInt32LE(value, at & ~3);
+      return bytes.subarray(0, length ?? undefined);
+    });
+}
+
+function resultOrFormatError(read) {
+  try {
+    return read();
+  } catch (error) {
+    expect(error).toBeInstanceOf(FormatError);
+    return undefined;
+  }
+}
+
+/** Checks, builds and previews one file, and holds each result to what it promises. */
+async function throughEverything(cwd, text) {
+  const options = { cwd, paths: ["bar.lua"], contents: { "bar.lua": Buffer.from(text, "latin1") } };
+  for (const { line, column, endLine, message } of (await check(options)).diagnostics) {
+    expect([
+      line >= 1,
+      column >= 1,
+      endLine >= line,
+      /undefined|\[object/.test(message) && !text.includes("undefined"),
+    ]).toEqual([true, true, true, false]);
+  }
+  const json = (await build(options)).outputs;
+  for (const { content } of json) outputSchema.parse(JSON.parse(Buffer.from(content).toString()));
+  (await preview(options)).timelines({ modes: { "Emergency.Warning": "MODE1" }, ticks: 3 });
+  const { outputs } = await build({ ...options, format: "lua" });
+  if (outputs.length !== 1 || outputs[0].path !== "bar.lua") return;
+  const again = { ...options, contents: { "bar.lua": outputs[0].content } };
+  const texts = (all) => all.map(({ content }) => Buffer.from(content).toString());
+  expect(texts((await build(again)).outputs)).toEqual(texts(json));
+  expect(texts((await build({ ...again, format: "lua" })).outputs)).toEqual(texts(outputs));
+}
+
+describe("fuzzing", { timeout: FUZZ_TIMEOUT }, () => {
+  test("the dialect layer keeps every position true", () => {
+    const holds = (text) => {
+      const { code, toOriginal = (offset) => offset } = translate(text);
+      for (const { index } of code.matchAll(/[x1{}]/g)) expect(text[toOriginal(index)]).toBe(code[index]);
+      expect(toOriginal(code.length)).toBe(text.length);
+    };
+    fc.assert(fc.property(luaSoup, holds), runs(500));
+  });
+
+  test("any text runs, or has an error inside the file", () => {
+    const holds = (text) => {
+      const { machine, syntaxErrors, limit } = runLua(text);
+      expect(Boolean(machine ?? limit ?? syntaxErrors[0])).toBe(true);
+      for (const { at } of syntaxErrors)
+        expect(at.start >= 0 && at.start <= at.end && at.start <= text.length).toBe(true);
+    };
+    fc.assert(fc.property(luaSoup, holds), runs(1000));
+  });
+
+  test("any built-in function takes any arguments", () => {
+    const { machine } = runLua(
+      "local _ = Photon2.SequenceBuilder, Photon2.SegmentBuilder, Photon2.Util, string, table, math, bit, PhotonMaterial",
+    );
+    const members = (name, table) => table.fields().map(({ key }) => `${name}.${key}`);
+    const names = [
+      ...machine.environment.builtins.keys(),
+      ...["Photon2", "string", "table", "math", "bit", "PhotonMaterial"].flatMap((name) =>
+        members(name, machine.builtin(name)),
+      ),
+      ...["SequenceBuilder", "SegmentBuilder", "Util"].flatMap((name) =>
+        members(`Photon2.${name}`, machine.builtin("Photon2").get(name)),
+      ),
+      ...["Add", "Mul", "Rotate", "Set", "Cross"].map((name) => `Vector().${name}`),
+    ];
+    const values =
+      `nil true 0 -1 2 0.5 1e9 1/0 -1/0 0/0 "" "a" "%" "%s%d" "[" {} {1,2} {{},"a"} {r=1} print Vector() Angle() Color(1,2,3) SysTime() Material("a") _G Photon2.SequenceBuilder():Add(1)`.split(
+        " ",
+      );
+    const holds = (name, args) => {
+      const { machine: ran, limit } = runLua(`local result = ${name}( ${args.join(", ")} )`);
+      expect(Boolean(ran ?? limit)).toBe(true);
+    };
+    fc.assert(
+      fc.property(fc.constantFrom(...names), fc.array(fc.constantFrom(...values), { maxLength: 4 }), holds),
+      runs(600),
+    );
+  });
+
+  test("frame strings and state maps", async () => {
+    const cwd = folder();
+    const words = soup([
+      "[R]",
+      "[2]",
+      "[]",
+      "[",
+      "]",
+      "~",
+      "*0.5",
+      "(1,2)",
+      "/",
+      ":",
+      "1",
+      "2",
+      "9",
+      "-1",
+      "1e999",
+      "nan",
+      "BOTH",
+      "R",
+      ",",
+      " ",
+      " ",
+      " ",
+      "\\t",
+      "\\r",
+    ]);
+    const holds = (frame, map) =>
+      throughEverything(
+        cwd,
+        component(
+          `COMPONENT.Segments.Bar.Frames[1] = "${frame}"\nCOMPONENT.Segments.Spare = { Frames = { "${map}" }, Sequences = {} }`,
+        ),
+      );
+    const inMap = (map) => throughEverything(cwd, component(`COMPONENT.StateMap = "${map}"`));
+    await fc.assert(fc.asyncProperty(fc.oneof(fc.constant("1"), words), words, holds), runs(60));
+    await fc.assert(fc.asyncProperty(words, inMap), runs(30));
+  });
+
+  test("components and vehicles with a value swapped", async () => {
+    const cwd = folder({ "parent.lua": PARENT });
+    const valid = [
+      "element-classes/classes",
+      "states/states",
+      "patterns/patterns",
+      "options/optional",
+      "features/features",
+      "priorities/priorities",
+      "game-calls/calls",
+      "program/program",
+      "vehicle/patrol",
+      "inheritance/child",
+    ];
+    const files = [
+      join(EXAMPLE, COMPONENTS, "example_bar.lua"),
+      ...valid.map((name) => join(ROOT, "fixtures/conformance/valid", `${name}.lua`)),
+    ];
+    const values =
+      `nil false true 0 -1 1.5 1/0 0/0 "" "__proto__" {} {{}} {1,nil,3} {[{}]=1} UNSET Vector() Color(1,2,3) print function()end SysTime() Material("a") Photon2.NoInherit({})`.split(
+        " ",
+      );
+    const holds = (text, position, value) => {
+      const parts = [...text.matchAll(/"[^"\n]*"|\{[^{}]*\}|\b\d+\b/g)];
+      const { index, 0: old } = parts[position % parts.length];
+      return throughEverything(cwd, text.slice(0, index) + value + text.slice(index + old.length));
+    };
+    const texts = files.map((path) => readFileSync(path, "latin1"));
+    await fc.assert(
+      fc.asyncProperty(fc.constantFrom(...texts), fc.nat(999), fc.constantFrom(...values), holds),
+      runs(150),
+    );
+  });
+
+  test("the .mdl reader", () => {
+    const holds = (bytes) => {
+      expect(JSON.stringify(resultOrFormatError(() => readModel(bytes)) ?? "").length).toBeLessThan(2e7);
+    };
+    fc.assert(fc.property(damaged(modelBytes(EXAMPLE_MODEL)), holds), runs(1500));
+  });
+
+  test("the .gma reader", () => {
+    const holds = (bytes) => {
+      const entries =
+        resultOrFormatError(() =>
+          readArchiveIndex((offset, length) => bytes.subarray(offset, offset + length), bytes.length),
+        ) ?? [];
+      expect(entries.every(({ offset, size }) => offset + size <= bytes.length)).toBe(true);
+    };
+    fc.assert(fc.property(damaged(archiveBytes({ "lua/a.lua": "x = 1", "models/b.mdl": "IDST" })), holds), runs(1500));
+  });
+});

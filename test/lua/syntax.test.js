@@ -1,0 +1,46 @@
+import { expect, test } from "vitest";
+import { Source } from "../../src/diagnostics/source.js";
+import { encode } from "../../src/diagnostics/text.js";
+import { parse } from "../../src/lua/parse.js";
+
+function errorsIn(text) {
+  const source = new Source("test.lua", encode(text));
+  return parse(source).errors.map(
+    ({ at, message }) => `${Object.values(source.position(at.start)).join(":")} ${message}`,
+  );
+}
+
+test.each([
+  ["x = {\n\ta = 1\n\tb = 2\n}", "2:6 a comma is missing after this"],
+  ["x = {\n\ta = f() -- why\n\t['b'] = 2\n}", "2:8 a comma is missing after this"],
+  ["x = f( 1 2 )", "1:8 a comma is missing after this"],
+  ["x = { “a b” }", "1:7 a curly quote cannot start or end a string"],
+  ["local\u00a0x\u00a0y z", "1:6 this looks like a space but is another character"],
+  ["x = {\n\ta = {\n\t\t1,\n\tb = {},\n}\ny.z = {}", "2:6 this { is never closed"],
+  ["x = {\n\t{ 1, 2,\n\t{ 3 },\n}", "2:2 this { is never closed"],
+  ["x = {\n\t{ 1 } },\n\t{ 3 },\n}", "2:8 this } closes nothing"],
+  ["x = {\n\ta =\n\t\tb = 1,\n\t},\n}", "2:4 a { is missing after this"],
+  ["x = f( 1\ny = 2", "1:6 this ( is never closed"],
+  ['x = "abc\ny = 1', "1:5 this string is never closed"],
+  ["x = [[abc\ny = 1", "1:5 this [[ is never closed"],
+  ["x = 1 /* abc", "1:7 this comment is never closed"],
+  ['x = "models\\sentry"', "1:12 a backslash starts an escape code, and this is not a valid one"],
+  ["f( 1, )", "1:5 there is nothing after this comma"],
+  ["f( , 1 )", "1:4 there is nothing before this comma"],
+  ["x = { 1,, 2 }", "1:9 there is one comma too many"],
+  ["if a = 1 then end", "1:6 a single = cannot compare"],
+  ["x += 1", "1:3 Lua has no +="],
+  ["x = { 2D = {} }", "1:8 a name cannot start with a digit"],
+  ["if a then\nx = 1", "2:5 an end is missing"],
+  ["@", '1:1 Lua does not expect "@" here'],
+  ["\ufeffx = !a && '😀' || b c = = 1", '1:25 a value should come before "="'],
+])("%j", (text, expected) => {
+  expect(errorsIn(text)).toEqual([expected]);
+});
+
+test("every missing comma is found in one run", () => {
+  expect(errorsIn("x = {\n1\n2\n3 }")).toEqual([
+    "2:1 a comma is missing after this",
+    "3:1 a comma is missing after this",
+  ]);
+});

@@ -1,0 +1,29 @@
+// Each rule's documented examples are run: the wrong one gives that finding alone, and the right one gives none.
+import { symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { build, check, rules } from "../../src/index.js";
+import { COMPONENTS, folder } from "../support/files.js";
+import { addon, component } from "../support/sources.js";
+
+async function rulesFound({ name, level }, code, isWrong) {
+  const library = folder({ [`${COMPONENTS}/broken_in_library.lua`]: component('COMPONENT.States = { "RED", "B" }') });
+  const cwd = addon({
+    [code.includes("VEHICLE.") ? "car" : "bar"]: code,
+    "models/example/damaged.mdl": "not a model",
+    "photonc.json": JSON.stringify({
+      rules: { [name]: level === "off" ? "warning" : level },
+      externals: name === "missing-asset" ? [] : ["models/elsewhere/*"],
+    }),
+  });
+  if (name === "unreadable-file" && isWrong)
+    symlinkSync(join(library, COMPONENTS, "broken_in_library.lua"), join(cwd, COMPONENTS, "my_bar.lua"));
+  const isOfBuild = name === "cannot-keep" || name === "kept-group";
+  const { diagnostics } = await (isOfBuild ? build({ cwd, format: "lua" }) : check({ cwd, libraries: [library] }));
+  return diagnostics.map(({ rule }) => rule);
+}
+
+test.each(rules)("$name", async (rule) => {
+  expect(await rulesFound(rule, rule.bad, true)).toEqual([rule.name]);
+  expect(await rulesFound(rule, rule.good, false)).toEqual([]);
+});

@@ -1,0 +1,62 @@
+// Writes .mdl files that hold names only, and .gma archives.
+
+export const EXAMPLE_MODEL = {
+  bodyGroups: { Body: ["bar.smd"], Feet: ["tall.smd", "flat.smd", ""], Lens: ["clear.smd", "smoked.smd"] },
+  bones: [{ name: "root" }, { name: "rotor", parent: 0, position: [0, 10, 2] }],
+  folders: ["example\\bar\\"],
+  textures: ["housing", "lens"],
+  poses: ["extend"],
+  animations: ["idle", "raise"],
+};
+
+export function modelBytes({ version = 48, bodyGroups, bones, folders, textures, poses, animations }) {
+  const bytes = Buffer.alloc(16384);
+  let end = 408;
+  const take = (size) => (end += size) - size;
+  const text = (name) => {
+    const at = take((name.length + 4) & ~3);
+    bytes.write(name, at, "latin1");
+    return at;
+  };
+  const list = (countAt, items, size, fill) => {
+    const start = take(items.length * size);
+    bytes.writeInt32LE(items.length, countAt);
+    bytes.writeInt32LE(start, countAt + 4);
+    items.forEach((item, i) => fill(item, start + i * size));
+  };
+  const named = (field) => (name, at) => bytes.writeInt32LE(text(name) - at, at + field);
+
+  bytes.write("IDST");
+  bytes.writeInt32LE(version, 4);
+  list(156, bones, 216, ({ name, parent = -1, position = [0, 0, 0] }, at) => {
+    named(0)(name, at);
+    bytes.writeInt32LE(parent, at + 4);
+    [...position, 0, 0, 0, 1].forEach((number, i) => bytes.writeFloatLE(number, at + 32 + 4 * i));
+  });
+  list(188, animations, 212, named(4));
+  list(204, textures, 64, named(0));
+  list(212, folders, 4, (name, at) => bytes.writeInt32LE(text(name), at));
+  list(300, poses, 20, named(0));
+  list(232, Object.entries(bodyGroups), 16, ([name, options], at) => {
+    named(0)(name, at);
+    const start = take(options.length * 148);
+    bytes.writeInt32LE(options.length, at + 4);
+    bytes.writeInt32LE(start - at, at + 12);
+    options.forEach((option, i) => bytes.write(option, start + i * 148, "latin1"));
+  });
+  bytes.writeInt32LE(end, 76);
+  return bytes.subarray(0, end);
+}
+
+export function archiveBytes(files, version = 3) {
+  const number = (value, size) => Buffer.from(value.toString(16).padStart(size * 2, "0"), "hex").reverse();
+  const contents = Object.values(files).map((content) => Buffer.from(content));
+  const index = Object.keys(files).flatMap((path, i) => [
+    number(i + 1, 4),
+    `${path}\0`,
+    number(contents[i].length, 8),
+    number(0, 4),
+  ]);
+  const head = ["GMAD", number(version, 1), number(0, 16), version > 1 ? "\0" : "", "Name\0{}\0Author\0", number(1, 4)];
+  return Buffer.concat([...head, ...index, number(0, 4), ...contents].map((part) => Buffer.from(part)));
+}

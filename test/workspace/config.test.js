@@ -1,0 +1,84 @@
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { check, UsageError } from "../../src/index.js";
+import { COMPONENTS, folder } from "../support/files.js";
+import { addon, briefly, component, findings } from "../support/sources.js";
+
+const config = (value) => ({ "photonc.json": JSON.stringify(value) });
+const WRONG = 'COMPONENT.Segments.Bar.Frames[1] = "BOHT"';
+const WARNED = "COMPONENT.Preview = { Zom = 1 }";
+
+test("rule levels change severities, and a latent fault stays a warning", async () => {
+  const bar = `${WRONG}\n${WARNED}\nCOMPONENT.Segments.Spare = { Frames = { "[R] 7" }, Sequences = {} }`;
+  const rules = { "unknown-group": "off", "unknown-key": "error", "unknown-element": "error" };
+  expect(await findings({ bar, ...config({ rules }) })).toEqual([
+    "error unknown-key bar: Zom",
+    "warning unknown-element bar: 7",
+  ]);
+});
+
+test.each([[`${COMPONENTS}/bar.lua`], ["**/b*.lua"], ["lua\\photon-v2\\**\\bar.lua"]])(
+  "ignore takes %s, and an ignored file still serves as a Base",
+  async (pattern) => {
+    const child = { [`${COMPONENTS}/child.lua`]: component('COMPONENT.Base = "bar"') };
+    expect(await findings({ bar: WARNED, ...child, ...config({ ignore: [pattern] }) })).toEqual([]);
+  },
+);
+
+test("each file follows the nearest configuration, unless one is given", async () => {
+  const bar = component(`COMPONENT.Model = nil\n${WARNED}`);
+  const cwd = folder({
+    "a/one.lua": bar,
+    "b/two.lua": bar,
+    ...config({ rules: { "unknown-key": "note" } }),
+    "b/photonc.json": '\ufeff{ "rules": { "unknown-key": "error" } }',
+  });
+  expect(briefly(await check({ cwd }))).toEqual(["note unknown-key one: Zom", "error unknown-key two: Zom"]);
+  expect((await check({ cwd, config: "b/photonc.json" })).summary.errors).toBe(2);
+});
+
+test("libraries start at the configuration's folder, and externals are left alone", async () => {
+  const cwd = folder({
+    "mine/photonc.json": JSON.stringify({ libraries: ["../theirs"], externals: ["other_*"] }),
+    "mine/a.lua": component('COMPONENT.Base = "theirs"\nCOMPONENT.StateMap = "X"'),
+    "mine/b.lua": component('COMPONENT.Base = "other_bar"'),
+    "theirs/theirs.lua": component("COMPONENT.Model = nil"),
+  });
+  expect(briefly(await check({ cwd, paths: [join(cwd, "mine")] }))).toEqual(["error unknown-group a: X"]);
+});
+
+test.each([
+  ['{ "rule": {} }', '"rule" is unknown: did you mean "rules"?'],
+  ['{ "rules": { "unknown-grop": "off" } }', '"rules.unknown-grop" is unknown: did you mean "unknown-group"?'],
+  ['{ "rules": { "unknown-group": "warn" } }', '"rules.unknown-group" must be "off", "note", "warning" or "error"'],
+  ['{ "modes": { "A": "ON" } }', '"modes.A" must be a list'],
+  ['{ "libraries": ["nowhere"] }', '"libraries"'],
+  ['{ "ignore": ["../**"] }', '"ignore"'],
+  ["[]", "the file must be an object"],
+  ['{\n"ignore": [],\n}', "photonc.json:3 is not valid JSON"],
+])("%s is refused", async (text, message) => {
+  const failure = await check({ cwd: addon({ "photonc.json": text }) }).catch((error) => error);
+  expect([failure instanceof UsageError, failure.message]).toEqual([true, expect.stringContaining(message)]);
+});
+
+describe("comments", () => {
+  test.each([
+    [`-- photonc-disable-next-line unknown-group\n${WRONG}`, []],
+    [`${WRONG} // photonc-disable-line unknown-group -- theirs has it`, []],
+    [`--[[ photonc-disable-file unknown-group, unknown-key ]]\n${WARNED}\n${WRONG}`, []],
+    [`-- photonc-disable-next-line\n${WRONG}`, []],
+    [
+      `-- photonc-disable-next-line unknown-group\n\n${WRONG}`,
+      ["warning unused-suppression bar: unknown-group", "error unknown-group bar: BOHT"],
+    ],
+    [`${WRONG} -- photonc-disable-line unknown-group, unknown-key`, ["warning unused-suppression bar: unknown-key"]],
+    ["-- photonc-disable unknwn-group", ["warning unused-suppression bar: unknwn-group"]],
+    [`COMPONENT.Title = "-- photonc-disable-file"\n${WRONG}`, ["error unknown-group bar: BOHT"]],
+    [
+      'COMPONENT.Base = "photon_whe_ion"\n-- photonc-disable-file unknown-group',
+      ['note needs-library bar: "photon_whe_ion"'],
+    ],
+  ])("%s", async (bar, expected) => {
+    expect(await findings({ bar })).toEqual(expected);
+  });
+});
