@@ -1,0 +1,41 @@
+// Times whole processes.
+import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+
+const TIME = "/usr/bin/time";
+
+// NODE_EXTRA_CA_CERTS can double Node's start-up.
+const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, GITHUB_ACTIONS: undefined, NO_COLOR: "1" };
+
+export const isInstalled = (program) =>
+  (process.env.PATH ?? "").split(delimiter).some((folder) => existsSync(join(folder, program)));
+
+function run([program, ...args], cwd) {
+  const start = process.hrtime.bigint();
+  const { status, error, stderr } = spawnSync(program, args, { cwd, env, stdio: ["ignore", "ignore", "pipe"] });
+  const milliseconds = Number(process.hrtime.bigint() - start) / 1e6;
+  // Linters exit with 1 or 2 for their findings. photonc's 2 means that it did not do the work.
+  const hasFailed = error || status === null || status > 2 || (status === 2 && /photonc: /.test(stderr));
+  if (hasFailed) throw new Error(`${program} failed: ${error ?? stderr}`);
+  return { milliseconds, stderr: String(stderr) };
+}
+
+/** The median time of each command, in milliseconds. They take turns, so that a slow moment touches all alike. */
+export function medians(commands, cwd, runs) {
+  const times = commands.map(() => []);
+  for (let round = -1; round < runs; round++) {
+    commands.forEach((command, i) => {
+      const { milliseconds } = run(command, cwd);
+      // The first round fills the system's file cache.
+      if (round >= 0) times[i].push(milliseconds);
+    });
+  }
+  return times.map((list) => list.sort((a, b) => a - b)[list.length >> 1]);
+}
+
+/** The most memory that a command holds, in megabytes, where GNU time is there to tell. */
+export function peakMegabytes(command, cwd) {
+  if (process.platform !== "linux" || !existsSync(TIME)) return undefined;
+  return Number(/(\d+)\s*$/.exec(run([TIME, "-f", "%M", ...command], cwd).stderr)[1]) / 1024;
+}
