@@ -24,6 +24,19 @@ function licencesOf({ inputs }) {
   return `/* This file includes the following packages.\n\n${text}\n*/\n`;
 }
 
+/** commander loads child_process for a feature that we do not use, which takes a tenth of a short run. */
+const lazyChildProcess = {
+  name: "lazy-child-process",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:child_process$/ }, ({ path, namespace }) =>
+      namespace === "lazy" ? undefined : { path, namespace: "lazy" },
+    );
+    bundler.onLoad({ filter: /./, namespace: "lazy" }, ({ path }) => ({
+      contents: `module.exports = new Proxy({}, { get: (_, name) => require("${path}")[name] });`,
+    }));
+  },
+};
+
 rmSync("dist", { recursive: true, force: true });
 
 const { metafile } = await build({
@@ -35,6 +48,7 @@ const { metafile } = await build({
   minifySyntax: true,
   lineLimit: 500,
   metafile: true,
+  plugins: [lazyChildProcess],
   define: { "import.meta.url": "bundleUrl.href" },
   banner: {
     js: '"use strict";const bundleUrl={get href(){return require("node:url").pathToFileURL(__filename).href}};',

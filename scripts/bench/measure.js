@@ -13,7 +13,7 @@ export const isInstalled = (program) =>
 
 function run([program, ...args], cwd) {
   const start = process.hrtime.bigint();
-  const { status, error, stderr } = spawnSync(program, args, { cwd, env, stdio: ["ignore", "ignore", "pipe"] });
+  const { status, error, stderr } = spawnSync(program, args, { cwd, env, maxBuffer: Infinity });
   const milliseconds = Number(process.hrtime.bigint() - start) / 1e6;
   // Linters exit with 1 or 2 for their findings. photonc's 2 means that it did not do the work.
   const hasFailed = error || status === null || status > 2 || (status === 2 && /photonc: /.test(stderr));

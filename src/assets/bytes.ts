@@ -1,10 +1,15 @@
 /** A file is not what it should be. The message completes the sentence "cannot read FILE: ...". */
 export class FormatError extends Error {}
 
+/** How many arguments one call is given. */
+const CHUNK = 4096;
+
 /** Bytes as text, one byte in each character, as Lua strings are held. */
 export function byteString(bytes: Uint8Array): string {
   let text = "";
-  for (const byte of bytes) text += String.fromCharCode(byte);
+  for (let start = 0; start < bytes.length; start += CHUNK) {
+    text += Reflect.apply(String.fromCharCode, undefined, bytes.subarray(start, start + CHUNK)) as string;
+  }
   return text;
 }
 

@@ -10,7 +10,7 @@ export class Progress {
   private due = Date.now() + QUIET_MILLISECONDS;
   private isShown = false;
 
-  readonly update = (done: number, path: string): void => {
+  update(done: number, path: string): void {
     if (Date.now() < this.due) return;
     this.due = Date.now() + REDRAW_MILLISECONDS;
     if (!isTerminal(2) || process.env.TERM === "dumb") return;
@@ -18,7 +18,7 @@ export class Progress {
     printError(
       CLEAR_LINE + `${Math.floor(done * 100)}% ${inert(basename(path))}`.slice(0, (process.stderr.columns || 80) - 1),
     );
-  };
+  }
 
   /** Takes the line away, and starts to wait again. */
   clear(): void {

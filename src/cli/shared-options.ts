@@ -3,6 +3,7 @@ import { type Command, InvalidArgumentError } from "commander";
 import type { Options } from "../workspace/options.js";
 import { tell } from "./output.js";
 import type { Progress } from "./progress.js";
+import { tuneFor } from "./tuning.js";
 
 export interface InputFlags {
   library?: string[];
@@ -30,5 +31,9 @@ export function optionsOf(paths: string[], { library, gameDir, config }: InputFl
     progress.clear();
     tell(message);
   };
-  return { paths, libraries: library, gameDir, config, onNotice, onProgress: progress.update };
+  const onProgress = (done: number, path: string, files: number): void => {
+    tuneFor(files);
+    progress.update(done, path);
+  };
+  return { paths, libraries: library, gameDir, config, onNotice, onProgress };
 }

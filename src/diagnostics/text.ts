@@ -78,5 +78,6 @@ export function numbered(noun: string, numbers: Iterable<number>): string {
 }
 
 export function count(amount: number, noun: string): string {
-  return `${amount.toLocaleString("en-US")} ${noun}${amount === 1 ? "" : "s"}`;
+  // toLocaleString would load Node's locale data, which takes longer than checking a file.
+  return `${String(amount).replace(/\B(?=(?:\d{3})+$)/g, ",")} ${noun}${amount === 1 ? "" : "s"}`;
 }

@@ -7,6 +7,7 @@ import { LAST_BLOCK } from "../photon/classes.js";
 
 /** How many bytes of text weigh as much as one value. */
 const BYTES_PER_VALUE = 8;
+const SMALL_TABLE = 32;
 
 /**
  * Counts the values of a table as if every shared table were written out, and finds one that only the game has.
@@ -17,14 +18,16 @@ export function measure(root: LuaTable): { size: number; unseen: Unseen | undefi
   let unseen: Unseen | undefined;
   const sizeOf = (table: LuaTable, depth: number): number => {
     checkNesting(depth, table.at);
-    sizes.set(table, NaN);
     let size = 1;
+    let holdsTables = false;
     for (const { key, value, at } of table.fields()) {
       if (typeof key === "string") size += Math.floor(key.length / BYTES_PER_VALUE / 4);
       if (!(value instanceof LuaTable)) {
         size += typeof value === "string" ? 1 + Math.floor(value.length / BYTES_PER_VALUE) : 1;
         if (isUnknown(value) && !value.failed) unseen ??= { at, what: gameName(value) };
       } else if (key !== LAST_BLOCK) {
+        if (!holdsTables) sizes.set(table, NaN);
+        holdsTables = true;
         size += sizes.get(value) ?? sizeOf(value, depth + 1);
         if (Number.isNaN(size)) throw new LimitError("this table holds itself, so it has no end", at);
       }
@@ -35,7 +38,8 @@ export function measure(root: LuaTable): { size: number; unseen: Unseen | undefi
         table.at,
       );
     }
-    sizes.set(table, size);
+    // Most tables are short lists, which are quicker to count again than to remember.
+    if (holdsTables || size > SMALL_TABLE) sizes.set(table, size);
     return size;
   };
   return { size: sizeOf(root, 0), unseen };

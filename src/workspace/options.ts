@@ -13,6 +13,6 @@ export interface Options {
   contents?: Readonly<Record<string, string | Uint8Array>> | undefined;
   /** Told of something that was passed over, such as a damaged archive in a folder of addons. */
   onNotice?: ((message: string) => void) | undefined;
-  /** Told how far the run is, from 0 to 1, and which file is next. */
-  onProgress?: ((done: number, path: string) => void) | undefined;
+  /** Told how far the run is, from 0 to 1, which file is next, and how many files there are. */
+  onProgress?: ((done: number, path: string, files: number) => void) | undefined;
 }

@@ -73,18 +73,20 @@ export class Session {
 
     const found = groups.flatMap(([, , files]) => files);
     const results: Result[] = [];
+    const report = (done: number, path: string): void => options.onProgress?.(done / found.length, path, found.length);
     this.redone = 0;
     for (const [config, source, files] of groups) {
       const project = this.projectFor(config, found, [source, layoutOf(found)]);
       const before = project.analyser.analysed;
       // Every file is run before any is checked, since any of them may declare a Base.
-      const loaded = files.map(
-        (file, i) => (options.onProgress?.((results.length + i / 2) / found.length, file.path), project.load(file)),
-      );
       const done = results.length;
+      const loaded = files.map((file, i) => {
+        report(done + i / 2, file.path);
+        return project.load(file);
+      });
       loaded.forEach((file, i) => {
         const path = files[i]?.path ?? "";
-        options.onProgress?.((done + (files.length + i) / 2) / found.length, path);
+        report(done + (files.length + i) / 2, path);
         results.push({ path, project, analysis: typeof file === "string" ? file : project.analyser.file(file) });
       });
       this.redone += project.analyser.analysed - before;
