@@ -1,0 +1,48 @@
+// What the written pages say about the product.
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { expect, test } from "vitest";
+import * as library from "../src/index.js";
+import { configSchema } from "../src/workspace/config-schema.js";
+import { COMPONENTS, EXAMPLE, filesIn, folder, photonc, ROOT } from "./support/files.js";
+
+const read = (page) => readFileSync(join(ROOT, page), "utf8");
+const blockOf = (page, language) => read(page).split(`\`\`\`${language}\n`)[1].split("```")[0];
+const missingFrom = (page, names) => names.filter((name) => !read(page).includes(`\`${name}`));
+
+test.each(["check", "build", "preview", "model", "init"])(
+  "the command line's page has every option of %s",
+  (command) => {
+    const options = photonc(ROOT, [command, "--help"]).stdout.match(/(?<=^ {2})--[\w-]+/gm);
+    expect(missingFrom("docs/command-line.md", options)).toEqual([]);
+  },
+);
+
+test("the findings that are shown are what check prints", () => {
+  const files = filesIn(EXAMPLE);
+  const bar = `${COMPONENTS}/example_bar.lua`;
+  const cwd = folder({ ...files, [bar]: String(files[bar]).replace('[2] = "RIGHT"', '[2] = "RIHGT"') });
+  expect(photonc(cwd, ["check"]).stdout).toContain(blockOf("README.md", "text"));
+  expect(JSON.parse(photonc(cwd, ["check", "--format", "json"]).stdout)).toEqual(
+    JSON.parse(blockOf("docs/formats.md", "json")),
+  );
+});
+
+test("the configuration's page has a valid example, and every key", () => {
+  expect(configSchema.safeParse(JSON.parse(blockOf("docs/configuration.md", "json"))).error).toBeUndefined();
+  expect(missingFrom("docs/configuration.md", Object.keys(configSchema.shape))).toEqual([]);
+});
+
+test("every export is described", () => {
+  expect(missingFrom("docs/installing.md", Object.keys(library))).toEqual([]);
+});
+
+test("links between pages lead to files", () => {
+  const pages = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)];
+  const targets = pages
+    .filter((page) => page.endsWith(".md"))
+    .flatMap((page) =>
+      [...read(page).matchAll(/\]\(([\w./-]+)(?:#[\w-]+)?\)/g)].map(([, to]) => join(dirname(page), to)),
+    );
+  expect(targets.filter((target) => !existsSync(join(ROOT, target)))).toEqual([]);
+});
