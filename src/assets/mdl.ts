@@ -81,9 +81,10 @@ class Reader {
   }
 
   floats(at: number, length: number): number[] {
-    return Array.from({ length }, (_, i) => this.view.getFloat32(at + 4 * i, true)).map((value) =>
-      Number.isFinite(value) ? value : 0,
-    );
+    return this.places(length, at, 4).map((place) => {
+      const value = this.view.getFloat32(place, true);
+      return Number.isFinite(value) ? value : 0;
+    });
   }
 
   /** The places of `length` records. */
@@ -91,7 +92,13 @@ class Reader {
     const fits = length === 0 || (length > 0 && start >= 0 && start + length * size <= this.bytes.length);
     if (!fits || (this.recordsLeft -= length) < 0)
       throw new FormatError(`it is damaged: its ${what} do not fit in the file`);
-    return Array.from({ length }, (_, i) => start + i * size);
+    return this.places(length, start, size);
+  }
+
+  private places(length: number, start: number, size: number): number[] {
+    const places = [];
+    for (let i = 0; i < length; i++) places.push(start + i * size);
+    return places;
   }
 
   list(what: keyof typeof LISTS): number[] {
@@ -105,11 +112,12 @@ class Reader {
   }
 
   text(at: number, most = LONGEST_NAME): string {
-    const bytes = at < 0 ? undefined : this.bytes.subarray(at, at + most);
-    const end = bytes?.indexOf(0) ?? -1;
-    if (!bytes || (end < 0 && most === LONGEST_NAME))
+    const { bytes } = this;
+    let end = at;
+    while (end < at + most && bytes[end]) end++;
+    if (at < 0 || (bytes[end] !== 0 && most === LONGEST_NAME))
       throw new FormatError("it is damaged: a name lies outside the file");
-    return this.charge(byteString(bytes.subarray(0, end < 0 ? most : end)));
+    return this.charge(byteString(bytes.subarray(at, end)));
   }
 
   /** The name whose offset, counted from the record, stands at `field` in it. */

@@ -3,7 +3,7 @@ import type { Located } from "../diagnostics/source.js";
 import { editDistance } from "../diagnostics/suggest.js";
 import { lowerCase } from "../diagnostics/text.js";
 import type { Field, LuaTable } from "../lua/table.js";
-import { asString, asTable } from "../lua/values.js";
+import { asString, asTable, type Value } from "../lua/values.js";
 import { pictureOf } from "../parser/materials.js";
 import type { Component } from "../resolver/component.js";
 import type { Vehicle } from "../resolver/vehicle.js";
@@ -20,7 +20,7 @@ export interface Asset extends Located {
   path: string;
 }
 
-const PROPERTIES: [string, AssetKind][] = [
+const PROPERTIES = new Map<Value, AssetKind>([
   ["Model", "model"],
   ["Shape", "material"],
   ["Detail", "material"],
@@ -29,46 +29,51 @@ const PROPERTIES: [string, AssetKind][] = [
   ["Material", "material"],
   ["Texture", "texture"],
   ["File", "sound"],
-];
+]);
 
 export const assetPath = (written: string): string =>
   lowerCase(written)
     .replace(/[\\/]+/g, "/")
     .replace(/^\//, "");
 
-function assetOf(field: Field | undefined, kind: AssetKind): Asset[] {
+function addAsset(assets: Asset[], field: Field | undefined, kind: AssetKind): void {
   const written = field && (asString(field.value) ?? pictureOf(field.value));
   // A name that starts with ! is a material made in the game, and one without an extension is a sound script.
-  if (!field || !written || written.startsWith("!") || (kind === "sound" && !written.includes("."))) return [];
+  if (!field || !written || written.startsWith("!") || (kind === "sound" && !written.includes("."))) return;
   const name = assetPath(written);
   const hasExtension = /\.(?:png|jpe?g|vmt|vtf|tga)$/.test(name);
   const picture = `materials/${name}${hasExtension ? "" : kind === "texture" ? ".vtf" : ".vmt"}`;
   const path = kind === "model" ? name : kind === "sound" ? `sound/${name.replace(/^[*#@><^)}$?]+/, "")}` : picture;
-  return [{ kind, written, path, at: field.at }];
+  assets.push({ kind, written, path, at: field.at });
 }
 
-function assetsIn(table: LuaTable | undefined): Asset[] {
-  if (!table) return [];
-  const replaced = asTable(table.get("SubMaterials"))?.fields() ?? [];
-  return [
-    ...PROPERTIES.flatMap(([key, kind]) => assetOf(table.field(key), kind)),
-    ...replaced.flatMap((field) => assetOf(field, "material")),
-  ];
+function addAssetsIn(assets: Asset[], table: LuaTable | undefined): void {
+  if (!table?.hasNamedFields) return;
+  for (const field of table.namedFields()) {
+    const kind = PROPERTIES.get(field.key);
+    if (kind) addAsset(assets, field, kind);
+  }
+  for (const field of asTable(table.get("SubMaterials"))?.fields() ?? []) addAsset(assets, field, "material");
 }
 
 export const componentAssets = once(({ declaration, parts, base }: Component): Asset[] => {
-  const assets = assetsIn(declaration.table);
+  const assets: Asset[] = [];
+  addAssetsIn(assets, declaration.table);
   if (parts === base?.parts) return assets;
-  for (const { table } of parts.templates.values()) assets.push(...assetsIn(table));
-  for (const { written } of parts.states) assets.push(...assetsIn(written?.table));
+  for (const { table } of parts.templates.values()) addAssetsIn(assets, table);
+  for (const { written } of parts.states) addAssetsIn(assets, written?.table);
   for (const { written, className } of parts.elements.values()) {
-    if (written.hasNamedFields) assets.push(...assetsIn(written));
-    if (className === "Sound") assets.push(...assetOf(written.field(2), "sound"));
+    addAssetsIn(assets, written);
+    if (className === "Sound") addAsset(assets, written.field(2), "sound");
   }
   return assets;
 });
 
-export const vehicleAssets = once(({ entries }: Vehicle): Asset[] => entries.flatMap(({ own }) => assetsIn(own)));
+export const vehicleAssets = once(({ entries }: Vehicle): Asset[] => {
+  const assets: Asset[] = [];
+  for (const { own } of entries) addAssetsIn(assets, own);
+  return assets;
+});
 
 /** Files that differ in a number or in a side, such as bar_48 and bar_54, are siblings and not misspellings. */
 function areSiblings(a: string, b: string): boolean {

@@ -9,17 +9,17 @@ import type { Entry, Vehicle } from "../resolver/vehicle.js";
 import { modelNamed, ownModel } from "./models.js";
 import { foldIntoSections } from "./root-causes.js";
 import type { Fitting, Project, Rule } from "./rule.js";
+import { once } from "./usage.js";
 
 /** More findings of one rule in one place tell an author nothing new, and working out their advice takes time. */
 const MOST_FINDINGS = 50;
 
-function collect(rule: Rule, problems: Iterable<Problem> | undefined, into: Finding[] = []): Finding[] {
+function collect(rule: Rule, problems: Iterable<Problem>, into: Finding[]): void {
   let left = MOST_FINDINGS;
-  for (const problem of problems ?? []) {
+  for (const problem of problems) {
     into.push({ ...problem, rule: rule.name });
     if (--left === 0) break;
   }
-  return into;
 }
 
 export function checkFile(file: LibraryFile, rules: readonly Rule[], project: Project): Finding[] {
@@ -37,6 +37,18 @@ export interface Checked {
   readonly byRule: ReadonlyMap<Rule, readonly Finding[]>;
 }
 
+type ComponentHooks = Pick<Rule, "anyComponent" | "component" | "fitting" | "reads"> & { rule: Rule };
+
+/** The rules that look at components, all in one shape, which V8 reads far faster than their own many shapes. */
+const componentHooks = once((rules: readonly Rule[]): ComponentHooks[] =>
+  rules
+    .map((rule) => {
+      const { anyComponent, component, fitting, reads } = rule;
+      return { rule, anyComponent, component, fitting, reads };
+    })
+    .filter(({ anyComponent, component, fitting }) => anyComponent ?? component ?? fitting),
+);
+
 export function checkComponent(
   component: Component,
   base: Checked | undefined,
@@ -46,16 +58,14 @@ export function checkComponent(
   const byRule = new Map<Rule, readonly Finding[]>();
   const own: Finding[] = [];
   const inherited: Finding[] = [];
-  const model = ownModel(component, project);
-  for (const rule of rules) {
-    const before = base?.byRule.get(rule);
-    const isAsInBase =
-      !component.isPartial &&
-      base !== undefined &&
-      rule.reads?.every((part) => component[part] === base.component[part]);
-    const findings = isAsInBase ? before : runRule(rule, component, { table: component.data, model }, project);
+  const fitting = { table: component.data, model: ownModel(component, project) };
+  const isShared = (part: keyof Component): boolean => component[part] === base?.component[part];
+  for (const hooks of componentHooks(rules)) {
+    const before = base?.byRule.get(hooks.rule);
+    const isAsInBase = base !== undefined && !component.isPartial && hooks.reads?.every(isShared);
+    const findings = isAsInBase ? before : runRule(hooks, component, fitting, project);
     if (!findings?.length) continue;
-    byRule.set(rule, findings);
+    byRule.set(hooks.rule, findings);
     for (const finding of findings) {
       const place = placeKey(finding.at);
       const isOld = before?.some((old) => placeKey(old.at) === place && (finding.tolerated || !old.tolerated));
@@ -66,11 +76,13 @@ export function checkComponent(
   return { component, own: foldIntoSections(own, component), inherited, byRule };
 }
 
-function runRule(rule: Rule, component: Component, fitting: Fitting, project: Project): Finding[] | undefined {
-  let findings = rule.anyComponent && collect(rule, rule.anyComponent(component, project));
+function runRule(hooks: ComponentHooks, component: Component, fitting: Fitting, project: Project): Finding[] {
+  const findings: Finding[] = [];
+  if (hooks.anyComponent) collect(hooks.rule, hooks.anyComponent(component, project), findings);
   if (component.isPartial) return findings;
-  if (rule.component) findings = collect(rule, rule.component(component, project), findings);
-  return rule.fitting ? collect(rule, rule.fitting(fitting, project), findings) : findings;
+  if (hooks.component) collect(hooks.rule, hooks.component(component, project), findings);
+  if (hooks.fitting) collect(hooks.rule, hooks.fitting(fitting, project), findings);
+  return findings;
 }
 
 /** A fault that shows in a base's lines, and only under this child, is the child's doing. It is reported there. */

@@ -21,8 +21,9 @@ import { framesOf } from "../resolver/segments.js";
 export function once<Key extends object, Answer>(compute: (key: Key) => Answer): (key: Key) => Answer {
   const answers = new WeakMap<Key, Answer>();
   return (key) => {
-    if (!answers.has(key)) answers.set(key, compute(key));
-    return answers.get(key) as Answer;
+    let answer = answers.get(key);
+    if (answer === undefined) answers.set(key, (answer = compute(key)));
+    return answer;
   };
 }
 
@@ -36,9 +37,7 @@ export function inSegment(component: Component, segment: Segment, problem: Probl
   if (!component.inputs.played.has(segment)) return { ...problem, ...LATENT };
   const inBase = component.base?.segments.get(segment.name);
   if (!inBase || component.base?.inputs.played.has(inBase)) return problem;
-  const use = component.inputs.channels
-    .flatMap(({ modes }) => modes.flatMap(({ bindings }) => bindings))
-    .find((binding) => binding.segment === segment);
+  const use = bindingsOf(component.inputs).find((binding) => binding.segment === segment);
   return use
     ? {
         ...problem,
@@ -141,16 +140,15 @@ const UNUSED_PATTERN = {
 };
 
 /** Every segment and sequence that a mode names, then those of the patterns that no mode uses. */
-export function* references({ inputs }: Component): Generator<{ reference: Reference; softening?: Partial<Problem> }> {
-  const used = new Set<string | undefined>();
-  for (const reference of bindingsOf(inputs)) {
-    used.add(reference.pattern);
-    yield { reference };
-  }
-  for (const [name, steps] of inputs.patterns ?? []) {
-    if (!used.has(name)) for (const reference of steps) yield { reference, softening: UNUSED_PATTERN };
-  }
-}
+export const references = once(({ inputs }: Component): { reference: Reference; softening?: Partial<Problem> }[] => {
+  const bindings = bindingsOf(inputs);
+  const used = new Set(bindings.map(({ pattern }) => pattern));
+  const unused = [...(inputs.patterns ?? [])].flatMap(([name, steps]) => (used.has(name) ? [] : steps));
+  return [
+    ...bindings.map((reference) => ({ reference })),
+    ...unused.map((reference) => ({ reference, softening: UNUSED_PATTERN })),
+  ];
+});
 
 /** What the resolver could not read, in the component and in its segments. */
 export function* faultsOf(component: Component, kind: Fault["kind"]): Generator<Problem> {

@@ -56,7 +56,7 @@ function callClosure({ node, source, scope, machine }: Closure, { args, spans, a
 function callNative(native: Native, call: Call): Value[] {
   const { machine, args, at } = call;
   const { mutates, takesUnknown } = native.traits;
-  const [subject] = args;
+  const subject = args[0];
   const changesOlderValue =
     mutates &&
     (subject instanceof Triple || (subject instanceof LuaTable && subject.serial < machine.statement.firstSerial));

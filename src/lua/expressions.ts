@@ -128,15 +128,15 @@ export function evaluateAll(
   spans: Span[],
   closerAt?: number,
 ): void {
-  const last = nodes.at(-1);
-  for (const node of nodes) {
-    if (node === last && spreads(node, frame, closerAt)) {
+  for (let i = 0; i < nodes.length; i++) {
+    const node = nodes[i] as Expression;
+    if (i === nodes.length - 1 && spreads(node, frame, closerAt)) {
       const results = isCall(node) ? evaluateCall(node, frame) : frame.varargs;
       const at = spanOf(frame, node);
       spend(results.length);
-      for (let i = 0; i < results.length; i++) {
-        values.push(results[i]);
-        spans.push((node.type === "VarargLiteral" && frame.varargSpans[i]) || at);
+      for (let j = 0; j < results.length; j++) {
+        values.push(results[j]);
+        spans.push((node.type === "VarargLiteral" && frame.varargSpans[j]) || at);
       }
     } else {
       const value = evaluate(node, frame);
@@ -175,10 +175,11 @@ function construct(node: TableNode, frame: Frame): LuaTable {
   const { machine } = frame;
   const table = new LuaTable(spanOf(frame, node));
   checkNesting(++machine.tableDepth, table.at);
-  const last = node.fields.at(-1);
+  const { fields } = node;
   let items = 0;
   let hasWrittenNumbers = false;
-  for (const field of node.fields) {
+  for (let i = 0; i < fields.length; i++) {
+    const field = fields[i] as TableNode["fields"][number];
     if (field.type !== "TableValue") {
       const key = field.type === "TableKeyString" ? field.key.name : evaluate(field.key, frame);
       const keyAt = spanOf(frame, field.key);
@@ -186,12 +187,13 @@ function construct(node: TableNode, frame: Frame): LuaTable {
       hasWrittenNumbers ||= typeof key === "number";
       noteDuplicate(table, key, value, keyAt, frame);
       if (key === undefined) recoverFromMissing(field.key, frame, key, "make a key of");
+      else if (typeof key === "string") table.set(key, value, placeOf(field.value, value, frame), keyAt);
       else rawAssign(machine, table, key, value, placeOf(field.value, value, frame), keyAt);
-    } else if (field === last && spreads(field.value, frame)) {
+    } else if (i === fields.length - 1 && spreads(field.value, frame)) {
       const values: Value[] = [];
       const spans: Span[] = [];
       evaluateAll([field.value], frame, values, spans);
-      values.forEach((value, i) => table.setItem(++items, value, spans[i] ?? table.at));
+      for (let j = 0; j < values.length; j++) table.setItem(++items, values[j], spans[j] ?? table.at);
     } else {
       const value = evaluate(field.value, frame);
       const at = placeOf(field.value, value, frame);

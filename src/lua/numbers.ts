@@ -1,5 +1,6 @@
 // Numbers to and from text, as LuaJIT does it.
 
+const MAY_BE_NUMBER = /^(?:[^a-z]|inf|nan)/i;
 const DECIMAL = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i;
 const HEXADECIMAL = /^([-+]?)0x(?=\.?[\da-f])([\da-f]*)(?:\.([\da-f]*))?(?:p([-+]?\d+))?$/i;
 const NOT_FINITE = /^([-+]?)(?:(inf(?:inity)?)|nan)$/i;
@@ -8,7 +9,8 @@ const LONGEST_NUMBER = 1024;
 export const isSpace = (code: number): boolean => code === 32 || (code >= 9 && code <= 13);
 
 export function parseNumber(text: string): number | undefined {
-  if (text.length > LONGEST_NUMBER) return undefined;
+  if (text.length > LONGEST_NUMBER || !MAY_BE_NUMBER.test(text)) return undefined;
+  if (DECIMAL.test(text)) return Number(text);
   let start = 0;
   let end = text.length;
   while (isSpace(text.charCodeAt(start))) start++;

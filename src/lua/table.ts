@@ -69,17 +69,19 @@ export class LuaTable {
 
   put(field: Field): void {
     const { key } = field;
-    if (typeof key === "number" && key >= 1 && key <= this.list.length + 1 && Number.isInteger(key)) {
-      const grows = key > this.list.length;
-      this.list[key - 1] = field;
-      if (grows) this.grew();
-      return;
-    }
-    if (typeof key === "string" && key.length > LONGEST_KEY)
+    const { list } = this;
+    if (key === list.length + 1) {
+      list.push(field);
+      this.grew();
+    } else if (typeof key === "number" && key >= 1 && key <= list.length && Number.isInteger(key)) {
+      list[key - 1] = field;
+    } else if (typeof key === "string" && key.length > LONGEST_KEY) {
       throw new LimitError(`a key is longer than ${LONGEST_KEY} bytes`);
-    this.hash ??= new Map();
-    const before = this.hash.size;
-    if (this.hash.set(key, field).size > before) spendEntries(1);
+    } else {
+      const hash = (this.hash ??= new Map());
+      const before = hash.size;
+      if (hash.set(key, field).size > before) spendEntries(1);
+    }
   }
 
   push(value: Value, at: Span): void {
@@ -88,13 +90,12 @@ export class LuaTable {
 
   /** Sets an item of a constructor's list. A nil before it leaves a hole that `#` counts, as in LuaJIT. */
   setItem(index: number, value: Value, at: Span): void {
-    if (value !== undefined) {
-      while (this.list.length < index - 1) {
-        this.list.push(undefined);
-        this.grew();
-      }
+    if (value === undefined) return this.delete(index);
+    while (this.list.length < index - 1) {
+      this.list.push(undefined);
+      this.grew();
     }
-    this.set(index, value, at);
+    this.put({ key: index, value, at, keyAt: undefined });
   }
 
   delete(key: Present): void {
@@ -107,9 +108,10 @@ export class LuaTable {
   /** Every field, as `pairs` gives them. */
   fields(): Field[] {
     this.unread = undefined;
-    const fields: Field[] = [];
-    for (const field of this.list) if (field) fields.push(field);
-    if (this.hash) for (const field of this.hash.values()) fields.push(field);
+    const fields = this.list.includes(undefined)
+      ? this.list.filter((field) => field !== undefined)
+      : (this.list.slice() as Field[]);
+    this.hash?.forEach((field) => fields.push(field));
     spend(1 + Math.max(fields.length, this.list.length));
     return fields;
   }

@@ -2,7 +2,7 @@ import { count } from "../diagnostics/text.js";
 import { gameName, isUnknown } from "../lua/game-value.js";
 import { LimitError, LIMITS } from "../lua/limits.js";
 import type { Unseen } from "../lua/run-log.js";
-import { checkNesting, LuaTable } from "../lua/table.js";
+import { checkNesting, type Field, LuaTable } from "../lua/table.js";
 import { LAST_BLOCK } from "../photon/classes.js";
 
 /** How many bytes of text weigh as much as one value. */
@@ -20,9 +20,12 @@ export function measure(root: LuaTable): { size: number; unseen: Unseen | undefi
     checkNesting(depth, table.at);
     let size = 1;
     let holdsTables = false;
-    for (const { key, value, at } of table.fields()) {
+    const fields = table.fields();
+    for (let i = 0; i < fields.length; i++) {
+      const { key, value, at } = fields[i] as Field;
       if (typeof key === "string") size += Math.floor(key.length / BYTES_PER_VALUE / 4);
-      if (!(value instanceof LuaTable)) {
+      if (typeof value === "number") size++;
+      else if (!(value instanceof LuaTable)) {
         size += typeof value === "string" ? 1 + Math.floor(value.length / BYTES_PER_VALUE) : 1;
         if (isUnknown(value) && !value.failed) unseen ??= { at, what: gameName(value) };
       } else if (key !== LAST_BLOCK) {

@@ -11,7 +11,7 @@ import {
   tableAt,
 } from "../lua/stdlib/arguments.js";
 import { LuaTable, recordOf } from "../lua/table.js";
-import { asTable, type Call, isTruthy, LuaError, Native, toText, type Value } from "../lua/values.js";
+import { asTable, type Call, isTruthy, LuaError, Native, toNumber, toText, type Value } from "../lua/values.js";
 import { LAST_BLOCK } from "../photon/classes.js";
 import { Sequence, type Step, stepsOf } from "./sequence.js";
 
@@ -28,7 +28,8 @@ class Given {
   }
 
   count(position: number, fallback?: number): number {
-    return fallback !== undefined && !this.has(position) ? fallback : this.own(position, numberAt);
+    if (fallback !== undefined && !this.has(position)) return fallback;
+    return toNumber(this.call.args[position]) ?? this.own(position, numberAt);
   }
 
   block(position: number): Step[] {
@@ -156,7 +157,8 @@ const builderClasses = new WeakSet<LuaTable>();
 export const isBuiltSequence = ({ meta }: LuaTable): boolean => meta !== undefined && builderClasses.has(meta);
 
 export function newSequence({ machine, at }: Call): LuaTable {
-  const table = recordOf({ [LAST_BLOCK]: new LuaTable(at) }, at);
+  const table = new LuaTable(at);
+  table.set(LAST_BLOCK, new LuaTable(at), at, at);
   table.meta = makeSequenceBuilder(machine);
   return table;
 }

@@ -10,12 +10,11 @@ export interface Step {
   readonly at: Span;
 }
 
-/** As many copies of a block as `for i = 1, times` would make. */
-export function repeated(block: readonly Step[], times: number): Step[] {
-  const steps: Step[] = [];
+/** As many copies of a block as `for i = 1, times` would make, added to `steps`. */
+function repeated(block: readonly Step[], times: number, steps: Step[] = []): Step[] {
   for (let i = 1; i <= times; i++) {
     spend(1 + block.length);
-    for (const step of block) steps.push(step);
+    for (let j = 0; j < block.length; j++) steps.push(block[j] as Step);
   }
   return steps;
 }
@@ -30,7 +29,11 @@ export function stepsOf(table: LuaTable): Step[] {
   return steps;
 }
 
-const stretched = (block: Step[], times: number): Step[] => block.flatMap((step) => repeated([step], times));
+function stretched(block: Step[], times: number): Step[] {
+  const steps: Step[] = [];
+  for (const step of block) repeated([step], times, steps);
+  return steps;
+}
 
 /** A builder's table, during one call on it. Several methods act on the last block that was added. */
 export class Sequence {
@@ -100,24 +103,38 @@ export class Sequence {
   }
 
   alternate(first: Step, second: Step, length: number, gap = 0): this {
-    return this.append([first, second].flatMap((frame) => [...repeated([frame], length), ...this.rests(gap)]));
+    const block: Step[] = [];
+    for (const frame of [first, second]) {
+      repeated([frame], length, block);
+      repeated([this.rest], gap, block);
+    }
+    return this.append(block);
   }
 
   flash(frames: Step[], flashes: number): this {
-    return this.append(frames.flatMap((frame) => repeated([frame, this.rest], flashes)));
+    const block: Step[] = [];
+    for (const frame of frames) repeated([frame, this.rest], flashes, block);
+    return this.append(block);
   }
 
   flashHold(frames: Step[], flashes: number, hold: number): this {
-    return this.append(
-      frames.flatMap((frame) => [...repeated([frame, this.rest], flashes), ...repeated([frame], hold), this.rest]),
-    );
+    const block: Step[] = [];
+    for (const frame of frames) {
+      repeated([frame, this.rest], flashes, block);
+      repeated([frame], hold, block);
+      block.push(this.rest);
+    }
+    return this.append(block);
   }
 
   /** Writes steps from after `offset` on. A nil takes no room, as when Lua appends one. */
   private write(offset: number, steps: Step[], table = this.table): this {
-    let position = offset;
+    let key = offset;
     spend(steps.length);
-    for (const { value, at } of steps) if (value !== undefined) table.set(++position, value, at);
+    for (let i = 0; i < steps.length; i++) {
+      const { value, at } = steps[i] as Step;
+      if (value !== undefined) table.put({ key: ++key, value, at, keyAt: undefined });
+    }
     return this;
   }
 

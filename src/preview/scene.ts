@@ -8,7 +8,7 @@ export interface Scene {
   lights: Light[];
   /** Each list holds the states that a set of elements can show, by name. */
   looks: [string, Look][][];
-  groups: { name: string; members: number[] }[];
+  groups: { name: string; members: readonly number[] }[];
   segments: SceneSegment[];
   channels: SceneChannel[];
   /** The first mode whose conditions all hold is sent on the channel. */

@@ -107,6 +107,8 @@ export interface State {
 export interface Group extends Name {
   /** Absent when it is not a table. */
   readonly members: readonly Field[] | undefined;
+  /** The members that are numbers. */
+  readonly elements: readonly number[];
   /** A nil stands among its members, and Photon 2 counts past it. */
   readonly hasHole: boolean;
 }

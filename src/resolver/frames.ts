@@ -77,10 +77,10 @@ export function readFrame(field: Field, groups: ReadonlyMap<string, Group>, read
   const { items, brokenBrackets } = readSpelling(field, reader);
   const elements = new Map<number, FrameItem>();
   for (const item of items) {
-    for (const element of elementsOf(item.target, groups)) {
-      if (item.state === undefined) elements.delete(element);
-      else elements.set(element, item);
-    }
+    const { target, state } = item;
+    if (state === undefined) elementsOf(target, groups).forEach((element) => elements.delete(element));
+    else if (typeof target === "number") elements.set(target, item);
+    else elementsOf(target, groups).forEach((element) => elements.set(element, item));
   }
   return { index: field.key as number, at: field.at, written: field.value, items, elements, brokenBrackets };
 }
@@ -94,12 +94,13 @@ export function restingFrame(
 ): Frame {
   const state = isName(off?.value) ? off.value : OFF;
   const elements = new Map<number, FrameItem>();
+  const seen = new Set<FrameItem["target"]>();
   for (const { items } of frames) {
     for (const { target, targetPlace } of items) {
-      for (const element of elementsOf(target, groups)) {
-        if (!elements.has(element))
-          elements.set(element, { target: element, state, targetPlace, statePlace: off ?? segment });
-      }
+      if (seen.has(target)) continue;
+      seen.add(target);
+      const item = { target, state, targetPlace, statePlace: off ?? segment };
+      for (const element of elementsOf(target, groups)) if (!elements.has(element)) elements.set(element, item);
     }
   }
   return { index: 0, at: (off ?? segment).at, written: undefined, items: [], elements, brokenBrackets: [] };

@@ -1,9 +1,9 @@
-import type { LuaTable } from "../lua/table.js";
+import { keyPlace, type LuaTable } from "../lua/table.js";
 import { asTable } from "../lua/values.js";
 import { NO_INHERIT } from "../photon/classes.js";
 import { spend } from "../lua/limits.js";
 import type { Group } from "./component.js";
-import { keyName, type Reader } from "./reader.js";
+import type { Reader } from "./reader.js";
 
 export function readGroups(data: LuaTable, reader: Reader): Map<string, Group> {
   const groups = new Map<string, Group>();
@@ -11,17 +11,21 @@ export function readGroups(data: LuaTable, reader: Reader): Map<string, Group> {
     if (typeof field.key !== "string" || field.key === NO_INHERIT) continue;
     const table = asTable(field.value);
     const members = table?.items();
-    for (const { value, at } of members ?? [field]) reader.cannotSee(value, at);
-    groups.set(field.key, { ...keyName(field), members, hasHole: table?.length !== members?.length });
+    const elements: number[] = [];
+    for (const { value, at } of members ?? [field]) {
+      if (members && typeof value === "number") elements.push(value);
+      else reader.cannotSee(value, at);
+    }
+    const hasHole = table?.length !== members?.length;
+    groups.set(field.key, { name: field.key, at: keyPlace(field), members, elements, hasHole });
   }
   return groups;
 }
 
 /** The numbers that a word of a frame or of a StateMap stands for. An unknown group stands for none. */
-export function elementsOf(target: number | string, groups: ReadonlyMap<string, Group>): number[] {
+export function elementsOf(target: number | string, groups: ReadonlyMap<string, Group>): readonly number[] {
   if (typeof target === "number") return [target];
-  const elements: number[] = [];
-  for (const { value } of groups.get(target)?.members ?? []) if (typeof value === "number") elements.push(value);
+  const elements = groups.get(target)?.elements ?? [];
   spend(3 * elements.length);
   return elements;
 }

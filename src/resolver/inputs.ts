@@ -109,7 +109,8 @@ class InputReader {
     const bindings = [...assignments.values()].map((assignment, i) =>
       this.bind(assignment, (this.patterns ? uses.length : 0) + i + 1),
     );
-    return { ...keyName(field), bindings, patternNames };
+    const { name, at } = keyName(field);
+    return { name, at, bindings, patternNames };
   }
 
   private assignment(field: Field): Assignment | undefined {
@@ -199,14 +200,23 @@ class InputReader {
   }
 
   private bind({ segmentName, sequenceName, order, pattern }: Assignment, tally: number): Binding {
-    const { name, degrees } = splitPhase(this.withPhase(sequenceName.name, this.segments.get(segmentName.name)));
-    const reference = this.refer(segmentName, { name, at: sequenceName.at });
-    const { segment, sequence } = reference;
+    const segment = this.segments.get(segmentName.name);
+    const { name, degrees } = splitPhase(this.withPhase(sequenceName.name, segment));
+    const sequence = segment?.sequences?.get(name);
     if (segment) {
       const sequences = this.played.get(segment) ?? new Set();
       this.played.set(segment, sequence ? sequences.add(sequence) : sequences);
     }
-    return { ...reference, phase: degrees, order: order ?? tally, hasOrder: order !== undefined, pattern };
+    return {
+      segmentName,
+      sequenceName: { name, at: sequenceName.at },
+      segment,
+      sequence,
+      phase: degrees,
+      order: order ?? tally,
+      hasOrder: order !== undefined,
+      pattern,
+    };
   }
 
   /** A number always applies. A name, alone or with degrees, applies where the segment has a sequence for it. */
@@ -235,6 +245,8 @@ export function readInputs(data: LuaTable, segments: ReadonlyMap<string, Segment
   };
 }
 
-export function* bindingsOf({ channels }: Inputs): Generator<Binding> {
-  for (const { modes } of channels) for (const { bindings } of modes) yield* bindings;
+export function bindingsOf({ channels }: Inputs): Binding[] {
+  const all: Binding[] = [];
+  for (const { modes } of channels) for (const { bindings } of modes) for (const binding of bindings) all.push(binding);
+  return all;
 }

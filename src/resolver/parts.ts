@@ -63,7 +63,7 @@ export function readParts(data: LuaTable, reader: Reader): Parts {
   }
   return {
     templates,
-    elements: new Map([...elements].sort(([a], [b]) => a - b)),
+    elements: new Map([...elements].sort((a, b) => a[0] - b[0])),
     states,
     classNames,
     duplicates,
@@ -110,6 +110,7 @@ function readElement(field: Field, templates: Map<string, Template>, all: State[
   const template = templateName && templates.get(templateName.name);
   const own = reader.optional(table.field("States"));
   const className = template?.className;
+  const { position, angles } = placement(table, template);
   return {
     index: typeof field.key === "number" ? field.key : NaN,
     at: keyPlace(field),
@@ -119,7 +120,8 @@ function readElement(field: Field, templates: Map<string, Template>, all: State[
     template,
     className,
     states: own && template?.states ? readStates(own, template.states, all, reader) : template?.states,
-    ...placement(table, template),
+    position,
+    angles,
   };
 }
 
@@ -127,7 +129,9 @@ function readElement(field: Field, templates: Map<string, Template>, all: State[
 function placement(table: LuaTable, template: Template | undefined): Pick<Element, "position" | "angles"> {
   if (!template?.className || !PLACED_CLASSES.includes(template.className))
     return { position: undefined, angles: undefined };
-  const [second, third, namedAngles] = [table.get(2), table.get(3), table.get("LocalAngles")];
+  const second = table.get(2);
+  const third = table.get(3);
+  const namedAngles = table.get("LocalAngles");
   const position = isVector(second) && !table.get("LocalPosition") ? second.xyz : ZERO;
   if (template.className !== "DynamicLight")
     return { position, angles: isAngle(third) && !namedAngles ? third.xyz : ZERO };

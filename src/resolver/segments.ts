@@ -60,9 +60,6 @@ function readSequence(field: Field, segmentDuration: Field | undefined, reader: 
     ? undefined
     : reader.table(field, `the sequence ${quote(name)}`, "{ 1, 0, 2, 0 }");
   const variable = asTable(table?.lookup("VariableFrameDuration")?.value);
-  const [slow = 0, fast = 0, rate = 0] = Object.entries(variable ? VARIABLE_DEFAULTS : {}).map(
-    ([key, usual]) => toNumber(variable?.get(key)) ?? usual,
-  );
   return {
     name,
     at,
@@ -70,8 +67,14 @@ function readSequence(field: Field, segmentDuration: Field | undefined, reader: 
     steps: table?.items() ?? [],
     isRepeating: isTruthy(table?.lookup("IsRepeating")?.value ?? true),
     frameDuration: toNumber((table?.lookup("FrameDuration") ?? segmentDuration)?.value),
-    variableDuration: variable && { slow: Math.max(slow, fast), fast: Math.min(slow, fast), rate },
+    variableDuration: variable && readVariableDuration(variable),
   };
+}
+
+function readVariableDuration(table: LuaTable): Sequence["variableDuration"] {
+  const read = (key: keyof typeof VARIABLE_DEFAULTS): number => toNumber(table.get(key)) ?? VARIABLE_DEFAULTS[key];
+  const [slow, fast] = [read("Slow"), read("Fast")];
+  return { slow: Math.max(slow, fast), fast: Math.min(slow, fast), rate: read("Rate") };
 }
 
 /** The frames that a sequence shows, each once. */

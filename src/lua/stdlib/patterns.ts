@@ -1,5 +1,5 @@
 // Lua's string patterns. Every step is charged, so a pattern that backtracks without end meets the step limit.
-import { spend } from "../limits.js";
+import { spend, spendScan } from "../limits.js";
 import { LuaError } from "../values.js";
 
 export interface Match {
@@ -208,9 +208,17 @@ export function search(text: string, pattern: string, from: number, anchors = tr
   return undefined;
 }
 
-/** The first place of a plain text. Charged by its worst case, which the search itself cannot report. */
+/** The engine's own search can take the product of both lengths, so it gets only this much of what is wanted. */
+const HEAD = 16;
+
+/** The first place of a plain text. */
 export function searchPlain(text: string, wanted: string, from: number): Match | undefined {
-  const start = text.indexOf(wanted, from);
-  spend((((start < 0 ? text.length : start) - from) * (1 + (wanted.length >> 6))) >> 3);
-  return start < 0 ? undefined : { start, end: start + wanted.length, captures: [] };
+  const head = wanted.slice(0, HEAD);
+  for (let position = from; ;) {
+    const start = text.indexOf(head, position);
+    spendScan((start < 0 ? text.length : start) - position + wanted.length);
+    if (start < 0) return undefined;
+    if (text.startsWith(wanted, start)) return { start, end: start + wanted.length, captures: [] };
+    position = start + 1;
+  }
 }

@@ -34,10 +34,11 @@ const xyzAt = (call: Call, position: number, kind?: Kind): Xyz => tripleAt(call,
 
 /** The game turns anything that is not a number into 0 here, without an error. */
 const construct = (kind: Kind) => (call: Call) => {
-  const [x, y, z] = call.args;
-  if (x instanceof Triple && x.kind === kind) return new Triple(kind, [...x.xyz]);
-  const [a, b, c] = typeof x === "string" && call.args.length === 1 ? x.slice(0, 200).trim().split(/\s+/) : [x, y, z];
-  return new Triple(kind, [toNumber(a) ?? 0, toNumber(b) ?? 0, toNumber(c) ?? 0]);
+  const { args } = call;
+  const first = args[0];
+  if (first instanceof Triple && first.kind === kind) return new Triple(kind, [...first.xyz]);
+  const parts = typeof first === "string" && args.length === 1 ? first.slice(0, 200).trim().split(/\s+/) : args;
+  return new Triple(kind, [toNumber(parts[0]) ?? 0, toNumber(parts[1]) ?? 0, toNumber(parts[2]) ?? 0]);
 };
 
 export function tripleArithmetic(operator: Arithmetic, a: Value, b: Value): Triple | undefined {

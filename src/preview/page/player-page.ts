@@ -84,7 +84,7 @@ export class PlayerPage {
     this.mark([light.index], facts.filter(Boolean).join("  ·  "));
   }
 
-  private mark(elements: number[], text: string | undefined): void {
+  private mark(elements: readonly number[], text: string | undefined): void {
     this.marked = new Set(elements);
     setText(this.details, text ?? HINT);
     this.draw();

@@ -33,7 +33,7 @@ export class Switches {
   constructor(
     private readonly scene: Scene,
     private readonly onChange: (settings: Settings) => void,
-    onMark: (members: number[] | undefined) => void,
+    onMark: (members: readonly number[] | undefined) => void,
   ) {
     this.bodyGroups = scene.bodyGroups.map(({ initial }) => initial);
     const sequences = this.sequenceChoice();
