@@ -4,7 +4,7 @@ import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { join } from "node:path";
 import { describe, expect, test, vi } from "vitest";
-import { check, InternalError } from "../src/index.js";
+import { check, InternalError, preview } from "../src/index.js";
 import { Machine } from "../src/lua/machine.js";
 import { BIN, COMPONENTS, EXAMPLE, filesIn, folder, photonc, plainEnvironment } from "./support/files.js";
 import { HOSTILE } from "./support/hostile.js";
@@ -24,12 +24,38 @@ describe("past a limit, one file gets an error and the others are still checked"
   });
 });
 
-test("an output that outgrows its input is refused", () => {
-  const bar = `for i = 3, 3000 do COMPONENT.Elements[i] = { "Lamp" } COMPONENT.Segments.Bar.Frames[i] = "[R] " .. i end`;
+const LONG_STATE = `local long = ( "R" ):rep( 15000 )
+COMPONENT.ElementStates = { ["2D"] = { [long] = {} } }
+for i = 3, 900 do COMPONENT.Elements[i] = { "Lamp" } COMPONENT.ElementGroups.BOTH[i] = i end
+COMPONENT.Segments.Bar.Frames = { "[" .. long .. "] BOTH", "1" }
+for i = 3, 20 do COMPONENT.Segments.Bar.Frames[i] = COMPONENT.Segments.Bar.Frames[1] end`;
+
+test.each([
+  [
+    "frames",
+    `for i = 3, 3000 do COMPONENT.Elements[i] = { "Lamp" } COMPONENT.Segments.Bar.Frames[i] = "[R] " .. i end`,
+    "expanded, this holds more than",
+  ],
+  ["one long name", LONG_STATE, "bytes of text"],
+])("an output that outgrows its input by its %s is refused", (_, bar, reason) => {
   const cwd = addon({ bar });
   const { status, stderr } = photonc(cwd, ["build", "--out-dir", "out"], SMALL_HEAP);
   expect([status, Object.keys(filesIn(join(cwd, "out")))]).toEqual([1, ["parent.json"]]);
-  expect(stderr).toContain("expanded, this holds more than");
+  expect(stderr).toContain(reason);
+});
+
+test("a preview that outgrows its input is refused", async () => {
+  expect(await preview({ cwd: addon({ bar: LONG_STATE }) })).toMatchObject({ names: ["parent"], refused: ["bar"] });
+});
+
+test("a very long name is reported like any other", async () => {
+  const long = `${"a".repeat(1e5)}b${"a".repeat(1e5)}`;
+  const rulesOf = async (bar) => (await check({ cwd: addon({ bar }) })).diagnostics.map(({ rule }) => rule);
+  expect(await rulesOf(`local x = ${long}`)).toEqual(["undefined-variable"]);
+  expect(await rulesOf(`Photon2.${long}()`)).toEqual(["runtime-error"]);
+  expect(await rulesOf(`COMPONENT.StateMap = "[R] BOTH " .. --[[${"a".repeat(7e5)}]] "${long}"`)).toEqual([
+    "unknown-group",
+  ]);
 });
 
 test("huge numbers as keys cost nothing", async () => {

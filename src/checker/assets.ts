@@ -1,4 +1,6 @@
 // The models, textures and sounds that a component or a vehicle names.
+import { once } from "../diagnostics/collections.js";
+import { spend } from "../diagnostics/limits.js";
 import type { Located } from "../diagnostics/source.js";
 import { editDistance } from "../diagnostics/suggest.js";
 import { lowerCase } from "../diagnostics/text.js";
@@ -8,7 +10,6 @@ import { pictureOf } from "../parser/materials.js";
 import type { Component } from "../resolver/component.js";
 import type { Vehicle } from "../resolver/vehicle.js";
 import type { Project } from "./rule.js";
-import { once } from "./usage.js";
 
 type AssetKind = "model" | "material" | "texture" | "sound";
 
@@ -91,7 +92,9 @@ export function nearAsset(path: string, project: Project): string | undefined {
   for (let depth = 0; depth < parts.length; depth++) {
     const part = parts[depth] ?? "";
     const names = project.assetsIn(parts.slice(0, depth).join("/"));
+    spend(1 + (names.length >> 4));
     if (names.includes(part)) continue;
+    spend(names.length);
     const stem = part.replace(/\.\w+$/, "").length;
     const edits = stem < 5 ? 0 : stem < 16 ? 1 : 2;
     const isNear = (name: string): boolean =>

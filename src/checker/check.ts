@@ -1,5 +1,7 @@
 // Runs the rules, and decides whose fault each finding is.
+import { once } from "../diagnostics/collections.js";
 import type { Finding, Problem } from "../diagnostics/finding.js";
+import { spend } from "../diagnostics/limits.js";
 import { contains, placeKey, type Span } from "../diagnostics/source.js";
 import { quote } from "../diagnostics/text.js";
 import { asTable } from "../lua/values.js";
@@ -9,14 +11,16 @@ import type { Entry, Vehicle } from "../resolver/vehicle.js";
 import { modelNamed, ownModel } from "./models.js";
 import { foldIntoSections } from "./root-causes.js";
 import type { Fitting, Project, Rule } from "./rule.js";
-import { once } from "./usage.js";
 
 /** More findings of one rule in one place tell an author nothing new, and working out their advice takes time. */
 const MOST_FINDINGS = 50;
+/** What wording, placing and sorting one finding costs. */
+const FINDING_STEPS = 100;
 
 function collect(rule: Rule, problems: Iterable<Problem>, into: Finding[]): void {
   let left = MOST_FINDINGS;
   for (const problem of problems) {
+    spend(FINDING_STEPS);
     into.push({ ...problem, rule: rule.name });
     if (--left === 0) break;
   }

@@ -1,6 +1,7 @@
 // Looking names up in a model. The Source engine compares them without regard to case.
 import type { BodyGroup, ModelMaterial } from "../assets/mdl.js";
 import type { Advice } from "../diagnostics/finding.js";
+import { spend } from "../diagnostics/limits.js";
 import { nearest } from "../diagnostics/suggest.js";
 import { lowerCase, quote, quoteAll } from "../diagnostics/text.js";
 import { type Field, LuaTable } from "../lua/table.js";
@@ -20,8 +21,11 @@ export const ownModel = (component: Component, project: Project): NamedModel | u
   component.isVirtual ? undefined : modelNamed(component.model?.name, project);
 
 export function indexOfName(names: readonly string[], name: string): number {
+  spend(names.length);
   const exact = names.indexOf(name);
-  return exact >= 0 ? exact : names.map(lowerCase).indexOf(lowerCase(name));
+  if (exact >= 0) return exact;
+  const wanted = lowerCase(name);
+  return names.findIndex((other) => other.length === name.length && lowerCase(other) === wanted);
 }
 
 /** The nearest name, if there is one, and then what the model really has. */
@@ -82,13 +86,17 @@ export const entriesOf = (table: LuaTable, key: string): Field[] =>
 
 export function materialNamed({ materials }: NamedModel, name: string): ModelMaterial | undefined {
   const wanted = lowerCase(name);
-  return materials.find(({ paths }) =>
-    paths.some((path) => path.length === wanted.length && lowerCase(path) === wanted),
-  );
+  return materials.find(({ paths }) => {
+    spend(paths.length);
+    return paths.some((path) => path.length === wanted.length && lowerCase(path) === wanted);
+  });
 }
 
 /** One path for each of a model's materials: in the folder of `like` where the model has that folder. */
 export function materialPaths({ materials }: NamedModel, like = ""): string[] {
   const folder = lowerCase(like.slice(0, like.lastIndexOf("/") + 1));
-  return materials.map(({ paths }) => paths.find((path) => lowerCase(path).startsWith(folder)) ?? paths[0] ?? "");
+  return materials.map(({ paths }) => {
+    spend(2 * paths.length);
+    return paths.find((path) => lowerCase(path).startsWith(folder)) ?? paths[0] ?? "";
+  });
 }

@@ -1,10 +1,10 @@
 // Comments that turn a rule off for a line or a file.
+import { once } from "../diagnostics/collections.js";
 import type { Finding, Problem } from "../diagnostics/finding.js";
 import { lineOf, type Source, type Span, textOf } from "../diagnostics/source.js";
 import { suggest } from "../diagnostics/suggest.js";
 import { quote } from "../diagnostics/text.js";
 import { scan } from "../lua/dialect.js";
-import { once } from "./usage.js";
 
 export interface Suppression {
   at: Span;

@@ -1,4 +1,5 @@
 // Which frames play, and which states they show. Several rules ask, so each answer is worked out once for a component.
+import { once } from "../diagnostics/collections.js";
 import type { Problem } from "../diagnostics/finding.js";
 import type { Located } from "../diagnostics/source.js";
 import { OFF, PASS } from "../photon/classes.js";
@@ -17,15 +18,6 @@ import { bindingsOf } from "../resolver/inputs.js";
 import { propertyOf } from "../resolver/parts.js";
 import { valueName } from "../resolver/reader.js";
 import { framesOf } from "../resolver/segments.js";
-
-export function once<Key extends object, Answer>(compute: (key: Key) => Answer): (key: Key) => Answer {
-  const answers = new WeakMap<Key, Answer>();
-  return (key) => {
-    let answer = answers.get(key);
-    if (answer === undefined) answers.set(key, (answer = compute(key)));
-    return answer;
-  };
-}
 
 const LATENT = {
   tolerated: true,

@@ -1,4 +1,5 @@
 import type { Advice, Fix } from "./finding.js";
+import { spend } from "./limits.js";
 import { type Span, textOf } from "./source.js";
 import { lowerCase, quote, quoteAll } from "./text.js";
 
@@ -28,8 +29,11 @@ export function nearest(name: string, candidates: Iterable<string>, most = edits
   const wanted = lowerCase(name);
   let best: string | undefined;
   let allowed = most;
+  let passed = 0;
   for (const candidate of candidates) {
+    if (++passed % 4 === 0) spend(1);
     if (candidate === name || Math.abs(candidate.length - name.length) > allowed) continue;
+    spend(4 + (name.length >> 3));
     const distance = editDistance(wanted, lowerCase(candidate), candidate.length < 3 ? 0 : allowed);
     if (distance === 0) return candidate;
     if (distance > allowed || candidate.length < 3) continue;
@@ -54,11 +58,13 @@ export function replaceWord(at: Span, wrong: string, right: string): Fix | undef
  */
 export function suggest(name: string, candidates: Iterable<string>, plural: string, at?: Span): Advice {
   const all = [...new Set(candidates)];
+  spend(all.length);
   const best = nearest(name, all);
   if (best === undefined) {
     return { help: all.length > 0 ? `the ${plural} are ${quoteAll(all)}` : `there are no ${plural}` };
   }
-  const sameLetters = all.filter((candidate) => lowerCase(candidate) === lowerCase(name));
+  const wanted = lowerCase(name);
+  const sameLetters = all.filter((candidate) => candidate.length === name.length && lowerCase(candidate) === wanted);
   if (sameLetters.length === 0) return { help: `did you mean ${quote(best)}?` };
   const fix = at && sameLetters.length === 1 ? replaceWord(at, name, best) : undefined;
   return { help: `did you mean ${quote(best)}? Capital letters matter`, fix };

@@ -1,5 +1,5 @@
 // A component or a vehicle as a JSON document.
-import { decode } from "../diagnostics/text.js";
+import { spell } from "../diagnostics/limits.js";
 import type { LuaTable } from "../lua/table.js";
 import { asTable, toText, type Value } from "../lua/values.js";
 import { type ElementClass, PLACED_CLASSES } from "../photon/classes.js";
@@ -52,15 +52,13 @@ function elementJson(element: Element, { stateMap }: Component): ComponentDocume
   const { index, template, className, position, angles, table } = element;
   if (!template || !className) return [];
   const mesh = className === "Mesh" ? meshOf(element) : undefined;
-  const requirements = requirementsOf(element);
-  const ordered = inKeyOrder(requirements.map(({ field }) => field)).flatMap((field) =>
-    requirements.filter((one) => one.field === field),
-  );
+  const requirements = new Map(requirementsOf(element).map((requirement) => [requirement.field, requirement]));
+  const ordered = inKeyOrder([...requirements.keys()]).flatMap((field) => requirements.get(field) ?? []);
   const slots = slotsOf(stateMap, index);
   return [
     {
       index: finite(index),
-      template: decode(template.name),
+      template: spell(template.name),
       class: className,
       inverse: (table.get("Inverse") ?? toText(table.get(1))?.startsWith("-")) === true || undefined,
       position: position && tripleOf(position),
@@ -73,10 +71,10 @@ function elementJson(element: Element, { stateMap }: Component): ComponentDocume
         ordered.length === 0
           ? undefined
           : ordered.map(({ field, options }) => ({
-              group: typeof field.key === "number" ? field.key : decode(keyName(field).name),
+              group: typeof field.key === "number" ? field.key : spell(keyName(field).name),
               options: options.map(({ value }) => toJson(value)),
             })),
-      slots: slots.length > 0 ? Object.fromEntries(slots.map(([slot, { state }]) => [slot, decode(state)])) : undefined,
+      slots: slots.length > 0 ? Object.fromEntries(slots.map(([slot, { state }]) => [slot, spell(state)])) : undefined,
       states: statesIn(table.get("States")),
       properties: propertiesOf(table, ["States", ...positionalKeys(className)]),
     },
@@ -119,8 +117,8 @@ function segmentJson(
     used: inputs.played.has(segment),
     frames: frames.map((frame) => {
       const states: Record<number, string> = {};
-      for (const [element, state] of playedStates(frame, frames[0], stateMap)) states[element] = decode(state);
-      return { index: frame.index, text: decode(frameText(frame)), states };
+      for (const [element, state] of playedStates(frame, frames[0], stateMap)) states[element] = spell(state);
+      return { index: frame.index, text: spell(frameText(frame)), states };
     }),
     sequences: sortedObject([...sequences].map(([name, sequence]) => [name, sequenceJson(sequence)])),
     properties: propertiesOf(table, ["Frames", "Sequences"]),
@@ -133,7 +131,7 @@ function inputsJson({ inputs }: Component): ComponentDocument["inputs"] {
       const byMode = modes.map(({ name: mode, bindings }) => {
         const bySegment = bindings.map(({ segmentName, sequenceName, phase, order, hasOrder, pattern }) => {
           const binding = {
-            sequence: decode(sequenceName.name),
+            sequence: spell(sequenceName.name),
             phase,
             priority: finite(priority),
             order: finite(order),
@@ -157,7 +155,7 @@ function virtualOutputsJson({ inputs: { virtualOutputs } }: Component): Componen
       modes.map(({ mode, conditions }) => ({
         mode: textOrNothing(mode?.name),
         conditions: sortedObject(
-          conditions.map((condition) => [condition.name, condition.modes.map((one) => decode(one.name))]),
+          conditions.map((condition) => [condition.name, condition.modes.map((one) => spell(one.name))]),
         ),
       })),
     ]),
@@ -180,11 +178,11 @@ export function componentDocument(component: Component, allowance = new Allowanc
   return {
     format: 1,
     kind: "component",
-    name: decode(component.name),
+    name: spell(component.name),
     title: textOrNothing(component.title),
     base: textOrNothing(component.base?.name),
     model: textOrNothing(component.model?.name),
-    class: decode(toText(data.lookup("Class")?.value) ?? "Default"),
+    class: spell(toText(data.lookup("Class")?.value) ?? "Default"),
     virtual: component.isVirtual,
     features: optional(firstOf(data, "Features", "Flags")?.value),
     ...Object.fromEntries(
@@ -233,7 +231,7 @@ export function vehicleDocument(
   return {
     format: 1,
     kind: "vehicle",
-    name: decode(name),
+    name: spell(name),
     title: textOrNothing(toText(table.lookup("Title")?.value)),
     vehicle: textOrNothing(toText(table.lookup("Vehicle")?.value)),
     equipment,

@@ -1,6 +1,6 @@
+import { LimitError, LIMITS, spend } from "../diagnostics/limits.js";
 import type { Span } from "../diagnostics/source.js";
 import { GameValue, isUnknown } from "./game-value.js";
-import { LimitError, LIMITS, spend } from "./limits.js";
 import type { Frame, Machine } from "./machine.js";
 import { metamethod } from "./operators.js";
 import { runBlock } from "./statements.js";

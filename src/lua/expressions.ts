@@ -1,3 +1,4 @@
+import { spend } from "../diagnostics/limits.js";
 import type { Span } from "../diagnostics/source.js";
 import {
   argumentsOf,
@@ -12,7 +13,6 @@ import {
 import { callValue, isCallable } from "./calls.js";
 import { nextCode } from "./dialect.js";
 import { isUnknown } from "./game-value.js";
-import { spend } from "./limits.js";
 import { stringValue } from "./literals.js";
 import { type Frame, spanOf } from "./machine.js";
 import { recoverFromMissing } from "./missing.js";

@@ -1,7 +1,7 @@
 // Finds the names that a piece of code takes from around it, without running it.
+import { spend } from "../diagnostics/limits.js";
 import { argumentsOf, type Expression, type FunctionNode, type Identifier, type Statement } from "./ast.js";
 import { TYPE_TESTS } from "./expressions.js";
-import { spend } from "./limits.js";
 
 export interface FreeName {
   node: Identifier;

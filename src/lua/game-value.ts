@@ -1,5 +1,5 @@
+import { spendEntries } from "../diagnostics/limits.js";
 import type { Span } from "../diagnostics/source.js";
-import { spendEntries } from "./limits.js";
 import type { Call, Present, Value } from "./values.js";
 
 /** How the game would compute a value, so that it can be written as Lua again. */

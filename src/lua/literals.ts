@@ -1,9 +1,12 @@
 // Decodes string literals, and finds a word of a string's value in the file.
+import { spendScan } from "../diagnostics/limits.js";
 import { type Located, type Span, textOf } from "../diagnostics/source.js";
 import { encode } from "../diagnostics/text.js";
 
 const ESCAPES: Record<string, string> = { a: "\x07", b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", v: "\v" };
 const ESCAPE = /\\(?:(\d{1,3})|x([\da-fA-F]{2})|u\{([\da-fA-F]+)\}|z\s*|\r\n|\n\r|[^])/g;
+/** A longer one is not searched for a word, which can take the product of both lengths. */
+const LONGEST_EXPRESSION = 2000;
 const LINE_END = /\r\n|\n\r|\r/g;
 
 function unescape(escape: string, decimal?: string, hex?: string, code?: string): string {
@@ -61,10 +64,12 @@ export class Word implements Located {
   get at(): Span {
     const { source, start } = this.wholeAt;
     const raw = textOf(this.wholeAt);
+    spendScan(raw.length);
     if (/^(?:["']|\[=*\[)/.test(raw) && stringValue(raw) === this.whole) {
       return source.span(start + rawOffset(raw, this.from), start + rawOffset(raw, this.to));
     }
     // The string was computed. Its word can still be pointed at when the expression spells it exactly once.
+    if (raw.length > LONGEST_EXPRESSION) return this.wholeAt;
     const { text } = this;
     const found = raw.indexOf(text);
     const isAlone = !/\w/.test(raw.charAt(found - 1) + raw.charAt(found + text.length));

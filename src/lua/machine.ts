@@ -1,8 +1,8 @@
 import type { Problem } from "../diagnostics/finding.js";
+import { LimitError } from "../diagnostics/limits.js";
 import { contains, type Source, type Span } from "../diagnostics/source.js";
 import type { Statement } from "./ast.js";
 import { GameValue, gameName } from "./game-value.js";
-import { LimitError } from "./limits.js";
 import { RunLog, StatementRecord } from "./run-log.js";
 import { runBlock } from "./statements.js";
 import { type Field, LuaTable } from "./table.js";

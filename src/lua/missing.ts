@@ -1,11 +1,11 @@
 // Explains an error that comes from a missing value, and finds something to go on with.
 import type { Advice } from "../diagnostics/finding.js";
+import { spend } from "../diagnostics/limits.js";
 import { type Span, textOf } from "../diagnostics/source.js";
 import { nearest, suggest } from "../diagnostics/suggest.js";
 import { quote } from "../diagnostics/text.js";
 import { type Expression, isCall } from "./ast.js";
 import { GameValue } from "./game-value.js";
-import { spend } from "./limits.js";
 import { type Frame, type Machine, spanOf } from "./machine.js";
 import { index } from "./operators.js";
 import { TRIPLE_MEMBERS } from "./stdlib/triples.js";

@@ -1,4 +1,5 @@
 // Numbers to and from text, as LuaJIT does it.
+import { spendScan, spend } from "../diagnostics/limits.js";
 
 const MAY_BE_NUMBER = /^(?:[^a-z]|inf|nan)/i;
 const DECIMAL = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i;
@@ -10,6 +11,7 @@ export const isSpace = (code: number): boolean => code === 32 || (code >= 9 && c
 
 export function parseNumber(text: string): number | undefined {
   if (text.length > LONGEST_NUMBER || !MAY_BE_NUMBER.test(text)) return undefined;
+  spendScan(text.length);
   if (DECIMAL.test(text)) return Number(text);
   let start = 0;
   let end = text.length;
@@ -53,6 +55,7 @@ export const isNegative = (value: number): boolean => value < 0 || Object.is(val
 export function formatNumber(value: number): string {
   if (Number.isInteger(value) && value > 0 && value < 1e14) return String(value);
   if (Number.isNaN(value)) return "nan";
+  spend(10);
   const size = Math.abs(value);
   return (isNegative(value) ? "-" : "") + (size === Infinity ? "inf" : general(size, 14));
 }

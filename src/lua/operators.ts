@@ -1,9 +1,9 @@
 // Indexing, arithmetic and comparison, with their metamethods.
+import { LimitError, spendScan, spendString } from "../diagnostics/limits.js";
 import type { Span } from "../diagnostics/source.js";
 import type { Arithmetic, BinaryOperator } from "./ast.js";
 import { callValue } from "./calls.js";
 import { GameValue, isUnknown } from "./game-value.js";
-import { LimitError, spendScan, spendString } from "./limits.js";
 import type { Machine } from "./machine.js";
 import { formatNumber } from "./numbers.js";
 import { indexTriple, setTriplePart, tripleArithmetic } from "./stdlib/triples.js";

@@ -1,10 +1,10 @@
 import luaparse from "luaparse";
 import type { Problem } from "../diagnostics/finding.js";
+import { LimitError, LIMITS } from "../diagnostics/limits.js";
 import { Source } from "../diagnostics/source.js";
 import { count } from "../diagnostics/text.js";
 import type { Statement } from "./ast.js";
 import { translate } from "./dialect.js";
-import { LimitError, LIMITS } from "./limits.js";
 import { explainSyntaxError } from "./syntax-errors.js";
 
 export interface Parsed {

@@ -1,3 +1,4 @@
+import { spend } from "../diagnostics/limits.js";
 import type { Span } from "../diagnostics/source.js";
 import type {
   Assignment,
@@ -12,7 +13,6 @@ import type {
 import { callValue, isCallable } from "./calls.js";
 import { container, evaluate, evaluateAll, evaluateCall, keyOf, probe } from "./expressions.js";
 import { GameValue, isUnknown } from "./game-value.js";
-import { spend } from "./limits.js";
 import { type Frame, placeLimit, spanOf } from "./machine.js";
 import { assign } from "./operators.js";
 import { leavesDataAlone } from "./reach.js";

@@ -1,5 +1,5 @@
+import { LimitError, LIMITS, spend, spendEntries } from "../diagnostics/limits.js";
 import type { Span } from "../diagnostics/source.js";
-import { LimitError, LIMITS, spend, spendEntries } from "./limits.js";
 import type { Present, Value } from "./values.js";
 
 /** One entry of a table, with the places where its value and its key were written. */

@@ -1,8 +1,8 @@
 // Locals and globals.
+import { spend, spendEntries } from "../diagnostics/limits.js";
 import type { Span } from "../diagnostics/source.js";
 import type { Identifier } from "./ast.js";
 import { GameValue } from "./game-value.js";
-import { spend, spendEntries } from "./limits.js";
 import { type Frame, type Machine, spanOf } from "./machine.js";
 import { Closure, type Scope, type Value, type Variable } from "./values.js";
 

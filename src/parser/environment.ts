@@ -1,7 +1,7 @@
 // The globals that a library file sees.
+import { LimitError, LIMITS, spend } from "../diagnostics/limits.js";
 import { quote } from "../diagnostics/text.js";
 import { GameValue } from "../lua/game-value.js";
-import { LimitError, LIMITS, spend } from "../lua/limits.js";
 import { type Environment, Halt, type Machine } from "../lua/machine.js";
 import { parse } from "../lua/parse.js";
 import { library, mutating, stringAt, tableAt } from "../lua/stdlib/arguments.js";

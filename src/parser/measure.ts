@@ -1,6 +1,6 @@
+import { LimitError, LIMITS } from "../diagnostics/limits.js";
 import { count } from "../diagnostics/text.js";
 import { gameName, isUnknown } from "../lua/game-value.js";
-import { LimitError, LIMITS } from "../lua/limits.js";
 import type { Unseen } from "../lua/run-log.js";
 import { checkNesting, type Field, LuaTable } from "../lua/table.js";
 import { LAST_BLOCK } from "../photon/classes.js";

@@ -1,6 +1,6 @@
+import { LimitError, metered } from "../diagnostics/limits.js";
 import type { Source } from "../diagnostics/source.js";
 import { encode } from "../diagnostics/text.js";
-import { LimitError, metered } from "../lua/limits.js";
 import { Machine } from "../lua/machine.js";
 import { parse } from "../lua/parse.js";
 import { pathParts } from "../lua/stdlib/string.js";

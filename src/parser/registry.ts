@@ -1,7 +1,7 @@
 // Follows a file's calls to Photon2.LibraryComponent, Photon2.RegisterComponent and their twins.
+import { spend } from "../diagnostics/limits.js";
 import type { Span } from "../diagnostics/source.js";
 import { GameValue, isUnknown } from "../lua/game-value.js";
-import { spend } from "../lua/limits.js";
 import { type Functions, tableAt } from "../lua/stdlib/arguments.js";
 import { LuaTable } from "../lua/table.js";
 import { type Call, describe, toText, type Value } from "../lua/values.js";

@@ -1,6 +1,7 @@
 // The body groups that a component's requirements name.
 import type { Model } from "../assets/mdl.js";
-import { decode, lowerCase } from "../diagnostics/text.js";
+import { spell } from "../diagnostics/limits.js";
+import { lowerCase } from "../diagnostics/text.js";
 import { asTable, toText, type Value } from "../lua/values.js";
 import type { Component, Element } from "../resolver/component.js";
 import { requirementsOf } from "../resolver/parts.js";
@@ -57,9 +58,9 @@ export class BodyGroups {
           : 0,
     );
     const options: SceneBodyGroup["options"] =
-      real?.options.map((name, option) => [option, decode(name.replace(/\.smd$/, "")) || "blank"]) ??
+      real?.options.map((name, option) => [option, spell(name.replace(/\.smd$/, "")) || "blank"]) ??
       [...new Set([0, initial])].map((option) => [option, ""]);
     this.positions.set(identity, this.all.length);
-    return this.all.push({ name: decode(real?.name ?? toText(key) ?? ""), index, options, initial }) - 1;
+    return this.all.push({ name: spell(real?.name ?? toText(key) ?? ""), index, options, initial }) - 1;
   }
 }

@@ -1,8 +1,7 @@
 import type { Model } from "../assets/mdl.js";
 import { addTo, groupBy } from "../diagnostics/collections.js";
+import { spell, spend } from "../diagnostics/limits.js";
 import { lineOf } from "../diagnostics/source.js";
-import { decode } from "../diagnostics/text.js";
-import { spend } from "../lua/limits.js";
 import { pathParts } from "../lua/stdlib/string.js";
 import { asTable, toText } from "../lua/values.js";
 import { TICKS_PER_SECOND } from "../photon/channels.js";
@@ -23,16 +22,16 @@ function sceneSegment(
   asked: Map<number, string[]>,
 ): SceneSegment {
   return {
-    name: decode(name),
+    name: spell(name),
     frames: frames.map(({ elements }) =>
       [...elements].flatMap(([element, item]): [number, string][] => {
         const state = choiceOf(item, element, stateMap)?.state;
         if (state !== undefined) addTo(asked, element, state);
-        return state === undefined ? [] : [[element, decode(state)]];
+        return state === undefined ? [] : [[element, spell(state)]];
       }),
     ),
     sequences: [...(sequences?.values() ?? [])].map((sequence) => ({
-      name: decode(sequence.name),
+      name: spell(sequence.name),
       steps: sequence.steps.map(({ value }) => finiteOr(value, 0)),
       repeats: sequence.isRepeating,
       duration: finiteOr(sequence.frameDuration, 1 / TICKS_PER_SECOND),
@@ -42,7 +41,7 @@ function sceneSegment(
           : undefined,
     })),
     priorities: (asTable(table?.get("InputPriorities"))?.fields() ?? []).map((field) => [
-      decode(keyName(field).name),
+      spell(keyName(field).name),
       finiteOr(field.value, 0),
     ]),
   };
@@ -56,7 +55,7 @@ function subjectOf(element: Element): string {
     Pose: () => poseParameterOf(element),
   };
   const { className = "" } = element;
-  return decode(toText(className in fields ? fields[className as keyof typeof fields]()?.value : undefined) ?? "");
+  return spell(toText(className in fields ? fields[className as keyof typeof fields]()?.value : undefined) ?? "");
 }
 
 const restOf = (element: Element): string => toText(propertyOf(element, "DeactivationState")?.value) ?? OFF;
@@ -85,7 +84,7 @@ class Looks {
       [...new Set(names)].sort().flatMap((name): [string, Look][] => {
         spend(30);
         const look = lookOf(name, element);
-        return look ? [[decode(name), look]] : [];
+        return look ? [[spell(name), look]] : [];
       });
     const names = [OFF, restOf(element), ...(this.asked.get(element.index) ?? [])];
     const own = looksOf(names);
@@ -121,28 +120,28 @@ export function buildScene(component: Component, model: Model | undefined): Scen
   const lights = elements.map((element): Light => ({
     index: element.index,
     className: element.className ?? "Virtual",
-    template: decode(element.template?.name ?? ""),
+    template: spell(element.template?.name ?? ""),
     subject: subjectOf(element),
     source: `${pathParts(element.at.source.path).slice(1).join("")}:${lineOf(element.at)}`,
     looks: looks.of(element),
-    rest: decode(restOf(element)),
+    rest: spell(restOf(element)),
     requires: bodyGroups.requiredBy(element),
     place: placeOf(element, model, (position) => origins.has(String(position))),
     turns: turnsOf(element, model),
   }));
 
   return {
-    name: decode(component.name),
-    title: decode(component.title ?? component.name),
+    name: spell(component.name),
+    title: spell(component.title ?? component.name),
     lights,
     looks: looks.all,
-    groups: [...groups.keys()].map((name) => ({ name: decode(name), members: elementsOf(name, groups) })),
+    groups: [...groups.keys()].map((name) => ({ name: spell(name), members: elementsOf(name, groups) })),
     segments: sceneSegments,
     channels: inputs.channels.map(({ name, priority, modes }) => ({
-      name: decode(name),
+      name: spell(name),
       priority: finiteOr(priority, 0),
       modes: modes.map((mode) => ({
-        name: decode(mode.name),
+        name: spell(mode.name),
         bindings: mode.bindings.flatMap(({ sequence, phase, order }) => {
           const position = sequence && positions.get(sequence);
           return position ? [{ ...position, phase: finiteOr(phase, 0), order: finiteOr(order, 0) }] : [];
@@ -150,12 +149,12 @@ export function buildScene(component: Component, model: Model | undefined): Scen
       })),
     })),
     virtualOutputs: inputs.virtualOutputs.map(({ name, modes }) => ({
-      channel: decode(name),
+      channel: spell(name),
       modes: modes.map(({ mode, conditions }) => ({
-        mode: decode(mode?.name ?? OFF),
+        mode: spell(mode?.name ?? OFF),
         conditions: conditions.map((condition) => [
-          decode(condition.name),
-          condition.modes.map((one) => decode(one.name)),
+          spell(condition.name),
+          condition.modes.map((one) => spell(one.name)),
         ]),
       })),
     })),

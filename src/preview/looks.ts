@@ -1,5 +1,5 @@
 // How each state of an element appears.
-import { decode } from "../diagnostics/text.js";
+import { spell } from "../diagnostics/limits.js";
 import { asTable, toNumber, toText, type Value } from "../lua/values.js";
 import { isBlendColor, type Rgb, rgbOf } from "../parser/colors.js";
 import { BONE_DEFAULTS, FADE_RATES, OFF, PLACED_CLASSES } from "../photon/classes.js";
@@ -66,7 +66,7 @@ function motionOf(state: State, element: Element): Motion {
     direction: finiteOr(either("Direction"), BONE_DEFAULTS.Direction),
     target: angle("Target"),
     sweep: [angle("SweepStart"), angle("SweepEnd"), finiteOr(either("SweepPause"), BONE_DEFAULTS.SweepPause)],
-    outputs: pairs.map((pair) => [finiteOr(pair?.get(1), 0), decode(toText(pair?.get(2)) ?? OFF)]),
+    outputs: pairs.map((pair) => [finiteOr(pair?.get(1), 0), spell(toText(pair?.get(2)) ?? OFF)]),
   };
 }
 

@@ -1,7 +1,6 @@
 // Frames, in every spelling.
 import type { Located } from "../diagnostics/source.js";
 import { isUnknown } from "../lua/game-value.js";
-import { spend } from "../lua/limits.js";
 import type { Word } from "../lua/literals.js";
 import { type Field, LuaTable } from "../lua/table.js";
 import type { Value } from "../lua/values.js";
@@ -39,7 +38,6 @@ function readString(text: string, field: Field): Spelling {
       });
     } else items.push({ target: numberOrText(text), state, targetPlace: word, statePlace: bracket ?? word });
   }
-  spend(4 * items.length);
   return { items, brokenBrackets };
 }
 

@@ -1,7 +1,7 @@
+import { spend } from "../diagnostics/limits.js";
 import { keyPlace, type LuaTable } from "../lua/table.js";
 import { asTable } from "../lua/values.js";
 import { NO_INHERIT } from "../photon/classes.js";
-import { spend } from "../lua/limits.js";
 import type { Group } from "./component.js";
 import type { Reader } from "./reader.js";
 

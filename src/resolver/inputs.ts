@@ -1,6 +1,6 @@
 // Inputs, with patterns and phase applied.
+import { spend, spendScan } from "../diagnostics/limits.js";
 import { quote } from "../diagnostics/text.js";
-import { spend } from "../lua/limits.js";
 import { formatNumber, parseNumber } from "../lua/numbers.js";
 import { type Field, keyPlace, listOf, LuaTable } from "../lua/table.js";
 import { asTable, describe, toNumber, toText } from "../lua/values.js";
@@ -13,6 +13,7 @@ import { readVirtualOutputs } from "./virtual-outputs.js";
 /** Splits `NAME:B:90` into the sequence `NAME:B` and 90 degrees. Degrees add up, and the last word wins. */
 export function splitPhase(text: string): { name: string; degrees: number | undefined } {
   if (!text.includes(":")) return { name: text, degrees: undefined };
+  spend(text.length);
   const [first = "", ...suffixes] = text.split(":").filter((part) => part !== "");
   const numbers = suffixes.flatMap((suffix) => parseNumber(suffix) ?? []);
   const word = suffixes.findLast((suffix) => parseNumber(suffix) === undefined);
@@ -223,6 +224,7 @@ class InputReader {
   private withPhase(name: string, segment: Segment | undefined): string {
     const suffix = toText(this.phase?.value);
     if (suffix === undefined) return name;
+    spendScan(name.length + suffix.length);
     const parts = splitPhase(suffix);
     const has = (variant: string): boolean => segment?.sequences?.has(`${name}:${variant}`) === true;
     if (typeof this.phase?.value !== "number" && !has(suffix) && !(parts.degrees !== undefined && has(parts.name)))

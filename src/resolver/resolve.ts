@@ -1,5 +1,5 @@
 // From a declaration to a component, in Photon 2's order of work.
-import { spend } from "../lua/limits.js";
+import { spend } from "../diagnostics/limits.js";
 import type { Field, LuaTable } from "../lua/table.js";
 import { isTruthy, toText } from "../lua/values.js";
 import { type Declaration, ranWhole } from "../parser/library-file.js";
@@ -14,8 +14,11 @@ import { firstOf, Reader, valueName } from "./reader.js";
 import { readSegments } from "./segments.js";
 import { readStateMap } from "./state-map.js";
 
-/** What checking one value of a component costs, in steps. */
+/** What checking a component costs in steps, however small it is, and what each of its values adds. */
+const COMPONENT_STEPS = 1000;
 const VALUE_STEPS = 6;
+/** An inherited value is checked again, and mostly not read again. */
+const INHERITED_STEPS = 3;
 
 export const baseNameOf = ({ table }: Declaration): Name | undefined => valueName(firstOf(table, "Base"));
 
@@ -37,10 +40,8 @@ function stateMapPieces(own: LuaTable, inherited: LuaTable, base: Component | un
 /** `base` is absent when the declaration has none, or names one that cannot be found. */
 export function resolveComponent(declaration: Declaration, base: Component | undefined): Component {
   const { name, table: own, file } = declaration;
-  for (const {
-    declaration: { size },
-  } of [{ declaration }, ...ancestry(base)])
-    spend(VALUE_STEPS * size);
+  spend(COMPONENT_STEPS + VALUE_STEPS * declaration.size);
+  for (const ancestor of ancestry(base)) spend(INHERITED_STEPS * ancestor.declaration.size);
   const baseField = firstOf(own, "Base");
   const reader = new Reader([], {
     isPartial: !ranWhole(file) || (base ? base.isPartial : baseNameOf(declaration) !== undefined),

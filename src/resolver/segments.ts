@@ -1,3 +1,4 @@
+import { spend } from "../diagnostics/limits.js";
 import { quote } from "../diagnostics/text.js";
 import { isUnknown } from "../lua/game-value.js";
 import { type Field, LuaTable } from "../lua/table.js";
@@ -80,6 +81,7 @@ function readVariableDuration(table: LuaTable): Sequence["variableDuration"] {
 /** The frames that a sequence shows, each once. */
 export function framesOf({ frames }: Segment, { steps }: Sequence): Set<Frame> {
   const shown = new Set<Frame>();
+  spend(steps.length >> 2);
   for (const { value } of steps) {
     const frame = typeof value === "number" ? frames?.[value] : undefined;
     if (frame) shown.add(frame);

@@ -1,5 +1,5 @@
 // Which state each slot of each element holds.
-import { spend } from "../lua/limits.js";
+import { spend } from "../diagnostics/limits.js";
 import { Word } from "../lua/literals.js";
 import { type Field, keyPlace, LuaTable } from "../lua/table.js";
 import { toText, type Value } from "../lua/values.js";

@@ -1,4 +1,5 @@
 // Finding a state by name: on the element, its template, the component, then the class.
+import { spend } from "../diagnostics/limits.js";
 import { parseNumber } from "../lua/numbers.js";
 import type { Field, LuaTable } from "../lua/table.js";
 import { isTruthy, type Value } from "../lua/values.js";
@@ -69,6 +70,7 @@ export function parentOf(state: State): State | undefined {
 export function lineageOf(state: State): State[] | undefined {
   const lineage = [];
   for (let next: State | undefined = state; next; next = parentOf(next)) {
+    spend(1);
     if (lineage.push(next) > LONGEST_CHAIN) return undefined;
   }
   return lineage;

@@ -1,6 +1,6 @@
 // A vehicle's equipment: categories, options, variants, and the entries that copy from one another.
+import { LimitError, LIMITS } from "../diagnostics/limits.js";
 import type { Located } from "../diagnostics/source.js";
-import { LimitError, LIMITS } from "../lua/limits.js";
 import { type Field, LuaTable } from "../lua/table.js";
 import { asTable, toText, type Value } from "../lua/values.js";
 import type { Declaration } from "../parser/library-file.js";

@@ -1,4 +1,5 @@
 // The words of a frame string or of a StateMap string.
+import { spend } from "../diagnostics/limits.js";
 import type { Span } from "../diagnostics/source.js";
 import { Word } from "../lua/literals.js";
 import { isSpace, parseNumber } from "../lua/numbers.js";
@@ -16,12 +17,15 @@ export function splitWords(text: string, at: Span): Word[] {
     if (i > start) words.push(new Word(text, at, start, i));
     start = i + 1;
   }
+  spend(4 * words.length);
   return words;
 }
 
 export function splitAt(word: Word, separator: string): Word[] {
   let from = 0;
-  return word.text.split(separator).map(({ length }) => word.part(from, (from += length + 1) - 1));
+  const parts = word.text.split(separator);
+  spend(4 * parts.length);
+  return parts.map(({ length }) => word.part(from, (from += length + 1) - 1));
 }
 
 /** Photon 2 drops the first and the last character of a word that starts with a bracket, whatever the last one is. */

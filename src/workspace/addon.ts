@@ -4,6 +4,8 @@ import { FormatError } from "../assets/bytes.js";
 import { type Model, readModel } from "../assets/mdl.js";
 import { assetPath } from "../checker/assets.js";
 import type { Project } from "../checker/rule.js";
+import { once } from "../diagnostics/collections.js";
+import { spend } from "../diagnostics/limits.js";
 import type { Source } from "../diagnostics/source.js";
 import { encode, lowerCase } from "../diagnostics/text.js";
 import type { NameUse } from "../lua/machine.js";
@@ -11,7 +13,7 @@ import { pathParts } from "../lua/stdlib/string.js";
 import type { Declaration, Kind, LibraryFile, Surroundings } from "../parser/library-file.js";
 import { readLibraryFile } from "../parser/read-file.js";
 import { type Config, fits } from "./config.js";
-import { definesName } from "./definitions.js";
+import { definesName, LONGEST_SEARCH } from "./definitions.js";
 import { type Disk, MODEL_BYTES } from "./disk.js";
 import { codeOf, reasonOf, workingOn } from "./errors.js";
 import { isSentBy } from "./senders.js";
@@ -31,12 +33,19 @@ export interface World {
   addonOf(file: LibraryFile): Addon;
 }
 
+/** What the search for one name costs a running file, besides the text that is read. */
+const SEARCH_STEPS = 5000;
+
 const FOLDERS: Partial<Record<Kind, string>> = {
   Component: "components",
   Vehicle: "vehicles",
   Siren: "sirens",
   Command: "commands",
 };
+
+const declarationsByName = once(
+  ({ declarations }: LibraryFile) => new Map(declarations.map((one) => [`${one.kind} ${one.name}`, one])),
+);
 
 export class Addon implements Project, Surroundings {
   /** Folders besides the library's own in which files being checked lie. */
@@ -71,12 +80,11 @@ export class Addon implements Project, Surroundings {
     });
   }
 
-  /** What the files whose text holds all of `words` declare. Reading text is cheap, and running it is not. */
-  declarations(kind: Kind, ...words: string[]): Declaration[] {
-    return this.pathsOf(kind).flatMap((path) => {
-      const source = this.store.source(path);
-      return source && words.every((word) => source.text.includes(word)) ? this.declaredIn(source, kind) : [];
-    });
+  /** What the files whose text holds a word declare. */
+  declarations(kind: Kind, word: string): Declaration[] {
+    return this.sourcesWith(kind, word).flatMap((source) =>
+      this.load(source).declarations.filter((declaration) => declaration.kind === kind),
+    );
   }
 
   /** This addon, then the others. */
@@ -165,9 +173,10 @@ export class Addon implements Project, Surroundings {
 
   isDefinedElsewhere(name: string, kind: NameUse, from: Source): boolean {
     if (kind !== "member" && this.world.config.globals.some((pattern) => fits(name, encode(pattern)))) return true;
-    const definers = this.rememberList(`defines ${kind} ${name}`, () =>
-      this.visible.flatMap((addon) => definesName(addon, name, kind)),
-    );
+    const definers = this.rememberList(`defines ${kind} ${name}`, () => {
+      spend(SEARCH_STEPS);
+      return this.visible.flatMap((addon) => definesName(addon, name, kind));
+    });
     return definers.some((path) => path !== from.path);
   }
 
@@ -176,34 +185,44 @@ export class Addon implements Project, Surroundings {
   }
 
   /** A list that comes out the same keeps its identity, so that what was computed from it stays valid. */
-  private rememberList(key: string, compute: () => string[]): string[] {
-    return this.remember<string[]>(key, (previous) => {
+  private rememberList<Item>(key: string, compute: () => Item[]): Item[] {
+    return this.remember<Item[]>(key, (previous) => {
       const list = compute();
       return previous?.length === list.length && previous.every((item, i) => item === list[i]) ? previous : list;
     });
   }
 
-  private declaredIn(source: Source, kind: Kind): Declaration[] {
-    return this.load(source).declarations.filter((declaration) => declaration.kind === kind);
+  /** The files for a kind whose text holds a word. Reading text is cheap, and running it is not. */
+  private sourcesWith(kind: Kind, word: string): Source[] {
+    return this.rememberList(`with ${kind} ${word}`, () =>
+      this.pathsOf(kind)
+        .flatMap((path) => this.store.source(path) ?? [])
+        .filter(({ text }) => text.includes(word)),
+    );
   }
 
   private find(kind: Kind, name: string): Declaration | undefined {
     return this.remember(`find ${kind} ${name}`, () => {
-      const isNamed = (declaration: Declaration): boolean => declaration.name === name;
       const given = this.world.given(kind, name);
       const own = given.findLast(({ file }) => this.world.addonOf(file) === this);
       if (own) return own;
+      const lastIn = (addon: Addon, sources: Source[]): Declaration | undefined =>
+        sources.flatMap((source) => declarationsByName(addon.load(source)).get(`${kind} ${name}`) ?? []).at(-1);
       const inAddon = (addon: Addon): Declaration | undefined => {
         const path = addon.pathsOf(kind).find((candidate) => pathParts(candidate)[1] === name);
         const source = path === undefined ? undefined : addon.store.source(path);
+        const registering = (): Source[] => addon.sourcesWith(kind, `Register${kind}`);
         return (
-          (source && addon.declaredIn(source, kind).find(isNamed)) ??
-          addon.declarations(kind, name, `Register${kind}`).findLast(isNamed)
+          (source && lastIn(addon, [source])) ??
+          lastIn(
+            addon,
+            registering().filter(({ text }) => text.includes(name.slice(0, LONGEST_SEARCH))),
+          )
         );
       };
       // A name that is computed cannot be found in the text, so the files that register anything are run last of all.
       const computed = (addon: Addon): Declaration | undefined =>
-        addon.declarations(kind, `Register${kind}`).findLast(isNamed);
+        lastIn(addon, addon.sourcesWith(kind, `Register${kind}`));
       let found = given.at(-1);
       for (const search of [inAddon, computed]) for (const addon of this.visible) found ??= search(addon);
       return found;

@@ -1,13 +1,13 @@
 import { readFileSync, realpathSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { addTo } from "../diagnostics/collections.js";
+import { LimitError, metered } from "../diagnostics/limits.js";
 import { Source } from "../diagnostics/source.js";
 import { decode, quote } from "../diagnostics/text.js";
 import { jsonText } from "../emitter/json-values.js";
 import { componentDocument, vehicleDocument } from "../emitter/json.js";
 import { CannotKeep } from "../emitter/lua/code.js";
 import { componentLua, HEADER } from "../emitter/lua/file.js";
-import { LimitError, metered } from "../lua/limits.js";
 import type { Component } from "../resolver/component.js";
 import { ancestry } from "../resolver/resolve.js";
 import type { Unit } from "./analysis.js";

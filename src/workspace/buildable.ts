@@ -2,8 +2,8 @@
 import { limitProblem } from "../checker/rules/limit-exceeded.js";
 import { unseenProblem } from "../checker/rules/not-checked.js";
 import type { Finding } from "../diagnostics/finding.js";
+import type { LimitError } from "../diagnostics/limits.js";
 import { quote } from "../diagnostics/text.js";
-import type { LimitError } from "../lua/limits.js";
 import type { Declaration } from "../parser/library-file.js";
 import { ancestry, baseNameOf } from "../resolver/resolve.js";
 import type { Analysis, Unit } from "./analysis.js";

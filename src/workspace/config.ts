@@ -1,6 +1,7 @@
 // Finds and reads photonc.json.
 import { dirname, join } from "node:path";
 import type { Level } from "../checker/rule-types.js";
+import { spend } from "../diagnostics/limits.js";
 import { Source } from "../diagnostics/source.js";
 import { suggest } from "../diagnostics/suggest.js";
 import { decode, encode, joinWords } from "../diagnostics/text.js";
@@ -82,6 +83,7 @@ export async function readConfig(source: Source | string, path: string, shown: s
 
 /** Whether a name fits a pattern in which * stands for any text. */
 export function fits(name: string, pattern: string): boolean {
+  spend(Math.ceil((name.length * pattern.length) / 1024));
   const [first = "", ...parts] = pattern.split("*");
   const last = parts.pop();
   if (last === undefined) return name === pattern;

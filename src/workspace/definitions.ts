@@ -1,13 +1,14 @@
 // Looks for the definition of a global in Lua files that we do not run, by their text.
+import { spend } from "../diagnostics/limits.js";
 import type { Source } from "../diagnostics/source.js";
-import { spend } from "../lua/limits.js";
 import type { NameUse } from "../lua/machine.js";
 import type { Addon } from "./addon.js";
 import { LIBRARY_FOLDER, luaFilesIn } from "./stores.js";
 
 const DEPTH = 8;
-/** What one search costs a running file, in steps. It bounds how many names one file can make us search for. */
-const SEARCH_STEPS = 2000;
+/** A search for a longer text can take the product of both lengths. */
+export const LONGEST_SEARCH = 200;
+const BYTES_PER_STEP = 1024;
 
 /** The Lua files of an addon. Of a library, only those that the game or Photon 2 runs by itself. */
 export function codeOfAddon(addon: Addon): Source[] {
@@ -37,11 +38,12 @@ function defines(text: string, name: string, isMember: boolean): boolean {
  * `Shared = Shared or {}`, and each works without the others.
  */
 export function definesName(addon: Addon, name: string, kind: NameUse): string[] {
-  if (!/^\w+$/.test(name)) return [];
-  spend(SEARCH_STEPS);
+  if (name.length > LONGEST_SEARCH || !/^\w+$/.test(name)) return [];
+  const code = codeOfAddon(addon);
+  spend(Math.ceil(code.reduce((bytes, { text }) => bytes + text.length, 0) / BYTES_PER_STEP));
   const isPeer = ({ path, text }: Source): boolean =>
     addon.pathOf(path).toLowerCase().startsWith(LIBRARY_FOLDER) || text.includes("Photon2.Library");
-  return codeOfAddon(addon)
+  return code
     .filter(
       (source) =>
         source.text.includes(name) &&

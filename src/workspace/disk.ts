@@ -2,9 +2,9 @@
 import { closeSync, constants, fstatSync, openSync, readdirSync, readSync, realpathSync, statSync } from "node:fs";
 import { dirname, isAbsolute, relative, sep } from "node:path";
 import { FormatError } from "../assets/bytes.js";
+import { LIMITS } from "../diagnostics/limits.js";
 import { Source } from "../diagnostics/source.js";
 import { encode, lowerCase } from "../diagnostics/text.js";
-import { LIMITS } from "../lua/limits.js";
 import type { Cache } from "./cache.js";
 import { reasonOf } from "./errors.js";
 

@@ -1,6 +1,6 @@
 import type { Model } from "../assets/mdl.js";
+import { LimitError, LIMITS, metered } from "../diagnostics/limits.js";
 import { count, decode } from "../diagnostics/text.js";
-import { LimitError, LIMITS, metered } from "../lua/limits.js";
 import { buildScene } from "../preview/build-scene.js";
 import { previewPage } from "../preview/html.js";
 import { Player } from "../preview/playback.js";

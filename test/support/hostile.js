@@ -17,6 +17,22 @@ export const HOSTILE = {
     'local a, b = ( "a" ):rep( 1e6 ), ( "a" ):rep( 5e4 ) .. "b" .. ( "a" ):rep( 5e4 ) while true do a:find( b, 1, true ) end',
     "steps",
   ],
+  "long numbers in text": ['local s = ( " " ):rep( 1000 ) while true do tonumber( s ) end', "steps"],
+  "a long Phase on many bindings": [
+    'COMPONENT.Phase = ( ":1" ):rep( 2e5 ) for i = 1, 5e3 do COMPONENT.Inputs["Emergency.Warning"]["M" .. i] = { Bar = "FLASH" } end',
+    "steps",
+  ],
+  "a rule that compares large segments in many modes": [
+    `for i = 3, 3000 do COMPONENT.Elements[i] = { "Lamp" } COMPONENT.ElementGroups.BOTH[i] = i end
+    for _, name in ipairs( { "A", "B" } ) do COMPONENT.Segments[name] = { Frames = { "[R] BOTH" }, Sequences = { ON = { 1 } } } end
+    for i = 1, 15e3 do COMPONENT.Inputs["Emergency.Warning"]["M" .. i] = { A = "ON", B = "ON" } end`,
+    "steps",
+  ],
+  "a vehicle with ever more entries": [
+    `local entries = {} for i = 1, 3e4 do entries[i] = { Component = "parent" } end
+    Photon2.RegisterVehicle( { Name = "car", Vehicle = "Jeep", Components = entries } )`,
+    "steps",
+  ],
   "work inside table functions": ["local t = {} while true do table.insert( t, 1, 0 ) end", "steps"],
   "an ever larger table": ["local t = {} for i = 1, 1e9 do t[i] = { i } end", "table values"],
   "ever more closures": ["local f while true do local g = f f = function() return g end end", "table values"],

@@ -19,6 +19,7 @@ export const boneActivity: Rule = {
   good: 'COMPONENT.ElementStates = { ["Bone"] = { SPIN = { Activity = "Rotate" } } }',
   reads: ["parts"],
   *component({ parts }) {
+    const parents = new Set(parts.states.filter(({ scope }) => scope.className === "Bone").map(parentOf));
     for (const state of parts.states) {
       const activity = state.scope.className === "Bone" ? valueName(state.written?.table.field("Activity")) : undefined;
       if (!activity) continue;
@@ -32,8 +33,9 @@ export const boneActivity: Rule = {
         continue;
       }
       // A state that others inherit from may leave its angles to them.
-      const isParent = parts.states.some((other) => other.inherit && parentOf(other) === state);
-      const lacking = isParent ? [] : (ANGLES[name] ?? []).filter((key) => stateValue(state, key) === undefined);
+      const lacking = parents.has(state)
+        ? []
+        : (ANGLES[name] ?? []).filter((key) => stateValue(state, key) === undefined);
       if (lacking.length > 0)
         yield {
           at,

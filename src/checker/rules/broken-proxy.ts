@@ -1,4 +1,5 @@
 import type { Problem } from "../../diagnostics/finding.js";
+import { spend } from "../../diagnostics/limits.js";
 import type { Span } from "../../diagnostics/source.js";
 import { suggest } from "../../diagnostics/suggest.js";
 import { numbered, quote } from "../../diagnostics/text.js";
@@ -56,6 +57,7 @@ function proxyProblem(proxy: LuaTable, component: Component): Problem | undefine
 
 /** The states that a bone can put out: from its own map, and from the maps of the states that it is given. */
 function outputsOf(bone: Element, component: Component): Field[] {
+  spend(stateUses(component).reduce((steps, { places }) => steps + places.size, 0));
   const uses = stateUses(component).filter(
     ({ scope, places }) => scope === bone.states && [...places.values()].some(({ element }) => element === bone),
   );
@@ -91,11 +93,13 @@ COMPONENT.ElementStates = { ["2D"] = { TURN = { Proxy = { Type = "FROM_LIGHT", K
     for (const state of parts.states) {
       const proxy = asTable(state.written?.table.get("Proxy"));
       if (!proxy) continue;
+      spend(stateUses(component).length);
       const uses = stateUses(component).filter(({ scope, name }) => findState(scope, name) === state);
       const problem = proxyProblem(proxy, component);
       if (problem) yield { tolerated: !uses.some(({ isPlayed }) => isPlayed), ...problem };
       const bone = problem ? undefined : parts.elements.get(Number(proxy.get("Key")));
       for (const { value, at } of bone && uses.length > 0 ? outputsOf(bone, component) : []) {
+        spend(uses.length);
         const lacking = uses.find(({ scope }) => typeof value === "string" && !findState(scope, value));
         const name = toText(value) ?? "";
         if (!lacking) continue;

@@ -1,3 +1,4 @@
+import { spend } from "../../diagnostics/limits.js";
 import { quote } from "../../diagnostics/text.js";
 import { FADE_RATES } from "../../photon/classes.js";
 import { fades, resolveState } from "../../resolver/states.js";
@@ -18,6 +19,7 @@ export const cannotFade: Rule = {
       const shown = FADE_RATES[scope.className] ? undefined : resolveState(scope, name);
       if (!shown || !fades(shown)) continue;
       for (const place of places.keys()) {
+        spend(stateUses(component).length >> 2);
         // One word often covers a lamp and its glow. The fade is then meant for the lamp.
         const isShared = stateUses(component).some(
           (other) => FADE_RATES[other.scope.className] && other.places.has(place),

@@ -1,8 +1,14 @@
+import { spend } from "../../diagnostics/limits.js";
 import { quoteAll } from "../../diagnostics/text.js";
 import type { MapTarget, Slots } from "../../resolver/component.js";
 import type { Rule } from "../rule.js";
 
-const spelled = (slots: Slots | undefined): string => [...(slots?.values() ?? [])].map(({ state }) => state).join("/");
+function areAlike(a: Slots | undefined, b: Slots | undefined): boolean {
+  if (a === b) return true;
+  const [these = [], those = []] = [a, b].map((slots) => [...(slots?.values() ?? [])]);
+  spend(these.length + those.length);
+  return these.length === those.length && these.every(({ state }, i) => state === those[i]?.state);
+}
 
 export const duplicateMapping: Rule = {
   name: "duplicate-mapping",
@@ -19,7 +25,7 @@ export const duplicateMapping: Rule = {
     for (const word of stateMap.targets) {
       const key = `${word.piece} ${word.target}`;
       const first = seen.get(key);
-      if (first && spelled(first.slots) !== spelled(word.slots)) repeats.push({ word, first });
+      if (first && !areAlike(first.slots, word.slots)) repeats.push({ word, first });
       seen.set(key, word);
     }
     for (const piece of [0, 1]) {

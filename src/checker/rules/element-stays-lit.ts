@@ -1,10 +1,11 @@
+import { addTo } from "../../diagnostics/collections.js";
+import { spend } from "../../diagnostics/limits.js";
 import { numbered, quote } from "../../diagnostics/text.js";
 import { OFF, PASS, PLACED_CLASSES } from "../../photon/classes.js";
 import type { Component, Frame, FrameItem } from "../../resolver/component.js";
 import { choiceOf } from "../../resolver/frames.js";
 import { framesOf } from "../../resolver/segments.js";
 import type { Rule } from "../rule.js";
-import { addTo } from "../../diagnostics/collections.js";
 
 const isDark = (state: string | undefined): boolean => state === OFF || state === "~OFF" || state === PASS;
 
@@ -12,6 +13,7 @@ const isDark = (state: string | undefined): boolean => state === OFF || state ==
 function stuckIn(frames: Set<Frame>, resting: Frame, { parts, stateMap }: Component): Map<number, FrameItem> {
   const mentions = new Map<number, FrameItem[]>();
   for (const frame of frames) {
+    spend(3 * frame.elements.size);
     for (const [element, item] of frame.elements) {
       if (!resting.elements.has(element)) addTo(mentions, element, item);
     }

@@ -26,7 +26,8 @@ export const impossibleRequirement: Rule = {
         const group = index ?? (typeof field.key === "string" ? lowerCase(field.key) : field.key);
         const other = seen.get(group);
         seen.set(group, requirement);
-        if (!other || options.some(({ value }) => other.options.some((option) => option.value === value))) continue;
+        const allowed = new Set(other?.options.map(({ value }) => value));
+        if (!other || options.some(({ value }) => allowed.has(value))) continue;
         yield {
           at: keyPlace(field),
           message: `this is the body group ${quote(model?.bodyGroups[index ?? -1]?.name ?? keyName(other.field).name)} again, and no option meets both requirements`,

@@ -1,4 +1,5 @@
 import type { Problem } from "../../diagnostics/finding.js";
+import { spend } from "../../diagnostics/limits.js";
 import { nearest, suggest } from "../../diagnostics/suggest.js";
 import { quote, quoteAll, upperCase } from "../../diagnostics/text.js";
 import { asTable } from "../../lua/values.js";
@@ -12,6 +13,7 @@ import type { Project, Rule } from "../rule.js";
 /** The modes that reach a component on a channel without any help from an addon. */
 function knownModes({ inputs }: Component, channel: string): { modes: readonly string[]; isVirtual: boolean } {
   const output = inputs.virtualOutputs.find(({ name }) => name === channel);
+  spend((inputs.virtualOutputs.length >> 2) + (output?.modes.length ?? 0));
   return {
     modes: output?.modes.flatMap(({ mode }) => mode?.name ?? []) ?? CHANNELS.get(channel)?.modes ?? [],
     isVirtual: output !== undefined,
@@ -30,6 +32,7 @@ function* unsent(component: Component, channel: Name, wanted: readonly Name[], p
   const { modes, isVirtual } = knownModes(component, channel.name);
   const isSent = (mode: string): boolean =>
     modes.includes(mode) || (!isVirtual && mode === upperCase(mode) && project.isSent(channel.name, mode));
+  spend(wanted.length * (modes.length >> 4));
   const silent = wanted.filter(({ name }) => !isSent(name));
   if (silent.length > 0 && silent.length === wanted.length && modes.length === 0) {
     const advice =
@@ -41,6 +44,7 @@ function* unsent(component: Component, channel: Name, wanted: readonly Name[], p
     return;
   }
   for (const { name, at } of silent) {
+    spend(2 * wanted.length);
     const isFree = !wanted.some((other) => other.name !== name && upperCase(other.name) === upperCase(name));
     const sent = isSent(upperCase(name)) ? [...modes, upperCase(name)] : modes;
     const advice = /^[^a-z]*\d$/.test(name)

@@ -1,11 +1,12 @@
+import { addTo } from "../../diagnostics/collections.js";
 import type { Problem } from "../../diagnostics/finding.js";
+import { spend } from "../../diagnostics/limits.js";
 import { numbered, quote, quoteAll } from "../../diagnostics/text.js";
 import { PASS } from "../../photon/classes.js";
 import type { Binding, Component, FrameItem } from "../../resolver/component.js";
 import { choiceOf } from "../../resolver/frames.js";
 import { framesOf } from "../../resolver/segments.js";
 import type { Rule } from "../rule.js";
-import { addTo } from "../../diagnostics/collections.js";
 
 /** What a binding does to each element that it does not always let through: its one state, or undefined for several. */
 function claimsOf({ segment, sequence }: Binding, { stateMap }: Component): Map<number, string | undefined> {
@@ -15,6 +16,7 @@ function claimsOf({ segment, sequence }: Binding, { stateMap }: Component): Map<
     const state = choiceOf(item, element, stateMap)?.state;
     if (state !== PASS) claims.set(element, !claims.has(element) || claims.get(element) === state ? state : undefined);
   };
+  for (const frame of [...frames, segment?.frames?.[0]]) spend(frame?.elements.size ?? 0);
   for (const frame of frames) frame.elements.forEach((item, element) => claim(element, item));
   segment?.frames?.[0]?.elements.forEach((item, element) => {
     if (frames.some((frame) => !frame.elements.has(element))) claim(element, item);

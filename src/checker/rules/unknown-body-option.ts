@@ -1,5 +1,6 @@
 import type { BodyGroup } from "../../assets/mdl.js";
 import type { Problem } from "../../diagnostics/finding.js";
+import { spend } from "../../diagnostics/limits.js";
 import { nearest, suggest } from "../../diagnostics/suggest.js";
 import { quote } from "../../diagnostics/text.js";
 import type { Field } from "../../lua/table.js";
@@ -47,6 +48,7 @@ export const unknownBodyOption: Rule = {
       const group = model.bodyGroups[bodyGroupIndex(model, field.key) ?? -1];
       const { value, at } = field;
       if (group) yield* outOfRange(field, group, "the body group does not change");
+      spend(group?.options.length ?? 0);
       // Photon 2 compares these names itself, so here the letter case counts.
       if (!group || typeof value !== "string" || group.options.includes(value === "" ? "" : `${value}.smd`)) continue;
       const names = group.options.filter((option) => option.endsWith(".smd")).map(optionName);

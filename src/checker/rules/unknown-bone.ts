@@ -1,4 +1,5 @@
 import type { Problem } from "../../diagnostics/finding.js";
+import { spend } from "../../diagnostics/limits.js";
 import type { Span } from "../../diagnostics/source.js";
 import { quote } from "../../diagnostics/text.js";
 import { keyPlace } from "../../lua/table.js";
@@ -8,6 +9,7 @@ import { entriesOf, indexOfName, ownModel, whatModelHas } from "../models.js";
 import type { NamedModel, Rule } from "../rule.js";
 
 function unknown(bone: Value, at: Span, model: NamedModel): Problem[] {
+  spend(model.bones.length >> 2);
   const names = model.bones.map(({ name }) => name);
   const isMissing =
     typeof bone === "string" ? indexOfName(names, bone) < 0 : typeof bone === "number" && bone >= names.length;

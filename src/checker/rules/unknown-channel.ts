@@ -19,10 +19,11 @@ export const unknownChannel: Rule = {
       if (priority !== undefined) continue;
       const known = [...CHANNELS.keys(), ...entriesOf(data, "InputPriorities").map((field) => keyName(field).name)];
       const feature = featureOfChannel(name);
-      const isTaken = inputs.channels.some((other) => other.name === nearest(name, known));
+      const meant = nearest(name, known);
+      const isTaken = inputs.channels.some((other) => other.name === meant);
       const advice = feature
         ? { help: `it comes with a feature. Add Features = { ${feature} = true }` }
-        : nearest(name, known)
+        : meant
           ? suggest(name, known, "channels", isTaken ? undefined : at)
           : { help: `for a channel of your own, add InputPriorities = { [${quote(name)}] = 50 }` };
       yield { at, message: `there is no channel ${quote(name)}`, ...advice };

@@ -1,4 +1,5 @@
 import type { Problem } from "../../diagnostics/finding.js";
+import { spend } from "../../diagnostics/limits.js";
 import { nearest, suggest } from "../../diagnostics/suggest.js";
 import { quote } from "../../diagnostics/text.js";
 import { toText } from "../../lua/values.js";
@@ -8,8 +9,11 @@ import { valueName } from "../../resolver/reader.js";
 import type { Vehicle } from "../../resolver/vehicle.js";
 import type { Rule } from "../rule.js";
 
-const namesOf = ({ named }: Vehicle, ...kinds: EquipmentKind[]): string[] =>
-  kinds.flatMap((kind) => [...(named.get(kind)?.keys() ?? [])].flatMap((name) => toText(name) ?? []));
+function namesOf({ named }: Vehicle, ...kinds: EquipmentKind[]): string[] {
+  const names = kinds.flatMap((kind) => [...(named.get(kind)?.keys() ?? [])].flatMap((name) => toText(name) ?? []));
+  spend(3 * names.length);
+  return names;
+}
 
 const unknown = ({ name, at }: Name, names: string[]): Problem => ({
   at,

@@ -16,10 +16,10 @@ COMPONENT.Options = { Widht = 2 }`,
   good: `COMPONENT.Base = "parent"
 COMPONENT.Options = { Width = 2 }`,
   *component({ data }) {
-    const defined = entriesOf(data, "DefineOptions").map((field) => keyName(field).name);
+    const defined = new Set(entriesOf(data, "DefineOptions").map((field) => keyName(field).name));
     for (const field of entriesOf(data, "Options")) {
       const { name, at } = keyName(field);
-      if (defined.includes(name)) continue;
+      if (defined.has(name)) continue;
       const listed = field.keyAt ? undefined : toText(field.value);
       if (listed === undefined)
         yield {

@@ -1,3 +1,4 @@
+import { spend } from "../../diagnostics/limits.js";
 import { suggest } from "../../diagnostics/suggest.js";
 import { quote } from "../../diagnostics/text.js";
 import { parseNumber } from "../../lua/numbers.js";
@@ -17,7 +18,9 @@ export const unmatchedPhase: Rule = {
   *component({ declaration, inputs, data }) {
     const phase = declaration.table.field("Phase") && data.lookup("Phase");
     if (!phase || typeof phase.value !== "string" || inputs.phaseApplies || inputs.played.size === 0) return;
-    const variants = [...bindingsOf(inputs)].flatMap(({ segment, sequenceName: { name } }) =>
+    const bindings = bindingsOf(inputs);
+    for (const { segment } of bindings) spend(segment?.sequences?.size ?? 0);
+    const variants = bindings.flatMap(({ segment, sequenceName: { name } }) =>
       [...(segment?.sequences?.keys() ?? [])]
         .filter((other) => other.startsWith(`${name}:`))
         .map((other) => other.slice(name.length + 1)),

@@ -1,10 +1,10 @@
 // Pairs each table of a component or a vehicle with the shape that it should have.
+import { once } from "../../diagnostics/collections.js";
 import { type Field, LuaTable } from "../../lua/table.js";
 import { asTable, type Value } from "../../lua/values.js";
 import type { Component } from "../../resolver/component.js";
 import { firstOf } from "../../resolver/reader.js";
 import type { Vehicle } from "../../resolver/vehicle.js";
-import { once } from "../usage.js";
 import { elementShape, PROXY, stateShape, templateShape } from "./elements.js";
 import * as sections from "./sections.js";
 import type { Shape } from "./types.js";

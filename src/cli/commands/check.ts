@@ -1,7 +1,7 @@
 import { readSync } from "node:fs";
 import { type Command, Option } from "commander";
+import { LIMITS } from "../../diagnostics/limits.js";
 import { count } from "../../diagnostics/text.js";
-import { LIMITS } from "../../lua/limits.js";
 import { codeOf, UsageError } from "../../workspace/errors.js";
 import type { Options } from "../../workspace/options.js";
 import type { Report } from "../../workspace/report.js";

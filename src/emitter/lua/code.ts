@@ -1,10 +1,10 @@
 // Code that is kept as its author wrote it, with captured locals under the names that they get in the output.
+import { spendString } from "../../diagnostics/limits.js";
 import type { Source, Span } from "../../diagnostics/source.js";
 import { decode } from "../../diagnostics/text.js";
 import type { Statement } from "../../lua/ast.js";
 import { nextCode } from "../../lua/dialect.js";
 import { type FreeName, freeNamesOf, outsideOfStatement } from "../../lua/free-names.js";
-import { spendString } from "../../lua/limits.js";
 import type { Closure, Scope, Variable } from "../../lua/values.js";
 import { findVariable } from "../../lua/variables.js";
 

@@ -1,7 +1,7 @@
 // Lua values as Lua text, in one layout.
+import { spend } from "../../diagnostics/limits.js";
 import { decode, isUtf8 } from "../../diagnostics/text.js";
 import { gameName, GameValue } from "../../lua/game-value.js";
-import { spend } from "../../lua/limits.js";
 import type { Machine } from "../../lua/machine.js";
 import { CHANNELS, isColor } from "../../lua/stdlib/color.js";
 import { checkNesting, type Field, LuaTable } from "../../lua/table.js";

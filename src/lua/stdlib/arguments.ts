@@ -1,8 +1,8 @@
 // Helpers for writing built-in functions. In a message, %NAME stands for the function's name.
+import { spendScan, spendString } from "../../diagnostics/limits.js";
 import type { Span } from "../../diagnostics/source.js";
 import { callValue } from "../calls.js";
 import { GameValue } from "../game-value.js";
-import { spendScan, spendString } from "../limits.js";
 import type { Machine } from "../machine.js";
 import { LuaTable } from "../table.js";
 import {

@@ -1,10 +1,10 @@
 // The global functions of Lua, and Garry's Mod's general helpers.
+import { spend } from "../../diagnostics/limits.js";
 import { decode } from "../../diagnostics/text.js";
 import { callValue } from "../calls.js";
 import { GameValue, isUnknown } from "../game-value.js";
-import { spend } from "../limits.js";
-import { display, rawAssign } from "../operators.js";
 import { Halt } from "../machine.js";
+import { display, rawAssign } from "../operators.js";
 import { type Field, LuaTable } from "../table.js";
 import { type Call, isTruthy, LuaError, Native, toNumber, toText, typeOf, type Value } from "../values.js";
 import {

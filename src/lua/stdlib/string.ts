@@ -1,7 +1,7 @@
 // The string library, with Garry's Mod's additions.
+import { spend, spendString } from "../../diagnostics/limits.js";
 import { lowerCase, upperCase } from "../../diagnostics/text.js";
 import { isUnknown } from "../game-value.js";
-import { spend, spendString } from "../limits.js";
 import { isSpace } from "../numbers.js";
 import { index } from "../operators.js";
 import { listOf, LuaTable } from "../table.js";

@@ -1,6 +1,6 @@
 // The table library, with Garry's Mod's additions. Values keep their places when they are moved or copied.
+import { spend } from "../../diagnostics/limits.js";
 import { isUnknown } from "../game-value.js";
-import { spend } from "../limits.js";
 import { BadOperand, binary, equals } from "../operators.js";
 import { checkNesting, deepCopy, type Field, keyPlace, listOf, LuaTable } from "../table.js";
 import { asTable, type Call, describe, isTruthy, LuaError, toText, type Value } from "../values.js";

@@ -1,5 +1,5 @@
-import type { Span } from "../diagnostics/source.js";
-import { count } from "../diagnostics/text.js";
+import type { Span } from "./source.js";
+import { count, decode } from "./text.js";
 
 /** What one file may use. docs/limits.md compares them with real files. */
 export const LIMITS = {
@@ -56,6 +56,12 @@ export function checkStringLength(length: number): void {
   if (length > LIMITS.stringBytes) {
     throw new LimitError(`this makes a string of more than ${count(LIMITS.stringBytes, "byte")}`);
   }
+}
+
+/** Decodes text for an output, in which one long name can stand any number of times. */
+export function spell(bytes: string): string {
+  spendString(bytes.length);
+  return decode(bytes);
 }
 
 /** Charges for reading through a string. */
