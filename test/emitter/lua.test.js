@@ -209,3 +209,16 @@ test("building emitted Lua changes nothing, whatever the values", { timeout: FUZ
   };
   await fc.assert(fc.asyncProperty(value, holds), runs(40));
 });
+
+test.each([
+  ["Color( 1, 2, 3 )", "c.note = 1"],
+  ["Color( 1, 2, 3 )", "c.r = 300"],
+  ["PhotonColor( 1, 2, 3 )", "c.a = 100"],
+  ["PhotonColor( 1, 2, 3 ):GetBlendColor()", "c.From.a = 100"],
+])("%s is refused after %s, which its call would lose", async (colour, change) => {
+  const cwd = addon({ bar: `local c = ${colour}\n${change}\nCOMPONENT.Mine = c` });
+  expect(await build({ cwd, format: "lua" })).toMatchObject({
+    refused: ["bar"],
+    diagnostics: [{ rule: "cannot-keep" }],
+  });
+});

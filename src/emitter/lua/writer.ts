@@ -1,12 +1,12 @@
 // Lua values as Lua text, in one layout.
+import { colourCall } from "./colours.js";
 import { spend } from "../../diagnostics/limits.js";
 import { decode, isUtf8 } from "../../diagnostics/text.js";
 import { gameName, GameValue } from "../../lua/game-value.js";
 import type { Machine } from "../../lua/machine.js";
-import { CHANNELS, isColor } from "../../lua/stdlib/color.js";
+import { isColor } from "../../lua/stdlib/color.js";
 import { checkNesting, type Field, LuaTable } from "../../lua/table.js";
 import { asTable, Closure, Native, Triple, type Value } from "../../lua/values.js";
-import { isBlendColor, isPhotonColor } from "../../parser/colors.js";
 import { NO_INHERIT, UNSET } from "../../photon/classes.js";
 import { CannotKeep, functionText, type Naming } from "./code.js";
 
@@ -151,18 +151,11 @@ export class LuaWriter {
   }
 
   private colour(table: LuaTable, depth: number): string | undefined {
-    const get = (...keys: string[]): Value[] => keys.map((key) => table.get(key));
-    const channels = (hasAlpha: boolean): Value[] => get(...CHANNELS.slice(0, hasAlpha ? 4 : 3));
-    if (!table.meta) return undefined;
-    if (isColor(table)) return this.call(this.global("Color"), channels(table.get("a") !== 255), depth);
-    if (isBlendColor(table))
-      return this.call(this.global("PhotonBlendColor.New"), get("From", "To", "Blend", "Inverted"), depth);
-    if (!isPhotonColor(table)) return undefined;
-    const methods = Object.entries({ Negative: "Inverted", Blend: "BlendColor", Scale: "Multiplier" }).filter(
-      ([, key]) => table.field(key),
+    const colour = colourCall(table);
+    return colour?.methods.reduce(
+      (text, [method, argument]) => this.call(`${text}:${method}`, [argument], depth),
+      this.call(this.global(colour.maker), colour.args, depth),
     );
-    const made = this.call(this.global("PhotonColor"), channels(table.get("Alpha") === true), depth);
-    return methods.reduce((text, [method, key]) => this.call(`${text}:${method}`, get(key), depth), made);
   }
 
   private constructorOf(table: LuaTable, depth: number): string {
