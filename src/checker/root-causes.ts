@@ -1,6 +1,6 @@
 // One mistake, one finding: folds findings that follow from another one into it.
 import type { Finding } from "../diagnostics/finding.js";
-import { lineOf } from "../diagnostics/source.js";
+import { contains, lineOf } from "../diagnostics/source.js";
 import { nearest } from "../diagnostics/suggest.js";
 import { quote } from "../diagnostics/text.js";
 import { keyPlace } from "../lua/table.js";
@@ -90,13 +90,14 @@ const FROM_NIL = [
   "invalid-group",
 ];
 
-/** Folds an undefined name into the finding that its nil causes on the same line. */
+/** Folds an undefined name into the finding that its nil causes: on the same line, or about the table that it stands in. */
 export function foldUndefinedNames(findings: Finding[]): Finding[] {
   let folded = findings;
   for (const name of findings.filter(({ rule }) => rule === "undefined-variable")) {
-    const effect = folded.find(
-      ({ rule, at }) => FROM_NIL.includes(rule) && at.source === name.at.source && lineOf(at) === lineOf(name.at),
-    );
+    const isCaused = ({ at, related }: Finding): boolean =>
+      (at.source === name.at.source && lineOf(at) === lineOf(name.at)) ||
+      related?.some((other) => contains(other.at, name.at)) === true;
+    const effect = folded.find((finding) => FROM_NIL.includes(finding.rule) && isCaused(finding));
     if (!effect) continue;
     const cause = {
       ...effect,
@@ -105,7 +106,8 @@ export function foldUndefinedNames(findings: Finding[]): Finding[] {
       help: name.help,
       fix: name.fix,
     };
-    folded = [...folded.filter((finding) => finding !== name && finding !== effect), cause];
+    const isEcho = (finding: Finding): boolean => finding.message === effect.message && isCaused(finding);
+    folded = [...folded.filter((finding) => finding !== name && !isEcho(finding)), cause];
   }
   return folded;
 }

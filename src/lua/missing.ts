@@ -9,7 +9,7 @@ import { GameValue } from "./game-value.js";
 import { type Frame, type Machine, spanOf } from "./machine.js";
 import { index } from "./operators.js";
 import { TRIPLE_MEMBERS } from "./stdlib/triples.js";
-import { asTable, describe, type Scope, Triple, type Value } from "./values.js";
+import { asTable, describe, isFunction, type Scope, Triple, type Value } from "./values.js";
 import { findVariable, variablesIn } from "./variables.js";
 
 type Action = "call" | "look inside" | "calculate with" | "make a key of";
@@ -36,9 +36,7 @@ export function guessGlobal(machine: Machine, name: string, scope: Scope, at: Sp
     return { help: 'these are curly quotes. Retype them as straight ones: "like this"' };
   if (/\xc2\xa0|\xe2\x80[\x80-\x8b]/.test(name))
     return { help: "there is an invisible character here. Delete it and retype the word" };
-  const quotes = /^[A-Z][A-Z\d_]*$/.test(name)
-    ? `if it is meant as text, write ${quote(name)} with its quotes. Otherwise `
-    : "";
+  const quotes = /^[A-Z]/.test(name) ? `if it is meant as text, write ${quote(name)} with its quotes. Otherwise ` : "";
   return (
     known ?? {
       help: `${quotes}define it with "local" above this line, or list it under "globals" in photonc.json if another addon does`,
@@ -70,7 +68,7 @@ export function recoverFromMissing(
   const { machine } = frame;
   spend(ERROR_STEPS);
   const at = spanOf(frame, node.type === "MemberExpression" ? node.identifier : node);
-  const shown = quote(textOf(at).replace(/\s+/g, " "));
+  const shown = quote(textOf(at).slice(0, 1000).replace(/\s+/g, " "));
   let message = `cannot ${action} ${shown}, because it is ${describe(value)}`;
   let guess: Guess = {};
 
@@ -93,6 +91,8 @@ export function recoverFromMissing(
     };
   } else if (value !== undefined && action === "call") {
     guess = { help: "Lua reads a string, a table or brackets after a value as a call. Is a comma missing after this?" };
+  } else if (isFunction(value) && action === "look inside") {
+    guess = { help: "call it first, by putting () after it" };
   } else if (value === undefined) {
     guess = {
       help: isCall(node)

@@ -31,6 +31,8 @@ export interface Unseen {
 export class RunLog {
   readonly errors: Problem[] = [];
   readonly overwrites = new Map<string, Overwrite>();
+  /** A fourth value that was given to Vector or Angle, by its place. */
+  readonly surplus = new Map<string, { kind: string; at: Span }>();
   readonly undefinedReads = new Map<string, UndefinedRead>();
   /** Globals that the file tests for, as in `Other = Other or {}`. Another addon may define them. */
   readonly probed = new Set<string>();

@@ -24,7 +24,7 @@ const CLOSERS: Record<string, string> = { "{": "}", "(": ")", "[": "]" };
 
 export function explainSyntaxError(source: Source, text: string, offset: number, message: string): Explanation {
   const failure = { source, code: mask(text), offset, message };
-  const problem = pastedCharacter(failure) ?? byMessage(failure) ?? unbalanced(failure);
+  const problem = pastedCharacter(failure) ?? byMessage(failure) ?? unbalanced(failure) ?? earlierSlip(failure);
   if (problem) return { problem };
   return missingComma(failure, text) ?? { problem: fallback(failure) };
 }
@@ -92,6 +92,10 @@ function byMessage(failure: Failure): Problem | undefined {
   }
   if (code[offset] === "," && /[,{]/.test(code.charAt(before - 1)))
     return here("there is one comma too many", "remove it");
+  if (code.startsWith("==", offset) && message.startsWith("unexpected"))
+    return here("a double == compares, and cannot assign", "write a single =", source.span(offset, offset + 2));
+  if (code[offset] === "#" && source.lineOf(before - 1) < source.lineOf(offset) && message.startsWith("unexpected"))
+    return here("a # does not start a comment in Lua", "start it with --");
   if (/^[-+*/]=|^\+\+/.test(code.slice(offset, offset + 2))) {
     return here(`Lua has no ${code.slice(offset, offset + 2)}`, "write it out, as in x = x + 1");
   }
@@ -183,6 +187,25 @@ function earlyCloser(failure: Failure, opener: string, closer: string): number |
   if (opener === "{" && misaligned.length > 0) return misaligned.reduce((a, b) => Math.min(a, b));
   if (code[offset] === closer) return offset;
   return lastClose >= 0 && lastClose === endOfCodeBefore(code, offset) - 1 ? lastClose : undefined;
+}
+
+const countOf = (pattern: RegExp, code: string): number => code.match(pattern)?.length ?? 0;
+
+/** Slips that Lua reads past, so that it fails only some lines later. */
+function earlierSlip({ source, code, offset }: Failure): Problem | undefined {
+  const read = code.slice(0, offset);
+  const lacksEnd = countOf(/\b(?:if|do|function)\b/g, code) > countOf(/\bend\b/g, code);
+  const elseIf = lacksEnd ? [...read.matchAll(/\belse[ \t]+if\b/g)].at(-1) : undefined;
+  if (elseIf) {
+    const at = source.span(elseIf.index, elseIf.index + elseIf[0].length);
+    return { at, message: '"else if" opens a second if, which lacks its end', help: 'write "elseif" as one word' };
+  }
+  const comma = endOfCodeBefore(code, source.lineStart(source.lineOf(offset))) - 1;
+  const before = read.slice(0, comma);
+  if (code[comma] !== "," || countOf(/[{(]/g, before) !== countOf(/[})]/g, before)) return undefined;
+  if (!/[})"\d]$/.test(before.slice(-1))) return undefined;
+  const help = "remove it. Commas separate the entries inside braces, and not the statements outside them";
+  return { at: source.span(comma, comma + 1), message: "a comma cannot follow a statement", help };
 }
 
 function missingComma(failure: Failure, text: string): Explanation | undefined {

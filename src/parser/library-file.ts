@@ -37,7 +37,7 @@ export interface Declaration {
 export interface Unregistered {
   kind: Kind;
   at: Span;
-  cause: "not-dedicated" | "replaced" | "cleared";
+  cause: "named" | "not-dedicated" | "replaced" | "cleared";
 }
 
 /** What running one file gave. */

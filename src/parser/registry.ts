@@ -56,7 +56,9 @@ export class Registry {
       .filter(({ table }) => !places.has(table.at))
       .map((started): Unregistered => {
         const cause = !this.dedicated.has(started.kind)
-          ? "not-dedicated"
+          ? started.table.lookup("Name")
+            ? "named"
+            : "not-dedicated"
           : last.get(started.kind) === started
             ? "cleared"
             : "replaced";

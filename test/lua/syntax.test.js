@@ -32,6 +32,15 @@ test.each([
   ["x += 1", "1:3 Lua has no +="],
   ["x = { 2D = {} }", "1:8 a name cannot start with a digit"],
   ["if a then\nx = 1", "2:5 an end is missing"],
+  ["a.b = {},\n\na.c = {}", "1:9 a comma cannot follow a statement"],
+  ['a.b = "x", -- why\nlocal c = 1', "1:10 a comma cannot follow a statement"],
+  [
+    "t = { f = function()\nif a then\nelse if b then\nend\nend }",
+    '3:1 "else if" opens a second if, which lacks its end',
+  ],
+  ["if a then else if b then end end\nx = = 1", '2:5 a value should come before "="'],
+  ["local x == 1", "1:9 a double == compares, and cannot assign"],
+  ["x = 1\n# note", "2:1 a # does not start a comment in Lua"],
   ["@", '1:1 Lua does not expect "@" here'],
   ["\ufeffx = !a && '😀' || b c = = 1", '1:25 a value should come before "="'],
 ])("%j", (text, expected) => {

@@ -28,6 +28,7 @@ describe("a fault of an entry is reported in the vehicle", () => {
       'VEHICLE.Props = { { Model = "models/example/bar.mdl", BodyGroups = { Lens = "pink" } } }',
       'error unknown-body-option car: "pink"',
     ],
+    ['VEHICLE.Equipment = { { Category = "Roof", Option = {} } }', "error invalid-structure car: Option"],
     ["VEHICLE.Props = { { Scale = 1 } }", "error incomplete-vehicle car: { Scale = 1 }"],
     ['VEHICLE.Siren = { { T1 = "whelen_gama/wail" } }', 'warning unknown-siren car: "whelen_gama/wail"'],
   ])("%s", async (car, expected) => {

@@ -40,6 +40,7 @@ import { optionArguments } from "./option-arguments.js";
 import { poseOutOfRange } from "./pose-out-of-range.js";
 import { runtimeError } from "./runtime-error.js";
 import { segmentsFight } from "./segments-fight.js";
+import { strayValue } from "./stray-value.js";
 import { syntaxError } from "./syntax-error.js";
 import { undefinedVariable } from "./undefined-variable.js";
 import { unknownAnimation } from "./unknown-animation.js";
@@ -123,6 +124,7 @@ export const RULES: readonly Rule[] = [
   poseOutOfRange,
   runtimeError,
   segmentsFight,
+  strayValue,
   syntaxError,
   undefinedVariable,
   unknownAnimation,

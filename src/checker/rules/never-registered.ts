@@ -19,6 +19,7 @@ Photon2.RegisterComponent( { Name = "second", Base = "parent" } )`,
     for (const { kind, at, cause } of file.unregistered) {
       const register = `give it a Name and pass it to Photon2.Register${kind}`;
       const help = {
+        named: `after its last line, add: Photon2.Register${kind}( ${kind.toUpperCase()} )`,
         "not-dedicated": `start the file with: if Photon2.Reload${kind}File() then return end`,
         replaced: `a file registers only its last Photon2.Library${kind}() by itself, so ${register}`,
         cleared: `a later Photon2.Register${kind} makes Photon 2 forget this table. Move that call above this line, or ${register}`,

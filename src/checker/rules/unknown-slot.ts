@@ -6,8 +6,9 @@ import { slotOf } from "../../resolver/state-map.js";
 import type { Rule } from "../rule.js";
 import { inSegment, soundFrames } from "../usage.js";
 
-function* inStateMap({ stateMap }: Component, isNeeded: boolean): Generator<Problem> {
+function* inStateMap({ stateMap, data }: Component, isNeeded: boolean): Generator<Problem> {
   const { defaults, missingSlots } = stateMap;
+  const states = data.lookup("States");
   // Without States every number is wrong, for one reason.
   for (const { slot, word, isChecked } of defaults ? missingSlots : missingSlots.slice(0, 1)) {
     yield {
@@ -18,6 +19,7 @@ function* inStateMap({ stateMap }: Component, isNeeded: boolean): Generator<Prob
       help: defaults
         ? `States has ${count(defaults.size, "state")}. Add one, or use a lower number`
         : 'add COMPONENT.States = { "R", "B" }, or write the state here',
+      related: states && [{ at: states.at, message: "States" }],
       ...(isChecked
         ? { inGame: "the component fails to compile" }
         : !isNeeded && { tolerated: true, inGame: "the slot keeps its default" }),

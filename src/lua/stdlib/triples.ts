@@ -1,5 +1,5 @@
 // Vector and Angle.
-import type { Span } from "../../diagnostics/source.js";
+import { placeKey, type Span } from "../../diagnostics/source.js";
 import type { Arithmetic } from "../ast.js";
 import { GameValue } from "../game-value.js";
 import * as geometry from "../geometry.js";
@@ -34,8 +34,12 @@ const xyzAt = (call: Call, position: number, kind?: Kind): Xyz => tripleAt(call,
 
 /** The game turns anything that is not a number into 0 here, without an error. */
 const construct = (kind: Kind) => (call: Call) => {
-  const { args } = call;
+  const { args, spans, machine } = call;
   const first = args[0];
+  // The further results of a call share one place, and nobody wrote them out.
+  if (args[3] !== undefined && spans[3] && spans[3] !== spans[2]) {
+    machine.log.surplus.set(placeKey(spans[3]), { kind, at: spans[3] });
+  }
   if (first instanceof Triple && first.kind === kind) return new Triple(kind, [...first.xyz]);
   const parts = typeof first === "string" && args.length === 1 ? first.slice(0, 200).trim().split(/\s+/) : args;
   return new Triple(kind, [toNumber(parts[0]) ?? 0, toNumber(parts[1]) ?? 0, toNumber(parts[2]) ?? 0]);
