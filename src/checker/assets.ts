@@ -92,9 +92,8 @@ export function nearAsset(path: string, project: Project): string | undefined {
   for (let depth = 0; depth < parts.length; depth++) {
     const part = parts[depth] ?? "";
     const names = project.assetsIn(parts.slice(0, depth).join("/"));
-    spend(1 + (names.length >> 4));
+    spend(1 + (names.length >> 3));
     if (names.includes(part)) continue;
-    spend(names.length);
     const stem = part.replace(/\.\w+$/, "").length;
     const edits = stem < 5 ? 0 : stem < 16 ? 1 : 2;
     const isNear = (name: string): boolean =>
