@@ -156,6 +156,14 @@ test("a misspelling that is repeated is shown once, with its other places", asyn
   ]);
 });
 
+test.each([
+  [frame('"1:"'), "the name of the state is missing"],
+  ["local make = Photon2.SequenceBuilder.New\nlocal x = make:Add( 1 )", "putting () after it"],
+  ['local other = Photon2.LibraryVehicle()\nother.Name = "mine"', "add: Photon2.RegisterVehicle( VEHICLE )"],
+])("the advice for %j says what to write", async (bar, advice) => {
+  expect((await check({ cwd: addon({ bar }) })).diagnostics).toMatchObject([{ help: expect.stringContaining(advice) }]);
+});
+
 test("two overrides with built sequences fail at once", async () => {
   const parent = component("COMPONENT.Segments.Bar.Sequences.SLOW = { 1 }");
   const bar = child(

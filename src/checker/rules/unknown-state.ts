@@ -10,6 +10,7 @@ import type { Rule } from "../rule.js";
 import { stateUses } from "../usage.js";
 
 function advise(name: string, scope: StateScope, at: Span): Advice {
+  if (name === "") return { help: 'the name of the state is missing. Write it like "1:R" or "[R] 1"' };
   const recipe = recipeOf(name);
   const base = recipe && findState(scope, recipe.base);
   if (recipe && base) {
