@@ -6,9 +6,10 @@ const CHUNK = 4096;
 
 /** Bytes as text, one byte in each character, as Lua strings are held. */
 export function byteString(bytes: Uint8Array): string {
-  if (bytes.length <= CHUNK) return Reflect.apply(String.fromCharCode, undefined, bytes) as string;
   let text = "";
-  for (let start = 0; start < bytes.length; start += CHUNK) text += byteString(bytes.subarray(start, start + CHUNK));
+  for (let start = 0; start < bytes.length; start += CHUNK) {
+    text += Reflect.apply(String.fromCharCode, undefined, bytes.subarray(start, start + CHUNK)) as string;
+  }
   return text;
 }
 

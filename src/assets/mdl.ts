@@ -112,12 +112,11 @@ class Reader {
   }
 
   text(at: number, most = LONGEST_NAME): string {
-    const { bytes } = this;
-    let end = at;
-    while (end < at + most && bytes[end]) end++;
-    if (at < 0 || (bytes[end] !== 0 && most === LONGEST_NAME))
+    const bytes = at < 0 ? undefined : this.bytes.subarray(at, at + most);
+    const end = bytes?.indexOf(0) ?? -1;
+    if (!bytes || (end < 0 && most === LONGEST_NAME))
       throw new FormatError("it is damaged: a name lies outside the file");
-    return this.charge(byteString(bytes.subarray(at, end)));
+    return this.charge(byteString(bytes.subarray(0, end < 0 ? most : end)));
   }
 
   /** The name whose offset, counted from the record, stands at `field` in it. */

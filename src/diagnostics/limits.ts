@@ -27,34 +27,26 @@ export class LimitError extends Error {
 }
 
 // The running file's allowance. It is module state so that tables and library functions can charge it without carrying
-// a context. Outside `metered` it is refilled whenever it runs out. Infinity would do too, but V8 allocates for every
-// calculation with a number that is not a small integer.
-const left = { isMetered: false, steps: 0, entries: 0, bytes: 0 };
-
-function runOut(message: string): number {
-  if (left.isMetered) throw new LimitError(message);
-  return LIMITS.allStringBytes;
-}
+// a context. Outside `metered` nothing is limited.
+const left = { steps: Infinity, entries: Infinity, bytes: Infinity };
 
 export function spend(steps: number): void {
-  if ((left.steps -= steps) < 0) left.steps = runOut(`this takes more than ${count(LIMITS.steps, "step")}`);
+  if ((left.steps -= steps) < 0) throw new LimitError(`this takes more than ${count(LIMITS.steps, "step")}`);
 }
 
 export function spendEntries(entries: number): void {
-  if ((left.entries -= entries) < 0)
-    left.entries = runOut(`this makes more than ${count(LIMITS.tableEntries, "table value")}`);
+  if ((left.entries -= entries) < 0) {
+    throw new LimitError(`this makes more than ${count(LIMITS.tableEntries, "table value")}`);
+  }
 }
 
 /** Charges for a string of this length. Call it before the string is made. */
 export function spendString(length: number): void {
-  checkStringLength(length);
-  if ((left.bytes -= length) < 0)
-    left.bytes = runOut(`this makes more than ${count(LIMITS.allStringBytes, "byte")} of text`);
-}
-
-export function checkStringLength(length: number): void {
   if (length > LIMITS.stringBytes) {
     throw new LimitError(`this makes a string of more than ${count(LIMITS.stringBytes, "byte")}`);
+  }
+  if ((left.bytes -= length) < 0) {
+    throw new LimitError(`this makes more than ${count(LIMITS.allStringBytes, "byte")} of text`);
   }
 }
 
@@ -76,10 +68,7 @@ export function stepsLeft(): number {
 /** Runs work on a fresh allowance, and turns a stack overflow into a LimitError. */
 export function metered<T>(work: () => T): T {
   const outer = { ...left };
-  left.isMetered = true;
-  left.steps = LIMITS.steps;
-  left.entries = LIMITS.tableEntries;
-  left.bytes = LIMITS.allStringBytes;
+  Object.assign(left, { steps: LIMITS.steps, entries: LIMITS.tableEntries, bytes: LIMITS.allStringBytes });
   try {
     return work();
   } catch (error) {

@@ -187,7 +187,6 @@ function construct(node: TableNode, frame: Frame): LuaTable {
       hasWrittenNumbers ||= typeof key === "number";
       noteDuplicate(table, key, value, keyAt, frame);
       if (key === undefined) recoverFromMissing(field.key, frame, key, "make a key of");
-      else if (typeof key === "string") table.set(key, value, placeOf(field.value, value, frame), keyAt);
       else rawAssign(machine, table, key, value, placeOf(field.value, value, frame), keyAt);
     } else if (i === fields.length - 1 && spreads(field.value, frame)) {
       const values: Value[] = [];

@@ -12,7 +12,6 @@ export const isSpace = (code: number): boolean => code === 32 || (code >= 9 && c
 export function parseNumber(text: string): number | undefined {
   if (text.length > LONGEST_NUMBER || !MAY_BE_NUMBER.test(text)) return undefined;
   spendScan(text.length);
-  if (DECIMAL.test(text)) return Number(text);
   let start = 0;
   let end = text.length;
   while (isSpace(text.charCodeAt(start))) start++;

@@ -24,8 +24,7 @@ export function measure(root: LuaTable): { size: number; unseen: Unseen | undefi
     for (let i = 0; i < fields.length; i++) {
       const { key, value, at } = fields[i] as Field;
       if (typeof key === "string") size += Math.floor(key.length / BYTES_PER_VALUE / 4);
-      if (typeof value === "number") size++;
-      else if (!(value instanceof LuaTable)) {
+      if (!(value instanceof LuaTable)) {
         size += typeof value === "string" ? 1 + Math.floor(value.length / BYTES_PER_VALUE) : 1;
         if (isUnknown(value) && !value.failed) unseen ??= { at, what: gameName(value) };
       } else if (key !== LAST_BLOCK) {

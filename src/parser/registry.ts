@@ -52,18 +52,13 @@ export class Registry {
     // A table may also reach Photon 2 as a copy, which keeps the place of the original.
     const places = new Set([...tables].map(({ at }) => at));
     const last = new Map(this.started.map((started) => [started.kind, started]));
+    const causeOf = (started: Started): Unregistered["cause"] => {
+      if (this.dedicated.has(started.kind)) return last.get(started.kind) === started ? "cleared" : "replaced";
+      return started.table.lookup("Name") ? "named" : "not-dedicated";
+    };
     const unregistered = this.started
       .filter(({ table }) => !places.has(table.at))
-      .map((started): Unregistered => {
-        const cause = !this.dedicated.has(started.kind)
-          ? started.table.lookup("Name")
-            ? "named"
-            : "not-dedicated"
-          : last.get(started.kind) === started
-            ? "cleared"
-            : "replaced";
-        return { kind: started.kind, at: started.at, cause };
-      });
+      .map((started) => ({ kind: started.kind, at: started.at, cause: causeOf(started) }));
     return { registered, unregistered };
   }
 

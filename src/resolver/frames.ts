@@ -75,10 +75,10 @@ export function readFrame(field: Field, groups: ReadonlyMap<string, Group>, read
   const { items, brokenBrackets } = readSpelling(field, reader);
   const elements = new Map<number, FrameItem>();
   for (const item of items) {
-    const { target, state } = item;
-    if (state === undefined) elementsOf(target, groups).forEach((element) => elements.delete(element));
-    else if (typeof target === "number") elements.set(target, item);
-    else elementsOf(target, groups).forEach((element) => elements.set(element, item));
+    for (const element of elementsOf(item.target, groups)) {
+      if (item.state === undefined) elements.delete(element);
+      else elements.set(element, item);
+    }
   }
   return { index: field.key as number, at: field.at, written: field.value, items, elements, brokenBrackets };
 }

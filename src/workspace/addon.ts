@@ -211,14 +211,11 @@ export class Addon implements Project, Surroundings {
       const inAddon = (addon: Addon): Declaration | undefined => {
         const path = addon.pathsOf(kind).find((candidate) => pathParts(candidate)[1] === name);
         const source = path === undefined ? undefined : addon.store.source(path);
-        const registering = (): Source[] => addon.sourcesWith(kind, `Register${kind}`);
-        return (
-          (source && lastIn(addon, [source])) ??
-          lastIn(
-            addon,
-            registering().filter(({ text }) => text.includes(name.slice(0, LONGEST_SEARCH))),
-          )
-        );
+        const named = source && lastIn(addon, [source]);
+        if (named) return named;
+        const word = name.slice(0, LONGEST_SEARCH);
+        const mentioning = addon.sourcesWith(kind, `Register${kind}`).filter(({ text }) => text.includes(word));
+        return lastIn(addon, mentioning);
       };
       // A name that is computed cannot be found in the text, so the files that register anything are run last of all.
       const computed = (addon: Addon): Declaration | undefined =>

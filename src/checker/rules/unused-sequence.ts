@@ -12,7 +12,7 @@ export const unusedSequence: Rule = {
   good: `COMPONENT.Segments.Bar.Sequences.STEADY = { 1 }
 COMPONENT.Inputs["Emergency.Marker"] = { ON = { Bar = "STEADY" } }`,
   *component(component) {
-    const used = new Set([...references(component)].map(({ reference }) => reference.sequence));
+    const used = new Set(references(component).map(({ reference }) => reference.sequence));
     for (const { name: segment, sequences } of component.segments.values()) {
       for (const sequence of sequences?.values() ?? []) {
         const plain = sequences?.get(sequence.name.replace(/:.*/, ""));
