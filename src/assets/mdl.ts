@@ -7,6 +7,9 @@ export interface BodyGroup {
   options: string[];
 }
 
+/** The name by which a file chooses an option. */
+export const optionName = (subModel: string): string => subModel.replace(/\.smd$/, "");
+
 export interface Bone {
   name: string;
   /** -1 for a root. */

@@ -1,5 +1,5 @@
 // Looking names up in a model. The Source engine compares them without regard to case.
-import type { BodyGroup, ModelMaterial } from "../assets/mdl.js";
+import { type BodyGroup, type ModelMaterial, optionName } from "../assets/mdl.js";
 import type { Advice } from "../diagnostics/finding.js";
 import { spend } from "../diagnostics/limits.js";
 import { nearest } from "../diagnostics/suggest.js";
@@ -47,8 +47,6 @@ export function bodyGroupIndex({ bodyGroups }: NamedModel, key: Value): number |
       : key;
   return typeof index === "number" && bodyGroups[index] ? index : undefined;
 }
-
-export const optionName = (subModel: string): string => subModel.replace(/\.smd$/, "");
 
 export function optionsOf({ name, options }: BodyGroup): string {
   const listed = options

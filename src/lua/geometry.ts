@@ -23,6 +23,9 @@ export const cross = (a: Xyz, b: Xyz): Xyz => [
 export const length = (a: Xyz): number => Math.hypot(...a);
 export const normalize = (a: Xyz): Xyz => scale(a, 1 / (length(a) || 1));
 
+/** The same angle, from 0 up to 360. */
+export const withinTurn = (degrees: number): number => ((degrees % 360) + 360) % 360;
+
 export function axesOf([pitch, yaw, roll]: Xyz): Axes {
   const [sp, cp] = [Math.sin(pitch * RADIANS), Math.cos(pitch * RADIANS)];
   const [sy, cy] = [Math.sin(yaw * RADIANS), Math.cos(yaw * RADIANS)];

@@ -99,6 +99,8 @@ export const isVector = (value: unknown): value is Triple => value instanceof Tr
 export const isAngle = (value: unknown): value is Triple => value instanceof Triple && value.kind === "Angle";
 
 export const asTable = (value: Value): LuaTable | undefined => (value instanceof LuaTable ? value : undefined);
+/** The values of a table, and none for anything else. */
+export const valuesIn = (table: Value): Value[] => (asTable(table)?.fields() ?? []).map(({ value }) => value);
 export const asString = (value: Value): string | undefined => (typeof value === "string" ? value : undefined);
 
 /** The number that Lua would compute with. */

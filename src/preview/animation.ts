@@ -1,5 +1,5 @@
 // What lies between states: fades, turning bones, and the lights that follow them.
-import { add, type Axes, axesOf, compose, rotate, type Xyz } from "../lua/geometry.js";
+import { add, type Axes, axesOf, compose, rotate, withinTurn, type Xyz } from "../lua/geometry.js";
 import { OFF } from "../photon/classes.js";
 import type { Look, Motion, Place, Scene } from "./scene.js";
 
@@ -14,7 +14,6 @@ export interface Appearance {
 }
 
 const DARK: Look = { intensity: 0 };
-const wrap = (degrees: number): number => ((degrees % 360) + 360) % 360;
 
 class Turning {
   angle = 0;
@@ -27,7 +26,7 @@ class Turning {
     if (motion !== this.motion) this.start(motion);
     if (!motion) return;
     const travel = Math.abs(motion.speed) * seconds;
-    if (motion.activity === "Rotate") this.angle = wrap(this.angle + motion.speed * motion.direction * seconds);
+    if (motion.activity === "Rotate") this.angle = withinTurn(this.angle + motion.speed * motion.direction * seconds);
     else if (motion.activity === "Fixed") this.approach(motion.target, settles ? 360 : travel);
     else if (motion.activity === "Sweep" && (this.pause -= seconds) <= 0) {
       const [start, end, pause] = motion.sweep;
@@ -41,14 +40,14 @@ class Turning {
   private start(motion: Motion | undefined): void {
     this.motion = motion;
     this.pause = 0;
-    const shorterWay = wrap((motion?.target ?? 0) - this.angle) <= 180 ? 1 : -1;
+    const shorterWay = withinTurn((motion?.target ?? 0) - this.angle) <= 180 ? 1 : -1;
     this.direction = (Math.sign(motion?.direction ?? 1) || shorterWay) * (motion?.activity === "Sweep" ? -1 : 1);
   }
 
   /** True once it is there. */
   private approach(target: number, travel: number): boolean {
-    const arrives = wrap((target - this.angle) * this.direction) <= travel;
-    this.angle = wrap(arrives ? target : this.angle + travel * this.direction);
+    const arrives = withinTurn((target - this.angle) * this.direction) <= travel;
+    this.angle = withinTurn(arrives ? target : this.angle + travel * this.direction);
     return arrives;
   }
 }

@@ -1,5 +1,5 @@
 // The body groups that a component's requirements name.
-import type { Model } from "../assets/mdl.js";
+import { type Model, optionName } from "../assets/mdl.js";
 import { spell } from "../diagnostics/limits.js";
 import { lowerCase } from "../diagnostics/text.js";
 import { asTable, toText, type Value } from "../lua/values.js";
@@ -58,7 +58,7 @@ export class BodyGroups {
           : 0,
     );
     const options: SceneBodyGroup["options"] =
-      real?.options.map((name, option) => [option, spell(name.replace(/\.smd$/, "")) || "blank"]) ??
+      real?.options.map((name, option) => [option, spell(optionName(name)) || "blank"]) ??
       [...new Set([0, initial])].map((option) => [option, ""]);
     this.positions.set(identity, this.all.length);
     return this.all.push({ name: spell(real?.name ?? toText(key) ?? ""), index, options, initial }) - 1;

@@ -1,5 +1,6 @@
 // How each state of an element appears.
 import { spell } from "../diagnostics/limits.js";
+import { withinTurn } from "../lua/geometry.js";
 import { asTable, toNumber, toText, type Value } from "../lua/values.js";
 import { isBlendColor, type Rgb, rgbOf } from "../parser/colors.js";
 import { BONE_DEFAULTS, FADE_RATES, OFF, PLACED_CLASSES } from "../photon/classes.js";
@@ -55,7 +56,7 @@ function colourOf(state: State): string | undefined {
 
 function motionOf(state: State, element: Element): Motion {
   const either = (key: string): Value => stateValue(state, key) ?? propertyOf(element, key)?.value;
-  const angle = (key: string): number => ((finiteOr(stateValue(state, key), 0) % 360) + 360) % 360;
+  const angle = (key: string): number => withinTurn(finiteOr(stateValue(state, key), 0));
   const pairs =
     asTable(either("AngleOutputMap"))
       ?.items()

@@ -29,3 +29,9 @@ export function elementsOf(target: number | string, groups: ReadonlyMap<string, 
   spend(3 * elements.length);
   return elements;
 }
+
+/** Whether one of the words of a frame or of a StateMap is neither a number nor a group. */
+export const hasUnknownGroup = (
+  words: readonly { target: number | string }[],
+  groups: ReadonlyMap<string, Group>,
+): boolean => words.some(({ target }) => typeof target === "string" && !groups.has(target));

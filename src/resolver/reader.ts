@@ -1,4 +1,6 @@
-import type { Span } from "../diagnostics/source.js";
+import type { Advice } from "../diagnostics/finding.js";
+import type { Located, Span } from "../diagnostics/source.js";
+import { nearest, suggest } from "../diagnostics/suggest.js";
 import { gameName, isUnknown } from "../lua/game-value.js";
 import type { Unseen } from "../lua/run-log.js";
 import { type Field, keyPlace, LuaTable } from "../lua/table.js";
@@ -98,4 +100,13 @@ export function firstOf(table: LuaTable, ...keys: Value[]): Field | undefined {
     if (field && field.value !== false) return field;
   }
   return undefined;
+}
+
+/** Where a table that lacks a key has one that resembles it, with the advice to rename that one. */
+export function misspeltKey(table: LuaTable, wanted: string): (Advice & Located) | undefined {
+  const stray = table
+    .fields()
+    .map(keyName)
+    .find(({ name }) => nearest(name, [wanted]));
+  return stray && { at: stray.at, ...suggest(stray.name, [wanted], "keys", stray.at) };
 }

@@ -1,5 +1,4 @@
 // A vehicle's equipment: categories, options, variants, and the entries that copy from one another.
-import { nearest, suggest } from "../diagnostics/suggest.js";
 import { LimitError, LIMITS } from "../diagnostics/limits.js";
 import type { Located } from "../diagnostics/source.js";
 import { type Field, LuaTable } from "../lua/table.js";
@@ -9,7 +8,7 @@ import { measure } from "../parser/measure.js";
 import { COMPONENT_LISTS, EQUIPMENT_KINDS, type EquipmentKind, OVERRIDES } from "../photon/equipment.js";
 import type { Fault, Name, Tail } from "./component.js";
 import { inherit } from "./inherit.js";
-import { firstOf, keyName, Reader, valueName } from "./reader.js";
+import { firstOf, misspeltKey, Reader, valueName } from "./reader.js";
 
 export interface Choice {
   readonly category: string | undefined;
@@ -60,16 +59,9 @@ class EquipmentReader {
     if (!table) return;
     const category = toText(table.lookup("Category")?.value);
     const options = table.lookup("Options");
-    const stray = options
-      ? undefined
-      : table
-          .fields()
-          .map(keyName)
-          .find(({ name }) => nearest(name, ["Options"]));
-    if (stray) {
-      const advice = suggest(stray.name, ["Options"], "keys", stray.at);
-      this.reader.faults.push({ kind: "structure", at: stray.at, message: "this category has no Options", ...advice });
-    } else if (!options)
+    const stray = options ? undefined : misspeltKey(table, "Options");
+    if (stray) this.reader.faults.push({ kind: "structure", message: "this category has no Options", ...stray });
+    else if (!options)
       this.reader.misfit(
         { value: undefined, at: table.at },
         "the Options of this category",

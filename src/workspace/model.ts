@@ -1,6 +1,5 @@
 import { FormatError } from "../assets/bytes.js";
-import { readModel } from "../assets/mdl.js";
-import { optionName } from "../checker/models.js";
+import { optionName, readModel } from "../assets/mdl.js";
 import { decode } from "../diagnostics/text.js";
 import { MODEL_BYTES, readPart } from "./disk.js";
 import { reasonOf, UsageError } from "./errors.js";

@@ -2,16 +2,11 @@
 import { groupBy } from "../diagnostics/collections.js";
 import { decode, upperCase } from "../diagnostics/text.js";
 import type { LuaTable } from "../lua/table.js";
-import { asTable, toText, type Value } from "../lua/values.js";
+import { asTable, toText, type Value, valuesIn } from "../lua/values.js";
 import type { Declaration, Kind } from "../parser/library-file.js";
 import { CYCLED_CHANNELS, DEFAULT_SCHEMA } from "../photon/channels.js";
 import type { Addon, World } from "./addon.js";
 import { codeOfAddon } from "./definitions.js";
-
-const valuesOf = (table: Value): Value[] =>
-  asTable(table)
-    ?.fields()
-    .map(({ value }) => value) ?? [];
 
 const declared = (world: World, kind: Kind, addons: Addon[], word: string): Declaration[] => [
   ...world.givenOfKind(kind),
@@ -22,7 +17,7 @@ const declared = (world: World, kind: Kind, addons: Addon[], word: string): Decl
 function actionsOf(addon: Addon, world: World): Map<Value, LuaTable[]> {
   return addon.remember("actions", () => {
     const actions = declared(world, "Command", addon.visible, "Command")
-      .flatMap(({ table }) => ["OnPress", "OnHold", "OnRelease"].flatMap((event) => valuesOf(table.get(event))))
+      .flatMap(({ table }) => ["OnPress", "OnHold", "OnRelease"].flatMap((event) => valuesIn(table.get(event))))
       .flatMap((action) => asTable(action) ?? [])
       .filter((action) => action.get("Action") !== "OFF_WITH");
     return groupBy(actions, (action) => action.get("Channel"));
@@ -54,11 +49,11 @@ export function isSentBy(addon: Addon, world: World, channel: string, mode: stri
   if (configured?.some((name) => name === "*" || name.toUpperCase() === decode(mode))) return true;
 
   const actions = actionsOf(addon, world).get(channel) ?? [];
-  if (actions.some((action) => [action.get("Value"), ...valuesOf(action.get("Value"))].some(isMode))) return true;
+  if (actions.some((action) => [action.get("Value"), ...valuesIn(action.get("Value"))].some(isMode))) return true;
 
   if (CYCLED_CHANNELS.includes(channel) || actions.some((action) => action.get("Query"))) {
     if (DEFAULT_SCHEMA.get(channel)?.includes(mode) ?? true) return true;
-    const entries = schemasOf(addon, world).flatMap((schema) => valuesOf(schema.get(channel)));
+    const entries = schemasOf(addon, world).flatMap((schema) => valuesIn(schema.get(channel)));
     if (entries.some((entry) => isMode(asTable(entry)?.get("Mode")))) return true;
   }
   return callsOf(addon).some((call) => call.channel === channel && (call.mode === undefined || isMode(call.mode)));

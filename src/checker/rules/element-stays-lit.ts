@@ -4,6 +4,7 @@ import { numbered, quote } from "../../diagnostics/text.js";
 import { OFF, PASS, PLACED_CLASSES } from "../../photon/classes.js";
 import type { Component, Frame, FrameItem } from "../../resolver/component.js";
 import { choiceOf } from "../../resolver/frames.js";
+import { hasUnknownGroup } from "../../resolver/groups.js";
 import { framesOf } from "../../resolver/segments.js";
 import type { Rule } from "../rule.js";
 
@@ -42,7 +43,7 @@ export const elementStaysLit: Rule = {
     for (const segment of component.segments.values()) {
       const resting = segment.frames?.[0];
       if (resting?.written === undefined || resting.brokenBrackets.length > 0) continue;
-      if (resting.items.some(({ target }) => typeof target === "string" && !component.groups.has(target))) continue;
+      if (hasUnknownGroup(resting.items, component.groups)) continue;
       const stuck = new Map(
         [...(segment.sequences?.values() ?? [])].flatMap((sequence) => [
           ...stuckIn(framesOf(segment, sequence), resting, component),

@@ -1,6 +1,6 @@
 import { nearest, suggest } from "../../diagnostics/suggest.js";
 import { quote } from "../../diagnostics/text.js";
-import { keyName } from "../../resolver/reader.js";
+import { misspeltKey } from "../../resolver/reader.js";
 import type { Rule } from "../rule.js";
 import { inSegment } from "../usage.js";
 
@@ -18,18 +18,14 @@ export const incompleteSegment: Rule = {
       const lacking = ["Frames", "Sequences"].filter((key) => table && !table.lookup(key)?.value);
       if (lacking.length === 0) continue;
       const key = lacking[0] ?? "";
-      const stray = table
-        ?.fields()
-        .map(keyName)
-        .find((other) => nearest(other.name, [key]));
       const others = [...component.segments.keys()].filter((other) => other !== name);
-      const advice = stray
-        ? suggest(stray.name, [key], "keys", stray.at)
-        : component.base && nearest(name, others)
+      const advice =
+        (table && misspeltKey(table, key)) ??
+        (component.base && nearest(name, others)
           ? suggest(name, others, "segments")
-          : { help: "a segment is written { Frames = { ... }, Sequences = { ... } }" };
+          : { help: "a segment is written { Frames = { ... }, Sequences = { ... } }" });
       yield inSegment(component, segment, {
-        at: stray?.at ?? at,
+        at,
         message: `the segment ${quote(name)} has no ${lacking.join(" and no ")}`,
         ...advice,
       });

@@ -1,11 +1,10 @@
 import type { Problem } from "../../diagnostics/finding.js";
-import { nearest, suggest } from "../../diagnostics/suggest.js";
 import { isUnknown } from "../../lua/game-value.js";
 import type { LuaTable } from "../../lua/table.js";
 import { toText } from "../../lua/values.js";
 import { ranWhole } from "../../parser/library-file.js";
 import type { EquipmentKind } from "../../photon/equipment.js";
-import { keyName } from "../../resolver/reader.js";
+import { misspeltKey } from "../../resolver/reader.js";
 import type { Rule } from "../rule.js";
 
 const NEEDS: Partial<Record<EquipmentKind, [key: string, example: string]>> = {
@@ -16,12 +15,8 @@ const NEEDS: Partial<Record<EquipmentKind, [key: string, example: string]>> = {
 function lacking(table: LuaTable, key: string, what: string, example: string): Problem[] {
   const value = table.lookup(key)?.value;
   if (toText(value) !== undefined || isUnknown(value)) return [];
-  const stray = table
-    .fields()
-    .map(keyName)
-    .find(({ name }) => nearest(name, [key]));
-  const advice = stray ? suggest(stray.name, [key], "keys", stray.at) : { help: `add ${key} = "${example}"` };
-  return [{ at: stray?.at ?? table.at, message: `this ${what} has no ${key}`, ...advice }];
+  const advice = misspeltKey(table, key) ?? { at: table.at, help: `add ${key} = "${example}"` };
+  return [{ message: `this ${what} has no ${key}`, ...advice }];
 }
 
 export const incompleteVehicle: Rule = {

@@ -4,6 +4,7 @@ import type { Word } from "../../lua/literals.js";
 import { PASS } from "../../photon/classes.js";
 import type { Component, Frame } from "../../resolver/component.js";
 import { choiceOf } from "../../resolver/frames.js";
+import { hasUnknownGroup } from "../../resolver/groups.js";
 import { resolveState } from "../../resolver/states.js";
 import type { Rule } from "../rule.js";
 import { inSegment, playedFrames } from "../usage.js";
@@ -28,7 +29,7 @@ const SILENT = { tolerated: true, inGame: "the elements after it do not get this
 /** Whether what the broken words turn into makes Photon 2 fail. */
 function fails(frame: Frame, component: Component): boolean {
   const { groups, parts, stateMap } = component;
-  if (frame.items.some(({ target }) => typeof target === "string" && !groups.has(target))) return true;
+  if (hasUnknownGroup(frame.items, groups)) return true;
   return [...frame.elements].some(([index, item]) => {
     const choice = choiceOf(item, index, stateMap);
     return (
@@ -54,7 +55,7 @@ export const malformedBracket: Rule = {
     const { stateMap, segments, groups } = component;
     const [inMap] = stateMap.brokenBrackets;
     if (inMap) {
-      const hasStrayWord = stateMap.targets.some(({ target }) => typeof target === "string" && !groups.has(target));
+      const hasStrayWord = hasUnknownGroup(stateMap.targets, groups);
       yield { ...explain(inMap), ...(!hasStrayWord && SILENT) };
     }
     for (const segment of segments.values()) {

@@ -1,11 +1,11 @@
-import type { BodyGroup } from "../../assets/mdl.js";
+import { type BodyGroup, optionName } from "../../assets/mdl.js";
 import type { Problem } from "../../diagnostics/finding.js";
 import { spend } from "../../diagnostics/limits.js";
 import { nearest, suggest } from "../../diagnostics/suggest.js";
 import { quote } from "../../diagnostics/text.js";
 import type { Field } from "../../lua/table.js";
 import { asTable } from "../../lua/values.js";
-import { bodyGroupIndex, entriesOf, isPair, optionName, optionsOf, ownModel, requirementSets } from "../models.js";
+import { bodyGroupIndex, entriesOf, isPair, optionsOf, ownModel, requirementSets } from "../models.js";
 import type { Rule } from "../rule.js";
 
 function outOfRange({ value, at }: Field, group: BodyGroup, inGame: string): Problem[] {

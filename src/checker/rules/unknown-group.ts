@@ -3,6 +3,7 @@ import type { Located, Span } from "../../diagnostics/source.js";
 import { nearest, suggest } from "../../diagnostics/suggest.js";
 import { quote } from "../../diagnostics/text.js";
 import type { Component } from "../../resolver/component.js";
+import { hasUnknownGroup } from "../../resolver/groups.js";
 import { resolveState } from "../../resolver/states.js";
 import type { Rule } from "../rule.js";
 import { inSegment, soundFrames } from "../usage.js";
@@ -59,7 +60,7 @@ export const unknownGroup: Rule = {
     const { groups, stateMap } = component;
     if (stateMap.brokenBrackets.length === 0) yield* unknownIn(stateMap.targets, component, false);
     for (const { segment, frame } of soundFrames(component)) {
-      if (frame.items.every(({ target }) => typeof target === "number" || groups.has(target))) continue;
+      if (!hasUnknownGroup(frame.items, groups)) continue;
       const words = frame.items.map(({ target, targetPlace }) => ({ target, place: targetPlace }));
       for (const problem of unknownIn(words, component, typeof frame.written !== "string"))
         yield inSegment(component, segment, problem);

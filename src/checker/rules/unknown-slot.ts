@@ -2,6 +2,7 @@ import type { Problem } from "../../diagnostics/finding.js";
 import { count, numbered } from "../../diagnostics/text.js";
 import { keyPlace } from "../../lua/table.js";
 import type { Component, FrameItem, Segment } from "../../resolver/component.js";
+import { hasUnknownGroup } from "../../resolver/groups.js";
 import { slotOf } from "../../resolver/state-map.js";
 import type { Rule } from "../rule.js";
 import { inSegment, soundFrames } from "../usage.js";
@@ -68,7 +69,7 @@ export const unknownSlot: Rule = {
       component,
       gaps.some(({ segment }) => inputs.played.has(segment)),
     );
-    const hasStrayWord = stateMap.targets.some(({ target }) => typeof target === "string" && !groups.has(target));
+    const hasStrayWord = hasUnknownGroup(stateMap.targets, groups);
     const isMapReported =
       hasStrayWord ||
       stateMap.missingSlots.length + stateMap.brokenBrackets.length > 0 ||

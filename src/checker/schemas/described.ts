@@ -1,7 +1,7 @@
 // Pairs each table of a component or a vehicle with the shape that it should have.
 import { once } from "../../diagnostics/collections.js";
 import { type Field, LuaTable } from "../../lua/table.js";
-import { asTable, type Value } from "../../lua/values.js";
+import { type Value, valuesIn } from "../../lua/values.js";
 import type { Component } from "../../resolver/component.js";
 import { firstOf } from "../../resolver/reader.js";
 import type { Vehicle } from "../../resolver/vehicle.js";
@@ -29,11 +29,9 @@ class Properties {
   }
 
   addEach(table: Value, shape: Shape): void {
-    for (const value of valuesOf(table)) this.add(value, shape);
+    for (const value of valuesIn(table)) this.add(value, shape);
   }
 }
-
-const valuesOf = (table: Value): Value[] => asTable(table)?.fields().map(({ value }) => value) ?? [];
 
 /** What a component shares with its base is the base's to report, and is left out. */
 export const componentProperties = once(({ declaration, parts, segments, base }: Component): Property[] => {
@@ -44,9 +42,9 @@ export const componentProperties = once(({ declaration, parts, segments, base }:
   found.add(firstOf(own, "Features", "Flags")?.value, sections.FEATURES);
   found.addEach(own.get("DefineOptions"), sections.OPTION_DEFINITION);
   found.addEach(own.get("Bones"), sections.BONE_SETTING);
-  for (const mode of valuesOf(own.get("Inputs")).flatMap(valuesOf)) found.addEach(mode, sections.BINDING);
-  for (const pattern of valuesOf(own.get("Patterns"))) found.addEach(pattern, sections.BINDING);
-  for (const output of valuesOf(own.get("VirtualOutputs"))) found.addEach(output, sections.VIRTUAL_MODE);
+  for (const mode of valuesIn(own.get("Inputs")).flatMap(valuesIn)) found.addEach(mode, sections.BINDING);
+  for (const pattern of valuesIn(own.get("Patterns"))) found.addEach(pattern, sections.BINDING);
+  for (const output of valuesIn(own.get("VirtualOutputs"))) found.addEach(output, sections.VIRTUAL_MODE);
 
   if (parts !== base?.parts) {
     for (const { name, table, className } of parts.templates.values()) {

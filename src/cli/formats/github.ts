@@ -4,6 +4,7 @@ import { isInside } from "../../workspace/disk.js";
 import { shownPath } from "../../workspace/paths.js";
 import type { Diagnostic, Report } from "../../workspace/report.js";
 import { inert } from "../output.js";
+import { worstFirst } from "./order.js";
 import { summaryLine } from "./summary.js";
 
 const COMMANDS = { error: "error", warning: "warning", note: "notice" };
@@ -44,8 +45,5 @@ function annotation({
 
 /** GitHub shows only ten annotations of each severity, so errors come first and the totals are printed. */
 export function github(report: Report): string {
-  const ordered = Object.keys(COMMANDS).flatMap((wanted) =>
-    report.diagnostics.filter(({ severity }) => severity === wanted),
-  );
-  return `${ordered.map(annotation).join("")}${summaryLine(report)}\n`;
+  return `${worstFirst(report.diagnostics).map(annotation).join("")}${summaryLine(report)}\n`;
 }

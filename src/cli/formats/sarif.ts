@@ -3,6 +3,7 @@ import { RULES } from "../../checker/rules/index.js";
 import type { Diagnostic, Place, Report } from "../../workspace/report.js";
 import { inertJson, tell } from "../output.js";
 import { VERSION } from "../version.js";
+import { worstFirst } from "./order.js";
 
 /** Code scanning refuses a larger upload. */
 const MOST_RESULTS = 25_000;
@@ -50,11 +51,9 @@ function log(diagnostics: Diagnostic[]): string {
 }
 
 export function sarif({ diagnostics }: Report): string {
-  const worstFirst = ["error", "warning", "note"].flatMap((wanted) =>
-    diagnostics.filter(({ severity }) => severity === wanted),
-  );
+  const ordered = worstFirst(diagnostics);
   for (let most = MOST_RESULTS; ; most = Math.floor(most * 0.7)) {
-    const text = log(diagnostics.length > most ? worstFirst.slice(0, most) : diagnostics);
+    const text = log(diagnostics.length > most ? ordered.slice(0, most) : diagnostics);
     if (Buffer.byteLength(text) > MOST_BYTES) continue;
     if (diagnostics.length > most)
       tell(

@@ -1,5 +1,4 @@
 // Lua values as Lua text, in one layout.
-import { colourCall } from "./colours.js";
 import { spend } from "../../diagnostics/limits.js";
 import { decode, isUtf8 } from "../../diagnostics/text.js";
 import { gameName, GameValue } from "../../lua/game-value.js";
@@ -9,6 +8,7 @@ import { checkNesting, type Field, LuaTable } from "../../lua/table.js";
 import { asTable, Closure, Native, Triple, type Value } from "../../lua/values.js";
 import { NO_INHERIT, UNSET } from "../../photon/classes.js";
 import { CannotKeep, functionText, type Naming } from "./code.js";
+import { colourCall } from "./colours.js";
 
 const KEYWORDS = new Set(
   "and break continue do else elseif end false for function goto if in local nil not or repeat return then true until while".split(
