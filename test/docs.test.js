@@ -11,11 +11,11 @@ const blockOf = (page, language) => read(page).split(`\`\`\`${language}\n`)[1].s
 const missingFrom = (page, names) => names.filter((name) => !read(page).includes(`\`${name}`));
 
 test.each([
-  ...["check", "build", "preview", "model", "init", "new"].map((command) => [command, "docs/command-line.md"]),
+  ...["check", "build", "preview", "model", "init", "new"].map((command) => [command, `docs/commands/${command}.md`]),
   ...["diff", "why", "show"].map((command) => [command, "docs/questions.md"]),
 ])("every option of %s is in %s", (command, page) => {
   const options = photonc(ROOT, [command, "--help"]).stdout.match(/(?<=^ {2})--[\w-]+/gm);
-  const shared = read("docs/command-line.md").split("## Libraries")[1].split("\n#")[0];
+  const shared = read("docs/libraries.md").split("\n#")[0];
   expect(options.filter((option) => !(read(page) + shared).includes(option))).toEqual([]);
 });
 
@@ -60,7 +60,7 @@ const anchorsIn = (page) =>
     );
 
 test("links between pages lead to files and headings", () => {
-  const pages = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)];
+  const pages = ["README.md", ...readdirSync(join(ROOT, "docs"), { recursive: true }).map((name) => `docs/${name}`)];
   const links = pages
     .filter((page) => page.endsWith(".md"))
     .flatMap((page) =>
