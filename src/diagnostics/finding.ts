@@ -36,4 +36,6 @@ export interface Problem extends Advice {
   related?: Related[] | undefined;
   /** Photon 2 does not fail here, or not yet, so the finding is a warning at the most. */
   tolerated?: boolean | undefined;
+  /** The value works as its author meant, so the finding is only a note. */
+  harmless?: boolean | undefined;
 }
