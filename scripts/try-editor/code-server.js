@@ -6,7 +6,7 @@ import { delimiter, dirname, join } from "node:path";
 import { createInterface } from "node:readline";
 
 const PROGRAM = process.env.CODE_SERVER ?? "code-server";
-const QUIET = ["--disable-telemetry", "--disable-update-check", "--disable-workspace-trust"];
+const QUIET = ["--disable-telemetry", "--disable-update-check"];
 const SETTINGS = {
   "workbench.startupEditor": "none",
   "workbench.colorTheme": "Default Dark Modern",
@@ -20,19 +20,29 @@ const SETTINGS = {
   "extensions.autoCheckUpdates": false,
 };
 
+// conda-forge's build takes the first Node.js on the PATH, and its extension host needs the newer one beside it.
+const PATH = [...(process.env.CODE_SERVER ? [dirname(PROGRAM)] : []), process.env.PATH].join(delimiter);
+
+const environment = (home) => ({ PATH, HOME: home, EXTENSIONS_GALLERY: "{}" });
+const folders = (home, extensions) => ["--user-data-dir", join(home, "code"), "--extensions-dir", extensions];
+
+/** Returns the folder of installed extensions, which several runs of code-server can share. */
+export function installExtension(vsix, home) {
+  const extensions = join(home, "extensions");
+  const options = { env: environment(home), stdio: "inherit" };
+  execFileSync(PROGRAM, [...folders(home, extensions), "--install-extension", vsix], options);
+  return extensions;
+}
+
 /** `home` stands in for the user's folder, so Steam is looked for there. */
-export async function startCodeServer(vsix, home) {
+export async function startCodeServer({ home, extensions, workspaceTrust }) {
   const data = join(home, "code");
-  // conda-forge's build takes the first Node.js on the PATH, and its extension host needs the newer one beside it.
-  const PATH = [...(process.env.CODE_SERVER ? [dirname(PROGRAM)] : []), process.env.PATH].join(delimiter);
-  const env = { PATH, HOME: home, EXTENSIONS_GALLERY: "{}" };
-  const folders = ["--user-data-dir", data, "--extensions-dir", join(data, "extensions")];
   mkdirSync(join(data, "User"), { recursive: true });
   writeFileSync(join(data, "User/settings.json"), JSON.stringify(SETTINGS));
-  execFileSync(PROGRAM, [...folders, "--install-extension", vsix], { env, stdio: "inherit" });
 
-  const options = { env, detached: true, stdio: ["ignore", "pipe", "inherit"] };
-  const child = spawn(PROGRAM, [...folders, ...QUIET, "--auth", "none", "--bind-addr", "127.0.0.1:0"], options);
+  const trust = workspaceTrust ? [] : ["--disable-workspace-trust"];
+  const words = [...folders(home, extensions), ...QUIET, ...trust, "--auth", "none", "--bind-addr", "127.0.0.1:0"];
+  const child = spawn(PROGRAM, words, { env: environment(home), detached: true, stdio: ["ignore", "pipe", "inherit"] });
   const ended = once(child, "exit");
   // It has a process group of its own, which holds its extension host and our server.
   const kill = () => child.exitCode === null && child.signalCode === null && process.kill(-child.pid, "SIGKILL");

@@ -2,7 +2,8 @@
 import assert from "node:assert/strict";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { archiveBytes } from "../../test/support/model.js";
+import { archiveBytes } from "../../../test/support/model.js";
+import { copyExampleAddon } from "../example-addon.js";
 
 const COMPONENTS = "lua/photon-v2/library/components";
 const BAR = `${COMPONENTS}/example_bar.lua`;
@@ -17,6 +18,12 @@ function after(addon, text) {
 
 async function goAfter(code, addon, text) {
   await code.goTo(...after(addon, text));
+}
+
+export function prepare(home) {
+  const addon = copyExampleAddon(join(home, "my_addon"));
+  writeFileSync(join(addon, "photonc.json"), "// Ours.\n{  }\n");
+  return { open: addon, addon };
 }
 
 export const TRIALS = {
