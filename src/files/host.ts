@@ -44,8 +44,8 @@ export interface Host {
   readonly isWindows: boolean;
   /** What the user has set PHOTONC_GAME_DIR to. */
   readonly gameDirSetting: string | undefined;
-  /** The folders in which Steam may be installed, the likeliest first. */
-  steamFolders(): readonly string[];
+  /** The folders in which Steam may be installed, the likeliest first. The answer is remembered until it is asked for `anew`. */
+  steamFolders(anew?: boolean): readonly string[];
   /** A path as the system writes it, for callers of the library. */
   nativePath(path: string): string;
   /** The paths that match below a folder, from that folder. Only `files` is searched. */

@@ -3,7 +3,7 @@ import { DISK, nativePath, portablePath } from "./disk.js";
 import { packageFile } from "./package-files.js";
 import { steamFolders } from "./steam-folders.js";
 
-/** Asking may start a program, so it is done once. */
+/** Asking may start a program, so the answer is remembered. */
 let steam: string[] | undefined;
 
 /** This process and its disk. */
@@ -17,7 +17,7 @@ export const NODE_HOST: Host = {
     // The Command Prompt keeps the quotes of `set NAME="value"`.
     return process.env.PHOTONC_GAME_DIR?.trim().replace(/^"(.*)"$/, "$1") || undefined;
   },
-  steamFolders: () => (steam ??= steamFolders()),
+  steamFolders: (anew) => (steam = (anew ? undefined : steam) ?? steamFolders()),
   shelter: async (notify) => (await import("./cache-folder.js")).openShelter(notify),
   nativePath,
   glob: async (...args) => (await import("./glob.js")).glob(...args),

@@ -28,7 +28,9 @@ export async function checkWithCache(host: Host, options: CheckOptions): Promise
     options.onNotice?.(message);
   };
   const shelter =
-    options.cache && !options.contents ? await host.shelter((text) => options.onNotice?.(text)) : undefined;
+    options.cache && !options.contents && !options.onLibraryProblem
+      ? await host.shelter((text) => options.onNotice?.(text))
+      : undefined;
   if (!shelter) return (await import("./check.js")).check(host, options);
 
   const key = keyOf(host, options);

@@ -2,6 +2,7 @@ import type { Host } from "../files/host.js";
 import { dirname, shownPath } from "../files/paths.js";
 import { configFinder, NO_CONFIG, readConfig } from "../project/config.js";
 import { Libraries } from "../project/libraries.js";
+import type { LibraryProblem } from "../project/library-problem.js";
 import type { Options } from "../project/options.js";
 import { Workspace } from "../project/workspace.js";
 
@@ -41,4 +42,21 @@ export async function findLibraries(host: Host, options: Options): Promise<Found
     ),
     photon2: photon && host.nativePath(photon.root),
   };
+}
+
+/** Why the libraries and the game folder that the options name cannot be used. No configuration file is read. */
+export function libraryProblems(host: Host, given: Pick<Options, "cwd" | "libraries" | "gameDir">): LibraryProblem[] {
+  const problems: LibraryProblem[] = [];
+  const options = { ...given, onLibraryProblem: (problem: LibraryProblem) => void problems.push(problem) };
+  const { files, cwd } = new Workspace(host, options);
+  new Libraries(files).of({ host, cwd, options, config: NO_CONFIG });
+  return problems;
+}
+
+/** The Garry's Mod folder that Steam has now. Later runs with the game folder "auto" also use what this learns. */
+export function searchSteam(host: Host): string | undefined {
+  host.steamFolders(true);
+  const { files, cwd } = new Workspace(host, {});
+  const game = new Libraries(files).throughSteam(host, cwd);
+  return game && host.nativePath(dirname(game));
 }

@@ -11,6 +11,7 @@ import type { TrackedFiles } from "../files/tracked-files.js";
 import { VpkStore } from "../files/vpk-store.js";
 import { addonRootOf } from "./addon.js";
 import type { Config } from "./config.js";
+import type { LibraryProblem } from "./library-problem.js";
 import type { Options } from "./options.js";
 import { gameAt, installedGame, workshopFoldersOf } from "./steam.js";
 
@@ -22,7 +23,7 @@ const AUTO = "auto";
 export interface LibraryRequest {
   host: Host;
   cwd: string;
-  options: Pick<Options, "libraries" | "gameDir">;
+  options: Pick<Options, "libraries" | "gameDir" | "onLibraryProblem">;
   config: Config;
 }
 
@@ -33,8 +34,11 @@ export interface LibraryStores {
   game: string | undefined;
 }
 
-const notTheGame = (label: string, path: string): string =>
-  `${label}: ${path} is not a Garry's Mod folder. It is usually steamapps/common/GarrysMod in your Steam folder`;
+/** Where a path was written. `label` names that place in messages. */
+type Mention = Pick<LibraryProblem, "given" | "origin"> & { label: string };
+
+const notTheGame = (path: string): string =>
+  `${path} is not a Garry's Mod folder. It is usually steamapps/common/GarrysMod in your Steam folder`;
 
 export class Libraries {
   // A path always gives the same store, so that a project lasts for as long as its libraries are the same.
@@ -57,53 +61,88 @@ export class Libraries {
     this.pack = cache.memo((path: string) => new VpkStore(files, path, skip(path)));
   }
 
-  of({ host, cwd, options, config }: LibraryRequest): LibraryStores {
-    const { path = cwd, libraries: configured } = config;
-    const label = `${shownPath(cwd, path)}: "libraries"`;
-    const { names } = this.files;
+  of(request: LibraryRequest): LibraryStores {
+    const { host, cwd, options, config } = request;
+    const { path: file = cwd, libraries: configured } = config;
     const named = [
-      ...(options.libraries ?? []).flatMap((given) => this.open(givenPath(names, cwd, given), "--library")),
-      ...configured.flatMap((given) => this.open(givenPath(names, dirname(path), given), label)),
+      ...(options.libraries ?? []).flatMap((given) =>
+        this.open(request, cwd, { given, origin: { kind: "option" }, label: "--library" }),
+      ),
+      ...configured.flatMap((given) =>
+        this.open(request, dirname(file), {
+          given,
+          origin: { kind: "configuration", file: host.nativePath(file) },
+          label: `${shownPath(cwd, file)}: "libraries"`,
+        }),
+      ),
     ];
-    const game = options.gameDir === undefined ? undefined : this.gameFor(options.gameDir, host, cwd);
+    const game = options.gameDir === undefined ? undefined : this.gameFor(request, options.gameDir);
     return { named, installed: game === undefined ? [] : this.ofGame(game), game };
   }
 
-  /** The addons of one --library. `label` says where the path was given. */
-  private open(path: string, label: string): Store[] {
+  /** The garrysmod folder of the game that Steam has installed. */
+  throughSteam(host: Host, cwd: string): string | undefined {
+    const steamFolders = host.steamFolders().map((folder) => givenPath(this.files.names, cwd, folder));
+    return installedGame(this.files, steamFolders);
+  }
+
+  /** The addons of one library, whose path starts at `folder`. */
+  private open(request: LibraryRequest, folder: string, mention: Mention): Store[] {
+    const path = givenPath(this.files.names, folder, mention.given);
+    const refuse = (kind: LibraryProblem["kind"], reason: string): Store[] => {
+      this.report(request, mention, { kind, path, reason }, kind !== "empty");
+      return [];
+    };
     const kind = this.files.kindOf(path);
-    if (!kind) throw new UsageError(`${label}: ${path} does not exist`);
+    if (!kind) return refuse("missing", `${path} does not exist`);
     if (kind !== "folder") {
       const archive = this.namedArchive(path);
       const index = archive.index();
-      if (!index.ok) throw new UsageError(`${label}: cannot read ${path}: ${index.reason}`);
-      return [archive];
+      return index.ok ? [archive] : refuse("unreadable", `cannot read ${path}: ${index.reason}`);
     }
     const root = /\/lua(?:\/photon-v2(?:\/library(?:\/\w+)?)?)?$/i.test(path)
       ? addonRootOf(join(path, "file"))
       : undefined;
     const stores = this.addonsIn(root ?? path, 2);
-    if (stores.length === 0) this.notify(`${label}: ${path} holds no addon, .gma or Lua file`);
-    return stores;
+    return stores.length > 0 ? stores : refuse("empty", `${path} holds no addon, .gma or Lua file`);
   }
 
-  private gameFor(given: string, host: Host, cwd: string): string | undefined {
-    const { files } = this;
+  private gameFor(request: LibraryRequest, option: string): string | undefined {
+    const { host, cwd } = request;
     // A task that is shared says "auto", and each author's own setting says where the game is.
-    const chosen = given === AUTO ? (host.gameDirSetting ?? AUTO) : given;
-    if (chosen !== AUTO) {
-      const path = givenPath(files.names, cwd, chosen);
-      const game = gameAt(files, path);
+    const given = option === AUTO ? (host.gameDirSetting ?? AUTO) : option;
+    if (given !== AUTO) {
+      const path = givenPath(this.files.names, cwd, given);
+      const game = gameAt(this.files, path);
       if (game !== undefined) return game;
-      const complaint = notTheGame(chosen === host.gameDirSetting ? "PHOTONC_GAME_DIR" : "--game-dir", path);
-      if (given !== AUTO) throw new UsageError(complaint);
-      this.notify(complaint);
+      this.report(
+        request,
+        {
+          given,
+          origin: { kind: "game-folder" },
+          label: given === host.gameDirSetting ? "PHOTONC_GAME_DIR" : "--game-dir",
+        },
+        { kind: this.files.kindOf(path) ? "not-the-game" : "missing", path, reason: notTheGame(path) },
+        option !== AUTO,
+      );
+      if (option !== AUTO) return undefined;
     }
-    const steamFolders = host.steamFolders().map((folder) => givenPath(files.names, cwd, folder));
-    const game = installedGame(files, steamFolders);
+    const game = this.throughSteam(host, cwd);
     if (game === undefined)
       this.notify("Garry's Mod was not found through Steam, so it is left out. Set PHOTONC_GAME_DIR to its folder");
     return game;
+  }
+
+  private report(
+    { host, options }: LibraryRequest,
+    { label, given, origin }: Mention,
+    { kind, path, reason }: Pick<LibraryProblem, "kind" | "path" | "reason">,
+    isFatal: boolean,
+  ): void {
+    if (options.onLibraryProblem)
+      options.onLibraryProblem({ kind, path: host.nativePath(path), given, origin, reason });
+    else if (isFatal) throw new UsageError(`${label}: ${reason}`);
+    else this.notify(`${label}: ${reason}`);
   }
 
   /** The game's addons and Workshop items, then its own content. Packs come last, so that they are seldom read. */

@@ -1,3 +1,5 @@
+import type { LibraryProblem } from "./library-problem.js";
+
 /** What to read. Relative paths start at `cwd`. */
 export interface Options {
   /** Files, folders and globs. The default is the current folder. */
@@ -16,6 +18,8 @@ export interface Options {
   contents?: Readonly<Record<string, string | Uint8Array | null>> | undefined;
   /** Told of something that was passed over, such as a damaged archive in a folder of addons. */
   onNotice?: ((message: string) => void) | undefined;
+  /** With this, a library or game folder that cannot be used is passed over, and reported here on every run. */
+  onLibraryProblem?: ((problem: LibraryProblem) => void) | undefined;
   /** Told how far the run is, from 0 to 1, which file is next, and how many files there are. */
   onProgress?: ((done: number, path: string, files: number) => void) | undefined;
 }
