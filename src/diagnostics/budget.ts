@@ -1,6 +1,6 @@
 // The budget for work. Each run of a file, check of a component and output has one of its own.
 import { isStackOverflow, LimitError, LIMITS } from "./limits.js";
-import { count, decode } from "./text.js";
+import { count, exactText } from "./text.js";
 
 export interface Cost {
   readonly steps: number;
@@ -75,7 +75,7 @@ export function spendString(length: number): void {
 /** Decodes text for an output, in which one long name can stand any number of times. */
 export function outputText(bytes: string): string {
   spendString(bytes.length);
-  return decode(bytes);
+  return exactText(bytes);
 }
 
 /** Charges for reading through a string. */

@@ -1,5 +1,5 @@
 // Characters that cannot be seen, or that pass for a plain one. Texts and offsets are bytes.
-import { CHARACTER, decode, HIGH_BYTE } from "./utf8.js";
+import { decode, encode, exactText, HIGH_BYTE, isUtf8, truncate } from "./decode.js";
 
 export type OddKind = "space" | "invisible" | "dash" | "quote" | "full-width" | "letter";
 
@@ -79,31 +79,28 @@ function isMeant({ kind, character }: OddCharacter, before: string, after: strin
   return /[a-z]/i.test(word) ? isForeign(word) : word.length > 2 || isForeign(before + after);
 }
 
+/** The characters outside ASCII that pass for a plain one. Bytes that are not UTF-8 are no characters. */
+function* lookAlikesIn(bytes: string): Generator<OddCharacter> {
+  for (const { 0: run, index } of bytes.matchAll(/[\x80-\xff]+/g)) {
+    let end = index;
+    for (const character of isUtf8(run) ? decode(run) : "") {
+      const start = end;
+      end += encode(character).length;
+      const likeness = likenessOf(character);
+      if (likeness) yield { ...likeness, character, start, end };
+    }
+  }
+}
+
 /** The odd characters of a name, a word of code or a short string. */
 export function oddCharactersIn(bytes: string): OddCharacter[] {
-  const found: OddCharacter[] = [];
-  if (!HIGH_BYTE.test(bytes)) return found;
-  const name = bytes.slice(0, LONGEST_NAME);
-  for (const { 0: written, index: start } of name.matchAll(CHARACTER)) {
-    const end = start + written.length;
-    // Bytes that are not UTF-8 are read as Windows-1252 only where they stand alone.
-    const neighbours = name.charAt(start - 1) + name.charAt(end);
-    if (written.length === 1 && /[\x80-\x9f\xa1-\xff]/.test(neighbours)) continue;
-    const character = decode(written);
-    const likeness = likenessOf(character);
-    if (!likeness) continue;
-    const odd = { ...likeness, character, start, end };
-    const [before, after] = [name.slice(Math.max(0, start - 24), start), name.slice(end, end + 24)];
-    if (
-      !isMeant(
-        odd,
-        decode(before, () => ""),
-        decode(after, () => ""),
-      )
-    )
-      found.push(odd);
-  }
-  return found;
+  if (!HIGH_BYTE.test(bytes)) return [];
+  const name = truncate(bytes, LONGEST_NAME);
+  const textBetween = (start: number, end: number): string =>
+    decode(name.slice(Math.max(0, start), end)).replaceAll("\ufffd", "");
+  return [...lookAlikesIn(name)].filter(
+    (odd) => !isMeant(odd, textBetween(odd.start - 24, odd.start), textBetween(odd.end, odd.end + 24)),
+  );
 }
 
 /** The text with each of these characters replaced, by default with what it passes for. */
@@ -119,25 +116,25 @@ export function retype(
 /** A name as the eye reads it. Two names that look the same give the same. */
 export function plainName(bytes: string): string {
   if (bytes.length > LONGEST_NAME || !HIGH_BYTE.test(bytes)) return bytes;
-  return bytes.replace(CHARACTER, (written) => likenessOf(decode(written))?.plain ?? written).replace(/^ +| +$/g, "");
+  return retype(bytes, [...lookAlikesIn(bytes)]).replace(/^ +| +$/g, "");
 }
 
 /** Decodes a name with its odd characters spelt out, as in `LEFT<no-break space>RIGHT`. */
 export function reveal(bytes: string): string {
   const odd = oddCharactersIn(bytes);
-  if (odd.length === 0) return decode(bytes);
+  if (odd.length === 0) return exactText(bytes);
   let shown = "";
   let copied = 0;
   let repeats = 1;
   odd.forEach(({ character, name, start, end }, index) => {
-    shown += decode(bytes.slice(copied, start));
+    shown += exactText(bytes.slice(copied, start));
     copied = end;
     const next = odd[index + 1];
     const goesOn = next?.start === end && next.character === character;
     if (!goesOn) shown += repeats > 1 ? `<${name}, ${repeats} times>` : `<${name}>`;
     repeats = goesOn ? repeats + 1 : 1;
   });
-  return shown + decode(bytes.slice(copied));
+  return shown + exactText(bytes.slice(copied));
 }
 
 export const codePointOf = (character: string): string =>

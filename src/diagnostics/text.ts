@@ -1,8 +1,8 @@
 // Names and numbers as they stand in messages. Names are bytes.
+import { HIGH_BYTE, truncate } from "./decode.js";
 import { reveal } from "./odd-characters.js";
-import { HIGH_BYTE } from "./utf8.js";
 
-export { decode, encode, isUtf8 } from "./utf8.js";
+export { decode, encode, exactText, isUtf8 } from "./decode.js";
 
 const LONGEST_QUOTE = 100;
 
@@ -18,7 +18,7 @@ export function upperCase(bytes: string): string {
 /** A name from a checked file as it stands in a message, with what the eye would miss spelt out. */
 export function quote(name: string | number): string {
   if (typeof name === "number") return String(name);
-  const shown = name.length > LONGEST_QUOTE ? `${name.slice(0, LONGEST_QUOTE)}...` : name;
+  const shown = name.length > LONGEST_QUOTE ? `${truncate(name, LONGEST_QUOTE)}...` : name;
   return `"${reveal(shown)}"`;
 }
 

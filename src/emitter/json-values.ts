@@ -1,5 +1,6 @@
 // Lua values as JSON.
 import { outputText } from "../diagnostics/budget.js";
+import { exactText } from "../diagnostics/text.js";
 import { GameValue } from "../lua/game-value.js";
 import { type Field, LuaTable } from "../lua/table.js";
 import { Closure, Native, toText, Triple, type Value } from "../lua/values.js";
@@ -59,11 +60,12 @@ export function toJson(value: Value): Json {
   if (typeof value === "number" && Number.isFinite(value)) return value + 0;
   if (typeof value === "string") return outputText(value);
   if (value instanceof Triple) return { [value.kind.toLowerCase()]: tripleOf(value.xyz) };
-  if (value instanceof Closure) return { function: functionText(value, "", (_, name) => withoutSuffix(name)) };
+  if (value instanceof Closure)
+    return { function: exactText(functionText(value, "", (_, name) => withoutSuffix(name))) };
   if (value instanceof Native) return { lua: value.name };
   if (value instanceof GameValue && value.text !== undefined) return outputText(value.text);
   if (value instanceof GameValue && value.failed && toleratesErrors) return { lua: "an error" };
-  if (!(value instanceof LuaTable)) return { lua: new LuaWriter().value(value) };
+  if (!(value instanceof LuaTable)) return { lua: exactText(new LuaWriter().value(value)) };
   const [fields, items] = [value.fields().filter((field) => !isMark(field)), value.items()];
   return fields.length === items.length ? items.map((item) => toJson(item.value)) : propertiesAmong(fields, []);
 }

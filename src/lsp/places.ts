@@ -6,7 +6,6 @@ import { groupBy } from "../diagnostics/collections.js";
 import type { Edit } from "../diagnostics/finding.js";
 import type { Source, Span } from "../diagnostics/source.js";
 import { decode } from "../diagnostics/text.js";
-import { CHARACTER } from "../diagnostics/utf8.js";
 import { givenPath } from "../files/given-paths.js";
 import { basename, join, relative } from "../files/paths.js";
 import { DISK, nativePath } from "../host/disk.js";
@@ -61,12 +60,16 @@ export class Places {
   /** The byte that a position stands before. One past the end of its line stands at that end. */
   offsetAt(source: Source, { line, character }: Position): number {
     const bytes = source.lineBytes(line + 1);
-    let offset = Math.max(0, character - this.markBefore(source.path, line));
-    for (const { 0: found, index } of bytes.matchAll(CHARACTER)) {
-      if (index >= offset) break;
-      offset = Math.max(offset + found.length - decode(found).length, index + found.length);
+    const wanted = Math.max(0, character - this.markBefore(source.path, line));
+    const units = wanted + Number(/[\udc00-\udfff]/.test(decode(bytes).charAt(wanted)));
+    // The longest start of the line that decodes to no more than that many units.
+    let [low, high] = [0, bytes.length];
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if (decode(bytes.slice(0, middle)).length <= units) low = middle;
+      else high = middle - 1;
     }
-    return source.lineStart(line + 1) + Math.min(offset, bytes.length);
+    return source.lineStart(line + 1) + low;
   }
 
   /** From a line and a column that start at 1. */
@@ -88,7 +91,7 @@ export class Places {
     return { uri: this.uriOf(span.source.path), range: this.rangeOf(span) };
   }
 
-  /** The texts of `edits` are bytes. */
+  /** The texts of `edits` are bytes, which must be UTF-8. */
   workspaceEditOf(edits: readonly Edit[]): WorkspaceEdit {
     const textEditOf = ({ at, text }: Edit): TextEdit => ({ range: this.rangeOf(at), newText: decode(text) });
     const byFile = [...groupBy(edits, ({ at }) => at.source.path)];

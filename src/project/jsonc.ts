@@ -6,8 +6,9 @@ import {
   type ParseError,
   parseTree,
   printParseErrorCode,
+  stripComments,
 } from "jsonc-parser";
-import { decode } from "../diagnostics/text.js";
+import { decode, isUtf8, SAVE_AS_UTF8 } from "../diagnostics/decode.js";
 
 /** The message never quotes more than a key, since the file may be a link to something that is not for a CI log. */
 export interface JsonFault {
@@ -57,15 +58,6 @@ const CAUSES: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = 
   InvalidCharacter: "text holds a tab or another control character",
 };
 
-/** Windows PowerShell and Notepad's "Unicode" write UTF-16. */
-function textOf(bytes: string): string {
-  if (!/^(?:\xff\xfe|\xfe\xff|[^\0]\0|\0[^\0])/.test(bytes)) return decode(bytes).replace(/^\uFEFF/, "");
-  const isBigEndian = /^[\xfe\0]/.test(bytes);
-  const unit = (pair: string): string =>
-    String.fromCharCode(pair.charCodeAt(isBigEndian ? 1 : 0) | (pair.charCodeAt(isBigEndian ? 0 : 1) << 8));
-  return bytes.replace(/[^]{2}/g, unit).replace(/^\uFEFF/, "");
-}
-
 function causeOf({ error, offset }: ParseError, text: string): string {
   const code = printParseErrorCode(error);
   const slip =
@@ -95,10 +87,18 @@ function isTooDeep(text: string): boolean {
 
 /** An empty file is an empty object. */
 export function readJson(bytes: string): JsonFile {
-  const text = textOf(bytes);
+  const text = decode(bytes).replace(/^\uFEFF/, "");
   const lineAt = (offset: number): number => text.slice(0, offset).split(/\r\n?|\n/).length;
-  if (isTooDeep(text))
-    return { value: {}, faults: [{ line: 1, message: "it is nested too deeply" }], doubts: [], lineOf: () => 1 };
+  const refuse = (line: number, message: string): JsonFile => ({
+    value: {},
+    faults: [{ line, message }],
+    doubts: [],
+    lineOf: () => 1,
+  });
+  // Comments may hold any bytes. JSON has no zero bytes, and UTF-16 is full of them.
+  const garbled = stripComments(text, " ").search(isUtf8(bytes) ? /\0/ : /[\0\ufffd]/);
+  if (garbled >= 0) return refuse(lineAt(garbled), `this file is not saved as UTF-8. To mend that, ${SAVE_AS_UTF8}`);
+  if (isTooDeep(text)) return refuse(1, "it is nested too deeply");
   const errors: ParseError[] = [];
   const tree = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
   const lineOf: JsonFile["lineOf"] = (path) => {

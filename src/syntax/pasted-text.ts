@@ -1,6 +1,6 @@
 // Syntax errors that come from how a file was pasted or saved, and not from its Lua.
 import { spend } from "../diagnostics/budget.js";
-import { explainEncoding, likelyEncoding } from "../diagnostics/encodings.js";
+import { HIGH_BYTE, isUtf8, SAVE_AS_UTF8 } from "../diagnostics/decode.js";
 import type { Problem } from "../diagnostics/finding.js";
 import {
   codePointOf,
@@ -11,7 +11,6 @@ import {
   retype,
 } from "../diagnostics/odd-characters.js";
 import { Source, type Span } from "../diagnostics/source.js";
-import { HIGH_BYTE, isUtf8 } from "../diagnostics/utf8.js";
 import { mask, scan } from "./dialect.js";
 import { endOfCodeBefore } from "./failure-site.js";
 
@@ -87,14 +86,13 @@ export function pastedCause(source: Source, offset: number, parses: (text: strin
 function splitCharacter({ source, start, end }: Span, code: string): Problem | undefined {
   const { text } = source;
   if (isUtf8(text.slice(start, end))) return undefined;
-  const inCode = likelyEncoding(text) === "Windows-1252" ? -1 : code.slice(start, end).search(HIGH_BYTE);
+  const inCode = [...code.slice(start, end).matchAll(/[\x80-\xff]+/g)].find(([run]) => !isUtf8(run))?.index ?? -1;
   const index =
     [...text.slice(start, end).matchAll(/[\x81-\xfe](?:\\|\]\]\])/g)].find((found) => code[start + found.index] === '"')
       ?.index ?? inCode;
   if (index < 0) return undefined;
-  const { cause, help } = explainEncoding(text);
-  const message = `${cause}, so Lua misreads this character`;
-  return { at: source.span(start + index, start + index + 2), message, help };
+  const message = "this file is not saved as UTF-8, so Lua misreads this character";
+  return { at: source.span(start + index, start + index + 2), message, help: SAVE_AS_UTF8 };
 }
 
 function oddCode({ source, start, end }: Span, parses: (text: string) => boolean): Problem | undefined {

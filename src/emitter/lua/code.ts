@@ -1,7 +1,6 @@
-// Code that is kept as its author wrote it, with captured locals under the names that they get in the output.
+// Code that is kept as its author wrote it, with captured locals under the names that they get in the output. Texts are bytes.
 import { spendString } from "../../diagnostics/budget.js";
 import type { Source, Span } from "../../diagnostics/source.js";
-import { decode } from "../../diagnostics/text.js";
 import { type FreeName, freeNamesOf, outsideOfStatement } from "../../lua/free-names.js";
 import type { Closure, Scope, Variable } from "../../lua/values.js";
 import { findVariable } from "../../lua/variables.js";
@@ -40,7 +39,7 @@ function spliced(
     code += text.slice(copied, node.range[0]) + naming(findVariable(scope, node.name), node.name);
     copied = node.range[1];
   }
-  return decode(code + text.slice(copied, end)).replace(/\r\n?/g, "\n");
+  return (code + text.slice(copied, end)).replace(/\r\n?/g, "\n");
 }
 
 /** `function NAME( ... ) ... end`, however it was declared. `name` may be empty. */

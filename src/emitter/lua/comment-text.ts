@@ -1,5 +1,4 @@
 // Comments as text of the output. Whatever a comment holds, it ends where it is meant to.
-import { decode } from "../../diagnostics/text.js";
 
 /** The comments of one key or statement. */
 export interface Remarks {
@@ -28,10 +27,13 @@ function longComment(body: string): string {
 
 /** A comment of any of the game's forms and in any encoding, as a comment of plain Lua. */
 export function commentText(bytes: string): string {
-  const text = decode(bytes).replace(/\r\n?/g, "\n").replaceAll("\0", " ");
+  const text = bytes.replace(/\r\n?/g, "\n").replaceAll("\0", " ");
   if (text.startsWith("/*")) return longComment(text.slice(2, -2));
   // Straight after two dashes, a bracket could open a long comment and a dash could make a suppression.
-  return (text.startsWith("//") ? `--${/[[-]/.test(text.charAt(2)) ? " " : ""}${text.slice(2)}` : text).trimEnd();
+  return (text.startsWith("//") ? `--${/[[-]/.test(text.charAt(2)) ? " " : ""}${text.slice(2)}` : text).replace(
+    /(?<![ \t-\r])[ \t-\r]+$/,
+    "",
+  );
 }
 
 /** Comments on one line, each but the last closed so that it does not swallow the next. */

@@ -1,5 +1,4 @@
 // A component as a Lua file that can replace the original.
-import { decode } from "../../diagnostics/text.js";
 import { type Machine, spanOf } from "../../lua/machine.js";
 import { LuaTable } from "../../lua/table.js";
 import { Closure, type Value, type Variable } from "../../lua/values.js";
@@ -159,7 +158,7 @@ class Draft {
   }
 
   private nameOf(variable: Variable): string {
-    return decode(this.names.get(variable) ?? variable.name);
+    return this.names.get(variable) ?? variable.name;
   }
 
   /** Writing one local's value can capture more locals, which the loop then reaches too. */
@@ -232,7 +231,7 @@ export interface LuaOptions {
   silencings?: readonly Silencing[] | undefined;
 }
 
-/** The component's file must have been read with its statements kept. */
+/** The component's file must have been read with its statements kept. `text` is bytes, as strings and comments keep theirs. */
 export function componentLua(
   component: Component,
   machine: Machine,

@@ -1,6 +1,6 @@
 // Lua values as Lua text, in one layout.
 import { spend } from "../../diagnostics/budget.js";
-import { decode, isUtf8 } from "../../diagnostics/text.js";
+import { decode, escapeInvalid, isUtf8 } from "../../diagnostics/decode.js";
 import { gameName, GameValue } from "../../lua/game-value.js";
 import type { Machine } from "../../lua/machine.js";
 import { isColor } from "../../lua/stdlib/color.js";
@@ -62,7 +62,7 @@ export class LuaWriter {
   comments: Comments | undefined;
   /** Tables stay on one line, however long. */
   private isOneLine = false;
-  /** Whether the file is UTF-8. If not, its text is converted, so that the output is the same for both. */
+  /** Whether the file is UTF-8. If so, the output is too: other bytes of a string are written as escapes. */
   private isUnicode = true;
 
   reads(text: string): this {
@@ -77,7 +77,8 @@ export class LuaWriter {
 
   string(bytes: string): string {
     spend(bytes.length >> 3);
-    return `"${decode(bytes.replace(/["\\\x00-\x1f\x7f]/g, escapeByte), this.isUnicode ? escapeByte : undefined)}"`;
+    const escaped = bytes.replace(/["\\\x00-\x1f\x7f]/g, escapeByte);
+    return `"${this.isUnicode ? escapeInvalid(escaped) : escaped}"`;
   }
 
   /** `.name` or `[key]`. */
@@ -194,7 +195,7 @@ export class LuaWriter {
     const room = WIDTH - TAB_WIDTH * (depth + 1);
     const line = `{ ${parts.join(", ")} }`;
     const holdsRecords = keyed.some(({ value }) => asTable(value)?.hasNamedFields && !asTable(value)?.meta);
-    const isShort = !isNumbered && line.length <= room - 16 && (listed > 0 || !holdsRecords);
+    const isShort = !isNumbered && decode(line).length <= room - 16 && (listed > 0 || !holdsRecords);
     if ((isShort || this.isOneLine) && !line.includes("\n") && !byKey && closing.length === 0) return line;
     const rows = parts.map((code, i) => ({ code, remarks: remarksAt(i), isTable: values[i] instanceof LuaTable }));
     const packed = values.every((value, i) => i >= listed || typeof value === "number")
@@ -225,7 +226,7 @@ function filled(rows: Row[], room: number): Row[] {
     (remarks.before.length + remarks.directives.length > 0 || remarks.beside.length + remarks.after.length > 1);
   for (const row of rows) {
     const last = lines.at(-1);
-    if (last && !endsLine(last) && !startsLine(row) && last.code.length + row.code.length + 3 <= room) {
+    if (last && !endsLine(last) && !startsLine(row) && decode(last.code + row.code).length + 3 <= room) {
       last.code += `, ${row.code}`;
       if (row.remarks) last.remarks = { ...row.remarks, before: last.remarks?.before ?? [] };
     } else lines.push(row);

@@ -2,7 +2,7 @@
 import type { Edit } from "../../diagnostics/finding.js";
 import { LimitError } from "../../diagnostics/limits.js";
 import { placeKey, type Span } from "../../diagnostics/source.js";
-import { decode, encode, quote } from "../../diagnostics/text.js";
+import { encode, exactText, quote } from "../../diagnostics/text.js";
 import { CannotKeep } from "../../emitter/lua/code.js";
 import { isIdentifier } from "../../emitter/lua/writer.js";
 import { isBuiltInState } from "../../resolver/names/component-names.js";
@@ -53,7 +53,9 @@ function editOf({ at, spelling }: Occurrence, newName: string): Edit {
 /** The name at an offset, if it can be renamed. */
 export function prepareRename(file: OpenFile, offset: number): Refusable<{ at: Span; name: string }> {
   const target = orUncheckable(() => renameTargetAt(file, offset));
-  return target.ok ? { ok: true, value: { at: target.value.name.at, name: decode(target.value.name.name) } } : target;
+  return target.ok
+    ? { ok: true, value: { at: target.value.name.at, name: exactText(target.value.name.name) } }
+    : target;
 }
 
 /** The edits that give the name at an offset another. The workspace is left as it was. */
@@ -74,7 +76,7 @@ export function renameEdits(file: OpenFile, offset: number, wanted: string): Ref
     const rival = rivalOf(target.value, newName);
     if (rival !== undefined) return refuse("collision", rival);
     const edits = [...new Map(occurrences.map((one) => [placeKey(one.at), editOf(one, newName)])).values()];
-    const effect = sideEffectOf(file, edits, wordPattern(decode(name.name), wanted));
+    const effect = sideEffectOf(file, edits, wordPattern(exactText(name.name), wanted));
     return effect === undefined ? { ok: true, value: edits } : refuse("changes", effect);
   });
 }

@@ -2,6 +2,7 @@ import { type CodeAction, CodeActionKind, type CodeActionParams, CodeActionReque
 import type { Finding } from "../../checker/finding.js";
 import type { Edit } from "../../diagnostics/finding.js";
 import { placeKey } from "../../diagnostics/source.js";
+import { isUtf8 } from "../../diagnostics/text.js";
 import type { LiveCheck } from "../../ide/live-check.js";
 import { quickFixesFor } from "../../ide/quick-fixes.js";
 import type { FixPlan } from "../../operations/fixing/plan.js";
@@ -33,7 +34,7 @@ function quickFixes(
         code === finding.rule.name && other.line === start.line && other.character === start.character,
     );
     return quickFixesFor(finding, (fix) => plan?.objectionTo(fix))
-      .filter(({ edit }) => isInReach(edit, places) && check.covers(edit.at.source.path))
+      .filter(({ edit }) => isUtf8(edit.text) && isInReach(edit, places) && check.covers(edit.at.source.path))
       .map((offer) => ({ ...offer, diagnostics }));
   });
   return [...new Map(offers.map((offer) => [`${offer.title} ${placeKey(offer.edit.at)}`, offer])).values()]
@@ -53,6 +54,8 @@ export const codeAction: Feature = {
     const { places, checks } = session;
     const plans = new FixPlans(session);
     const fixAll = ({ edits }: FixPlan, kind: string, fewest: number): CodeAction[] => {
+      // An editor takes characters, and would not write other bytes back as they were.
+      if (!edits.every(({ text }) => isUtf8(text))) return [];
       const made = edits.filter((edit) => isInReach(edit, places));
       return made.length < fewest ? [] : [{ title: FIX_ALL_TITLE, kind, edit: places.workspaceEditOf(made) }];
     };

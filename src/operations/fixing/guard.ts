@@ -1,8 +1,6 @@
 // Judges fixes by checking the addon with them: no file may gain a finding, or change in more than the mended words.
-import { MOST_FINDINGS } from "../../checker/check.js";
 import type { Rated } from "../../checker/finding.js";
 import { memoized } from "../../diagnostics/budget.js";
-import { groupBy } from "../../diagnostics/collections.js";
 import type { Edit } from "../../diagnostics/finding.js";
 import { placeKey, textOf } from "../../diagnostics/source.js";
 import type { LibraryFile } from "../../parser/library-file.js";
@@ -53,20 +51,16 @@ export const inputsOf = (result: FileResult): string[] =>
 
 const wordsOf = ({ at, text }: Edit): string => `${textOf(at)}\0${text}`;
 
-/** The errors and warnings that are new. A run shows only so many of a kind, so more of that kind are not. */
+/** The errors and warnings that are new. */
 function newFindings(before: FileResult, after: FileResult, edits: Edits): Rated[] {
   const old = findingsIn(before);
   const keyOf = ({ rule, severity, at }: Rated, start: number): string =>
     `${rule.name} ${severity} ${start} ${at.source.path}`;
   const known = new Set(old.map((one) => keyOf(one, shifted(one.at.start, edits.get(one.at.source.path) ?? []))));
-  const byRule = groupBy(old, ({ rule }) => rule);
   const mended = new Set(edits.get(before.path)?.map(wordsOf));
   return findingsIn(after).filter(
     (one) =>
-      one.severity !== "note" &&
-      !known.has(keyOf(one, one.at.start)) &&
-      (byRule.get(one.rule)?.length ?? 0) < MOST_FINDINGS &&
-      !(one.fix && mended.has(wordsOf(one.fix))),
+      one.severity !== "note" && !known.has(keyOf(one, one.at.start)) && !(one.fix && mended.has(wordsOf(one.fix))),
   );
 }
 

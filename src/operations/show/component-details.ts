@@ -4,7 +4,7 @@ import { ownModel } from "../../checker/models.js";
 import type { AddonView } from "../../checker/rule.js";
 import { groupBy } from "../../diagnostics/collections.js";
 import { textOf } from "../../diagnostics/source.js";
-import { decode, lowerCase } from "../../diagnostics/text.js";
+import { exactText, lowerCase } from "../../diagnostics/text.js";
 import type { Declaration } from "../../parser/library-file.js";
 import type { Component, Segment } from "../../resolver/component.js";
 import { readEntitySettings } from "../../resolver/entity.js";
@@ -25,8 +25,8 @@ import type {
 
 /** A sequence is named after its segment, and a mode after its channel. */
 const partOf = (component: Component, part: WrittenPart, first: string, second?: string): ShownPart => ({
-  name: decode(second ?? first),
-  from: writersOf(component, part, first, second).map(({ name }) => decode(name)),
+  name: exactText(second ?? first),
+  from: writersOf(component, part, first, second).map(({ name }) => exactText(name)),
 });
 
 function sequencesOf(component: Component, segment: Segment): ShownSequence[] {
@@ -39,18 +39,18 @@ function sequencesOf(component: Component, segment: Segment): ShownSequence[] {
     ...partOf(component, "sequence", segment.name, name),
     steps: steps.length,
     repeats: isRepeating,
-    phases: (variants.get(name) ?? []).map((variant) => decode(variant.name.slice(name.length + 1))),
+    phases: (variants.get(name) ?? []).map((variant) => exactText(variant.name.slice(name.length + 1))),
   }));
 }
 
 const modesOf = (component: Component): ShownMode[] =>
   component.inputs.channels.flatMap((channel) =>
     channel.modes.map(({ name, bindings }) => ({
-      channel: decode(channel.name),
+      channel: exactText(channel.name),
       ...partOf(component, "mode", channel.name, name),
       plays: bindings.map(({ segmentName, sequenceName, sequence, phase, pattern }) => ({
-        segment: decode(segmentName.name),
-        sequence: decode((sequence ?? sequenceName).name),
+        segment: exactText(segmentName.name),
+        sequence: exactText((sequence ?? sequenceName).name),
         degrees: phase ?? null,
         pattern: textOrNull(pattern),
       })),
@@ -67,13 +67,13 @@ function statesOf(component: Component): Pick<ComponentDetails, "slots" | "state
     ({ place }) => place,
   );
   const statesIn = ({ slots }: (typeof held)[number]): Record<string, string> =>
-    Object.fromEntries(slots.map(([slot, { state }]) => [slot, decode(state)]));
+    Object.fromEntries(slots.map(([slot, { state }]) => [slot, exactText(state)]));
   return {
     slots: [...(stateMap.defaults ?? [])]
       .flatMap(([slot, { state, place }]) => {
         if (typeof slot !== "number") return [];
         const elements = [...new Set(takers.get(place)?.map(({ element }) => element))];
-        return { slot, state: decode(state), elements, from: partOf(component, "slot", String(slot)).from };
+        return { slot, state: exactText(state), elements, from: partOf(component, "slot", String(slot)).from };
       })
       .sort((a, b) => a.slot - b.slot),
     stateMap: [...groupBy(held, (one) => JSON.stringify(statesIn(one))).values()].map((alike) => ({
@@ -92,7 +92,7 @@ function optionsOf(component: Component): ShownOption[] {
       description: textOrNull(definition?.Description?.value),
       arguments: (definition?.Arguments?.value ?? []).map((argument) => ({
         name: textOrNull(argument.name),
-        types: argument.types.filter(Boolean).map((type) => decode(type)),
+        types: argument.types.filter(Boolean).map((type) => exactText(type)),
       })),
       value: textOrNull(chosen.get(name)),
     };
@@ -102,15 +102,15 @@ function optionsOf(component: Component): ShownOption[] {
 /** The model's groups, then those that the component sets and the model does not have. */
 function bodyGroupsOf(component: Component, view: AddonView): ShownBodyGroup[] {
   const groups = (ownModel(component, view)?.bodyGroups ?? []).map(({ name, options }): ShownBodyGroup => ({
-    name: decode(name),
+    name: exactText(name),
     from: [],
-    options: options.map((option) => decode(optionName(option))),
+    options: options.map((option) => exactText(optionName(option))),
     value: null,
   }));
   const others: ShownBodyGroup[] = [];
   for (const { group, option } of readEntitySettings(component.data).bodyGroups) {
     const { name, from } = partOf(component, "bodyGroup", String(group.value));
-    const value = typeof option.value === "string" ? decode(option.value) : (option.value ?? null);
+    const value = typeof option.value === "string" ? exactText(option.value) : (option.value ?? null);
     const known =
       typeof group.value === "number"
         ? groups[group.value]
@@ -153,8 +153,8 @@ export function componentDetails(
     patterns: [...(inputs.patterns ?? [])].map(([name, references]) => ({
       ...partOf(component, "pattern", name),
       plays: references.map(({ segmentName, sequenceName }) => ({
-        segment: decode(segmentName.name),
-        sequence: decode(sequenceName.name),
+        segment: exactText(segmentName.name),
+        sequence: exactText(sequenceName.name),
       })),
     })),
     modes: modesOf(component),
