@@ -8,11 +8,12 @@ import { staysInside } from "../files/file-system.js";
 import { FolderStore } from "../files/folder-store.js";
 import { givenPath } from "../files/given-paths.js";
 import type { Host } from "../files/host.js";
-import { basename, dirname, join, relative, shownPath, upwardsFrom } from "../files/paths.js";
-import { CONTENT_FOLDER, luaFilesIn, type Store } from "../files/store.js";
+import { basename, dirname, join, shownPath } from "../files/paths.js";
+import { luaFilesIn, type Store } from "../files/store.js";
 import { TrackedFiles } from "../files/tracked-files.js";
 import { folderOfKind, type Kind } from "../photon/kinds.js";
 import { STOCK_COMPONENTS, STOCK_SIRENS } from "../photon/stock.js";
+import { addonsAt } from "./addon-folders.js";
 import { isDeviceName } from "./devices.js";
 import { STARTERS } from "./starters.js";
 
@@ -24,6 +25,8 @@ export interface NewFileOptions {
   base?: string | undefined;
   /** The addon's folder, or a folder of its Lua or its assets. */
   cwd?: string | undefined;
+  /** Starts an addon of this name in `cwd`, and writes the file into that. */
+  newAddon?: string | undefined;
   /** Told of a base that is neither the addon's nor Photon 2's. */
   onNotice?: ((message: string) => void) | undefined;
 }
@@ -41,6 +44,7 @@ const STARTED: Record<NewFileOptions["kind"], { kind: Kind; stock: readonly stri
 };
 
 const LONGEST_NAME = 100;
+const MOST_NAMED = 3;
 const NAME = /^[a-z0-9][a-z0-9_-]*$/;
 
 function checkName({ kind, name }: NewFileOptions): void {
@@ -71,14 +75,23 @@ function checkBase({ kind, name, base }: NewFileOptions): void {
   }
 }
 
-/** The addon that a folder is a part of, or else the folder itself. */
-function addonAround(files: TrackedFiles, folder: string): string {
-  const isRoot = (above: string): boolean => {
-    const way = relative(above, folder);
-    if (/^lua(?:$|\/photon-v2(?:$|\/))/i.test(way)) return true;
-    return (CONTENT_FOLDER.test(way) || /^lua\//i.test(way)) && !!files.kindOf(join(above, "lua/photon-v2"));
-  };
-  return [...upwardsFrom(folder)].find(isRoot) ?? folder;
+/** The folder of the addon that gets the file. */
+function rootFor(files: TrackedFiles, cwd: string): string {
+  const found = addonsAt(files, cwd);
+  if (found.kind === "addon") return found.root;
+  const where = found.parent === cwd ? "this folder" : shownPath(cwd, found.parent);
+  const names = found.roots.slice(0, MOST_NAMED).map((root) => shownPath(cwd, root));
+  const existing = names.length > 0 ? `Go into one, such as ${names.join(" or ")}, or make` : "Make";
+  throw new UsageError(
+    `${where} is a folder of addons, and the file belongs inside an addon. ${existing} a folder for a new one there and go into that`,
+  );
+}
+
+function newRootIn(files: TrackedFiles, parent: string, name: string): string {
+  if (!NAME.test(name) || name.length > LONGEST_NAME || isDeviceName(name))
+    throw new UsageError(`"${name}" cannot be an addon's name. Choose one like my_addon`);
+  if (files.list(parent).byName.has(name)) throw new UsageError(`"${name}" exists already. Choose another name`);
+  return join(parent, name);
 }
 
 /** The names that the files of a folder seem to give, each with its file. */
@@ -102,7 +115,7 @@ function baseNotice(base: string, known: readonly string[]): string {
 
 /** Writes a short file that checks clean, in the folder from which Photon 2 loads it. It never replaces one. */
 export async function newFile(host: Host, options: NewFileOptions): Promise<NewFile> {
-  const { kind: noun, name, base } = options;
+  const { kind: noun, name, base, newAddon } = options;
   if (!Object.hasOwn(STARTED, noun)) throw new UsageError("a new file is a component, a vehicle or a siren");
   checkName(options);
   checkBase(options);
@@ -110,7 +123,7 @@ export async function newFile(host: Host, options: NewFileOptions): Promise<NewF
   const files = new TrackedFiles(host.files, new Cache());
   const cwd = givenPath(host.files, host.cwd, options.cwd ?? ".");
   if (!valueOf(files.realPath(cwd))) throw new UsageError(`${cwd} does not exist`);
-  const root = addonAround(files, cwd);
+  const root = newAddon === undefined ? rootFor(files, cwd) : newRootIn(files, cwd, newAddon);
   // The game does not mind letter case, so a folder or a file that is there in any case is the one.
   const path = `${folderOfKind(kind)}/${name}.lua`
     .split("/")
@@ -118,7 +131,7 @@ export async function newFile(host: Host, options: NewFileOptions): Promise<NewF
   const shown = shownPath(cwd, path);
   if (files.list(dirname(path)).byName.has(`${name}.lua`) || files.kindOf(path))
     throw new UsageError(`${shown} exists already, and was left as it is. Choose another name`);
-  if (!staysInside(host.files, root, path))
+  if (newAddon === undefined && !staysInside(host.files, root, path))
     throw new UsageError(`cannot write ${shown}: its folder is a link that leads out of the addon`);
   const names = namesIn(new FolderStore(files, root, false), kind);
   if (names.has(name)) throw new UsageError(`${names.get(name)} uses the name "${name}" already. Choose another`);

@@ -1,4 +1,5 @@
 // The view as the part of an address after "#". Anyone can write one, so nothing in it is trusted.
+import { editor, saveState } from "./editor.js";
 import type { View } from "./view.js";
 import type { CameraPlace, Side } from "./viewer.js";
 
@@ -33,7 +34,8 @@ function cameraIn(text: string): CameraPlace | undefined {
 
 export function readAddress(): View {
   const view: View = { modes: new Map(), equipment: new Map(), bodyGroups: new Map(), camera: "corner", time: 0 };
-  for (const field of location.hash.slice(1).split("&", MOST_FIELDS)) {
+  const address = editor?.getState()?.address ?? location.hash;
+  for (const field of address.slice(1).split("&", MOST_FIELDS)) {
     const [key, name = "", value] = field.split("=").map(decoded);
     if (key === "rig") view.rig = name;
     else if (key === "side") view.camera = SIDES.find((side) => side === name) ?? view.camera;
@@ -71,10 +73,12 @@ let waiting: number | undefined;
 export function writeAddress(view: View): void {
   clearTimeout(waiting);
   waiting = undefined;
+  // An editor's webview has no address of its own.
+  if (editor) return saveState({ address: addressOf(view) });
   try {
     history.replaceState(null, "", addressOf(view));
   } catch {
-    // An editor's webview has no address of its own. The view is still kept in memory.
+    // A browser may refuse, as in a sandboxed frame. The view is still kept in memory.
   }
 }
 

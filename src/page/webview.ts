@@ -1,14 +1,12 @@
 // Links the page to the editor that embeds it.
 import { shineOf } from "../playback/lamp-marks.js";
-import type { FromPage, ToPage } from "../playback/updates.js";
+import type { ToPage } from "../playback/updates.js";
+import { editor, saveState } from "./editor.js";
 import type { Page } from "./page.js";
 
-declare const acquireVsCodeApi: (() => { postMessage(message: FromPage): void }) | undefined;
-
 export function followEditor(page: Page): void {
-  if (typeof acquireVsCodeApi === "undefined") return;
-  const editor = acquireVsCodeApi();
-  page.onPin = (source) => editor.postMessage({ type: "pin", source });
+  if (!editor) return;
+  page.onPin = (source) => editor?.postMessage({ type: "pin", source });
   addEventListener("message", ({ data, origin }: MessageEvent<ToPage>) => {
     if (origin !== self.origin) return;
     if (data.type === "update") {
@@ -16,6 +14,8 @@ export function followEditor(page: Page): void {
       page.showProblems(data.problems);
     } else if (data.type === "mark") {
       page.markLamps((light, mount, rig) => shineOf(data.lamps, light, mount, rig));
+    } else if (data.type === "file") {
+      saveState({ uri: data.uri });
     }
   });
   editor.postMessage({ type: "ready" });

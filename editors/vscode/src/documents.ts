@@ -1,11 +1,14 @@
 import type { TextDocument } from "vscode";
+import { ARCHIVE_SCHEME } from "../../../src/lsp/editor-protocol.js";
 
 /** Extensions for Garry's Mod give Lua files the language "glua". */
 export const LUA_LANGUAGES = ["lua", "glua"];
 
 export const isLua = ({ languageId }: TextDocument): boolean => LUA_LANGUAGES.includes(languageId);
 
-export const isLuaFile = (document: TextDocument): boolean => document.uri.scheme === "file" && isLua(document);
+/** On a disk, or inside a .gma. */
+export const isLuaFile = (document: TextDocument): boolean =>
+  ["file", ARCHIVE_SCHEME].includes(document.uri.scheme) && isLua(document);
 
 /** Decides only whether our button and status are on show. The server decides what is checked. */
 export const looksLikePhoton = (document: TextDocument): boolean =>

@@ -1,5 +1,5 @@
 // Passes messages between one preview page and the server.
-import { type TextEditor, ViewColumn, type WebviewPanel, window } from "vscode";
+import { type TextEditor, Uri, ViewColumn, type WebviewPanel, window } from "vscode";
 import type { SourceLine } from "../../../src/playback/scene.js";
 import type { FromPage, ToPage } from "../../../src/playback/updates.js";
 import type { Server } from "./server.js";
@@ -17,21 +17,30 @@ export class PreviewPanel {
 
   constructor(
     private readonly server: Server,
-    private readonly uri: string,
+    public uri: string,
     readonly panel: WebviewPanel,
   ) {
+    this.showFile();
     panel.webview.onDidReceiveMessage(async (message: FromPage) => {
       if (message.type === "pin") return this.goTo(message.source);
       // The page is loaded anew when it is moved to another window.
       this.isReady = this.needsWhole = true;
+      this.showFile();
       this.refresh();
     });
     panel.onDidChangeViewState(() => this.schedule());
     panel.onDidDispose(() => {
       this.isReady = false;
-      // A server that has stopped has nothing to forget.
-      server.ask("photonc/previewClosed", { uri }).catch(() => undefined);
+      this.forgetFile();
     });
+  }
+
+  /** For a file that was renamed or moved. The page keeps its view. */
+  moveTo(uri: string): void {
+    this.forgetFile();
+    this.uri = uri;
+    this.showFile();
+    this.refresh();
   }
 
   refresh(): void {
@@ -42,6 +51,16 @@ export class PreviewPanel {
   follow(editor: TextEditor): void {
     this.cursor = editor;
     this.schedule();
+  }
+
+  private showFile(): void {
+    this.panel.title = `Preview ${Uri.parse(this.uri).path.split("/").at(-1)}`;
+    this.post({ type: "file", uri: this.uri });
+  }
+
+  private forgetFile(): void {
+    // A server that has stopped has nothing to forget.
+    this.server.ask("photonc/previewClosed", { uri: this.uri }).catch(() => undefined);
   }
 
   private schedule(): void {

@@ -1,22 +1,32 @@
 // The open previews, one for each file, and the events that they follow.
-import { Disposable, Uri, ViewColumn, window, workspace } from "vscode";
+import { Disposable, type FileRenameEvent, Uri, ViewColumn, type WebviewPanel, window, workspace } from "vscode";
 import { State } from "vscode-languageclient/node";
 import { PREVIEW_STALE } from "../../../src/lsp/editor-protocol.js";
+import type { PageState } from "../../../src/playback/updates.js";
 import { isLua, isLuaFile } from "./documents.js";
 import { PreviewPanel } from "./preview-panel.js";
 import type { Server } from "./server.js";
 
+const VIEW_TYPE = "photonc.preview";
+
+/** The page loads no file. */
+const WEBVIEW_OPTIONS = { enableScripts: true, enableForms: false, localResourceRoots: [] };
+
 export class Previews implements Disposable {
-  private readonly panels = new Map<string, PreviewPanel>();
+  private readonly previews = new Set<PreviewPanel>();
   private readonly listeners: Disposable;
 
   constructor(private readonly server: Server) {
-    const refresh = (): void => this.panels.forEach((panel) => panel.refresh());
+    const refresh = (): void => this.previews.forEach((preview) => preview.refresh());
     this.listeners = Disposable.from(
       server.client.onNotification(PREVIEW_STALE, refresh),
       server.client.onDidChangeState(({ newState }) => newState === State.Running && refresh()),
       window.onDidChangeTextEditorSelection(({ textEditor }) => {
-        if (isLua(textEditor.document)) this.panels.forEach((panel) => panel.follow(textEditor));
+        if (isLua(textEditor.document)) this.previews.forEach((preview) => preview.follow(textEditor));
+      }),
+      workspace.onDidRenameFiles((event) => this.followRenames(event)),
+      window.registerWebviewPanelSerializer(VIEW_TYPE, {
+        deserializeWebviewPanel: (panel, state: PageState | undefined) => this.restore(panel, state?.uri),
       }),
     );
   }
@@ -25,24 +35,48 @@ export class Previews implements Disposable {
     const uri = given instanceof Uri ? given : window.activeTextEditor?.document.uri;
     if (!uri || !isLuaFile(await workspace.openTextDocument(uri)))
       return void window.showInformationMessage("Open the saved Lua file of a component or a vehicle first.");
-    const key = uri.toString();
     const { html } = await this.server.ask("photonc/previewPage", {});
-    const known = this.panels.get(key);
+    const known = this.previewOf(uri.toString());
     if (known) return known.panel.reveal(undefined, true);
-    const panel = window.createWebviewPanel(
-      "photonc.preview",
-      `Preview ${uri.path.split("/").at(-1)}`,
-      { viewColumn: ViewColumn.Beside, preserveFocus: true },
-      // The page keeps its camera and switches in memory, and loads no file.
-      { enableScripts: true, enableForms: false, retainContextWhenHidden: true, localResourceRoots: [] },
-    );
-    this.panels.set(key, new PreviewPanel(this.server, key, panel));
-    panel.onDidDispose(() => this.panels.delete(key));
+    const place = { viewColumn: ViewColumn.Beside, preserveFocus: true };
+    const options = { ...WEBVIEW_OPTIONS, retainContextWhenHidden: true };
+    this.attach(window.createWebviewPanel(VIEW_TYPE, "Preview", place, options), uri.toString(), html);
+  }
+
+  /** The panels stay open, so that VS Code restores them after a reload. */
+  dispose(): void {
+    this.listeners.dispose();
+  }
+
+  private previewOf(uri: string): PreviewPanel | undefined {
+    return [...this.previews].find((preview) => preview.uri === uri);
+  }
+
+  private attach(panel: WebviewPanel, uri: string, html: string): void {
+    const preview = new PreviewPanel(this.server, uri, panel);
+    this.previews.add(preview);
+    panel.onDidDispose(() => this.previews.delete(preview));
     panel.webview.html = html;
   }
 
-  dispose(): void {
-    this.listeners.dispose();
-    this.panels.forEach(({ panel }) => void panel.dispose());
+  /** VS Code restores a panel only when it is shown, so its file may have a newer one by then. */
+  private async restore(panel: WebviewPanel, uri: string | undefined): Promise<void> {
+    if (uri === undefined) return void panel.dispose();
+    const { html } = await this.server.ask("photonc/previewPage", {});
+    this.previewOf(uri)?.panel.dispose();
+    panel.webview.options = WEBVIEW_OPTIONS;
+    this.attach(panel, uri, html);
+  }
+
+  private followRenames({ files }: FileRenameEvent): void {
+    for (const { oldUri, newUri } of files) {
+      const [from, to] = [oldUri.toString(), newUri.toString()];
+      for (const preview of [...this.previews].filter(({ uri }) => `${uri}/`.startsWith(`${from}/`))) {
+        const uri = to + preview.uri.slice(from.length);
+        if (uri === preview.uri) continue;
+        this.previewOf(uri)?.panel.dispose();
+        preview.moveTo(uri);
+      }
+    }
   }
 }

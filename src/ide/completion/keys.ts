@@ -7,6 +7,7 @@ import type { Kind } from "../../photon/kinds.js";
 import { photonMembers } from "../photon-members.js";
 import * as names from "./offers.js";
 import { type Offer, offersOf } from "./offers.js";
+import { METHOD_RANKS, NESTED_KEY_RANKS, ranked, TOP_KEY_RANKS } from "./ranking.js";
 import { statesIn } from "./states.js";
 import type { Subject } from "./subject.js";
 
@@ -32,9 +33,10 @@ const MAP_KEYS: Partial<Record<MapKey, (subject: Subject) => Offer[]>> = {
 
 function keysOf({ keys, inOrder = [] }: Shape, subject: Subject): Offer[] {
   const given = inOrder.filter((_, i) => subject.hasItem(i + 1)).map(({ name }) => name);
-  return Object.entries(keys)
+  const offers = Object.entries(keys)
     .filter(([name, { onlyAt }]) => !onlyAt && !given.includes(name))
-    .map(([name, { type, about }]) => ({ name, kind: "key", detail: typeName(type), documentation: about }));
+    .map(([name, { type, about }]): Offer => ({ name, kind: "key", detail: typeName(type), documentation: about }));
+  return ranked(offers, subject.path.length === 0 && !subject.entryKind ? TOP_KEY_RANKS : NESTED_KEY_RANKS);
 }
 
 export function keysFor(subject: Subject): Offer[] {
@@ -49,15 +51,17 @@ export function keysFor(subject: Subject): Offer[] {
   });
 }
 
-export const builderMethods = (): Offer[] =>
-  Object.entries(SEQUENCE_METHODS)
+export function builderMethods(): Offer[] {
+  const offers = Object.entries(SEQUENCE_METHODS)
     .filter(([name]) => name !== "New")
-    .map(([name, { parameters, about }]) => ({
+    .map(([name, { parameters, about }]): Offer => ({
       name,
       kind: "method",
       detail: parameters.length > 0 ? `${name}( ${parameters.join(", ")} )` : `${name}()`,
       documentation: about,
     }));
+  return ranked(offers, METHOD_RANKS);
+}
 
 /** What may follow `Photon2.` and the members after it. */
 export function photonKeys(owner: string, kind: Kind | undefined): Offer[] {

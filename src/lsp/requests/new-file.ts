@@ -1,19 +1,43 @@
 import { UsageError } from "../../diagnostics/errors.js";
+import { Cache } from "../../files/cache.js";
+import { dirname } from "../../files/paths.js";
+import { TrackedFiles } from "../../files/tracked-files.js";
 import { NODE_HOST } from "../../host/node-host.js";
+import { addonsAt } from "../../operations/addon-folders.js";
 import { newFile as writeNewFile } from "../../operations/new-file.js";
 import { changedOnDisk } from "../documents.js";
+import type { EditorRequests } from "../editor-protocol.js";
 import { editorRequest } from "../editor-request.js";
 import type { Feature } from "../feature.js";
 import { fileUri } from "../places.js";
 
+const urisOf = (paths: readonly string[]): string[] => [...new Set(paths)].map((path) => fileUri(path).toString());
+
+/** Where only addons are open, a new one goes beside them. */
+function addonsIn(folders: readonly string[]): EditorRequests["photonc/addons"]["result"] {
+  const files = new TrackedFiles(NODE_HOST.files, new Cache());
+  const found = folders.map((folder) => addonsAt(files, folder));
+  const roots = found.flatMap((one) => (one.kind === "addon" ? one.root : one.roots));
+  const parents = found.flatMap((one) => (one.kind === "addons" ? one.parent : []));
+  const addons = urisOf(roots);
+  return {
+    addons,
+    parents: urisOf(parents.length > 0 ? parents : roots.map(dirname)),
+    isCertain: addons.length === 1 && parents.length === 0,
+  };
+}
+
 /** What `photonc new` does. A refusal is a result, so that the editor can ask for another name. */
 export const newFile: Feature = {
   register(session) {
-    session.on(editorRequest("photonc/newFile"), async ({ folder, kind, name }) => {
+    session.on(editorRequest("photonc/addons"), ({ folders }) =>
+      addonsIn(folders.flatMap((folder) => session.places.pathOf(folder) ?? [])),
+    );
+    session.on(editorRequest("photonc/newFile"), async ({ folder, kind, name, newAddon }) => {
       const cwd = session.places.pathOf(folder);
       if (cwd === undefined) return { status: "refused" as const, reason: `${folder} is not a folder on a disk` };
       try {
-        const uri = fileUri((await writeNewFile(NODE_HOST, { kind, name, cwd })).path).toString();
+        const uri = fileUri((await writeNewFile(NODE_HOST, { kind, name, cwd, newAddon })).path).toString();
         changedOnDisk(session, [session.places.pathOf(uri) ?? []].flat());
         return { status: "written" as const, uri };
       } catch (error) {
