@@ -1,5 +1,6 @@
 import type { Model } from "../assets/mdl.js";
 import type { Problem } from "../diagnostics/finding.js";
+import type { Lack } from "../diagnostics/library-advice.js";
 import type { Outcome } from "../diagnostics/outcome.js";
 import type { Source } from "../diagnostics/source.js";
 import type { ListedCar } from "../parser/cars.js";
@@ -109,4 +110,6 @@ export interface Rule extends Documentation {
   standsAlone?: boolean;
   /** Its findings do not stop a build. */
   isAboutModels?: boolean;
+  /** The library that its findings may lack. Its page ends with how to supply one. */
+  lacks?: Lack;
 }

@@ -1,3 +1,4 @@
+import type { Lack } from "./library-advice.js";
 import type { Span } from "./source.js";
 
 export type Severity = "error" | "warning" | "note";
@@ -23,10 +24,18 @@ export interface Advice {
   meant?: string | undefined;
   /** The edit that puts that name in place. Unlike a fix it may be wrong, so only a person applies it. */
   suggestion?: Edit | undefined;
+  /** The library that would settle it. Each front end adds to the help how to supply one. */
+  lacks?: Lack | undefined;
 }
 
 /** The advice alone, with every key set, so that it replaces another's whole. */
-export const adviceOf = ({ help, fix, meant, suggestion }: Advice): Advice => ({ help, fix, meant, suggestion });
+export const adviceOf = ({ help, fix, meant, suggestion, lacks }: Advice): Advice => ({
+  help,
+  fix,
+  meant,
+  suggestion,
+  lacks,
+});
 
 export interface Problem extends Advice {
   at: Span;

@@ -21,7 +21,7 @@ import { consequenceInEntry, consequenceInVehicle } from "../../vehicle-misfits.
 
 const componentMisfits = memoized((component: Component): Misfit[] => misfitsIn(componentKeys(component)));
 
-const idOf = ({ key, field }: Misfit): string => `${key} ${placeKey(field.at)}`;
+const idOf = ({ key, field }: Misfit): string => `${key} ${placeKey(field.at)} ${describe(field.value)}`;
 
 function isRightInQuotes({ field: { value }, described }: Misfit): boolean {
   if (typeof value !== "string") return false;
