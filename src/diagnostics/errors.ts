@@ -5,6 +5,17 @@ export class UsageError extends Error {
   override name = "UsageError";
 }
 
+/** A configuration or a baseline cannot be used. An editor shows each of `faults` at its line of the file at `path`. */
+export class SettingsError extends UsageError {
+  constructor(
+    message: string,
+    readonly path: string,
+    readonly faults: readonly { line: number; message: string }[] = [{ line: 1, message }],
+  ) {
+    super(message);
+  }
+}
+
 /** A fault of photonc itself, met while it worked on `file`. */
 export class InternalError extends Error {
   override name = "InternalError";

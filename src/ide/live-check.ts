@@ -7,6 +7,8 @@ import type { Content } from "../files/overlay.js";
 import { dirname, isInside, resolve, upwardsFrom } from "../files/paths.js";
 import { toDiagnostics } from "../project/diagnostics.js";
 import { kindLoadedFrom, NothingToCheck } from "../project/discover.js";
+import type { LibraryStores } from "../project/libraries.js";
+import type { LibraryProblem } from "../project/library-problem.js";
 import type { Options } from "../project/options.js";
 import type { Diagnostic } from "../project/report.js";
 import { newFindingsOf } from "../project/reporting.js";
@@ -20,7 +22,9 @@ export interface LiveCheckSetup {
   host: Host;
   /** Folders, or one file. */
   roots: readonly string[];
-  options: Omit<Options, "paths" | "contents">;
+  options: Omit<Options, "paths" | "contents" | "onLibraryProblem">;
+  /** False leaves out the `libraries` of each photonc.json. */
+  isTrusted: boolean;
   /** The unsaved texts as they are now. */
   texts: ReadonlyMap<string, Content>;
   /** Told of a fault of ours that has cost one file its findings. */
@@ -49,7 +53,14 @@ async function membersOf(workspace: Workspace): Promise<ProjectFile[] | UsageErr
 export class LiveCheck {
   readonly workspace: Workspace;
   /** Why a root cannot be checked, such as a mistake in its photonc.json. */
-  obstacles: ReadonlyMap<string, string> = new Map();
+  obstacles: ReadonlyMap<string, UsageError> = new Map();
+  /** The libraries of the working folder. They are known even when there is no file to check. */
+  libraries: LibraryStores | undefined;
+  /** The libraries and the game folder that the last search went on without. */
+  libraryProblems: readonly LibraryProblem[] = [];
+  private reportedProblems: LibraryProblem[] = [];
+  /** Searches share `paths`, so each waits for the one before it. */
+  private lastSearch: Promise<unknown> = Promise.resolve();
   /** The files that a fault of ours has left unchecked. */
   private readonly faults = new Map<string, string>();
   private readonly paths: string[] = [];
@@ -79,7 +90,7 @@ export class LiveCheck {
   }
 
   obstacleTo(path: string): string | undefined {
-    return [...this.obstacles].find(([root]) => isInside(root, path))?.[1] ?? this.faults.get(path);
+    return [...this.obstacles].find(([root]) => isInside(root, path))?.[1].message ?? this.faults.get(path);
   }
 
   /** Takes a file's new unsaved text from `texts`, or its saved one when it is no longer there. */
@@ -102,14 +113,13 @@ export class LiveCheck {
   changed(paths: readonly string[]): boolean {
     const { kindOf, list, source, facts } = this.workspace.files;
     const listed = new Set(list.keys());
-    const read = new Set([...listed, ...kindOf.keys(), ...source.keys(), ...facts.keys()]);
-    if (
-      !paths.some(
-        (path) =>
-          read.has(path) || [...upwardsFrom(path)].some((one) => listed.has(one) && !path.includes("/.", one.length)),
-      )
-    )
-      return false;
+    // A folder that is moved or deleted is reported by its own path alone, so the folders above what was read count too.
+    const read = new Set<string>();
+    for (const path of [...listed, ...kindOf.keys(), ...source.keys(), ...facts.keys()])
+      for (let one = path; !read.has(one); one = dirname(one)) read.add(one);
+    const isReached = (path: string): boolean =>
+      read.has(path) || [...upwardsFrom(path)].some((one) => listed.has(one) && !path.includes("/.", one.length));
+    if (!paths.some(isReached)) return false;
     this.workspace.files.changed(paths);
     this.members = this.pass = undefined;
     this.revision++;
@@ -195,22 +205,27 @@ export class LiveCheck {
   }
 
   private currentMembers(): Promise<ProjectFile[]> {
-    return (this.members ??= this.search());
+    this.members ??= this.lastSearch.then(() => this.search());
+    this.lastSearch = this.members.catch(() => undefined);
+    return this.members;
   }
 
   private async search(): Promise<ProjectFile[]> {
     const roots = this.setup.roots.filter((root) => this.workspace.files.kindOf(root));
-    const obstacles = new Map<string, string>();
+    const obstacles = new Map<string, UsageError>();
+    this.reportedProblems = [];
     let members = await this.membersIn(roots);
     if (members instanceof UsageError) {
       // A mistake in one folder leaves the others checked.
       for (const root of roots) {
         const alone = roots.length > 1 ? await membersOf(this.newWorkspace([root])) : members;
-        if (alone instanceof UsageError) obstacles.set(root, alone.message);
+        if (alone instanceof UsageError) obstacles.set(root, alone);
       }
       members = await this.membersIn(roots.filter((root) => !obstacles.has(root)));
     }
     this.obstacles = obstacles;
+    this.libraries = await this.workspace.librariesIn(this.workspace.cwd);
+    this.libraryProblems = this.reportedProblems;
     if (members instanceof UsageError) throw members;
     return members;
   }
@@ -221,12 +236,12 @@ export class LiveCheck {
   }
 
   private newWorkspace(paths: readonly string[]): Workspace {
-    const { host, options, texts } = this.setup;
+    const { host, options, texts, isTrusted } = this.setup;
     // The guard of fixes reads the statements.
     const workspace = new Workspace(
       host,
-      { ...options, paths },
-      { repeats: true, usesBaselines: true, keepsStatements: true },
+      { ...options, paths, onLibraryProblem: (problem) => void this.reportedProblems.push(problem) },
+      { repeats: true, usesBaselines: true, keepsStatements: true, ignoresConfiguredLibraries: !isTrusted },
     );
     workspace.edit(texts);
     return workspace;

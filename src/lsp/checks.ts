@@ -1,8 +1,10 @@
-// Which check each file belongs to: one for all the workspace's folders, and one for each file that is open outside them.
+// Which check each file belongs to. One checks all the workspace's folders. An open file that their search does not
+// reach has another: that of the linked folder which it lies in, or else one of its own.
 import type { InternalError } from "../diagnostics/errors.js";
 import { Source } from "../diagnostics/source.js";
-import { dirname } from "../files/paths.js";
+import { dirname, isInside, upwardsFrom } from "../files/paths.js";
 import { isLuaName } from "../files/store.js";
+import { DISK } from "../host/disk.js";
 import { NODE_HOST } from "../host/node-host.js";
 import { LiveCheck } from "../ide/live-check.js";
 import type { OpenFile } from "../ide/open-file.js";
@@ -16,10 +18,15 @@ export type LibrarySettings = Pick<Options, "libraries" | "gameDir">;
 export class Checks {
   folders: readonly string[] = [];
   settings: LibrarySettings = {};
+  /** Whether the user trusts the workspace. Only then are the `libraries` of a photonc.json followed. */
+  isTrusted = true;
   /** The bytes of the open files. */
   readonly texts = new Map<string, string>();
   private main: LiveCheck | undefined;
-  private readonly outside = new Map<string, LiveCheck>();
+  /** The further checks, by their roots. */
+  private readonly others = new Map<string, LiveCheck>();
+  /** The root of the further check that each open file needs, if it needs one. */
+  private readonly otherRoots = new Map<string, string>();
 
   constructor(
     private readonly onNotice: (message: string) => void,
@@ -27,19 +34,21 @@ export class Checks {
   ) {}
 
   get all(): LiveCheck[] {
-    return [...(this.main ? [this.main] : []), ...this.outside.values()];
+    return [...(this.main ? [this.main] : []), ...this.others.values()];
   }
 
   /** Starts afresh. */
-  configure(folders: readonly string[], settings: LibrarySettings): void {
+  configure(folders = this.folders, settings = this.settings): void {
     [this.folders, this.settings] = [folders, settings];
     this.main = folders.length > 0 ? this.newCheck(folders, folders[0]) : undefined;
-    this.outside.clear();
+    this.others.clear();
     for (const path of this.texts.keys()) this.place(path);
   }
 
   of(path: string): LiveCheck | undefined {
-    return this.all.find((check) => check.covers(path));
+    const nearest = [...upwardsFrom(path)].find((root) => this.others.has(root));
+    if (nearest !== undefined) return this.others.get(nearest);
+    return this.main?.covers(path) ? this.main : undefined;
   }
 
   /** A file of a library, in the first check that uses it. */
@@ -59,6 +68,13 @@ export class Checks {
     for (const check of this.all) check.edit(path);
   }
 
+  /** The link to a folder that a path of the workspace passes through. No search follows it. */
+  linkAbove(path: string, isLink = (one: string): boolean => DISK.isLink(one)): string | undefined {
+    const top = this.folders.filter((folder) => isInside(folder, path)).sort((a, b) => b.length - a.length)[0];
+    if (top === undefined) return undefined;
+    return [...upwardsFrom(path)].find((one) => one.length > top.length && isLink(one));
+  }
+
   /** Whether an open file has to do with Photon 2, going by its path and text alone. */
   isPhotons(path: string): boolean {
     const text = this.texts.get(path);
@@ -66,15 +82,32 @@ export class Checks {
     return kindLoadedFrom(dirname(path)) !== undefined || kindsMentionedIn(new Source(path, text)).length > 0;
   }
 
+  private otherRootOf(path: string): string | undefined {
+    if (!this.texts.has(path)) return undefined;
+    const root = this.main?.covers(path) ? this.linkAbove(dirname(path)) : path;
+    return root !== undefined && this.isPhotons(path) ? root : undefined;
+  }
+
+  /** Starts the further check that a file needs, and ends those that no open file needs. */
   private place(path: string): void {
-    if (this.main?.covers(path)) return;
-    if (!this.isPhotons(path)) this.outside.delete(path);
-    else if (!this.outside.has(path))
-      this.outside.set(path, this.newCheck([path], this.folders[0] ?? addonRootOf(path) ?? dirname(path)));
+    const root = this.otherRootOf(path);
+    if (root === undefined) this.otherRoots.delete(path);
+    else this.otherRoots.set(path, root);
+    const needed = new Set(this.otherRoots.values());
+    for (const one of this.others.keys()) if (!needed.has(one)) this.others.delete(one);
+    if (root !== undefined && !this.others.has(root))
+      this.others.set(root, this.newCheck([root], this.folders[0] ?? addonRootOf(path) ?? dirname(path)));
   }
 
   private newCheck(roots: readonly string[], cwd: string | undefined): LiveCheck {
-    const { texts, settings, onNotice, onFault } = this;
-    return new LiveCheck({ host: NODE_HOST, roots, options: { ...settings, cwd, onNotice }, texts, onFault });
+    const { texts, settings, isTrusted, onNotice, onFault } = this;
+    return new LiveCheck({
+      host: NODE_HOST,
+      roots,
+      options: { ...settings, cwd, onNotice },
+      isTrusted,
+      texts,
+      onFault,
+    });
   }
 }

@@ -1,6 +1,6 @@
 // Follows the disk: through the client where it offers to watch the workspace, and with our own watcher elsewhere.
 import { DidChangeWatchedFilesNotification } from "vscode-languageserver";
-import { isInside, join, resolve } from "../files/paths.js";
+import { isInside, join, resolve, upwardsFrom } from "../files/paths.js";
 import { DISK, nativePath, portablePath } from "../host/disk.js";
 import { FolderWatcher } from "../host/watch.js";
 import { BASELINE_NAME } from "../project/baseline.js";
@@ -11,13 +11,25 @@ import type { Session } from "./session.js";
 
 function foldersToWatch({ checks }: Session, isClientWatching: boolean): Set<string> {
   const roots = [...checks.folders, ...checks.texts.keys()];
+  const links = new Map<string, boolean>();
+  const isLink = (path: string): boolean => {
+    if (!links.has(path)) links.set(path, DISK.isLink(path));
+    return links.get(path) === true;
+  };
   const isWanted = (folder: string): boolean => {
-    if (checks.folders.some((root) => isInside(root, folder))) return !isClientWatching;
+    // An editor's watcher does not follow links.
+    if (checks.folders.some((root) => isInside(root, folder)))
+      return !isClientWatching || checks.linkAbove(folder, isLink) !== undefined;
     // The folders above are only searched for these two files, and may be as busy as a home folder.
     const isAbove = roots.some((root) => isInside(folder, root) && root.includes("/", folder.length + 1));
     return !isAbove || [CONFIG_NAME, BASELINE_NAME].some((name) => DISK.stat(join(folder, name)));
   };
-  return new Set(checks.all.flatMap(({ workspace }) => [...workspace.files.folders].filter(isWanted).map(nativePath)));
+  const read = checks.all.flatMap(({ workspace }) => [...workspace.files.folders].filter(isWanted));
+  // A library that has gone may come back.
+  const awaited = checks.all
+    .flatMap(({ libraryProblems }) => libraryProblems)
+    .flatMap(({ path }) => [...upwardsFrom(portablePath(path))].find((one) => DISK.stat(one)?.kind === "folder") ?? []);
+  return new Set([...read, ...awaited].map(nativePath));
 }
 
 export const diskChanges: Feature = {

@@ -2,6 +2,7 @@
 import { TextDocumentSyncKind } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { valueOf } from "../diagnostics/outcome.js";
+import { upwardsFrom } from "../files/paths.js";
 import { SOURCE_BYTES } from "../files/tracked-files.js";
 import { DISK } from "../host/disk.js";
 import { bytesOfText } from "./editor-text.js";
@@ -15,9 +16,11 @@ function takeText({ places, checks }: Session, path: string): void {
 
 /** Says what has been added, changed or deleted on the disk. */
 export function changedOnDisk(session: Session, paths: readonly string[]): void {
-  for (const path of paths) if (session.places.open.has(path)) takeText(session, path);
+  const changed = new Set(paths);
+  const open = [...session.places.open.keys()].filter((path) => [...upwardsFrom(path)].some((one) => changed.has(one)));
+  for (const path of open) takeText(session, path);
   const reached = session.checks.all.filter((check) => check.changed(paths));
-  if (reached.length > 0) session.events.emit("change", undefined);
+  if (reached.length + open.length > 0) session.events.emit("change", undefined);
 }
 
 export const documents: Feature = {

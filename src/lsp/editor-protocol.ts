@@ -3,6 +3,29 @@ import type { Location, Position } from "vscode-languageserver";
 import type { LampMark } from "../playback/lamp-marks.js";
 import type { PageUpdate } from "../playback/updates.js";
 import type { SourceLine } from "../playback/scene.js";
+import type { LibraryProblem } from "../project/library-problem.js";
+
+/** What a client says of itself in `initializationOptions`, beside the settings. */
+export interface ClientOptions {
+  /** It opens the URIs of `ARCHIVE_SCHEME`. */
+  archiveUris?: boolean;
+  /** It is to be sent findings, although it could ask for them. */
+  publishFindings?: boolean;
+  /** It tells the user of the status's `libraryProblems`, so the server shows no message for them. */
+  showsLibraryProblems?: boolean;
+  /** False until the user trusts the workspace. */
+  trusted?: boolean;
+}
+
+export interface Status {
+  libraries: string[];
+  photonFound: boolean;
+  gameDir?: string | undefined;
+  /** The libraries and the game folder that are left out. Absent when there are none. */
+  libraryProblems?: LibraryProblem[];
+  /** Why some files are not checked, such as a mistake in photonc.json. Absent when all are. */
+  obstacles?: string[];
+}
 
 export type StartedKind = "component" | "vehicle" | "siren";
 
@@ -19,14 +42,32 @@ export interface EditorRequests {
   };
   "photonc/previewSource": { params: { uri: string; source: SourceLine }; result: Location | null };
   "photonc/previewClosed": { params: { uri: string }; result: null };
+  /** What would be wrong with these settings. Nothing is changed. */
+  "photonc/libraryProblems": { params: { libraries?: string[]; gameDir?: string }; result: LibraryProblem[] };
+  /** Asks Steam for the game again, and checks everything anew. */
+  "photonc/searchSteam": { params: object; result: { gameDir?: string | undefined } };
+  /** The parts to delete from the text of a photonc.json, to take a path out of its `libraries`. */
+  "photonc/libraryRemoval": { params: { text: string; library: string }; result: { start: number; end: number }[] };
+  /** The addons in some folders, and the folders in which a new one can be made, as URIs. `isCertain` says that there is nothing to ask. */
+  "photonc/addons": {
+    params: { folders: string[] };
+    result: { addons: string[]; parents: string[]; isCertain: boolean };
+  };
+  /** With `newAddon`, the file goes into a new addon of that name in `folder`. */
   "photonc/newFile": {
-    params: { folder: string; kind: StartedKind; name: string };
+    params: { folder: string; kind: StartedKind; name: string; newAddon?: string | undefined };
     result: { status: "written"; uri: string } | { status: "refused"; reason: string };
   };
 }
 
 /** The server's notification that `photonc/preview` may have something new. */
 export const PREVIEW_STALE = "photonc/previewStale";
+
+/** The server's notification of a `Status`, after the start and on each change. */
+export const STATUS = "photonc/status";
+
+/** The client's notification that the user now trusts the workspace. */
+export const TRUST_GRANTED = "photonc/trustGranted";
 
 /** That of the URIs of files inside a .gma. */
 export const ARCHIVE_SCHEME = "photonc-archive";

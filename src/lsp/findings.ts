@@ -1,5 +1,6 @@
 // What `check` reports, in the protocol's form.
 import { type Diagnostic as LspDiagnostic, DiagnosticSeverity, Range } from "vscode-languageserver";
+import { SettingsError } from "../diagnostics/errors.js";
 import { resolve } from "../files/paths.js";
 import type { LiveCheck } from "../ide/live-check.js";
 import type { Diagnostic, Place } from "../project/report.js";
@@ -37,16 +38,31 @@ function converted({ places }: Session, { workspace }: LiveCheck, diagnostic: Di
   };
 }
 
+const errorOnLine = (line: number, message: string): LspDiagnostic => ({
+  range: Range.create(line - 1, 0, line, 0),
+  severity: DiagnosticSeverity.Error,
+  source: SOURCE,
+  message,
+});
+
+/** The configurations and baselines that stop a check. */
+const settingsErrorsOf = ({ checks }: Session): SettingsError[] =>
+  checks.all.flatMap(({ obstacles }) => [...obstacles.values()]).filter((error) => error instanceof SettingsError);
+
 /** A file that could not be checked says so, since silence means checked. */
 export async function findingsAt(session: Session, path: string): Promise<LspDiagnostic[]> {
   const check = session.checks.of(path);
+  const diagnostics = (await check?.findingsIn(path))?.diagnostics ?? [];
+  const faults = settingsErrorsOf(session).find((error) => error.path === path)?.faults;
+  if (faults)
+    return faults.map(({ line, message }) =>
+      errorOnLine(line, `${message}\nThe files that use this one are not checked until it is mended.`),
+    );
   if (!check) return [];
-  const { diagnostics } = await check.findingsIn(path);
   const obstacle = check.obstacleTo(path);
   if (obstacle === undefined || !session.checks.isPhotons(path))
     return diagnostics.map((one) => converted(session, check, one));
-  const message = `this file is not checked: ${obstacle}`;
-  return [{ range: Range.create(0, 0, 1, 0), severity: DiagnosticSeverity.Error, source: SOURCE, message }];
+  return [errorOnLine(1, `this file is not checked: ${obstacle}`)];
 }
 
 /** The findings of every file that has any, by path. */
@@ -54,6 +70,7 @@ export async function allFindings(session: Session): Promise<Map<string, LspDiag
   const paths = new Set(session.places.open.keys());
   for (const check of session.checks.all)
     for (const path of (await check.everything())?.byPath.keys() ?? []) paths.add(path);
+  for (const { path } of settingsErrorsOf(session)) paths.add(path);
   const all = new Map<string, LspDiagnostic[]>();
   for (const path of paths) {
     const findings = await findingsAt(session, path);

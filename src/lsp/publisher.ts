@@ -20,10 +20,6 @@ class Publisher {
 
   constructor(private readonly session: Session) {}
 
-  private get isPulled(): boolean {
-    return this.session.client.textDocument?.diagnostic !== undefined;
-  }
-
   changed(path: string | undefined): void {
     const { session } = this;
     if (path !== undefined) this.edited.add(path);
@@ -38,7 +34,7 @@ class Publisher {
 
   private async answerEdits(): Promise<void> {
     const { session, edited } = this;
-    const paths = this.isPulled ? [] : [...edited].filter((path) => session.places.open.has(path));
+    const paths = this.session.isPulled ? [] : [...edited].filter((path) => session.places.open.has(path));
     edited.clear();
     for (const path of paths) this.tell(path, await findingsAt(session, path), session.checks.isPhotons(path));
     for (const check of session.checks.all) if (check.isOverdue) await check.everything();
@@ -59,13 +55,17 @@ class Publisher {
 
   private async tellAll(): Promise<void> {
     const { connection, checks, client } = this.session;
+    const { changes } = this;
     const all = await allFindings(this.session);
+    if (changes !== this.changes) return;
     const news = [...new Set([...all.keys(), ...this.told.keys()])].filter((path) =>
       this.tell(path, all.get(path) ?? []),
     );
-    if (this.isPulled && news.length > 0 && client.workspace?.diagnostics?.refreshSupport)
+    if (this.session.isPulled && news.length > 0 && client.workspace?.diagnostics?.refreshSupport)
       void this.session.guarded(() => connection.languages.diagnostics.refresh());
-    const obstacles = new Set(checks.all.flatMap((check) => [...check.obstacles.values()]));
+    const obstacles = new Set(
+      checks.all.flatMap((check) => [...check.obstacles.values()].map(({ message }) => message)),
+    );
     for (const message of obstacles)
       if (!this.obstacles.has(message))
         void connection.sendNotification(ShowMessageNotification.type, {
@@ -83,7 +83,7 @@ class Publisher {
     if (!always && !isRespelt && findings === (earlier?.findings ?? NONE)) return false;
     if (findings === NONE) this.told.delete(path);
     else this.told.set(path, { uri, findings });
-    if (this.isPulled) return true;
+    if (this.session.isPulled) return true;
     const version = places.open.get(path)?.version;
     if (isRespelt) void connection.sendDiagnostics({ uri: earlier.uri, diagnostics: [] });
     void connection.sendDiagnostics({ uri, diagnostics, ...(version !== undefined && { version }) });

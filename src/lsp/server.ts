@@ -10,6 +10,7 @@ import { NODE_HOST } from "../host/node-host.js";
 import type { LibrarySettings } from "./checks.js";
 import { diskChanges } from "./disk-changes.js";
 import { documents } from "./documents.js";
+import { TRUST_GRANTED } from "./editor-protocol.js";
 import { publisher } from "./publisher.js";
 import { FEATURES } from "./requests/index.js";
 import { Session } from "./session.js";
@@ -37,18 +38,20 @@ export function serve(connection: Connection): void {
   const features = [documents, publisher, diskChanges, status, ...FEATURES];
   const pathsOf = (uris: string[]): string[] => uris.flatMap((uri) => places.pathOf(uri) ?? []);
   const configure = (folders: readonly string[], settings: LibrarySettings): void => {
-    if (JSON.stringify([folders, settings]) === JSON.stringify([checks.folders, checks.settings])) return;
-    checks.configure(folders, settings);
-    session.events.emit("change", undefined);
+    if (JSON.stringify([folders, settings]) !== JSON.stringify([checks.folders, checks.settings]))
+      session.configure(folders, settings);
   };
 
   connection.onInitialize((params) => {
     session.client = params.capabilities;
-    places.hasArchiveUris = fieldsOf(params.initializationOptions).archiveUris === true;
+    session.options = fieldsOf(params.initializationOptions);
+    places.hasArchiveUris = session.options.archiveUris === true;
+    checks.isTrusted = session.options.trusted !== false;
     checks.configure(pathsOf(folderUrisOf(params)), settingsFrom(params.initializationOptions, {}));
     const capabilities = features.reduce<ServerCapabilities>((all, one) => ({ ...all, ...one.capabilities }), {
       workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
     });
+    if (session.options.publishFindings === true) delete capabilities.diagnosticProvider;
     return { capabilities, serverInfo: { name: "photonc", version: manifest.version } };
   });
   connection.onInitialized(() => {
@@ -62,6 +65,11 @@ export function serve(connection: Connection): void {
   connection.onDidChangeConfiguration(({ settings }) =>
     configure(checks.folders, settingsFrom(fieldsOf(settings).photonc ?? settings, checks.settings)),
   );
+  // Trust is no setting, since a workspace can write those.
+  connection.onNotification(TRUST_GRANTED, () => {
+    checks.isTrusted = true;
+    session.configure();
+  });
   for (const feature of features) feature.register(session);
   connection.listen();
 }

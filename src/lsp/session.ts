@@ -11,7 +11,8 @@ import {
 } from "vscode-languageserver";
 import { InternalError, UsageError } from "../diagnostics/errors.js";
 import type { OpenFile } from "../ide/open-file.js";
-import { Checks } from "./checks.js";
+import { Checks, type LibrarySettings } from "./checks.js";
+import type { ClientOptions } from "./editor-protocol.js";
 import { Places } from "./places.js";
 
 interface SessionEvents {
@@ -24,8 +25,11 @@ interface SessionEvents {
 export class Session {
   readonly events = new EventEmitter<SessionEvents>();
   client: ClientCapabilities = {};
+  options: ClientOptions = {};
   /** Whether every file has been checked since the last change. */
   isSettled = false;
+  /** Every URI for which a request was answered with findings. */
+  readonly reportedUris = new Set<string>();
   readonly places = new Places();
   readonly checks = new Checks(
     (message) => this.connection.console.warn(message),
@@ -33,6 +37,17 @@ export class Session {
   );
 
   constructor(readonly connection: Connection) {}
+
+  /** Whether the client asks for findings. Any other is sent them. */
+  get isPulled(): boolean {
+    return this.client.textDocument?.diagnostic !== undefined && this.options.publishFindings !== true;
+  }
+
+  /** Checks everything anew, with other folders or settings if they are given. */
+  configure(folders?: readonly string[], settings?: LibrarySettings): void {
+    this.checks.configure(folders, settings);
+    this.events.emit("change", undefined);
+  }
 
   /** Undefined for a file that is not Photon's. */
   async fileAt(uri: string): Promise<OpenFile | undefined> {

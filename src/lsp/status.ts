@@ -1,55 +1,63 @@
-// Tells the client which libraries are in use.
-import { NotificationType } from "vscode-languageserver";
-import { UsageError } from "../diagnostics/errors.js";
+// Tells the client which libraries are in use, which are left out, and what stops a check.
+import { MessageType, ShowMessageNotification } from "vscode-languageserver";
+import { dirname } from "../files/paths.js";
+import type { Store } from "../files/store.js";
 import { nativePath } from "../host/disk.js";
-import { NODE_HOST } from "../host/node-host.js";
-import { findLibraries, PHOTON_MARK } from "../operations/find-libraries.js";
-import type { Addon } from "../project/addon.js";
+import { PHOTON_MARK } from "../operations/find-libraries.js";
+import type { LibraryProblem } from "../project/library-problem.js";
+import type { Checks } from "./checks.js";
+import { STATUS, type Status } from "./editor-protocol.js";
 import type { Feature } from "./feature.js";
-import type { Session } from "./session.js";
 
-interface Status {
-  libraries: string[];
-  photonFound: boolean;
-  gameDir?: string | undefined;
-}
-
-const STATUS = new NotificationType<Status>("photonc/status");
-
-async function addonsInUse({ checks }: Session): Promise<Addon[]> {
+/** The addons that are checked, and the libraries. The working folder has libraries even with no file to check. */
+async function storesOf(checks: Checks): Promise<{ checked: Store[]; libraries: Store[] }> {
   const passes = await Promise.all(checks.all.map((check) => check.everything()));
   const projects = new Set(passes.flatMap((pass) => pass?.results.map(({ project }) => project) ?? []));
-  return [...projects].flatMap(({ addons }) => addons);
+  const addons = [...projects].flatMap((project) => project.addons);
+  const given = checks.all.flatMap(({ libraries }) => (libraries ? [...libraries.named, ...libraries.installed] : []));
+  return {
+    checked: addons.filter(({ isLibrary }) => !isLibrary).map(({ store }) => store),
+    libraries: [...given, ...addons.filter(({ isLibrary }) => isLibrary).map(({ store }) => store)],
+  };
 }
 
-/** The settings are asked too, since a workspace may have no file to check yet. */
-async function statusOf({ checks }: Session, addons: readonly Addon[]): Promise<Status> {
-  const found = await findLibraries(NODE_HOST, { ...checks.settings, cwd: checks.folders[0] }).catch(
-    (error: unknown) => {
-      if (!(error instanceof UsageError)) throw error;
-    },
-  );
-  const inUse = addons.filter(({ isLibrary }) => isLibrary).map(({ store }) => nativePath(store.root));
+/** Each problem once, although every check and configuration meets those of the settings. */
+function problemsOf({ all }: Checks): LibraryProblem[] {
+  const problems = all.flatMap(({ libraryProblems }) => libraryProblems);
+  return [...new Map(problems.map((problem) => [JSON.stringify(problem), problem])).values()];
+}
+
+async function statusOf(checks: Checks): Promise<Status> {
+  const { checked, libraries } = await storesOf(checks);
+  const game = checks.all.find((check) => check.libraries?.game)?.libraries?.game;
+  const libraryProblems = problemsOf(checks);
+  const obstacles = checks.all.flatMap((check) => [...check.obstacles.values()].map(({ message }) => message));
   return {
-    libraries: [...new Set([...(found?.libraries.map(({ path }) => path) ?? []), ...inUse])],
-    photonFound: found?.photon2 !== undefined || addons.some(({ store }) => store.locate(PHOTON_MARK) !== undefined),
-    gameDir: found?.gameDir,
+    libraries: [...new Set(libraries.map(({ root }) => nativePath(root)))],
+    photonFound: [...checked, ...libraries].some((store) => store.locate(PHOTON_MARK) !== undefined),
+    gameDir: game && nativePath(dirname(game)),
+    ...(libraryProblems.length > 0 && { libraryProblems }),
+    ...(obstacles.length > 0 && { obstacles: [...new Set(obstacles)] }),
   };
 }
 
 export const status: Feature = {
   register(session) {
     const { checks, connection } = session;
-    let [basis, told] = ["", ""];
+    let told: Status | undefined;
     const update = async (): Promise<void> => {
-      const addons = await addonsInUse(session);
-      const obstacles = checks.all.map((check) => check.obstacles.size);
-      const now = JSON.stringify([checks.folders, checks.settings, obstacles, addons.map(({ store }) => store.root)]);
-      if (now === basis) return;
-      basis = now;
-      const news = await statusOf(session, addons);
-      if (JSON.stringify(news) !== told) await connection.sendNotification(STATUS, news);
-      told = JSON.stringify(news);
+      const news = await statusOf(checks);
+      if (JSON.stringify(news) === JSON.stringify(told)) return;
+      const earlier = new Set(told?.libraryProblems?.map(({ path }) => path));
+      told = news;
+      await connection.sendNotification(STATUS, news);
+      if (session.options.showsLibraryProblems === true) return;
+      for (const { path, reason } of news.libraryProblems ?? [])
+        if (!earlier.has(path))
+          await connection.sendNotification(ShowMessageNotification.type, {
+            type: MessageType.Warning,
+            message: `photonc: ${reason}. Checking goes on without it.`,
+          });
     };
     session.events.on("settled", () => void session.guarded(update));
   },

@@ -1,5 +1,5 @@
 // Which baseline each file is checked under.
-import { UsageError } from "../diagnostics/errors.js";
+import { SettingsError } from "../diagnostics/errors.js";
 import type { FileFacts } from "../files/file-system.js";
 import { dirname, isInside, join, shownPath, upwardsFrom } from "../files/paths.js";
 import type { TrackedFiles } from "../files/tracked-files.js";
@@ -39,6 +39,6 @@ export class Baselines {
     const remedy = file.isReplaceable
       ? "photonc check --write-baseline writes it anew"
       : "--no-baseline checks without it";
-    throw new UsageError(`cannot read ${shownPath(this.cwd, path)}: ${file.reason}\n${remedy}`);
+    throw new SettingsError(`cannot read ${shownPath(this.cwd, path)}: ${file.reason}\n${remedy}`, path);
   }
 }

@@ -1,6 +1,6 @@
 // Finds and reads photonc.json.
 import type { Level } from "../checker/rule-types.js";
-import { UsageError } from "../diagnostics/errors.js";
+import { SettingsError } from "../diagnostics/errors.js";
 import { LIMITS } from "../diagnostics/limits.js";
 import type { Outcome } from "../diagnostics/outcome.js";
 import type { Source } from "../diagnostics/source.js";
@@ -52,13 +52,14 @@ export async function readConfig(
   shown: string,
   notify: (message: string) => void,
 ): Promise<Config> {
-  if (!source.ok) throw new UsageError(`cannot read ${shown}: ${source.reason}`);
+  if (!source.ok) throw new SettingsError(`cannot read ${shown}: ${source.reason}`, path);
   if (source.value.text.length > LIMITS.fileBytes)
-    throw new UsageError(`cannot read ${shown}: it is larger than ${count(LIMITS.fileBytes, "byte")}`);
+    throw new SettingsError(`cannot read ${shown}: it is larger than ${count(LIMITS.fileBytes, "byte")}`, path);
   const [{ configSchema }, { readJson }] = await Promise.all([import("./config-schema.js"), import("./jsonc.js")]);
   const { value, faults, doubts, lineOf } = readJson(source.value.text);
   const placed = ({ line, message }: JsonFault): string => `${shown}:${line}: ${message}`;
-  if (faults.length > 0) throw new UsageError(faults.map(placed).join("\n"));
+  const errorOf = (all: JsonFault[]): SettingsError => new SettingsError(all.map(placed).join("\n"), path, all);
+  if (faults.length > 0) throw errorOf(faults);
   for (const doubt of doubts) notify(placed(doubt));
 
   const result = configSchema.safeParse(value);
@@ -91,10 +92,5 @@ export async function readConfig(
         at([...issue.path, name], `is unknown: ${suggest(encode(name), Object.keys(known), plural).help}`),
       );
   });
-  throw new UsageError(
-    [...outside, ...misfits]
-      .sort((a, b) => a.line - b.line)
-      .map(placed)
-      .join("\n"),
-  );
+  throw errorOf([...outside, ...misfits].sort((a, b) => a.line - b.line));
 }

@@ -1,6 +1,7 @@
 // A set of paths that can be checked again and again, redoing only what has changed.
 import { byteString } from "../assets/bytes.js";
 import { groupBy } from "../diagnostics/collections.js";
+import { SettingsError } from "../diagnostics/errors.js";
 import { type Outcome, valueOf } from "../diagnostics/outcome.js";
 import type { Source } from "../diagnostics/source.js";
 import { Cache, type Memo } from "../files/cache.js";
@@ -13,10 +14,10 @@ import type { Baseline } from "./baseline.js";
 import { Baselines } from "./baselines.js";
 import { type Config, configFinder, NO_CONFIG, readConfig } from "./config.js";
 import { discover, type Found } from "./discover.js";
-import { Libraries } from "./libraries.js";
+import { Libraries, type LibraryStores } from "./libraries.js";
 import type { Options } from "./options.js";
 import { matcherOf } from "./patterns.js";
-import { layoutOf, Project, type ProjectSetup, type Purpose } from "./project.js";
+import { layoutOf, Project, type Purpose } from "./project.js";
 import type { FileResult } from "./results.js";
 import { type PlainVerdict, plainVerdict, revivedVerdict, type Verdict, verdictOf } from "./verdict.js";
 
@@ -32,6 +33,8 @@ export interface WorkspaceUse extends Purpose {
   repeats?: boolean;
   /** Each file is given its baseline. */
   usesBaselines?: boolean;
+  /** The `libraries` of configuration files are not followed, since those files are not trusted. */
+  ignoresConfiguredLibraries?: boolean | undefined;
   /** What to read through, with what an earlier run left. Nothing can stand in for its files. */
   files?: TrackedFiles | undefined;
   /** Leaves a file out of the run. */
@@ -141,6 +144,14 @@ export class Workspace {
     return members;
   }
 
+  /** The libraries that a file in a folder would have. A configuration that cannot be read adds none. */
+  async librariesIn(folder: string): Promise<LibraryStores> {
+    const settings = await this.settingsAt(this.nearestConfig(folder)).catch((error: unknown) => {
+      if (!(error instanceof SettingsError)) throw error;
+    });
+    return this.librariesOf(settings?.config ?? NO_CONFIG);
+  }
+
   resultOf({ found, project, baseline }: ProjectFile): FileResult {
     const { path, isStray } = found;
     const file = project.load(found);
@@ -210,8 +221,8 @@ export class Workspace {
     return { project, basis, verdictAt };
   }
 
-  private librariesOf(config: Config): ProjectSetup["libraries"] {
+  private librariesOf(config: Config): LibraryStores {
     const { host, cwd, options } = this;
-    return this.libraries.of({ host, cwd, options, config });
+    return this.libraries.of({ host, cwd, options, config: this.use.ignoresConfiguredLibraries ? NO_CONFIG : config });
   }
 }

@@ -33,7 +33,13 @@ export async function startServer(files, { folders = [""], capabilities = {}, op
   const texts = new Map();
   let wake = () => undefined;
   let version = 0;
-  const hear = (method, params) => (heard.push({ method, params }), wake(), null);
+  const problems = new Map();
+  const hear = (method, params) => {
+    heard.push({ method, params });
+    if (method === "textDocument/publishDiagnostics") problems.set(params.uri, params.diagnostics);
+    wake();
+    return null;
+  };
   connection.onNotification(hear);
   connection.onRequest(hear);
   connection.onClose(() => connection.dispose());
@@ -49,6 +55,8 @@ export async function startServer(files, { folders = [""], capabilities = {}, op
     textOf,
     /** Every notification and request that the server has sent. */
     heard,
+    /** The findings that were last published for each URI. */
+    problems,
     request: (method, params) => connection.sendRequest(method, params),
     notify: (method, params) => connection.sendNotification(method, params),
     document: (name) => ({ textDocument: { uri: uri(name) } }),

@@ -1,12 +1,26 @@
-// Points photonc at the game or at a library, without a visit to the settings.
-import { commands, ConfigurationTarget, type OpenDialogOptions, window, workspace } from "vscode";
+// Points photonc at the game or at a library, and drops one that has gone, without a visit to the settings.
+import { basename } from "node:path";
+import {
+  commands,
+  ConfigurationTarget,
+  type OpenDialogOptions,
+  type QuickPickItem,
+  Range,
+  Uri,
+  window,
+  workspace,
+  WorkspaceEdit,
+} from "vscode";
+import type { LibraryProblem } from "../../../src/project/library-problem.js";
+import type { Server } from "./server.js";
 
-async function pickPath(options: OpenDialogOptions): Promise<string | undefined> {
-  return (await window.showOpenDialog(options))?.[0]?.fsPath;
+interface Choice extends QuickPickItem {
+  run(server: Server): Thenable<unknown>;
 }
 
-const pickFolder = (title: string): Promise<string | undefined> =>
-  pickPath({ title, canSelectFolders: true, canSelectFiles: false });
+const FOLDER = { canSelectFolders: true, canSelectFiles: false };
+
+const chosenLibraries = (): string[] => workspace.getConfiguration("photonc").get<string[]>("libraries", []);
 
 /** Changes the setting where it takes effect: in the workspace if that sets it, and otherwise for the user. */
 async function change(key: "gameDir" | "libraries", value: string | string[]): Promise<void> {
@@ -15,29 +29,46 @@ async function change(key: "gameDir" | "libraries", value: string | string[]): P
   await section.update(key, value, isLocal ? ConfigurationTarget.Workspace : ConfigurationTarget.Global);
 }
 
-async function addLibrary(path: string | undefined): Promise<void> {
-  const libraries = workspace.getConfiguration("photonc").get<string[]>("libraries", []);
-  if (path && !libraries.includes(path)) await change("libraries", [...libraries, path]);
+/** Asks for a path, and saves it unless the server could not use it. */
+async function choose(server: Server, key: "gameDir" | "libraries", dialog: OpenDialogOptions): Promise<void> {
+  const path = (await window.showOpenDialog(dialog))?.[0]?.fsPath;
+  if (!path) return;
+  const isGame = key === "gameDir";
+  const [problem] = await server.ask("photonc/libraryProblems", isGame ? { gameDir: path } : { libraries: [path] });
+  if (!problem) return change(key, isGame ? path : [...new Set([...chosenLibraries(), path])]);
+  if (await window.showErrorMessage(`${problem.reason}. Nothing was changed.`, "Choose again"))
+    await choose(server, key, dialog);
 }
 
-const CHOICES = [
-  {
-    label: "Choose the game's folder",
-    detail: "GarrysMod, under steamapps/common. Its addons and Workshop subscriptions are used.",
-    async run() {
-      const path = await pickFolder("The folder of Garry's Mod");
-      if (path) await change("gameDir", path);
-    },
+const CHOOSE_GAME: Choice = {
+  label: "Choose the game's folder",
+  detail: "GarrysMod, under steamapps/common. Its addons and Workshop subscriptions are used.",
+  run: (server) => choose(server, "gameDir", { title: "The folder of Garry's Mod", ...FOLDER }),
+};
+
+const SEARCH_STEAM: Choice = {
+  label: "Find the game through Steam",
+  async run(server) {
+    const { gameDir } = await server.ask("photonc/searchSteam", {});
+    if (gameDir !== undefined) {
+      await change("gameDir", "auto");
+      void window.showInformationMessage(`Found Garry's Mod in ${gameDir}.`);
+    } else if (await window.showWarningMessage("Steam does not have Garry's Mod on this computer.", CHOOSE_GAME.label))
+      await CHOOSE_GAME.run(server);
   },
-  { label: "Find the game through Steam", run: () => change("gameDir", "auto") },
+};
+
+const CHOICES: Choice[] = [
+  CHOOSE_GAME,
+  SEARCH_STEAM,
   {
     label: "Add an addon's folder",
     detail: "Photon 2, or another addon that yours builds on. It is the folder that holds lua.",
-    run: async () => addLibrary(await pickFolder("The addon's folder")),
+    run: (server) => choose(server, "libraries", { title: "The addon's folder", ...FOLDER }),
   },
   {
     label: "Add a .gma file",
-    run: async () => addLibrary(await pickPath({ title: "A packed addon", filters: { Addons: ["gma"] } })),
+    run: (server) => choose(server, "libraries", { title: "A packed addon", filters: { Addons: ["gma"] } }),
   },
   {
     label: "Open the settings",
@@ -45,6 +76,37 @@ const CHOICES = [
   },
 ];
 
-export async function chooseLibraries(): Promise<void> {
-  await (await window.showQuickPick(CHOICES, { title: "Where are Photon 2 and your other addons?" }))?.run();
+/** The edit can be undone. A file with unsaved changes is left for its author to save. */
+async function removeFromConfiguration(server: Server, file: string, library: string): Promise<void> {
+  const { document } = await window.showTextDocument(Uri.file(file));
+  const { isDirty, uri, version } = document;
+  const edit = new WorkspaceEdit();
+  for (const { start, end } of await server.ask("photonc/libraryRemoval", { text: document.getText(), library }))
+    edit.delete(uri, new Range(document.positionAt(start), document.positionAt(end)));
+  if (document.version === version && (await workspace.applyEdit(edit)) && !isDirty) await document.save();
+}
+
+/** Takes a path out of the place that names it. The editor cannot do that for PHOTONC_GAME_DIR. */
+function removalOf({ origin, given, path, reason }: LibraryProblem): Choice[] {
+  const removal = (place: string, run: Choice["run"]): Choice[] => [
+    { label: `Remove ${basename(path)} from ${place}`, detail: reason, run },
+  ];
+  if (origin.kind === "configuration")
+    return removal(basename(origin.file), (server) => removeFromConfiguration(server, origin.file, given));
+  const others = (): string[] => chosenLibraries().filter((library) => library !== given);
+  if (origin.kind === "option") return removal("the settings", () => change("libraries", others()));
+  const isSetting = workspace.getConfiguration("photonc").get("gameDir") === given;
+  return isSetting ? removal("the settings", () => change("gameDir", "auto")) : [];
+}
+
+export async function offerRemedy(server: Server, problem: LibraryProblem): Promise<void> {
+  const choices = [...removalOf(problem), ...(problem.origin.kind === "game-folder" ? [CHOOSE_GAME] : [])];
+  const message = `${problem.reason}. photonc goes on without it.`;
+  const answer = await window.showWarningMessage(message, ...choices.map(({ label }) => label));
+  await choices.find(({ label }) => label === answer)?.run(server);
+}
+
+export async function chooseLibraries(server: Server): Promise<void> {
+  const choices = [...server.libraryProblems.flatMap(removalOf), ...CHOICES];
+  await (await window.showQuickPick(choices, { title: "Where are Photon 2 and your other addons?" }))?.run(server);
 }

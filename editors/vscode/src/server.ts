@@ -1,16 +1,31 @@
 // The bundled language server, which runs on VS Code's own Node.js.
 import { workspace } from "vscode";
 import { LanguageClient, State, TransportKind } from "vscode-languageclient/node";
-import { ARCHIVE_SCHEME, type EditorRequests } from "../../../src/lsp/editor-protocol.js";
+import {
+  ARCHIVE_SCHEME,
+  type ClientOptions,
+  type EditorRequests,
+  TRUST_GRANTED,
+} from "../../../src/lsp/editor-protocol.js";
+import type { LibraryProblem } from "../../../src/project/library-problem.js";
 import { LUA_LANGUAGES } from "./documents.js";
 
-function settings(): object {
+function initializationOptions(): object {
   const section = workspace.getConfiguration("photonc");
-  return { libraries: section.get("libraries"), gameDir: section.get("gameDir"), archiveUris: true };
+  const options: ClientOptions = {
+    archiveUris: true,
+    // When the client asks, it keeps open and closed files' findings apart, and the latter lag by two seconds.
+    publishFindings: true,
+    showsLibraryProblems: true,
+    trusted: workspace.isTrusted,
+  };
+  return { libraries: section.get("libraries"), gameDir: section.get("gameDir"), ...options };
 }
 
 export class Server {
   readonly client: LanguageClient;
+  /** Those of the latest status. */
+  libraryProblems: readonly LibraryProblem[] = [];
 
   constructor(module: string) {
     this.client = new LanguageClient(
@@ -21,10 +36,15 @@ export class Server {
         documentSelector: ["file", ARCHIVE_SCHEME].flatMap((scheme) =>
           LUA_LANGUAGES.map((language) => ({ scheme, language })),
         ),
-        initializationOptions: settings,
+        initializationOptions,
         synchronize: { configurationSection: "photonc" },
       },
     );
+    // A server that starts again does not know what the last one published.
+    this.client.onDidChangeState(({ newState }) => {
+      if (newState === State.Stopped) this.client.diagnostics?.clear();
+    });
+    workspace.onDidGrantWorkspaceTrust(() => this.client.sendNotification(TRUST_GRANTED));
   }
 
   ask<Method extends keyof EditorRequests>(

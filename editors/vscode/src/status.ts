@@ -1,23 +1,24 @@
 // The status bar: which libraries are in use.
-import { commands, Disposable, StatusBarAlignment, ThemeColor, window } from "vscode";
+import { basename } from "node:path";
+import { commands, Disposable, StatusBarAlignment, ThemeColor, window, workspace } from "vscode";
 import { State } from "vscode-languageclient/node";
+import { STATUS, type Status } from "../../../src/lsp/editor-protocol.js";
+import { offerRemedy } from "./choose-libraries.js";
 import { looksLikePhoton } from "./documents.js";
 import type { Server } from "./server.js";
-
-interface Status {
-  libraries: string[];
-  photonFound: boolean;
-  gameDir?: string;
-}
 
 const MOST_LISTED = 15;
 const ADVICE =
   "Photon 2 was not found, so what builds on its components is not checked.\nSubscribe to it in the Workshop, or click here to choose the game's folder or Photon 2's.";
 
-function tooltipOf({ libraries, photonFound, gameDir }: Status): string {
+const UNTRUSTED = 'The "libraries" of photonc.json are left out until you trust this workspace.';
+
+function tooltipOf({ libraries, photonFound, gameDir, libraryProblems = [] }: Status): string {
   const unlisted = libraries.length - MOST_LISTED;
   return [
+    ...libraryProblems.map(({ reason }) => `Left out: ${reason}`),
     photonFound ? "Click to choose the game's folder or to add a library." : ADVICE,
+    ...(workspace.isTrusted ? [] : [UNTRUSTED]),
     "",
     `Game: ${gameDir ?? "not found"}`,
     ...libraries.slice(0, MOST_LISTED).map((library) => `Library: ${library}`),
@@ -25,12 +26,15 @@ function tooltipOf({ libraries, photonFound, gameDir }: Status): string {
   ].join("\n");
 }
 
-function summaryOf({ libraries: { length }, photonFound }: Status): string {
+function summaryOf({ libraries: { length }, photonFound, libraryProblems: [first, ...others] = [] }: Status): string {
+  if (first)
+    return `Photon 2: ${basename(first.path)}${others.length > 0 ? ` and ${others.length} more` : ""} left out`;
   if (!photonFound) return "Photon 2 not found";
   return length === 0 ? "Photon 2" : `Photon 2: ${length} ${length === 1 ? "library" : "libraries"}`;
 }
 
-export function showStatus({ client }: Server): Disposable {
+export function showStatus(server: Server): Disposable {
+  const { client } = server;
   const item = window.createStatusBarItem("photonc.status", StatusBarAlignment.Right);
   item.name = "Photon 2 libraries";
   const say = (isWell: boolean, text: string, tooltip: string, command: string): void => {
@@ -43,15 +47,22 @@ export function showStatus({ client }: Server): Disposable {
     if (window.visibleTextEditors.some((editor) => looksLikePhoton(editor.document))) item.show();
     else item.hide();
   };
+  const show = (status: Status): void => {
+    const earlier = new Set(server.libraryProblems.map(({ path }) => path));
+    const problems = (server.libraryProblems = status.libraryProblems ?? []);
+    for (const problem of problems) if (!earlier.has(problem.path)) void offerRemedy(server, problem);
+    if (status.obstacles)
+      say(false, "Photon 2: not checked", status.obstacles.join("\n"), "workbench.actions.view.problems");
+    else
+      say(status.photonFound && problems.length === 0, summaryOf(status), tooltipOf(status), "photonc.chooseLibraries");
+  };
   item.text = "$(loading~spin) Photon 2";
   followEditor();
   return Disposable.from(
     item,
     window.onDidChangeActiveTextEditor(followEditor),
     window.onDidChangeVisibleTextEditors(followEditor),
-    client.onNotification("photonc/status", (status: Status) =>
-      say(status.photonFound, summaryOf(status), tooltipOf(status), "photonc.chooseLibraries"),
-    ),
+    client.onNotification(STATUS, show),
     client.onDidChangeState(({ newState }) => {
       if (newState === State.Stopped) say(false, "photonc has stopped", "Click to start it again.", "photonc.restart");
     }),

@@ -9,7 +9,9 @@ export const diagnostic: Feature = {
   register(session) {
     session.on(DocumentDiagnosticRequest.type, async ({ textDocument }) => {
       const path = session.places.pathOf(textDocument.uri);
-      return { kind: "full" as const, items: path === undefined ? [] : await findingsAt(session, path) };
+      const items = path === undefined ? [] : await findingsAt(session, path);
+      if (items.length > 0) session.reportedUris.add(textDocument.uri);
+      return { kind: "full" as const, items };
     });
   },
 };

@@ -5,6 +5,7 @@ import { completion } from "./completion.js";
 import { definition } from "./definition.js";
 import { diagnostic } from "./diagnostic.js";
 import { hover } from "./hover.js";
+import { libraries } from "./libraries.js";
 import { newFile } from "./new-file.js";
 import { preview } from "./preview.js";
 import { references } from "./references.js";
@@ -26,6 +27,7 @@ export const FEATURES: readonly Feature[] = [
   hover,
   semanticTokens,
   symbols,
+  libraries,
   newFile,
   preview,
 ];

@@ -7,20 +7,23 @@ import { allFindings } from "../findings.js";
 /** The findings of every file, open or not. */
 export const workspaceDiagnostic: Feature = {
   register(session) {
-    const { places } = session;
+    const { places, reportedUris } = session;
     session.on(WorkspaceDiagnosticRequest.type, async ({ previousResultIds }) => {
       // Clients ask this all the time, and it must not hold up the file that is being typed in.
       if (!session.isSettled) await once(session.events, "settled");
       const all = await allFindings(session);
-      const known = new Map(previousResultIds.map(({ uri, value }) => [places.pathOf(uri), value]));
-      const paths = [...new Set([...all.keys(), ...known.keys()])].filter((path) => path !== undefined);
-      const reportOn = (path: string): WorkspaceDocumentDiagnosticReport => {
-        const items = all.get(path) ?? [];
+      const known = new Map(previousResultIds.map(({ uri, value }) => [uri, value]));
+      const byUri = new Map([...all].map(([path, items]) => [places.uriOf(path), items]));
+      for (const uri of byUri.keys()) reportedUris.add(uri);
+      const reportOn = (uri: string): WorkspaceDocumentDiagnosticReport => {
+        const items = byUri.get(uri) ?? [];
         const resultId = createHash("sha256").update(JSON.stringify(items)).digest("base64");
-        const file = { uri: places.uriOf(path), version: places.open.get(path)?.version ?? null, resultId };
-        return known.get(path) === resultId ? { ...file, kind: "unchanged" } : { ...file, kind: "full", items };
+        const file = { uri, version: places.open.get(places.pathOf(uri) ?? "")?.version ?? null, resultId };
+        return known.get(uri) === resultId ? { ...file, kind: "unchanged" } : { ...file, kind: "full", items };
       };
-      return { items: paths.map(reportOn) };
+      // A client drops a file's result id when the file is closed, and keeps its findings. So a file that has ever had
+      // findings is always reported on, or they would never be cleared.
+      return { items: [...new Set([...reportedUris, ...known.keys()])].map(reportOn) };
     });
   },
 };
