@@ -7,26 +7,33 @@ import { type FSWatcher, watch } from "chokidar";
 const SETTLE_MILLISECONDS = 60;
 
 export class FolderWatcher {
-  private watcher: FSWatcher | undefined;
-  private watched: ReadonlySet<string> = new Set();
+  /** Each watcher and its folders. One is never replaced while it is wanted, since that would lose its pending events. */
+  private readonly watchers = new Map<FSWatcher, readonly string[]>();
+  /** A folder that was deleted and is made again needs watching anew. */
+  private hasLostFolder = false;
   private readonly changes = new Set<string>();
   private wake = (): void => undefined;
 
-  /** Watches just these folders from now on. One that is new counts as changed, since it was read before it was watched. */
+  /** Watches these folders from now on. One that is new counts as changed, since it was read before it was watched. */
   async follow(folders: ReadonlySet<string>): Promise<void> {
-    const added = [...folders].filter((folder) => !this.watched.has(folder));
+    const kept = new Map(
+      this.hasLostFolder ? [] : [...this.watchers].filter(([, own]) => own.some((folder) => folders.has(folder))),
+    );
+    const unwanted = [...this.watchers.keys()].filter((watcher) => !kept.has(watcher));
+    const watched = new Set([...kept.values()].flat());
+    const added = [...folders].filter((folder) => !watched.has(folder));
+    this.hasLostFolder = false;
+    for (const watcher of unwanted) this.watchers.delete(watcher);
+    await Promise.all(unwanted.map((watcher) => watcher.close()));
     if (added.length === 0) return;
-    const earlier = this.watcher;
-    this.watched = folders;
-    this.watcher = watch([...folders], { depth: 0, ignoreInitial: true, followSymlinks: true, atomic: false })
+    const watcher = watch(added, { depth: 0, ignoreInitial: true, followSymlinks: true, atomic: false })
       .on("all", (event, path) => {
-        // A folder that is made again needs watching anew.
-        if (event === "unlinkDir") this.watched = new Set();
+        if (event === "unlinkDir") this.hasLostFolder = true;
         this.note(path);
       })
       .on("error", () => undefined);
-    await once(this.watcher, "ready").catch(() => undefined);
-    await earlier?.close();
+    this.watchers.set(watcher, added);
+    await once(watcher, "ready").catch(() => undefined);
     for (const folder of added) this.note(folder);
   }
 
@@ -40,7 +47,7 @@ export class FolderWatcher {
   }
 
   async close(): Promise<void> {
-    await this.watcher?.close();
+    await Promise.all([...this.watchers.keys()].map((watcher) => watcher.close()));
   }
 
   private note(path: string): void {
