@@ -1,7 +1,7 @@
 // What can be written at a place in a file, and the edit that writes it.
 import { metered } from "../../diagnostics/budget.js";
 import { type Span, textOf } from "../../diagnostics/source.js";
-import { decode } from "../../diagnostics/text.js";
+import { exactText } from "../../diagnostics/text.js";
 import { isIdentifier } from "../../emitter/lua/writer.js";
 import { isUnbuilt, LIBRARY_KINDS } from "../../photon/kinds.js";
 import { draftOf } from "../draft.js";
@@ -47,11 +47,11 @@ function literalOf(name: Offer["name"], { quote, closer }: Gap): string {
 
 function completionOf({ name, kind, detail, documentation, colour }: Offer, at: Span, insert: string): Completion {
   return {
-    label: decode(`${name}`),
+    label: exactText(`${name}`),
     kind,
     at,
-    insert: decode(insert),
-    detail: detail && decode(detail),
+    insert: exactText(insert),
+    detail: detail && exactText(detail),
     documentation,
     colour,
   };
