@@ -19,7 +19,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
     commands.registerCommand("photonc.newComponent", () => startFile(started, "component")),
     commands.registerCommand("photonc.newVehicle", () => startFile(started, "vehicle")),
     commands.registerCommand("photonc.newSiren", () => startFile(started, "siren")),
-    commands.registerCommand("photonc.chooseLibraries", chooseLibraries),
+    commands.registerCommand("photonc.chooseLibraries", () => chooseLibraries(started)),
     commands.registerCommand("photonc.restart", () => started.restart()),
   );
   await started.client.start();
