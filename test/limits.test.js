@@ -6,7 +6,8 @@ import { join } from "node:path";
 import { describe, expect, test, vi } from "vitest";
 import { check, InternalError, preview } from "../src/index.js";
 import { Machine } from "../src/lua/machine.js";
-import { BIN, COMPONENTS, EXAMPLE, filesIn, folder, photonc, plainEnvironment } from "./support/files.js";
+import { BIN, COMPONENTS, EXAMPLE, folder, photonc, plainEnvironment } from "./support/files.js";
+import { outputsIn } from "./support/outputs.js";
 import { HOSTILE } from "./support/hostile.js";
 import { addon, briefly, component, findings } from "./support/sources.js";
 
@@ -40,7 +41,7 @@ test.each([
 ])("an output that outgrows its input by its %s is refused", (_, bar, reason) => {
   const cwd = addon({ bar });
   const { status, stderr } = photonc(cwd, ["build", "--out-dir", "out"], SMALL_HEAP);
-  expect([status, Object.keys(filesIn(join(cwd, "out")))]).toEqual([1, ["parent.json"]]);
+  expect([status, Object.keys(outputsIn(join(cwd, "out")))]).toEqual([1, ["parent.json"]]);
   expect(stderr).toContain(reason);
 });
 
@@ -157,7 +158,7 @@ test.skipIf(process.platform === "win32")("a file that cannot be written whole l
     ["-c", 'ulimit -f 1 && exec "$@"', "sh", process.execPath, BIN, "build", "--force", "--out-dir", out],
     { cwd: EXAMPLE, encoding: "utf8" },
   );
-  expect([status, filesIn(out)]).toEqual([2, { "example_bar.json": Buffer.from("old") }]);
+  expect([status, outputsIn(out)]).toEqual([2, { "example_bar.json": Buffer.from("old") }]);
   expect(stderr).toMatch(/^photonc: cannot write .*example_bar\.json: [^\n]*\n$/);
 });
 

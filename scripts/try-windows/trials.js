@@ -9,6 +9,7 @@ import {
   mkdirSync,
   openSync,
   readdirSync,
+  renameSync,
   rmSync,
   statSync,
   utimesSync,
@@ -197,6 +198,12 @@ test("a person's file is spared in any case of its name, and an earlier output i
   write(cwd, { [AMBER]: child('COMPONENT.Title = "New"'), [car]: `${read(cwd, car)}-- New\n` });
   output(photonc(cwd, "build --format lua --out-dir OUT"));
   output(photonc(cwd, "build --format lua --out-dir out --check"));
+  renameSync(join(cwd, "out/example_bar_amber.lua"), join(cwd, "out/EXAMPLE_BAR_AMBER.lua"));
+  write(cwd, { [AMBER]: child('COMPONENT.Title = "Newer"') });
+  output(photonc(cwd, "build --format lua --out-dir out --clean"));
+  assert.match(read(cwd, "out/example_bar_amber.lua"), /Newer/);
+  write(cwd, { "out/example_bar.lua": `${read(cwd, "out/example_bar.lua")}-- Mine\n` });
+  output(photonc(cwd, "build --format lua --out-dir OUT"), 2);
 });
 
 test("an output that another program holds is named, and no draft is left", () => {

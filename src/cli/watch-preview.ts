@@ -29,17 +29,26 @@ export async function watchAndPreview(options: Options, onServing: (url: string)
   };
   const server = await servePage(page);
 
+  let lastFailure: string | undefined;
   // A broken configuration, or an addon that is gone for a moment, is one more problem over the last good scene.
   const failed = (error: unknown): PageUpdate => {
     if (!(error instanceof UsageError || error instanceof InternalError)) throw error;
-    return { problems: [{ file: "photonc", line: 0, message: error.message }] };
+    // The message names paths of this machine, and the page may be saved and sent to others.
+    if (error.message !== lastFailure) tell(error.message);
+    lastFailure = error.message;
+    return {
+      problems: [{ file: "photonc", line: 0, message: "the preview cannot be updated. The terminal says why" }],
+    };
   };
   const round = async (changed: string[] | undefined): Promise<boolean> => {
     if (!changed) return true;
     workspace.files.changed(changed.map((path) => workspace.resolve(path)));
     const update = await workspace
       .run()
-      .then((results) => live.update(results))
+      .then((results) => {
+        lastFailure = undefined;
+        return live.update(results);
+      })
       .catch(failed);
     if (!update.showroom && JSON.stringify(update.problems) === JSON.stringify(problems)) return true;
     ({ problems } = update);

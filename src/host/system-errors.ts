@@ -1,3 +1,5 @@
+import { getSystemErrorMap } from "node:util";
+
 const REASONS: Record<string, string> = {
   EACCES: "permission is denied",
   EPERM: "permission is denied",
@@ -17,6 +19,10 @@ const REASONS: Record<string, string> = {
 export const codeOf = (error: unknown): string | undefined =>
   error instanceof Error && "code" in error && typeof error.code === "string" ? error.code : undefined;
 
-/** Why a file operation failed, in plain words. */
-export const reasonOf = (error: unknown): string =>
-  REASONS[codeOf(error) ?? ""] ?? (error instanceof Error ? error.message : String(error));
+/** Why a file operation failed, in plain words. Node's own message holds the path, which a shared page must not. */
+export function reasonOf(error: unknown): string {
+  const known = REASONS[codeOf(error) ?? ""];
+  if (known !== undefined || !(error instanceof Error)) return known ?? String(error);
+  const errno = "errno" in error && typeof error.errno === "number" ? error.errno : 0;
+  return getSystemErrorMap().get(errno)?.[1] ?? error.message;
+}

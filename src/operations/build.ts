@@ -7,7 +7,7 @@ import { metered } from "../diagnostics/budget.js";
 import { addTo } from "../diagnostics/collections.js";
 import { UsageError, workingOn } from "../diagnostics/errors.js";
 import { LimitError } from "../diagnostics/limits.js";
-import { decode, quote } from "../diagnostics/text.js";
+import { decode, encode, quote } from "../diagnostics/text.js";
 import { jsonText } from "../emitter/json-values.js";
 import { componentDocument } from "../emitter/json.js";
 import { CannotKeep } from "../emitter/lua/code.js";
@@ -28,12 +28,13 @@ import { ancestry } from "../resolver/resolve.js";
 import { addonsAmong } from "./addon-files.js";
 import { limitRefusal, refusal, sortOut, withoutUnbuilt } from "./buildable.js";
 import { Copier, type Output } from "./copies.js";
-import { CopyRecord } from "./copy-record.js";
-import { compareWith, deliver, outDirOf, skipsOldOutputs } from "./deliver.js";
+import { compareWith, groupOf, outDirOf, skipsOldOutputs } from "./deliver.js";
 import { fileNameOf } from "./file-names.js";
 import { OutputLayout } from "./layout.js";
+import { OutputFolder } from "./outputs/output-folder.js";
 import { silencingsIn } from "./silencings.js";
 import { type Leftovers, leftoversOf } from "./stale.js";
+import { jsonObstacle } from "./unicode-strings.js";
 
 export interface BuildOptions extends Options {
   /** By default `json`, or `lua` for the layout `addon`. */
@@ -44,7 +45,7 @@ export interface BuildOptions extends Options {
   outDir?: string | undefined;
   /** Compares the outputs with what is in `outDir` instead of writing them. */
   check?: boolean | undefined;
-  /** Replaces files in `outDir` that photonc did not write. Without it they are a `UsageError`, and nothing is written. */
+  /** Replaces files in `outDir` that are not as photonc wrote them. Without it they are a `UsageError`, and nothing is written. */
   force?: boolean | undefined;
   /** Keeps every group's name in the frames of Lua output. */
   keepGroups?: boolean | undefined;
@@ -63,6 +64,8 @@ export interface Built extends Leftovers {
   refused: string[];
   /** What the layout `addon` does not copy of the addon, such as `models/`. */
   notCopied: string[];
+  /** Below `outDir`: the backups of replaced files that had no checksum yet. */
+  backups: string[];
   /** The errors that stopped something, and notes about the output. */
   diagnostics: Diagnostic[];
 }
@@ -92,10 +95,10 @@ class Emitter {
     const { declaration, vehicle } = unit;
     const isCopy = this.layout.copies(declaration);
     const path = this.layout.pathOf(declaration);
+    const obstacle = this.layout.format === "json" ? jsonObstacle(unit) : undefined;
+    if (obstacle) return void this.findings.push(refusal(obstacle, declaration));
     try {
-      const content = isCopy
-        ? bytesOf(declaration.file.source.text)
-        : new TextEncoder().encode(metered(() => this.text(unit)));
+      const content = bytesOf(isCopy ? declaration.file.source.text : metered(() => this.text(unit)));
       return { name: decode(declaration.name), kind: vehicle ? "vehicle" : "component", path, content, changed: true };
     } catch (error) {
       if (error instanceof CannotKeep)
@@ -113,11 +116,11 @@ class Emitter {
       const known = new Map(
         [...vehicle.components].filter(([, { isPartial, gameDependency }]) => !isPartial && !gameDependency),
       );
-      return `${jsonText(vehicleDocument(vehicle.resolved, known))}\n`;
+      return encode(`${jsonText(vehicleDocument(vehicle.resolved, known))}\n`);
     }
     const component = checked[0]?.component as Component;
     const { machine } = declaration.file;
-    if (this.layout.format !== "lua" || !machine) return `${jsonText(componentDocument(component))}\n`;
+    if (this.layout.format !== "lua" || !machine) return encode(`${jsonText(componentDocument(component))}\n`);
     const { name, form } = declaration;
     // Published addons have their file names in lower case, so only such a name is safe to take from the file.
     const isNamedByFile = fileNameOf(name) === decode(name) && (form === "dedicated" || !/[A-Z]/.test(name));
@@ -161,8 +164,8 @@ export async function build(host: Host, options: BuildOptions): Promise<Built> {
   const outDir = outDirOf(host, cwd, options.outDir);
   const layout = layoutFrom(options);
   const paths = (options.paths?.length ? options.paths : ["."]).map((path) => givenPath(host.files, cwd, path));
-  const target = outDir === undefined ? undefined : { outDir, record: new CopyRecord(host.files, outDir) };
-  const skips = target && skipsOldOutputs(target.outDir, paths, target.record);
+  const folder = outDir === undefined ? undefined : await OutputFolder.open(host, outDir);
+  const skips = folder && skipsOldOutputs(folder, paths);
   const use = { keepsStatements: layout.format === "lua", skipsModels: true, skips };
   const workspace = new Workspace(host, options, use);
   const results = await workspace.run();
@@ -203,23 +206,22 @@ export async function build(host: Host, options: BuildOptions): Promise<Built> {
     notCopied = addonsAmong(results, workspace.files, outDir).flatMap((addon) => copier.restOf(addon, paths));
   }
   const outputs = [...byPath.values()];
-  if (target) compareWith(host, target.outDir, outputs);
-  const leftovers =
-    target && (options.check || options.clean) && outputs.length > 0
-      ? await leftoversOf({ host, options, use, files: workspace.files, results, layout, ...target }, outputs)
-      : { stale: [], doubtful: [] };
-  if (target && !options.check) {
-    const { record } = target;
-    const isRecorded = layout.isAddon || options.clean === true || record.paths.length > 0;
-    const copiedPaths = new Set(copied.map((declaration) => layout.pathOf(declaration)));
-    const copies = outputs.filter(({ kind, path }) => isRecorded && (kind === "file" || copiedPaths.has(path)));
+  let leftovers: Leftovers = { stale: [], doubtful: [] };
+  let backups: string[] = [];
+  if (folder) {
+    const { check = false, clean, force } = options;
+    compareWith(folder, outputs, check);
+    const group = groupOf(folder, outputs, results);
+    const run = { host, options, use, files: workspace.files, results, layout, outDir: folder.path, folder, group };
+    if ((check || clean) && outputs.length > 0) leftovers = await leftoversOf(run, outputs);
     const inputs = [...pathsReadBy(results), ...copier.originals];
-    const protection = { inputs, force: options.force, option: "--out-dir" } as const;
-    await deliver(host, target.outDir, { outputs, copies, removed: leftovers.stale, record }, protection);
+    if (!check)
+      backups = await folder.write(outputs, { remove: leftovers.stale, group, inputs, force, option: "--out-dir" });
   }
   return {
     outputs,
     ...leftovers,
+    backups,
     refused: refused.map((name) => decode(name)),
     notCopied: notCopied.map((path) => shownPath(cwd, path).replace(/\/?$/, path.endsWith("/") ? "/" : "")),
     diagnostics: toDiagnostics([...errors, ...emitter.findings], cwd),

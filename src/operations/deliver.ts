@@ -1,21 +1,19 @@
 // The folder that a build writes into.
+import { isSameBytes } from "../assets/bytes.js";
 import { UsageError } from "../diagnostics/errors.js";
-import { exists, staysInside } from "../files/file-system.js";
+import { encode } from "../diagnostics/text.js";
 import { givenPath } from "../files/given-paths.js";
 import type { Host } from "../files/host.js";
-import { dirname, isInside, join, relative } from "../files/paths.js";
+import { basename, dirname, isInside, join, relative } from "../files/paths.js";
 import { BUILT_HEADER } from "../parser/intent.js";
+import { addonRootOf } from "../project/addon.js";
+import type { FileResult } from "../project/results.js";
 import type { WorkspaceUse } from "../project/workspace.js";
-import { COPY_RECORD, type CopyRecord } from "./copy-record.js";
+import type { Output } from "./copies.js";
 import { isNullDevice } from "./devices.js";
-import { holds, type Protection, spareInputs, spareOthersWork } from "./write.js";
-
-interface Deliverable {
-  /** Below the output folder. */
-  path: string;
-  content: Uint8Array;
-  changed: boolean;
-}
+import { checksum } from "./file-names.js";
+import { withoutCrlf } from "./outputs/checksum.js";
+import type { OutputFolder } from "./outputs/output-folder.js";
 
 /** The folder to write into, if there is one. */
 export function outDirOf({ files }: Host, cwd: string, outDir: string | undefined): string | undefined {
@@ -28,55 +26,35 @@ export function outDirOf({ files }: Host, cwd: string, outDir: string | undefine
   return folder;
 }
 
-/** An earlier build's files are not inputs when they lie inside a folder that is being searched. */
-export function skipsOldOutputs(outDir: string, paths: readonly string[], record: CopyRecord): WorkspaceUse["skips"] {
+/** Built files are not inputs when they lie inside a folder that is being searched. */
+export function skipsOldOutputs(folder: OutputFolder, paths: readonly string[]): WorkspaceUse["skips"] {
+  const outDir = folder.path;
   if (paths.some((path) => isInside(outDir, path)) || /\/photon-v2(?:\/|$)/i.test(outDir)) return undefined;
-  let wasBuiltInto = false;
+  const holdsFlatLua = folder.entries.some(({ path }) => /^[^/]+\.lua$/.test(path));
   return (path, source) => {
-    if (isInside(join(outDir, "lua"), path))
-      return record.lists(relative(outDir, path)) || source()?.text.startsWith(BUILT_HEADER) === true;
-    if (isInside(outDir, path) && record.vouchesFor(relative(outDir, path))) return true;
-    if (dirname(path) === outDir) return source()?.text.startsWith(BUILT_HEADER) === true && (wasBuiltInto = true);
-    return dirname(path) === join(outDir, "vehicles") && wasBuiltInto;
+    if (!isInside(outDir, path)) return false;
+    if (folder.entryOf(relative(outDir, path))) return true;
+    if (dirname(path) === join(outDir, "vehicles")) return holdsFlatLua;
+    const isBuiltInto = dirname(path) === outDir || isInside(join(outDir, "lua"), path);
+    return isBuiltInto && source()?.text.startsWith(BUILT_HEADER) === true;
   };
 }
 
-/** Marks the outputs that differ from what the folder holds. */
-export function compareWith({ files }: Host, outDir: string, outputs: readonly Deliverable[]): void {
+/** Marks the outputs that differ from what the folder holds. A check takes git's CRLF for no difference. */
+export function compareWith(folder: OutputFolder, outputs: readonly Output[], isCheck: boolean): void {
+  const compared = (content: Uint8Array): Uint8Array => (isCheck ? withoutCrlf(content) : content);
   for (const output of outputs) {
-    const path = join(outDir, output.path);
-    if (exists(files, outDir) && !staysInside(files, outDir, dirname(path)))
-      throw new UsageError(`cannot write ${path}: its folder is a link that leads out of ${outDir}`);
-    output.changed = !holds(files, path, output.content);
+    const held = folder.contentOf(output.path);
+    output.changed = !held || !isSameBytes(compared(held), compared(output.content));
   }
 }
 
-interface Delivery {
-  outputs: readonly Deliverable[];
-  /** The outputs that are to be recorded as copies. */
-  copies: readonly Deliverable[];
-  /** The paths to remove, below the output folder. */
-  removed: readonly string[];
-  record: CopyRecord;
-}
-
-/** Writes the outputs that have changed and removes the stale ones, or does nothing when that would replace what it must not. */
-export async function deliver(
-  host: Host,
-  outDir: string,
-  { outputs, copies, removed, record }: Delivery,
-  protection: Protection,
-): Promise<void> {
-  const placeOf = ({ path }: { path: string }): string => join(outDir, path);
-  const list = { path: COPY_RECORD, content: record.contentWith(copies, removed), changed: false };
-  list.changed = copies.length + record.paths.length > 0 && !holds(host.files, placeOf(list), list.content);
-  const changed = [...outputs, list].filter((output) => output.changed);
-  spareInputs(host.files, outputs.map(placeOf), protection);
-  spareOthersWork(host, changed.filter(({ path }) => !record.vouchesFor(path)).map(placeOf), protection);
-  const writer = await host.writer();
-  const placed = changed.map((output) => ({ ...output, path: placeOf(output) }));
-  // The record goes last, so that a run which is cut short can still prove what is left to remove.
-  await writer.put(list.changed ? placed.slice(0, -1) : placed);
-  if (removed.length > 0) await writer.remove(removed.map((path) => join(outDir, path)));
-  if (list.changed) await writer.put(placed.slice(-1));
+/**
+ * Tells this addon's outputs from another's in the same folder. It starts as a checksum of the addon's name, and the
+ * outputs then keep it, so that a clone under another name has the same record.
+ */
+export function groupOf(folder: OutputFolder, outputs: readonly Output[], results: readonly FileResult[]): string {
+  const kept = outputs.map(({ path }) => folder.entryOf(path)?.group).find((group) => group !== undefined);
+  const first = results[0]?.path ?? "";
+  return kept ?? checksum(encode(basename(addonRootOf(first) ?? dirname(first))));
 }

@@ -1,4 +1,4 @@
-import { decode } from "../diagnostics/text.js";
+import { decode, escapeInvalid } from "../diagnostics/decode.js";
 import { isDeviceName } from "./devices.js";
 
 const LONGEST_NAME = 150;
@@ -15,7 +15,7 @@ export function checksum(bytes: string): string {
 
 /** A name that is one plain file on every system, whatever the component is called. Other characters become %XX. */
 export function fileNameOf(name: string): string {
-  const safe = name.replace(/[\x00-\x1f\x7f"%*/:<>?\\|]|^\./g, escaped);
+  const safe = escapeInvalid(name.replace(/[\x00-\x1f\x7f"%*/:<>?\\|]|^\./g, escaped), escaped);
   const whole = isDeviceName(safe) ? escaped(safe) + safe.slice(1) : safe || "%";
   return decode(
     whole.length > LONGEST_NAME

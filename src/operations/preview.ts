@@ -3,7 +3,6 @@ import { workingOn } from "../diagnostics/errors.js";
 import { LimitError } from "../diagnostics/limits.js";
 import { decode, joinWords, quote } from "../diagnostics/text.js";
 import type { Host } from "../files/host.js";
-import { shownPath } from "../files/paths.js";
 import type { Declaration } from "../parser/library-file.js";
 import type { Scene } from "../playback/scene.js";
 import type { Unit } from "../project/analysis.js";
@@ -17,6 +16,7 @@ import { buildShowroom } from "../scene/showroom.js";
 import { limitRefusal, sortOut, withoutUnbuilt } from "./buildable.js";
 import { exhibitOf, vehiclesFirst } from "./exhibits.js";
 import { fittedScene } from "./fitted-scene.js";
+import { PagePaths } from "./page-paths.js";
 import { timelineOf, type TimelineOptions, type Timelines, unheardNames } from "./timelines.js";
 
 export interface Preview {
@@ -88,10 +88,7 @@ export async function preview(host: Host, options: Options): Promise<Preview> {
       if (added.refused.length > 0)
         options.onNotice?.(`the page leaves out ${joinWords(added.refused.map(quote))}. photonc check says why`);
       const exhibits = vehiclesFirst(units.flatMap((unit) => exhibitOf(unit, results) ?? []));
-      return previewPage(
-        buildShowroom(exhibits, (path) => shownPath(workspace.cwd, path)),
-        pagePartsOf(host),
-      );
+      return previewPage(buildShowroom(exhibits, new PagePaths(workspace.files).nameOf), pagePartsOf(host));
     },
     timelines(request = {}) {
       for (const notice of scenes.length > 0 ? unheardNames(scenes, request) : []) options.onNotice?.(notice);

@@ -7,17 +7,17 @@ import { basename, dirname, isInside, join, upwardsFrom } from "../files/paths.j
 import { isLuaName } from "../files/store.js";
 import type { TrackedFiles } from "../files/tracked-files.js";
 import { ranWhole } from "../parser/library-file.js";
+import { BUILT_HEADER } from "../parser/intent.js";
 import { isUnbuilt } from "../photon/kinds.js";
 import { addonRootOf } from "../project/addon.js";
 import { kindLoadedFrom, kindsMentionedIn } from "../project/discover.js";
 import type { Options } from "../project/options.js";
-import { analysesOf, type FileResult, pathsReadBy } from "../project/results.js";
+import { type FileResult, pathsReadBy } from "../project/results.js";
 import { Workspace, type WorkspaceUse } from "../project/workspace.js";
 import { addonsAmong } from "./addon-files.js";
-import { documentNameOf, isBuiltLua, isWrittenByPhotonc } from "./authorship.js";
-import type { CopyRecord } from "./copy-record.js";
 import { fileNameOf } from "./file-names.js";
 import type { OutputLayout } from "./layout.js";
+import type { OutputFolder } from "./outputs/output-folder.js";
 
 export interface BuildRun {
   host: Host;
@@ -27,13 +27,15 @@ export interface BuildRun {
   results: readonly FileResult[];
   layout: OutputLayout;
   outDir: string;
-  record: CopyRecord;
+  folder: OutputFolder;
+  /** The group of this build's files in the folder's record. */
+  group: string;
 }
 
 export interface Leftovers {
   /** The files below the output folder that photonc wrote, and whose source is gone. */
   stale: string[];
-  /** The copies whose source is gone, but which may hold a person's work. They are never removed. */
+  /** The outputs whose source is gone, but which may hold a person's work. They are never removed. */
   doubtful: string[];
 }
 
@@ -42,30 +44,17 @@ const COMPUTED_NAME = /\bName\s*=(?!\s*"[^"\n\\]*"(?!\s*\.\.))|\binclude\b|\0/;
 const namesIn = (files: FileSystem, folder: string): string[] =>
   (files.list(folder) ?? []).filter(({ kind }) => kind === "file").map(({ name }) => name);
 
-/** The files that a build of this format and layout may have left, and whether photonc is sure to have written each. */
-function earlierOutputs({ host: { files }, layout, outDir, record, results }: BuildRun): Map<string, boolean> {
-  const listed = (["Component", "Vehicle"] as const)
-    .map((kind) => layout.folderOf(kind))
-    .flatMap((folder) => namesIn(files, join(outDir, folder)).map((name) => join(folder, name)));
-  const recorded = record.paths.filter((path) => path.startsWith(layout.isAddon ? "lua/" : "vehicles/"));
-  const inputs = analysesOf(results).map(({ file }) => file.source.text);
-  const found = new Map<string, boolean>();
-  for (const path of new Set([...listed, ...recorded].sort())) {
-    const whole = join(outDir, path);
-    const facts = files.stat(whole);
-    const isLinked = [...upwardsFrom(whole)].some((one) => !isInside(one, outDir) && files.isLink(one));
-    if (isLinked || facts?.kind !== "file" || !path.toLowerCase().endsWith(`.${layout.format}`)) continue;
-    if (layout.format === "json") {
-      // Under any other name, it is a copy that a person made.
-      const name = documentNameOf(files, whole);
-      if (name !== undefined && basename(path) === `${fileNameOf(encode(name))}.json`) found.set(path, true);
-    } else if (record.lists(path) && (record.vouchesFor(path) || !isBuiltLua(files, whole))) {
-      found.set(path, record.vouchesFor(path));
-    } else if (isBuiltLua(files, whole)) found.set(path, true);
-    else if (isWrittenByPhotonc(files, whole))
-      found.set(path, inputs.includes(valueOf(files.readText(whole, 0, facts.size)) ?? "\0"));
-  }
-  return found;
+/** The recorded files of this addon, format and layout that no link leads to. */
+function earlierOutputs({ host: { files }, layout, outDir, folder, group }: BuildRun): string[] {
+  const isOfLayout = (path: string): boolean =>
+    layout.isAddon ? path.startsWith("lua/") : ["", layout.folderOf("Vehicle")].includes(dirname(path));
+  const isLinked = (path: string): boolean =>
+    [...upwardsFrom(join(outDir, path))].some((one) => !isInside(one, outDir) && files.isLink(one));
+  return folder.entries
+    .filter((entry) => (entry.group ?? group) === group)
+    .map(({ path }) => path)
+    .filter((path) => path.toLowerCase().endsWith(`.${layout.format}`) && isOfLayout(path) && !isLinked(path))
+    .sort();
 }
 
 /** The results for the files that lie beside the inputs, or in their addons, and that this build was not given. */
@@ -80,7 +69,8 @@ async function othersOf({ host, options, use, files, results, outDir }: BuildRun
     .flatMap((folder) => namesIn(host.files, folder).map((name) => join(folder, name)))
     .filter((path) => {
       const source = isLuaName(path) && !given.has(path) ? valueOf(files.source(path)) : undefined;
-      return source && kindsMentionedIn(source).length > 0 && !(isInside(outDir, path) && isBuiltLua(host.files, path));
+      const isBuilt = isInside(outDir, path) && source?.text.startsWith(BUILT_HEADER);
+      return source && !isBuilt && kindsMentionedIn(source).length > 0;
     });
   const paths = [...new Set(roots), ...beside];
   if (paths.length === 0) return [];
@@ -127,13 +117,17 @@ export async function leftoversOf(run: BuildRun, outputs: readonly { path: strin
   const { host, outDir, results } = run;
   const identityOf = (path: string): string | undefined => host.files.stat(path)?.identity;
   const current = new Set(outputs.map(({ path }) => identityOf(join(outDir, path))));
-  const unmatched = [...earlierOutputs(run)].filter(([path]) => !current.has(identityOf(join(outDir, path))));
+  const unmatched = earlierOutputs(run).filter((path) => !current.has(identityOf(join(outDir, path))));
   if (unmatched.length === 0) return { stale: [], doubtful: [] };
   const all = [...results, ...(await othersOf(run))];
   const inputs = new Set([...pathsReadBy(all), ...all.map(({ path }) => path)].map(identityOf));
   const isClaimed = claimsOf(all, run);
-  const left = unmatched.filter(([path]) => !isClaimed(path) && !inputs.has(identityOf(join(outDir, path))));
-  const pathsWhere = (wanted: boolean): string[] =>
-    left.filter(([, isSure]) => isSure === wanted).map(([path]) => path);
-  return { stale: pathsWhere(true), doubtful: pathsWhere(false) };
+  const leftovers: Leftovers = { stale: [], doubtful: [] };
+  for (const path of unmatched) {
+    if (isClaimed(path) || inputs.has(identityOf(join(outDir, path)))) continue;
+    const status = await run.folder.statusOf(path);
+    if (status === "written") leftovers.stale.push(path);
+    else if (status === "edited" || status === "unproven") leftovers.doubtful.push(path);
+  }
+  return leftovers;
 }

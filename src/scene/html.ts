@@ -37,6 +37,7 @@ export function previewPage(showroom: Showroom, { script, style, nonce }: PagePa
 <html lang="en">
 <head>
 <meta charset="utf-8">
+<meta name="generator" content="photonc">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src ${allowed}; style-src ${allowed}; img-src data:${following ? "; connect-src 'self'" : ""}">
 <link rel="icon" href="data:,">

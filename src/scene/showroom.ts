@@ -1,7 +1,7 @@
 // Components and vehicles, with their models, as the plain data of one page.
 import { metered } from "../diagnostics/budget.js";
 import { LimitError } from "../diagnostics/limits.js";
-import { decode } from "../diagnostics/text.js";
+import { exactText } from "../diagnostics/text.js";
 import type { Rig, Showroom } from "../playback/showroom.js";
 import { locator } from "./build-scene.js";
 import { componentRig } from "./component-rig.js";
@@ -24,8 +24,8 @@ function rigOf(workshop: Workshop, exhibit: Exhibit): Rig {
     ];
     return {
       kind: exhibit.kind,
-      name: decode(name),
-      title: decode(name),
+      name: exactText(name),
+      title: exactText(name),
       mounts: [],
       categories: [],
       labels: [],

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import Ajv from "ajv/dist/2020.js";
 import { expect, test } from "vitest";
 import { COMPONENTS, EXAMPLE, filesIn, folder, photonc, ROOT, writeFiles } from "../support/files.js";
+import { outputsIn } from "../support/outputs.js";
 import { addon, component, vehicle } from "../support/sources.js";
 
 test("an addon's outputs follow the shipped JSON Schema", () => {
@@ -11,7 +12,7 @@ test("an addon's outputs follow the shipped JSON Schema", () => {
   const isValid = new Ajv({ strict: false }).compile(
     JSON.parse(readFileSync(join(ROOT, "schemas/output.schema.json"), "utf8")),
   );
-  expect(Object.entries(filesIn(out)).map(([path, bytes]) => [path, isValid(JSON.parse(bytes))])).toEqual([
+  expect(Object.entries(outputsIn(out)).map(([path, bytes]) => [path, isValid(JSON.parse(bytes))])).toEqual([
     ["example_bar.json", true],
     ["example_bar_amber.json", true],
     ["vehicles/example_patrol.json", true],
@@ -35,7 +36,7 @@ test("one component goes to standard output, and several need --out-dir", () => 
 test("a component with errors is left out, and the rest are written", () => {
   const cwd = addon({ bar: 'COMPONENT.States = { "RED" }' });
   const { status, stderr } = photonc(cwd, ["build", "--out-dir", "out"]);
-  expect([status, Object.keys(filesIn(join(cwd, "out")))]).toEqual([1, ["parent.json"]]);
+  expect([status, Object.keys(outputsIn(join(cwd, "out")))]).toEqual([1, ["parent.json"]]);
   expect(stderr).toContain("left out: bar");
 });
 
@@ -68,7 +69,7 @@ test("whatever a component is named, its file stays inside --out-dir", () => {
     "all.lua": names.map((name) => `Photon2.RegisterComponent( { Name = "${name}" } )`).join("\n"),
   });
   expect(photonc(cwd, ["build", "--out-dir", "a/b/out"]).status).toBe(0);
-  const written = Object.keys(filesIn(cwd)).filter((path) => path !== "all.lua");
+  const written = Object.keys(outputsIn(cwd)).filter((path) => path !== "all.lua");
   expect(written.filter((path) => /^a\/b\/out\/[\w%.-]{1,170}\.json$/.test(path))).toHaveLength(names.length);
   expect(written).toHaveLength(names.length);
 });

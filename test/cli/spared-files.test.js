@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { build, UsageError } from "../../src/index.js";
 import { COMPONENTS, filesIn, folder, photonc, VEHICLES, writeFiles } from "../support/files.js";
+import { outputsIn } from "../support/outputs.js";
 import { addon, component, vehicle } from "../support/sources.js";
 
 const BAR = `${COMPONENTS}/bar.lua`;
@@ -64,7 +65,7 @@ test.each([
     writeFiles(outDir, { [name]: String(bytes).replaceAll("\n", "\r\n") });
   writeFiles(cwd, { [BAR]: component('COMPONENT.Title = "New"'), [CAR]: vehicle('VEHICLE.Title = "New"') });
   const { outputs } = await build({ cwd, paths: [path], format, outDir });
-  expect(filesIn(outDir)).toEqual(Object.fromEntries(outputs.map((one) => [one.path, Buffer.from(one.content)])));
+  expect(outputsIn(outDir)).toEqual(Object.fromEntries(outputs.map((one) => [one.path, Buffer.from(one.content)])));
   expect(String(filesIn(outDir)[`vehicles/car.${format}`])).toContain("New");
 });
 
@@ -85,7 +86,7 @@ const { renameSync } = fs;
 fs.renameSync = (...paths) => (process.kill(process.pid, "SIGINT"), renameSync(...paths));`;
 
 test.skipIf(process.platform === "win32").each([
-  [["build", "--out-dir", "out"], "out/bar.json"],
+  [["build", "--out-dir", "out"], "out/.photonc-copies.json"],
   [["preview", "--out", "page.html"], "page.html"],
   [["init"], "photonc.json"],
 ])("Ctrl+C in the middle of a write ends %j and leaves no draft", (args, first) => {

@@ -2,7 +2,7 @@ import { appendFileSync, cpSync, existsSync, renameSync, rmSync, symlinkSync } f
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { build } from "../../src/index.js";
-import { COMPONENTS, filesIn, folder, photonc, ROOT, VEHICLES, writeFiles } from "../support/files.js";
+import { COMPONENTS, filesIn, folder, photonc, VEHICLES, writeFiles } from "../support/files.js";
 import { built, component, vehicle } from "../support/sources.js";
 
 const SIREN = "lua/photon-v2/library/sirens/horn.lua";
@@ -103,7 +103,7 @@ test("an addon is not built over itself, nor over a copy that was edited", async
   const { cwd, out } = await builtOnce(ADDON);
   await expect(build({ cwd, ...ADDON, outDir: ".", paths: ["lua"], force: true })).rejects.toThrow("it is an input");
   appendFileSync(join(out, SIREN), "-- mine");
-  await expect(build({ cwd, ...ADDON })).rejects.toThrow("photonc did not write it");
+  await expect(build({ cwd, ...ADDON })).rejects.toThrow("it was changed after photonc wrote it");
 });
 
 test("--check names stale outputs and passes, and only --clean alone removes them", async () => {
@@ -118,6 +118,7 @@ test("--check names stale outputs and passes, and only --clean alone removes the
   });
   expect(photonc(cwd, args)).toMatchObject({ status: 0, stderr: expect.stringContaining("removed: out/dash.json") });
   expect(Object.keys(filesIn(out))).toEqual([
+    ".photonc-copies.json",
     "backup.json",
     "bar.json",
     "empty.json",
@@ -137,13 +138,13 @@ test("a copy is removed only while it is as photonc wrote it", async () => {
   expect([CAR, SIREN].map((path) => existsSync(join(out, path)))).toEqual([false, true]);
 });
 
-test("a flat folder's vehicle needs a record, or an input that is the same", async () => {
+test("--clean removes a flat folder's copies, and no vehicle of the author's", async () => {
   const { cwd, out, clean } = await builtOnce(FLAT);
   writeFiles(out, { "vehicles/mine.lua": vehicle("-- mine") });
   renameSync(join(cwd, CAR), join(cwd, VEHICLES, "van.lua"));
-  expect(await clean()).toMatchObject({ stale: ["vehicles/car.lua"], doubtful: ["vehicles/mine.lua"] });
+  expect(await clean()).toMatchObject({ stale: ["vehicles/car.lua"], doubtful: [] });
   rmSync(join(cwd, VEHICLES, "van.lua"));
-  expect(await clean()).toMatchObject({ stale: ["vehicles/van.lua"], doubtful: ["vehicles/mine.lua"] });
+  expect(await clean()).toMatchObject({ stale: ["vehicles/van.lua"], doubtful: [] });
 });
 
 test.each([FLAT, ADDON, { outDir: "out" }])(
@@ -174,11 +175,4 @@ test.skipIf(process.platform === "win32")("--clean follows no link and no path o
   writeFiles(out, { ".photonc-copies.json": record.replace("lua/shared/more", "lua/../../lua/shared/more") });
   for (const path of [CAR, "lua/shared"]) rmSync(join(cwd, path), { recursive: true });
   expect((await clean()).stale).toEqual([CAR]);
-});
-
-test.each(["json", "lua"])("the last release's %s is known", async (format) => {
-  const cwd = folder(FILES);
-  cpSync(join(ROOT, "fixtures/released/built/options", format), join(cwd, "out"), { recursive: true });
-  const { stale } = await build({ cwd, format, outDir: "out", clean: true });
-  expect(stale).toEqual([`chosen.${format}`, `optional.${format}`]);
 });

@@ -1,6 +1,6 @@
 // The page around the 3D view, in headless Chromium.
 import { readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { buildSync } from "esbuild";
 import { describe, expect, test } from "vitest";
@@ -341,7 +341,10 @@ window.shown = new ShowroomPage({ rigs: [], scenes: [], models: [], meshes: [], 
       );
       expect(await elements(page, ".row[data-marked]")).toEqual([1, 2]);
       await page.locator('.row[data-element="4"] span').click();
-      expect(await page.evaluate("heard")).toEqual({ file: `${COMPONENTS}/example_cruiser_bar.lua`, line: 39 });
+      expect(await page.evaluate("heard")).toEqual({
+        file: `${basename(CRUISER)}/${COMPONENTS}/example_cruiser_bar.lua`,
+        line: 39,
+      });
     });
   });
 });

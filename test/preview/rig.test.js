@@ -14,6 +14,7 @@ import { momentOf, rounded, showroomOf } from "../support/showroom.js";
 import { box, mesh } from "../support/solids.js";
 import { addon, component } from "../support/sources.js";
 
+const inAddon = (path) => expect.stringMatching(`^photonc-\\w+/${path}$`);
 const cube = (material, centre, bone) => mesh(material, box(centre, [2, 2, 2]), bone);
 const BAR = modelFiles("models/example/bar", {
   ...EXAMPLE_MODEL,
@@ -277,7 +278,7 @@ VEHICLE.Equipment = { { Category = "Bumper", Options = { { Option = "None" }, { 
     expect(new Outfit(showroom, showroom.rigs[0], { selections: [99] }).mounts).toEqual([0, 1, 2]);
     const { lights, segments, channels } = showroom.scenes[0];
     const lineWith = (key) => ({
-      file: `${COMPONENTS}/bar.lua`,
+      file: inAddon(`${COMPONENTS}/bar.lua`),
       line:
         1 +
         component()
@@ -290,7 +291,7 @@ VEHICLE.Equipment = { { Category = "Bumper", Options = { { Option = "None" }, { 
       segments[0].sequences[0].source,
       channels[0].modes[0].bindings[0].source,
     ]).toEqual([".Elements", ".Segments", ".Segments", ".Inputs"].map(lineWith));
-    expect(mounts[0].source).toEqual({ file: `${VEHICLES}/car.lua`, line: 4 });
+    expect(mounts[0].source).toEqual({ file: inAddon(`${VEHICLES}/car.lua`), line: 4 });
   });
 
   test("lays its Schema over Photon 2's labels", async () => {

@@ -70,6 +70,11 @@ async function run(paths: string[], flags: Flags): Promise<number> {
   if (check && built.stale.length > 0) tell("to remove stale files, build with --clean and without --check");
   for (const path of built.doubtful)
     tell(`${shown(path)} is stale, but may hold work of yours, so --clean leaves it. Delete it if it does not`);
+  for (const path of built.backups) tell(`saved ${shown(path)}`);
+  if (built.backups.length > 0)
+    tell(
+      "an earlier photonc kept no checksums, so the files that were replaced are saved. Delete them unless you had edited one",
+    );
 
   const outdated = outputs.filter(({ changed }) => changed);
   if (outDir === undefined) print(outputs[0]?.content ?? "");
@@ -106,7 +111,7 @@ export function addBuild(program: Command, finish: (status: number) => void): vo
     .option("--out-dir <folder>", "where to write (without it, a single component goes to standard output)")
     .option("--check", "write nothing, and fail when the files in --out-dir are out of date")
     .option("--clean", "remove the outputs in --out-dir whose source is gone")
-    .option("--force", "replace files in --out-dir that photonc did not write")
+    .option("--force", "replace files in --out-dir that are not as photonc wrote them")
     .option("--keep-groups", "in the frames of Lua output, keep the names of groups instead of writing their numbers")
     .option("--keep-comments", "in Lua output, keep the comments at the top and beside keys")
     .action(async (paths: string[], flags: Flags) => finish(await run(paths, flags)));

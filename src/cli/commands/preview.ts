@@ -2,6 +2,8 @@ import { pathToFileURL } from "node:url";
 import { type Command, Option } from "commander";
 import { UsageError } from "../../diagnostics/errors.js";
 import { count, encode } from "../../diagnostics/text.js";
+import { givenPath } from "../../files/given-paths.js";
+import { basename, dirname } from "../../files/paths.js";
 import { NODE_HOST } from "../../host/node-host.js";
 import { isNullDevice, isStandardOutput } from "../../operations/devices.js";
 import type { Preview } from "../../operations/preview.js";
@@ -53,6 +55,18 @@ function contentsOf(shown: Preview, format: Flags["format"]): string {
     .join(" and ");
 }
 
+async function save(out: string, text: string, { inputs }: Preview, { format, force }: Flags): Promise<void> {
+  const { OutputFolder } = await import("../../operations/outputs/output-folder.js");
+  const place = givenPath(NODE_HOST.files, NODE_HOST.cwd, out);
+  const folder = await OutputFolder.open(NODE_HOST, dirname(place));
+  const file = { path: basename(place), content: new TextEncoder().encode(text) };
+  const protection = { inputs, force, option: "--out" } as const;
+  if (format === "html") return folder.writePage(file, protection);
+  // A group of its own keeps a timeline from looking like a build's stale output.
+  for (const backup of await folder.write([file], { ...protection, group: "timeline" }))
+    tell(`saved the earlier file as ${backup}`);
+}
+
 async function run(paths: string[], flags: Flags): Promise<number> {
   const { format, mode = [], bodyGroup = [], ticks } = flags;
   if (flags.out?.trim() === "") throw new UsageError("--out is empty. Name a file, or - for standard output");
@@ -71,7 +85,7 @@ async function run(paths: string[], flags: Flags): Promise<number> {
   const progress = new Progress();
   const shown = await preview(NODE_HOST, optionsOf(paths, flags, progress)).finally(() => progress.clear());
   const hasFailed = await showRefusals(shown);
-  const [first] = format === "html" ? [...shown.names, ...shown.vehicles] : shown.names;
+  const [first] = format === "html" ? [...shown.components, ...shown.vehicles] : shown.names;
   if (first === undefined && !hasFailed)
     throw new UsageError("there is no component to show. A vehicle's entries need their components, through --library");
   if (first === undefined && format === "html") return 1;
@@ -82,15 +96,13 @@ async function run(paths: string[], flags: Flags): Promise<number> {
       : inertJson(
           shown.timelines({ modes: Object.fromEntries(mode), bodyGroups: Object.fromEntries(bodyGroup), ticks }),
         );
+  const isSingle = (shown.components.length || shown.vehicles.length) === 1;
   const out =
     flags.out ??
-    (format === "json"
-      ? "-"
-      : `${shown.names.length <= 1 ? fileNameOf(encode(first ?? "")) : "components"}.preview.html`);
+    (format === "json" ? "-" : `${isSingle ? fileNameOf(encode(first ?? "")) : "components"}.preview.html`);
   if (isStandardOutput(out)) print(content);
   else if (!isNullDevice(out)) {
-    const { save } = await import("../../operations/write.js");
-    await save(NODE_HOST, { path: out, content }, { inputs: shown.inputs, force: flags.force, option: "--out" });
+    await save(out, content, shown, flags);
     const next = format === "html" && !flags.open ? ". Open it in a browser" : "";
     tell(`wrote ${out}, with ${contentsOf(shown, format)}${next}`);
     if (flags.open) await open(pathToFileURL(out.replaceAll("\\", "/")).href);
@@ -120,7 +132,7 @@ export function addPreview(program: Command, finish: (status: number) => void): 
       ]),
     )
     .option("--open", "open the page in your browser")
-    .option("--force", "replace the file even if photonc did not write it")
+    .option("--force", "replace the file even if it is not as photonc wrote it")
     .addOption(modeOption("for json: "))
     .addOption(bodyGroupOption("for json: "))
     .option("--ticks <number>", "for json: how many ticks of 1/24 s to play (default: 48)", wholeNumber)

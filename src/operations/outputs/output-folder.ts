@@ -1,0 +1,184 @@
+// A file is replaced or removed only if it is what photonc wrote under that name. Every output is written through here.
+import { isSameBytes } from "../../assets/bytes.js";
+import { groupBy } from "../../diagnostics/collections.js";
+import { UsageError } from "../../diagnostics/errors.js";
+import { type Outcome, success } from "../../diagnostics/outcome.js";
+import { exists, staysInside } from "../../files/file-system.js";
+import type { Host } from "../../files/host.js";
+import { basename, dirname, join } from "../../files/paths.js";
+import { checksumOf, contentAt, withoutCrlf } from "./checksum.js";
+import { isPageWithoutChecksum, migratedEntries } from "./migration.js";
+import { matchesItsChecksum, withChecksum } from "./page-checksum.js";
+import { type Entry, isPlainPath, readRecord, RECORD_NAME, recordContent } from "./record.js";
+import { type Protection, refuseInputs, refuseObstacles, refuseToReplace } from "./refusals.js";
+
+export interface OutputFile {
+  /** Below the folder, with slashes. */
+  path: string;
+  content: Uint8Array;
+}
+
+export interface WriteOptions extends Protection {
+  /** The paths to remove. Only what is `written` goes. */
+  remove?: readonly string[];
+  /** Stored with each file, to tell apart the outputs of several addons. */
+  group?: string;
+}
+
+/**
+ * What a path holds. `free` is nothing, or an empty file. `written` is what photonc wrote, and `edited` was that once.
+ * `unproven` looks like the output of a version that kept no checksums. `foreign` is anything else.
+ */
+export type FileStatus = "free" | "written" | "unproven" | "edited" | "foreign";
+
+/** An unproven file is saved here before it is replaced. */
+const BACKUP_FOLDER = ".photonc-backup";
+
+async function entriesIn({ files }: Host, folder: string): Promise<Outcome<Entry[]>> {
+  const record = readRecord(files, folder);
+  if (!record.ok) return record;
+  const { value } = record;
+  return success(
+    value.format === 1
+      ? await migratedEntries(files, folder, value.copies)
+      : value.files.filter(({ path }) => isPlainPath(path)),
+  );
+}
+
+export class OutputFolder {
+  readonly entries: readonly Entry[];
+  private readonly byLowerCase: Map<string, Entry[]>;
+
+  private constructor(
+    private readonly host: Host,
+    readonly path: string,
+    private readonly record: Outcome<Entry[]>,
+  ) {
+    this.entries = record.ok ? record.value : [];
+    this.byLowerCase = groupBy(this.entries, (entry) => entry.path.toLowerCase());
+  }
+
+  /** The folder need not exist yet. */
+  static async open(host: Host, path: string): Promise<OutputFolder> {
+    return new OutputFolder(host, path, await entriesIn(host, path));
+  }
+
+  /** The record's entry for a file, also under a name in another letter case where the disk takes the two for one. */
+  entryOf(path: string): Entry | undefined {
+    const similar = this.byLowerCase.get(path.toLowerCase()) ?? [];
+    const identityOf = (one: string): string | undefined => this.host.files.stat(this.placeOf(one))?.identity;
+    return (
+      similar.find((entry) => entry.path === path) ??
+      similar.find((entry) => identityOf(path) !== undefined && identityOf(entry.path) === identityOf(path))
+    );
+  }
+
+  async statusOf(path: string): Promise<FileStatus> {
+    const { files } = this.host;
+    const place = this.placeOf(path);
+    if ((files.stat(place)?.size ?? 0) === 0) return "free";
+    const content = files.isLink(place) ? undefined : contentAt(files, place);
+    if (!content) return "foreign";
+    const entry = this.entryOf(path);
+    if (entry?.sha256.includes(await checksumOf(content))) return entry.unproven ? "unproven" : "written";
+    if ((await matchesItsChecksum(path, content)) || isPageWithoutChecksum(content)) return "written";
+    return entry ? "edited" : "foreign";
+  }
+
+  /** What a path holds now. Throws when a link would lead a write there out of the folder. */
+  contentOf(path: string): Uint8Array | undefined {
+    const { files } = this.host;
+    const place = this.placeOf(path);
+    if (exists(files, this.path) && !staysInside(files, this.path, dirname(place)))
+      throw new UsageError(`cannot write ${place}: its folder is a link that leads out of ${this.path}`);
+    return contentAt(files, place);
+  }
+
+  /**
+   * Writes and records the files, or rejects with a UsageError before it has changed anything when one may not be replaced.
+   * Returns the paths of the backups that it made.
+   */
+  async write(outputs: readonly OutputFile[], options: WriteOptions): Promise<string[]> {
+    if (outputs.length === 0) return [];
+    const reserved = outputs.find(({ path }) => basename(path).toLowerCase() === RECORD_NAME);
+    if (reserved)
+      throw new UsageError(`cannot write ${this.placeOf(reserved.path)}: photonc keeps this name for itself`);
+    if (!this.record.ok && !options.force)
+      throw new UsageError(
+        `cannot read ${this.placeOf(RECORD_NAME)}, which lists the files that photonc wrote: ${this.record.reason}\n` +
+          "nothing was written. Restore it, or add --force to start it again and replace whatever is in the way",
+      );
+    const changed = await this.changedAmong(outputs, options);
+    const backups: OutputFile[] = [];
+    const [during, after]: [Entry[], Entry[]] = [[], []];
+    for (const { path, content } of outputs) {
+      const entry = { path, sha256: [await checksumOf(content)], group: options.group };
+      const old = this.entryOf(path);
+      after.push(entry);
+      const isReplaced = old !== undefined && changed.has(path) && !old.sha256.includes(entry.sha256[0] ?? "");
+      during.push(isReplaced ? { ...old, path, sha256: [...old.sha256, ...entry.sha256] } : (old ?? entry));
+      const held = isReplaced && changed.get(path) === "unproven" ? this.contentOf(path) : undefined;
+      const backup = `${BACKUP_FOLDER}/${basename(path)}.${old?.sha256[0]?.slice(0, 8)}.bak`;
+      if (held && !this.contentOf(backup)) backups.push({ path: backup, content: held });
+    }
+    const removed: string[] = [];
+    for (const path of options.remove ?? []) if ((await this.statusOf(path)) === "written") removed.push(path);
+
+    // The new checksums are stored first, so that a run which is cut short leaves only files that the next one knows.
+    if (changed.size > 0) await this.store(during);
+    await this.put([...backups, ...outputs.filter(({ path }) => changed.has(path))]);
+    if (removed.length > 0) await (await this.host.writer()).remove(removed.map((path) => this.placeOf(path)));
+    await this.store(after, removed);
+    return backups.map(({ path }) => path);
+  }
+
+  /** Like `write`, for an HTML page. It needs no record. */
+  async writePage({ path, content }: OutputFile, protection: Protection): Promise<void> {
+    const page = { path, content: await withChecksum(path, content) };
+    if ((await this.changedAmong([page], protection)).size > 0) await this.put([page]);
+  }
+
+  private placeOf(path: string): string {
+    return join(this.path, path);
+  }
+
+  /** The status of each file that differs from its output. Throws when one may not be replaced. */
+  private async changedAmong(outputs: readonly OutputFile[], protection: Protection): Promise<Map<string, FileStatus>> {
+    const places = outputs.map(({ path }) => this.placeOf(path));
+    refuseInputs(this.host.files, places, protection);
+    refuseObstacles(this.host, places, protection);
+    const changed = new Map<string, FileStatus>();
+    for (const { path, content } of outputs) {
+      const held = this.contentOf(path);
+      if (!held || !isSameBytes(held, content)) changed.set(path, await this.statusOf(path));
+    }
+    const kept = [...changed].flatMap(([path, status]) =>
+      status === "edited" || status === "foreign" ? { path: this.placeOf(path), isEdited: status === "edited" } : [],
+    );
+    if (!protection.force) refuseToReplace(kept, protection);
+    return changed;
+  }
+
+  private async put(outputs: readonly OutputFile[]): Promise<void> {
+    if (outputs.length === 0) return;
+    await (await this.host.writer()).put(outputs.map(({ path, content }) => ({ path: this.placeOf(path), content })));
+  }
+
+  /** Reads the record again, since another run may have added to it meanwhile. */
+  private async store(entries: readonly Entry[], removed: readonly string[] = []): Promise<void> {
+    const { files } = this.host;
+    const writer = await this.host.writer();
+    const now = readRecord(files, this.path);
+    const stored = now.ok && now.value.format === 2 ? now.value.files : this.entries;
+    const dropped = new Set([...removed, ...entries.map(({ path }) => this.entryOf(path)?.path)]);
+    const before = new Set(this.entries.map(({ path }) => path));
+    // Another run lists its files before it writes them, so only an older entry is dropped for lack of its file.
+    const kept = stored.filter(
+      ({ path }) => isPlainPath(path) && !dropped.has(path) && (!before.has(path) || exists(files, this.placeOf(path))),
+    );
+    const content = recordContent(new Map([...kept, ...entries].map((entry) => [entry.path, entry])).values());
+    const path = this.placeOf(RECORD_NAME);
+    const held = now.ok ? contentAt(files, path) : undefined;
+    if (!held || !isSameBytes(withoutCrlf(held), content)) await writer.put([{ path, content }]);
+  }
+}

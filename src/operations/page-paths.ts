@@ -1,0 +1,47 @@
+// How a page names files. A page is sent to others, so it holds no path of the machine that made it.
+import { basename, join, relative } from "../files/paths.js";
+import type { TrackedFiles } from "../files/tracked-files.js";
+import { addonRootOf } from "../project/addon.js";
+
+const GAME_FOLDERS = ["photon-v2", "autorun"];
+
+/** Names a file by its addon and its path inside it, and a file that is in no addon by its own name. */
+export class PagePaths {
+  private readonly labels = new Map<string, string>();
+  private readonly taken = new Set<string>();
+  private readonly paths = new Map<string, string>();
+
+  constructor(private readonly files: TrackedFiles) {}
+
+  readonly nameOf = (path: string): string => {
+    const root = this.addonOf(path) ?? path;
+    const name = join(this.labelOf(root), relative(root, path));
+    this.paths.set(name, path);
+    return name;
+  };
+
+  /** The file that `nameOf` gave this name to. */
+  pathOf(name: string): string | undefined {
+    return this.paths.get(name);
+  }
+
+  /** A folder called `lua` alone makes no addon: the one in `/home/me/lua` would be named after its user. */
+  private addonOf(path: string): string | undefined {
+    const root = addonRootOf(path);
+    if (root === undefined || this.files.kindOf(root) !== "folder") return root;
+    const { byName } = this.files.list(join(root, relative(root, path).split("/")[0] ?? ""));
+    return GAME_FOLDERS.some((folder) => byName.has(folder)) ? root : undefined;
+  }
+
+  /** The second addon or loose file with the same name is `name (2)`. */
+  private labelOf(root: string): string {
+    const known = this.labels.get(root);
+    if (known !== undefined) return known;
+    const name = basename(root) || "addon";
+    let label = name;
+    for (let n = 2; this.taken.has(label); n++) label = `${name} (${n})`;
+    this.labels.set(root, label);
+    this.taken.add(label);
+    return label;
+  }
+}
