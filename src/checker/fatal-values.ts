@@ -12,7 +12,7 @@ import { framesOf } from "../resolver/segments.js";
 import { fades, resolveState, stateField, stateValue } from "../resolver/states.js";
 import { all, calculated, type Demands, exact, indexed, spelt, unlessFalse } from "./schemas/demands.js";
 import { ELEMENT_DEMANDS, TEMPLATE_DEMANDS } from "./schemas/element-demands.js";
-import { AS_NUMBER, AS_TEXT, harmless, type Misfit } from "./schemas/misfits.js";
+import { AS_NUMBER, AS_TEXT, AS_UNSET, type Misfit, withoutFailure } from "./schemas/misfits.js";
 import { fits } from "./schemas/value-checks.js";
 import { playedStateNames, restingStateName } from "./usage.js";
 
@@ -30,9 +30,10 @@ class FatalValues {
     const { value, at } = misfit.field;
     const id = `${misfit.key} ${placeKey(at)}`;
     if (this.fatal.has(id)) return FATAL;
-    if (!this.survived.has(id)) return harmless(misfit);
+    if (!this.survived.has(id)) return withoutFailure(misfit);
+    if (value === false) return AS_UNSET;
     if (typeof value === "number") return AS_TEXT;
-    return calculated(value) && fits(0, misfit.described.type) ? AS_NUMBER : harmless(misfit);
+    return calculated(value) && fits(0, misfit.described.type) ? AS_NUMBER : withoutFailure(misfit);
   }
 
   add(demands: Demands | undefined, fieldOf: (key: string) => Field | undefined): void {

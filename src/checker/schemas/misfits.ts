@@ -1,8 +1,9 @@
 // Values of a wrong type, and what Photon 2 does with each.
 import { isUnknown } from "../../lua/game-value.js";
 import type { Value } from "../../lua/values.js";
+import { ABOUT } from "../../photon/keys/component.js";
 import { IGNORED } from "../../photon/keys/consequences.js";
-import { type Consequence, type Key, lapse, type Leeway, ownValue } from "../../photon/keys/types.js";
+import { asMeant, type Consequence, type Key, lapse, type Leeway, ownValue } from "../../photon/keys/types.js";
 import { calculated, type Demand, indexed } from "./demands.js";
 import type { WrittenKey } from "./described.js";
 import { fits } from "./value-checks.js";
@@ -22,21 +23,27 @@ export function misfitsIn(keys: readonly WrittenKey[]): Misfit[] {
   return misfits;
 }
 
-export const AS_NUMBER = lapse("nothing fails, because Lua takes the text for a number");
-export const AS_TEXT = lapse("nothing fails, because the number is taken for text");
+export const AS_NUMBER = asMeant("nothing fails, because Lua takes the text for a number");
+export const AS_TEXT = asMeant("nothing fails, because the number is taken for text");
+export const AS_UNSET = asMeant("nothing fails, because false counts as no value");
+const AS_TRUE = asMeant("nothing fails, because the value counts as true");
 
 const LEEWAYS: Record<Leeway, [Demand, Consequence]> = {
-  false: [(value) => value === false, IGNORED],
+  false: [(value) => value === false, AS_UNSET],
   numeral: [calculated, AS_NUMBER],
   number: [(value) => typeof value === "number", AS_TEXT],
   indexable: [indexed, IGNORED],
 };
 
 /** For a value that Photon 2 only tests, or does not use. */
-export const harmless = ({ described }: Misfit): Consequence =>
-  described.type.is === "flag"
-    ? lapse("it does not count as false, whatever it says")
-    : lapse("the value has no effect here");
+export function withoutFailure({ described, field: { value } }: Misfit): Consequence {
+  if (described.type.is === "flag") {
+    const meansTrue = value === 1 || (typeof value === "string" && /^(?:true|yes|on|1)$/i.test(value));
+    return meansTrue ? AS_TRUE : lapse("it does not count as false, whatever it says");
+  }
+  const isLabel = described === ABOUT.Title || described === ABOUT.Author;
+  return isLabel && typeof value === "number" ? AS_TEXT : lapse("the value has no effect here");
+}
 
 const sparing = (value: Value, { unless = [] }: Consequence): Consequence | undefined =>
   unless.map((leeway) => LEEWAYS[leeway]).find(([spares]) => spares(value))?.[1];
@@ -44,5 +51,5 @@ const sparing = (value: Value, { unless = [] }: Consequence): Consequence | unde
 /** What the table of keys says of it. */
 export function consequenceOf(misfit: Misfit): Consequence {
   const { ifWrong } = misfit.described;
-  return ifWrong ? (sparing(misfit.field.value, ifWrong) ?? ifWrong) : harmless(misfit);
+  return ifWrong ? (sparing(misfit.field.value, ifWrong) ?? ifWrong) : withoutFailure(misfit);
 }

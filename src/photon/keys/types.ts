@@ -57,6 +57,8 @@ export interface Consequence {
   readonly fails: boolean;
   /** What the player sees. */
   readonly inGame: string;
+  /** The value works as its author meant. */
+  readonly harmless?: boolean;
   /** The values that are spared it. */
   readonly unless?: readonly Leeway[];
 }
@@ -118,6 +120,7 @@ export const positional = (name: string, described: Key): Positional => ({ ...de
 
 export const failure = (inGame: string, ...unless: Leeway[]): Consequence => ({ fails: true, inGame, unless });
 export const lapse = (inGame: string, ...unless: Leeway[]): Consequence => ({ fails: false, inGame, unless });
+export const asMeant = (inGame: string): Consequence => ({ fails: false, inGame, harmless: true });
 
 /** Adds what a value of another type leads to. */
 export const strict = (described: Key, ifWrong: Consequence, item?: ItemFacts): Key => ({

@@ -3,7 +3,7 @@ import type { Problem } from "../../../diagnostics/finding.js";
 import { placeKey } from "../../../diagnostics/source.js";
 import { GameValue, isUnknown } from "../../../lua/game-value.js";
 import { parseNumber } from "../../../lua/numbers.js";
-import { asTable, describe, isAngle, isVector, typeOf } from "../../../lua/values.js";
+import { asTable, describe, isAngle, isVector, Triple, typeOf, type Value } from "../../../lua/values.js";
 import { PLACED_CLASSES, UNSET } from "../../../photon/classes.js";
 import { typeName } from "../../../photon/keys/type-names.js";
 import type { Consequence } from "../../../photon/keys/types.js";
@@ -45,7 +45,7 @@ function helpFor(misfit: Misfit, isMaterial: boolean): string {
     : `what ${key} means in ${shape.what}: ${described.about}`;
 }
 
-function problemOf(misfit: Misfit, { fails, inGame }: Consequence): Problem {
+function problemOf(misfit: Misfit, { fails, inGame, harmless }: Consequence): Problem {
   const { value, at } = misfit.field;
   const isMaterial = typeOf(value) === "table" && value instanceof GameValue;
   // In a short form such as { [3] = "paint" }, the written key is the value of a key that nobody wrote.
@@ -56,6 +56,7 @@ function problemOf(misfit: Misfit, { fails, inGame }: Consequence): Problem {
     help: helpFor(misfit, isMaterial),
     inGame,
     tolerated: !fails,
+    harmless,
   };
 }
 
@@ -98,6 +99,11 @@ function* inVehicle(outfit: OutfittedVehicle): Generator<Problem> {
   }
 }
 
+const meansZero = (value: Value): boolean =>
+  value instanceof Triple
+    ? value.xyz.every((axis) => axis === 0)
+    : value === undefined || value === false || value === 0;
+
 function* wrongPlaces({ parts, base }: Component): Generator<Problem> {
   for (const { className, written } of parts === base?.parts ? [] : parts.elements.values()) {
     if (!className || !PLACED_CLASSES.includes(className)) continue;
@@ -118,6 +124,7 @@ function* wrongPlaces({ parts, base }: Component): Generator<Problem> {
       help: 'write it like { "Lamp", Vector( 0, 0, 0 ), Angle( 0, 0, 0 ) }',
       inGame: "zero is used instead",
       tolerated: true,
+      harmless: meansZero(wrong.value) && (wrong === angles || isAngle(angles?.value) || meansZero(angles?.value)),
     };
   }
 }
@@ -128,8 +135,8 @@ export const wrongType: Rule = {
   summary: "A value has the wrong type.",
   details: `It is an error where Photon 2 fails on the value, as on FrameDuration = "fast" in a sequence that plays.
     It is a warning where Photon 2 passes over the value or never reaches it, as in a segment that no input
-    names. Lua calculates with a number in quotes, and fails when it compares one. An element's position is its
-    second value and a Vector, and its angles are the third and an Angle.`,
+    names. It is a note where the value works as it was meant: Lua calculates with a number in quotes, and fails
+    only when it compares one. An element's position is its second value and a Vector, and its angles are the third and an Angle.`,
   inGame: "Photon 2 fails when it uses the value",
   bad: 'COMPONENT.Elements = { { "Lamp", Angle( 0, 90, 0 ), Vector( 5, 0, 0 ) }, { "Lamp" } }',
   good: 'COMPONENT.Elements = { { "Lamp", Vector( 5, 0, 0 ), Angle( 0, 90, 0 ) }, { "Lamp" } }',
