@@ -1,11 +1,13 @@
-import type { Advice, Problem } from "../../../diagnostics/finding.js";
+import { spendScan } from "../../../diagnostics/budget.js";
+import type { Problem } from "../../../diagnostics/finding.js";
 import { didYouMean, nearest, replaceWord, suggest } from "../../../diagnostics/suggest.js";
 import { quote } from "../../../diagnostics/text.js";
-import { keyPlace } from "../../../lua/table.js";
+import { keyPlace, LuaTable } from "../../../lua/table.js";
 import { ownValue } from "../../../photon/keys/types.js";
 import type { Rule } from "../../rule.js";
 import { componentKeys, type WrittenKey } from "../../schemas/described.js";
 import { fileContents } from "../../schemas/shape-walk.js";
+import { fits } from "../../schemas/value-checks.js";
 import { vehicleKeys } from "../../schemas/vehicle-tables.js";
 
 /** The real key that an unknown one resembles: a slip of a letter or two, or a key with its ending typed twice. */
@@ -16,7 +18,39 @@ function resembled(key: string, known: string[]): string | undefined {
   );
 }
 
-function advise({ key, field, table, shape }: WrittenKey): (Advice & { message: string }) | undefined {
+/** A key's words in small letters, each between spaces, so that one key can be searched for in another. */
+const wordsOf = (key: string): string => ` ${key.replace(/(?<=[a-z])(?=[A-Z\d])|[_\W]+/g, " ").toLowerCase()} `;
+
+/** Whether the file reads a key itself, as an option's Action may. */
+function isReadInFile({ key, field }: WrittenKey): boolean {
+  const { text } = field.at.source;
+  spendScan(text.length);
+  return /^\w+$/.test(key) && new RegExp(String.raw`\.${key}\b(?!\s*=[^=])`).test(text);
+}
+
+/** The longest real key whose words stand inside an unknown one, as in ExtraBodyGroups, and that could hold its value. */
+function keyInside(written: WrittenKey): string | undefined {
+  const { key, field, table, shape } = written;
+  const words = wordsOf(key);
+  const [longest] = Object.entries(shape.keys)
+    .filter(([real]) => words.includes(wordsOf(real)))
+    .sort(([a], [b]) => b.length - a.length);
+  if (!longest || !fits(field.value, longest[1].type)) return undefined;
+  // A second plain value, such as OldModel beside Model, is a note. A second table is meant to add to the first.
+  const isNote = table.field(longest[0]) !== undefined && !(field.value instanceof LuaTable);
+  return isNote || isReadInFile(written) ? undefined : longest[0];
+}
+
+/** For a key whose value the real key has too. */
+const repeating = ({ field, table }: WrittenKey, real: string): Partial<Problem> | false =>
+  table.get(real) === field.value && {
+    harmless: true,
+    tolerated: true,
+    inGame: `nothing is lost, because ${real} has the same value`,
+  };
+
+function advise(written: WrittenKey): Omit<Problem, "at"> | undefined {
+  const { key, field, table, shape } = written;
   const at = keyPlace(field);
   const message = `Photon 2 does not read ${quote(key)} in ${shape.what}`;
   const renamed = ownValue(shape.renamed, key);
@@ -26,16 +60,23 @@ function advise({ key, field, table, shape }: WrittenKey): (Advice & { message: 
       message: `${quote(key)} is an old name that Photon 2 no longer reads`,
       help: isTaken ? `${quote(renamed)} replaces it, so remove it` : `it is now called ${quote(renamed)}`,
       fix: isTaken ? undefined : replaceWord(at, key, renamed),
+      ...repeating(written, renamed),
     };
   }
   const instead = ownValue(shape.ignored, key);
   if (instead !== undefined) return { message: `Photon 2 does not read ${quote(key)} here`, help: instead };
-  const meant = resembled(key, Object.keys(shape.keys));
+  const meant = resembled(key, Object.keys(shape.keys)) ?? keyInside(written);
   // A table that lacks a required key is reported as that.
   if (meant === undefined || (shape.keys[meant]?.isRequired && !table.lookup(meant))) return undefined;
   // Renaming it would overwrite a key that is already there.
-  if (table.field(meant))
-    return { message, ...didYouMean(key, meant, undefined, "That is set already, so keep only one of the two") };
+  if (table.field(meant)) {
+    const remedy = field.value instanceof LuaTable ? "join the two" : "keep only one of the two";
+    return {
+      message,
+      ...didYouMean(key, meant, undefined, `That is set already, so ${remedy}`),
+      ...repeating(written, meant),
+    };
+  }
   return {
     message,
     ...(nearest(key, [meant]) ? suggest(key, [meant], "keys", at) : didYouMean(key, meant, at)),
@@ -53,7 +94,8 @@ export const unknownKey: Rule = {
   name: "unknown-key",
   level: "warning",
   summary: "A key is misspelt, has an old name, or stands where Photon 2 does not read it.",
-  details: `Photon 2 passes over keys that it does not know, so the value is lost. A key that resembles no real one is
+  details: `Photon 2 passes over keys that it does not know, so the value is lost. A key is reported if it is spelt nearly
+    like a real one, or holds a real one's name, as ExtraBodyGroups does. Any other, and one that starts with _, is
     taken for a note of your own and left alone.`,
   inGame: "the value is ignored",
   bad: 'COMPONENT.Templates = { ["2D"] = { Lamp = { Width = 4, Heigth = 1 } } }',
