@@ -1,6 +1,7 @@
 // The names of Garry's Mod that exist and that we do not model. Using one is harmless, and its result is unknown.
 import type { Span } from "../../diagnostics/source.js";
-import { GameValue, type GameTraits } from "../game-value.js";
+import { GameValue, type GameTraits, isUnknown } from "../game-value.js";
+import { type Call, describe, isTruthy, LuaError, typeOf } from "../values.js";
 
 const words = (text: string): Set<string> => new Set(text.trim().split(/\s+/));
 
@@ -49,9 +50,18 @@ const OTHER_CONSTANT = new RegExp(
 );
 const GLOBAL_ACCESSOR = /^[GS]etGlobal2?(?:Angle|Bool|Entity|Float|Int|String|Var|Vector)$/;
 
+function loadMaterial({ args: [path, options], spans }: Call): GameTraits {
+  const help = 'write it like Material( "my_addon/lamp.png", "smooth" )';
+  if (!isUnknown(path) && typeOf(path) !== "string" && typeOf(path) !== "number")
+    throw new LuaError(`Material needs a path as text, not ${describe(path)}`, spans[0], help);
+  if (isTruthy(options) && !isUnknown(options) && typeOf(options) !== "string")
+    throw new LuaError(`Material needs its options as text, not ${describe(options)}`, spans[1], help);
+  return { type: "IMaterial" };
+}
+
 function traitsOf(name: string): GameTraits | undefined {
   const mayWrite = WRITERS.has(name);
-  if (name === "Material") return { type: "function", result: () => ({ type: "IMaterial" }) };
+  if (name === "Material") return { type: "function", result: loadMaterial };
   if (LIBRARIES.has(name)) return { type: "library", mayWrite };
   if (FUNCTIONS.has(name) || GLOBAL_ACCESSOR.test(name)) return { type: "function", mayWrite };
   if (RENDER_CONSTANT.test(name) || OTHER_CONSTANT.test(name)) return { type: "number" };
