@@ -35,6 +35,8 @@ export class RunLog {
   readonly overwrites = new Map<string, Overwrite>();
   /** A fourth value that was given to Vector or Angle, by its place. */
   readonly surplus = new Map<string, { kind: string; at: Span }>();
+  /** Counts with a fraction, which the function that got them drops, by their place. */
+  readonly fractions = new Map<string, { receiver: string; value: number; at: Span }>();
   readonly undefinedReads = new Map<string, UndefinedRead>();
   /** Globals that the file tests for, as in `Other = Other or {}`. Another addon may define them. */
   readonly probed = new Set<string>();

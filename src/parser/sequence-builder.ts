@@ -1,5 +1,6 @@
 // Photon2.SequenceBuilder
 import { spend } from "../diagnostics/budget.js";
+import { placeKey } from "../diagnostics/source.js";
 import type { Machine } from "../lua/machine.js";
 import {
   type Functions,
@@ -15,9 +16,15 @@ import { asTable, type Call, isTruthy, LuaError, Native, toNumber, toText, type 
 import { LAST_BLOCK } from "../photon/classes.js";
 import { SequenceDraft, type Step, stepsOf } from "./sequence.js";
 
+/** A product such as 0.1 * 30 lies this little above the whole number that was meant. */
+const ROUNDING_ERROR = 1e-9;
+
 /** A method's own arguments, counted from 1 as an author counts them. */
 class Given {
-  constructor(readonly call: Call) {}
+  constructor(
+    readonly call: Call,
+    private readonly method: string,
+  ) {}
 
   frame(position: number): Step {
     return { value: this.call.args[position], at: placeOfArgument(this.call, position) };
@@ -29,6 +36,15 @@ class Given {
 
   count(position: number, fallback?: number): number {
     if (fallback !== undefined && !this.has(position)) return fallback;
+    const value = this.number(position);
+    if (value % 1 > ROUNDING_ERROR) {
+      const at = placeOfArgument(this.call, position);
+      this.call.machine.log.fractions.set(placeKey(at), { receiver: this.method, value, at });
+    }
+    return value;
+  }
+
+  number(position: number): number {
     return toNumber(this.call.args[position]) ?? this.own(position, numberAt);
   }
 
@@ -54,7 +70,7 @@ const setting =
     table.set(key, given.frame(1).value, given.frame(1).at, given.call.at);
 
 function sequential(sequence: SequenceDraft, given: Given): void {
-  const [first, last] = [given.count(1), given.count(2)];
+  const [first, last] = [given.number(1), given.number(2)];
   const quoted = [given.frame(1), given.frame(2)].find(({ value }) => typeof value === "string");
   if (quoted) throw new LuaError("%NAME compares its two frames, so they must be numbers without quotes", quoted.at);
   const length = Math.floor(Math.abs(last - first)) + 1 || 0;
@@ -183,7 +199,7 @@ const FUNCTIONS: Functions = {
 };
 for (const [name, method] of Object.entries(CHAINED)) {
   FUNCTIONS[name] = mutating((call) => {
-    method(new SequenceDraft(selfOf(call), call.at), new Given(call));
+    method(new SequenceDraft(selfOf(call), call.at), new Given(call, name));
     return call.args[0];
   });
 }

@@ -2,6 +2,7 @@
 import type { Rule } from "../../rule.js";
 import { elementStaysLit } from "./element-stays-lit.js";
 import { emptySequence } from "./empty-sequence.js";
+import { fractionalCount } from "./fractional-count.js";
 import { incompleteSegment } from "./incomplete-segment.js";
 import { malformedBracket } from "./malformed-bracket.js";
 import { unknownElement } from "./unknown-element.js";
@@ -13,6 +14,7 @@ import { unusedSequence } from "./unused-sequence.js";
 export const SEGMENT_RULES: Rule[] = [
   elementStaysLit,
   emptySequence,
+  fractionalCount,
   incompleteSegment,
   malformedBracket,
   unknownElement,
