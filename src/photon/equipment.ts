@@ -44,3 +44,6 @@ export const SHORTHANDS: Partial<Record<EquipmentKind, { key: string; value: str
 
 /** The sub-material that stands for the car's paint, whichever index that has. */
 export const LIVERY_SLOT = "SKIN";
+
+/** The highest index that the game's SetSubMaterial acts on. */
+export const LAST_SUB_MATERIAL = 31;
