@@ -26,6 +26,7 @@ import { failingOption } from "./rules/inputs/failing-option.js";
 import { modeNeverSent } from "./rules/inputs/mode-never-sent.js";
 import { optionArguments } from "./rules/inputs/option-arguments.js";
 import { segmentsFight } from "./rules/inputs/segments-fight.js";
+import { shadowedMode } from "./rules/inputs/shadowed-mode.js";
 import { unknownChannel } from "./rules/inputs/unknown-channel.js";
 import { unknownOption } from "./rules/inputs/unknown-option.js";
 import { unknownPattern } from "./rules/inputs/unknown-pattern.js";
@@ -80,7 +81,7 @@ const SEARCHES: [Rule[], string[]][] = [
     ],
     ["**"],
   ],
-  [[modeNeverSent], ["VirtualOutputs/**"]],
+  [[modeNeverSent, shadowedMode], ["VirtualOutputs/**"]],
   [[missingProperty], ["Templates/*/*", "Model"]],
   [
     [brokenProxy, cannotFade],

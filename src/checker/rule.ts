@@ -1,4 +1,5 @@
 import type { Model } from "../assets/mdl.js";
+import type { WavFormat } from "../assets/wav.js";
 import type { Problem } from "../diagnostics/finding.js";
 import type { Lack } from "../diagnostics/library-advice.js";
 import type { Outcome } from "../diagnostics/outcome.js";
@@ -9,6 +10,7 @@ import type { Kind } from "../photon/kinds.js";
 import type { AssetUse } from "../resolver/asset-uses.js";
 import type { Component } from "../resolver/component.js";
 import type { Command, InputConfiguration, Schema, SoundProfile } from "../resolver/controls.js";
+import type { EnabledMode } from "../resolver/enabled-modes.js";
 import type { BoneSetting, EntitySettings } from "../resolver/entity.js";
 import type { Siren } from "../resolver/sirens.js";
 import type { Entry, Placement, Vehicle } from "../resolver/vehicle.js";
@@ -27,6 +29,10 @@ export interface AddonView {
   twinOf(declaration: Declaration): Declaration | undefined;
   /** True when a command, a vehicle's Schema or the configuration sends a mode that stock controls do not. */
   isSent(channel: string, mode: string): boolean;
+  /** The modes that the Features and VirtualOutputs of a component's children and entries bring into play. */
+  modesOfChildren(component: Declaration): readonly EnabledMode[];
+  /** The format of a .wav file, or undefined when it is not there or its header cannot be read. */
+  wavFormat(path: string): WavFormat | undefined;
   /** The model, why it cannot be read, or undefined when it is not there. */
   model(path: string): Outcome<Model> | undefined;
   /** The car of a spawn name, from the addon or its libraries. */

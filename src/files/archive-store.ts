@@ -9,8 +9,8 @@ export class ArchiveStore extends PackedStore<ArchiveEntry> {
     return readArchiveIndex(readAt, size);
   }
 
-  protected readEntry({ offset, size }: ArchiveEntry, most: number): Outcome<Uint8Array> {
-    return this.files.bytes(this.root, offset, Math.min(size, most));
+  protected readEntry({ offset, size }: ArchiveEntry, most: number, start: number): Outcome<Uint8Array> {
+    return this.files.bytes(this.root, offset + start, Math.max(0, Math.min(size - start, most)));
   }
 
   protected mayHold(): boolean {

@@ -36,9 +36,9 @@ export class FolderStore implements Store {
     return valueOf(this.files.source(file));
   }
 
-  bytes(path: string, most: number): Outcome<Uint8Array> | undefined {
+  bytes(path: string, most: number, start = 0): Outcome<Uint8Array> | undefined {
     const found = this.locate(path);
-    return found === undefined ? undefined : this.files.bytes(found, 0, most);
+    return found === undefined ? undefined : this.files.bytes(found, start, most);
   }
 
   /** Walks down from the root by listings alone, so neither `..` nor a link, but for a content folder, can lead out of the addon. */

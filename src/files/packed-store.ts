@@ -99,13 +99,13 @@ export abstract class PackedStore<Entry extends { path: string }> implements Sto
     return this.source(encode(relative(this.root, file)));
   }
 
-  bytes(path: string, most: number): Outcome<Uint8Array> | undefined {
+  bytes(path: string, most: number, start = 0): Outcome<Uint8Array> | undefined {
     const entry = this.has(path) ? valueOf(this.index())?.files.get(lowerCase(path)) : undefined;
-    return entry && this.readEntry(entry, most);
+    return entry && this.readEntry(entry, most, start);
   }
 
   protected abstract readIndex(readAt: ReadAt, size: number): Entry[];
-  protected abstract readEntry(entry: Entry, most: number): Outcome<Uint8Array>;
+  protected abstract readEntry(entry: Entry, most: number, start: number): Outcome<Uint8Array>;
   /** Whether a path is worth reading the index for. */
   protected abstract mayHold(path: string): boolean;
 

@@ -17,8 +17,8 @@ export interface Store {
   source(path: string): Source | undefined;
   /** A file by its own path. */
   sourceAt(file: string): Source | undefined;
-  /** Up to `most` bytes, or undefined when the file is not there. */
-  bytes(path: string, most: number): Outcome<Uint8Array> | undefined;
+  /** Up to `most` bytes from `start` on, or undefined when the file is not there. */
+  bytes(path: string, most: number, start?: number): Outcome<Uint8Array> | undefined;
 }
 
 /** The folders of assets, and all below them. */

@@ -11,12 +11,15 @@ export class VpkStore extends PackedStore<PackEntry> {
     return readPackIndex(readAt, size);
   }
 
-  protected readEntry({ pieces }: PackEntry, most: number): Outcome<Uint8Array> {
+  protected readEntry({ pieces }: PackEntry, most: number, start: number): Outcome<Uint8Array> {
     let whole = new Uint8Array();
+    let toSkip = start;
     for (const { volume, offset, size } of pieces) {
       const path = volume === undefined ? this.root : volumePath(this.root, volume);
-      const wanted = Math.min(size, most - whole.length);
-      const piece = this.files.bytes(path, offset, wanted);
+      const skipped = Math.min(size, toSkip);
+      toSkip -= skipped;
+      const wanted = Math.min(size - skipped, most - whole.length);
+      const piece = this.files.bytes(path, offset + skipped, wanted);
       if (!piece.ok || piece.value.length < wanted)
         return failure(`it lies in ${basename(path)}, and ${piece.ok ? "that is cut short" : piece.reason}`);
       const longer = new Uint8Array(whole.length + wanted);

@@ -1,13 +1,14 @@
 // The models, textures and sounds that an addon can see: its own, then those of the other addons.
 import { MODEL_BYTES, readModel } from "../assets/mdl.js";
+import { readWavFormat } from "../assets/wav.js";
 import { assetPath } from "../checker/assets.js";
 import type { AddonView } from "../checker/rule.js";
-import type { Outcome } from "../diagnostics/outcome.js";
+import { type Outcome, valueOf } from "../diagnostics/outcome.js";
 import { reading } from "../files/reading.js";
 import type { Addon } from "./addon.js";
 import type { Keeper } from "./keeper.js";
 
-export interface AssetFinder extends Pick<AddonView, "model" | "hasAsset" | "assetsIn"> {
+export interface AssetFinder extends Pick<AddonView, "model" | "wavFormat" | "hasAsset" | "assetsIn"> {
   /** Up to `most` bytes of a file, or undefined when no addon has it. */
   bytes(path: string, most: number): Outcome<Uint8Array> | undefined;
 }
@@ -21,6 +22,11 @@ export function assetFindersIn(keeper: Keeper): (addon: Addon) => AssetFinder {
   const assetsIn = keeper.perAddon("assets", (addon, folder) => [
     ...new Set(addon.visible.flatMap(({ store }) => [...store.list(folder).byName.keys()])),
   ]);
+  const wavFormat = keeper.ofAddonAlone("wav", ({ store }, path) =>
+    valueOf(
+      reading(() => readWavFormat((offset, length) => valueOf(store.bytes(path, length, offset)) ?? new Uint8Array())),
+    ),
+  );
   return (addon) => {
     const bytes: AssetFinder["bytes"] = (path, most) =>
       keeper.addons[holderOf(addon, path) ?? -1]?.store.bytes(path, most);
@@ -31,6 +37,10 @@ export function assetFindersIn(keeper: Keeper): (addon: Addon) => AssetFinder {
     return {
       bytes,
       model: (written) => model(assetPath(written)),
+      wavFormat(path) {
+        const holder = keeper.addons[holderOf(addon, path) ?? -1];
+        return holder && wavFormat(holder, path);
+      },
       hasAsset: (path) => holderOf(addon, path) !== undefined,
       assetsIn: (folder) => assetsIn(addon, folder),
     };

@@ -162,16 +162,16 @@ export class Catalogue {
     read: (declaration: Declaration) => Item[],
   ): (addons: readonly Addon[]) => Item[] {
     const { keeper } = this.setup;
-    const inFile = keeper.perAddon(`${kind} in file`, (addon, path) => {
+    const inFile = keeper.perAddon(`${kind} ${word} in file`, (addon, path) => {
       const [{ run, runAnew }, source] = [this.loaders(addon), addon.store.sourceAt(path)];
       // There may be thousands, so a file that is not at hand is run without being remembered.
       const declarations = source ? (run.has(source) ? run(source) : runAnew(source)).declarations : [];
       return declarations.filter((one) => one.kind === kind).flatMap(read);
     });
-    const inAddon = keeper.perAddon(`${kind} in addon`, (addon) =>
+    const inAddon = keeper.perAddon(`${kind} ${word} in addon`, (addon) =>
       addon.sourcesWith(kind, word).flatMap(({ path }) => inFile(addon, path)),
     );
-    const inGiven = keeper.kept(`${kind} given`, () =>
+    const inGiven = keeper.kept(`${kind} ${word} given`, () =>
       [...new Map(this.given().flatMap((one) => (one.kind === kind ? [[one.path, one.addon] as const] : [])))].flatMap(
         ([path, addon]) => inFile(this.addons[addon] as Addon, path),
       ),

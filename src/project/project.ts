@@ -19,6 +19,7 @@ import { Analyser } from "./analysis.js";
 import { type AssetFinder, assetFindersIn } from "./asset-finder.js";
 import { carFindersIn } from "./car-finder.js";
 import { Catalogue } from "./catalogue.js";
+import { childModesIn } from "./child-modes.js";
 import type { Config } from "./config.js";
 import type { Found } from "./discover.js";
 import { identityOf, Keeper } from "./keeper.js";
@@ -148,6 +149,7 @@ export class Project {
     const assetFinderOf = assetFindersIn(keeper);
     const carFinderOf = carFindersIn(keeper, sourceAt);
     const isSent = sendersIn(keeper, catalogue, config);
+    const modesOfChildren = childModesIn(keeper, catalogue);
     const strayCalled = keeper.kept(
       "stray",
       (name) =>
@@ -163,6 +165,7 @@ export class Project {
       twinOf: (declaration) => catalogue.twinOf(declaration),
       isSupplied: (name) => config.externals.some((pattern) => fits(lowerCase(name), lowerCase(encode(pattern)))),
       isSent: (channel, mode) => isSent(addon, channel, mode),
+      modesOfChildren,
       strayNamed(name) {
         const path = strayCalled(`${name}.lua`);
         return path === undefined ? undefined : sourceAt(path);

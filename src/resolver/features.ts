@@ -6,7 +6,7 @@ import { type Field, keyPlace, listOf, LuaTable, recordOf } from "../lua/table.j
 import { asTable, describe, toText, type Value } from "../lua/values.js";
 import { OFF } from "../photon/classes.js";
 import { AUTOMATIC_HEADLIGHTS, type FeatureChannel, PARK_FEATURES } from "../photon/features.js";
-import type { Component, Fault } from "./component.js";
+import type { Fault } from "./component.js";
 import { overlay } from "./inherit.js";
 import { firstOf, keyName, type Reader } from "./reader.js";
 
@@ -114,6 +114,32 @@ function addParking(
   return addChannel(data, facts, [["MODE3", mode]], keyPlace(feature));
 }
 
+/** The tables that FrontNoM1 adds to. It makes one that is missing or false, and fails on any other value. */
+const FRONT_CUT_TABLES = [
+  ["Segments"],
+  ["Inputs"],
+  ["Inputs", "Emergency.Warning"],
+  ["Inputs", "Emergency.Cut"],
+  ["Inputs", "Emergency.Cut", "FRONT"],
+];
+
+function checkFrontCut(data: LuaTable, feature: Field, reader: Reader): void {
+  for (const path of FRONT_CUT_TABLES) {
+    const field = path.reduce<Field | undefined>((outer, key) => asTable(outer?.value)?.lookup(key), {
+      ...feature,
+      value: data,
+    });
+    if (!field || field.value === false || asTable(field.value) || reader.cannotSee(field.value, field.at)) continue;
+    reader.faults.push({
+      kind: "feature",
+      at: field.at,
+      message: `FrontNoM1 adds to ${quote(keyName(field).name)}, which must be a table, not ${describe(field.value)}`,
+      help: "write it in braces, or remove it",
+      related: [{ at: keyPlace(feature), message: "the feature is turned on here" }],
+    });
+  }
+}
+
 /** FrontNoM1 empties the first warning mode, and darkens every element under the front cut. */
 function addFrontCut(data: LuaTable, feature: Field): LuaTable {
   const at = keyPlace(feature);
@@ -134,14 +160,6 @@ function addFrontCut(data: LuaTable, feature: Field): LuaTable {
 /** `Features`, or else `Flags`, its older name. */
 export const featuresIn = (data: LuaTable): Field | undefined => firstOf(data, "Features", "Flags");
 
-/** A feature plays a copy of the mode that it is given, so that mode need not be sent itself. */
-export function isCopiedByFeature({ data }: Component, channel: string, mode: string): boolean {
-  const features = asTable(featuresIn(data)?.value);
-  if (features?.get("AutomaticHeadlights") && channel === AUTOMATIC_HEADLIGHTS.source && mode === "DRL") return true;
-  const given = Object.keys(PARK_FEATURES).map((name) => asTable(features?.get(name)));
-  return given.some((pair) => pair?.get(1) === channel && pair.get(2) === mode);
-}
-
 export function applyFeatures(inherited: LuaTable, reader: Reader): LuaTable {
   const field = featuresIn(inherited);
   const features =
@@ -159,5 +177,6 @@ export function applyFeatures(inherited: LuaTable, reader: Reader): LuaTable {
     if (parking) data = addParking(data, parking, facts, reader);
   }
   const front = chosen("FrontNoM1");
+  if (front) checkFrontCut(data, front, reader);
   return front ? addFrontCut(data, front) : data;
 }

@@ -61,7 +61,8 @@ export function entryDeclaration(vehicle: Vehicle, entry: Entry): Declaration | 
   const table = new LuaTable(entry.at);
   table.put({ ...component, key: "Base" });
   for (const [key, spellings] of Object.entries(OVERRIDES)) {
-    const override = firstOf(entry.table, ...spellings);
+    // As in Lua's `a or b`, a false under the last spelling is kept, and hides what the component has.
+    const override = firstOf(entry.table, ...spellings) ?? entry.table.lookup(spellings.at(-1));
     if (override) table.put({ ...override, key });
   }
   const at = firstOf(entry.own, "Component", "Inherit")?.at ?? entry.at;

@@ -5,6 +5,7 @@ import { CHANNELS } from "../../photon/channels.js";
 import { OFF, PASS } from "../../photon/classes.js";
 import { chosenOption, meetsCondition, offeredBindings, type Settings, settledModes } from "../../playback/player.js";
 import type { Scene, SceneBinding, SceneSegment } from "../../playback/scene.js";
+import { shadowingModes } from "../../resolver/shadowed-outputs.js";
 import { requirementsOf } from "../../resolver/parts.js";
 import { heardModes } from "../timelines.js";
 import type { WhyAnswer, WhyReason } from "./answer.js";
@@ -88,7 +89,18 @@ export class Darkness {
     this.lighting = subject.scene.segments.map((segment) => lightingFrames(subject, segment));
   }
 
+  /** The modes that would light the element, without those that their virtual output can never send. */
   get litBy(): WhyAnswer["litBy"] {
+    const sendable = new Map(
+      this.subject.scene.virtualOutputs.map(({ channel, modes }) => {
+        const shadows = shadowingModes(modes.map(({ conditions }) => conditions));
+        return [channel, new Set(modes.filter((_, i) => shadows[i]?.length === 0).map(({ mode }) => mode))];
+      }),
+    );
+    return this.boundBy.filter(({ channel, mode }) => sendable.get(channel)?.has(mode) ?? true);
+  }
+
+  private get boundBy(): WhyAnswer["litBy"] {
     return this.subject.scene.channels.flatMap(({ name: channel, modes }) =>
       modes.flatMap(({ name: mode, bindings }) => (bindings.some((one) => this.lights(one)) ? { channel, mode } : [])),
     );
@@ -149,11 +161,11 @@ export class Darkness {
       const message = `no frame of any segment lights element ${light.index}`;
       return [{ kind: "no-frame", message, ...light.sourceLine }, ...unheard];
     }
-    if (this.litBy.length === 0)
+    if (this.boundBy.length === 0)
       return [...this.idleModes().filter(({ kind }) => kind === "no-frame"), ...this.unplayedFrames(), ...unheard];
     const noMode: WhyReason = { kind: "no-mode", message: "no mode was given. Turn one on with --mode CHANNEL=MODE" };
     return [
-      ...(this.settings.modes.size === 0 ? [noMode] : []),
+      ...(this.settings.modes.size === 0 && this.litBy.length > 0 ? [noMode] : []),
       ...this.idleModes(),
       ...unheard,
       ...this.unmetConditions(),
@@ -195,19 +207,31 @@ export class Darkness {
 
   private unmetConditions(): WhyReason[] {
     const { scene, component, locate } = this.subject;
-    const [modes, { litBy }] = [settledModes(scene, this.settings.modes), this];
-    return scene.virtualOutputs.flatMap(({ channel, modes: outputs }, i) =>
-      outputs.flatMap(({ mode, conditions }, j): WhyReason[] => {
-        const written = component.inputs.virtualOutputs[i]?.modes[j];
-        if (!written || !litBy.some((one) => one.channel === channel && one.mode === mode)) return [];
-        const unmet = conditions.filter((one) => !meetsCondition(modes, ...one)).map((one) => conditionText(...one));
-        const obstacle =
-          unmet.length > 0
-            ? `it is sent only while ${joinWords(unmet)}`
-            : `${modes.get(channel)} comes first in the list, and its conditions hold too`;
-        const message = `the virtual output ${channel}=${mode} would light it, but ${obstacle}`;
-        return [{ kind: "virtual-output", message, ...locate(written.at) }];
-      }),
-    );
+    const [modes, { boundBy }] = [settledModes(scene, this.settings.modes), this];
+    return scene.virtualOutputs.flatMap(({ channel, modes: outputs }, i) => {
+      const shadows = shadowingModes(outputs.map(({ conditions }) => conditions));
+      const unsent = boundBy.filter((one) => one.channel === channel && !outputs.some(({ mode }) => mode === one.mode));
+      const missing = unsent.map(({ mode }): WhyReason => ({
+        kind: "virtual-output",
+        message: `${channel}=${mode} would light it, but the virtual output has no such mode`,
+      }));
+      return missing.concat(
+        outputs.flatMap(({ mode, conditions }, j): WhyReason[] => {
+          const written = component.inputs.virtualOutputs[i]?.modes[j];
+          if (!written || !boundBy.some((one) => one.channel === channel && one.mode === mode)) return [];
+          const unmet = conditions.filter((one) => !meetsCondition(modes, ...one)).map((one) => conditionText(...one));
+          const winners = [...new Set(shadows[j]?.map((k) => outputs[k]?.mode ?? OFF))];
+          if (winners.length === 1 && winners[0] === mode) return [];
+          const obstacle =
+            winners.length > 0
+              ? `it is never sent: ${joinWords(winners, "or")} comes first in the list, and holds whenever it does`
+              : unmet.length > 0
+                ? `it is sent only while ${joinWords(unmet)}`
+                : `${modes.get(channel)} comes first in the list, and its conditions hold too`;
+          const message = `the virtual output ${channel}=${mode} would light it, but ${obstacle}`;
+          return [{ kind: "virtual-output", message, ...locate(written.at) }];
+        }),
+      );
+    });
   }
 }

@@ -6,6 +6,7 @@ import { failingOption } from "./failing-option.js";
 import { modeNeverSent } from "./mode-never-sent.js";
 import { optionArguments } from "./option-arguments.js";
 import { segmentsFight } from "./segments-fight.js";
+import { shadowedMode } from "./shadowed-mode.js";
 import { unknownChannel } from "./unknown-channel.js";
 import { unknownOption } from "./unknown-option.js";
 import { unknownPattern } from "./unknown-pattern.js";
@@ -20,6 +21,7 @@ export const INPUT_RULES: Rule[] = [
   modeNeverSent,
   optionArguments,
   segmentsFight,
+  shadowedMode,
   unknownChannel,
   unknownOption,
   unknownPattern,

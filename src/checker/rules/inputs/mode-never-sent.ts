@@ -1,13 +1,17 @@
-import { spend } from "../../../diagnostics/budget.js";
+import { memoized, spend } from "../../../diagnostics/budget.js";
 import type { Advice, Problem } from "../../../diagnostics/finding.js";
+import { placeKey } from "../../../diagnostics/source.js";
 import { nearest, suggest } from "../../../diagnostics/suggest.js";
 import { quote, quoteAll, upperCase } from "../../../diagnostics/text.js";
 import { CHANNELS, CYCLED_CHANNELS } from "../../../photon/channels.js";
 import { OFF } from "../../../photon/classes.js";
 import { AUTOMATIC_HEADLIGHTS, featureOfChannel } from "../../../photon/features.js";
-import type { Component, Name } from "../../../resolver/component.js";
-import { isCopiedByFeature } from "../../../resolver/features.js";
+import type { Component, Name, VirtualMode } from "../../../resolver/component.js";
+import { modesOfFeatures } from "../../../resolver/enabled-modes.js";
+import { ancestry } from "../../../resolver/resolve.js";
 import type { AddonView, Rule } from "../../rule.js";
+
+type Use = "input" | "condition";
 
 /** The modes that reach a component on a channel without any help from an addon. */
 function knownModes({ inputs }: Component, channel: string): { modes: readonly string[]; isVirtual: boolean } {
@@ -19,20 +23,57 @@ function knownModes({ inputs }: Component, channel: string): { modes: readonly s
   };
 }
 
+const conditionsOf = ({ inputs }: Component): VirtualMode["conditions"] =>
+  inputs.virtualOutputs.flatMap(({ modes }) => modes.flatMap(({ conditions }) => conditions));
+
+/** The places at which a component names modes: in its Inputs, and in its conditions. */
+const placesOfModes = memoized(
+  (component: Component): Set<string> =>
+    new Set(
+      [...component.inputs.channels, ...conditionsOf(component)]
+        .flatMap(({ modes }): readonly Name[] => modes)
+        .map(({ at }) => placeKey(at)),
+    ),
+);
+
+/** Whether a child or an entry that inherits the line with this mode brings the mode into play. */
+function isEnabledInChild(
+  component: Component,
+  channel: string,
+  { name, at }: Name,
+  use: Use,
+  addon: AddonView,
+): boolean {
+  return [...ancestry(component)].some((owner) => {
+    if (owner.declaration.form === "entry" || !placesOfModes(owner).has(placeKey(at))) return false;
+    const modes = addon.modesOfChildren(owner.declaration);
+    spend(1 + (modes.length >> 3));
+    return modes.some((one) => one.channel === channel && one.mode === name && (use === "input" || !one.isCopied));
+  });
+}
+
 /** How an author who means this mode can have it sent. */
 function remedyFor(channel: string, mode: string): string {
   if (channel === AUTOMATIC_HEADLIGHTS.source && AUTOMATIC_HEADLIGHTS.outputs.some(({ Mode }) => Mode === mode))
-    return "To play this one, turn on AutomaticHeadlights in the component's Features";
+    return "To play this one, turn on AutomaticHeadlights in the Features of the component or of its entry in a vehicle";
   const how = CYCLED_CHANNELS.includes(channel) ? "list it in a vehicle's Schema" : "write a command that sends it";
   return `To add this one, ${how}`;
 }
 
-function* unsent(component: Component, channel: Name, wanted: readonly Name[], addon: AddonView): Generator<Problem> {
+function* unsent(
+  component: Component,
+  channel: Name,
+  wanted: readonly Name[],
+  use: Use,
+  addon: AddonView,
+): Generator<Problem> {
   const { modes, isVirtual } = knownModes(component, channel.name);
   const isSent = (mode: string): boolean =>
     modes.includes(mode) || (!isVirtual && mode === upperCase(mode) && addon.isSent(channel.name, mode));
   spend(wanted.length * (modes.length >> 4));
-  const silent = wanted.filter(({ name }) => !isSent(name));
+  const silent = wanted.filter(
+    (mode) => !isSent(mode.name) && !isEnabledInChild(component, channel.name, mode, use, addon),
+  );
   if (silent.length > 0 && silent.length === wanted.length && modes.length === 0) {
     const advice =
       nearest(channel.name, CHANNELS.keys()) && !CHANNELS.has(channel.name)
@@ -64,17 +105,19 @@ export const modeNeverSent: Rule = {
   level: "warning",
   summary: "Nothing ever sends a mode.",
   details: `A mode plays when a stock control, a virtual output, a feature or one of the addon's own commands sends
-    it, or when a vehicle's Schema adds it to a channel that a command cycles. Modes are sent in capitals,
-    and OFF never plays. If another addon sends it, list it under "modes" in photonc.json.`,
+    it, or when a vehicle's Schema adds it to a channel that a command cycles. The feature or the virtual
+    output may be that of a child component, or of an entry in a vehicle. Modes are sent in capitals, and OFF never plays. If another addon sends it, list it under "modes" in photonc.json.`,
   inGame: "it never plays",
   bad: 'COMPONENT.Inputs = { ["Emergency.SceneForward"] = { TAKEDOWN = { Bar = "FLASH" } } }',
   good: 'COMPONENT.Inputs = { ["Emergency.SceneForward"] = { ON = { Bar = "FLASH" } } }',
   groupsRepeats: true,
   *component(component, addon) {
+    const copied = modesOfFeatures(component.data).filter(({ isCopied }) => isCopied);
     for (const channel of component.inputs.channels) {
       if (channel.priority === undefined) continue;
       const filled = channel.modes.filter(
-        ({ name, bindings }) => bindings.length > 0 && !isCopiedByFeature(component, channel.name, name),
+        ({ name, bindings }) =>
+          bindings.length > 0 && !copied.some((one) => one.channel === channel.name && one.mode === name),
       );
       const off = filled.find(({ name }) => name === OFF);
       if (off)
@@ -87,18 +130,18 @@ export const modeNeverSent: Rule = {
         component,
         channel,
         filled.filter((mode) => mode !== off),
+        "input",
         addon,
       );
     }
-    for (const condition of component.inputs.virtualOutputs.flatMap(({ modes }) =>
-      modes.flatMap(({ conditions }) => conditions),
-    )) {
+    for (const condition of conditionsOf(component)) {
       // A vehicle can turn on the feature that sends on such a channel.
       if (featureOfChannel(condition.name)) continue;
       for (const problem of unsent(
         component,
         condition,
         condition.modes.filter(({ name }) => name !== OFF),
+        "condition",
         addon,
       )) {
         yield { ...problem, inGame: "it never meets this condition" };

@@ -12,6 +12,7 @@ import { unknownMesh } from "./unknown-mesh.js";
 import { unknownPose } from "./unknown-pose.js";
 import { unknownSubMaterial } from "./unknown-sub-material.js";
 import { unreadableModel } from "./unreadable-model.js";
+import { unsupportedSound } from "./unsupported-sound.js";
 
 export const MODEL_RULES: Rule[] = [
   impossibleRequirement,
@@ -26,4 +27,5 @@ export const MODEL_RULES: Rule[] = [
   unknownPose,
   unknownSubMaterial,
   unreadableModel,
+  unsupportedSound,
 ];

@@ -1,0 +1,47 @@
+import { WAV_ENCODINGS, type WavFormat } from "../../../assets/wav.js";
+import type { Problem } from "../../../diagnostics/finding.js";
+import { count, joinWords, quote } from "../../../diagnostics/text.js";
+import { type Asset, assetOf, componentAssets } from "../../assets.js";
+import type { AddonView, Rule } from "../../rule.js";
+
+const RATES = [44100, 22050, 11025];
+
+/** What the game refuses in a format. */
+function refusedIn({ encoding, channels, rate, bits }: WavFormat): string[] {
+  const isPlain = encoding === WAV_ENCODINGS.pcm || encoding === WAV_ENCODINGS.float;
+  const refusals: [boolean, string][] = [
+    [!RATES.includes(rate), `a rate of ${rate} Hz`],
+    [isPlain && bits !== 8 && bits !== 16, `${bits}-bit samples`],
+    [!isPlain && encoding !== WAV_ENCODINGS.adpcm, "compressed samples"],
+    [channels > 2, count(channels, "channel")],
+  ];
+  return refusals.flatMap(([applies, what]) => (applies ? what : []));
+}
+
+function* unsupported(assets: Asset[], addon: AddonView): Generator<Problem> {
+  for (const { kind, path, written, at } of assets) {
+    const format = kind === "sound" && path.endsWith(".wav") ? addon.wavFormat(path) : undefined;
+    const refused = format ? refusedIn(format) : [];
+    if (refused.length > 0)
+      yield {
+        at,
+        message: `${quote(written)} has ${joinWords(refused)}, which the game does not support`,
+        help: "export it again as 16-bit PCM at 44100 Hz, in mono or stereo, and keep its loop point if it has one",
+      };
+  }
+}
+
+export const unsupportedSound: Rule = {
+  name: "unsupported-sound",
+  level: "warning",
+  summary: "A .wav file has a format that the game does not support.",
+  details: `The game takes PCM of 8 or 16 bits and Microsoft ADPCM, in mono or stereo, at 44100, 22050 or 11025 Hz.
+    Sound editors often save 48000 Hz, or 24 or 32 bits, unless they are told otherwise.`,
+  inGame: "the console shows an error, and the sound does not play as it should",
+  bad: 'Photon2.RegisterSiren( { Name = "mine", Sounds = { WAIL = { Sound = "example/studio.wav", Default = "T1" } } } )',
+  good: 'Photon2.RegisterSiren( { Name = "mine", Sounds = { WAIL = { Sound = "example/wail.wav", Default = "T1" } } } )',
+  groupsRepeats: true,
+  isAboutModels: true,
+  anyComponent: (component, addon) => unsupported(componentAssets(component), addon),
+  sounds: (uses, addon) => unsupported(uses.map(assetOf), addon),
+};

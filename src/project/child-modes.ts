@@ -1,0 +1,65 @@
+// The modes that the children of a component, and the vehicle entries that fit it, bring into play.
+import { metered } from "../diagnostics/budget.js";
+import { groupBy } from "../diagnostics/collections.js";
+import { LimitError } from "../diagnostics/limits.js";
+import type { Declaration } from "../parser/library-file.js";
+import { type EnabledMode, enabledModes } from "../resolver/enabled-modes.js";
+import { baseNameOf } from "../resolver/resolve.js";
+import { entryDeclaration, resolveVehicle } from "../resolver/vehicle.js";
+import type { Addon } from "./addon.js";
+import type { Catalogue } from "./catalogue.js";
+import type { Keeper } from "./keeper.js";
+
+interface Child {
+  name: string;
+  base: string;
+  modes: EnabledMode[];
+}
+
+function asChild(declaration: Declaration): Child[] {
+  const base = baseNameOf(declaration)?.name;
+  return base === undefined ? [] : [{ name: declaration.name, base, modes: enabledModes(declaration.table) }];
+}
+
+function entriesOf(declaration: Declaration): Child[] {
+  const vehicle = resolveVehicle(declaration);
+  return vehicle.entries
+    .flatMap((entry) => entryDeclaration(vehicle, entry) ?? [])
+    .flatMap(asChild)
+    .filter(({ modes }) => modes.length > 0);
+}
+
+/** A file that passes a limit is reported by itself, and not where a mode is asked about. */
+const withinLimits =
+  (read: (declaration: Declaration) => Child[]) =>
+  (declaration: Declaration): Child[] => {
+    try {
+      return metered(() => read(declaration));
+    } catch (error) {
+      if (error instanceof LimitError) return [];
+      throw error;
+    }
+  };
+
+export function childModesIn(keeper: Keeper, catalogue: Catalogue): (component: Declaration) => readonly EnabledMode[] {
+  const componentsIn = catalogue.survey("Component", "Base", withinLimits(asChild));
+  const entriesIn = catalogue.survey("Vehicle", "Component", withinLimits(entriesOf));
+  const childrenByBase = keeper.cache.memo((addon: Addon) => {
+    // A library's findings are not shown, so its own files are not worth running for this.
+    const searched = addon.isLibrary ? [] : addon.near;
+    return groupBy([...componentsIn(searched), ...entriesIn(searched)], ({ base }) => base);
+  });
+  const modesBelow = keeper.perAddon("child modes", (addon, name) => {
+    const names = new Set([name]);
+    const modes = new Map<string, EnabledMode>();
+    for (const base of names) {
+      for (const child of childrenByBase(addon).get(base) ?? []) {
+        names.add(child.name);
+        for (const mode of child.modes) modes.set(JSON.stringify(mode), mode);
+      }
+    }
+    return [...modes.values()];
+  });
+  // It is asked from the component's own addon, so that the component and each of its children get one answer.
+  return ({ file, name }) => modesBelow(catalogue.addonOf(file), name);
+}
