@@ -2,7 +2,7 @@ import { byteString, FormatError, type ReadAt } from "../assets/bytes.js";
 import { addTo, groupBy } from "../diagnostics/collections.js";
 import { type Outcome, valueOf } from "../diagnostics/outcome.js";
 import { Source } from "../diagnostics/source.js";
-import { decode, encode, lowerCase } from "../diagnostics/text.js";
+import { encode, exactText, lowerCase } from "../diagnostics/text.js";
 import type { Listed } from "./file-system.js";
 import { basename, join, relative } from "./paths.js";
 import { reading } from "./reading.js";
@@ -73,7 +73,7 @@ export abstract class PackedStore<Entry extends { path: string }> implements Sto
     const subfolders = cache.value(() => groupBy([...this.folders().keys()].filter(Boolean), folderOf));
     this.listings = cache.memo((folder: string) => {
       const listed = (kind: Listed["kind"], paths: Iterable<string> = []): Listed[] =>
-        Array.from(paths, (path) => ({ name: decode(basename(path)), kind }));
+        Array.from(paths, (path) => ({ name: exactText(basename(path)), kind }));
       return listingOf([...listed("folder", subfolders().get(folder)), ...listed("file", this.filesIn(folder))]);
     });
     this.sources = files.cache.memo((path: string) => {
@@ -88,7 +88,7 @@ export abstract class PackedStore<Entry extends { path: string }> implements Sto
   }
 
   locate(path: string): string | undefined {
-    return this.has(path) ? join(this.root, decode(lowerCase(path))) : undefined;
+    return this.has(path) ? join(this.root, exactText(lowerCase(path))) : undefined;
   }
 
   source(path: string): Source | undefined {

@@ -1,6 +1,6 @@
 // What keeps an element from showing anything, and which modes would light it.
 import { suggest } from "../../diagnostics/suggest.js";
-import { decode, encode, joinWords, numbered, upperCase } from "../../diagnostics/text.js";
+import { encode, exactText, joinWords, numbered, upperCase } from "../../diagnostics/text.js";
 import { CHANNELS } from "../../photon/channels.js";
 import { OFF, PASS } from "../../photon/classes.js";
 import { chosenOption, meetsCondition, offeredBindings, type Settings, settledModes } from "../../playback/player.js";
@@ -15,13 +15,11 @@ import { menuText, quoted, type WhySubject } from "./subject.js";
 const MOST_ALTERNATIVES = 3;
 
 const adviceOn = (name: string, known: string[], plural: string): string =>
-  decode(
-    suggest(
-      encode(name),
-      known.map((one) => encode(one)),
-      plural,
-    ).help ?? "",
-  );
+  suggest(
+    encode(name),
+    known.map((one) => encode(one)),
+    plural,
+  ).help ?? "";
 
 /** The frames of a segment that give the element a state in which it does something. */
 function lightingFrames({ scene, light }: WhySubject, { frames }: SceneSegment): number[] {
@@ -178,8 +176,8 @@ export class Darkness {
     const modes = settledModes(scene, this.settings.modes);
     const offered = offeredBindings(scene, this.settings.modes);
     return component.inputs.channels.flatMap((written): WhyReason[] => {
-      const channel = decode(written.name);
-      const mode = written.modes.find(({ name }) => name !== OFF && decode(name) === modes.get(channel));
+      const channel = exactText(written.name);
+      const mode = written.modes.find(({ name }) => name !== OFF && exactText(name) === modes.get(channel));
       if (!mode) return [];
       const bindings = offered.filter((binding) => binding.channel === channel);
       const near = bindings.filter(({ segment }) => this.lighting[segment]?.length);
@@ -193,7 +191,7 @@ export class Darkness {
         });
       const names = joinWords(bindings.map((binding) => quoted(namesOf(this.subject, binding).segment)));
       const plays = names ? `${names}, where no frame lights element ${light.index}` : "no segment";
-      return [{ kind: "no-binding", message: `${channel}=${decode(mode.name)} plays ${plays}`, ...locate(mode.at) }];
+      return [{ kind: "no-binding", message: `${channel}=${exactText(mode.name)} plays ${plays}`, ...locate(mode.at) }];
     });
   }
 

@@ -1,6 +1,6 @@
 // The way from a channel to a state, with the place of each step.
 import type { Located } from "../../diagnostics/source.js";
-import { decode, joinWords, quote } from "../../diagnostics/text.js";
+import { exactText, joinWords, quote } from "../../diagnostics/text.js";
 import { OFF } from "../../photon/classes.js";
 import { meetsCondition, type OfferedBinding, type Settings } from "../../playback/player.js";
 import type { Binding, Channel, FrameItem, Mode, Segment } from "../../resolver/component.js";
@@ -19,14 +19,13 @@ export interface BoundClaim {
   setBy: number;
 }
 
-/** `message` is bytes, as the component's names are. */
 export function noteAt<Kind extends string>(
   { locate }: WhySubject,
   kind: Kind,
   message: string,
   place?: Located,
 ): WhyNote<Kind> {
-  return { kind, message: decode(message), ...(place && locate(place.at)) };
+  return { kind, message, ...(place && locate(place.at)) };
 }
 
 export function namesOf({ scene }: WhySubject, { channel, mode, segment, sequence }: OfferedBinding): WhyBinding {
@@ -40,12 +39,12 @@ export function writtenBinding(
   offered: OfferedBinding,
 ): { channel?: Channel; mode?: Mode; binding?: Binding } {
   const names = namesOf(subject, offered);
-  const channel = subject.component.inputs.channels.find(({ name }) => decode(name) === names.channel);
-  const mode = channel?.modes.find(({ name }) => decode(name) === names.mode);
+  const channel = subject.component.inputs.channels.find(({ name }) => exactText(name) === names.channel);
+  const mode = channel?.modes.find(({ name }) => exactText(name) === names.mode);
   return {
     channel,
     mode,
-    binding: mode?.bindings.find(({ segmentName }) => decode(segmentName.name) === names.segment),
+    binding: mode?.bindings.find(({ segmentName }) => exactText(segmentName.name) === names.segment),
   };
 }
 
@@ -61,12 +60,19 @@ function virtualSteps(subject: WhySubject, channel: string, modes: Settings["mod
   if (!written) return [];
   const conditions = written.conditions.map((one) =>
     conditionText(
-      one.name,
-      one.modes.map(({ name }) => name),
+      exactText(one.name),
+      one.modes.map(({ name }) => exactText(name)),
     ),
   );
   const when = conditions.length > 0 ? `because ${joinWords(conditions)}` : "always";
-  return [noteAt(subject, "virtual-output", `a virtual output sends ${written.mode?.name ?? OFF}, ${when}`, written)];
+  return [
+    noteAt(
+      subject,
+      "virtual-output",
+      `a virtual output sends ${exactText(written.mode?.name ?? OFF)}, ${when}`,
+      written,
+    ),
+  ];
 }
 
 function frameSteps(subject: WhySubject, segment: Segment, { frame, setBy }: BoundClaim, item: FrameItem): WhyStep[] {
@@ -132,8 +138,8 @@ function stepsOf(subject: WhySubject, claim: BoundClaim, modes: Settings["modes"
   const manner = `${phase ? `, shifted by ${phase} degrees` : ""}${sequence.isRepeating ? "" : ", played once"}`;
   return [
     ...virtualSteps(subject, claim.binding.channel, modes),
-    noteAt(subject, "channel", `${channel.name}, with priority ${channel.priority ?? 0}`, channel),
-    noteAt(subject, "mode", `${mode.name}${through}`, mode),
+    noteAt(subject, "channel", `${exactText(channel.name)}, with priority ${channel.priority ?? 0}`, channel),
+    noteAt(subject, "mode", `${exactText(mode.name)}${through}`, mode),
     noteAt(subject, "segment", quote(segment.name), segment),
     noteAt(subject, "sequence", `${quote(sequence.name)}${manner}`, sequence),
     ...frameSteps(subject, segment, claim, item),

@@ -1,6 +1,6 @@
 // Finds the component and the element that a question is about.
 import { UsageError } from "../../diagnostics/errors.js";
-import { decode, encode, numbered, quote } from "../../diagnostics/text.js";
+import { encode, exactText, numbered, quote } from "../../diagnostics/text.js";
 import type { Light, Scene } from "../../playback/scene.js";
 import type { Unit } from "../../project/analysis.js";
 import type { Component, Element } from "../../resolver/component.js";
@@ -27,21 +27,21 @@ export interface WhySubject extends FittedScene {
 }
 
 /** A name of a scene as it stands in a message. */
-export const quoted = (name: string): string => decode(quote(encode(name)));
+export const quoted = (name: string): string => quote(encode(name));
 
 /** The way through the equipment menu. Empty for what stands on the vehicle itself. */
 export const menuText = ({ category, option, variant }: EquipmentChoice): string =>
-  decode([category, option, variant].filter(Boolean).join(" > "));
+  exactText([category, option, variant].filter(Boolean).join(" > "));
 
 function candidatesOf(unit: Unit): Omit<WhyCandidate, "number">[] {
   const { vehicle, checked, declaration } = unit;
-  if (!vehicle) return [{ unit, name: decode(declaration.name), component: checked[0]?.component }];
+  if (!vehicle) return [{ unit, name: exactText(declaration.name), component: checked[0]?.component }];
   return vehicle.resolved.equipment
     .filter((entry) => entry.kind === "Components")
     .map((entry) => ({
       unit,
       entry,
-      name: decode(entry.component?.value ?? ""),
+      name: exactText(entry.component?.value ?? ""),
       component: vehicle.components.get(entry),
     }));
 }

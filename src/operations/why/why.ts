@@ -2,7 +2,7 @@
 import { metered } from "../../diagnostics/budget.js";
 import { UsageError, workingOn } from "../../diagnostics/errors.js";
 import { LimitError, LIMITS } from "../../diagnostics/limits.js";
-import { count, decode, quote } from "../../diagnostics/text.js";
+import { count, quote } from "../../diagnostics/text.js";
 import type { Host } from "../../files/host.js";
 import { shownPath } from "../../files/paths.js";
 import { currentModes } from "../../playback/player.js";
@@ -98,7 +98,7 @@ export async function why(host: Host, options: WhyOptions): Promise<WhyAnswer> {
   const { unit, component, name, number } = candidate;
   if (!component || component.isPartial)
     throw new UsageError(
-      `entry ${number} of ${decode(quote(unit.declaration.name))} needs the component ${quoted(name)}, which was not found in full. Pass the addon that has it with --library`,
+      `entry ${number} of ${quote(unit.declaration.name)} needs the component ${quoted(name)}, which was not found in full. Pass the addon that has it with --library`,
     );
   try {
     return workingOn(unit.declaration.file.source.path, () => {
