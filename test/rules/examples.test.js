@@ -7,6 +7,7 @@ import { folderOfKind, isUnbuilt } from "../../src/photon/kinds.js";
 import { COMPONENTS, folder } from "../support/files.js";
 import { exampleCars } from "../support/model.js";
 import { addon, component } from "../support/sources.js";
+import { wavBytes } from "../support/wav.js";
 
 /** The files of the examples that are about a whole file. */
 function filesOf(name, code, isWrong) {
@@ -30,6 +31,7 @@ async function rulesFound({ name, level }, code, isWrong) {
     "lua/my_addon/shared.lua": "return 1",
     "sound/example/wail.wav": "RIFF",
     "sound/example/yelp.wav": "RIFF",
+    "sound/example/studio.wav": wavBytes({ rate: 48000 }),
     "models/example/damaged.mdl": "not a model",
     "photonc.json": JSON.stringify({
       rules: { [name]: level === "off" ? "warning" : level },
