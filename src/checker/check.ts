@@ -1,5 +1,6 @@
 // Runs the rules, and decides whose fault each finding is.
 import { memoized, spend } from "../diagnostics/budget.js";
+import { groupBy } from "../diagnostics/collections.js";
 import type { Problem } from "../diagnostics/finding.js";
 import { contains, placeKey, type Span } from "../diagnostics/source.js";
 import { quote } from "../diagnostics/text.js";
@@ -7,7 +8,7 @@ import { asTable } from "../lua/values.js";
 import type { LibraryFile } from "../parser/library-file.js";
 import type { Component } from "../resolver/component.js";
 import { canJudge, followsFromLoss, isInDamage } from "./aftermath.js";
-import type { Finding } from "./finding.js";
+import { type Finding, mistakeKey } from "./finding.js";
 import { reportAtHeir } from "./heirs.js";
 import { type Losses, lossesOf } from "./losses.js";
 import { entitySetupOf } from "./models.js";
@@ -16,19 +17,18 @@ import { foldIntoSections } from "./root-causes.js";
 import type { EntitySetup, AddonView, Rule } from "./rule.js";
 import { syntaxError } from "./rules/language/syntax-error.js";
 
-/** More findings of one rule in one place tell an author nothing new, and working out their advice takes time. */
-export const MOST_FINDINGS = 50;
-/** A note that stands for the whole run lists all that it is about. */
-const MOST_LISTED = 2000;
 /** What wording, placing and sorting one finding costs. */
 const FINDING_STEPS = 100;
 
+/** Takes every problem of a rule, each once. Only the budget limits how many there can be. */
 export function collect(rule: Rule, problems: Iterable<Problem>, into: Finding[]): void {
-  let left = rule.onceARun ? MOST_LISTED : MOST_FINDINGS;
+  let seen: Set<string> | undefined;
   for (const problem of problems) {
     spend(FINDING_STEPS);
+    const key = `${problem.tolerated === true} ${mistakeKey(problem.at, problem.message)}`;
+    if ((seen ??= new Set()).has(key)) continue;
+    seen.add(key);
     into.push(withOddCharacter({ ...problem, rule }));
-    if (--left === 0) break;
   }
 }
 
@@ -89,15 +89,40 @@ export function checkComponent(
     const findings = isAsInBase ? before : runRule(hooks, component, entity, addon, losses);
     if (!findings?.length) continue;
     byRule.set(hooks.rule, findings);
+    const isOld = isAsInBase ? () => true : inheritanceTest(before ?? [], findings, component);
     for (const finding of findings) {
-      const place = placeKey(finding.at);
-      const isOld = before?.some((old) => placeKey(old.at) === place && (finding.tolerated || !old.tolerated));
-      if (isOld) inherited.push(finding);
+      if (isOld(finding)) inherited.push(finding);
       else own.push(reportAtChild(finding, component));
     }
   }
   const placed = foldIntoSections(own, component).map((one) => reportAtHeir(one, component.declaration.lineage));
   return { component, own: placed, inherited, byRule };
+}
+
+function isInOwnFile(at: Span, { declaration: { file } }: Component): boolean {
+  return at.source === file.source || file.includes.includes(at.source);
+}
+
+/**
+ * Tells which of a child's findings its base has too, and no milder. In the base's own file one mistake may be worded
+ * anew for the child, as with another model's name. That finding takes the place of one that the child no longer has.
+ */
+function inheritanceTest(
+  ofBase: readonly Finding[],
+  ofChild: readonly Finding[],
+  child: Component,
+): (finding: Finding) => boolean {
+  const keyOf = ({ at, message }: Finding): string => mistakeKey(at, message);
+  const same = groupBy(ofBase, keyOf);
+  const kept = new Set(ofChild.map(keyOf));
+  const reworded = groupBy(
+    ofBase.filter((old) => !kept.has(keyOf(old)) && !isInOwnFile(old.at, child)),
+    ({ at }) => placeKey(at),
+  );
+  return (finding) => {
+    const earlier = same.get(keyOf(finding)) ?? reworded.get(placeKey(finding.at))?.splice(0, 1) ?? [];
+    return earlier.some((old) => finding.tolerated === true || !old.tolerated);
+  };
 }
 
 /** `losses` is given for a component that errors have left partial. It is checked as far as they allow. */
@@ -120,9 +145,9 @@ function runRule(
 }
 
 /** A fault that shows in a base's lines, and only under this child, is the child's doing. It is reported there. */
-export function reportAtChild(finding: Finding, { declaration, base, data }: Component): Finding {
-  const { source, includes } = declaration.file;
-  const isHome = (at: Span): boolean => at.source === source || includes.includes(at.source);
+export function reportAtChild(finding: Finding, child: Component): Finding {
+  const { declaration, base, data } = child;
+  const isHome = (at: Span): boolean => isInOwnFile(at, child);
   if (!base || isHome(finding.at)) return finding;
   const definitions = asTable(data.lookup("DefineOptions")?.value);
   const option = definitions && contains(definitions.at, finding.at) ? declaration.table.field("Options") : undefined;

@@ -1,10 +1,10 @@
 // Whose fault a finding is, among a vehicle's entries that copy from one another through Inherit.
 import { spend } from "../diagnostics/budget.js";
-import { contains, placeKey, type Span } from "../diagnostics/source.js";
+import { contains, type Span } from "../diagnostics/source.js";
 import { quote } from "../diagnostics/text.js";
 import { keyPlace, LuaTable } from "../lua/table.js";
 import { valueName } from "../resolver/reader.js";
-import type { Finding } from "./finding.js";
+import { type Finding, mistakeKey } from "./finding.js";
 
 /** Whether a place lies in a table, or in one that it holds, which may be written elsewhere. */
 function isWrittenIn(outer: LuaTable, at: Span): boolean {
@@ -39,7 +39,8 @@ export function reportAtHeir(finding: Finding, lineage: readonly LuaTable[] | un
 
 /** A fault that an entry has by itself is reported there, and not again for each entry that inherits it. */
 export function withoutInheritedRepeats(findings: Finding[]): Finding[] {
-  const faultOf = ({ rule, at, shownAt }: Finding): string => `${rule.name} ${placeKey(shownAt ?? at)}`;
+  const faultOf = ({ rule, at, shownAt, message }: Finding): string =>
+    `${rule.name} ${mistakeKey(shownAt ?? at, message)}`;
   const byEntry = new Map<LuaTable, Map<string, Finding>>();
   for (const finding of findings) {
     const [entry] = finding.lineage ?? [];

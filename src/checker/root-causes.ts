@@ -99,7 +99,9 @@ export const foldIntoSections = (findings: Finding[], component: Component): Fin
 /** A misspelt key or an odd character is not reported by itself where another finding already points at it. */
 export function withoutEchoes(all: Finding[]): Finding[] {
   const findings = foldOddNames(withoutFragments(withoutInheritedRepeats(all)));
-  const taken = new Set(findings.filter(({ rule }) => rule !== unknownKey).map(({ at }) => at));
+  const outweighsKey = ({ rule, harmless }: Finding): boolean =>
+    rule !== unknownKey && rule.level !== "note" && !harmless;
+  const taken = new Set(findings.filter(outweighsKey).map(({ at }) => at));
   return findings.filter(({ rule, at }) => rule !== unknownKey || !taken.has(at));
 }
 
@@ -122,7 +124,7 @@ export function foldUndefinedNames(findings: Finding[]): Finding[] {
     const isCaused = ({ at, related }: Finding): boolean =>
       (at.source === name.at.source && lineOf(at) === lineOf(name.at)) ||
       related?.some((other) => contains(other.at, name.at)) === true;
-    const effect = folded.find((finding) => FROM_NIL.includes(finding.rule) && isCaused(finding));
+    const effect = worstOf(folded.filter((finding) => FROM_NIL.includes(finding.rule) && isCaused(finding)));
     if (!effect) continue;
     const cause = {
       ...effect,

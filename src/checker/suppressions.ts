@@ -1,61 +1,58 @@
-// Comments that turn a rule off for a line or a file.
+// Which findings the comments of a file suppress.
 import { memoized } from "../diagnostics/budget.js";
+import { groupBy } from "../diagnostics/collections.js";
 import type { Problem } from "../diagnostics/finding.js";
-import { lineOf, type Source, type Span, textOf } from "../diagnostics/source.js";
+import { lineOf, type Located, type Source } from "../diagnostics/source.js";
 import { suggest } from "../diagnostics/suggest.js";
 import { quote } from "../diagnostics/text.js";
-import { scan } from "../syntax/dialect.js";
+import { directivesOf, type Suppression } from "./directives.js";
 import type { Finding } from "./finding.js";
+import { limitExceeded } from "./rules/language/limit-exceeded.js";
 
-export interface Suppression {
-  at: Span;
-  /** Absent when it covers every rule. */
-  rule: string | undefined;
-  /** Absent when it covers the whole file. */
-  line: number | undefined;
-}
+export const suppressionsOf = (source: Source): readonly Suppression[] => directivesOf(source).suppressions;
 
-const DIRECTIVE = /^((?:--\[=*\[|--+|\/\/|\/\*)[ \t]*)(photonc-disable(?:-next-line|-line|-file)?)(?![\w-])/;
-const MOST_SUPPRESSIONS = 1000;
+const keyOf = (scope: Suppression["scope"], rule: string | undefined, line?: number): string =>
+  `${scope} ${line ?? ""} ${rule ?? ""}`;
 
-function readComment(at: Span): Suppression[] {
-  const { source, start, end } = at;
-  const comment = textOf(at).slice(0, 1000);
-  const [whole, lead = "", directive = ""] = DIRECTIVE.exec(comment) ?? [];
-  if (whole === undefined) return [];
-  const line = directive.endsWith("next-line")
-    ? source.lineOf(end) + 1
-    : directive.endsWith("line")
-      ? source.lineOf(start)
-      : undefined;
-  // A reason may follow the rules, after two dashes.
-  const [list = ""] = comment.slice(whole.length).split(/--|\]|\*\//);
-  const rules = [...list.matchAll(/[^\s,]+/g)].map(({ 0: rule, index }) => {
-    const from = start + whole.length + index;
-    return { rule, line, at: source.span(from, from + rule.length) };
-  });
-  return rules.length > 0
-    ? rules
-    : [{ rule: undefined, line, at: source.span(start + lead.length, start + whole.length) }];
-}
-
-export const suppressionsOf = memoized((source: Source): Suppression[] => {
-  const suppressions: Suppression[] = [];
-  if (!source.text.includes("photonc-disable")) return suppressions;
-  scan(source.text, (kind, start, end) => {
-    if (kind === "comment" && suppressions.length < MOST_SUPPRESSIONS)
-      suppressions.push(...readComment(source.span(start, end)));
-  });
-  return suppressions;
+const indexOf = memoized((source: Source) => {
+  const { suppressions, enables } = directivesOf(source);
+  return {
+    disables: groupBy(suppressions, ({ scope, rule, line }) => keyOf(scope, rule, line)),
+    enables: groupBy(enables, ({ rule }) => rule),
+  };
 });
 
+/** The last one that starts at or before an offset, in a list that is in the file's order. */
+function lastBefore<Item extends Located>(items: readonly Item[] | undefined = [], offset: number): Item | undefined {
+  let [low, high] = [0, items.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((items[middle]?.at.start ?? 0) <= offset) low = middle + 1;
+    else high = middle;
+  }
+  return items[low - 1];
+}
+
 export function suppressing({ rule, at, shownAt, lineage }: Finding): Suppression[] {
+  if (suppressionsOf(at.source).length === 0) return [];
+  const { disables, enables } = indexOf(at.source);
+  const names = [rule.name, undefined];
   // A comment in an entry also holds for those that inherit its line.
-  const lines = (lineage && shownAt?.source === at.source ? [at, shownAt] : [at]).map(lineOf);
-  return suppressionsOf(at.source).filter(
-    (comment) =>
-      (comment.rule ?? rule.name) === rule.name && (comment.line === undefined || lines.includes(comment.line)),
-  );
+  const places = lineage && shownAt?.source === at.source ? [at, shownAt] : [at];
+  return places.flatMap((place) => {
+    const enabledAt = Math.max(...names.map((name) => lastBefore(enables.get(name), place.start)?.at.start ?? -1));
+    return names.flatMap((name) => {
+      const wholeFile = disables.get(keyOf("file", name))?.[0];
+      // A passed limit leaves the whole file unchecked, which a comment for a few lines does not ask for.
+      if (rule === limitExceeded && name === undefined) return wholeFile ?? [];
+      const range = lastBefore(disables.get(keyOf("range", name)), place.start);
+      return [
+        disables.get(keyOf("line", name, lineOf(place)))?.[0],
+        wholeFile,
+        range && range.at.start > enabledAt ? range : undefined,
+      ].filter((comment) => comment !== undefined);
+    });
+  });
 }
 
 export function unusedProblem({ at, rule }: Suppression, ruleNames: string[]): Problem {

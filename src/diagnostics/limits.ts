@@ -12,6 +12,7 @@ export const LIMITS = {
   tableEntries: 750_000,
   inheritanceDepth: 32,
   componentValues: 250_000,
+  findings: 5_000,
   outputValues: 1_000_000,
 } as const;
 

@@ -1,3 +1,4 @@
+import { spend } from "../diagnostics/budget.js";
 import type { Problem } from "../diagnostics/finding.js";
 import { LimitError } from "../diagnostics/limits.js";
 import { contains, type Source, type Span } from "../diagnostics/source.js";
@@ -52,7 +53,6 @@ export interface Cursor {
 
 type TableMaker = (machine: Machine) => LuaTable;
 
-const MOST_ERRORS = 50;
 const REALMS = new Map([
   ["CLIENT", true],
   ["SERVER", false],
@@ -183,9 +183,12 @@ export class Machine {
     if (this.protectedDepth > 0) throw new LuaError(problem.message, problem.at, problem.help);
     const { errors, gameDependency } = this.log;
     // After a branch that we could not decide, an error may be our doing.
-    if (!gameDependency && !errors.some(({ at }) => contains(at, problem.at) && contains(problem.at, at)))
-      errors.push(problem);
-    if (errors.length >= MOST_ERRORS) throw new Halt();
+    if (!gameDependency) {
+      spend(errors.length);
+      const isRepeat = ({ at, message }: Problem): boolean =>
+        contains(at, problem.at) && contains(problem.at, at) && message === problem.message;
+      if (!errors.some(isRepeat)) errors.push(problem);
+    }
     return new GameValue({ kind: "failure" }, problem.at);
   }
 

@@ -1,15 +1,29 @@
+import { directivesOf } from "../checker/directives.js";
 import { suppressing, suppressionsOf } from "../checker/suppressions.js";
 import { addTo } from "../diagnostics/collections.js";
-import type { Span } from "../diagnostics/source.js";
+import { lineOf, type Span } from "../diagnostics/source.js";
 import type { Silencing } from "../emitter/lua/comments.js";
 import { allFindings, type Analysis } from "../project/analysis.js";
 
-/** The suppressions of a file and of those that it includes, each with the places of the findings that it hides. */
+/** Lines start at 1, so a comment for this one is written nowhere. */
+const NO_LINE = 0;
+
+/**
+ * The suppressions of a file and of those that it includes, each with the places of the findings that it hides. Built Lua
+ * has its keys in another order, so a range becomes a suppression of the lines with those findings, and its end is dropped.
+ */
 export function silencingsIn(analysis: Analysis): Silencing[] {
   const { source, includes } = analysis.file;
   const suppressions = [source, ...includes].flatMap((one) => suppressionsOf(one));
   const hidden = new Map<Span, Span[]>();
   for (const finding of suppressions.length > 0 ? allFindings(analysis) : [])
     for (const { at } of suppressing(finding)) addTo(hidden, at, finding.at);
-  return suppressions.map(({ at, line }) => ({ at, line, hides: hidden.get(at) ?? [] }));
+  const ends = [source, ...includes].flatMap((one) => directivesOf(one).enables);
+  return [
+    ...suppressions.map(({ at, scope, line }) => {
+      const hides = hidden.get(at) ?? [];
+      return { at, hides, line: scope === "range" ? (hides[0] ? lineOf(hides[0]) : NO_LINE) : line };
+    }),
+    ...ends.map(({ at }) => ({ at, hides: [], line: NO_LINE })),
+  ];
 }

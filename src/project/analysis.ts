@@ -73,6 +73,8 @@ export class Analyser {
         return [{ declaration, checked: [checked], findings: checked.own }];
       });
       const unbuilt = metered(() => checkUnbuilt(file, this.rules, this.viewFrom(file)));
+      const total = units.reduce((sum, unit) => sum + unit.findings.length, findings.length + unbuilt.length);
+      if (total > LIMITS.findings) throw new LimitError(`this file has more than ${count(LIMITS.findings, "finding")}`);
       const ofKeys = findings.filter((finding) => isAboutUnbuiltKey(finding, file));
       const own = findings.filter((finding) => !ofKeys.includes(finding));
       return { file, findings: own, units, unbuilt: [...ofKeys, ...unbuilt] };

@@ -1,9 +1,14 @@
 // The findings that an addon has accepted for now, so that only new ones fail.
 import type { Rated } from "../checker/finding.js";
-import { groupBy } from "../diagnostics/collections.js";
-import { lineOf, type Span, textOf } from "../diagnostics/source.js";
-import { decode } from "../diagnostics/text.js";
+import { limitExceeded } from "../checker/rules/language/limit-exceeded.js";
+import { syntaxError } from "../checker/rules/language/syntax-error.js";
+import { memoized } from "../diagnostics/budget.js";
+import { checksum } from "../diagnostics/checksum.js";
+import { lineOf, type Source, type Span, textOf } from "../diagnostics/source.js";
+import { exactText, truncate } from "../diagnostics/decode.js";
 import { dirname, relative } from "../files/paths.js";
+import { scan } from "../syntax/dialect.js";
+import { isReadable, keyPathOf } from "./key-paths.js";
 
 export const BASELINE_NAME = "photonc-baseline.json";
 
@@ -13,11 +18,13 @@ export interface BaselineEntry {
   file: string;
   rule: string;
   severity: "error" | "warning";
+  /** The declaration and the keys that it stands under. Absent in an entry that an older photonc wrote. */
+  about?: string | undefined;
   /** What the finding points at. Empty when that is the whole file. */
   text: string;
   /** The line that it stands on, which tells findings with the same `text` apart. */
   code: string;
-  /** For whoever reviews the file. It is never compared, so a new wording leaves the baseline valid. */
+  /** For whoever reviews the file. Only the names and numbers in it are compared, so its wording can change. */
   message: string;
 }
 
@@ -29,7 +36,7 @@ export interface Baseline {
 const LONGEST_TEXT = 120;
 
 const plain = (bytes: string): string =>
-  decode(bytes.slice(0, 4 * LONGEST_TEXT))
+  exactText(truncate(bytes, 4 * LONGEST_TEXT))
     .split(/[\r\n]/, 1)
     .join("")
     .replace(/\s+/g, " ")
@@ -38,39 +45,35 @@ const plain = (bytes: string): string =>
 
 const isWholeFile = ({ source: { top }, start, end }: Span): boolean => start === top.start && end === top.end;
 
+/** It stays the same when only comments and white space change. */
+const codeChecksum = memoized(({ text }: Source): string => {
+  let [code, from] = ["", 0];
+  scan(text, (kind, start, end) => {
+    if (kind === "comment") [code, from] = [code + text.slice(from, start), end];
+  });
+  return checksum((code + text.slice(from)).replace(/\s+|^\xef\xbb\xbf/g, ""));
+});
+
 /** Notes never fail a run, so they are not recorded. */
-export function entryOf({ at, rule, severity, message }: Rated, baselinePath: string): BaselineEntry | undefined {
+export function entryOf(
+  { at, shownAt, rule, severity, message }: Rated,
+  baselinePath: string,
+): BaselineEntry | undefined {
   if (severity === "note") return undefined;
   const [text, code] = isWholeFile(at) ? ["", ""] : [plain(textOf(at)), plain(at.source.lineBytes(lineOf(at)))];
-  return { file: relative(dirname(baselinePath), at.source.path), rule: rule.name, severity, text, code, message };
-}
-
-const looseKey = ({ file, rule, severity, text }: BaselineEntry): string =>
-  JSON.stringify([file, rule, severity, text]);
-const exactKey = (entry: BaselineEntry): string => looseKey(entry) + entry.code;
-
-/** Pairs each entry with one finding at most: first where the line is unchanged, then where only the word is. */
-export function matchBaseline(
-  { path, entries }: Baseline,
-  findings: readonly Rated[],
-): { accepted: Set<Rated>; unmatched: BaselineEntry[] } {
-  const accepted = new Set<Rated>();
-  const described = findings.map((finding) => [finding, entryOf(finding, path)] as const);
-  let unmatched = [...entries];
-  for (const keyOf of [exactKey, looseKey]) {
-    const open = groupBy(unmatched, keyOf);
-    for (const [finding, entry] of described)
-      if (entry && !accepted.has(finding) && open.get(keyOf(entry))?.pop()) accepted.add(finding);
-    unmatched = [...open.values()].flat();
-  }
-  return { accepted, unmatched };
+  const file = relative(dirname(baselinePath), at.source.path);
+  const paths = [isWholeFile(at) ? "" : keyPathOf(at), ...(shownAt ? [keyPathOf(shownAt)] : [])];
+  // Such a finding leaves the rest of its file unchecked, so it is accepted only while the file's code stays the same.
+  const stopsCheck = rule === limitExceeded || (rule === syntaxError && !isReadable(at.source));
+  const about = stopsCheck ? `the unchecked code ${codeChecksum(at.source)}` : paths.join(" from ");
+  return { file, rule: rule.name, severity, about, text, code, message };
 }
 
 /** Sorted, with an entry on each line, so that a change to it is easy to review and to merge. */
 export function baselineText(entries: readonly BaselineEntry[]): string {
   const lines = entries
-    .map(({ file, rule, severity, text, code, message }) =>
-      JSON.stringify({ file, rule, severity, text, code, message }),
+    .map(({ file, rule, severity, about, text, code, message }) =>
+      JSON.stringify({ file, rule, severity, about, text, code, message }),
     )
     .sort();
   return `{\n  "format": 1,\n  "findings": [${lines.map((line) => `\n    ${line}`).join(",")}${lines.length > 0 ? "\n  " : ""}]\n}\n`;

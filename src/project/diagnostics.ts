@@ -1,10 +1,11 @@
 // From findings to the plain data that is reported.
 import type { Rated } from "../checker/finding.js";
 import { groupBy } from "../diagnostics/collections.js";
+import { decode, isUtf8 } from "../diagnostics/decode.js";
 import type { Span } from "../diagnostics/source.js";
-import { count, decode } from "../diagnostics/text.js";
+import { count } from "../diagnostics/text.js";
 import { shownPath } from "../files/paths.js";
-import { distinct, worstOf } from "./findings.js";
+import { distinct, RANKS, worstOf } from "./findings.js";
 import type { Diagnostic, Place } from "./report.js";
 
 const MOST_RELATED = 20;
@@ -44,38 +45,44 @@ function grouped(findings: Rated[]): Rated[] {
   });
 }
 
+/** The findings as a report counts them: each once, with repeats of one mistake as one. */
+export const countable = (findings: Rated[]): Rated[] => distinct(grouped(distinct(findings)));
+
 /** The worst findings of each file, since placing thousands of them on one long line would take minutes. */
 function capped(findings: Rated[]): Rated[] {
   return [...groupBy(findings, ({ at }) => at.source.path).values()].flatMap((inFile) => {
     if (inFile.length <= MOST_IN_A_FILE) return inFile;
-    const kept = new Set(
-      [...inFile.filter(({ severity }) => severity === "error"), ...inFile].slice(0, MOST_IN_A_FILE),
-    );
-    return inFile.filter((finding) => kept.has(finding));
+    const omitted = new Set(inFile.toSorted((a, b) => RANKS[a.severity] - RANKS[b.severity]).slice(MOST_IN_A_FILE));
+    const message = `not shown: ${count(omitted.size, "more finding")} in this file, such as`;
+    const notice = [...omitted].slice(0, 1).map(({ at }) => ({ at, message }));
+    return inFile
+      .filter((finding) => !omitted.has(finding))
+      .map((one, i) => (i === MOST_IN_A_FILE - 1 ? { ...one, related: [...notice, ...(one.related ?? [])] } : one));
   });
 }
 
-export function toDiagnostics(findings: Rated[], cwd: string): Diagnostic[] {
-  return capped(distinct(grouped(distinct(findings)))).map(
-    ({ at, severity, rule, message, help, inGame, related, fix, suggestion }) => {
-      const place = placeOf(at, cwd);
-      const edit = fix ?? suggestion;
-      return {
-        ...place,
-        severity,
-        rule: rule.name,
-        message,
-        help,
-        inGame: (inGame ?? rule.inGame) || undefined,
-        related: related?.length
-          ? related
-              .slice(0, rule.onceARun ? undefined : MOST_RELATED)
-              .map((other) => ({ ...placeOf(other.at, cwd), message: other.message }))
-          : undefined,
-        fixable: fix ? true : undefined,
-        edit: edit && { ...placeOf(edit.at, cwd), text: decode(edit.text) },
-        excerpt: decode(at.source.lineBytes(place.line).slice(0, 4 * (place.column + 400))),
-      };
-    },
-  );
+export const toDiagnostics = (findings: Rated[], cwd: string): Diagnostic[] => shownOf(countable(findings), cwd);
+
+/** What is shown of `countable` findings. Where a file has too many, its last one says how many are left out. */
+export function shownOf(findings: Rated[], cwd: string): Diagnostic[] {
+  return capped(findings).map(({ at, severity, rule, message, help, inGame, related, fix, suggestion }) => {
+    const place = placeOf(at, cwd);
+    const edit = fix ?? suggestion;
+    return {
+      ...place,
+      severity,
+      rule: rule.name,
+      message,
+      help,
+      inGame: (inGame ?? rule.inGame) || undefined,
+      related: related?.length
+        ? related
+            .slice(0, rule.onceARun ? undefined : MOST_RELATED)
+            .map((other) => ({ ...placeOf(other.at, cwd), message: other.message }))
+        : undefined,
+      fixable: fix ? true : undefined,
+      edit: edit && isUtf8(edit.text) ? { ...placeOf(edit.at, cwd), text: decode(edit.text) } : undefined,
+      excerpt: decode(at.source.lineBytes(place.line).slice(0, 4 * (place.column + 400))),
+    };
+  });
 }

@@ -1,6 +1,6 @@
 // Which findings count, and how much: after the configuration's levels and the files' comments.
 import type { Checked } from "../checker/check.js";
-import type { Finding, Rated } from "../checker/finding.js";
+import { type Finding, mistakeKey, type Rated } from "../checker/finding.js";
 import { missingCarModel } from "../checker/rules/cars/missing-car-model.js";
 import { unknownCar } from "../checker/rules/cars/unknown-car.js";
 import { unreadableFile } from "../checker/rules/files/unreadable-file.js";
@@ -11,7 +11,9 @@ import { limitExceeded } from "../checker/rules/language/limit-exceeded.js";
 import { runtimeError } from "../checker/rules/language/runtime-error.js";
 import { syntaxError } from "../checker/rules/language/syntax-error.js";
 import { missingAsset } from "../checker/rules/models/missing-asset.js";
-import { suppressing, type Suppression, suppressionsOf, unusedProblem } from "../checker/suppressions.js";
+import { directivesOf, type Suppression } from "../checker/directives.js";
+import { suppressing, unusedProblem } from "../checker/suppressions.js";
+import type { Severity } from "../diagnostics/finding.js";
 import { placeKey, Source } from "../diagnostics/source.js";
 import { quote } from "../diagnostics/text.js";
 import type { LibraryFile } from "../parser/library-file.js";
@@ -20,15 +22,20 @@ import { allFindings, type Analysis } from "./analysis.js";
 import type { Project } from "./project.js";
 import type { FileResult } from "./results.js";
 
-/** A fault that Photon 2 tolerates is a warning, unless the configuration has raised a warning rule to an error. */
+/** A tolerated fault is a warning at most, and a harmless one a note, unless the configuration raised its rule to an error. */
+function severityOf({ rule, tolerated, harmless }: Finding, level: Severity): Severity {
+  if (level === "error" && rule.level !== "error") return level;
+  if (harmless) return "note";
+  return tolerated && level === "error" ? "warning" : level;
+}
+
 function rate(findings: readonly Finding[], project: Project, used?: Set<Suppression>): Rated[] {
   return findings.flatMap((finding) => {
     const level = project.levelOf(finding.rule);
     const comments = suppressing(finding);
     for (const comment of comments) used?.add(comment);
     if (level === "off" || comments.length > 0) return [];
-    const isCapped = finding.tolerated && level === "error" && finding.rule.level === "error";
-    return [{ ...finding, severity: isCapped ? "warning" : level }];
+    return [{ ...finding, severity: severityOf(finding, level) }];
   });
 }
 
@@ -94,15 +101,14 @@ function unusedSuppressions(
       (rule !== undefined && (!project.rules.includes(rule) || (lacksAssets && rule.isAboutModels === true)))
     );
   };
-  return suppressionsOf(file.source)
-    .filter((comment) => !used.has(comment) && !mayBeNeeded(comment))
-    .map((comment) => ({
-      ...unusedProblem(
-        comment,
-        RULES.map(({ name }) => name),
-      ),
-      rule: unusedSuppression,
-    }));
+  const unused = directivesOf(file.source).suppressions.filter(
+    (comment) => !used.has(comment) && !mayBeNeeded(comment),
+  );
+  const names = unused.length > 0 ? RULES.map(({ name }) => name) : [];
+  return [
+    ...unused.map((comment) => unusedProblem(comment, names)),
+    ...[file.source, ...file.includes].flatMap((source) => directivesOf(source).problems),
+  ].map((problem) => ({ ...problem, rule: unusedSuppression }));
 }
 
 /** The findings of one file. A file that another one includes, or a table that two components share, gives each once. */
@@ -133,13 +139,13 @@ export function findingsOf(result: FileResult): Rated[] {
   return [...rated, ...unused.map((finding) => ({ ...finding, severity: level }))];
 }
 
-const RANKS = { error: 0, warning: 1, note: 2 };
+export const RANKS = { error: 0, warning: 1, note: 2 };
 
 /** Each finding once, at its worst, in the order of the files. */
 export function distinct(findings: Rated[]): Rated[] {
   const seen = new Map<string, Rated>();
   for (const finding of findings) {
-    const key = `${finding.rule.name} ${placeKey(finding.at)} ${finding.shownAt ? placeKey(finding.shownAt) : ""}`;
+    const key = `${finding.rule.name} ${mistakeKey(finding.at, finding.message)} ${finding.shownAt ? placeKey(finding.shownAt) : ""}`;
     const earlier = seen.get(key);
     if (!earlier || RANKS[finding.severity] < RANKS[earlier.severity]) seen.set(key, finding);
   }

@@ -17,6 +17,7 @@ const schema = z.object({
       file: z.string(),
       rule: z.string(),
       severity: z.enum(["error", "warning"]),
+      about: z.optional(z.string()),
       text: z.string(),
       code: z.string(),
       message: z.string(),

@@ -46,6 +46,8 @@ export interface Report {
   diagnostics: Diagnostic[];
   summary: Record<"files" | "components" | "vehicles" | "errors" | "warnings" | "notes", number> &
     Partial<Record<keyof typeof OTHER_KINDS, number>>;
+  /** How many findings the summary counts and `diagnostics` leaves out, because their files have too many. */
+  omitted?: number;
   /** The baselines that the files were checked under, if any. */
   baselines?: {
     file: string;

@@ -3,8 +3,9 @@ import type { Rated } from "../checker/finding.js";
 import { groupBy } from "../diagnostics/collections.js";
 import { dirname, resolve, shownPath } from "../files/paths.js";
 import type { Kind } from "../photon/kinds.js";
-import { type BaselineEntry, matchBaseline } from "./baseline.js";
-import { toDiagnostics } from "./diagnostics.js";
+import { matchBaseline } from "./baseline-match.js";
+import type { BaselineEntry } from "./baseline.js";
+import { countable, shownOf } from "./diagnostics.js";
 import { distinct } from "./findings.js";
 import { OTHER_KINDS, type Report } from "./report.js";
 import type { Verdict } from "./verdict.js";
@@ -52,10 +53,12 @@ export function reportOf(
   adjust = (finding: Rated) => finding,
 ): Report {
   const { findings, ...more } = newFindingsOf(verdicts, workspace);
-  const diagnostics = toDiagnostics(findings.map(adjust), workspace.cwd);
+  const counted = countable(findings.map(adjust));
+  const diagnostics = shownOf(counted, workspace.cwd);
+  const omitted = counted.length - diagnostics.length;
   const declared = verdicts.flatMap(({ kinds }) => kinds);
   const ofKind = (wanted: Kind): number => declared.filter((kind) => kind === wanted).length;
-  const rated = (wanted: Rated["severity"]): number => diagnostics.filter(({ severity }) => severity === wanted).length;
+  const rated = (wanted: Rated["severity"]): number => counted.filter(({ severity }) => severity === wanted).length;
   const others = Object.entries(OTHER_KINDS).map(([key, kind]) => [key, ofKind(kind)] as const);
   const summary = {
     files: verdicts.filter(({ isStray }) => !isStray).length,
@@ -66,5 +69,5 @@ export function reportOf(
     warnings: rated("warning"),
     notes: rated("note"),
   };
-  return { format: 1, diagnostics, summary, ...more };
+  return { format: 1, diagnostics, summary, ...(omitted > 0 && { omitted }), ...more };
 }

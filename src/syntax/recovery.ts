@@ -41,7 +41,6 @@ interface Attempt {
 }
 
 const PUNCTUATION = /^(?:[^\w"'=[\x80-\xff]|end|then|do)*$/;
-const MOST_REPAIRS = 20;
 const BYTES_PER_STEP = 2;
 /** What an attempt weighs however short the text is, in bytes. */
 const ATTEMPT_BYTES = 500;
@@ -60,8 +59,12 @@ class Recovery {
   run(first: ParseFailure): Parsed {
     const pasted = pastedCause(this.source, first.offset, (text) => Array.isArray(strictParse(text)));
     let outcome = pasted ? this.retype(pasted) : first;
-    for (let left = MOST_REPAIRS; left > 0 && outcome && !Array.isArray(outcome); left--)
-      outcome = this.repair(outcome);
+    while (outcome && !Array.isArray(outcome)) outcome = this.repair(outcome);
+    const last = this.parsed.errors.at(-1);
+    if (last && !outcome && this.bytesLeft < 0) {
+      const message = "the file is not checked further until the errors up to here are mended";
+      last.related = [...(last.related ?? []), { at: last.at, message }];
+    }
     // Only the tree that is kept needs its places in the file.
     const body = Array.isArray(outcome) && strictParse(this.draft.source.text, this.draft.toWritten);
     return { ...this.parsed, body: Array.isArray(body) ? body : undefined };

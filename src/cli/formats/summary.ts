@@ -22,5 +22,6 @@ export function summaryLine(report: Report): string {
       : `${count(errors, `${age}error`)} and ${count(warnings, `${age}warning`)}`;
   const hidden =
     accepted > 0 ? ` The baseline holds ${count(accepted, "older finding")}, which --no-baseline shows.` : "";
-  return `${found} in ${count(files, "file")} (${whatWasRead(report)}).${hidden}`;
+  const omitted = report.omitted ? ` ${count(report.omitted, "finding")} will be shown once others are mended.` : "";
+  return `${found} in ${count(files, "file")} (${whatWasRead(report)}).${omitted}${hidden}`;
 }

@@ -1,0 +1,6 @@
+/** FNV-1a, in hexadecimal. It tells texts apart, and is no defence against a forgery. */
+export function checksum(bytes: string): string {
+  let hash = 0x811c9dc5;
+  for (let i = 0; i < bytes.length; i++) hash = Math.imul(hash ^ bytes.charCodeAt(i), 0x01000193);
+  return (hash >>> 0).toString(16);
+}
