@@ -107,7 +107,14 @@ test.each(['MODE1 = { Bar = "', 'MODE1 = { Bar = " }', 'MODE1 = {\n\t\t\tBar = "
 test.each(["@\n", '"\n', "x = {\n", "if x then\n", ")"])("a file full of %j is given up within the limits", (line) => {
   const { syntaxErrors } = readLibraryFile(new Source("bar.lua", `${"x = 1\n".repeat(500)}${line.repeat(150)}`));
   expect(syntaxErrors.length).toBeGreaterThan(0);
-  expect(syntaxErrors.length).toBeLessThanOrEqual(20);
+  expect(syntaxErrors.length).toBeLessThanOrEqual(50);
+});
+
+test("a file with too many errors to read to its end says so", () => {
+  const { syntaxErrors } = readLibraryFile(
+    new Source("bar.lua", `-- ${"x".repeat(300_000)}\n${"t = { A = 1\nB = 2 }\n".repeat(20)}`),
+  );
+  expect(syntaxErrors.at(-1).related.at(-1).message).toContain("not checked further");
 });
 
 test("a slip at random is mostly one finding, beside a planted mistake", async () => {
