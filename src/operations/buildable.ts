@@ -53,7 +53,7 @@ function gapIn({ declaration, checked, vehicle }: Unit, needsValues: boolean): F
     rule: unknownComponent,
     at,
     message: `it builds on ${quote(missing.name)}, which cannot be used`,
-    help: "pass the addon that has it with --library",
+    lacks: "addon",
   };
 }
 

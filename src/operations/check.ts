@@ -2,13 +2,21 @@ import type { Host } from "../files/host.js";
 import type { TrackedFiles } from "../files/tracked-files.js";
 import type { CheckOptions } from "../project/options.js";
 import type { Report } from "../project/report.js";
-import { reportOf } from "../project/reporting.js";
 import { contentOf, Workspace } from "../project/workspace.js";
+import { reportWithFixable } from "./fixable.js";
+
+/** Where fixes are tried. It tells nothing, since the check has told it already. */
+const trialWorkspace = (host: Host, options: CheckOptions): Workspace =>
+  new Workspace(
+    host,
+    { ...options, onNotice: undefined, onProgress: undefined },
+    { repeats: true, keepsStatements: true },
+  );
 
 /** @internal */
 export async function check(host: Host, options: CheckOptions, files?: TrackedFiles): Promise<Report> {
   const workspace = new Workspace(host, options, { files, usesBaselines: options.baseline ?? true });
-  return reportOf(await workspace.verdicts(), workspace);
+  return reportWithFixable(await workspace.verdicts(), workspace, () => trialWorkspace(host, options));
 }
 
 /** What has changed since the last check. */
@@ -33,13 +41,16 @@ export interface Checker {
 
 export function createChecker(host: Host, options: CheckOptions): Checker {
   const workspace = new Workspace(host, options, { repeats: true, usesBaselines: options.baseline ?? true });
+  const trial = trialWorkspace(host, options);
   let latest: Promise<unknown> = Promise.resolve();
   const checkAfter = async (changes: Changes | undefined): Promise<Report> => {
-    workspace.files.changed(changes && (changes.changed ?? []).map((path) => workspace.resolve(path)));
-    workspace.edit(
-      Object.entries(changes?.contents ?? {}).map(([path, content]) => [workspace.resolve(path), contentOf(content)]),
-    );
-    return reportOf(await workspace.verdicts(), workspace);
+    for (const one of [workspace, trial]) {
+      one.files.changed(changes && (changes.changed ?? []).map((path) => one.resolve(path)));
+      one.edit(
+        Object.entries(changes?.contents ?? {}).map(([path, content]) => [one.resolve(path), contentOf(content)]),
+      );
+    }
+    return reportWithFixable(await workspace.verdicts(), workspace, () => trial);
   };
   return {
     // One check at a time, so that none sees the changes of the next.

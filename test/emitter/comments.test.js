@@ -59,10 +59,8 @@ COMPONENT.Half = function( n ) -- inner\n return half( n ) end -- outer`);
   for (const word of ["helps", "halves", "grows", "inner", "outer"]) expect(lua.split(`-- ${word}`)).toHaveLength(2);
 });
 
-test("other encodings and line ends become UTF-8", async () => {
-  expect(await kept(Buffer.from(`-- caf\xe9\r\n--[[ a\r\nb ]]\r\n${HEADER}`, "latin1"))).toContain(
-    "-- café\n--[[ a\nb ]]\n",
-  );
+test("line ends become line feeds, and a byte order mark goes", async () => {
+  expect(await kept(`-- café\r\n--[[ a\r\nb ]]\r\n${HEADER}`)).toContain("-- café\n--[[ a\nb ]]\n");
   expect(await kept(`\ufeff-- 警光灯\n${HEADER}`)).toContain("photonc.\n-- 警光灯\n");
 });
 

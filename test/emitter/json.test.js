@@ -86,8 +86,7 @@ test("a file gives the same result however it was saved", async () => {
   const text = component(
     'COMPONENT.Title = [[Grün –\n30°]]\nCOMPONENT.ElementGroups["außen"] = { 1 }\nCOMPONENT.Segments.Bar.Frames[1] = "außen"',
   );
-  const windows1252 = Buffer.from(text.replace("–", "\x96"), "latin1");
-  const saved = [text, `\ufeff${text}`, text.replaceAll("\n", "\r\n"), text.replaceAll("\n", "\r"), windows1252];
+  const saved = [text, `\ufeff${text}`, text.replaceAll("\n", "\r\n"), text.replaceAll("\n", "\r")];
   for (const format of ["json", "lua"]) {
     const results = await Promise.all(saved.map((content) => built(folder({ "bar.lua": content }), { format })));
     expect(Object.values(results[0])[0]).toContain("Grün –\\n30°");

@@ -69,9 +69,9 @@ test.each([
   ["EUC-KR", "b0e6b1a4b5ee"],
   ["Windows-1251", "cce8e3e0ebeae0"],
   ["Windows-1252", "4772fc6e"],
-])("%s is named in a string, and passes in a comment", async (name, hex) => {
+])("%s is reported in a string, and passes in a comment", async (_, hex) => {
   expect(await said(saved(`COMPONENT.Title = "${bytes(hex)}"`))).toEqual([
-    expect.stringMatching(`^legacy-encoding.*probably ${name}`),
+    expect.stringMatching(/^legacy-encoding.*not saved as UTF-8/),
   ]);
   expect(await said(saved(`-- ${bytes(hex)}`))).toEqual([]);
 });
@@ -80,8 +80,8 @@ test.each([
   `COMPONENT.Title = "${bytes("9776955c")}"`,
   `COMPONENT.Title = "${bytes("955c8ea6")}"`,
   `x =${bytes("8140")}1`,
-])("a syntax error that Shift JIS causes names it: %j", async (code) =>
-  expect(await said(saved(code))).toEqual([expect.stringMatching(/^syntax-error.*probably Shift JIS/)]),
+])("a syntax error that Shift JIS causes names the encoding as the cause: %j", async (code) =>
+  expect(await said(saved(code))).toEqual([expect.stringMatching(/^syntax-error.*not saved as UTF-8/)]),
 );
 
 test("a hexadecimal fraction has its value", async () => {

@@ -2,7 +2,8 @@
 import type { Rated } from "../../checker/finding.js";
 import { memoized } from "../../diagnostics/budget.js";
 import type { Edit } from "../../diagnostics/finding.js";
-import { placeKey, textOf } from "../../diagnostics/source.js";
+import { placeKey, type Source, textOf } from "../../diagnostics/source.js";
+import { basename } from "../../files/paths.js";
 import type { LibraryFile } from "../../parser/library-file.js";
 import type { Analysis } from "../../project/analysis.js";
 import { findingsOf } from "../../project/findings.js";
@@ -10,16 +11,19 @@ import type { FileResult } from "../../project/results.js";
 import { ancestry } from "../../resolver/resolve.js";
 import { shifted } from "./edits.js";
 import { mayReadLater, renamesBetween } from "./meaning.js";
+import { readerOf } from "./sharing.js";
 
 /** The `compatible` fixes of each file, by path. */
 export type Edits = ReadonlyMap<string, readonly Edit[]>;
 
-export type Harm = { kind: "new-finding"; finding: Rated } | { kind: "other-change" } | { kind: "read-later" };
+export type Harm =
+  { kind: "new-finding"; finding: Rated } | { kind: "other-change" } | { kind: "read-later"; reader?: Source };
 
 /** What a fix does, as the end of a sentence. */
 export function explainHarm(harm: Harm | undefined): string {
   if (!harm) return "could not be tried out";
   if (harm.kind === "new-finding") return `leads to a new ${harm.finding.severity}: ${harm.finding.message}`;
+  if (harm.kind === "read-later" && harm.reader) return `may change what ${basename(harm.reader.path)} reads`;
   return harm.kind === "read-later"
     ? "may break code that looks for the old name"
     : "would change more than that word. Look for other uses of it";
@@ -116,6 +120,10 @@ export function objectionsTo(before: readonly FileResult[], after: readonly File
     const keys = new Set([...inputs].flatMap((path) => renamesByPath.get(path) ?? []).map(({ at }) => textOf(at)));
     if (!renames) harms.push({ kind: "other-change" });
     else if (files.some((file) => mayReadLater(file, keys))) harms.push({ kind: "read-later" });
+    else {
+      const reader = readerOf(old.analysis.file, editsOf(old.analysis.file, edits), renames, before);
+      if (reader) harms.push({ kind: "read-later", reader });
+    }
     return harms.map((harm) => ({ harm, inputs }));
   });
 }

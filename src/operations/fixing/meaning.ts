@@ -7,6 +7,7 @@ import { GameValue } from "../../lua/game-value.js";
 import { type Field, LuaTable } from "../../lua/table.js";
 import { Closure, Native, Triple, type Value } from "../../lua/values.js";
 import type { LibraryFile } from "../../parser/library-file.js";
+import { keysReadIn } from "./uses.js";
 
 /** By path, since each run reads a changed file anew. */
 const covers = (outer: Span, inner: Span): boolean =>
@@ -113,11 +114,6 @@ function codeLeftToRun({ source, includes, machine }: LibraryFile): string[] {
   return [...branching, ...closures.values()].map((code) => code.source.text.slice(...code.node.range));
 }
 
-const KEY_READ = /(?:(?<!\.)\.\s*(\w+)\b|\[\s*["']([^"'\n]*)["']\s*\])(?!\s*=(?!=))/g;
-
 /** Whether such code looks a key up by name. */
 export const mayReadLater = (file: LibraryFile, keys: ReadonlySet<string>): boolean =>
-  keys.size > 0 &&
-  codeLeftToRun(file).some((code) =>
-    [...code.matchAll(KEY_READ)].some(([, bare, quoted]) => keys.has(bare ?? quoted ?? "")),
-  );
+  keys.size > 0 && codeLeftToRun(file).some((code) => keysReadIn(code).some((key) => keys.has(key)));

@@ -1,7 +1,8 @@
-// What `--fix` would do about one file, as edits for someone else to make.
+// What `--fix` would do about one file or all of them, as edits for someone else to make.
 import type { Edit } from "../../diagnostics/finding.js";
 import { placeKey } from "../../diagnostics/source.js";
 import { analysesOf, type FileResult } from "../../project/results.js";
+import type { Workspace } from "../../project/workspace.js";
 import { combined, shifted } from "./edits.js";
 import { explainHarm } from "./guard.js";
 import { Mender } from "./mender.js";
@@ -13,10 +14,10 @@ export interface FixPlan {
   objectionTo: (fix: Edit) => string | undefined;
 }
 
-/** `checkWith` is given only the texts that differ from those behind `results`. */
+/** Without `path`, the plan is for every file. `checkWith` is given only the texts that differ from those behind `results`. */
 export async function planFixes(
   results: readonly FileResult[],
-  path: string,
+  path: string | undefined,
   checkWith: (texts: ReadonlyMap<string, string>) => Promise<FileResult[]>,
 ): Promise<FixPlan> {
   const sources = analysesOf(results).map(({ file }) => file.source);
@@ -35,5 +36,26 @@ export async function planFixes(
     }
     return explainHarm(mender.harms.get(placeKey({ ...at, start, end })));
   };
-  return { edits: sources.flatMap((source) => combined(source, stepsIn(source.path))), objectionTo };
+  return {
+    get edits() {
+      return sources.flatMap((source) => combined(source, stepsIn(source.path)));
+    },
+    objectionTo,
+  };
+}
+
+/** The plan for every file of a workspace, which is left as it was. */
+export async function planInWorkspace(workspace: Workspace): Promise<FixPlan> {
+  const results = await workspace.run();
+  const standIns = analysesOf(results).map(
+    ({ file: { source } }) => [source.path, workspace.standIn(source.path)] as const,
+  );
+  try {
+    return await planFixes(results, undefined, (texts) => {
+      workspace.edit(standIns.map(([path, text]) => [path, texts.get(path) ?? text]));
+      return workspace.run();
+    });
+  } finally {
+    workspace.edit(standIns);
+  }
 }

@@ -1,0 +1,29 @@
+// A check marks a finding as fixable only if --fix would mend it, so it tries the fixes as --fix does.
+import type { Rated } from "../checker/finding.js";
+import type { Report } from "../project/report.js";
+import { reportOf } from "../project/reporting.js";
+import type { Verdict } from "../project/verdict.js";
+import type { Workspace } from "../project/workspace.js";
+
+/**
+ * The report of a check. `trial` gives a second workspace of the same files, which repeats and keeps statements. It is
+ * asked for only when a finding has a fix.
+ */
+export async function reportWithFixable(
+  verdicts: readonly Verdict[],
+  workspace: Workspace,
+  trial: () => Workspace,
+): Promise<Report> {
+  if (!verdicts.some(({ findings }) => findings.some(({ fix }) => fix))) return reportOf(verdicts, workspace);
+  const { planInWorkspace } = await import("./fixing/plan.js");
+  const tried = trial();
+  const plan = await planInWorkspace(tried);
+  // The report now rests on what the trial read as well, so a cache or a watcher must know of those files.
+  for (const input of ["kindOf", "isLink", "realPath", "list", "source", "facts"] as const)
+    for (const path of tried.files[input].keys()) workspace.files[input](path);
+  return reportOf(verdicts, workspace, (finding): Rated =>
+    finding.fix && plan.objectionTo(finding.fix) !== undefined
+      ? { ...finding, fix: undefined, suggestion: finding.fix }
+      : finding,
+  );
+}
