@@ -1,0 +1,96 @@
+// Valve's KeyValues text: materials, the game's settings and Steam's records. Keys and values are bytes.
+import { lowerCase } from "../diagnostics/text.js";
+
+export interface KeyValue {
+  /** In lower case, since the game ignores case in keys. A key may occur more than once. */
+  key: string;
+  value: string | KeyValue[];
+  /** What stands in brackets beside the entry, such as "$WIN32" or "!$X360". */
+  condition?: string;
+}
+
+export interface KeyValues {
+  entries: KeyValue[];
+  /** What is wrong with the text. Like the game, the reader still gives the entries that it could read. */
+  fault: "not-text" | "cut-short" | "too-deep" | undefined;
+}
+
+export interface KeyValuesSyntax {
+  /** Steam writes \\ and \" in its strings. In the game's files a backslash is an ordinary character. */
+  hasEscapes?: boolean;
+}
+
+const DEEPEST_BLOCK = 100;
+const BYTE_ORDER_MARK = /^\xef\xbb\xbf/;
+const ESCAPES: Record<string, string> = { n: "\n", t: "\t" };
+/** The platforms that a condition can name and that a Windows computer is. */
+const PLATFORMS = new Set(["$win32", "$windows"]);
+
+/** `\s` would also match the byte 0xA0, which is part of many UTF-8 letters. */
+const tokenPattern = (quoted: string): RegExp =>
+  new RegExp(
+    String.raw`//[^\r\n]*|/\*[^]*?(?:\*/|$)|"(${quoted})"?|([{}])|\[([^\]\r\n]*)\]?|((?:(?!//)[^\t-\r "{}])+)`,
+    "g",
+  );
+const TOKEN = tokenPattern(String.raw`[^"\r\n]*`);
+const ESCAPED_TOKEN = tokenPattern(String.raw`(?:[^"\\\r\n]|\\.)*`);
+
+const unescape = (text: string): string => text.replace(/\\(.)/g, (_, letter: string) => ESCAPES[letter] ?? letter);
+
+export function readKeyValues(text: string, { hasEscapes = false }: KeyValuesSyntax = {}): KeyValues {
+  const entries: KeyValue[] = [];
+  const outer: KeyValue[][] = [];
+  let block = entries;
+  /** An entry that has its key and waits for its value. */
+  let pending: Omit<KeyValue, "value"> | undefined;
+  const tokens = text.replace(BYTE_ORDER_MARK, "").matchAll(hasEscapes ? ESCAPED_TOKEN : TOKEN);
+  for (const [token, quoted, brace, bracketed, bare] of tokens) {
+    if (brace === "{") {
+      if (outer.length === DEEPEST_BLOCK) return { entries, fault: "too-deep" };
+      const inner: KeyValue[] = [];
+      block.push({ key: "", ...pending, value: inner });
+      outer.push(block);
+      [block, pending] = [inner, undefined];
+    } else if (brace) {
+      [block, pending] = [outer.pop() ?? entries, undefined];
+    } else if (bracketed?.includes("$")) {
+      const entry = pending ?? block.at(-1);
+      if (entry) entry.condition = bracketed;
+    } else if (bracketed !== undefined) {
+      // Numbers in brackets are a value, even without quotes.
+      if (pending) block.push({ ...pending, value: token });
+      pending = undefined;
+    } else {
+      const word = hasEscapes && quoted !== undefined ? unescape(quoted) : (quoted ?? bare);
+      if (word === undefined) continue;
+      // Only blocks stand at the top, so a stray word there does not take the next block's name for its value.
+      if (!pending || outer.length === 0) pending = { key: lowerCase(word) };
+      else {
+        block.push({ ...pending, value: word });
+        pending = undefined;
+      }
+    }
+  }
+  return { entries, fault: text.includes("\0") ? "not-text" : outer.length > 0 ? "cut-short" : undefined };
+}
+
+/** Whether an entry counts in the game on Windows. */
+export function holdsOnWindows({ condition }: KeyValue): boolean {
+  const holds = (term: string): boolean => term.startsWith("!") !== PLATFORMS.has(term.replace(/^!/, ""));
+  const choices = condition?.toLowerCase().replace(/\s/g, "").split("||");
+  return choices?.some((choice) => choice.split("&&").every(holds)) ?? true;
+}
+
+/** The entries that count in a block. An entry that is text, or is missing, has none. */
+export const entriesIn = (block: KeyValue | undefined): KeyValue[] =>
+  Array.isArray(block?.value) ? block.value.filter(holdsOnWindows) : [];
+
+/** The first text that a block has under a key. */
+export function textIn(block: KeyValue | undefined, key: string): string | undefined {
+  const value = entriesIn(block).find((entry) => entry.key === key)?.value;
+  return typeof value === "string" ? value : undefined;
+}
+
+/** The texts of a block, whatever their keys. */
+export const textsIn = (block: KeyValue | undefined): string[] =>
+  entriesIn(block).flatMap(({ value }) => (typeof value === "string" ? value : []));
