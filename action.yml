@@ -15,8 +15,10 @@ inputs:
     description: The commit, tag or branch of photonle/Photon-v2 to use as a library. Leave it empty to use none.
     default: c5eaf80972278cc31d42f00a5ddc3209d9c349b0
   compare-with:
-    description: The commit to describe the changes from, in the job's summary. Leave it empty for no summary.
-    default: ${{ github.event.pull_request.base.sha }}
+    description: >-
+      The commit to describe the changes from, in the job's summary. With auto, a pull request's own changes are described.
+      Leave it empty for no summary.
+    default: auto
 
 runs:
   using: composite
@@ -31,11 +33,14 @@ runs:
         path: .photonc/photon-v2
         persist-credentials: false
         sparse-checkout-cone-mode: false
+        # Everything but the large files that a check neither reads nor looks for.
         sparse-checkout: |
-          /lua/
-          *.mdl
-          *.vmt
-          /materials/photon/**/*.png
+          /*
+          !*.phy
+          !*.psd
+          !*.smd
+          !*.vtx
+          !*.vvd
 
     # The copy that `photonc init` puts into an addon is built already.
     - name: Build photonc
@@ -49,6 +54,8 @@ runs:
       shell: bash
       env:
         INPUT_COMPARE_WITH: ${{ inputs.compare-with }}
+        PULL_REQUEST_HEAD: ${{ github.event.pull_request.head.sha }}
+        PULL_REQUEST_BRANCH: ${{ github.event.pull_request.base.ref }}
         INPUT_LIBRARIES: ${{ inputs.libraries }}
         INPUT_PHOTON_REF: ${{ inputs.photon-ref }}
       run: |
@@ -56,7 +63,25 @@ runs:
         photonc="$GITHUB_ACTION_PATH/photonc.cjs"
         if [ ! -f "$photonc" ]; then photonc="$GITHUB_ACTION_PATH/bin/photonc.js"; fi
         old="$INPUT_COMPARE_WITH"
-        if [ "$(git rev-parse --is-shallow-repository)" = true ] && ! git rev-parse --quiet --verify --end-of-options "$old^{tree}" > /dev/null; then
+        shallow="$(git rev-parse --is-shallow-repository)" || exit 0
+        # The event's base.sha can lag behind the base branch, and would show other people's changes.
+        if [ "$old" = auto ]; then
+          if [ -z "$PULL_REQUEST_HEAD" ]; then exit 0; fi
+          # A shallow clone hides the parents from rev-parse, but the commit still names them.
+          read -r old merged _ <<< "$(git cat-file commit HEAD | sed -n '1,/^$/s/^parent //p' | tr '\n' ' ')"
+          if [ "$merged" != "$PULL_REQUEST_HEAD" ]; then
+            # This is not GitHub's merge commit, so the changes start where the checkout left the base branch.
+            base="refs/remotes/origin/$PULL_REQUEST_BRANCH"
+            fetch=(fetch --quiet --no-tags)
+            if [ "$shallow" = true ]; then fetch+=(--unshallow); fi
+            if git "${fetch[@]}" origin "+refs/heads/$PULL_REQUEST_BRANCH:$base"; then shallow=false; fi
+            if [ "$shallow" = true ] || ! old="$(git merge-base HEAD "$base")" || [ "$old" = "$(git rev-parse HEAD)" ]; then
+              echo "::notice title=photonc::There is no summary, since the pull request's changes were not found in this checkout. Check out the pull request with fetch-depth: 0."
+              exit 0
+            fi
+          fi
+        fi
+        if [ "$shallow" = true ] && ! git rev-parse --quiet --verify --end-of-options "$old^{tree}" > /dev/null; then
           if git fetch --quiet --no-tags --depth=1 --end-of-options origin "$old"; then old=FETCH_HEAD; fi
         fi
         arguments=(diff --format markdown)

@@ -29,6 +29,11 @@ jobs:
     runs-on: ubuntu-latest
     steps:
       - uses: actions/checkout@v5
+        with:
+          # A pull request is compared with the commit before its merge.
+          fetch-depth: 2
+          # Models and sounds are checked too, also where Git LFS keeps them.
+          lfs: true
       - uses: ${action}
 `;
 

@@ -2,7 +2,8 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { pathToFileURL } from "node:url";
+import { beforeEach, describe, expect, test } from "vitest";
 import { parse } from "yaml";
 import {
   COMPONENTS,
@@ -15,17 +16,20 @@ import {
   ROOT,
   writeFiles,
 } from "../support/files.js";
-import { commitAll, shallowClone } from "../support/git.js";
+import { commitAll, git, shallowClone } from "../support/git.js";
+import { EXAMPLE_MODEL, modelBytes } from "../support/model.js";
 import { addon, component } from "../support/sources.js";
 
 const actionlint = findProgram("actionlint");
 const yamlAt = (...path) => parse(readFileSync(join(...path), "utf8"));
 
 /** Runs the action's shell steps as a runner does, and joins what they print. The caller stands in for its checkout step. */
-function runAction(actionPath, cwd, given = {}, more = {}) {
+function runAction(actionPath, cwd, given = {}, more = {}, pullRequest = {}) {
   const { inputs, runs } = yamlAt(actionPath, "action.yml");
   const fill = (text) =>
-    text.replace(/\$\{\{ inputs\.([\w-]+) \}\}/g, (_, name) => given[name] ?? inputs[name].default);
+    text
+      .replace(/\$\{\{ inputs\.([\w-]+) \}\}/g, (_, name) => given[name] ?? inputs[name].default)
+      .replace(/\$\{\{ github\.event\.pull_request\.([\w.]+) \}\}/g, (_, name) => pullRequest[name] ?? "");
   const job = { status: 0, stdout: "", stderr: "" };
   for (const { run, env = {} } of runs.steps.filter((step) => step.run)) {
     const variables = {
@@ -79,6 +83,83 @@ test("the action describes a pull request's changes in the summary, from a shall
   expect([existsSync(join(cwd, "taken")), readFileSync(summary, "utf8")]).toEqual([false, ""]);
   expect(run(base).status).toBe(0);
   expect(readFileSync(summary, "utf8")).toMatch(/bar[^]*After/);
+});
+
+describe("the summary holds a pull request's own changes alone", () => {
+  let origin, head;
+  const titled = (name, title) => ({ [`${COMPONENTS}/${name}.lua`]: component(`COMPONENT.Title = "${title}"`) });
+  const commit = (files) => commitAll(writeFiles(origin, files));
+
+  // The branch has merged main once, and main has gone on since.
+  beforeEach(() => {
+    origin = addon({ ...titled("mine", "Before"), ...titled("early", "Before"), ...titled("late", "Before") });
+    git(origin, "init", "--initial-branch=main");
+    commitAll(origin);
+    git(origin, "branch", "topic");
+    commit(titled("early", "Theirs"));
+    git(origin, "checkout", "topic");
+    commit(titled("mine", "Mine"));
+    git(origin, "merge", "--no-edit", "main");
+    head = git(origin, "rev-parse", "HEAD");
+    git(origin, "checkout", "main");
+    commit(titled("late", "Theirs"));
+    git(origin, "checkout", "--detach");
+    git(origin, "merge", "--no-ff", "--no-edit", "topic");
+    git(origin, "update-ref", "refs/pull/1/merge", "HEAD");
+  });
+
+  function summaryOf(ref, depth, { isOffline = false, pullRequest = { "head.sha": head, "base.ref": "main" } } = {}) {
+    const cwd = folder();
+    git(cwd, "init");
+    git(cwd, "remote", "add", "origin", pathToFileURL(origin).href);
+    git(cwd, "fetch", ...(depth ? [`--depth=${depth}`] : []), "origin", ref);
+    git(cwd, "checkout", "FETCH_HEAD");
+    if (isOffline) git(cwd, "remote", "set-url", "origin", folder());
+    const path = join(folder({ "summary.md": "" }), "summary.md");
+    const job = runAction(ROOT, cwd, { "photon-ref": "" }, { GITHUB_STEP_SUMMARY: path }, pullRequest);
+    expect(job.status).toBe(0);
+    return { summary: readFileSync(path, "utf8"), isTold: job.stdout.includes("::notice title=photonc::") };
+  }
+
+  test.each([
+    ["the merge alone", "refs/pull/1/merge", 1],
+    ["the merge and its parents, with no fetch", "refs/pull/1/merge", 2, { isOffline: true }],
+    ["the head alone", "topic", 1],
+    ["the head and its history", "topic", 0],
+  ])("in a checkout of %s", (_, ref, depth, options) => {
+    const { summary } = summaryOf(ref, depth, options);
+    expect(summary).toContain("Mine");
+    expect(summary).not.toMatch(/Theirs|early|late\b/);
+  });
+
+  test("or is left out", () => {
+    expect(summaryOf("main", 1)).toEqual({ summary: "", isTold: true });
+    expect(summaryOf("topic", 1, { isOffline: true })).toEqual({ summary: "", isTold: true });
+    expect(summaryOf("topic", 1, { pullRequest: {} })).toEqual({ summary: "", isTold: false });
+  });
+});
+
+test("the action's copy of Photon 2 gives the findings that the whole of it does", () => {
+  const assets = ["sound/photon/sirens/wail.wav", "materials/other/paint.vtf", "materials/other/lamp.png"];
+  const photon = folder({
+    ...Object.fromEntries(assets.map((path) => [path, "content"])),
+    "models/photon/beacon.mdl": modelBytes(EXAMPLE_MODEL),
+    "models/photon/beacon.vvd": "large",
+  });
+  const bar = `COMPONENT.Model = "models/photon/beacom.mdl"
+COMPONENT.SubMaterials = { [0] = "other/lamp.png" }
+PhotonMaterial.New( { Name = "mine", Parameters = { ["$basetexture"] = "other/paimt" } } )
+Photon2.RegisterSiren( { Name = "mine", Sounds = { WAIL = { Sound = "photon/sirens/wall.wav" } } } )`;
+  const cwd = addon({ bar });
+  const findings = (library) =>
+    JSON.parse(photonc(cwd, ["check", "--format=json", "--library", library]).stdout).diagnostics;
+  const whole = findings(photon);
+  expect(whole.filter(({ rule }) => rule === "misspelt-asset")).toHaveLength(3);
+  commitAll(photon);
+  const patterns = yamlAt(ROOT, "action.yml").runs.steps[0].with["sparse-checkout"].trim().split("\n");
+  git(photon, "sparse-checkout", "set", "--no-cone", ...patterns);
+  expect(existsSync(join(photon, "models/photon/beacon.vvd"))).toBe(false);
+  expect(findings(photon)).toEqual(whole);
 });
 
 test("the action passes its inputs on as they are", () => {
