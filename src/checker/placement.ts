@@ -12,6 +12,11 @@ export interface Misplacement {
   remedy: string;
 }
 
+export interface GamePlacement {
+  /** The folders from a game's `addons` down to the addon's root. Undefined for an addon that lies elsewhere. */
+  foldersInGame(): readonly string[] | undefined;
+}
+
 /** Endings with which people and editors set a file aside on purpose. */
 const SET_ASIDE = /(?:~|[._-](?:bak|backup|old|orig|rej|off|disabled|unused|tmp|temp|sw[a-p]|dis)\d*)$/i;
 

@@ -1,23 +1,21 @@
 // What --library and --game-dir stand for.
-import { isPackIndexName } from "../assets/vpk.js";
 import { UsageError } from "../diagnostics/errors.js";
 import { ArchiveStore } from "../files/archive-store.js";
+import { assetsOnly } from "../files/assets-only.js";
 import { FolderStore } from "../files/folder-store.js";
 import { givenPath } from "../files/given-paths.js";
 import type { Host } from "../files/host.js";
-import { basename, dirname, join, shownPath } from "../files/paths.js";
+import { dirname, join, shownPath } from "../files/paths.js";
 import { isClutter, isLuaName, type Store } from "../files/store.js";
 import type { TrackedFiles } from "../files/tracked-files.js";
 import { VpkStore } from "../files/vpk-store.js";
 import { addonRootOf } from "./addon.js";
 import type { Config } from "./config.js";
+import { isAddonFolder, isArchiveName, isLegacyName, type Mount, mountsOf } from "./game.js";
 import type { LibraryProblem } from "./library-problem.js";
 import type { Options } from "./options.js";
-import { gameAt, installedGame, workshopFoldersOf } from "./steam.js";
+import { gameAt, installedGame } from "./steam.js";
 
-const ADDON_FOLDERS = ["lua", "models", "materials", "sound"];
-/** Older Workshop items are stored compressed, under this ending. */
-const LEGACY = /_legacy\.bin$/i;
 const AUTO = "auto";
 
 export interface LibraryRequest {
@@ -42,23 +40,25 @@ const notTheGame = (path: string): string =>
 
 export class Libraries {
   // A path always gives the same store, so that a project lasts for as long as its libraries are the same.
-  private readonly folder: (path: string) => Store;
-  private readonly looseFolder: (path: string) => Store;
-  private readonly archive: (path: string) => Store;
-  private readonly namedArchive: (path: string) => ArchiveStore;
-  private readonly pack: (path: string) => Store;
-
+  private readonly stores: Record<Mount["kind"] | "loose", (path: string) => Store>;
+  /** It gives no notice when it cannot be read. */
+  private readonly quietArchive: (path: string) => ArchiveStore;
   private readonly notify: (message: string) => void;
 
   constructor(private readonly files: TrackedFiles) {
     const { cache } = files;
     const notify = (this.notify = cache.notify);
-    this.folder = cache.memo((path: string) => new FolderStore(files, path, false));
-    this.looseFolder = cache.memo((path: string) => new FolderStore(files, path, true));
     const skip = (path: string) => (reason: string) => notify(`skipping ${path}: ${reason}`);
-    this.archive = cache.memo((path: string) => new ArchiveStore(files, path, skip(path)));
-    this.namedArchive = cache.memo((path: string) => new ArchiveStore(files, path));
-    this.pack = cache.memo((path: string) => new VpkStore(files, path, skip(path)));
+    this.quietArchive = cache.memo((path: string) => new ArchiveStore(files, path));
+    this.stores = {
+      folder: cache.memo((path: string) => new FolderStore(files, path, false)),
+      loose: cache.memo((path: string) => new FolderStore(files, path, true)),
+      assets: cache.memo((path: string) => assetsOnly(new FolderStore(files, path, false))),
+      archive: cache.memo((path: string) => new ArchiveStore(files, path, skip(path))),
+      // A compressed item is no fault: the game unpacks it when it first mounts it.
+      legacy: this.quietArchive,
+      pack: cache.memo((path: string) => new VpkStore(files, path, skip(path))),
+    };
   }
 
   of(request: LibraryRequest): LibraryStores {
@@ -77,13 +77,17 @@ export class Libraries {
       ),
     ];
     const game = options.gameDir === undefined ? undefined : this.gameFor(request, options.gameDir);
-    return { named, installed: game === undefined ? [] : this.ofGame(game), game };
+    const mounts = game === undefined ? [] : mountsOf(this.files, game, () => this.steamFolders(host, cwd));
+    return { named, installed: mounts.map(({ kind, path }) => this.stores[kind](path)), game };
   }
 
   /** The garrysmod folder of the game that Steam has installed. */
   throughSteam(host: Host, cwd: string): string | undefined {
-    const steamFolders = host.steamFolders().map((folder) => givenPath(this.files.names, cwd, folder));
-    return installedGame(this.files, steamFolders);
+    return installedGame(this.files, this.steamFolders(host, cwd));
+  }
+
+  private steamFolders(host: Host, cwd: string): string[] {
+    return host.steamFolders().map((folder) => givenPath(this.files.names, cwd, folder));
   }
 
   /** The addons of one library, whose path starts at `folder`. */
@@ -96,7 +100,7 @@ export class Libraries {
     const kind = this.files.kindOf(path);
     if (!kind) return refuse("missing", `${path} does not exist`);
     if (kind !== "folder") {
-      const archive = this.namedArchive(path);
+      const archive = this.quietArchive(path);
       const index = archive.index();
       return index.ok ? [archive] : refuse("unreadable", `cannot read ${path}: ${index.reason}`);
     }
@@ -145,32 +149,11 @@ export class Libraries {
     else this.notify(`${label}: ${reason}`);
   }
 
-  /** The game's addons and Workshop items, then its own content. Packs come last, so that they are seldom read. */
-  private ofGame(game: string): Store[] {
-    const { files } = this;
-    const top = dirname(game);
-    const cached = ["cache/workshop", "cache/srcds"].flatMap((name) => this.addonsBelow(join(game, name), 2));
-    // The game unpacks a compressed item into its cache, under the number of the item's folder.
-    const unpacked = new Set(cached.map(({ root }) => basename(root).toLowerCase()));
-    const items = [
-      ...workshopFoldersOf(files, game).flatMap((folder) => this.addonsBelow(folder, 2)),
-      ...[top, game].flatMap((folder) => this.addonsBelow(join(folder, "steam_cache"), 3)),
-    ].filter(({ root }) => !(LEGACY.test(root) && unpacked.has(`${basename(dirname(root))}.gma`)));
-    const loose = [game, join(game, "download")].filter((folder) => files.kindOf(folder) === "folder");
-    const packs = [game, join(top, "sourceengine"), join(top, "platform")].flatMap((folder) =>
-      files
-        .list(folder)
-        .entries.filter(({ name, kind }) => kind !== "folder" && isPackIndexName(name) && !isClutter(name))
-        .map(({ name }) => this.pack(join(folder, name))),
-    );
-    const addons = this.addonsBelow(join(game, "addons"), 2);
-    return [...addons, ...items, ...cached, ...loose.map((folder) => this.folder(folder)), ...packs];
-  }
-
   private addonsIn(folder: string, depth: number): Store[] {
-    const { byName, entries } = this.files.list(folder);
-    if (ADDON_FOLDERS.some((name) => byName.has(name))) return [this.folder(folder)];
-    const loose = entries.some(({ name }) => isLuaName(name)) ? [this.looseFolder(folder)] : [];
+    if (isAddonFolder(this.files, folder)) return [this.stores.folder(folder)];
+    const loose = this.files.list(folder).entries.some(({ name }) => isLuaName(name))
+      ? [this.stores.loose(folder)]
+      : [];
     return [...loose, ...this.addonsBelow(folder, depth)];
   }
 
@@ -179,7 +162,7 @@ export class Libraries {
     return this.files.list(folder).entries.flatMap(({ name, kind }) => {
       const path = join(folder, name);
       if (name.startsWith(".") || isClutter(name) || name === "node_modules") return [];
-      if (kind !== "folder" && (/\.gma$/i.test(name) || LEGACY.test(name))) return [this.archive(path)];
+      if (kind !== "folder" && (isArchiveName(name) || isLegacyName(name))) return [this.stores.archive(path)];
       return depth > 0 && kind !== "file" ? this.addonsIn(path, depth - 1) : [];
     });
   }

@@ -1,5 +1,5 @@
 // What the other files around a file mean for whether it takes effect.
-import { aimsAtLibrary } from "../checker/placement.js";
+import { aimsAtLibrary, type GamePlacement } from "../checker/placement.js";
 import type { AddonView } from "../checker/rule.js";
 import { valueOf } from "../diagnostics/outcome.js";
 import type { Source } from "../diagnostics/source.js";
@@ -10,6 +10,7 @@ import type { TrackedFiles } from "../files/tracked-files.js";
 import { BUILT_HEADER } from "../parser/intent.js";
 import { kindOfFolder, KINDS } from "../photon/kinds.js";
 import type { Addon } from "./addon.js";
+import { foldersInGame } from "./game.js";
 
 const ADDON_MARKS = ["addon.json", "models", "materials", "sound"];
 
@@ -61,10 +62,11 @@ function shadowedBy(addon: Addon, source: Source, files: TrackedFiles): Source |
 export function neighboursOf(
   addon: Addon,
   files: TrackedFiles,
-): Pick<AddonView, "pathInAddon" | "isLoaded" | "isIncluded" | "shadowedBy"> {
+): Pick<AddonView, "pathInAddon" | "isLoaded" | "isIncluded" | "shadowedBy"> & GamePlacement {
   const { cache } = files;
   const pathOf = cache.memo((source: Source) => pathInAddon(addon, source));
   return {
+    foldersInGame: cache.value(() => foldersInGame(files, addon.store.root)?.map(encode)),
     pathInAddon: pathOf,
     isLoaded: (source) => isLuaName(source.path) && kindOfFolder(dirname(pathOf(source) ?? "")) !== undefined,
     isIncluded: cache.memo((source: Source) => isIncluded(addon, source)),

@@ -1,36 +1,40 @@
 // Steam's libraries, and Garry's Mod among them. A library is known here by its steamapps folder.
+import { entriesIn, type KeyValue, textIn } from "../assets/key-values.js";
 import { valueOf } from "../diagnostics/outcome.js";
-import { decode } from "../diagnostics/text.js";
 import { basename, dirname, join, resolve, upwardsFrom } from "../files/paths.js";
 import type { TrackedFiles } from "../files/tracked-files.js";
+import { asPaths, readKeyValuesFile, STEAM_SYNTAX } from "./key-values-file.js";
 
-const GARRYS_MOD_APP = "4000";
+export const GARRYS_MOD_APP = "4000";
 const MANIFEST = `appmanifest_${GARRYS_MOD_APP}.acf`;
 const MOST_LIBRARIES = 64;
-const LONGEST_PATH = 1024;
 
-/** The values of some keys, at any depth, in one of Steam's text files. They are paths, and come with slashes. */
-function pathsIn(files: TrackedFiles, file: string, keys: RegExp): string[] {
-  const text = decode(valueOf(files.source(file))?.text ?? "");
-  return [...text.matchAll(/"(\w{1,20})"[ \t]+"([^"\n]+)"/g)]
-    .filter(([, key = "", value = ""]) => keys.test(key) && value.length <= LONGEST_PATH)
-    .map(([, , value = ""]) => value.replace(/\\\\?/g, "/"));
-}
+const recordAt = (files: TrackedFiles, path: string): KeyValue | undefined =>
+  readKeyValuesFile(files, path, STEAM_SYNTAX).block;
 
-/** Older versions of Steam list paths by number, as newer ones list the sizes of games. */
-const listedBy = (files: TrackedFiles, steam: string): string[] =>
-  ["steamapps", "config"]
-    .flatMap((folder) => pathsIn(files, join(steam, `${folder}/libraryfolders.vdf`), /^(?:path|\d+)$/i))
-    .filter((path) => path.includes("/"))
+/** Older versions of Steam give each number a path, and newer ones a block. */
+function listedBy(files: TrackedFiles, steam: string): string[] {
+  const values = ["steamapps", "config"]
+    .flatMap((folder) => entriesIn(recordAt(files, join(steam, `${folder}/libraryfolders.vdf`))))
+    .filter(({ key }) => /^\d+$/.test(key))
+    .map((entry) => (typeof entry.value === "string" ? entry.value : textIn(entry, "path")));
+  return asPaths(values)
     .slice(0, MOST_LIBRARIES)
     .map((path) => resolve(steam, path));
+}
 
 /** Only Steam's own folder has the list. A further library names Steam's program, which lies in or below that folder. */
 function siblingsOf(files: TrackedFiles, library: string): string[] {
-  const [launcher] = pathsIn(files, join(library, "libraryfolder.vdf"), /^launcher$/i);
+  const [launcher] = asPaths([textIn(recordAt(files, join(library, "libraryfolder.vdf")), "launcher")]);
   const above = launcher === undefined ? [] : [...upwardsFrom(dirname(resolve(library, launcher)))];
   const steam = above.find((folder) => files.kindOf(join(folder, "steamapps")));
   return [...listedBy(files, library), ...(steam === undefined ? [] : [steam, ...listedBy(files, steam)])];
+}
+
+/** The same text for every way to a folder, or undefined when it is not there. */
+function placeOf(files: TrackedFiles, path: string): string | undefined {
+  const real = valueOf(files.realPath(path));
+  return files.system.ignoresCase ? real?.toLowerCase() : real;
 }
 
 /** The libraries in some folders and all that they lead to, each once, however many links it has. */
@@ -38,8 +42,7 @@ function librariesFrom(files: TrackedFiles, starts: readonly string[]): string[]
   const byPlace = new Map<string, string>();
   for (const library of starts.flatMap((start) => [start, ...siblingsOf(files, start)])) {
     const path = join(library, files.list(library).byName.get("steamapps")?.name ?? "steamapps");
-    const real = valueOf(files.realPath(path));
-    const place = files.system.ignoresCase ? real?.toLowerCase() : real;
+    const place = placeOf(files, path);
     if (place !== undefined && !byPlace.has(place)) byPlace.set(place, path);
   }
   return [...byPlace.values()];
@@ -51,21 +54,85 @@ export const gameAt = (files: TrackedFiles, path: string): string | undefined =>
     ["addons", "gameinfo.txt"].some((name) => files.kindOf(join(folder, name))),
   );
 
+function gameIn(files: TrackedFiles, library: string): string | undefined {
+  const [folder = "GarrysMod"] = asPaths([textIn(recordAt(files, join(library, MANIFEST)), "installdir")]);
+  return gameAt(files, resolve(library, `common/${folder}`));
+}
+
 /** A game that was moved or removed leaves its addons behind, so a library that Steam says has it comes first. */
 export function installedGame(files: TrackedFiles, steamFolders: readonly string[]): string | undefined {
   const libraries = librariesFrom(files, steamFolders);
   return [...libraries.filter((library) => files.kindOf(join(library, MANIFEST))), ...libraries]
-    .map((library) => {
-      const [folder = "GarrysMod"] = pathsIn(files, join(library, MANIFEST), /^installdir$/i);
-      return gameAt(files, resolve(library, `common/${folder}`));
-    })
+    .map((library) => gameIn(files, library))
     .find((game) => game !== undefined);
 }
 
-/** Workshop content can stay behind in another library when the game is moved. */
-export function workshopFoldersOf(files: TrackedFiles, game: string): string[] {
-  const common = dirname(dirname(game));
-  if (basename(common).toLowerCase() !== "common") return [];
-  const libraries = new Set([dirname(common), ...librariesFrom(files, [dirname(dirname(common))])]);
-  return [...libraries].map((library) => join(library, `workshop/content/${GARRYS_MOD_APP}`));
+/** The library that a garrysmod folder lies in. A link to the game leads to it too. */
+function libraryOf(files: TrackedFiles, game: string): string | undefined {
+  const common = [game, valueOf(files.realPath(game)) ?? game]
+    .map((path) => dirname(dirname(path)))
+    .find((folder) => basename(folder).toLowerCase() === "common");
+  return common && dirname(common);
+}
+
+/** Whether Steam has installed a garrysmod folder as the game itself, and not as a dedicated server. */
+export function isInstalledBySteam(files: TrackedFiles, game: string): boolean {
+  const library = libraryOf(files, game);
+  const installed = library && files.kindOf(join(library, MANIFEST)) && gameIn(files, library);
+  return !!installed && placeOf(files, installed) === placeOf(files, game);
+}
+
+export interface SteamInstallation {
+  /** The game's own comes first. */
+  libraries: string[];
+  /** Steam's own folder, which holds the records of its accounts. */
+  steam: string | undefined;
+}
+
+/** The Steam that a game belongs to. `steamFolders` may be slow, and is asked only when the game's library does not lead there. */
+export function steamAround(
+  files: TrackedFiles,
+  game: string,
+  steamFolders: () => readonly string[],
+): SteamInstallation {
+  const own = libraryOf(files, game);
+  if (own === undefined) return { libraries: [], steam: undefined };
+  const hasAccounts = (folder: string): boolean => files.kindOf(join(folder, "userdata")) === "folder";
+  const listsOwn = (folder: string): boolean =>
+    librariesFrom(files, [folder]).some((library) => placeOf(files, library) === placeOf(files, own));
+  const steam =
+    [dirname(own), ...siblingsOf(files, dirname(own))].find(hasAccounts) ??
+    steamFolders().find((folder) => hasAccounts(folder) && listsOwn(folder));
+  const starts = steam === undefined ? [dirname(own)] : [dirname(own), steam];
+  return { libraries: [...new Set([own, ...librariesFrom(files, starts)])], steam };
+}
+
+/** The names of the accounts' folders in userdata, the last to sign in first. Each is the low half of a 64-bit Steam ID. */
+function recentAccounts(files: TrackedFiles, steam: string): string[] {
+  const number = (user: KeyValue, key: string): number => Number(textIn(user, key)) || 0;
+  return entriesIn(recordAt(files, join(steam, "config/loginusers.vdf")))
+    .filter(({ key }) => /^\d{1,20}$/.test(key))
+    .sort(
+      (a, b) => number(b, "mostrecent") - number(a, "mostrecent") || number(b, "timestamp") - number(a, "timestamp"),
+    )
+    .map(({ key }) => String(BigInt.asUintN(32, BigInt(key))));
+}
+
+/** The ids of the items that the player subscribes to and has not turned off in Steam. Undefined when Steam has no whole list. */
+export function subscriptionsIn(files: TrackedFiles, steam: string): Set<string> | undefined {
+  const listOf = (account: string): string =>
+    join(steam, `userdata/${account}/ugc/${GARRYS_MOD_APP}_subscriptions.vdf`);
+  const players = files
+    .list(join(steam, "userdata"))
+    .entries.map(({ name }) => name)
+    .filter((account) => files.kindOf(listOf(account)));
+  const latest = players.length > 1 ? recentAccounts(files, steam).find((one) => players.includes(one)) : undefined;
+  const lists = (latest === undefined ? players : [latest]).map((account) =>
+    readKeyValuesFile(files, listOf(account), STEAM_SYNTAX),
+  );
+  if (lists.length === 0 || lists.some(({ block, isWhole }) => !block || !isWhole)) return undefined;
+  const items = lists
+    .flatMap(({ block }) => entriesIn(block))
+    .filter((item) => textIn(item, "disabled_locally") !== "1");
+  return new Set(items.flatMap((item) => textIn(item, "publishedfileid") ?? []));
 }

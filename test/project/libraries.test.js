@@ -62,6 +62,7 @@ test("a game folder supplies its addons and its Workshop content, and a bad arch
   const steam = folder({
     "steamapps/common/GarrysMod/garrysmod/addons/local/models/example/bar.mdl": model,
     "steamapps/workshop/content/4000/1/old_legacy.bin": Buffer.from([0x5d, 0, 0, 0]),
+    "steamapps/workshop/content/4000/11/torn.gma": "GMAD",
     "steamapps/workshop/content/4000/2/their.gma": archiveBytes(code),
   });
   const notices = [];
@@ -70,10 +71,7 @@ test("a game folder supplies its addons and its Workshop content, and a bad arch
     gameDir: join(steam, "steamapps/common/GarrysMod"),
     onNotice: (notice) => notices.push(notice),
   });
-  expect([briefly(report), notices]).toEqual([
-    EXPECTED,
-    [expect.stringMatching(/^skipping .*old_legacy\.bin: it is compressed/)],
-  ]);
+  expect([briefly(report), notices]).toEqual([EXPECTED, [expect.stringMatching(/^skipping .*torn\.gma: /)]]);
   await expect(check({ cwd: folder(CAR), gameDir: steam })).rejects.toThrow("is not a Garry's Mod folder");
 });
 
