@@ -1,5 +1,6 @@
 // The folder that a build writes into.
 import { isSameBytes } from "../assets/bytes.js";
+import { checksum } from "../diagnostics/checksum.js";
 import { UsageError } from "../diagnostics/errors.js";
 import { encode } from "../diagnostics/text.js";
 import { givenPath } from "../files/given-paths.js";
@@ -11,7 +12,6 @@ import type { FileResult } from "../project/results.js";
 import type { WorkspaceUse } from "../project/workspace.js";
 import type { Output } from "./copies.js";
 import { isNullDevice } from "./devices.js";
-import { checksum } from "./file-names.js";
 import { withoutCrlf } from "./outputs/checksum.js";
 import type { OutputFolder } from "./outputs/output-folder.js";
 

@@ -1,3 +1,4 @@
+import { checksum } from "../diagnostics/checksum.js";
 import { decode, escapeInvalid } from "../diagnostics/decode.js";
 import { isDeviceName } from "./devices.js";
 
@@ -5,13 +6,6 @@ const LONGEST_NAME = 150;
 
 const escaped = (character: string): string =>
   `%${character.charCodeAt(0).toString(16).toUpperCase().padStart(2, "0")}`;
-
-/** FNV-1a. */
-export function checksum(bytes: string): string {
-  let hash = 0x811c9dc5;
-  for (let i = 0; i < bytes.length; i++) hash = Math.imul(hash ^ bytes.charCodeAt(i), 0x01000193);
-  return (hash >>> 0).toString(16);
-}
 
 /** A name that is one plain file on every system, whatever the component is called. Other characters become %XX. */
 export function fileNameOf(name: string): string {

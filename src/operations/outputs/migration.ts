@@ -1,13 +1,14 @@
 // Takes over the outputs of versions that kept checksums only for copies. Nothing else knows an output by its looks.
 import { byteString } from "../../assets/bytes.js";
+import { checksum } from "../../diagnostics/checksum.js";
 import { valueOf } from "../../diagnostics/outcome.js";
 import { encode } from "../../diagnostics/text.js";
 import type { FileSystem } from "../../files/file-system.js";
 import { basename, join } from "../../files/paths.js";
 import { BUILT_HEADER } from "../../parser/intent.js";
-import { checksum, fileNameOf } from "../file-names.js";
+import { fileNameOf } from "../file-names.js";
 import { checksumOf, withoutCrlf } from "./checksum.js";
-import { type Entry, isPlainPath } from "./record.js";
+import { type RecordEntry, isPlainPath } from "./record.js";
 
 /** Where those versions wrote files that they did not list, and the endings of those. A flat copy of a vehicle has no mark. */
 const PLACES = { "": /\.(?:json|lua)$/, vehicles: /\.json$/, "lua/photon-v2/library/components": /\.lua$/ };
@@ -36,12 +37,12 @@ export async function migratedEntries(
   files: FileSystem,
   folder: string,
   copies: Record<string, string>,
-): Promise<Entry[]> {
+): Promise<RecordEntry[]> {
   const read = (path: string, most = Infinity): Uint8Array | undefined => {
     const facts = files.stat(join(folder, path));
     return facts?.kind === "file" ? valueOf(files.read(join(folder, path), 0, Math.min(most, facts.size))) : undefined;
   };
-  const entries: Entry[] = [];
+  const entries: RecordEntry[] = [];
   for (const [path, stored] of Object.entries(copies)) {
     const content = isPlainPath(path) && read(path);
     if (!content) continue;

@@ -9,7 +9,7 @@ import { basename, dirname, join } from "../../files/paths.js";
 import { checksumOf, contentAt, withoutCrlf } from "./checksum.js";
 import { isPageWithoutChecksum, migratedEntries } from "./migration.js";
 import { matchesItsChecksum, withChecksum } from "./page-checksum.js";
-import { type Entry, isPlainPath, readRecord, RECORD_NAME, recordContent } from "./record.js";
+import { type RecordEntry, isPlainPath, readRecord, RECORD_NAME, recordContent } from "./record.js";
 import { type Protection, refuseInputs, refuseObstacles, refuseToReplace } from "./refusals.js";
 
 export interface OutputFile {
@@ -34,7 +34,7 @@ export type FileStatus = "free" | "written" | "unproven" | "edited" | "foreign";
 /** An unproven file is saved here before it is replaced. */
 const BACKUP_FOLDER = ".photonc-backup";
 
-async function entriesIn({ files }: Host, folder: string): Promise<Outcome<Entry[]>> {
+async function entriesIn({ files }: Host, folder: string): Promise<Outcome<RecordEntry[]>> {
   const record = readRecord(files, folder);
   if (!record.ok) return record;
   const { value } = record;
@@ -46,13 +46,13 @@ async function entriesIn({ files }: Host, folder: string): Promise<Outcome<Entry
 }
 
 export class OutputFolder {
-  readonly entries: readonly Entry[];
-  private readonly byLowerCase: Map<string, Entry[]>;
+  readonly entries: readonly RecordEntry[];
+  private readonly byLowerCase: Map<string, RecordEntry[]>;
 
   private constructor(
     private readonly host: Host,
     readonly path: string,
-    private readonly record: Outcome<Entry[]>,
+    private readonly record: Outcome<RecordEntry[]>,
   ) {
     this.entries = record.ok ? record.value : [];
     this.byLowerCase = groupBy(this.entries, (entry) => entry.path.toLowerCase());
@@ -64,7 +64,7 @@ export class OutputFolder {
   }
 
   /** The record's entry for a file, also under a name in another letter case where the disk takes the two for one. */
-  entryOf(path: string): Entry | undefined {
+  entryOf(path: string): RecordEntry | undefined {
     const similar = this.byLowerCase.get(path.toLowerCase()) ?? [];
     const identityOf = (one: string): string | undefined => this.host.files.stat(this.placeOf(one))?.identity;
     return (
@@ -110,7 +110,7 @@ export class OutputFolder {
       );
     const changed = await this.changedAmong(outputs, options);
     const backups: OutputFile[] = [];
-    const [during, after]: [Entry[], Entry[]] = [[], []];
+    const [during, after]: [RecordEntry[], RecordEntry[]] = [[], []];
     for (const { path, content } of outputs) {
       const entry = { path, sha256: [await checksumOf(content)], group: options.group };
       const old = this.entryOf(path);
@@ -165,7 +165,7 @@ export class OutputFolder {
   }
 
   /** Reads the record again, since another run may have added to it meanwhile. */
-  private async store(entries: readonly Entry[], removed: readonly string[] = []): Promise<void> {
+  private async store(entries: readonly RecordEntry[], removed: readonly string[] = []): Promise<void> {
     const { files } = this.host;
     const writer = await this.host.writer();
     const now = readRecord(files, this.path);

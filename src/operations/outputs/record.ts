@@ -24,7 +24,7 @@ const RECORD = z.union([
   z.object({ format: z.literal(2), files: z.array(ENTRY) }),
 ]);
 
-export type Entry = z.infer<typeof ENTRY>;
+export type RecordEntry = z.infer<typeof ENTRY>;
 export type StoredRecord = z.infer<typeof RECORD>;
 
 /** A record is committed and shared, so its paths are not trusted to stay inside the folder. */
@@ -49,7 +49,7 @@ export function readRecord(files: FileSystem, folder: string): Outcome<StoredRec
 }
 
 /** One line for each file, in order, so that git can merge two records. */
-export function recordContent(entries: Iterable<Entry>): Uint8Array {
+export function recordContent(entries: Iterable<RecordEntry>): Uint8Array {
   const lines = [...entries]
     .sort((a, b) => (a.path < b.path ? -1 : 1))
     .map(({ path, sha256, group, unproven }) => `    ${JSON.stringify({ path, sha256, group, unproven })}`);
