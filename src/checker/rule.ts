@@ -14,10 +14,11 @@ import type { EnabledMode } from "../resolver/enabled-modes.js";
 import type { BoneSetting, EntitySettings } from "../resolver/entity.js";
 import type { Siren } from "../resolver/sirens.js";
 import type { Entry, Placement, Vehicle } from "../resolver/vehicle.js";
+import type { GamePlacement } from "./placement.js";
 import type { Documentation } from "./rule-types.js";
 
 /** What a rule can ask about the world outside its file. Names and paths are bytes. */
-export interface AddonView {
+export interface AddonView extends GamePlacement {
   find(kind: Kind, name: string): Declaration | undefined;
   /** The names to suggest from. They may hold some that no file really defines. */
   names(kind: Kind): readonly string[];

@@ -11,7 +11,7 @@ import { wavBytes } from "../support/wav.js";
 
 /** The files of the examples that are about a whole file. */
 function filesOf(name, code, isWrong) {
-  const path = /^-- (lua\/.*)/.exec(code)?.[1];
+  const path = /^-- ((?:\S+\/)?lua\/.*)/.exec(code)?.[1];
   if (path) return { [path]: component() };
   const whole = { "empty-file": "", "photon-one-file": code }[name];
   if (isWrong && whole !== undefined) return { [`${COMPONENTS}/my_bar.lua`]: whole };
