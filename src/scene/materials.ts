@@ -1,6 +1,6 @@
 // What the files of materials say of how they look.
 import { byteString } from "../assets/bytes.js";
-import { MATERIAL_BYTES, surfaceOf } from "../assets/vmt.js";
+import { MATERIAL_BYTES, readMaterial, surfaceOf } from "../assets/vmt.js";
 import { valueOf } from "../diagnostics/outcome.js";
 import { lowerCase } from "../diagnostics/text.js";
 import { combine, type Xyz } from "../geometry/geometry.js";
@@ -24,9 +24,6 @@ export const assetPath = (path: string): string =>
     .replace(/[\\/]+/g, "/")
     .replace(/^\//, "");
 
-const parameterOf = (text: string, key: string): string | undefined =>
-  new RegExp(`^[ \\t]*"?\\$${key}"?[ \\t]+"?([^"\\r\\n]*)`, "im").exec(text)?.[1]?.trim();
-
 export class Materials {
   private readonly texts = new Map<string, string | undefined>();
   private readonly looks = new Map<string, ReturnType<MaterialLook>>();
@@ -36,7 +33,7 @@ export class Materials {
   /** Of the first of these materials that exists. */
   surfaceOf(names: readonly string[]): Surface {
     const text = names.map((name) => this.textOf(name)).find((one) => one !== undefined);
-    if (text !== undefined) return surfaceOf(text, (path) => this.textOf(path.replace(/^materials\//, "")));
+    if (text !== undefined) return surfaceOf(text, this.included);
     const name = assetPath(names[0] ?? "");
     return name === BLANK_MATERIAL ? "hidden" : GLASS_NAME.test(name) ? "glass" : "solid";
   }
@@ -46,6 +43,8 @@ export class Materials {
     this.looks.set(name, look);
     return look;
   };
+
+  private readonly included = (path: string): string | undefined => this.textOf(path.replace(/^materials\//, ""));
 
   private textOf(name: string): string | undefined {
     if (!this.texts.has(name)) {
@@ -58,15 +57,16 @@ export class Materials {
 
   /** The average colour of its texture under its tints. Undefined when that is not known, or is a grey. */
   private colourOf(name: string): string | undefined {
-    const text = this.textOf(name) ?? "";
+    const { keys } = readMaterial(this.textOf(name) ?? "", this.included);
     const tints = TINTS.map((key) =>
-      parameterOf(text, key)
+      keys
+        .get(`$${key}`)
         ?.match(/[\d.]+/g)
         ?.map(Number),
     ).filter((tint): tint is Xyz => tint?.length === 3);
     const rgb = tints.reduce(
       (all, tint) => combine(all, tint, (a, b) => a * b),
-      this.averageOf(parameterOf(text, "basetexture")),
+      this.averageOf(keys.get("$basetexture")),
     );
     return Math.min(...rgb) < Math.max(...rgb) ? hexOf({ rgb, isInverted: false }) : undefined;
   }
