@@ -1,5 +1,6 @@
 // Tells which files change in a set of folders.
 import { once } from "node:events";
+import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { type FSWatcher, watch } from "chokidar";
 
@@ -30,6 +31,12 @@ export class FolderWatcher {
       .on("all", (event, path) => {
         if (event === "unlinkDir") this.hasLostFolder = true;
         this.note(path);
+      })
+      // chokidar lists a folder before it watches it. It never learns of a file that was made in between, and so would
+      // not tell of that file's deletion.
+      .on("raw", (_, name, details) => {
+        const { watchedPath = "" } = details as { watchedPath?: string };
+        if (name && added.includes(watchedPath)) this.note(join(watchedPath, name));
       })
       .on("error", () => undefined);
     this.watchers.set(watcher, added);
