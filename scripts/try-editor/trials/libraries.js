@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { readFileSync, renameSync } from "node:fs";
 import { join } from "node:path";
-import { COMPONENTS, GOOD, writeFiles } from "../files.js";
+import { COMPONENTS, writeFiles } from "../../../test/support/files.js";
 import { answerNotification, seeErrors } from "../problems-view.js";
 
 export const WORKSPACE_TRUST = true;
@@ -12,7 +12,7 @@ const GAME = ".local/share/Steam/steamapps/common/GarrysMod";
 
 export function prepare(home) {
   writeFiles(join(home, "photon"), PHOTON);
-  writeFiles(home, { "pictures/notes.txt": "", [`extras/${COMPONENTS}/extra.lua`]: GOOD });
+  writeFiles(home, { "pictures/notes.txt": "", [`extras/${COMPONENTS}/extra.lua`]: "" });
   const addon = writeFiles(join(home, "my_addon"), {
     [`${COMPONENTS}/bar.lua`]: "x = = 1\n",
     "photonc.json": '// Ours.\n{ "libraries": ["../photon"] }\n',

@@ -1,11 +1,12 @@
 // The Problems view follows files through renames, deletions and closing, in a folder of addons.
 import { execFileSync } from "node:child_process";
-import { renameSync, rmSync, symlinkSync } from "node:fs";
+import { readFileSync, renameSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { COMPONENTS, GOOD, writeFiles } from "../files.js";
+import { COMPONENTS, EXAMPLE, writeFiles } from "../../../test/support/files.js";
 import { seeErrorsIn } from "../problems-view.js";
 
 const BROKEN = "x = = 1\n";
+const GOOD = readFileSync(join(EXAMPLE, COMPONENTS, "example_bar.lua"));
 const own = (name) => `mine/${COMPONENTS}/${name}`;
 
 export function prepare(home) {
