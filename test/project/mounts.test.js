@@ -1,4 +1,5 @@
 // What a game or a dedicated server mounts.
+import { symlinkSync } from "node:fs";
 import { join, relative } from "node:path";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { NODE_HOST } from "../../src/host/node-host.js";
@@ -159,4 +160,37 @@ test("the cache and a running checker notice a change to each of the game's reco
     for (const { diagnostics } of [await check({ ...options, cache: true }), await checker.check({ changed })])
       expect(diagnostics.map(({ rule }) => rule)).toEqual(isFound ? [] : ["unknown-component"]);
   }
+});
+
+describe("an addon in the game's addons", () => {
+  const ADDONS = `${GAME}/addons`;
+  const bars = (at) => under(`${ADDONS}${at}`, { [`${COMPONENTS}/a.lua`]: bare, [`${COMPONENTS}/b.lua`]: bare });
+  const bare = component("COMPONENT.Model = nil");
+  const said = async (root, path = "") =>
+    (await check({ cwd: join(root, ADDONS, path) })).diagnostics.map(
+      ({ severity, message }) => `${severity}: ${message}`,
+    );
+
+  test.each([
+    ["/mine", []],
+    ["/zip/mine", [/^warning: .*"zip\/mine", because it lies too deep in garrysmod\/addons$/]],
+    ["", [/^warning: .*lies directly in garrysmod\/addons$/]],
+    ["/Mine", [/^note: a Linux server .*"Mine", because its name has capital letters$/]],
+  ])("at %j gets at most one finding", async (at, expected) => {
+    expect(await said(library(bars(at)), at)).toEqual(expected.map((pattern) => expect.stringMatching(pattern)));
+  });
+
+  test("is told of capitals further in", async () => {
+    const root = library({ [`${ADDONS}/mine/lua/Photon-V2/library/components/a.lua`]: bare });
+    expect(await said(root)).toEqual([expect.stringContaining('"mine/lua/Photon-V2"')]);
+  });
+
+  test("may lie deeper inside a working addon, or where mount.cfg or a link leads to it", async () => {
+    const path = "repository/mine";
+    const [working, configured, linked] = [1, 2, 3].map(() => library(bars(`/${path}`)));
+    writeFiles(working, { [`${ADDONS}/repository/lua/autorun/a.lua`]: "" });
+    writeFiles(configured, { [`${GAME}/cfg/mount.cfg`]: `mountcfg { a "${join(configured, ADDONS, path)}" }` });
+    symlinkSync(join(linked, ADDONS, path), join(linked, ADDONS, "mine"), "junction");
+    for (const root of [working, configured, linked]) expect(await said(root, path)).toEqual([]);
+  });
 });

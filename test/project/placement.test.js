@@ -130,6 +130,14 @@ test("Photon 1 is named, and nothing else about its file", async () => {
   );
 });
 
+test("a file of Photon 1 that lies where Photon 1 looks for it is not told to move", async () => {
+  const path = "lua/autorun/photon/old.lua";
+  const { diagnostics } = await check({ cwd: addon({ [path]: "EMVU:AddAutoComponent( {} )" }), paths: [path] });
+  expect(diagnostics).toMatchObject([
+    { rule: "photon-one-file", severity: "note", help: expect.stringMatching(/^it lies where Photon 1 looks/) },
+  ]);
+});
+
 describe("a library's file with the same path", () => {
   const theirs = { [`${COMPONENTS}/bar.lua`]: component("-- theirs") };
   const others = { [`${COMPONENTS}/x.lua`]: component(), [`${COMPONENTS}/y.lua`]: component() };
