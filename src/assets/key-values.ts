@@ -1,5 +1,4 @@
 // Valve's KeyValues text: materials, the game's settings and Steam's records. Keys and values are bytes.
-import { lowerCase } from "../diagnostics/text.js";
 
 export interface KeyValue {
   /** In lower case, since the game ignores case in keys. A key may occur more than once. */
@@ -35,6 +34,9 @@ const tokenPattern = (quoted: string): RegExp =>
 const TOKEN = tokenPattern(String.raw`[^"\r\n]*`);
 const ESCAPED_TOKEN = tokenPattern(String.raw`(?:[^"\\\r\n]|\\.)*`);
 
+/** The game ignores the case of ASCII letters alone. `toLowerCase` would also change bytes of UTF-8 letters. */
+export const foldCase = (bytes: string): string => bytes.replace(/[A-Z]+/g, (run) => run.toLowerCase());
+
 const unescape = (text: string): string => text.replace(/\\(.)/g, (_, letter: string) => ESCAPES[letter] ?? letter);
 
 export function readKeyValues(text: string, { hasEscapes = false }: KeyValuesSyntax = {}): KeyValues {
@@ -64,7 +66,7 @@ export function readKeyValues(text: string, { hasEscapes = false }: KeyValuesSyn
       const word = hasEscapes && quoted !== undefined ? unescape(quoted) : (quoted ?? bare);
       if (word === undefined) continue;
       // Only blocks stand at the top, so a stray word there does not take the next block's name for its value.
-      if (!pending || outer.length === 0) pending = { key: lowerCase(word) };
+      if (!pending || outer.length === 0) pending = { key: foldCase(word) };
       else {
         block.push({ ...pending, value: word });
         pending = undefined;

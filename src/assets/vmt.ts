@@ -1,6 +1,5 @@
 // Reads a .vmt file: the shader and parameters of its material, and whether that can be seen through.
-import { lowerCase } from "../diagnostics/text.js";
-import { entriesIn, type KeyValue, readKeyValues } from "./key-values.js";
+import { entriesIn, foldCase, type KeyValue, readKeyValues } from "./key-values.js";
 
 export type MaterialSurface = "solid" | "glass" | "hidden";
 
@@ -36,7 +35,7 @@ function parse(text: string): Material {
 function resolve(text: string, included: IncludedMaterial | undefined, depth: number): Material {
   const own = parse(text.slice(0, MATERIAL_BYTES));
   const path = own.shader === "patch" && depth < DEEPEST_INCLUDE ? own.keys.get("include") : undefined;
-  const baseText = path === undefined ? undefined : included?.(lowerCase(path).replace(/[\\/]+/g, "/"));
+  const baseText = path === undefined ? undefined : included?.(foldCase(path).replace(/[\\/]+/g, "/"));
   if (baseText === undefined) return own;
   const base = resolve(baseText, included, depth + 1);
   return { shader: base.shader, keys: new Map([...base.keys, ...own.keys]) };
