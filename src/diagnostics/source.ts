@@ -20,9 +20,14 @@ export interface Position {
   column: number;
 }
 
+/** Columns are counted in blocks of about this many bytes, so that a very long line is decoded only once. */
+const BLOCK_BYTES = 2048;
+
 /** One Lua file. `text` holds its bytes, one in each character. */
 export class Source {
   private starts: number[] | undefined;
+  /** The UTF-16 length of each block that has been counted, by its start. */
+  private blockWidths: Map<number, number> | undefined;
 
   constructor(
     readonly path: string,
@@ -53,7 +58,14 @@ export class Source {
 
   position(offset: number): Position {
     const line = this.lineOf(offset);
-    return { line, column: decode(this.text.slice(this.lineStart(line), offset)).length + 1 };
+    const widthOf = (start: number, end: number): number => decode(this.text.slice(start, end)).length;
+    let [start, column] = [this.lineStart(line), 1];
+    for (let end = this.blockEnd(start); end <= offset; start = end, end = this.blockEnd(start)) {
+      const width = (this.blockWidths ??= new Map<number, number>()).get(start) ?? widthOf(start, end);
+      this.blockWidths.set(start, width);
+      column += width;
+    }
+    return { line, column: column + widthOf(start, offset) };
   }
 
   lineStart(line: number): number {
@@ -63,6 +75,13 @@ export class Source {
   /** A line without its line end. */
   lineBytes(line: number): string {
     return this.text.slice(this.lineStart(line), this.lineStart(line + 1)).replace(/\r?\n?$/, "");
+  }
+
+  /** A block does not end inside a character, which has up to three continuation bytes. */
+  private blockEnd(start: number): number {
+    let end = start + BLOCK_BYTES;
+    while (end < start + BLOCK_BYTES + 3 && (this.text.charCodeAt(end) & 0xc0) === 0x80) end++;
+    return end;
   }
 
   private lineStarts(): number[] {

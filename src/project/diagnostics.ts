@@ -2,7 +2,7 @@
 import type { Rated } from "../checker/finding.js";
 import { groupBy } from "../diagnostics/collections.js";
 import { decode, isUtf8 } from "../diagnostics/decode.js";
-import type { Span } from "../diagnostics/source.js";
+import type { Source, Span } from "../diagnostics/source.js";
 import { count } from "../diagnostics/text.js";
 import { shownPath } from "../files/paths.js";
 import { distinct, RANKS, worstOf } from "./findings.js";
@@ -10,6 +10,8 @@ import type { Diagnostic, Place } from "./report.js";
 
 const MOST_RELATED = 20;
 const MOST_IN_A_FILE = 200;
+/** How much of its line an excerpt holds after the start of the finding. */
+const EXCERPT_TAIL = 1600;
 
 function placeOf({ source, start, end }: Span, cwd: string): Place {
   const [from, to] = [source.position(start), source.position(end)];
@@ -48,7 +50,7 @@ function grouped(findings: Rated[]): Rated[] {
 /** The findings as a report counts them: each once, with repeats of one mistake as one. */
 export const countable = (findings: Rated[]): Rated[] => distinct(grouped(distinct(findings)));
 
-/** The worst findings of each file, since placing thousands of them on one long line would take minutes. */
+/** The worst findings of each file, since nobody reads thousands and each carries its line. */
 function capped(findings: Rated[]): Rated[] {
   return [...groupBy(findings, ({ at }) => at.source.path).values()].flatMap((inFile) => {
     if (inFile.length <= MOST_IN_A_FILE) return inFile;
@@ -65,6 +67,13 @@ export const toDiagnostics = (findings: Rated[], cwd: string): Diagnostic[] => s
 
 /** What is shown of `countable` findings. Where a file has too many, its last one says how many are left out. */
 export function shownOf(findings: Rated[], cwd: string): Diagnostic[] {
+  // Findings come in the order of their places, so those on one line follow each other.
+  let latest: { source: Source; line: number; text: string } | undefined;
+  const lineText = (source: Source, line: number): string => {
+    if (latest?.source !== source || latest.line !== line)
+      latest = { source, line, text: decode(source.lineBytes(line)) };
+    return latest.text;
+  };
   return capped(findings).map(({ at, severity, rule, message, help, inGame, related, fix, suggestion }) => {
     const place = placeOf(at, cwd);
     const edit = fix ?? suggestion;
@@ -82,7 +91,7 @@ export function shownOf(findings: Rated[], cwd: string): Diagnostic[] {
         : undefined,
       fixable: fix ? true : undefined,
       edit: edit && isUtf8(edit.text) ? { ...placeOf(edit.at, cwd), text: decode(edit.text) } : undefined,
-      excerpt: decode(at.source.lineBytes(place.line).slice(0, 4 * (place.column + 400))),
+      excerpt: lineText(at.source, place.line).slice(0, place.column + EXCERPT_TAIL),
     };
   });
 }

@@ -7,15 +7,16 @@ import { unreadableFile } from "../checker/rules/files/unreadable-file.js";
 import { unusedSuppression } from "../checker/rules/files/unused-suppression.js";
 import { RULES, RULES_BY_NAME } from "../checker/rules/index.js";
 import { brokenBase } from "../checker/rules/inheritance/broken-base.js";
-import { limitExceeded } from "../checker/rules/language/limit-exceeded.js";
+import { limitExceeded, limitProblem } from "../checker/rules/language/limit-exceeded.js";
 import { runtimeError } from "../checker/rules/language/runtime-error.js";
 import { syntaxError } from "../checker/rules/language/syntax-error.js";
 import { missingAsset } from "../checker/rules/models/missing-asset.js";
 import { directivesOf, type Suppression } from "../checker/directives.js";
 import { suppressing, unusedProblem } from "../checker/suppressions.js";
 import type { Severity } from "../diagnostics/finding.js";
+import { LIMITS } from "../diagnostics/limits.js";
 import { placeKey, Source } from "../diagnostics/source.js";
-import { quote } from "../diagnostics/text.js";
+import { count, quote } from "../diagnostics/text.js";
 import type { LibraryFile } from "../parser/library-file.js";
 import { ancestry, baseNameOf } from "../resolver/resolve.js";
 import { allFindings, type Analysis } from "./analysis.js";
@@ -131,6 +132,12 @@ export function findingsOf(result: FileResult): Rated[] {
   const used = new Set<Suppression>();
   const findings = [...allFindings(analysis), ...fromUnreportedBases(analysis, project)];
   const rated = rate(findings, project, used);
+  const { source } = analysis.file;
+  const { suppressions, problems } = directivesOf(source);
+  if (suppressions.length + problems.length > LIMITS.findings) {
+    const message = `this file has more than ${count(LIMITS.findings, "suppression")}`;
+    return [...rated, ...rate([{ ...limitProblem({ at: source.top, message }), rule: limitExceeded }], project)];
+  }
   const level = project.levelOf(unusedSuppression);
   if (level === "off") return rated;
   const unused = unusedSuppressions(analysis, findings, used, project).filter(

@@ -31,6 +31,12 @@ COMPONENT.Inputs["Emergency.Warning"].MODE2 = { Zzz = "A" }`;
     expect(await messages(cwd)).not.toContain(missing("TYPO")[0]);
   });
 
+  test("have the right columns on a very long line", async () => {
+    const lead = `--[[${"é😀".repeat(2000)}]] COMPONENT.Segments.Bar.Frames[1] = "`;
+    const [{ column, excerpt }] = (await check({ cwd: addon({ bar: `${lead}BOHT"` }) })).diagnostics;
+    expect([column, excerpt.slice(column - 1)]).toEqual([lead.length + 1, 'BOHT"']);
+  });
+
   test("count for --max-warnings", () => {
     expect(photonc(addon({ bar: unplayed(250) }), ["check", "--max-warnings", "249"])).toMatchObject({
       status: 1,
