@@ -2,7 +2,7 @@
 import { expect, test } from "vitest";
 import { Source } from "../src/diagnostics/source.js";
 import { encode, exactText, quote } from "../src/diagnostics/text.js";
-import { build, check } from "../src/index.js";
+import { build, check, diff } from "../src/index.js";
 import { bytesOfText } from "../src/lsp/editor-text.js";
 import { Places } from "../src/lsp/places.js";
 import { COMPONENTS, folder, VEHICLES } from "./support/files.js";
@@ -62,6 +62,11 @@ test("names that differ only in other bytes stay apart", async () => {
   const cwd = withBar('COMPONENT.ElementGroups["\xe4"] = { 1 }\nCOMPONENT.Segments.Bar.Frames[1] = "\xf6"');
   const { diagnostics } = await check({ cwd });
   expect(diagnostics.find(({ rule }) => rule === "unknown-group").message).toContain('"\\246"');
+});
+
+test("diff tells two titles apart that differ only in other bytes", async () => {
+  const [old, now] = ["\xe4", "\xf6"].map((title) => withBar(`COMPONENT.Title = "${title}"`));
+  expect(JSON.stringify(await diff({ old, new: now }))).toMatch(/\\228.*\\246/);
 });
 
 test("a long name is cut between its characters", () => {

@@ -52,6 +52,7 @@ test.each([
   ["another key of the global", GLOBAL, "print( SIZE.Height ) -- SIZE.width"],
   ["a local of the same name", GLOBAL, "local SIZE = { width = 1 }\nprint( SIZE.width )"],
   ["its own global of the same name", GLOBAL, "SIZE = { width = 1 }\nprint( SIZE.width )"],
+  ["the right name in the library", SIZE, 'print( Photon2.GetComponent( "bar" ).Templates["2D"].Lamp.Width )'],
   ["the same key of another table", SIZE, "print( panel.width )"],
 ])("mends although another file reads %s", async (_, bar, hud) => {
   const cwd = addon({ bar, [HUD]: hud });

@@ -26,8 +26,8 @@ const LIBRARY_READERS = /^(?:Get|Library$|Index$|BuildParent)/;
 
 /** What the fixes of one file change in the values of its run. */
 class Changes {
-  /** The old and new names of the renamed keys. */
-  readonly keys: ReadonlySet<string>;
+  readonly oldKeys: readonly string[];
+  readonly newKeys: readonly string[];
   /** Values that were searched in full, and lead to no change. */
   private readonly unchanged = new Set<Value>();
 
@@ -36,7 +36,8 @@ class Changes {
     private readonly fixes: readonly Edit[],
     private readonly renames: readonly Edit[],
   ) {
-    this.keys = new Set(renames.flatMap(({ at, text }) => [textOf(at), text.trim()]));
+    this.oldKeys = renames.map(({ at }) => textOf(at));
+    this.newKeys = renames.map(({ text }) => text.trim());
   }
 
   /** Whether code that goes from a value through these keys can meet a change. */
@@ -74,7 +75,8 @@ class Changes {
       seen.add(value);
       if (value instanceof LuaTable) {
         for (const field of value.fields()) {
-          if (this.touches(field.keyAt) || (typeof field.key === "string" && this.isRenamed(field.key))) return true;
+          if (this.touches(field.keyAt) || (typeof field.key === "string" && this.oldKeys.includes(field.key)))
+            return true;
           waiting.push(field);
         }
         waiting.push({ value: value.meta });
@@ -89,10 +91,6 @@ class Changes {
 
   private variable(scope: Scope, name: string): Held {
     return findVariable(scope, name) ?? this.machine.globals.field(name) ?? { value: undefined };
-  }
-
-  private isRenamed(key: string): boolean {
-    return this.renames.some(({ at }) => textOf(at) === key);
   }
 
   private touches(place: Span | undefined): boolean {
@@ -184,17 +182,21 @@ function findReader(
           .filter((name) => !findVariable(written.scope, name) && !machine.environment.builtins.has(name))
       : [],
   );
-  const keys = [...changes.keys];
-  const readsKey = (uses: Uses): boolean => keys.some((key) => uses.keysRead.has(key));
+  const reading = (
+    sources: readonly Source[],
+    keys: readonly string[],
+    test?: (uses: Uses) => boolean,
+  ): Source | undefined =>
+    among(sources, keys, (uses) => keys.some((key) => uses.keysRead.has(key)) && (test?.(uses) ?? true));
   const names = [encode(basename(file.source.path)), ...file.declarations.map(({ name }) => name)];
   const getsAtFile = (uses: Uses): boolean =>
     uses.ofGlobal("Photon2", false).some(([member = ""]) => LIBRARY_READERS.test(member)) ||
     names.some((name) => uses.names(name));
   return (
     among(sourcesAround(results), holders, (uses) => holders.some((name) => uses.ofGlobal(name, false).length > 0)) ??
-    (handovers.length > 0
-      ? among(sourcesAround(results), keys, readsKey)
-      : among(libraryReadersIn(results), keys, (uses) => readsKey(uses) && getsAtFile(uses)))
+    (handovers.length > 0 ? reading(sourcesAround(results), [...changes.oldKeys, ...changes.newKeys]) : undefined) ??
+    // Code that looks for Photon 2's own name of a key in the library is meant to find it.
+    reading(libraryReadersIn(results), changes.oldKeys, getsAtFile)
   );
 }
 
