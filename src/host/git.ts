@@ -3,7 +3,9 @@ import { spawnSync, type SpawnSyncReturns } from "node:child_process";
 import { dirname, extname } from "node:path";
 import { failure, type Outcome, success } from "../diagnostics/outcome.js";
 import type { Revision, RevisionFault } from "../files/host.js";
-import { nativePath } from "./disk.js";
+import { resolve } from "../files/paths.js";
+import { DISK, nativePath } from "./disk.js";
+import { LARGEST_POINTER, lfsFile } from "./git-lfs.js";
 import { codeOf } from "./system-errors.js";
 
 /** Starting git is slow, so files of one kind are fetched together, up to this size. */
@@ -41,12 +43,22 @@ class Blobs {
     return bytes.length < end ? UNREADABLE : success(bytes.subarray(offset, end));
   }
 
+  /** The text of each small file, which may be a Git LFS pointer. */
+  smallTexts(): Map<string, string> {
+    this.fetch(this.all.filter(({ size }) => size < LARGEST_POINTER));
+    return new Map([...this.contents].map(([id, bytes]) => [id, bytes.toString("latin1")]));
+  }
+
   private fetchWith(wanted: GitBlob): void {
     let room = BATCH_BYTES - wanted.size;
     const alike = this.all.filter(
       ({ id, path, size }) => extname(path) === extname(wanted.path) && !this.contents.has(id) && (room -= size) >= 0,
     );
-    const ids = new Set([wanted, ...alike].map(({ id }) => `${id}\n`));
+    this.fetch([wanted, ...alike]);
+  }
+
+  private fetch(blobs: readonly GitBlob[]): void {
+    const ids = new Set(blobs.map(({ id }) => `${id}\n`));
     const { stdout } = git(this.folder, ["cat-file", "--batch"], [...ids].join(""));
     for (let at = 0, end = stdout.indexOf("\n"); end >= 0; end = stdout.indexOf("\n", at)) {
       const [id = "", , size] = stdout.toString("latin1", at, end).split(" ");
@@ -60,7 +72,7 @@ class Blobs {
 
 /** The name reaches git on its standard input alone, so it can never be taken for an option. */
 export function readRevision(folder: string, name: string): Revision | RevisionFault {
-  const about = git(folder, ["rev-parse", "--is-shallow-repository", "--show-prefix"]);
+  const about = git(folder, ["rev-parse", "--is-shallow-repository", "--git-common-dir", "--show-prefix"]);
   if (about.error)
     return codeOf(about.error) === "ENOENT" ? { fault: "no-git" } : { fault: "refused", reason: about.error.message };
   if (about.status !== 0)
@@ -70,7 +82,7 @@ export function readRevision(folder: string, name: string): Revision | RevisionF
         .trim()
         .replace(/^fatal: /, ""),
     };
-  const [shallow, prefix = ""] = String(about.stdout).split("\n");
+  const [shallow, common = "", prefix = ""] = String(about.stdout).split("\n");
   const answer = /[\0\r\n]/.test(name)
     ? ""
     : String(git(folder, ["cat-file", "--batch-check"], `${name}^{tree}\n`).stdout);
@@ -86,8 +98,16 @@ export function readRevision(folder: string, name: string): Revision | RevisionF
       return id === undefined || path === undefined ? [] : [{ id, size: Number(size), path }];
     });
   const blobs = new Blobs(folder, all);
+  const texts = blobs.smallTexts();
+  const folders = { checkout: resolve(folder, prefix.replace(/[^/]+/g, "..")), git: resolve(folder, common) };
   return {
     prefix,
-    files: all.map((blob) => ({ ...blob, read: (offset, length) => blobs.read(blob, offset, length) })),
+    files: all.map(
+      (blob) =>
+        lfsFile(DISK, folders, blob.path, texts.get(blob.id) ?? "") ?? {
+          ...blob,
+          read: (offset, length) => blobs.read(blob, offset, length),
+        },
+    ),
   };
 }

@@ -12,14 +12,14 @@ export interface DiffOptions extends Omit<Options, "paths"> {
   new?: string | undefined;
 }
 
-/** Compares what Photon 2 compiles of two versions of an addon. */
+/** Compares two versions of an addon: what Photon 2 compiles of them, and all their other Lua code. */
 export async function diff(host: Host, { old, new: now, ...options }: DiffOptions): Promise<LibraryDiff> {
   const inHalf = (half: number): Options => ({
     ...options,
     onProgress: (done, path, files) => options.onProgress?.((half + done) / 2, path, files),
   });
   const sides = { old: await openSide(host, old, inHalf(0)), new: await openSide(host, now, inHalf(1)) };
-  const changes = compareLibraries(onBoth(sides, ({ results, workspace }) => ({ results, cwd: workspace.cwd })));
+  const changes = compareLibraries(sides);
   const total = (amount: (change: LibraryChange) => number | boolean): number =>
     changes.reduce((sum, change) => sum + Number(amount(change)), 0);
   return {

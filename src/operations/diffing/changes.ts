@@ -1,7 +1,7 @@
 // What a comparison reports, as plain data.
 import type { Diagnostic } from "../../project/report.js";
 
-/** A `material` is one that a file makes. A `file` is one with errors that declares nothing and lies in no folder of the library. */
+/** A `material` is one that a file makes. A `file` holds code or errors that belong to no single declaration. */
 export type ChangedKind =
   | "component"
   | "vehicle"
@@ -44,7 +44,7 @@ export interface LibraryChange extends ChangedName {
   /** Where it is declared: on the old side if it is removed. */
   file: string;
   line: number;
-  /** A component, segment, sequence or group is gone, on which other addons may build. */
+  /** Something is gone that other addons may name, such as a component, a sequence, a siren or a tone. */
   breaking: boolean;
   /** Its own causes. Those that it inherits are stated where they are written. */
   details: ChangeDetail[];
@@ -68,6 +68,26 @@ export interface LibraryDiff {
   changes: LibraryChange[];
   summary: Record<"added" | "removed" | "changed" | "breaking" | "newErrors" | "fixedErrors", number>;
 }
+
+/** @internal */
+export const emptyChange = (
+  { kind, name }: ChangedName,
+  change: LibraryChange["change"],
+  place: Pick<LibraryChange, "file" | "line">,
+): LibraryChange => ({
+  kind,
+  name,
+  change,
+  ...place,
+  breaking: false,
+  details: [],
+  playback: [],
+  through: [],
+  reaches: [],
+  hasErrors: { old: false, new: false },
+  newErrors: [],
+  fixedErrors: [],
+});
 
 /** False for what is only reached by the change of another. @internal */
 export const hasOwnCause = ({ through, details, newErrors, fixedErrors }: LibraryChange): boolean =>

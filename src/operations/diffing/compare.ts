@@ -1,25 +1,24 @@
 // Compares all that two sides define, and traces each change to the component that causes it.
 import { metered } from "../../diagnostics/budget.js";
 import { workingOn } from "../../diagnostics/errors.js";
-import { LimitError } from "../../diagnostics/limits.js";
 import { lineOf, type Span, textOf } from "../../diagnostics/source.js";
 import { decode, lowerCase } from "../../diagnostics/text.js";
-import { propertiesOf, toleratingErrors } from "../../emitter/json-values.js";
-import { CannotKeep } from "../../emitter/lua/code.js";
+import { propertiesOf } from "../../emitter/json-values.js";
 import { compareNames } from "../../emitter/order.js";
 import { shownPath } from "../../files/paths.js";
 import type { Declaration } from "../../parser/library-file.js";
 import { toDiagnostics } from "../../project/diagnostics.js";
-import type { FileResult } from "../../project/results.js";
 import type { Component } from "../../resolver/component.js";
 import { ancestry, baseNameOf } from "../../resolver/resolve.js";
 import type { Cause } from "./causes.js";
 import { hasOwnCause, type LibraryChange, type PlaybackChange } from "./changes.js";
+import { withCodeChanges } from "./code-changes.js";
 import { componentCauses } from "./component-causes.js";
-import { onBoth, pairUp, type Sides } from "./differences.js";
-import { type Holding, holdingsOf, keyOf } from "./holdings.js";
+import { ifPossible, onBoth, pairUp, type Sides } from "./differences.js";
+import { codeFilesOf, type Holding, holdingsOf, keyOf } from "./holdings.js";
 import { materialChanges } from "./material-changes.js";
 import { playbackChanges } from "./playback.js";
+import type { DiffSide } from "./sides.js";
 import { tableCauses, vehicleCauses } from "./vehicle-causes.js";
 import { quoted } from "./wording.js";
 
@@ -48,15 +47,8 @@ function hasSameInputs(old: Component | undefined, now: Component | undefined): 
 const isGuessed = ({ file }: Declaration): boolean =>
   file.damage.length > 0 || !file.machine || file.machine.log.errors.length > 0;
 
-/** Undefined where the work passes a limit, or meets a value that has no JSON. */
-function ifPossible<Result>(work: () => Result): Result | undefined {
-  try {
-    return metered(() => toleratingErrors(work));
-  } catch (error) {
-    if (error instanceof LimitError || error instanceof CannotKeep) return undefined;
-    throw error;
-  }
-}
+/** Vehicles name a tone as "siren/tone". */
+const isTone = (path: readonly string[]): boolean => path[0] === "Sounds" && path.length <= 2;
 
 class LibraryComparison {
   private readonly known = new Map<string, LibraryChange | undefined>();
@@ -112,7 +104,10 @@ class LibraryComparison {
       name,
       change: !old ? "added" : !now ? "removed" : "changed",
       ...this.place(at, now ? "new" : "old"),
-      breaking: verdict.isBreaking || (!now && kind === "component"),
+      breaking:
+        verdict.isBreaking ||
+        verdict.causes.some(({ breaking }) => breaking) ||
+        (!now && kind !== "vehicle" && kind !== "file"),
       details: verdict.causes
         .map(({ topic, message, at: place, side, breaking = false }) => ({
           topic,
@@ -147,7 +142,12 @@ class LibraryComparison {
     else if (oldComponent && newComponent) this.component({ old: oldComponent, new: newComponent }, verdict);
     else {
       const tables = onBoth(declarations, ({ table }) => table);
-      verdict.causes = tableCauses(tables, now.kind === "Siren" ? "sirens" : "other", ["Name"]);
+      verdict.causes = tableCauses(
+        tables,
+        now.kind === "Siren" ? "sirens" : "other",
+        ["Name"],
+        now.kind === "Siren" ? isTone : undefined,
+      );
     }
   }
 
@@ -233,10 +233,10 @@ function noteRenames(changes: readonly LibraryChange[], holdings: Sides<Map<stri
   }
 }
 
-/** Every change, by kind and then by name. `cwd` is where a side's paths start. */
-export function compareLibraries(sides: Sides<{ results: readonly FileResult[]; cwd: string }>): LibraryChange[] {
-  const holdings = onBoth(sides, ({ results, cwd }) => holdingsOf(results, cwd));
-  const roots = onBoth(sides, ({ cwd }) => cwd);
+/** Every change, by kind and then by name. */
+export function compareLibraries(sides: Sides<DiffSide>): LibraryChange[] {
+  const holdings = onBoth(sides, ({ results, workspace }) => holdingsOf(results, workspace.cwd));
+  const roots = onBoth(sides, ({ workspace }) => workspace.cwd);
   const comparison = new LibraryComparison(holdings, roots);
   const keys = [...new Set([...holdings.old.keys(), ...holdings.new.keys()])].sort(compareNames);
   const changes = keys.flatMap((key) => comparison.changeOf(key) ?? []);
@@ -249,5 +249,6 @@ export function compareLibraries(sides: Sides<{ results: readonly FileResult[]; 
   }
   noteRenames(changes, holdings);
   const materials = ifPossible(() => materialChanges(holdings, roots)) ?? [];
-  return [...changes, ...materials].sort((a, b) => compareNames(keyOf(a), keyOf(b)));
+  const files = { old: codeFilesOf(sides.old, holdings.old), new: codeFilesOf(sides.new, holdings.new) };
+  return withCodeChanges([...changes, ...materials], files, roots).sort((a, b) => compareNames(keyOf(a), keyOf(b)));
 }

@@ -1,8 +1,12 @@
 // Where two JSON values differ.
-import { spend } from "../../diagnostics/budget.js";
+import { metered, spend } from "../../diagnostics/budget.js";
 import { groupBy } from "../../diagnostics/collections.js";
+import { LimitError } from "../../diagnostics/limits.js";
+import { Source } from "../../diagnostics/source.js";
 import { encode } from "../../diagnostics/text.js";
-import { nextCode } from "../../syntax/dialect.js";
+import { toleratingErrors } from "../../emitter/json-values.js";
+import { CannotKeep } from "../../emitter/lua/code.js";
+import { spelling, tokensIn } from "./tokens.js";
 
 export type Sides<Item> = Readonly<Record<"old" | "new", Item>>;
 
@@ -24,18 +28,17 @@ export function partsOf(value: unknown): Map<string, unknown> {
   return new Map(isContainer(value) ? Object.entries(value).filter(([, item]) => item !== undefined) : []);
 }
 
-const TOKEN = /"(?:\\[^]|[^"\\])*"|'(?:\\[^]|[^'\\])*'|\[(=*)\[[^]*?\]\1\]|\w+|[^]/y;
-
-/** Code without its comments and layout. */
-function tokensOf(code: string): string {
-  const text = encode(code);
-  const tokens: string[] = [];
-  for (let at = nextCode(text, 0); at < text.length; at = nextCode(text, TOKEN.lastIndex)) {
-    TOKEN.lastIndex = at;
-    tokens.push(TOKEN.exec(text)?.[0] ?? "");
+/** Undefined where the work passes a limit, or meets a value that has no JSON. */
+export function ifPossible<Result>(work: () => Result): Result | undefined {
+  try {
+    return metered(() => toleratingErrors(work));
+  } catch (error) {
+    if (error instanceof LimitError || error instanceof CannotKeep) return undefined;
+    throw error;
   }
-  return tokens.join(" ");
 }
+
+const tokensOf = (code: string): string => spelling(tokensIn(new Source("", encode(code))));
 
 const keyed = (value: Record<string, unknown>): Record<string, unknown> =>
   Array.isArray(value) ? Object.fromEntries(partsOf(value)) : value;

@@ -1,15 +1,20 @@
 // What one side of a comparison defines, by kind and name.
 import type { Rated } from "../../checker/finding.js";
+import { groupBy } from "../../diagnostics/collections.js";
+import { valueOf } from "../../diagnostics/outcome.js";
 import { placeKey, Source, type Span } from "../../diagnostics/source.js";
 import { decode } from "../../diagnostics/text.js";
-import { basename, dirname, shownPath } from "../../files/paths.js";
+import { FolderStore } from "../../files/folder-store.js";
+import { basename, dirname, isInside, shownPath } from "../../files/paths.js";
+import { luaFilesIn } from "../../files/store.js";
 import type { Declaration } from "../../parser/library-file.js";
 import type { Kind } from "../../photon/kinds.js";
-import type { Unit } from "../../project/analysis.js";
+import type { Analysis, Unit } from "../../project/analysis.js";
 import { kindLoadedFrom } from "../../project/discover.js";
 import { distinct, findingsOf, inheritedErrors } from "../../project/findings.js";
 import type { FileResult } from "../../project/results.js";
 import type { ChangedKind, ChangedName } from "./changes.js";
+import type { DiffSide } from "./sides.js";
 
 export interface Holding extends ChangedName {
   at: Span;
@@ -61,3 +66,38 @@ function holdingsIn(result: FileResult, cwd: string): Holding[] {
 /** Of two with one name, the later one counts, as in the game. */
 export const holdingsOf = (results: readonly FileResult[], cwd: string): Map<string, Holding> =>
   new Map(results.flatMap((result) => holdingsIn(result, cwd)).map((holding) => [keyOf(holding), holding]));
+
+export interface CodeFile {
+  /** From the root of its side. */
+  file: string;
+  source: Source;
+  /** Absent for a file that was not run. */
+  analysis: Analysis | undefined;
+  /** What it declares and no later file replaces. */
+  holdings: Holding[];
+}
+
+const DEEPEST_CODE = 32;
+
+/** Every Lua file of a side's addons, whether it was run or not. */
+export function codeFilesOf({ results, workspace }: DiffSide, holdings: Map<string, Holding>): CodeFile[] {
+  const { cwd, files } = workspace;
+  const addons = [...new Set(results.map(({ project }) => project))].flatMap((project) => project.addons);
+  const stores = [new FolderStore(files, cwd, false), ...addons.flatMap((one) => (one.isLibrary ? [] : one.store))];
+  const listed = stores.flatMap((store) =>
+    (store.isLoose ? [""] : ["lua", "gamemodes"])
+      .flatMap((folder) => luaFilesIn(store, folder, store.isLoose ? 0 : DEEPEST_CODE))
+      .flatMap((path) => store.locate(path) ?? []),
+  );
+  const analyses = new Map(results.flatMap((one) => (one.status === "unreadable" ? [] : [[one.path, one.analysis]])));
+  const included = [...analyses.values()].flatMap(({ file }) => file.includes.map(({ path }) => path));
+  const declared = groupBy([...holdings.values()], ({ at, declaration }) => (declaration?.file ?? at).source.path);
+  return [...new Set([...analyses.keys(), ...listed, ...included])]
+    .filter((path) => isInside(cwd, path))
+    .map((path) => ({
+      file: shownPath(cwd, path),
+      source: valueOf(files.source(path)) ?? new Source(path, "unreadable"),
+      analysis: analyses.get(path),
+      holdings: declared.get(path) ?? [],
+    }));
+}

@@ -1,16 +1,17 @@
 // Changes to the materials that files make, such as liveries. What uses one holds only its name, and so stays the same.
+import { memoized } from "../../diagnostics/budget.js";
 import { groupBy } from "../../diagnostics/collections.js";
-import { lineOf } from "../../diagnostics/source.js";
+import { lineOf, type Span } from "../../diagnostics/source.js";
 import { decode } from "../../diagnostics/text.js";
 import { toJson } from "../../emitter/json-values.js";
 import { computedIn } from "../../emitter/lua/effects.js";
 import { compareNames } from "../../emitter/order.js";
 import { shownPath } from "../../files/paths.js";
 import type { GameValue } from "../../lua/game-value.js";
-import type { Field } from "../../lua/table.js";
-import { asTable, toText } from "../../lua/values.js";
+import { asTable, toText, type Value } from "../../lua/values.js";
+import type { Declaration } from "../../parser/library-file.js";
 import { parametersOf } from "../../parser/materials.js";
-import type { LibraryChange } from "./changes.js";
+import { emptyChange, type LibraryChange } from "./changes.js";
 import { differences, onBoth, pairUp, type Sides } from "./differences.js";
 import type { Holding } from "./holdings.js";
 import { keyChange } from "./wording.js";
@@ -18,7 +19,7 @@ import { keyChange } from "./wording.js";
 interface Recipe {
   name: string;
   made: GameValue;
-  fields: Map<string, Field>;
+  fields: Map<string, { value: Value; at: Span }>;
   /** What its file declares. */
   holdings: Holding[];
 }
@@ -27,11 +28,13 @@ function recipesIn(holdings: Iterable<Holding>): Recipe[] {
   const byFile = groupBy([...holdings], ({ declaration }) => declaration?.file);
   return [...byFile].flatMap(([file, declared]) =>
     (file?.damage.length === 0 ? (file.machine?.log.resources ?? []) : []).flatMap((made) => {
-      const parameters = parametersOf(made);
-      const name = parameters.length > 0 ? toText(made.index("Name", made.at)) : undefined;
+      const name = made.type === "table" ? toText(made.index("Name", made.at)) : undefined;
       if (name === undefined) return [];
-      const shader = made.origin.kind === "call" ? asTable(made.origin.args[0])?.lookup("Shader") : undefined;
-      const fields = [shader ?? [], parameters]
+      const [first] = made.origin.kind === "call" ? made.origin.args : [];
+      const settings = asTable(first)
+        ?.fields()
+        .filter(({ key }) => key !== "Name" && key !== "Parameters");
+      const fields = [settings ?? { key: "Source", value: first, at: made.at }, parametersOf(made)]
         .flat()
         .map((field) => [decode(toText(field.key) ?? ""), field] as const);
       return { name: decode(name), made, fields: new Map(fields), holdings: declared };
@@ -44,6 +47,14 @@ const formOf = ({ fields }: Recipe): Record<string, unknown> =>
     [...fields].sort(([a], [b]) => compareNames(a, b)).map(([key, { value }]) => [key, toJson(value)]),
   );
 
+const heldBy = memoized((declaration: Declaration) => computedIn([declaration]));
+
+const usersOf = ({ made, holdings }: Recipe): Holding[] =>
+  holdings.filter(({ declaration }) => declaration && heldBy(declaration).has(made));
+
+const named = ({ name, made: { at } }: Recipe, change: LibraryChange["change"], root: string): LibraryChange =>
+  emptyChange({ kind: "material", name }, change, { file: shownPath(root, at.source.path), line: lineOf(at) });
+
 function changeOf(pair: Sides<Recipe>, roots: Sides<string>): LibraryChange[] {
   const details = differences(onBoth(pair, formOf)).map((difference) => {
     const [key = ""] = difference.path;
@@ -53,36 +64,24 @@ function changeOf(pair: Sides<Recipe>, roots: Sides<string>): LibraryChange[] {
     return { topic: "other", message: keyChange(difference), ...place, side, breaking: false } as const;
   });
   if (details.length === 0) return [];
-  const { name, made, holdings } = pair.new;
-  const users = holdings.filter(({ declaration }) => declaration && computedIn([declaration]).has(made));
-  return [
-    {
-      kind: "material",
-      name,
-      change: "changed",
-      file: shownPath(roots.new, made.at.source.path),
-      line: lineOf(made.at),
-      breaking: false,
-      details: details.sort((a, b) => a.line - b.line),
-      playback: [],
-      through: [],
-      reaches: users.map((user) => ({ kind: user.kind, name: user.name })),
-      hasErrors: { old: false, new: false },
-      newErrors: [],
-      fixedErrors: [],
-    },
-  ];
+  const reaches = usersOf(pair.new).map(({ kind, name }) => ({ kind, name }));
+  return [{ ...named(pair.new, "changed", roots.new), details: details.sort((a, b) => a.line - b.line), reaches }];
 }
 
-/** One that only one side makes is told by what uses it. */
+/** One that only one side makes is told by what uses it, if anything does. */
 export function materialChanges(holdings: Sides<Map<string, Holding>>, roots: Sides<string>): LibraryChange[] {
-  const { pairs } = pairUp(
-    onBoth(holdings, (side) => recipesIn(side.values())),
-    (recipe) => JSON.stringify([recipe.name, formOf(recipe)]),
-    ({ name }) => name,
-  );
+  const contentOf = (recipe: Recipe): string => JSON.stringify([recipe.name, formOf(recipe)]);
+  const recipes = onBoth(holdings, (side) => recipesIn(side.values()));
+  const contents = onBoth(recipes, (side) => new Set(side.map(contentOf)));
+  const { pairs, added, removed } = pairUp(recipes, contentOf, ({ name }) => name);
+  const unused = (list: Recipe[], other: Set<string>): Recipe[] =>
+    list.filter((recipe) => !other.has(contentOf(recipe)) && usersOf(recipe).length === 0);
   // Several files may make one material, through a file that they include.
-  const changes = pairs.flatMap((pair) => changeOf(pair, roots));
+  const changes = [
+    ...pairs.flatMap((pair) => changeOf(pair, roots)),
+    ...unused(added, contents.old).map((recipe) => named(recipe, "added", roots.new)),
+    ...unused(removed, contents.new).map((recipe) => named(recipe, "removed", roots.old)),
+  ];
   return [...groupBy(changes, ({ name, details }) => JSON.stringify([name, details])).values()].map((alike) => ({
     ...(alike[0] as LibraryChange),
     reaches: alike.flatMap(({ reaches }) => reaches),

@@ -96,6 +96,7 @@ export async function openSide(host: Host, given: string | undefined, options: O
       config: config === undefined ? usual : absolute(config),
       contents: given === undefined ? contents : undefined,
     },
+    { keepsStatements: true },
   );
   const label = given ?? "the working tree";
   try {

@@ -88,8 +88,13 @@ function changeText(difference: Difference): string {
   return move ?? keyChange(difference);
 }
 
-/** The changes to a table's keys, each at its line. */
-export function tableCauses(tables: Sides<LuaTable>, topic: ChangeTopic, except: readonly string[] = []): Cause[] {
+/** The changes to a table's keys, each at its line. `isNamed` says which keys other addons may rely on. */
+export function tableCauses(
+  tables: Sides<LuaTable>,
+  topic: ChangeTopic,
+  except: readonly string[] = [],
+  isNamed?: (path: readonly string[]) => boolean,
+): Cause[] {
   const all = differences(onBoth(tables, (table) => propertiesOf(table, except)));
   const renames = renamesAmong(all);
   const newNames = new Set(renames.values());
@@ -102,6 +107,7 @@ export function tableCauses(tables: Sides<LuaTable>, topic: ChangeTopic, except:
         message: renames.has(difference)
           ? `${keyText(difference.path)} is now called ${keyText(path.slice(-1))}`
           : changeText(difference),
+        breaking: difference.new === undefined && isNamed?.(difference.path),
         ...placeAlong(tables, path, tables.new.at),
       };
     });

@@ -11,7 +11,8 @@ const MOST_LISTED = 8;
 const DARKNESS = { black: 24, dark: 110, grey: 200 };
 const WARNING = "Emergency.Warning";
 
-const cut = (text: string): string => (text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE)}...` : text);
+export const cut = (text: string): string =>
+  text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE)}...` : text;
 
 export const quoted = (name: string): string => `"${cut(name)}"`;
 

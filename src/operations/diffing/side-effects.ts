@@ -1,0 +1,190 @@
+// What a file does besides declaring data, as tokens: its calls into the game, its globals, the statements that depend on
+// the game, and the locals that its functions read. Values stand in for the code that made them, so a file and its built
+// Lua give the same tokens.
+import { spend } from "../../diagnostics/budget.js";
+import type { Source, Span } from "../../diagnostics/source.js";
+import { withoutSuffix } from "../../emitter/lua/code.js";
+import { effectsOf } from "../../emitter/lua/effects.js";
+import { builtinTables } from "../../emitter/lua/writer.js";
+import { inKeyOrder } from "../../emitter/order.js";
+import { type FreeName, freeNamesOf, outsideOfStatement } from "../../lua/free-names.js";
+import { gameName, GameValue } from "../../lua/game-value.js";
+import type { Machine } from "../../lua/machine.js";
+import type { StatementRecord } from "../../lua/run-log.js";
+import { checkNesting, LuaTable } from "../../lua/table.js";
+import { Closure, Native, type Scope, Triple, type Value, type Variable } from "../../lua/values.js";
+import { findVariable } from "../../lua/variables.js";
+import type { LibraryFile } from "../../parser/library-file.js";
+import { nextCode } from "../../syntax/dialect.js";
+import { chargedTokensIn, type CodeToken, spelling } from "./tokens.js";
+
+export interface SideEffects {
+  /** The tokens of each. */
+  effects: CodeToken[][];
+  /** False when the file can do more than these and its declarations say, as on the server or beside another addon. */
+  isComplete: boolean;
+}
+
+/** Writes one effect. */
+class EffectWriter {
+  readonly tokens: CodeToken[] = [];
+  /** Every table that it has written out. */
+  readonly tables = new Set<LuaTable>();
+  /** It met a value of which nothing is known. */
+  hasUnknown = false;
+  private readonly locals = new Map<Variable, number>();
+  private readonly open: Value[] = [];
+
+  constructor(private readonly names: ReadonlyMap<LuaTable, string>) {}
+
+  word(text: string, at: Span): void {
+    spend(1 + (text.length >> 4));
+    this.tokens.push({ text, at });
+  }
+
+  value(value: Value, at: Span): void {
+    if (typeof value !== "object") return this.word(typeof value === "string" ? `"${value}` : String(value), at);
+    if (value instanceof Triple) return this.word(`${value.kind}(${value.xyz.join()})`, at);
+    if (value instanceof Native) return this.word(value.name, at);
+    if (this.open.includes(value)) return this.word(`cycle ${this.open.indexOf(value)}`, at);
+    checkNesting(this.open.push(value), at);
+    if (value instanceof LuaTable) this.table(value, at);
+    else if (value instanceof Closure) this.function(value);
+    else this.game(value, at);
+    this.open.pop();
+  }
+
+  code(source: Source, [start, end]: [number, number], names: FreeName[], scope: Scope): void {
+    const free = new Set(names.map(({ node }) => node.range[0]));
+    for (const { text, at } of chargedTokensIn(source, start, end))
+      this.word(free.has(at.start) && findVariable(scope, text) ? withoutSuffix(text) : text, at);
+    this.localsRead(names, scope);
+  }
+
+  localsRead(names: FreeName[], scope: Scope): void {
+    for (const variable of new Set(names.flatMap(({ node }) => findVariable(scope, node.name) ?? []))) {
+      const number = this.locals.get(variable);
+      this.word(`local ${number ?? ""}`, variable.at);
+      if (number !== undefined) continue;
+      this.locals.set(variable, this.locals.size);
+      this.value(variable.value, variable.at);
+    }
+  }
+
+  private function({ node, source, scope }: Closure): void {
+    const open = nextCode(source.text, node.identifier?.range[1] ?? node.range[0] + "function".length);
+    const isMethod = node.identifier?.type === "MemberExpression" && node.identifier.indexer === ":";
+    const self = isMethod ? ["self", ...(node.parameters.length > 0 ? [","] : [])] : [];
+    for (const text of ["function", ...self]) this.word(text, source.span(open, open + 1));
+    this.code(source, [open + 1, node.range[1]], freeNamesOf(node), scope);
+  }
+
+  /** Built-in things are written nowhere, and so take the place of what holds them. */
+  private table(table: LuaTable, holder: Span): void {
+    const name = this.names.get(table);
+    if (name !== undefined) return this.word(name, holder);
+    const placed = (at: Span): Span => (at.end > 0 ? at : holder);
+    this.tables.add(table);
+    this.word("{", holder);
+    for (const { key, value, at } of inKeyOrder(table.fields())) {
+      this.value(key, placed(at));
+      this.value(value, placed(at));
+    }
+    if (table.meta?.at.end) this.value(table.meta, table.meta.at);
+    this.word("}", holder);
+  }
+
+  private game(value: GameValue, holder: Span): void {
+    const { origin } = value;
+    if (origin.kind === "global") return this.word(origin.name, holder);
+    const at = value.at.end > 0 ? value.at : holder;
+    this.word(`(${origin.kind === "operation" ? origin.operator : origin.kind}`, at);
+    if (origin.kind === "index") for (const part of [origin.base, origin.key]) this.value(part, at);
+    else if (origin.kind === "call") for (const part of [origin.callee, ...origin.args]) this.value(part, at);
+    else if (origin.kind === "operation") for (const part of origin.operands) this.value(part, at);
+    else this.hasUnknown = true;
+    this.word(")", at);
+  }
+}
+
+/** The functions and metatables in a declaration, by the named keys that lead to them. Its JSON shows neither whole. */
+function* codeIn(
+  table: LuaTable,
+  path: string,
+  seen: readonly LuaTable[] = [],
+): Generator<[string, Closure | LuaTable]> {
+  if (table.meta?.at.end) yield [`${path} metatable`, table.meta];
+  for (const { key, value } of table.fields()) {
+    if (!(value instanceof Closure || value instanceof LuaTable)) continue;
+    const inner = typeof key === "string" ? `${path}.${key}` : path;
+    if (value instanceof Closure) yield [inner, value];
+    else if (!seen.includes(value)) yield* codeIn(value, inner, [...seen, table]);
+  }
+}
+
+const onlyCalls = (record: StatementRecord): boolean =>
+  !(record.conditional || record.changesGame || record.prints) &&
+  record.changedTables.size + record.assignedGlobals.size === 0;
+
+/** The file must have been read with its statements kept. It throws where `build` could not keep them either. */
+export function sideEffectsOf({ declarations }: LibraryFile, machine: Machine): SideEffects {
+  const { statements, resources, undefinedReads } = machine.log;
+  const names = builtinTables(machine);
+  for (const { table, kind } of declarations) names.set(table, kind);
+  const records = new Map(statements.map((record) => [record.index, record]));
+  const lastChanges = new Map(
+    statements.flatMap(({ changedTables, index }) => [...changedTables].map((table) => [table, index] as const)),
+  );
+  let isComplete = undefinedReads.size === 0 && !machine.builtinValues.has("_G");
+  /** `index` is the statement at whose time the values count. */
+  const written = (index: number, write: (writer: EffectWriter) => void): CodeToken[] => {
+    const writer = new EffectWriter(names);
+    write(writer);
+    if (writer.hasUnknown || [...writer.tables].some((table) => (lastChanges.get(table) ?? 0) > index))
+      isComplete = false;
+    return writer.tokens;
+  };
+  // Materials and what is registered are compared as things of their own.
+  const materials = new Set(resources);
+  const called = (calls: GameValue[], index: number): CodeToken[][] =>
+    calls
+      .filter((call) => !materials.has(call) && !gameName(call).startsWith("Photon2.Register"))
+      .map((call) => written(index, (writer) => writer.value(call, call.at)));
+
+  const inOrder: CodeToken[][][] = [];
+  const unordered: CodeToken[][] = [];
+  const keptWhole = new Set<number>();
+  for (const effect of effectsOf(machine, new Set(declarations.map(({ table }) => table)))) {
+    const { index } = effect;
+    const record = records.get(index) as StatementRecord;
+    if (effect.kind === "global") {
+      const at = machine.globals.field(effect.name)?.at ?? machine.nowhere;
+      unordered.push(written(Infinity, (writer) => (writer.word(effect.name, at), writer.value(effect.value, at))));
+    } else if (effect.kind === "call") inOrder.push(called([effect.value], index));
+    else if (onlyCalls(record)) inOrder.push(called(record.calls, index));
+    else {
+      const { node, source, scope } = effect.written;
+      keptWhole.add(index);
+      inOrder.push([
+        written(index, (writer) => writer.code(source, node.range, outsideOfStatement(node).names, scope)),
+      ]);
+    }
+  }
+  for (const { table, name } of declarations)
+    for (const [path, code] of codeIn(table, name)) {
+      const tokens = written(Infinity, (writer) =>
+        code instanceof Closure ? writer.localsRead(freeNamesOf(code.node), code.scope) : writer.value(code, code.at),
+      );
+      if (tokens[0]) unordered.push([{ text: path, at: tokens[0].at }, ...tokens]);
+    }
+  const isLost = ({ index, conditional, prints, assignedGlobals }: StatementRecord): boolean =>
+    !keptWhole.has(index) &&
+    (conditional || prints || [...assignedGlobals].some((name) => machine.globals.get(name) === undefined));
+  const sorted = unordered
+    .map((tokens) => ({ tokens, key: spelling(tokens) }))
+    .sort((a, b) => (a.key < b.key ? -1 : 1));
+  return {
+    effects: [...inOrder.flat(), ...sorted.map(({ tokens }) => tokens)],
+    isComplete: isComplete && !statements.some(isLost),
+  };
+}

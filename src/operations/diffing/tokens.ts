@@ -1,0 +1,81 @@
+// Code without its comments and layout, and the places where two such texts differ.
+import { diffArrays } from "diff";
+import { spend } from "../../diagnostics/budget.js";
+import { BYTE_ORDER_MARK, type Source, type Span } from "../../diagnostics/source.js";
+import { NUMBER, scan } from "../../syntax/dialect.js";
+
+export interface CodeToken {
+  text: string;
+  at: Span;
+}
+
+const WORD = new RegExp(String.raw`\.?(?:${NUMBER.source})|[\w\x80-\xff]+|\.{2,3}|[=~<>!]=|&&|\|\||::|[^ \t-\r]`, "g");
+/** The search for the fewest edits takes time by the square of their number. */
+const MOST_EDITS = 1500;
+
+/** It needs no parser, so it also reads a file with syntax errors. */
+export function tokensIn(source: Source, start = 0, end = source.text.length): CodeToken[] {
+  const text = source.text.slice(start, end);
+  const tokens: CodeToken[] = [];
+  const add = (word: string, from: number, to: number): void => {
+    if (word === "}" && tokens.at(-1)?.text === ",") tokens.pop();
+    tokens.push({ text: word, at: source.span(start + from, start + to) });
+  };
+  let read = text.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK.length : 0;
+  const readTo = (stop: number): void => {
+    for (const { 0: word, index } of text.slice(read, stop).matchAll(WORD))
+      add(word, read + index, read + index + word.length);
+  };
+  scan(text, (kind, from, to) => {
+    if (kind === "symbol") return;
+    readTo(from);
+    if (kind === "string") add(text.slice(from, to).replace(/\r\n?/g, "\n"), from, to);
+    read = to;
+  });
+  readTo(text.length);
+  return tokens;
+}
+
+/** The same for code that is read many times over, which has to be paid for. */
+export function chargedTokensIn(source: Source, start: number, end: number): CodeToken[] {
+  spend(1 + ((end - start) >> 2));
+  return tokensIn(source, start, end);
+}
+
+export const spelling = (tokens: readonly CodeToken[]): string => JSON.stringify(tokens.map(({ text }) => text));
+
+/** Tokens that stand where others stood. One side may have none. */
+export interface Hunk extends Record<"old" | "new", CodeToken[]> {
+  /** The tokens of the new side before and after it. */
+  beside: CodeToken[];
+}
+
+export function hunksBetween({ old, new: now }: Record<"old" | "new", readonly CodeToken[]>): Hunk[] {
+  const shorter = Math.min(old.length, now.length);
+  let [head, tail] = [0, 0];
+  while (head < shorter && old[head]?.text === now[head]?.text) head++;
+  while (head + tail < shorter && old.at(-1 - tail)?.text === now.at(-1 - tail)?.text) tail++;
+  const middle = (tokens: readonly CodeToken[]): string[] =>
+    tokens.slice(head, tokens.length - tail).map(({ text }) => text);
+  const [before, after] = [middle(old), middle(now)];
+  const edits = diffArrays(before, after, { maxEditLength: MOST_EDITS }) ?? [
+    { removed: true, added: false, value: before },
+    { removed: false, added: true, value: after },
+  ];
+  const hunks: Hunk[] = [];
+  let [i, j] = [head, head];
+  let start = { i, j };
+  const close = (): void => {
+    if (i === start.i && j === start.j) return;
+    const beside = [now[start.j - 1] ?? [], now[j] ?? []].flat();
+    hunks.push({ old: old.slice(start.i, i), new: now.slice(start.j, j), beside });
+  };
+  for (const { added, removed, value } of edits) {
+    if (!added && !removed) close();
+    if (!added) i += value.length;
+    if (!removed) j += value.length;
+    if (!added && !removed) start = { i, j };
+  }
+  close();
+  return hunks;
+}
