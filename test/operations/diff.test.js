@@ -203,7 +203,7 @@ describe("a new name", () => {
   });
   test.each([
     ["a sequence", sequence("ON"), sequence("LIT"), ['sequence "ON" of segment "Bar" is now called "LIT"'], true],
-    ["a tone", siren("WAIL"), siren("YELP"), ["Sounds.WAIL is now called YELP"], false],
+    ["a tone", siren("WAIL"), siren("YELP"), ["Sounds.WAIL is now called YELP"], true],
     [
       "a component",
       { bar: "" },

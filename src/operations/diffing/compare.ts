@@ -2,7 +2,7 @@
 import { metered } from "../../diagnostics/budget.js";
 import { workingOn } from "../../diagnostics/errors.js";
 import { lineOf, type Span, textOf } from "../../diagnostics/source.js";
-import { decode, lowerCase } from "../../diagnostics/text.js";
+import { exactText, lowerCase } from "../../diagnostics/text.js";
 import { propertiesOf } from "../../emitter/json-values.js";
 import { compareNames } from "../../emitter/order.js";
 import { shownPath } from "../../files/paths.js";
@@ -194,7 +194,7 @@ class LibraryComparison {
 
   private baseChangeOf({ declaration }: Component): LibraryChange | undefined {
     const base = baseNameOf(declaration);
-    return base && this.changeOf(keyOf({ kind: "component", name: decode(base.name) }));
+    return base && this.changeOf(keyOf({ kind: "component", name: exactText(base.name) }));
   }
 
   private trace(base: LibraryChange, { through }: Verdict): void {
@@ -206,7 +206,7 @@ class LibraryComparison {
 /** The vehicles that list a siren, whole or by one of its tones. */
 function listenersOf(siren: string, holdings: Iterable<Holding>): Holding[] {
   const isIt = ({ name }: { name: string }): boolean =>
-    lowerCase(decode(name).split("/")[0] ?? "") === lowerCase(siren);
+    lowerCase(exactText(name).split("/")[0] ?? "") === lowerCase(siren);
   return [...holdings].filter(({ unit }) =>
     unit?.vehicle?.resolved.sirens.some((one) =>
       one.kind === "named" ? isIt(one) : one.kind === "custom" && one.tones.some(isIt),

@@ -1,5 +1,5 @@
 // Why two versions of a component differ.
-import { decode } from "../../diagnostics/text.js";
+import { exactText } from "../../diagnostics/text.js";
 import { PLAIN_SECTIONS } from "../../emitter/json.js";
 import { propertiesOf } from "../../emitter/json-values.js";
 import type { LuaTable } from "../../lua/table.js";
@@ -94,7 +94,7 @@ function phrasesOf(components: Sides<Component>): ChangePhrase[] {
   );
   const phrases = differences(written).map(writtenPhrase);
   if (missing.old === missing.new) return phrases;
-  const name = decode(missing.new ?? missing.old ?? "");
+  const name = exactText(missing.new ?? missing.old ?? "");
   const says = (): string => `it builds on "${name}", which ${missing.new ? "is not there" : "was not there before"}`;
   return [{ topic: "other", keys: ["Base"], says, isNotable: true }, ...phrases];
 }
@@ -117,7 +117,7 @@ export function componentCauses(components: Sides<Component>, isBaseReported: bo
   const whole = onBoth(components, ({ inherited }) => inherited);
   const bases = onBoth(components, ({ declaration }) => {
     const base = baseNameOf(declaration);
-    return base && decode(base.name);
+    return base && exactText(base.name);
   });
   const inherits = isBaseReported && bases.old === bases.new;
   // What is written as before only follows from another cause, as a frame follows its group.

@@ -3,10 +3,11 @@ import type { Rated } from "../../checker/finding.js";
 import { groupBy } from "../../diagnostics/collections.js";
 import { valueOf } from "../../diagnostics/outcome.js";
 import { placeKey, Source, type Span } from "../../diagnostics/source.js";
-import { decode } from "../../diagnostics/text.js";
+import { exactText } from "../../diagnostics/text.js";
 import { FolderStore } from "../../files/folder-store.js";
 import { basename, dirname, isInside, shownPath } from "../../files/paths.js";
 import { luaFilesIn } from "../../files/store.js";
+import { SOURCE_BYTES, type TrackedFiles } from "../../files/tracked-files.js";
 import type { Declaration } from "../../parser/library-file.js";
 import type { Kind } from "../../photon/kinds.js";
 import type { Analysis, Unit } from "../../project/analysis.js";
@@ -53,7 +54,7 @@ function holdingsIn(result: FileResult, cwd: string): Holding[] {
     const inherits = unit?.checked.some((checked) => inheritedErrors(checked, project).length > 0) ?? false;
     return {
       kind: changedKind(declaration.kind),
-      name: decode(declaration.name),
+      name: exactText(declaration.name),
       at: declaration.at,
       declaration,
       unit,
@@ -78,6 +79,14 @@ export interface CodeFile {
 }
 
 const DEEPEST_CODE = 32;
+const LARGEST_CODE = 256 * 1024 * 1024;
+
+/** A run reads only the start of a file that is too large to check. An unreadable file differs from any readable one. */
+function wholeSource(files: TrackedFiles, path: string): Source {
+  const source = valueOf(files.source(path));
+  if (source && source.text.length < SOURCE_BYTES) return source;
+  return new Source(path, valueOf(files.system.readText(path, 0, LARGEST_CODE)) ?? "(it cannot be read)");
+}
 
 /** Every Lua file of a side's addons, whether it was run or not. */
 export function codeFilesOf({ results, workspace }: DiffSide, holdings: Map<string, Holding>): CodeFile[] {
@@ -96,7 +105,7 @@ export function codeFilesOf({ results, workspace }: DiffSide, holdings: Map<stri
     .filter((path) => isInside(cwd, path))
     .map((path) => ({
       file: shownPath(cwd, path),
-      source: valueOf(files.source(path)) ?? new Source(path, "unreadable"),
+      source: wholeSource(files, path),
       analysis: analyses.get(path),
       holdings: declared.get(path) ?? [],
     }));

@@ -1,5 +1,5 @@
 // Changes to elements, templates, states and groups, in words.
-import { decode, joinWords, numbered } from "../../diagnostics/text.js";
+import { exactText, joinWords, numbered } from "../../diagnostics/text.js";
 import { type ElementClass, PLACED_CLASSES } from "../../photon/classes.js";
 import type { Component } from "../../resolver/component.js";
 import { be } from "./causes.js";
@@ -60,7 +60,7 @@ export function elementPhrase(difference: Difference, components: Sides<Componen
 export function templatePhrase(difference: Difference, components: Sides<Component>): ChangePhrase {
   const [, name = "", ...inner] = difference.path;
   const templates = onBoth(components, ({ parts }) =>
-    [...parts.templates.values()].find((template) => decode(template.name) === name),
+    [...parts.templates.values()].find((template) => exactText(template.name) === name),
   );
   const className = (templates.new ?? templates.old)?.className;
   const users = [...components.new.parts.elements.values()]

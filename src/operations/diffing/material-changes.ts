@@ -2,7 +2,7 @@
 import { memoized } from "../../diagnostics/budget.js";
 import { groupBy } from "../../diagnostics/collections.js";
 import { lineOf, type Span } from "../../diagnostics/source.js";
-import { decode } from "../../diagnostics/text.js";
+import { exactText } from "../../diagnostics/text.js";
 import { toJson } from "../../emitter/json-values.js";
 import { computedIn } from "../../emitter/lua/effects.js";
 import { compareNames } from "../../emitter/order.js";
@@ -36,8 +36,8 @@ function recipesIn(holdings: Iterable<Holding>): Recipe[] {
         .filter(({ key }) => key !== "Name" && key !== "Parameters");
       const fields = [settings ?? { key: "Source", value: first, at: made.at }, parametersOf(made)]
         .flat()
-        .map((field) => [decode(toText(field.key) ?? ""), field] as const);
-      return { name: decode(name), made, fields: new Map(fields), holdings: declared };
+        .map((field) => [exactText(toText(field.key) ?? ""), field] as const);
+      return { name: exactText(name), made, fields: new Map(fields), holdings: declared };
     }),
   );
 }

@@ -14,9 +14,10 @@ import type { StatementRecord } from "../../lua/run-log.js";
 import { checkNesting, LuaTable } from "../../lua/table.js";
 import { Closure, Native, type Scope, Triple, type Value, type Variable } from "../../lua/values.js";
 import { findVariable } from "../../lua/variables.js";
+import { isBlendColor, isPhotonColor } from "../../parser/colors.js";
 import type { LibraryFile } from "../../parser/library-file.js";
 import { nextCode } from "../../syntax/dialect.js";
-import { chargedTokensIn, type CodeToken, spelling } from "./tokens.js";
+import { type CodeToken, spelling, tokensIn } from "./tokens.js";
 
 export interface SideEffects {
   /** The tokens of each. */
@@ -24,6 +25,10 @@ export interface SideEffects {
   /** False when the file can do more than these and its declarations say, as on the server or beside another addon. */
   isComplete: boolean;
 }
+
+/** The metatable of a table, unless that is one of Photon 2's or the game's. */
+const ownMetatable = (table: LuaTable): LuaTable | undefined =>
+  table.meta?.at.end && !isPhotonColor(table) && !isBlendColor(table) ? table.meta : undefined;
 
 /** Writes one effect. */
 class EffectWriter {
@@ -56,7 +61,8 @@ class EffectWriter {
 
   code(source: Source, [start, end]: [number, number], names: FreeName[], scope: Scope): void {
     const free = new Set(names.map(({ node }) => node.range[0]));
-    for (const { text, at } of chargedTokensIn(source, start, end))
+    spend((end - start) >> 2);
+    for (const { text, at } of tokensIn(source, start, end))
       this.word(free.has(at.start) && findVariable(scope, text) ? withoutSuffix(text) : text, at);
     this.localsRead(names, scope);
   }
@@ -90,7 +96,8 @@ class EffectWriter {
       this.value(key, placed(at));
       this.value(value, placed(at));
     }
-    if (table.meta?.at.end) this.value(table.meta, table.meta.at);
+    const meta = ownMetatable(table);
+    if (meta) this.value(meta, meta.at);
     this.word("}", holder);
   }
 
@@ -113,7 +120,8 @@ function* codeIn(
   path: string,
   seen: readonly LuaTable[] = [],
 ): Generator<[string, Closure | LuaTable]> {
-  if (table.meta?.at.end) yield [`${path} metatable`, table.meta];
+  const meta = ownMetatable(table);
+  if (meta) yield [`${path} metatable`, meta];
   for (const { key, value } of table.fields()) {
     if (!(value instanceof Closure || value instanceof LuaTable)) continue;
     const inner = typeof key === "string" ? `${path}.${key}` : path;

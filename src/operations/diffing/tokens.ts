@@ -1,6 +1,6 @@
 // Code without its comments and layout, and the places where two such texts differ.
 import { diffArrays } from "diff";
-import { spend } from "../../diagnostics/budget.js";
+import { LIMITS } from "../../diagnostics/limits.js";
 import { BYTE_ORDER_MARK, type Source, type Span } from "../../diagnostics/source.js";
 import { NUMBER, scan } from "../../syntax/dialect.js";
 
@@ -13,9 +13,10 @@ const WORD = new RegExp(String.raw`\.?(?:${NUMBER.source})|[\w\x80-\xff]+|\.{2,3
 /** The search for the fewest edits takes time by the square of their number. */
 const MOST_EDITS = 1500;
 
-/** It needs no parser, so it also reads a file with syntax errors. */
+/** It needs no parser, so it also reads a file with syntax errors. A file past the limit of size is one token. */
 export function tokensIn(source: Source, start = 0, end = source.text.length): CodeToken[] {
   const text = source.text.slice(start, end);
+  if (text.length > LIMITS.fileBytes) return [{ text, at: source.top }];
   const tokens: CodeToken[] = [];
   const add = (word: string, from: number, to: number): void => {
     if (word === "}" && tokens.at(-1)?.text === ",") tokens.pop();
@@ -34,12 +35,6 @@ export function tokensIn(source: Source, start = 0, end = source.text.length): C
   });
   readTo(text.length);
   return tokens;
-}
-
-/** The same for code that is read many times over, which has to be paid for. */
-export function chargedTokensIn(source: Source, start: number, end: number): CodeToken[] {
-  spend(1 + ((end - start) >> 2));
-  return tokensIn(source, start, end);
 }
 
 export const spelling = (tokens: readonly CodeToken[]): string => JSON.stringify(tokens.map(({ text }) => text));

@@ -1,7 +1,7 @@
 // Why two versions of a vehicle differ. Equipment is matched by its names, since one new entry renumbers all later ones.
 import { groupBy } from "../../diagnostics/collections.js";
 import { placeKey, type Span } from "../../diagnostics/source.js";
-import { count, decode } from "../../diagnostics/text.js";
+import { count, exactText } from "../../diagnostics/text.js";
 import { propertiesOf, toJson } from "../../emitter/json-values.js";
 import type { LuaTable } from "../../lua/table.js";
 import { COMPONENT_LISTS, EQUIPMENT_KINDS, type EquipmentKind, OVERRIDES } from "../../photon/equipment.js";
@@ -75,7 +75,7 @@ const andOthers = ({ length }: readonly unknown[]): string =>
   length > 0 ? ` and ${count(length, "other place")}` : "";
 
 const namesText = (...names: (string | undefined)[]): string =>
-  quoted(names.flatMap((name) => (name === undefined ? [] : decode(name))).join(" > "));
+  quoted(names.flatMap((name) => (name === undefined ? [] : exactText(name))).join(" > "));
 const selectionName = ({ choice }: Selection): string => namesText(choice.category, choice.option, choice.variant);
 const categoryName = ({ name }: Category): string => namesText(name?.name);
 
