@@ -53,7 +53,8 @@ describe.each(EDITS)("%s", (_, file, text) => {
     expect(places(await compare(...sides()))).toEqual([`${file}:${line}`]);
   });
 
-  test.runIf(file === BAR)("is told beside a change that was compared", async () => {
+  if (file !== BAR) return;
+  test("is told beside a change that was compared", async () => {
     const changes = await compare(...sides((n) => `\nCOMPONENT.Category = "${n}"`));
     expect(places(changes)).toContain(`${file}:${line}`);
     expect(places(changes)).toHaveLength(2);

@@ -165,7 +165,7 @@ class CodeComparison {
         const place = this.place(at, side);
         const more = last > place.line ? ` (and ${count(last - place.line, "more line")})` : "";
         const text = cut(decode(at.source.lineBytes(place.line).slice(0, 1000)).trim().replaceAll("\t", " "));
-        const message = `code ${side === "new" ? "has changed" : "is gone"}, to an effect that was not compared: ${text}${more}`;
+        const message = `code ${side === "new" ? "has changed" : "is gone"}, and its effect was not compared: ${text}${more}`;
         return [`${side} ${place.line} ${place.file}`, { topic: "other", message, ...place, side, breaking: false }];
       }),
     );

@@ -16,6 +16,7 @@ import { Closure, Native, type Scope, Triple, type Value, type Variable } from "
 import { findVariable } from "../../lua/variables.js";
 import { isBlendColor, isPhotonColor } from "../../parser/colors.js";
 import type { LibraryFile } from "../../parser/library-file.js";
+import { NO_INHERIT } from "../../photon/classes.js";
 import { nextCode } from "../../syntax/dialect.js";
 import { type CodeToken, spelling, tokensIn } from "./tokens.js";
 
@@ -114,19 +115,26 @@ class EffectWriter {
   }
 }
 
-/** The functions and metatables in a declaration, by the named keys that lead to them. Its JSON shows neither whole. */
-function* codeIn(
+/** Whether named keys lead to one that the compiled form has no place for, in a mode's segment or a virtual mode. */
+function isLeftOut(keys: readonly string[]): boolean {
+  const key = keys.at(-1);
+  if (keys.at(-5) === "Inputs") return key !== "Order";
+  return keys.at(-3) === "VirtualOutputs" && key !== "Mode" && key !== "Conditions";
+}
+
+/** What a declaration's JSON does not show whole, such as functions and metatables, with the named keys that lead to it. */
+function* hiddenIn(
   table: LuaTable,
-  path: string,
-  seen: readonly LuaTable[] = [],
-): Generator<[string, Closure | LuaTable]> {
+  keys: readonly string[] = [],
+  outer: readonly LuaTable[] = [],
+): Generator<{ keys: readonly string[]; value: Value; at: Span }> {
   const meta = ownMetatable(table);
-  if (meta) yield [`${path} metatable`, meta];
-  for (const { key, value } of table.fields()) {
-    if (!(value instanceof Closure || value instanceof LuaTable)) continue;
-    const inner = typeof key === "string" ? `${path}.${key}` : path;
-    if (value instanceof Closure) yield [inner, value];
-    else if (!seen.includes(value)) yield* codeIn(value, inner, [...seen, table]);
+  if (meta) yield { keys: [...keys, "(metatable)"], value: meta, at: meta.at };
+  for (const { key, value, at } of table.fields()) {
+    const inner = typeof key === "string" ? [...keys, key] : keys;
+    if (value instanceof Closure || (inner !== keys && key !== NO_INHERIT && isLeftOut(inner)))
+      yield { keys: inner, value, at };
+    else if (value instanceof LuaTable && !outer.includes(value)) yield* hiddenIn(value, inner, [...outer, table]);
   }
 }
 
@@ -179,11 +187,13 @@ export function sideEffectsOf({ declarations }: LibraryFile, machine: Machine): 
     }
   }
   for (const { table, name } of declarations)
-    for (const [path, code] of codeIn(table, name)) {
+    for (const { keys, value, at } of hiddenIn(table)) {
       const tokens = written(Infinity, (writer) =>
-        code instanceof Closure ? writer.localsRead(freeNamesOf(code.node), code.scope) : writer.value(code, code.at),
+        value instanceof Closure && !isLeftOut(keys)
+          ? writer.localsRead(freeNamesOf(value.node), value.scope)
+          : writer.value(value, at),
       );
-      if (tokens[0]) unordered.push([{ text: path, at: tokens[0].at }, ...tokens]);
+      if (tokens[0]) unordered.push([{ text: JSON.stringify([name, keys]), at: tokens[0].at }, ...tokens]);
     }
   const isLost = ({ index, conditional, prints, assignedGlobals }: StatementRecord): boolean =>
     !keptWhole.has(index) &&
