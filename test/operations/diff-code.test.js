@@ -74,6 +74,12 @@ test("code that is gone has its line on the old side", async () => {
   ]);
 });
 
+test("code for the server that is added to a built file is a change", async () => {
+  const lua = await built(addon({ bar: 'COMPONENT.Author = "A"' }), { format: "lua" });
+  const edited = { [BAR]: lua["bar.lua"].replace('"A"', 'SERVER and "B" or "A"') };
+  expect(await compare({ bar: 'COMPONENT.Author = "A"' }, edited)).toMatchObject([{ name: "bar" }]);
+});
+
 test("a material that nothing holds is added or removed", async () => {
   const bar = 'PhotonMaterial.New( { Name = "paint", Parameters = {} } )';
   expect(await compare({ bar: "" }, { bar })).toMatchObject([{ kind: "material", name: "paint", change: "added" }]);

@@ -89,9 +89,10 @@ class CodeComparison {
     );
     if (isSame(texts.old, texts.new)) return;
     const [old, now] = [effectsIn(pair.old), effectsIn(pair.new)];
-    // What `build` drops from a file is no change.
+    // What `build` drops from a file is no change, unless the built file has since gained such code itself.
+    const [built, original] = isBuilt(pair.new) ? [now, old] : [old, now];
     const isEnough =
-      isBuilt(pair.old) !== isBuilt(pair.new) ||
+      (isBuilt(pair.old) !== isBuilt(pair.new) && (built?.isComplete === true || !original?.isComplete)) ||
       (isUnderstood(pair.old) && isUnderstood(pair.new) && !this.hasUntoldData(pair));
     if (!old || !now || !isEnough)
       return this.tell(pair.new, hunksBetween(onBoth(pair, ({ source }) => tokensIn(source))));
