@@ -2,6 +2,7 @@
 import type { Rated } from "../checker/finding.js";
 import { groupBy } from "../diagnostics/collections.js";
 import { decode, isUtf8 } from "../diagnostics/decode.js";
+import { COMMAND_LINE_ADVICE, helpWith } from "../diagnostics/library-advice.js";
 import type { Source, Span } from "../diagnostics/source.js";
 import { count } from "../diagnostics/text.js";
 import { shownPath } from "../files/paths.js";
@@ -63,10 +64,11 @@ function capped(findings: Rated[]): Rated[] {
   });
 }
 
-export const toDiagnostics = (findings: Rated[], cwd: string): Diagnostic[] => shownOf(countable(findings), cwd);
+export const toDiagnostics = (findings: Rated[], cwd: string, advice = COMMAND_LINE_ADVICE): Diagnostic[] =>
+  shownOf(countable(findings), cwd, advice);
 
 /** What is shown of `countable` findings. Where a file has too many, its last one says how many are left out. */
-export function shownOf(findings: Rated[], cwd: string): Diagnostic[] {
+export function shownOf(findings: Rated[], cwd: string, advice = COMMAND_LINE_ADVICE): Diagnostic[] {
   // Findings come in the order of their places, so those on one line follow each other.
   let latest: { source: Source; line: number; text: string } | undefined;
   const lineText = (source: Source, line: number): string => {
@@ -74,7 +76,7 @@ export function shownOf(findings: Rated[], cwd: string): Diagnostic[] {
       latest = { source, line, text: decode(source.lineBytes(line)) };
     return latest.text;
   };
-  return capped(findings).map(({ at, severity, rule, message, help, inGame, related, fix, suggestion }) => {
+  return capped(findings).map(({ at, severity, rule, message, help, lacks, inGame, related, fix, suggestion }) => {
     const place = placeOf(at, cwd);
     const edit = fix ?? suggestion;
     return {
@@ -82,7 +84,7 @@ export function shownOf(findings: Rated[], cwd: string): Diagnostic[] {
       severity,
       rule: rule.name,
       message,
-      help,
+      help: helpWith({ help, lacks }, advice),
       inGame: (inGame ?? rule.inGame) || undefined,
       related: related?.length
         ? related

@@ -37,7 +37,7 @@ export function verdictOf(result: FileResult): Verdict {
 /** A finding about a file whose text cannot be shown has a blank one. */
 type PlainSpan = [path: string, start: number, end: number, isBlank: boolean];
 
-type WithSpans<At> = Pick<Rated, "severity" | "message" | "help" | "inGame"> & {
+type WithSpans<At> = Pick<Rated, "severity" | "message" | "help" | "lacks" | "inGame"> & {
   at: At;
   shownAt?: At | undefined;
   related?: { at: At; message: string }[] | undefined;
@@ -48,11 +48,12 @@ export interface PlainVerdict extends Omit<Verdict, "findings" | "baseline"> {
 }
 
 function withSpans<From, To>(finding: WithSpans<From>, convert: (at: From) => To): WithSpans<To> {
-  const { severity, message, help, inGame, at, shownAt, related, fix, suggestion } = finding;
+  const { severity, message, help, lacks, inGame, at, shownAt, related, fix, suggestion } = finding;
   return {
     severity,
     message,
     help,
+    lacks,
     inGame,
     at: convert(at),
     shownAt: shownAt && convert(shownAt),
