@@ -1,5 +1,6 @@
 // Components and vehicles, with their models, as the plain data of one page.
 import { metered } from "../diagnostics/budget.js";
+import { COMMAND_LINE_ADVICE } from "../diagnostics/library-advice.js";
 import { LimitError } from "../diagnostics/limits.js";
 import { exactText } from "../diagnostics/text.js";
 import type { Rig, Showroom } from "../playback/showroom.js";
@@ -35,8 +36,12 @@ function rigOf(workshop: Workshop, exhibit: Exhibit): Rig {
 }
 
 /** `showPath` gives a file's path as the page shows it. */
-export function buildShowroom(exhibits: readonly Exhibit[], showPath: (path: string) => string): Showroom {
-  const stockroom = new Stockroom();
+export function buildShowroom(
+  exhibits: readonly Exhibit[],
+  showPath: (path: string) => string,
+  advice = COMMAND_LINE_ADVICE,
+): Showroom {
+  const stockroom = new Stockroom(advice);
   const paths = new Map<string, string>();
   const locate = locator((path) => paths.get(path) ?? paths.set(path, showPath(path)).get(path) ?? path);
   const rigs = exhibits.map((exhibit) => rigOf(new Workshop(stockroom, exhibit.assets, locate), exhibit));

@@ -4,6 +4,7 @@ import { byteString, FormatError } from "../assets/bytes.js";
 import { GEOMETRY_BYTES, geometryPaths, type ModelGeometry, type ModelMesh, readGeometry } from "../assets/geometry.js";
 import { type Model, MODEL_BYTES } from "../assets/mdl.js";
 import { outputText, spend } from "../diagnostics/budget.js";
+import { adviceSentence, type LibraryAdvice } from "../diagnostics/library-advice.js";
 import { failure, type Outcome, success } from "../diagnostics/outcome.js";
 import { count } from "../diagnostics/text.js";
 import { type PackedMesh, packMesh } from "../playback/packed-mesh.js";
@@ -27,23 +28,22 @@ export interface StockedModel {
   geometry: Outcome<ModelGeometry & Required<Pick<SceneModel, "attachments">>>;
 }
 
-export const FIND_IT = "Give the addon that has it with --library, or the game's folder with --game-dir.";
-const NOT_FOUND = `is not found. ${FIND_IT}`;
-
-function fileOf(assets: SceneAssets, path: string, most: number): Outcome<Uint8Array> {
+function fileOf(assets: SceneAssets, path: string, most: number, findIt: string): Outcome<Uint8Array> {
   const file = assets.bytes(path, most + 1);
   if (file?.ok && file.value.length > most) return failure(`${outputText(path)} has more than ${count(most, "byte")}.`);
   if (file?.ok) return file;
-  return failure(file ? `${outputText(path)} cannot be read: ${file.reason}.` : `${outputText(path)} ${NOT_FOUND}`);
+  return failure(
+    file ? `${outputText(path)} cannot be read: ${file.reason}.` : `${outputText(path)} is not found. ${findIt}`,
+  );
 }
 
-function geometryOf(assets: SceneAssets, path: string): StockedModel["geometry"] {
+function geometryOf(assets: SceneAssets, path: string, findIt: string): StockedModel["geometry"] {
   const [vvdPath, vtxPath] = geometryPaths(path);
-  const mdl = fileOf(assets, path, MODEL_BYTES);
+  const mdl = fileOf(assets, path, MODEL_BYTES, findIt);
   if (!mdl.ok) return mdl;
-  const vvd = fileOf(assets, vvdPath, GEOMETRY_BYTES);
+  const vvd = fileOf(assets, vvdPath, GEOMETRY_BYTES, findIt);
   if (!vvd.ok) return vvd;
-  const vtx = fileOf(assets, vtxPath, GEOMETRY_BYTES);
+  const vtx = fileOf(assets, vtxPath, GEOMETRY_BYTES, findIt);
   if (!vtx.ok) return vtx;
   try {
     const attachments = readAttachments(mdl.value).map((one) => ({ ...one, name: partName(one.name) }));
@@ -64,12 +64,23 @@ export class Stockroom {
   private readonly meshPositions = new Map<ModelMesh, number | undefined>();
   private readonly parts = new Set<ModelMesh>();
 
+  /** The sentence that says how to supply something that is not found. */
+  readonly findIt: string;
+
+  constructor(advice: LibraryAdvice) {
+    this.findIt = adviceSentence("addon", advice);
+  }
+
   model(assets: SceneAssets, written: string): Outcome<StockedModel> {
     const found = assets.model(written);
-    if (!found) return failure(`The model ${outputText(written)} ${NOT_FOUND}`);
+    if (!found) return failure(`The model ${outputText(written)} is not found. ${this.findIt}`);
     if (!found.ok) return failure(`The model ${outputText(written)} cannot be read: ${found.reason}.`);
     const path = assetPath(written);
-    const stocked = this.stocked.get(found.value) ?? { path, model: found.value, geometry: geometryOf(assets, path) };
+    const stocked = this.stocked.get(found.value) ?? {
+      path,
+      model: found.value,
+      geometry: geometryOf(assets, path, this.findIt),
+    };
     this.stocked.set(found.value, stocked);
     return success(stocked);
   }
@@ -106,7 +117,7 @@ export class Stockroom {
   /** The position in the page of a picture, which is given by its path within `materials`. */
   picture(assets: SceneAssets, name: string): Outcome<number> {
     const path = `materials/${assetPath(name)}`;
-    const file = fileOf(assets, path, PICTURE_KILOBYTES * 1024);
+    const file = fileOf(assets, path, PICTURE_KILOBYTES * 1024, this.findIt);
     if (!file.ok) return file;
     const bytes = byteString(file.value);
     const type = Object.entries(PICTURE_STARTS).find(([, start]) => bytes.startsWith(start))?.[0];

@@ -9,18 +9,18 @@ import type { Entry } from "../resolver/vehicle.js";
 import { entityBodySettings } from "./body-settings.js";
 import { bodyOf, lightsOf } from "./fittings.js";
 import { finiteXyz, partKey, scaleXyz } from "./placement.js";
-import { FIND_IT, type StockedModel } from "./stockroom.js";
+import type { StockedModel } from "./stockroom.js";
 import type { Workshop } from "./workshop.js";
 
 export type MountedEntry = Entry<"Components" | "Props">;
 
-function whyUnknown(entry: Entry<"Components">, component: Component | undefined): string {
+function whyUnknown(entry: Entry<"Components">, component: Component | undefined, findIt: string): string {
   if (entry.brokenInherit) return "Its Inherit leads to no entry.";
   if (!entry.component) return "It names no component.";
   const name = `"${outputText(entry.component.value)}"`;
   return component?.base
-    ? `The component ${name} is only partly known, as when its base is not found. ${FIND_IT}`
-    : `The component ${name} is not found. ${FIND_IT}`;
+    ? `The component ${name} is only partly known, as when its base is not found. ${findIt}`
+    : `The component ${name} is not found. ${findIt}`;
 }
 
 function labelOf(entry: MountedEntry): string {
@@ -50,7 +50,8 @@ export function mountOf(
     omissions: [],
   };
   const undrawn = (why: string): Mount => ({ ...mount, omissions: [{ what: "All of it", why, source }] });
-  if (entry.kind === "Components" && (!component || component.isPartial)) return undrawn(whyUnknown(entry, component));
+  if (entry.kind === "Components" && (!component || component.isPartial))
+    return undrawn(whyUnknown(entry, component, workshop.stockroom.findIt));
   if (entry.onServer?.value && !component?.isVirtual)
     return undrawn("Photon 2 spawns nothing for an entry with OnServer.");
 

@@ -10,13 +10,13 @@ import type { Exhibit } from "./exhibit.js";
 import { bodyOf } from "./fittings.js";
 import { labelsOf } from "./labels.js";
 import { partKey } from "./placement.js";
-import { FIND_IT, type StockedModel } from "./stockroom.js";
+import type { StockedModel } from "./stockroom.js";
 import { type MountedEntry, mountOf } from "./vehicle-mount.js";
 import type { Workshop } from "./workshop.js";
 
-function missingCar({ car }: Vehicle): string {
+function missingCar({ car }: Vehicle, findIt: string): string {
   if (!car) return "The vehicle names no car.";
-  return `The car "${outputText(car.value)}" is not found. ${FIND_IT}`;
+  return `The car "${outputText(car.value)}" is not found. ${findIt}`;
 }
 
 /** Finds each mount's parents, and says what has no place because its parent or that parent's model is missing. */
@@ -45,7 +45,8 @@ function attach(mounts: ReadonlyMap<MountedEntry, Mount>, car: Outcome<StockedMo
 
 export function vehicleRig(workshop: Workshop, { vehicle, components, carModel }: Exhibit & { kind: "vehicle" }): Rig {
   const { declaration } = vehicle;
-  const car = carModel === undefined ? failure(missingCar(vehicle)) : workshop.model(carModel);
+  const car =
+    carModel === undefined ? failure(missingCar(vehicle, workshop.stockroom.findIt)) : workshop.model(carModel);
   const selections = vehicle.categories.flatMap((category) => category.selections);
   const chosen = new Set(selections.flatMap(({ equipment }) => equipment));
   const entries = vehicle.equipment.filter(isMounted).filter((entry) => chosen.has(entry));
