@@ -3,6 +3,7 @@ import { memoized } from "../diagnostics/budget.js";
 import { type Field, LuaTable } from "../lua/table.js";
 import { asTable, isTruthy } from "../lua/values.js";
 import { DEFAULT_SCHEMA } from "../photon/channels.js";
+import { OVERRIDES } from "../photon/equipment.js";
 import { failsWhenFitted, IGNORED, NO_EQUIPMENT } from "../photon/keys/consequences.js";
 import { ENTRY_SHAPES, PLACEMENT } from "../photon/keys/entries.js";
 import { type Consequence, failure, lapse } from "../photon/keys/types.js";
@@ -31,8 +32,13 @@ export function consequenceInEntry(misfit: Misfit, entry: Entry, component: Comp
   const { key, field, shape } = misfit;
   if (!isMounted(entry)) return consequenceOf(misfit);
   const isDirect = shape === ENTRY_SHAPES[entry.kind];
-  if (isDirect && !misfit.described.ifWrong)
-    return component ? fatalValues(component).consequenceOf(misfit) : consequenceOf(misfit);
+  if (isDirect && !misfit.described.ifWrong) {
+    const consequence = component ? fatalValues(component).consequenceOf(misfit) : consequenceOf(misfit);
+    const hides = field.value === false && Object.hasOwn(OVERRIDES, key) && component?.base?.data.lookup(key);
+    return hides && !consequence.fails && !consequence.harmless
+      ? lapse(`the component loses its own ${key}`)
+      : consequence;
+  }
   const isForEntity = !isDirect || key === "Model" || Object.hasOwn(PLACEMENT, key);
   const unused = isForEntity && unplaced(entry, component);
   if (unused) return unused;

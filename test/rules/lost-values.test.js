@@ -84,7 +84,7 @@ test.each([
   ['local lamp = Material( "lamp.png", true )', "error runtime-error bar: true"],
   ['local lamp = Material( "lamp.png", "smooth" )', undefined],
   ['COMPONENT.Segments.Bar.FrameDuration = "0.1"', 'note wrong-type bar: "0.1"'],
-  ["COMPONENT.Segments.Bar.FrameDuration = false", "note wrong-type bar: false"],
+  ["COMPONENT.Segments.Bar.Sequences.FLASH.VariableFrameDuration = false", "note wrong-type bar: false"],
   ["COMPONENT.Title = 911", "note wrong-type bar: 911"],
   ['COMPONENT.Segments.Bar.Sequences.FLASH.IsRepeating = "true"', 'note wrong-type bar: "true"'],
   ['COMPONENT.Segments.Bar.Sequences.FLASH.IsRepeating = "false"', 'warning wrong-type bar: "false"'],

@@ -126,6 +126,12 @@ describe("a virtual mode behind others", () => {
   });
 });
 
+test("an entry's false hides what its component has", async () => {
+  expect(await findings({ bar: "", car: entries('Component = "bar", Templates = false') })).toEqual([
+    expect.stringMatching(/^error unknown-template car/),
+  ]);
+});
+
 describe("Inputs that a feature cannot use", () => {
   const bar = 'COMPONENT.Features = { ParkMode = { "Emergency.Warning", "MODE1" } }';
 

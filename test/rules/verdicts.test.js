@@ -1,4 +1,4 @@
-// Whether a mistake is an error, a warning or nothing depends on what Photon 2 does with it.
+// Whether a mistake is an error, a warning, a note or nothing depends on what Photon 2 does with it.
 import { describe, expect, test } from "vitest";
 import { preview } from "../../src/index.js";
 import { COMPONENTS } from "../support/files.js";
@@ -18,13 +18,13 @@ const model = (changes) => ({ "models/example/bar.mdl": modelBytes({ ...EXAMPLE_
 describe("a wrong type", () => {
   test.each([
     ['COMPONENT.Segments.Bar.FrameDuration = "fast"', "error"],
-    ['COMPONENT.Segments.Bar.FrameDuration = "0.1"', "warning"],
+    ['COMPONENT.Segments.Bar.FrameDuration = "0.1"', "note"],
     [`COMPONENT.Segments.Bar.FrameDuration = "fast"\n${flash("FrameDuration = 0.1")}`, "warning"],
     [spare('FrameDuration = "fast"'), "warning"],
     [flash("FrameDuration = true"), "error"],
     [flash("VariableFrameDuration = 2"), "error"],
     [flash('VariableFrameDuration = { Slow = "0.5" }'), "error"],
-    [flash('VariableFrameDuration = { Rate = "0.5" }'), "warning"],
+    [flash('VariableFrameDuration = { Rate = "0.5" }'), "note"],
     [flash('IsRepeating = "no"'), "warning"],
     ["COMPONENT.Segments.Bar.Off = true", "error"],
     ["COMPONENT.Segments.Bar.InputPriorities = 5", "error"],
@@ -36,20 +36,20 @@ describe("a wrong type", () => {
     ["COMPONENT.Bones = { rotor = { Position = 4 } }", "error"],
     ["COMPONENT.Model = nil\nCOMPONENT.BodyGroups = 1", "warning"],
     [lamp('Scale = "big"'), "error"],
-    [lamp('Scale = "2"'), "warning"],
+    [lamp('Scale = "2"'), "note"],
     [lamp('Ratio = "big"'), "warning"],
     [lamp("Rotation = 90"), "error"],
     [lamp('IntensityGainFactor = "slow"'), "warning"],
     [lamp('IntensityGainFactor = "slow"') + playing("~R", 1), "error"],
     ['COMPONENT.Templates["2D"].Spare = { Scale = "big" }', "warning"],
     ['COMPONENT.Templates["2D"].Spare = { Width = "big" }', "error"],
-    [state('Intensity = "0.5"'), "warning"],
+    [state('Intensity = "0.5"'), "note"],
     [state('Intensity = "0.5"', "~X"), "error"],
     [state('Intensity = "half"', "X*0.5"), "warning"],
     [state('Intensity = "half"', "R"), "warning"],
     [state('GlowColor = "red"'), "error"],
     [state('PeakColor = "red"'), "warning"],
-    [bone('Activity = "Rotate", Direction = "1"'), "warning"],
+    [bone('Activity = "Rotate", Direction = "1"'), "note"],
     [bone('Activity = "Fixed", Target = 90, Direction = "1"'), "error"],
     [third("Pose", 'States = { X = { Target = "1" } }', '"extend"') + playing("X"), "error"],
     [third("Projected", 'FOV = "wide"') + playing("W"), "error"],

@@ -50,6 +50,8 @@ const sparing = (value: Value, { unless = [] }: Consequence): Consequence | unde
 
 /** What the table of keys says of it. */
 export function consequenceOf(misfit: Misfit): Consequence {
-  const { ifWrong } = misfit.described;
-  return ifWrong ? (sparing(misfit.field.value, ifWrong) ?? ifWrong) : withoutFailure(misfit);
+  const { ifWrong, ifMissing } = misfit.described;
+  if (!ifWrong) return withoutFailure(misfit);
+  const spared = sparing(misfit.field.value, ifWrong);
+  return (spared === AS_UNSET ? ifMissing : undefined) ?? spared ?? ifWrong;
 }
