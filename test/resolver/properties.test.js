@@ -86,7 +86,7 @@ COMPONENT.Inputs["emergency.marker"] = { ON = { Bar = "FLASH" } }`;
     [incompleteSegment, () => child('COMPONENT.Segments = { bar = { Frames = { "1" } } }'), "bar", "Bar"],
     [modeNeverSent, () => own(channel), "emergency.marker", "Emergency.Marker"],
   ])("case %#", (rule, make, wrong, right) => {
-    const [{ suggestion, fix }] = rule.component(make(), { isSent: () => false });
+    const [{ suggestion, fix }] = rule.component(make(), { isSent: () => false, modesOfChildren: () => [] });
     expect([textOf(suggestion.at), suggestion.text, fix]).toEqual([wrong, right, undefined]);
   });
 });

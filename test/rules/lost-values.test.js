@@ -91,8 +91,7 @@ test.each([
   ['COMPONENT.Elements[2] = { "Lamp", Vector( 0, 1, 0 ), Vector() }', "note wrong-type bar: Vector()"],
   ['COMPONENT.Elements[2] = { "Lamp", Angle(), Vector( 0, 1, 0 ) }', "warning wrong-type bar: Angle()"],
   ['COMPONENT.Elements[2] = { "Lamp", LocalPosition = Vector() }', "note named-position bar: LocalPosition"],
-  ["local sizes = { small = 1, small = 1 }", "note duplicate-key bar: small"],
-  ["local sizes = { small = 1, small = 2 }", "warning duplicate-key bar: small"],
+  ["local sizes = { small = 1, small = 1 }", "warning duplicate-key bar: small"],
 ])("%s", async (bar, expected) => {
   expect(await findings({ bar })).toEqual(listed(expected));
 });

@@ -11,7 +11,7 @@ const menu = (first, name = 'Category = "Body",') =>
   `VEHICLE.Equipment = { { ${name} Options = { ${first}, { Option = "Other" } } } }`;
 const VIRTUAL = "COMPONENT.Model = nil";
 
-const mistakes = async (car, bar) => (await findings({ car, bar })).filter((one) => !one.startsWith("note"));
+const mistakes = async (car, bar) => (await findings({ car, bar })).filter((one) => !/^note (?!wrong-type)/.test(one));
 const table = (cases) =>
   test.each(cases)("%s", async (car, expected) => {
     expect(await mistakes(car)).toEqual([expected.replace(/^\S+ \S+/, "$& car:")]);

@@ -7,14 +7,14 @@ import type { ShapedTable } from "./shape-walk.js";
 
 const OF_NO_USE = failure("Photon 2 fails when it looks for the value");
 
-export interface Lack {
+export interface MissingKey {
   name: string;
   described: Key;
   consequence: Consequence;
 }
 
 /** Those that make Photon 2 fail come first. */
-export const lacksOf = ({ table, shape }: ShapedTable): Lack[] =>
+export const lacksOf = ({ table, shape }: ShapedTable): MissingKey[] =>
   Object.entries(shape.keys)
     .flatMap(([name, described]) => {
       const consequence = described.ifMissing ?? (described.isRequired ? OF_NO_USE : undefined);
@@ -22,7 +22,7 @@ export const lacksOf = ({ table, shape }: ShapedTable): Lack[] =>
     })
     .toSorted((a, b) => Number(b.consequence.fails) - Number(a.consequence.fails));
 
-const addition = ({ name, described: { example, type } }: Lack): string =>
+const addition = ({ name, described: { example, type } }: MissingKey): string =>
   example === undefined ? `${name}, which is ${typeName(type)}` : `${name} = ${example}`;
 
 /** One finding for each key that is there under a wrong spelling, and one for all the others. */
@@ -34,7 +34,7 @@ export function missingKeys(shaped: ShapedTable): Problem[] {
     tolerated: !fails,
   });
   const problems: Problem[] = [];
-  const absent: Lack[] = [];
+  const absent: MissingKey[] = [];
   for (const lack of lacksOf(shaped)) {
     const misspelt = misspeltKey(table, lack.name);
     if (misspelt) problems.push({ ...about([lack.name], lack.consequence), ...misspelt });

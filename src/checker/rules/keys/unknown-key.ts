@@ -1,9 +1,9 @@
-import { spendScan } from "../../../diagnostics/budget.js";
+import { memoized, spendScan } from "../../../diagnostics/budget.js";
 import type { Problem } from "../../../diagnostics/finding.js";
 import { didYouMean, nearest, replaceWord, suggest } from "../../../diagnostics/suggest.js";
 import { quote } from "../../../diagnostics/text.js";
 import { keyPlace, LuaTable } from "../../../lua/table.js";
-import { ownValue } from "../../../photon/keys/types.js";
+import { ownValue, type Shape } from "../../../photon/keys/types.js";
 import type { Rule } from "../../rule.js";
 import { componentKeys, type WrittenKey } from "../../schemas/described.js";
 import { fileContents } from "../../schemas/shape-walk.js";
@@ -21,6 +21,13 @@ function resembled(key: string, known: string[]): string | undefined {
 /** A key's words in small letters, each between spaces, so that one key can be searched for in another. */
 const wordsOf = (key: string): string => ` ${key.replace(/(?<=[a-z])(?=[A-Z\d])|[_\W]+/g, " ").toLowerCase()} `;
 
+/** A shape's keys with their words, the longest first. */
+const keysOf = memoized(({ keys }: Shape) =>
+  Object.entries(keys)
+    .map(([name, { type }]) => ({ name, type, words: wordsOf(name) }))
+    .sort((a, b) => b.name.length - a.name.length),
+);
+
 /** Whether the file reads a key itself, as an option's Action may. */
 function isReadInFile({ key, field }: WrittenKey): boolean {
   const { text } = field.at.source;
@@ -32,13 +39,11 @@ function isReadInFile({ key, field }: WrittenKey): boolean {
 function keyInside(written: WrittenKey): string | undefined {
   const { key, field, table, shape } = written;
   const words = wordsOf(key);
-  const [longest] = Object.entries(shape.keys)
-    .filter(([real]) => words.includes(wordsOf(real)))
-    .sort(([a], [b]) => b.length - a.length);
-  if (!longest || !fits(field.value, longest[1].type)) return undefined;
+  const longest = keysOf(shape).find((real) => words.includes(real.words));
+  if (!longest || !fits(field.value, longest.type)) return undefined;
   // A second plain value, such as OldModel beside Model, is a note. A second table is meant to add to the first.
-  const isNote = table.field(longest[0]) !== undefined && !(field.value instanceof LuaTable);
-  return isNote || isReadInFile(written) ? undefined : longest[0];
+  const isNote = table.field(longest.name) !== undefined && !(field.value instanceof LuaTable);
+  return isNote || isReadInFile(written) ? undefined : longest.name;
 }
 
 /** For a key whose value the real key has too. */

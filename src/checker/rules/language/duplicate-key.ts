@@ -8,7 +8,7 @@ export const duplicateKey: Rule = {
   level: "warning",
   summary: "A table has the same key twice.",
   details: `Lua keeps the last value and drops the first. This usually comes from copying a line and forgetting to
-    change its number or name. It is a note where both have the same value.`,
+    change its number or name.`,
   inGame: "only the last one counts",
   bad: "COMPONENT.ElementGroups = { BOTH = { 1 }, BOTH = { 1, 2 } }",
   good: "COMPONENT.ElementGroups = { LEFT = { 1 }, BOTH = { 1, 2 } }",
@@ -22,7 +22,6 @@ export const duplicateKey: Rule = {
         help: isSame
           ? "both have the same value, so remove one"
           : "give this one another key, or remove one of the two",
-        ...(isSame && { harmless: true, tolerated: true, inGame: "nothing is lost" }),
         related: [{ at: keyPlace(first), message: isSame ? "the first one" : "the first one, which is lost" }],
       };
     }
