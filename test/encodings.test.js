@@ -66,7 +66,8 @@ test("names that differ only in other bytes stay apart", async () => {
 
 test("diff tells two titles apart that differ only in other bytes", async () => {
   const [old, now] = ["\xe4", "\xf6"].map((title) => withBar(`COMPONENT.Title = "${title}"`));
-  expect(JSON.stringify(await diff({ old, new: now }))).toMatch(/\\228.*\\246/);
+  const { changes } = await diff({ old, new: now });
+  expect(changes).toMatchObject([{ details: [{ message: 'Title is now "\\246", was "\\228"' }] }]);
 });
 
 test("a long name is cut between its characters", () => {

@@ -2,6 +2,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { build } from "../../src/index.js";
+import { stringValue } from "../../src/lua/literals.js";
 import { COMPONENTS, EXAMPLE, folder } from "../support/files.js";
 import { FUZZ_TIMEOUT, runs } from "../support/fuzz.js";
 import { addon, built, component, HEADER, roundTrip, vehicle } from "../support/sources.js";
@@ -109,7 +110,7 @@ test.each([
     "local M = { n = 1 }\nfunction M:get() return M.n end\nCOMPONENT.Mine = function() return M:get() end",
     "local M\nM = { n = 1, get = function( self ) return M.n end }",
   ],
-  ["bytes that are not text", 'COMPONENT.Mine = "\\255\\0\\"\\n"', String.raw`"\255\000\"\n"`],
+  ["control characters", 'COMPONENT.Mine = "\\0\\"\\n"', String.raw`"\000\"\n"`],
   [
     "marks of inheritance",
     'COMPONENT.Base = "parent"\nCOMPONENT.ElementGroups = { BOTH = Photon2.NoInherit( { 1 } ) }\nCOMPONENT.Model = UNSET',
@@ -179,10 +180,26 @@ test("the example addon survives, with its vehicle copied", async () => {
   ]);
 });
 
+test("a string keeps any bytes, also through a second build", { timeout: FUZZ_TIMEOUT }, async () => {
+  const holds = async (bytes) => {
+    const code = `COMPONENT.Mine = "${[...bytes].map((byte) => `\\${byte}`).join("")}"`;
+    const lua = await built(folder({ "bar.lua": component(code) }), { format: "lua" });
+    const [, literal] = /^COMPONENT\.Mine = ("[^\n]*")/m.exec(Buffer.from(lua["bar.lua"]).toString("latin1"));
+    expect(stringValue(literal)).toBe(Buffer.from(bytes).toString("latin1"));
+    expect(await built(folder(lua), { format: "lua" })).toEqual(lua);
+  };
+  await fc.assert(fc.asyncProperty(fc.uint8Array({ maxLength: 8 }), holds), runs(20));
+});
+
 test("building emitted Lua changes nothing, whatever the values", { timeout: FUZZ_TIMEOUT }, async () => {
   const text = fc
-    .uint8Array({ maxLength: 8 })
-    .map((bytes) => `"${[...bytes].map((byte) => `\\${String(byte).padStart(3, "0")}`).join("")}"`);
+    .string({
+      unit: fc.oneof(...["binary", "binary-ascii"].map((unit) => fc.string({ unit, maxLength: 1 }))),
+      maxLength: 8,
+    })
+    .map(
+      (characters) => `"${[...Buffer.from(characters)].map((byte) => `\\${String(byte).padStart(3, "0")}`).join("")}"`,
+    );
   const number = fc.double({ noNaN: true, noDefaultInfinity: true }).map(String);
   const { value } = fc.letrec((tie) => ({
     value: fc.oneof(
