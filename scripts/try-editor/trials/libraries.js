@@ -44,7 +44,9 @@ export const TRIALS = {
       .locator(".workspace-trust-editor .monaco-button", { hasText: /^Trust/ })
       .first()
       .click();
-    await code.keyboard.press("Escape");
+    await code.see(".workspace-trust-editor", "You trust this folder");
+    // Newer versions show this page over the window, and a click beside it closes it.
+    await code.page.mouse.click(20, 600);
     await code.open("bar.lua");
     await code.see(".statusbar-item", "Photon 2: 1 library");
   },
