@@ -27,14 +27,24 @@ function problemsOf({ all }: Checks): LibraryProblem[] {
   return [...new Map(problems.map((problem) => [JSON.stringify(problem), problem])).values()];
 }
 
-async function statusOf(checks: Checks): Promise<Status> {
+/** Looking may read every archive of the game, so it is done again only when the stores are others. */
+function photonFinder(): (stores: readonly Store[]) => boolean {
+  let last: { stores: readonly Store[]; isFound: boolean } | undefined;
+  return (stores) => {
+    if (last?.stores.length !== stores.length || last.stores.some((store, i) => store !== stores[i]))
+      last = { stores, isFound: stores.some((store) => store.locate(PHOTON_MARK) !== undefined) };
+    return last.isFound;
+  };
+}
+
+async function statusOf(checks: Checks, hasPhoton: (stores: readonly Store[]) => boolean): Promise<Status> {
   const { checked, libraries } = await storesOf(checks);
   const game = checks.all.find((check) => check.libraries?.game)?.libraries?.game;
   const libraryProblems = problemsOf(checks);
   const obstacles = checks.all.flatMap((check) => [...check.obstacles.values()].map(({ message }) => message));
   return {
     libraries: [...new Set(libraries.map(({ root }) => nativePath(root)))],
-    photonFound: [...checked, ...libraries].some((store) => store.locate(PHOTON_MARK) !== undefined),
+    photonFound: hasPhoton([...checked, ...libraries]),
     gameDir: game && nativePath(dirname(game)),
     ...(libraryProblems.length > 0 && { libraryProblems }),
     ...(obstacles.length > 0 && { obstacles: [...new Set(obstacles)] }),
@@ -44,9 +54,10 @@ async function statusOf(checks: Checks): Promise<Status> {
 export const status: Feature = {
   register(session) {
     const { checks, connection } = session;
+    const hasPhoton = photonFinder();
     let told: Status | undefined;
     const update = async (): Promise<void> => {
-      const news = await statusOf(checks);
+      const news = await statusOf(checks, hasPhoton);
       if (JSON.stringify(news) === JSON.stringify(told)) return;
       const earlier = new Set(told?.libraryProblems?.map(({ path }) => path));
       told = news;

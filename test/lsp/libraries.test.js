@@ -37,9 +37,6 @@ test("a library that moves away while the server runs is left out, and is used a
   const [here, there] = [join(client.root, "photon"), join(folder(), "photon")];
   await client.next(STATUS, ({ photonFound }) => photonFound);
   for (let i = 0; i < 2; i++) {
-    // The server starts to watch once it has checked.
-    await client.request("workspace/diagnostic", { previousResultIds: [] });
-    await new Promise((resolve) => setTimeout(resolve, 400));
     renameSync(here, there);
     await client.next(STATUS, ({ libraryProblems }) => libraryProblems?.[0].kind === "missing");
     renameSync(there, here);
