@@ -1,5 +1,5 @@
 // Looks up the sirens, commands and the like that a file names.
-import type { Problem } from "../diagnostics/finding.js";
+import type { Advice, Problem } from "../diagnostics/finding.js";
 import type { Span } from "../diagnostics/source.js";
 import { nearest, suggest } from "../diagnostics/suggest.js";
 import { quote } from "../diagnostics/text.js";
@@ -8,8 +8,10 @@ import { STOCK_NAMES } from "../photon/stock.js";
 import type { Name } from "../resolver/component.js";
 import type { AddonView } from "./rule.js";
 
-const ELSEWHERE =
-  'if another addon supplies it, pass that addon with --library, or list the name under "externals" in photonc.json';
+export const SUPPLIED_ELSEWHERE: Advice = {
+  help: 'if another addon supplies it, you can list the name under "externals" in photonc.json',
+  lacks: "addon",
+};
 
 /** The problem with a name that nothing defines. `wordAt` is where a better name would go. */
 export function unknownName(
@@ -21,6 +23,6 @@ export function unknownName(
   if (STOCK_NAMES[kind].includes(name) || addon.find(kind, name) || addon.isSupplied(name)) return [];
   const names = [...STOCK_NAMES[kind], ...addon.names(kind)];
   const { noun } = LIBRARY_KINDS[kind];
-  const advice = nearest(name, names) ? suggest(name, names, `${noun}s`, wordAt) : { help: ELSEWHERE };
+  const advice = nearest(name, names) ? suggest(name, names, `${noun}s`, wordAt) : SUPPLIED_ELSEWHERE;
   return [{ at, message: `there is no ${noun} ${quote(name)} here or in the libraries`, ...advice }];
 }

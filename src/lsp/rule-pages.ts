@@ -1,5 +1,6 @@
 // A rule's documentation as a file, so that a finding's link needs no network.
 import { RULES_BY_NAME } from "../checker/rules/index.js";
+import { detailsWith, EDITOR_ADVICE } from "../diagnostics/library-advice.js";
 import { fileUri } from "./places.js";
 import { scratchFile } from "./scratch.js";
 
@@ -12,7 +13,7 @@ export function rulePageUri(name: string): string | undefined {
   const blocks = [
     `# ${name}`,
     rule.summary,
-    rule.details
+    detailsWith(rule, EDITOR_ADVICE)
       .replace(/\s+/g, " ")
       .replace(/(.{1,100})(?: |$)/g, "$1\n")
       .trimEnd(),

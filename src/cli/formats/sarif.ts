@@ -1,7 +1,7 @@
 // SARIF 2.1.0, as GitHub's code scanning takes it.
 import { dirname, isAbsolute, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { RULES } from "../../checker/rules/index.js";
+import { rules as RULES } from "../../checker/documentation.js";
 import { repositoryOf } from "../../host/repository.js";
 import type { Diagnostic, Place, Report } from "../../project/report.js";
 import { inertJson, tell } from "../output.js";

@@ -18,6 +18,7 @@ export const missingCarModel: Rule = {
   summary: "A vehicle's car is found, and its model is missing or cannot be read.",
   details: `The body groups, bones, sub-materials and skins that the vehicle sets are then not checked. A run gives one
     note for all such cars.`,
+  lacks: "addon",
   bad: 'VEHICLE.Vehicle = "example_truck"\nVEHICLE.Properties = { Skin = 1 }',
   good: 'VEHICLE.Vehicle = "example_van"\nVEHICLE.Properties = { Skin = 1 }',
   onceARun: "other car",
@@ -31,7 +32,8 @@ export const missingCarModel: Rule = {
     yield {
       at: car.at,
       message: `the model of the car ${quote(car.value)} ${lack}`,
-      help: 'nothing is checked against it. Pass the addon that has it with --library or --game-dir, or list the car under "externals" in photonc.json',
+      help: 'nothing is checked against it. You can list the car under "externals" in photonc.json',
+      lacks: "addon",
       related: listed && [{ at: listed.at, message: "the car is listed here" }],
     };
   },

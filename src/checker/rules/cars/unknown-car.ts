@@ -3,7 +3,7 @@ import { quote } from "../../../diagnostics/text.js";
 import { GAME_CARS } from "../../cars.js";
 import type { Rule } from "../../rule.js";
 
-const ELSEWHERE = 'pass its addon with --library or --game-dir, or list it under "externals" in photonc.json';
+const ELSEWHERE = 'you can list the car under "externals" in photonc.json';
 
 export const unknownCar: Rule = {
   name: "unknown-car",
@@ -13,6 +13,7 @@ export const unknownCar: Rule = {
     letters matter. Most cars belong to another addon, so a run gives one note for all of them. Nothing is checked against
     a car that is not found.`,
   inGame: "the vehicle fails to load, unless the player has an addon with this car",
+  lacks: "addon",
   bad: 'VEHICLE.Vehicle = "example_vna"',
   good: 'VEHICLE.Vehicle = "example_van"',
   onceARun: "other car",
@@ -25,8 +26,9 @@ export const unknownCar: Rule = {
     yield {
       at: car.at,
       message: `the car ${quote(car.value)} is not in this addon or its libraries${near}`,
+      lacks: "addon",
       ...(meant === undefined
-        ? { help: `to check against its model, ${ELSEWHERE}` }
+        ? { help: `nothing is checked against its model. If another addon supplies it, ${ELSEWHERE}` }
         : didYouMean(car.value, meant, car.at, `If not, ${ELSEWHERE}`)),
     };
   },

@@ -6,9 +6,9 @@ export const unknownCommand: Rule = {
   name: "unknown-command",
   level: "warning",
   summary: "An input configuration binds a command that does not exist.",
-  details:
-    'If another addon supplies the command, pass it with --library or list the name under "externals" in photonc.json.',
+  details: 'If another addon supplies the command, you can list the name under "externals" in photonc.json.',
   inGame: "the binding is skipped",
+  lacks: "addon",
   bad: configurationWith('Binds = { [KEY_G] = { { Command = "air_horn" } } }'),
   good: configurationWith('Binds = { [KEY_G] = { { Command = "airhorn" } } }'),
   groupsRepeats: true,

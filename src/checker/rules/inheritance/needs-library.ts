@@ -7,10 +7,11 @@ export const needsLibrary: Rule = {
   name: "needs-library",
   level: "note",
   summary: "A stock component is used, and Photon 2 is not among the libraries.",
-  details: `photonc knows the names of the stock components and not their content. Pass Photon 2 with --library, or
-    your game with --game-dir, to check what builds on them. A run gives this note once.`,
+  details: `photonc knows the names of the stock components and not their content. What builds on one is
+    therefore not checked. A run gives this note once.`,
+  lacks: "photon",
   bad: 'COMPONENT.Base = "photon_whe_liberty_48"',
-  good: "-- photonc check --library ../Photon-v2",
+  good: "-- The same line, with Photon 2 among the libraries.",
   onceARun: "other stock component",
   *anyComponent({ declaration, base }, addon) {
     const wanted = base ? undefined : baseNameOf(declaration);
@@ -24,7 +25,7 @@ export const needsLibrary: Rule = {
     yield {
       at: wanted.at,
       message: `what builds on the stock component ${quote(wanted.name)} is not checked`,
-      help: "to check it fully, pass Photon 2's folder or .gma with --library, or let --game-dir auto find your game",
+      lacks: "photon",
     };
   },
 };

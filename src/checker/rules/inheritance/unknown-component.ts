@@ -1,6 +1,7 @@
 import { nearest, suggest } from "../../../diagnostics/suggest.js";
 import { quote } from "../../../diagnostics/text.js";
 import { STOCK_COMPONENTS } from "../../../photon/stock.js";
+import { SUPPLIED_ELSEWHERE } from "../../library-names.js";
 import type { Rule } from "../../rule.js";
 import { missingBaseOf } from "./missing-component.js";
 
@@ -8,10 +9,10 @@ export const unknownComponent: Rule = {
   name: "unknown-component",
   level: "warning",
   summary: "A Base or a vehicle's entry names a component that is not there.",
-  details: `It is a warning because authors build on other Workshop addons. Pass the addon with --library to check
-    against it, or list the name under "externals" in photonc.json. Until then, what depends on the
-    component is not checked.`,
+  details: `It is a warning because authors build on other Workshop addons. What depends on the component is not
+    checked. Listing its name under "externals" in photonc.json ends the warning.`,
   inGame: "it fails, unless another addon supplies the component",
+  lacks: "addon",
   bad: 'COMPONENT.Base = "photon_whe_libety_48"',
   good: 'COMPONENT.Base = "parent"',
   groupsRepeats: true,
@@ -32,9 +33,7 @@ export const unknownComponent: Rule = {
     yield {
       at: wanted.at,
       message,
-      ...(advice || {
-        help: 'if another addon supplies it, pass that addon with --library, or list the name under "externals" in photonc.json',
-      }),
+      ...(advice || SUPPLIED_ELSEWHERE),
     };
   },
 };

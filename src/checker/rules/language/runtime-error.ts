@@ -5,9 +5,10 @@ export const runtimeError: Rule = {
   level: "error",
   summary: "The file stops with a Lua error while it runs.",
   details: `A component file is a program. It fails when it calls something that does not exist, looks inside nil, or
-    calculates with something that is not a number. If the name comes from another addon, pass that addon
-    with --library or list the name under "globals" in photonc.json.`,
+    calculates with something that is not a number. If the name comes from another addon, you can
+    list the name under "globals" in photonc.json.`,
   inGame: "the file fails to load",
+  lacks: "addon",
   bad: "COMPONENT.Preview = { Position = Vectr( 0, 0, 4 ) }",
   good: "COMPONENT.Preview = { Position = Vector( 0, 0, 4 ) }",
   groupsRepeats: true,

@@ -9,7 +9,7 @@ function* missing(assets: Asset[], addon: AddonView): Generator<Problem> {
     yield {
       at,
       message: `${quote(written)} is not in this addon or its libraries`,
-      help: "if another addon has it, pass that addon with --library to check against it",
+      lacks: "addon",
     };
   }
 }
@@ -20,6 +20,7 @@ export const missingAsset: Rule = {
   summary: "Models, textures or sounds are not in the addon or its libraries.",
   details: `They usually belong to another addon or to the game, so a run gives one note for all of them. Nothing is
     checked against a model that is not there.`,
+  lacks: "addon",
   bad: 'COMPONENT.Model = "models/elsewhere/lightbar.mdl"',
   good: 'COMPONENT.Model = "models/example/bar.mdl"',
   onceARun: "other file",

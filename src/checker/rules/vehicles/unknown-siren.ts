@@ -45,8 +45,9 @@ export const unknownSiren: Rule = {
   summary: "A siren or a tone does not exist.",
   details: `A vehicle's Siren lists sirens by name, or builds one from tones written as "siren/tone". A component's
     Siren is a name, or a number that picks from the vehicle's list. If another addon supplies the siren,
-    pass it with --library or list the name under "externals" in photonc.json.`,
+    you can list the name under "externals" in photonc.json.`,
   inGame: "the siren stays silent",
+  lacks: "addon",
   bad: 'VEHICLE.Siren = { "whelen_epsilom" }',
   good: 'VEHICLE.Siren = { "whelen_epsilon" }',
   groupsRepeats: true,
