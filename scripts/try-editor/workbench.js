@@ -16,6 +16,13 @@ export class Workbench {
     await this.page.locator(".quick-input-list .monaco-list-row", { hasText: label }).first().click();
   }
 
+  /** Fills in the box that has this title. */
+  async answer(title, text) {
+    await this.see(".quick-input-title", title);
+    await this.page.locator(".quick-input-box input").fill(text);
+    await this.keyboard.press("Enter");
+  }
+
   /** A click opens the box even while the preview has the keyboard. */
   async search(typed, label) {
     await this.page.locator(".command-center-center").click();

@@ -31,12 +31,6 @@ export function prepare(home) {
   return { open: addons, addons };
 }
 
-async function answer(code, title, text) {
-  await code.see(".quick-input-title", title);
-  await code.page.locator(".quick-input-box input").fill(text);
-  await code.keyboard.press("Enter");
-}
-
 async function renameInExplorer(code, name, newName) {
   const label = code.page.locator(".explorer-folders-view .label-name").getByText(name, { exact: true });
   await label.first().click();
@@ -67,7 +61,7 @@ export const TRIALS = {
     await code.see(".quick-input-list .monaco-list-row", "A new addon");
     await code.choose("cars", /^cars/);
     await code.see(".quick-input-message", "Its name");
-    await answer(code, "New component", "my_bar");
+    await code.answer("New component", "my_bar");
     await code.see(".tab.active", "my_bar.lua");
     assert.ok(existsSync(join(addons, "cars", COMPONENTS, "my_bar.lua")));
   },
@@ -76,10 +70,10 @@ export const TRIALS = {
     await code.run("Photon 2: New Siren");
     await code.see(".quick-input-list .monaco-list-row", "A new addon");
     await code.choose("", "A new addon");
-    await answer(code, "New addon", "bars");
+    await code.answer("New addon", "bars");
     await code.see(".quick-input-message", "exists already");
-    await answer(code, "New addon", "sirens");
-    await answer(code, "New siren", "my_siren");
+    await code.answer("New addon", "sirens");
+    await code.answer("New siren", "my_siren");
     await code.see(".tab.active", "my_siren.lua");
     assert.ok(existsSync(join(addons, "sirens/lua/photon-v2/library/sirens/my_siren.lua")));
     assert.ok(!existsSync(join(addons, "lua")));

@@ -102,12 +102,9 @@ export const TRIALS = {
 
   async "New Siren refuses a bad name, then writes a file and opens it"(code, { addon }) {
     await code.run("Photon 2: New Siren");
-    await code.see(".quick-input-title", "New siren");
-    await code.page.locator(".quick-input-box input").fill("My Siren");
-    await code.keyboard.press("Enter");
+    await code.answer("New siren", "My Siren");
     await code.see(".quick-input-message", "as in my_siren");
-    await code.page.locator(".quick-input-box input").fill("my_siren");
-    await code.keyboard.press("Enter");
+    await code.answer("New siren", "my_siren");
     await code.see(".tab.active", "my_siren.lua");
     assert.ok(existsSync(join(addon, "lua/photon-v2/library/sirens/my_siren.lua")));
   },
