@@ -1,5 +1,5 @@
 // A preview that follows its files, and keeps the last good scene of one that has errors.
-import { shownPath } from "../files/paths.js";
+import { resolve } from "../files/paths.js";
 import type { Showroom } from "../playback/showroom.js";
 import type { PageUpdate } from "../playback/updates.js";
 import type { Unit } from "../project/analysis.js";
@@ -11,17 +11,22 @@ import type { Exhibit } from "../scene/exhibit.js";
 import { buildShowroom } from "../scene/showroom.js";
 import { sortOut, withoutUnbuilt } from "./buildable.js";
 import { exhibitOf, vehiclesFirst } from "./exhibits.js";
+import { PagePaths } from "./page-paths.js";
 
 const nameOf = ({ declaration: { kind, name } }: Unit): string => `${kind} ${name}`;
 
 export class LivePreview {
   showroom: Showroom = buildShowroom([], String);
   diagnostics: Diagnostic[] = [];
+  /** The names that the page has for files. */
+  readonly paths: PagePaths;
   /** For each file, the last good exhibit of each thing that it declares. */
   private shown = new Map<string, Map<string, Exhibit>>();
   private json = JSON.stringify(this.showroom);
 
-  constructor(private readonly workspace: Workspace) {}
+  constructor(private readonly workspace: Workspace) {
+    this.paths = new PagePaths(workspace.files);
+  }
 
   /** Takes in the latest results of the files that are shown. */
   update(all: readonly FileResult[]): PageUpdate {
@@ -40,13 +45,18 @@ export class LivePreview {
     );
     const exhibits = vehiclesFirst([...this.shown.values()].flatMap((inFile) => [...inFile.values()]));
     const earlier = this.json;
-    this.showroom = buildShowroom(exhibits, (path) => shownPath(cwd, path));
+    this.showroom = buildShowroom(exhibits, this.paths.nameOf);
     this.json = JSON.stringify(this.showroom);
     this.diagnostics = toDiagnostics(
       sorted.flatMap(({ errors }) => errors),
       cwd,
     );
-    const problems = this.diagnostics.map(({ file, line, message, help }) => ({ file, line, message, help }));
+    const problems = this.diagnostics.map(({ file, line, message, help }) => ({
+      file: this.paths.nameOf(resolve(cwd, file)),
+      line,
+      message,
+      help,
+    }));
     return this.json === earlier ? { problems } : { showroom: this.showroom, problems };
   }
 }

@@ -2,7 +2,6 @@
 import { randomBytes } from "node:crypto";
 import { Range } from "vscode-languageserver";
 import { UsageError } from "../../diagnostics/errors.js";
-import { resolve } from "../../files/paths.js";
 import { NODE_HOST } from "../../host/node-host.js";
 import { lampsAt } from "../../ide/lamps-at.js";
 import { LivePreview } from "../../operations/live-preview.js";
@@ -59,9 +58,9 @@ export const preview: Feature = {
       return file && shown ? lampsAt(file, places.offsetAt(file.source, position), shown) : [];
     });
     session.on(editorRequest("photonc/previewSource"), ({ uri, source: { file, line } }) => {
-      const cwd = previews.get(uri)?.workspace.cwd;
-      if (cwd === undefined || line < 1) return null;
-      return { uri: places.uriOf(resolve(cwd, file)), range: Range.create(line - 1, 0, line - 1, 0) };
+      const path = previews.get(uri)?.live.paths.pathOf(file);
+      if (path === undefined || line < 1) return null;
+      return { uri: places.uriOf(path), range: Range.create(line - 1, 0, line - 1, 0) };
     });
     session.on(editorRequest("photonc/previewClosed"), ({ uri }) => (previews.delete(uri), null));
     session.events.on("change", () => {
