@@ -2,6 +2,7 @@
 import type { Rated } from "../checker/finding.js";
 import { groupBy } from "../diagnostics/collections.js";
 import { InternalError, UsageError } from "../diagnostics/errors.js";
+import { EDITOR_ADVICE } from "../diagnostics/library-advice.js";
 import type { Host } from "../files/host.js";
 import type { Content } from "../files/overlay.js";
 import { dirname, isInside, resolve, upwardsFrom } from "../files/paths.js";
@@ -189,7 +190,11 @@ export class LiveCheck {
 
   private passOf(results: FileResult[], findings: Rated[]): Pass {
     const { cwd } = this.workspace;
-    return { results, findings, byPath: groupBy(toDiagnostics(findings, cwd), ({ file }) => resolve(cwd, file)) };
+    return {
+      results,
+      findings,
+      byPath: groupBy(toDiagnostics(findings, cwd, EDITOR_ADVICE), ({ file }) => resolve(cwd, file)),
+    };
   }
 
   private resultOf(member: ProjectFile): FileResult[] {

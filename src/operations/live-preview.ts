@@ -1,4 +1,5 @@
 // A preview that follows its files, and keeps the last good scene of one that has errors.
+import { COMMAND_LINE_ADVICE } from "../diagnostics/library-advice.js";
 import { resolve } from "../files/paths.js";
 import type { Showroom } from "../playback/showroom.js";
 import type { PageUpdate } from "../playback/updates.js";
@@ -24,7 +25,10 @@ export class LivePreview {
   private shown = new Map<string, Map<string, Exhibit>>();
   private json = JSON.stringify(this.showroom);
 
-  constructor(private readonly workspace: Workspace) {
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly advice = COMMAND_LINE_ADVICE,
+  ) {
     this.paths = new PagePaths(workspace.files);
   }
 
@@ -45,11 +49,12 @@ export class LivePreview {
     );
     const exhibits = vehiclesFirst([...this.shown.values()].flatMap((inFile) => [...inFile.values()]));
     const earlier = this.json;
-    this.showroom = buildShowroom(exhibits, this.paths.nameOf);
+    this.showroom = buildShowroom(exhibits, this.paths.nameOf, this.advice);
     this.json = JSON.stringify(this.showroom);
     this.diagnostics = toDiagnostics(
       sorted.flatMap(({ errors }) => errors),
       cwd,
+      this.advice,
     );
     const problems = this.diagnostics.map(({ file, line, message, help }) => ({
       file: this.paths.nameOf(resolve(cwd, file)),

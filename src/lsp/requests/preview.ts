@@ -2,6 +2,7 @@
 import { randomBytes } from "node:crypto";
 import { Range } from "vscode-languageserver";
 import { UsageError } from "../../diagnostics/errors.js";
+import { EDITOR_ADVICE } from "../../diagnostics/library-advice.js";
 import { NODE_HOST } from "../../host/node-host.js";
 import { lampsAt } from "../../ide/lamps-at.js";
 import { LivePreview } from "../../operations/live-preview.js";
@@ -16,6 +17,7 @@ import type { Feature } from "../feature.js";
 import type { Session } from "../session.js";
 
 const NOTHING_TO_SHOW = "this file has no component or vehicle to show, or photonc.json ignores it";
+const FILE_GONE = "this file was deleted or moved. If it has a new name, open that file and its preview";
 
 /** By the URI of its file. One that has had nothing to show yet is undefined. */
 type OpenPreviews = Map<string, { live: LivePreview; workspace: Workspace } | undefined>;
@@ -25,11 +27,12 @@ async function updateOf(session: Session, previews: OpenPreviews, uri: string): 
   const file = await session.fileAt(uri);
   if (!file) {
     const path = session.places.pathOf(uri);
+    if (path !== undefined && !NODE_HOST.files.stat(path)) throw new UsageError(FILE_GONE);
     throw new UsageError((path && session.checks.of(path)?.obstacleTo(path)) || NOTHING_TO_SHOW);
   }
   const { workspace, project, analysis, source } = file;
   const known = previews.get(uri);
-  const live = known?.workspace === workspace ? known.live : new LivePreview(workspace);
+  const live = known?.workspace === workspace ? known.live : new LivePreview(workspace, EDITOR_ADVICE);
   previews.set(uri, { live, workspace });
   const update = live.update([{ status: "checked", path: source.path, project, analysis, baseline: undefined }]);
   if (live.showroom.rigs.length + update.problems.length === 0) throw new UsageError(NOTHING_TO_SHOW);
