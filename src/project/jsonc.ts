@@ -1,4 +1,5 @@
 // Reads JSON as people write it, with comments and trailing commas, and explains what is wrong with the rest.
+import { legacyHookDecode } from "@exodus/bytes/encoding-lite.js";
 import {
   findNodeAtLocation,
   getNodeValue,
@@ -8,7 +9,7 @@ import {
   printParseErrorCode,
   stripComments,
 } from "jsonc-parser";
-import { decode, isUtf8, SAVE_AS_UTF8 } from "../diagnostics/decode.js";
+import { SAVE_AS_UTF8 } from "../diagnostics/decode.js";
 
 /** The message never quotes more than a key, since the file may be a link to something that is not for a CI log. */
 export interface JsonFault {
@@ -87,7 +88,7 @@ function isTooDeep(text: string): boolean {
 
 /** An empty file is an empty object. */
 export function readJson(bytes: string): JsonFile {
-  const text = decode(bytes).replace(/^\uFEFF/, "");
+  const text = legacyHookDecode(Uint8Array.from(bytes, (byte) => byte.charCodeAt(0)));
   const lineAt = (offset: number): number => text.slice(0, offset).split(/\r\n?|\n/).length;
   const refuse = (line: number, message: string): JsonFile => ({
     value: {},
@@ -95,8 +96,8 @@ export function readJson(bytes: string): JsonFile {
     doubts: [],
     lineOf: () => 1,
   });
-  // Comments may hold any bytes. JSON has no zero bytes, and UTF-16 is full of them.
-  const garbled = stripComments(text, " ").search(isUtf8(bytes) ? /\0/ : /[\0\ufffd]/);
+  // Comments may hold any bytes. Elsewhere, these characters mean that the file has an encoding that was not decoded.
+  const garbled = stripComments(text, " ").search(/[\0\ufffd]/);
   if (garbled >= 0) return refuse(lineAt(garbled), `this file is not saved as UTF-8. To mend that, ${SAVE_AS_UTF8}`);
   if (isTooDeep(text)) return refuse(1, "it is nested too deeply");
   const errors: ParseError[] = [];

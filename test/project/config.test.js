@@ -79,6 +79,8 @@ const RELAXED = '{\n  // ours\n  "rules": { "unknown-key": "off", }, /* all */\n
 
 test.each([
   ["with comments and trailing commas", RELAXED],
+  ["as UTF-16", Buffer.from(`\ufeff${RELAXED}`, "utf16le")],
+  ["as big-endian UTF-16", Buffer.from(`\ufeff${RELAXED}`, "utf16le").swap16()],
   ["with a byte order mark", `\ufeff${RELAXED}`],
   ["with other bytes in a comment", Buffer.from(RELAXED.replace("ours", "caf\xe9"), "latin1")],
 ])("a configuration is read %s", async (_, text) => {
@@ -86,7 +88,6 @@ test.each([
 });
 
 test.each([
-  ["UTF-16", 1, Buffer.from(`\ufeff${RELAXED}`, "utf16le")],
   ["UTF-16 without a mark", 1, Buffer.from(RELAXED, "utf16le").swap16()],
   ["Windows-1252", 2, Buffer.from('{\n"ignore": ["caf\xe9"] }', "latin1")],
 ])("a configuration in %s is refused, with how to save it", async (_, line, text) => {
