@@ -53,7 +53,10 @@ describe("the preview", () => {
     const { preview, replace, request, uri } = await withExample();
     const { showroom } = await preview(BAR);
     await replace('[2] = "RIGHT"', '[2] = "RIHGT"');
-    expect(await preview(BAR, true)).toMatchObject({ showroom, problems: [{ file: BAR, line: 46 }] });
+    expect(await preview(BAR, true)).toMatchObject({
+      showroom,
+      problems: [{ file: expect.stringMatching(`^photonc-\\w+/${BAR}$`), line: 46 }],
+    });
     await request("photonc/previewClosed", { uri: uri(BAR) });
     expect((await preview(BAR, true)).showroom.rigs).toEqual([]);
   });

@@ -3,7 +3,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { chmodSync, readFileSync, rmSync } from "node:fs";
 import { request } from "node:http";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { lacksChromium, useBrowser } from "../support/browser.js";
 import { BIN, COMPONENTS, folder, photonc, plainEnvironment, writeFiles } from "../support/files.js";
@@ -69,7 +69,14 @@ test("each save is shown, and errors come over the last good scene", async () =>
     problems: [],
   });
   expect(await after(save('COMPONENT.StateMap = "[R] BOHT"'))).toEqual({
-    problems: [{ file: BAR, line: 10, message: 'there is no element group "BOHT"', help: 'did you mean "BOTH"?' }],
+    problems: [
+      {
+        file: `${basename(cwd)}/${BAR}`,
+        line: 10,
+        message: 'there is no element group "BOHT"',
+        help: 'did you mean "BOTH"?',
+      },
+    ],
   });
   expect(await (await fetch(url)).text()).toMatch(/<title>Two - [^]*data-problems="[^"]*BOHT/);
   expect((await after(() => rmSync(join(cwd, BAR)))).problems).toMatchObject([{ message: `${BAR} does not exist` }]);
