@@ -12,9 +12,14 @@ import { addon, component } from "../support/sources.js";
 const BAR = `${COMPONENTS}/bar.lua`;
 const PATIENT = { timeout: 30_000 };
 
+/** What the latest watcher has printed to standard error. */
+let terminal = "";
+
 async function watching(cwd, ...paths) {
   const child = spawn(process.execPath, [BIN, "preview", "--watch", ...paths], { cwd, env: plainEnvironment() });
   onTestFinished(() => child.kill());
+  terminal = "";
+  child.stderr.on("data", (text) => (terminal += text));
   return new URL(String((await once(child.stdout, "data"))[0]).trim());
 }
 
@@ -79,7 +84,10 @@ test("each save is shown, and errors come over the last good scene", async () =>
     ],
   });
   expect(await (await fetch(url)).text()).toMatch(/<title>Two - [^]*data-problems="[^"]*BOHT/);
-  expect((await after(() => rmSync(join(cwd, BAR)))).problems).toMatchObject([{ message: `${BAR} does not exist` }]);
+  expect((await after(() => rmSync(join(cwd, BAR)))).problems).toEqual([
+    { file: "photonc", line: 0, message: "the preview cannot be updated. The terminal says why" },
+  ]);
+  await vi.waitFor(() => expect(terminal).toContain(`${BAR} does not exist`), PATIENT);
   expect(await after(save('COMPONENT.Title = "Three"'))).toMatchObject({
     showroom: { rigs: [{ title: "Three" }] },
     problems: [],
