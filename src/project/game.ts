@@ -8,7 +8,7 @@ import type { TrackedFiles } from "../files/tracked-files.js";
 import { asPaths, readKeyValuesFile } from "./key-values-file.js";
 import { mountedItems, type WorkshopItem } from "./workshop.js";
 
-export interface Mount {
+export interface GameMount {
   /** Of a folder of "assets", the game runs no Lua. A "legacy" item is an archive that is usually compressed. */
   kind: "folder" | "assets" | "archive" | "legacy" | "pack";
   path: string;
@@ -42,20 +42,20 @@ export function foldersInGame(files: TrackedFiles, root: string): string[] | und
 }
 
 /** `game` is the garrysmod folder, and `steamFolders` gives the places where Steam may be installed. */
-export function mountsOf(files: TrackedFiles, game: string, steamFolders: () => readonly string[]): Mount[] {
-  const filesIn = (folder: string, kind: Mount["kind"], isWanted: (name: string) => boolean): Mount[] =>
+export function mountsOf(files: TrackedFiles, game: string, steamFolders: () => readonly string[]): GameMount[] {
+  const filesIn = (folder: string, kind: GameMount["kind"], isWanted: (name: string) => boolean): GameMount[] =>
     files
       .list(folder)
       .entries.filter((entry) => entry.kind !== "folder" && isWanted(entry.name) && !isClutter(entry.name))
       .map(({ name }) => ({ kind, path: join(folder, name) }));
-  const packsIn = (folder: string): Mount[] => filesIn(folder, "pack", isPackIndexName);
-  const folderAt = (path: string, kind: Mount["kind"] = "folder"): Mount[] =>
+  const packsIn = (folder: string): GameMount[] => filesIn(folder, "pack", isPackIndexName);
+  const folderAt = (path: string, kind: GameMount["kind"] = "folder"): GameMount[] =>
     files.kindOf(path) === "folder" ? [{ kind, path }] : [];
-  const addonAt = (folder: string): Mount[] => [
+  const addonAt = (folder: string): GameMount[] => [
     ...(isAddonFolder(files, folder) ? folderAt(folder) : []),
     ...filesIn(folder, "archive", isArchiveName),
   ];
-  const ofItem = ({ folder, unpacked }: WorkshopItem): Mount[] => {
+  const ofItem = ({ folder, unpacked }: WorkshopItem): GameMount[] => {
     // The cache may still hold an old version of an item that is no longer compressed.
     const current = folder === undefined ? [] : addonAt(folder);
     if (current.length > 0) return current;

@@ -11,7 +11,7 @@ import type { TrackedFiles } from "../files/tracked-files.js";
 import { VpkStore } from "../files/vpk-store.js";
 import { addonRootOf } from "./addon.js";
 import type { Config } from "./config.js";
-import { isAddonFolder, isArchiveName, isLegacyName, type Mount, mountsOf } from "./game.js";
+import { isAddonFolder, isArchiveName, isLegacyName, type GameMount, mountsOf } from "./game.js";
 import type { LibraryProblem } from "./library-problem.js";
 import type { Options } from "./options.js";
 import { gameAt, installedGame } from "./steam.js";
@@ -40,7 +40,7 @@ const notTheGame = (path: string): string =>
 
 export class Libraries {
   // A path always gives the same store, so that a project lasts for as long as its libraries are the same.
-  private readonly stores: Record<Mount["kind"] | "loose", (path: string) => Store>;
+  private readonly stores: Record<GameMount["kind"] | "loose", (path: string) => Store>;
   /** It gives no notice when it cannot be read. */
   private readonly quietArchive: (path: string) => ArchiveStore;
   private readonly notify: (message: string) => void;
