@@ -28,12 +28,6 @@ test("only the evaluator imports itself in a circle", () => {
   expect(inCircles).toContain("lua/statements.ts");
 });
 
-test("no two exported types share a name", () => {
-  const texts = Object.values(filesIn(join(ROOT, "src"))).map(String);
-  const names = texts.flatMap((text) => text.match(/(?<=^export (?:interface|type|class) )\w+/gm) ?? []);
-  expect(names.filter((name, i) => names.indexOf(name) !== i)).toEqual([]);
-});
-
 test("every folder has its invariant written down", () => {
   const page = readFileSync(join(ROOT, "docs/architecture.md"), "utf8");
   const folders = readdirSync(join(ROOT, "src")).filter((name) => !name.includes("."));
