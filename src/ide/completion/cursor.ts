@@ -10,7 +10,7 @@ import {
   isSeparator,
   readTokens,
   spellingOf,
-  type CodeToken,
+  type TypedToken,
   type TokenTree,
 } from "./tokens.js";
 
@@ -50,7 +50,7 @@ export interface TypingPlace {
 const BUILDER = /^Photon2\.SequenceBuilder[.:]New\b/;
 const MOST_ALIASES = 10;
 
-function isBuilder(tree: TokenTree, chain: readonly CodeToken[], aliases = 0): boolean {
+function isBuilder(tree: TokenTree, chain: readonly TypedToken[], aliases = 0): boolean {
   const [first] = chain;
   if (!first || aliases > MOST_ALIASES) return false;
   if (BUILDER.test(spellingOf(chain))) return true;
@@ -58,13 +58,13 @@ function isBuilder(tree: TokenTree, chain: readonly CodeToken[], aliases = 0): b
   return value ? isBuilder(tree, chainFrom(value), aliases + 1) : first.text === "sequence";
 }
 
-const wordGap = (word: CodeToken | undefined, offset: number): Gap => ({
+const wordGap = (word: TypedToken | undefined, offset: number): Gap => ({
   start: word?.start ?? offset,
   end: word?.end ?? offset,
   closer: "",
 });
 
-function stringGap(token: CodeToken, offset: number): Gap {
+function stringGap(token: TypedToken, offset: number): Gap {
   const quote = /^\[=*\[|^./.exec(token.text)?.[0] ?? "";
   const start = token.start + quote.length;
   const rest = token.text.slice(offset - token.start);
@@ -80,14 +80,14 @@ function isInComment({ text, comments }: TokenTree, offset: number): boolean {
   return comment !== undefined && (offset < comment.end || !/^(?:--\[=*\[|\/\*)/.test(text.slice(comment.start)));
 }
 
-function holds(token: CodeToken, offset: number): boolean {
+function holds(token: TypedToken, offset: number): boolean {
   if (token.start >= offset) return token.start === offset && token.kind === "name";
   if (token.kind === "string") return offset < token.end || (offset === token.end && !isClosedString(token));
   return (token.kind === "name" || token.kind === "number") && offset <= token.end;
 }
 
 /** On a line of its own above all code, in a file that nowhere calls on Photon 2. */
-function isPlaceForHeader({ text, tokens }: TokenTree, word: CodeToken | undefined, offset: number): boolean {
+function isPlaceForHeader({ text, tokens }: TokenTree, word: TypedToken | undefined, offset: number): boolean {
   const others = tokens.filter((token) => token !== word);
   const isAbove = !others[0] || /[\r\n]/.test(text.slice(offset, others[0].start));
   return isAbove && word?.kind !== "string" && !others.some((token) => token.text === "Photon2");
@@ -112,8 +112,8 @@ export function cursorAt(text: string, offset: number, kind: Kind | undefined): 
   const routes = new RouteFinder(tree, kind);
   const after = text.slice(gap.end + (gap.closer ? 0 : (gap.quote?.length ?? 0))).slice(0, 80);
   const keyIn = (
-    table: CodeToken,
-    own: CodeToken | undefined,
+    table: TypedToken,
+    own: TypedToken | undefined,
     form: KeyGap["form"],
     suffix: string,
   ): KeyGap | undefined => {
@@ -156,7 +156,7 @@ export function cursorAt(text: string, offset: number, kind: Kind | undefined): 
 }
 
 /** The keys that the statements of a block give to the table of `chain`, which ends with its point. */
-function assignedMembers(block: CodeToken, chain: readonly CodeToken[]): string[] {
+function assignedMembers(block: TypedToken, chain: readonly TypedToken[]): string[] {
   const owner = spellingOf(chain);
   return block.inner.flatMap((token) => {
     const isAssigned = token.kind === "name" && beside(token, 1)?.text === "=";

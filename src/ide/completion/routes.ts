@@ -7,7 +7,7 @@ import {
   isSeparator,
   keyOf,
   spellingOf,
-  type CodeToken,
+  type TypedToken,
   type TokenTree,
 } from "./tokens.js";
 
@@ -16,7 +16,7 @@ export interface RouteStep {
   /** The key is not written, and follows from the order of the values. */
   readonly isPositional?: boolean;
   /** The brace of the table under the key, where the route leads through one. */
-  readonly table?: CodeToken;
+  readonly table?: TypedToken;
 }
 
 export interface Route {
@@ -39,11 +39,11 @@ function rootOf(callee: string, verb: "Library" | "Register", origin: number): R
   return kind && { kind, origin, steps: [] };
 }
 
-const isVariable = (token: CodeToken): boolean => token.kind === "name" && chainTo(token).length === 1;
+const isVariable = (token: TypedToken): boolean => token.kind === "name" && chainTo(token).length === 1;
 
 /** The first token of what was last assigned to a variable. */
-export function assignedTo({ tokens }: TokenTree, variable: CodeToken): CodeToken | undefined {
-  const isAssignment = (token: CodeToken): boolean =>
+export function assignedTo({ tokens }: TokenTree, variable: TypedToken): TypedToken | undefined {
+  const isAssignment = (token: TypedToken): boolean =>
     token.text === variable.text &&
     token.parent?.kind === "block" &&
     beside(token, 1)?.text === "=" &&
@@ -54,13 +54,13 @@ export function assignedTo({ tokens }: TokenTree, variable: CodeToken): CodeToke
 }
 
 /** Until a table is handed to Photon 2, a name such as COMPONENT in the folder of that kind says what it will be. */
-function rootByName({ text }: CodeToken, kind: Kind | undefined, origin: number): Route | undefined {
+function rootByName({ text }: TypedToken, kind: Kind | undefined, origin: number): Route | undefined {
   return text.replaceAll("_", "").toLowerCase() === kind?.toLowerCase() ? { kind, origin, steps: [] } : undefined;
 }
 
 export interface StartedTable extends Route {
   /** Where it is assigned, or else where it is first used. */
-  readonly variable: CodeToken;
+  readonly variable: TypedToken;
 }
 
 /** The last component, vehicle or the like that the text puts in a variable. `kind` is that of the file's folder. */
@@ -89,14 +89,14 @@ export class RouteFinder {
     private readonly folderKind: Kind | undefined,
   ) {}
 
-  ofTable(table: CodeToken): Route | undefined {
+  ofTable(table: TypedToken): Route | undefined {
     const route = this.ofValue(table.parent, beside(table, -1), table);
     const last = route?.steps.at(-1);
     return route && last ? { ...route, steps: route.steps.with(-1, { ...last, table }) } : route;
   }
 
   /** Where a value goes that follows `before` within `parent`. `value` is its first token. */
-  ofValue(parent: CodeToken | undefined, before: CodeToken | undefined, value?: CodeToken): Route | undefined {
+  ofValue(parent: TypedToken | undefined, before: TypedToken | undefined, value?: TypedToken): Route | undefined {
     if (!parent) return undefined;
     const target = before?.text === "=" ? beside(before, -1) : undefined;
     if (target && parent.text === "{") return stepInto(this.ofTable(parent), keyOf(target));
@@ -109,7 +109,7 @@ export class RouteFinder {
   }
 
   /** What `COMPONENT.Segments["Bar"]` stands for. */
-  ofChain([variable, ...rest]: readonly CodeToken[]): Route | undefined {
+  ofChain([variable, ...rest]: readonly TypedToken[]): Route | undefined {
     let route = variable?.kind === "name" ? this.ofVariable(variable) : undefined;
     for (const token of rest) {
       if (token.kind === "name" || token.text === "[") route = stepInto(route, keyOf(token));
@@ -118,7 +118,7 @@ export class RouteFinder {
     return route;
   }
 
-  private ofArgument(call: CodeToken, position: number, value: CodeToken | undefined): Route | undefined {
+  private ofArgument(call: TypedToken, position: number, value: TypedToken | undefined): Route | undefined {
     const chain = chainTo(beside(call, -1));
     const callee = spellingOf(chain);
     const [first] = call.inner;
@@ -128,7 +128,7 @@ export class RouteFinder {
     return rootOf(callee, "Register", value?.start ?? call.start);
   }
 
-  private ofVariable(variable: CodeToken): Route | undefined {
+  private ofVariable(variable: TypedToken): Route | undefined {
     if (this.variablesLeft-- <= 0) return undefined;
     const inAction = this.ofActionParameter(variable);
     const value = inAction ? undefined : assignedTo(this.tree, variable);
@@ -141,7 +141,7 @@ export class RouteFinder {
   }
 
   /** An option's Action gets the component as its first parameter. */
-  private ofActionParameter(variable: CodeToken): Route | undefined {
+  private ofActionParameter(variable: TypedToken): Route | undefined {
     for (let block = variable.parent; block; block = block.parent) {
       if (block.text !== "function" || block.inner[0]?.inner[0]?.text !== variable.text) continue;
       const route = this.ofValue(block.parent, beside(block, -1));
@@ -151,7 +151,7 @@ export class RouteFinder {
   }
 
   /** A value in a variable belongs where the variable is put later. */
-  private ofUse(variable: CodeToken, value: CodeToken | undefined): Route | undefined {
+  private ofUse(variable: TypedToken, value: TypedToken | undefined): Route | undefined {
     for (const token of this.tree.tokens) {
       if (token.start <= variable.start || token.text !== variable.text || !isVariable(token)) continue;
       if (chainFrom(token).length > 1 || beside(token, 1)?.text === "=") continue;

@@ -3,7 +3,7 @@ import { LIMITS } from "../../diagnostics/limits.js";
 import { stringValue } from "../../lua/literals.js";
 import { scan } from "../../syntax/dialect.js";
 
-export interface CodeToken {
+export interface TypedToken {
   readonly kind: "name" | "number" | "string" | "symbol" | "bracket" | "block";
   /** Of a bracket or a block, only what opens it. */
   readonly text: string;
@@ -11,16 +11,16 @@ export interface CodeToken {
   /** A bracket that is never closed ends where the next statement starts. */
   end: number;
   /** Absent for the block of the whole file. */
-  readonly parent: CodeToken | undefined;
+  readonly parent: TypedToken | undefined;
   /** Its place among its parent's tokens. */
   readonly index: number;
-  readonly inner: CodeToken[];
+  readonly inner: TypedToken[];
 }
 
 export interface TokenTree {
   readonly text: string;
   /** In the order of the text. */
-  readonly tokens: readonly CodeToken[];
+  readonly tokens: readonly TypedToken[];
   readonly comments: readonly { start: number; end: number }[];
 }
 
@@ -35,16 +35,16 @@ const BLOCK_START = /^(?:function|do|if|repeat)$/;
 const STATEMENT = /(?<=[\r\n][ \t]*)(?:local\s|\w+\.[\w.]+ *=(?!=))/y;
 
 export function readTokens(text: string): TokenTree {
-  const tokens: CodeToken[] = [];
+  const tokens: TypedToken[] = [];
   const comments: { start: number; end: number }[] = [];
-  const root: CodeToken = { kind: "block", text: "", start: 0, end: Infinity, parent: undefined, index: 0, inner: [] };
+  const root: TypedToken = { kind: "block", text: "", start: 0, end: Infinity, parent: undefined, index: 0, inner: [] };
   const open = [root];
 
-  const add = (kind: CodeToken["kind"], word: string, start: number): void => {
+  const add = (kind: TypedToken["kind"], word: string, start: number): void => {
     const parent = open.at(-1) ?? root;
     const isOpen = kind === "bracket" || kind === "block";
     const end = isOpen ? Infinity : start + word.length;
-    const token: CodeToken = { kind, text: word, start, end, parent, index: parent.inner.length, inner: [] };
+    const token: TypedToken = { kind, text: word, start, end, parent, index: parent.inner.length, inner: [] };
     parent.inner.push(token);
     tokens.push(token);
     if (isOpen && open.length < LIMITS.nesting) open.push(token);
@@ -87,7 +87,7 @@ export function readTokens(text: string): TokenTree {
 
 /** What would close the brackets and blocks that are still open at the end of the text. */
 export function lackingClosers({ tokens }: TokenTree): string {
-  const closerOf = ({ text }: CodeToken): string =>
+  const closerOf = ({ text }: TypedToken): string =>
     [...OPENERS].find(([, opener]) => opener === text)?.[0] ?? (text === "repeat" ? "until true" : "end");
   return tokens
     .filter(({ end }) => end === Infinity)
@@ -97,31 +97,31 @@ export function lackingClosers({ tokens }: TokenTree): string {
 }
 
 /** The token so many places on within the same brackets. */
-export const beside = (token: CodeToken | undefined, places: number): CodeToken | undefined =>
+export const beside = (token: TypedToken | undefined, places: number): TypedToken | undefined =>
   token?.parent?.inner[token.index + places];
 
-export const isSeparator = ({ text }: CodeToken): boolean => text === "," || text === ";";
+export const isSeparator = ({ text }: TypedToken): boolean => text === "," || text === ";";
 
-export const isClosedString = ({ text }: CodeToken): boolean =>
+export const isClosedString = ({ text }: TypedToken): boolean =>
   text.length > 1 && text.endsWith(text.startsWith("[") ? "]" : text.charAt(0));
 
 /** The value of a string or of a number. */
-export function constantOf(token: CodeToken | undefined): string | number | undefined {
+export function constantOf(token: TypedToken | undefined): string | number | undefined {
   if (token?.kind === "number") return Number(token.text);
   return token?.kind === "string" && isClosedString(token) ? stringValue(token.text) : undefined;
 }
 
 /** The key that `Name` or `["Name"]` stands for. One that is computed is empty. */
-export function keyOf(token: CodeToken): string | number {
+export function keyOf(token: TypedToken): string | number {
   if (token.kind === "name") return token.text;
   return (token.inner.length === 1 ? constantOf(token.inner[0]) : undefined) ?? "";
 }
 
 /** The tokens of the `a.b[c]:d()` that ends with `last`. */
-export function chainTo(last: CodeToken | undefined): CodeToken[] {
-  const chain: CodeToken[] = [];
+export function chainTo(last: TypedToken | undefined): TypedToken[] {
+  const chain: TypedToken[] = [];
   for (let token = last; token; token = beside(token, -1)) {
-    const isLink = (one: CodeToken | undefined): boolean => one?.text === "." || one?.text === ":";
+    const isLink = (one: TypedToken | undefined): boolean => one?.text === "." || one?.text === ":";
     if (token.kind !== "name" && token.kind !== "bracket" && !isLink(token)) break;
     chain.push(token);
     if (token.kind === "name" && !isLink(beside(token, -1))) break;
@@ -130,7 +130,7 @@ export function chainTo(last: CodeToken | undefined): CodeToken[] {
 }
 
 /** The tokens of the `a.b[c]:d()` that starts with `first`. */
-export function chainFrom(first: CodeToken): CodeToken[] {
+export function chainFrom(first: TypedToken): TypedToken[] {
   let last = first;
   for (let next = beside(last, 1); next; next = beside(last, 1)) {
     const member = next.text === "." || next.text === ":" ? beside(next, 1) : undefined;
@@ -141,14 +141,14 @@ export function chainFrom(first: CodeToken): CodeToken[] {
 }
 
 /** A chain without what its brackets hold, as in `sequence(:Flash(`. */
-export const spellingOf = (chain: readonly CodeToken[]): string => chain.map(({ text }) => text).join("");
+export const spellingOf = (chain: readonly TypedToken[]): string => chain.map(({ text }) => text).join("");
 
 /** The first token of each value of a table, by its key. */
 export function fieldsIn(
-  table: CodeToken | undefined,
-  except?: CodeToken,
-): Map<string | number, CodeToken | undefined> {
-  const fields = new Map<string | number, CodeToken | undefined>();
+  table: TypedToken | undefined,
+  except?: TypedToken,
+): Map<string | number, TypedToken | undefined> {
+  const fields = new Map<string | number, TypedToken | undefined>();
   let position = 0;
   for (const token of table?.inner ?? []) {
     const before = beside(token, -1);
