@@ -36,6 +36,8 @@ const EDITS = [
   ["a global", ...inBar("MY_SIZE = @")],
   ["a metatable", ...inBar("COMPONENT.Preview = setmetatable( {}, {\n__index = { Zoom = @ } } )")],
   ["an unknown key", ...inBar('COMPONENT.Inputs["Emergency.Warning"].MODE1.Bar = { "FLASH",\nOdd = @ }')],
+  ["a named key in a frame", ...inBar("COMPONENT.Segments.Bar.Frames[1] = { 1, odd = @ }")],
+  ["the index of a frame that is never read", ...inBar('COMPONENT.Segments.Bar.Frames[1@] = "1"')],
   ["a file with a suppressed error", ...inBar("COMPONENT.Author = MyLib.Author -- photonc-disable-line\nlocal a = @")],
   ["a file with a syntax error", ...inBar("COMPONENT.Title = = {\n\nlocal a = @")],
   ["a table that nothing registers", `${COMPONENTS}/lost.lua`, "local c = Photon2.LibraryComponent()\nc.Title = @"],
@@ -59,6 +61,29 @@ describe.each(EDITS)("%s", (_, file, text) => {
     expect(places(changes)).toContain(`${file}:${line}`);
     expect(places(changes)).toHaveLength(2);
   });
+});
+
+test.each([
+  ["sets a key", 'if SERVER then COMPONENT.Author = "B" end'],
+  ["ends the file", "if SERVER then return end"],
+])("moving a branch for the server that %s past data is a change", async (_, branch) => {
+  const data = 'COMPONENT.Author = "A"';
+  expect(await compare({ bar: `${branch}\n${data}` }, { bar: `${data}\n${branch}` })).toMatchObject([{ name: "bar" }]);
+});
+
+test.each([
+  [
+    "a slot and the state that it holds",
+    'COMPONENT.StateMap = "[R] 1 2"\nCOMPONENT.Segments.Bar.Frames[1] = @',
+    '"1"',
+    '"[R] 1"',
+  ],
+  ["a number and a text as a key", "COMPONENT.Preview = { Zoom = 1, [@] = 1 }", "5", '"5"'],
+  ["zero and infinity", "COMPONENT.Preview = { Position = Vector( @, 0, 0 ) }", "0", "math.huge"],
+])("%s differ, though their JSON plays alike", async (_, code, old, now) => {
+  const changes = await compare({ bar: code.replace("@", old) }, { bar: code.replace("@", now) });
+  const line = component(code).split("@")[0].split("\n").length;
+  expect(places(changes)).toEqual([`${BAR}:${line}`]);
 });
 
 test("a file that comes or goes is a change, unless it holds no code", async () => {

@@ -25,7 +25,6 @@ describe("no change", () => {
   test.each([
     ["comments and layout", "", "-- a note\n\n"],
     ["a group written out", "", segments('"1", "[2] 2 1"')],
-    ["a slot written as its state", "", segments('"[R] 1", "[2] BOTH"')],
     ["a frame as a table", "", segments('{ 1 }, "[2] BOTH"')],
     ["a Base with the same result", 'COMPONENT.Base = "parent"', 'COMPONENT.Base = "twin"'],
     ["the layout of a function", action("self.X = 1"), action("\n-- wide\nself.X=1\n")],

@@ -7,7 +7,6 @@ import { wrongType } from "../../checker/rules/keys/wrong-type.js";
 import { memoized } from "../../diagnostics/budget.js";
 import { lineOf, type Span } from "../../diagnostics/source.js";
 import { count, decode } from "../../diagnostics/text.js";
-import { toJson } from "../../emitter/json-values.js";
 import { shownPath } from "../../files/paths.js";
 import { BUILT_HEADER } from "../../parser/intent.js";
 import { ranWhole } from "../../parser/library-file.js";
@@ -15,7 +14,7 @@ import { allFindings } from "../../project/analysis.js";
 import { type ChangeDetail, emptyChange, type LibraryChange } from "./changes.js";
 import { ifPossible, isSame, onBoth, pairUp, type Sides } from "./differences.js";
 import { type CodeFile, keyOf } from "./holdings.js";
-import { sideEffectsOf } from "./side-effects.js";
+import { sideEffectsOf, spellingOfData } from "./side-effects.js";
 import { type CodeToken, type Hunk, hunksBetween, spelling, tokensIn } from "./tokens.js";
 import { cut } from "./wording.js";
 
@@ -32,7 +31,9 @@ const effectsIn = memoized(({ analysis }: CodeFile) => {
 function isUnderstood(code: CodeFile): boolean {
   const { analysis, holdings } = code;
   if (!analysis || !effectsIn(code)?.isComplete) return false;
-  const { declarations, unregistered } = analysis.file;
+  const { declarations, unregistered, machine } = analysis.file;
+  // What a branch that was not run does depends on all the code around it.
+  if (machine?.log.statements.some(({ conditional }) => conditional)) return false;
   const isFault = ({ rule }: ReturnType<typeof allFindings>[number]): boolean =>
     SKIPPED_DATA.has(rule) || (rule.level === "error" && !rule.isAboutModels);
   return holdings.length === declarations.length && unregistered.length === 0 && !allFindings(analysis).some(isFault);
@@ -109,13 +110,13 @@ class CodeComparison {
     );
   }
 
-  /** Only a component has a compiled form that can prove two different tables equal. */
+  /** Whether a declaration's data differs although no cause is told, as when JSON drops or rounds the difference. */
   private hasUntoldData(pair: Sides<CodeFile>): boolean {
-    const holdings = onBoth(pair, (code) => code.holdings.filter(({ kind }) => kind !== "component"));
+    const holdings = onBoth(pair, (code) => code.holdings);
     return pairUp(holdings, keyOf).pairs.some((one) => {
       if (this.changes.get(keyOf(one.new))?.details.length) return false;
-      const tables = ifPossible(() => onBoth(one, ({ declaration }) => toJson(declaration?.table)));
-      return !tables || !isSame(tables.old, tables.new);
+      const tables = ifPossible(() => onBoth(one, spellingOfData));
+      return !tables || tables.old !== tables.new;
     });
   }
 

@@ -3,6 +3,7 @@
 // Lua give the same tokens.
 import { spend } from "../../diagnostics/budget.js";
 import type { Source, Span } from "../../diagnostics/source.js";
+import { frameText } from "../../emitter/frame-text.js";
 import { withoutSuffix } from "../../emitter/lua/code.js";
 import { effectsOf } from "../../emitter/lua/effects.js";
 import { builtinTables } from "../../emitter/lua/writer.js";
@@ -16,8 +17,9 @@ import { Closure, Native, type Scope, Triple, type Value, type Variable } from "
 import { findVariable } from "../../lua/variables.js";
 import { isBlendColor, isPhotonColor } from "../../parser/colors.js";
 import type { LibraryFile } from "../../parser/library-file.js";
-import { NO_INHERIT } from "../../photon/classes.js";
+import { LAST_BLOCK, NO_INHERIT } from "../../photon/classes.js";
 import { nextCode } from "../../syntax/dialect.js";
+import type { Holding } from "./holdings.js";
 import { type CodeToken, spelling, tokensIn } from "./tokens.js";
 
 export interface SideEffects {
@@ -41,7 +43,10 @@ class EffectWriter {
   private readonly locals = new Map<Variable, number>();
   private readonly open: Value[] = [];
 
-  constructor(private readonly names: ReadonlyMap<LuaTable, string>) {}
+  constructor(
+    private readonly names: ReadonlyMap<LuaTable, string>,
+    private readonly skippedKeys: readonly Value[] = [],
+  ) {}
 
   word(text: string, at: Span): void {
     spend(1 + (text.length >> 4));
@@ -94,6 +99,7 @@ class EffectWriter {
     this.tables.add(table);
     this.word("{", holder);
     for (const { key, value, at } of inKeyOrder(table.fields())) {
+      if (this.skippedKeys.includes(key)) continue;
       this.value(key, placed(at));
       this.value(value, placed(at));
     }
@@ -113,6 +119,19 @@ class EffectWriter {
     else this.hasUnknown = true;
     this.word(")", at);
   }
+}
+
+/** The keys of a component that count by what they compile to, and not by how they are written. */
+const COMPILED_KEYS: readonly Value[] = ["Name", "Base", "StateMap", "Frames", LAST_BLOCK];
+
+/** All the data of a declaration, exactly. Frames keep their slots, since a vehicle may put other states in them. */
+export function spellingOfData({ kind, declaration, unit }: Holding): string {
+  const component = kind === "component" ? unit?.checked[0]?.component : undefined;
+  const table = component?.inherited ?? declaration?.table;
+  const writer = new EffectWriter(new Map(), component ? COMPILED_KEYS : []);
+  if (table) writer.value(table, table.at);
+  const segments = [...(component?.segments ?? [])].map(([name, { frames = [] }]) => [name, frames.map(frameText)]);
+  return spelling(writer.tokens) + JSON.stringify(segments.sort());
 }
 
 /** Whether named keys lead to one that the compiled form has no place for, in a mode's segment or a virtual mode. */
