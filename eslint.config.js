@@ -5,14 +5,15 @@ import tseslint from "typescript-eslint";
 
 // Each folder of src/ and the folders that it may import, with all that those may. docs/architecture.md gives the reasons.
 const LAYERS = {
-  diagnostics: [],
+  base: [],
+  diagnostics: ["base"],
   geometry: [],
   photon: [],
-  assets: [],
+  assets: ["base"],
   syntax: ["diagnostics"],
   lua: ["syntax", "geometry"],
-  parser: ["lua", "photon"],
-  resolver: ["parser"],
+  loader: ["lua", "photon"],
+  resolver: ["loader"],
   checker: ["resolver", "assets"],
   emitter: ["resolver"],
   playback: ["photon", "geometry", "diagnostics"],

@@ -20,7 +20,7 @@ import type { Report } from "./project/report.js";
 
 export { rules } from "./checker/documentation.js";
 export type { Documentation as RuleDocumentation, Level } from "./checker/rule-types.js";
-export { InternalError, UsageError } from "./diagnostics/errors.js";
+export { InternalError, UsageError } from "./base/errors.js";
 export { type ComponentDocument, outputSchema, type VehicleDocument } from "./emitter/schema.js";
 export type { Output } from "./operations/build.js";
 export type { Changes } from "./operations/check.js";

@@ -21,7 +21,7 @@ const { watched, watching } = vi.hoisted(() => {
   };
   return { watched, watching };
 });
-vi.mock("../src/parser/read-file.js", async (original) => watching(await original(), "readLibraryFile"));
+vi.mock("../src/loader/read-file.js", async (original) => watching(await original(), "readLibraryFile"));
 vi.mock("../src/resolver/resolve.js", async (original) => watching(await original(), "resolveComponent"));
 
 beforeEach(() => void Object.assign(watched, { isOn: true, all: [] }));

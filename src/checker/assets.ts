@@ -1,9 +1,9 @@
 // The models, textures and sounds that a component or a vehicle names.
-import { memoized, spend } from "../diagnostics/budget.js";
+import { memoized, spend } from "../base/budget.js";
 import type { Located } from "../diagnostics/source.js";
 import { editDistance } from "../diagnostics/suggest.js";
-import { lowerCase } from "../diagnostics/text.js";
-import type { LibraryFile } from "../parser/library-file.js";
+import { lowerCase } from "../base/text.js";
+import type { LibraryFile } from "../loader/library-file.js";
 import {
   type AssetKind,
   type AssetUse,

@@ -1,5 +1,5 @@
 // The car under a vehicle, and the models that its equipment hangs on.
-import { spend } from "../diagnostics/budget.js";
+import { spend } from "../base/budget.js";
 import type { Component } from "../resolver/component.js";
 import { readEntitySettings } from "../resolver/entity.js";
 import type { Entry, Vehicle } from "../resolver/vehicle.js";

@@ -1,12 +1,12 @@
 // Checks the sirens, commands, input configurations, interaction sounds and schemas of a file.
 import type { Problem } from "../diagnostics/finding.js";
 import { contains } from "../diagnostics/source.js";
-import type { Declaration, LibraryFile } from "../parser/library-file.js";
+import type { Declaration, LibraryFile } from "../loader/library-file.js";
 import { isUnbuilt } from "../photon/kinds.js";
 import { resolveCommand, resolveInputConfiguration, resolveSchema, resolveSoundProfile } from "../resolver/controls.js";
 import { resolveSiren } from "../resolver/sirens.js";
 import { soundUses } from "../resolver/sound-uses.js";
-import { standingApart } from "./aftermath.js";
+import { standingApart } from "./follow-on-errors.js";
 import { collect } from "./check.js";
 import type { Finding } from "./finding.js";
 import type { AddonView, Rule } from "./rule.js";

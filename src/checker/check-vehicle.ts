@@ -3,9 +3,9 @@ import { type Entry, isMounted, inheritedTablesOf, type Vehicle } from "../resol
 import { carModelOf, entryModel, modelOfNamed, mountOf } from "./cars.js";
 import { collect, reportAtChild } from "./check.js";
 import type { Finding } from "./finding.js";
-import { reportAtHeir } from "./heirs.js";
+import { reportAtHeir } from "./inherited-findings.js";
 import type { AddonView, Mounting, NamedModel, Rule } from "./rule.js";
-import { unplaced } from "./vehicle-misfits.js";
+import { unplaced } from "./vehicle-type-mismatches.js";
 
 /** Checks a vehicle, the own keys of its entries, and what they ask of the car. Each entry's component is checked as a component. */
 export function checkVehicle(
@@ -23,7 +23,7 @@ export function checkVehicle(
   );
   const outfit = { vehicle, components };
   for (const rule of rules) {
-    if (rule.outfit) collect(rule, rule.outfit(outfit, addon), findings);
+    if (rule.equipment) collect(rule, rule.equipment(outfit, addon), findings);
     if (rule.vehicle) collect(rule, rule.vehicle(vehicle, addon), findings);
     if (rule.car && car) collect(rule, rule.car(vehicle, car), findings);
   }

@@ -1,15 +1,15 @@
 // Runs the rules, and decides whose fault each finding is.
-import { memoized, spend } from "../diagnostics/budget.js";
-import { groupBy } from "../diagnostics/collections.js";
+import { memoized, spend } from "../base/budget.js";
+import { groupBy } from "../base/collections.js";
 import type { Problem } from "../diagnostics/finding.js";
 import { contains, placeKey, type Span } from "../diagnostics/source.js";
-import { quote } from "../diagnostics/text.js";
+import { quote } from "../base/text.js";
 import { asTable } from "../lua/values.js";
-import type { LibraryFile } from "../parser/library-file.js";
+import type { LibraryFile } from "../loader/library-file.js";
 import type { Component } from "../resolver/component.js";
-import { canJudge, followsFromLoss, isInDamage } from "./aftermath.js";
+import { canJudge, followsFromLoss, isInDamage } from "./follow-on-errors.js";
 import { type Finding, mistakeKey } from "./finding.js";
-import { reportAtHeir } from "./heirs.js";
+import { reportAtHeir } from "./inherited-findings.js";
 import { type Losses, lossesOf } from "./losses.js";
 import { entitySetupOf } from "./models.js";
 import { withOddCharacter } from "./odd-causes.js";

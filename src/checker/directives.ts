@@ -1,9 +1,9 @@
 // Reads the comments that start with "photonc-".
-import { memoized } from "../diagnostics/budget.js";
+import { memoized } from "../base/budget.js";
 import type { Problem } from "../diagnostics/finding.js";
 import { type Source, type Span, textOf } from "../diagnostics/source.js";
 import { didYouMean, nearest } from "../diagnostics/suggest.js";
-import { joinWords, quote } from "../diagnostics/text.js";
+import { joinWords, quote } from "../base/text.js";
 import { scan } from "../syntax/dialect.js";
 
 /** One rule that a comment names. */

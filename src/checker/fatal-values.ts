@@ -1,5 +1,5 @@
 // Follows Photon 2 through a component, to tell the wrong types that make it fail from those that it never meets.
-import { memoized, spend } from "../diagnostics/budget.js";
+import { memoized, spend } from "../base/budget.js";
 import { placeKey } from "../diagnostics/source.js";
 import type { Field, LuaTable } from "../lua/table.js";
 import { asTable, isTruthy, valuesIn } from "../lua/values.js";
@@ -10,9 +10,9 @@ import { propertyOf } from "../resolver/parts.js";
 import { firstOf } from "../resolver/reader.js";
 import { framesOf } from "../resolver/segments.js";
 import { fades, resolveState, stateField, stateValue } from "../resolver/states.js";
-import { all, calculated, type Demands, exact, indexed, spelt, unlessFalse } from "./schemas/demands.js";
-import { ELEMENT_DEMANDS, TEMPLATE_DEMANDS } from "./schemas/element-demands.js";
-import { AS_NUMBER, AS_TEXT, AS_UNSET, type Misfit, withoutFailure } from "./schemas/misfits.js";
+import { all, calculated, type ExpectedTypes, exact, indexed, spelt, unlessFalse } from "./schemas/expected-types.js";
+import { ELEMENT_EXPECTED_TYPES, TEMPLATE_EXPECTED_TYPES } from "./schemas/element-expected-types.js";
+import { AS_NUMBER, AS_TEXT, AS_UNSET, type TypeMismatch, withoutFailure } from "./schemas/type-mismatches.js";
 import { fits } from "./schemas/value-checks.js";
 import { playedStateNames, restingStateName } from "./usage.js";
 
@@ -26,7 +26,7 @@ class FatalValues {
   private readonly fatal = new Set<string>();
   private readonly survived = new Set<string>();
 
-  consequenceOf(misfit: Misfit): Consequence {
+  consequenceOf(misfit: TypeMismatch): Consequence {
     const { value, at } = misfit.field;
     const id = `${misfit.key} ${placeKey(at)}`;
     if (this.fatal.has(id)) return FATAL;
@@ -36,14 +36,14 @@ class FatalValues {
     return calculated(value) && fits(0, misfit.described.type) ? AS_NUMBER : withoutFailure(misfit);
   }
 
-  add(demands: Demands | undefined, fieldOf: (key: string) => Field | undefined): void {
+  add(demands: ExpectedTypes | undefined, fieldOf: (key: string) => Field | undefined): void {
     for (const [key, survives] of Object.entries(demands ?? {})) {
       const field = survives && fieldOf(key);
       if (field) (survives(field.value) ? this.survived : this.fatal).add(`${key} ${placeKey(field.at)}`);
     }
   }
 
-  addIn(table: LuaTable | undefined, demands: Demands | undefined): void {
+  addIn(table: LuaTable | undefined, demands: ExpectedTypes | undefined): void {
     this.add(demands, (key) => table?.lookup(key));
   }
 }
@@ -63,7 +63,7 @@ function followElement(element: Element, played: ReadonlySet<string> | undefined
       shown && !isHidden(key) ? stateField(shown.state, key) : undefined;
     const isSetByState = (key: string): boolean =>
       isHidden(key) || (shown !== undefined && stateValue(shown.state, key) !== undefined);
-    const demands = ELEMENT_DEMANDS[element.className]({
+    const demands = ELEMENT_EXPECTED_TYPES[element.className]({
       isActive: played !== undefined,
       fades: shown !== undefined && fades(shown),
       own: (key) => element.table.get(key) ?? element.template?.table.get(key),
@@ -118,7 +118,7 @@ export const fatalValues = memoized((component: Component): Pick<FatalValues, "c
   for (const mode of valuesIn(data.lookup("VirtualOutputs")?.value).flatMap(valuesIn))
     fatal.addIn(asTable(mode), { Mode: spelt });
   for (const { className, table } of parts.templates.values())
-    fatal.addIn(table, className && TEMPLATE_DEMANDS[className]);
+    fatal.addIn(table, className && TEMPLATE_EXPECTED_TYPES[className]);
   const played = playedStateNames(component);
   for (const element of parts.elements.values()) followElement(element, played.get(element.index), fatal);
   for (const [segment, playedSequences] of inputs.played) {

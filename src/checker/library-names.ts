@@ -2,7 +2,7 @@
 import type { Advice, Problem } from "../diagnostics/finding.js";
 import type { Span } from "../diagnostics/source.js";
 import { nearest, suggest } from "../diagnostics/suggest.js";
-import { quote } from "../diagnostics/text.js";
+import { quote } from "../base/text.js";
 import { LIBRARY_KINDS, type UnbuiltKind } from "../photon/kinds.js";
 import { STOCK_NAMES } from "../photon/stock.js";
 import type { Name } from "../resolver/component.js";

@@ -1,5 +1,5 @@
 // What errors have cost a component: the tables in it that may lack something, and the values that are missing.
-import { spend } from "../diagnostics/budget.js";
+import { spend } from "../base/budget.js";
 import { contains, type Span, textOf } from "../diagnostics/source.js";
 import { isUnknown } from "../lua/game-value.js";
 import { keyPlace, LuaTable } from "../lua/table.js";

@@ -1,10 +1,10 @@
 // Looking names up in a model. The Source engine compares most of them without regard to case.
 import { type BodyGroup, type ModelMaterial, optionName } from "../assets/mdl.js";
-import { spend } from "../diagnostics/budget.js";
+import { spend } from "../base/budget.js";
 import type { Advice } from "../diagnostics/finding.js";
 import { type Located, type Span, textOf } from "../diagnostics/source.js";
 import { didYouMean, nearest, suggest } from "../diagnostics/suggest.js";
-import { lowerCase, quote, quoteAll } from "../diagnostics/text.js";
+import { lowerCase, quote, quoteAll } from "../base/text.js";
 import { type Field, LuaTable } from "../lua/table.js";
 import { asString, type Value } from "../lua/values.js";
 import type { Component } from "../resolver/component.js";

@@ -1,7 +1,7 @@
 // Traces a finding of any rule back to an invisible or look-alike character.
-import { spend, spendScan } from "../diagnostics/budget.js";
+import { spend, spendScan } from "../base/budget.js";
 import { adviceOf } from "../diagnostics/finding.js";
-import { nameOf, oddCharactersIn, plainName, remedyFor, retype } from "../diagnostics/odd-characters.js";
+import { nameOf, oddCharactersIn, plainName, remedyFor, retype } from "../base/odd-characters.js";
 import { contains, lineOf, type Span, textOf } from "../diagnostics/source.js";
 import type { Finding } from "./finding.js";
 import { unknownParentState } from "./rules/elements/unknown-parent-state.js";

@@ -1,8 +1,8 @@
 // Whether Photon 2 loads a file from where it lies, and if not, why.
 import type { Span } from "../diagnostics/source.js";
 import { editDistance } from "../diagnostics/suggest.js";
-import { decode, lowerCase, quote } from "../diagnostics/text.js";
-import type { Intent } from "../parser/intent.js";
+import { decode, lowerCase, quote } from "../base/text.js";
+import type { Intent } from "../loader/intent.js";
 import { folderOfKind, kindOfFolder, LIBRARY_FOLDER, LIBRARY_KINDS } from "../photon/kinds.js";
 
 export interface Misplacement {

@@ -2,11 +2,11 @@
 import { adviceOf } from "../diagnostics/finding.js";
 import { contains, lineOf } from "../diagnostics/source.js";
 import { nearest } from "../diagnostics/suggest.js";
-import { quote } from "../diagnostics/text.js";
+import { quote } from "../base/text.js";
 import { keyPlace } from "../lua/table.js";
 import type { Component } from "../resolver/component.js";
 import type { Finding } from "./finding.js";
-import { withoutInheritedRepeats } from "./heirs.js";
+import { withoutInheritedRepeats } from "./inherited-findings.js";
 import { foldOddNames, withoutFragments } from "./odd-causes.js";
 import type { Rule } from "./rule.js";
 import { invalidGroup } from "./rules/elements/invalid-group.js";

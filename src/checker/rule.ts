@@ -2,10 +2,10 @@ import type { Model } from "../assets/mdl.js";
 import type { WavFormat } from "../assets/wav.js";
 import type { Problem } from "../diagnostics/finding.js";
 import type { Lack } from "../diagnostics/library-advice.js";
-import type { Outcome } from "../diagnostics/outcome.js";
+import type { Result } from "../base/result.js";
 import type { Source } from "../diagnostics/source.js";
-import type { ListedCar } from "../parser/cars.js";
-import type { Declaration, LibraryFile } from "../parser/library-file.js";
+import type { ListedCar } from "../loader/cars.js";
+import type { Declaration, LibraryFile } from "../loader/library-file.js";
 import type { Kind } from "../photon/kinds.js";
 import type { AssetUse } from "../resolver/asset-uses.js";
 import type { Component } from "../resolver/component.js";
@@ -35,7 +35,7 @@ export interface AddonView extends GamePlacement {
   /** The format of a .wav file, or undefined when it is not there or its header cannot be read. */
   wavFormat(path: string): WavFormat | undefined;
   /** The model, why it cannot be read, or undefined when it is not there. */
-  model(path: string): Outcome<Model> | undefined;
+  model(path: string): Result<Model> | undefined;
   /** The car of a spawn name, from the addon or its libraries. */
   car(name: string): ListedCar | undefined;
   /** The spawn names to suggest from. */
@@ -76,7 +76,7 @@ export interface NamedModel extends Model {
 }
 
 /** A vehicle with the components of its entries, as far as they were found. */
-export interface OutfittedVehicle {
+export interface VehicleWithComponents {
   vehicle: Vehicle;
   components: ReadonlyMap<Entry, Component>;
 }
@@ -97,7 +97,7 @@ export interface Rule extends Documentation {
   /** For a vehicle whose car's model is there. */
   car?: (vehicle: Vehicle, car: NamedModel) => Iterable<Problem>;
   vehicle?: Check<Vehicle>;
-  outfit?: Check<OutfittedVehicle>;
+  equipment?: Check<VehicleWithComponents>;
   /** For a vehicle's entry, with its component where that is known in full. */
   entry?: Check<{ entry: Entry; component: Component | undefined; vehicle: Vehicle }>;
   siren?: Check<Siren>;

@@ -1,10 +1,10 @@
 // Which findings the comments of a file suppress.
-import { memoized } from "../diagnostics/budget.js";
-import { groupBy } from "../diagnostics/collections.js";
+import { memoized } from "../base/budget.js";
+import { groupBy } from "../base/collections.js";
 import type { Problem } from "../diagnostics/finding.js";
 import { lineOf, type Located, type Source } from "../diagnostics/source.js";
 import { suggest } from "../diagnostics/suggest.js";
-import { quote } from "../diagnostics/text.js";
+import { quote } from "../base/text.js";
 import { directivesOf, type Suppression } from "./directives.js";
 import type { Finding } from "./finding.js";
 import { limitExceeded } from "./rules/language/limit-exceeded.js";

@@ -1,7 +1,7 @@
 // What comes of a tone that a vehicle asks for as "siren/sound".
 import { type Span, textOf } from "../diagnostics/source.js";
-import { lowerCase, upperCase } from "../diagnostics/text.js";
-import { ranWhole } from "../parser/library-file.js";
+import { lowerCase, upperCase } from "../base/text.js";
+import { ranWhole } from "../loader/library-file.js";
 import { STOCK_SIREN_SOUNDS } from "../photon/stock.js";
 import type { Name } from "../resolver/component.js";
 import { resolveSiren, type Tone } from "../resolver/sirens.js";

@@ -1,5 +1,5 @@
 // Which frames play, and which states they show. Several rules ask, so each answer is worked out once for a component.
-import { memoized, spend } from "../diagnostics/budget.js";
+import { memoized, spend } from "../base/budget.js";
 import type { Problem } from "../diagnostics/finding.js";
 import type { Located } from "../diagnostics/source.js";
 import { OFF, PASS } from "../photon/classes.js";

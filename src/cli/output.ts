@@ -1,6 +1,6 @@
 // Standard output and standard error.
 import { fstatSync, writeSync } from "node:fs";
-import { UsageError } from "../diagnostics/errors.js";
+import { UsageError } from "../base/errors.js";
 import { codeOf, reasonOf } from "../host/system-errors.js";
 
 const STDOUT = 1;

@@ -1,5 +1,5 @@
 import { Command, CommanderError } from "commander";
-import { InternalError, UsageError } from "../diagnostics/errors.js";
+import { InternalError, UsageError } from "../base/errors.js";
 import { isTerminal, print, printError, tell } from "./output.js";
 import { VERSION } from "./version.js";
 

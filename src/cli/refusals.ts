@@ -1,4 +1,4 @@
-import { count, joinWords } from "../diagnostics/text.js";
+import { count, joinWords } from "../base/text.js";
 import type { Diagnostic } from "../project/report.js";
 import { paletteFor } from "./colours.js";
 import { printError, tell } from "./output.js";

@@ -1,6 +1,6 @@
 // The files that `photonc init` writes.
-import { UsageError } from "../diagnostics/errors.js";
-import { valueOf } from "../diagnostics/outcome.js";
+import { UsageError } from "../base/errors.js";
+import { valueOf } from "../base/result.js";
 import { exists, type FileSystem, staysInside } from "../files/file-system.js";
 import { givenPath } from "../files/given-paths.js";
 import type { FileToWrite, Host } from "../files/host.js";

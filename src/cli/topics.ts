@@ -1,5 +1,5 @@
 // What `photonc explain` knows of Photon 2 itself: its keys, and the methods of the sequence builder.
-import { groupBy } from "../diagnostics/collections.js";
+import { groupBy } from "../base/collections.js";
 import { allShapes, type ShapeLocation } from "../photon/keys/index.js";
 import { SEQUENCE_METHODS } from "../photon/keys/sequence-methods.js";
 import { typeName } from "../photon/keys/type-names.js";

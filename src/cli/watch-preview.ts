@@ -1,5 +1,5 @@
-import { InternalError, UsageError } from "../diagnostics/errors.js";
-import { count } from "../diagnostics/text.js";
+import { InternalError, UsageError } from "../base/errors.js";
+import { count } from "../base/text.js";
 import { NODE_HOST } from "../host/node-host.js";
 import { servePage } from "../host/page-server.js";
 import { keepHeapSmall } from "../host/tuning.js";
@@ -50,10 +50,10 @@ export async function watchAndPreview(options: Options, onServing: (url: string)
         return live.update(results);
       })
       .catch(failed);
-    if (!update.showroom && JSON.stringify(update.problems) === JSON.stringify(problems)) return true;
+    if (!update.data && JSON.stringify(update.problems) === JSON.stringify(problems)) return true;
     ({ problems } = update);
     page.version++;
-    if (update.showroom) showroomVersion = page.version;
+    if (update.data) showroomVersion = page.version;
     server.announce();
     tell(problems.length > 0 ? `${count(problems.length, "error")}, shown on the page` : "updated the page");
     return true;

@@ -1,5 +1,5 @@
-import { InternalError, UsageError } from "../diagnostics/errors.js";
-import { count } from "../diagnostics/text.js";
+import { InternalError, UsageError } from "../base/errors.js";
+import { count } from "../base/text.js";
 import { keepHeapSmall } from "../host/tuning.js";
 import { onEachChange } from "../host/watch.js";
 import type { Checker } from "../operations/check.js";

@@ -1,4 +1,4 @@
-import { decode } from "./text.js";
+import { decode } from "../base/text.js";
 
 export const BYTE_ORDER_MARK = "\xef\xbb\xbf";
 

@@ -1,8 +1,8 @@
-import { spend } from "./budget.js";
+import { spend } from "../base/budget.js";
 import type { Advice, Edit } from "./finding.js";
-import { nameOf, oddCharactersIn, plainName } from "./odd-characters.js";
+import { nameOf, oddCharactersIn, plainName } from "../base/odd-characters.js";
 import { type Span, textOf } from "./source.js";
-import { lowerCase, quote, quoteAll } from "./text.js";
+import { lowerCase, quote, quoteAll } from "../base/text.js";
 
 const LONGEST_GUESS = 160;
 

@@ -1,5 +1,5 @@
-import { LimitError, LIMITS } from "../diagnostics/limits.js";
-import { count } from "../diagnostics/text.js";
+import { LimitError, LIMITS } from "../base/limits.js";
+import { count } from "../base/text.js";
 
 /** How many more values one output may hold. Every frame repeats frame 0, so an output can far outgrow its input. */
 export class Allowance {

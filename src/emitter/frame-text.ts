@@ -1,4 +1,4 @@
-import { groupBy } from "../diagnostics/collections.js";
+import { groupBy } from "../base/collections.js";
 import type { Frame } from "../resolver/component.js";
 
 /** A frame with its groups expanded: states in order of first appearance, elements ascending, slots kept. */

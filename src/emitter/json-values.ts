@@ -1,6 +1,6 @@
 // Lua values as JSON.
-import { outputText } from "../diagnostics/budget.js";
-import { exactText } from "../diagnostics/text.js";
+import { outputText } from "../base/budget.js";
+import { exactText } from "../base/text.js";
 import { GameValue } from "../lua/game-value.js";
 import { type Field, LuaTable } from "../lua/table.js";
 import { Closure, Native, toText, Triple, type Value } from "../lua/values.js";

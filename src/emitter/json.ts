@@ -1,5 +1,5 @@
 // A component as a JSON document.
-import { memoized, outputText } from "../diagnostics/budget.js";
+import { memoized, outputText } from "../base/budget.js";
 import type { LuaTable } from "../lua/table.js";
 import { asTable, type Value } from "../lua/values.js";
 import { type ElementClass, PLACED_CLASSES } from "../photon/classes.js";

@@ -1,5 +1,5 @@
 // A vehicle as a JSON document.
-import { outputText } from "../diagnostics/budget.js";
+import { outputText } from "../base/budget.js";
 import { OVERRIDES } from "../photon/equipment.js";
 import type { Component } from "../resolver/component.js";
 import type { Entry, Vehicle } from "../resolver/vehicle.js";

@@ -1,8 +1,8 @@
 // Remembers results together with the results that they were computed from. After a change, a result is computed again
 // only if one of those has changed.
-import { pay, priced } from "../diagnostics/budget.js";
+import { pay, priced } from "../base/budget.js";
 import { type Cell, type CellTable, type Compute, FREE, fromJson, isSameCost, jsonOf } from "./cell.js";
-import type { PresentRun, Recall } from "./recall.js";
+import type { PresentRun, PersistedCache } from "./persisted-cache.js";
 
 export interface Memo<Key, Result> {
   (key: Key): Result;
@@ -17,7 +17,7 @@ export interface CacheUse {
   /** The files change while it lives, and it is asked again. */
   repeats?: boolean | undefined;
   /** An earlier run to take results from. */
-  recall?: Recall | undefined;
+  recall?: PersistedCache | undefined;
   onNotice?: ((message: string) => void) | undefined;
 }
 

@@ -1,5 +1,5 @@
 // One remembered result, and the table that it lies in.
-import type { Cost } from "../diagnostics/budget.js";
+import type { Cost } from "../base/budget.js";
 import type { SnapshotStep } from "./snapshot.js";
 
 /** It can give back `previous` when the result comes out the same, which spares all that was computed from it. */

@@ -1,6 +1,6 @@
 // The one way to files. The disk, unsaved text and anything else that holds files all look like this.
 
-import { failure, type Outcome, valueOf } from "../diagnostics/outcome.js";
+import { failure, type Result, valueOf } from "../base/result.js";
 import { isInside, upwardsFrom } from "./paths.js";
 
 export const MISSING = failure("it does not exist");
@@ -30,13 +30,13 @@ export interface FileSystem {
   stat(path: string): FileFacts | undefined;
   isLink(path: string): boolean;
   /** The path without links. */
-  realPath(path: string): Outcome<string>;
+  realPath(path: string): Result<string>;
   /** In any order. Undefined for what is not a folder that can be read. */
   list(folder: string): Listed[] | undefined;
   /** Up to `length` bytes of a regular file. */
-  read(path: string, offset: number, length: number): Outcome<Uint8Array>;
+  read(path: string, offset: number, length: number): Result<Uint8Array>;
   /** The same, with one byte in each character. */
-  readText(path: string, offset: number, length: number): Outcome<string>;
+  readText(path: string, offset: number, length: number): Result<string>;
 }
 
 /** As much of a file system as it takes to find files by name. */

@@ -1,6 +1,6 @@
-import { type Outcome, valueOf } from "../diagnostics/outcome.js";
+import { type Result, valueOf } from "../base/result.js";
 import type { Source } from "../diagnostics/source.js";
-import { encode, lowerCase } from "../diagnostics/text.js";
+import { encode, lowerCase } from "../base/text.js";
 import { join } from "./paths.js";
 import { CONTENT_FOLDER, EMPTY_LISTING, type Store } from "./store.js";
 import type { Listing, TrackedFiles } from "./tracked-files.js";
@@ -36,7 +36,7 @@ export class FolderStore implements Store {
     return valueOf(this.files.source(file));
   }
 
-  bytes(path: string, most: number, start = 0): Outcome<Uint8Array> | undefined {
+  bytes(path: string, most: number, start = 0): Result<Uint8Array> | undefined {
     const found = this.locate(path);
     return found === undefined ? undefined : this.files.bytes(found, start, most);
   }

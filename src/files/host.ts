@@ -30,7 +30,7 @@ export interface Revision {
 export type RevisionFault = { fault: "no-git" | "unknown" | "shallow" } | { fault: "refused"; reason: string };
 
 /** Where text is kept between runs. It may lose what it is given, and never gives back anything else. */
-export interface Shelter {
+export interface CacheStore {
   load(key: string): string | undefined;
   save(key: string, text: string): void;
   /** Turns a long text into a short one that stands for it. */
@@ -55,7 +55,7 @@ export interface Host {
   /** A revision of the git repository that a folder is in. */
   revision(folder: string, name: string): Promise<Revision | RevisionFault>;
   /** Undefined where there is no place for one. */
-  shelter(notify: (message: string) => void): Promise<Shelter | undefined>;
+  shelter(notify: (message: string) => void): Promise<CacheStore | undefined>;
   /** A file of photonc's own package. */
   packageFile(name: string): string;
 }

@@ -1,6 +1,6 @@
 // Shows a list of files, such as those of an archive or a git revision, as a folder.
 import { byteString } from "../assets/bytes.js";
-import { type Outcome, success } from "../diagnostics/outcome.js";
+import { type Result, success } from "../base/result.js";
 import { type FileFacts, type FileSystem, type Listed, MISSING, NO_FILES } from "./file-system.js";
 import { basename, dirname, isInside, join, upwardsFrom } from "./paths.js";
 
@@ -8,7 +8,7 @@ export interface MountedFile {
   /** From the mount's root, with slashes. */
   path: string;
   size: number;
-  read(offset: number, length: number): Outcome<Uint8Array>;
+  read(offset: number, length: number): Result<Uint8Array>;
 }
 
 const DEEPEST_PATH = 32;
@@ -54,7 +54,7 @@ export class MountedFiles implements FileSystem {
     return !this.holds(path) && this.besides(path).isLink(path);
   }
 
-  realPath(path: string): Outcome<string> {
+  realPath(path: string): Result<string> {
     return this.holds(path) ? success(path) : this.besides(path).realPath(path);
   }
 
@@ -62,13 +62,13 @@ export class MountedFiles implements FileSystem {
     return this.holds(folder) ? this.folders.get(folder)?.slice() : this.besides(folder).list(folder);
   }
 
-  read(path: string, offset: number, length: number): Outcome<Uint8Array> {
+  read(path: string, offset: number, length: number): Result<Uint8Array> {
     if (!this.holds(path)) return this.besides(path).read(path, offset, length);
     const file = this.files.get(path);
     return file?.read(offset, Math.max(0, Math.min(length, file.size - offset))) ?? MISSING;
   }
 
-  readText(path: string, offset: number, length: number): Outcome<string> {
+  readText(path: string, offset: number, length: number): Result<string> {
     const bytes = this.read(path, offset, length);
     return bytes.ok ? success(byteString(bytes.value)) : bytes;
   }

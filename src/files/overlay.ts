@@ -1,5 +1,5 @@
 import { bytesOf } from "../assets/bytes.js";
-import { type Outcome, success } from "../diagnostics/outcome.js";
+import { type Result, success } from "../base/result.js";
 import { type FileFacts, type FileSystem, type Listed, MISSING } from "./file-system.js";
 import { isInside, join, relative, upwardsFrom } from "./paths.js";
 
@@ -40,7 +40,7 @@ export class Overlay implements FileSystem {
     return !this.contents.has(path) && !this.isHidden(path) && this.under.isLink(path);
   }
 
-  realPath(path: string): Outcome<string> {
+  realPath(path: string): Result<string> {
     const below = this.isHidden(path) ? MISSING : this.under.realPath(path);
     return below.ok || !this.stat(path) ? below : success(path);
   }
@@ -55,13 +55,13 @@ export class Overlay implements FileSystem {
       : undefined;
   }
 
-  read(path: string, offset: number, length: number): Outcome<Uint8Array> {
+  read(path: string, offset: number, length: number): Result<Uint8Array> {
     const content = this.get(path);
     if (typeof content === "string") return success(bytesOf(content.slice(offset, offset + length)));
     return this.isHidden(path) ? MISSING : this.under.read(path, offset, length);
   }
 
-  readText(path: string, offset: number, length: number): Outcome<string> {
+  readText(path: string, offset: number, length: number): Result<string> {
     const content = this.get(path);
     if (typeof content === "string") return success(content.slice(offset, offset + length));
     return this.isHidden(path) ? MISSING : this.under.readText(path, offset, length);

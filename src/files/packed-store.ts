@@ -1,8 +1,8 @@
 import { byteString, FormatError, type ReadAt } from "../assets/bytes.js";
-import { addTo, groupBy } from "../diagnostics/collections.js";
-import { type Outcome, valueOf } from "../diagnostics/outcome.js";
+import { addTo, groupBy } from "../base/collections.js";
+import { type Result, valueOf } from "../base/result.js";
 import { Source } from "../diagnostics/source.js";
-import { encode, exactText, lowerCase } from "../diagnostics/text.js";
+import { encode, exactText, lowerCase } from "../base/text.js";
 import type { Listed } from "./file-system.js";
 import { basename, join, relative } from "./paths.js";
 import { reading } from "./reading.js";
@@ -41,7 +41,7 @@ function indexOf<Entry extends { path: string }>(entries: readonly Entry[]): Pac
 export abstract class PackedStore<Entry extends { path: string }> implements Store {
   readonly isLoose = false;
   /** With an index that cannot be read, the store is taken as empty. */
-  readonly index: () => Outcome<PackedIndex<Entry>>;
+  readonly index: () => Result<PackedIndex<Entry>>;
   /** Whether each folder holds files. These and the names in them outlast the run, so a later one seldom reads the index. */
   private readonly folders: () => ReadonlyMap<string, boolean>;
   private readonly fileNames: (folder: string) => ReadonlySet<string>;
@@ -99,13 +99,13 @@ export abstract class PackedStore<Entry extends { path: string }> implements Sto
     return this.source(encode(relative(this.root, file)));
   }
 
-  bytes(path: string, most: number, start = 0): Outcome<Uint8Array> | undefined {
+  bytes(path: string, most: number, start = 0): Result<Uint8Array> | undefined {
     const entry = this.has(path) ? valueOf(this.index())?.files.get(lowerCase(path)) : undefined;
     return entry && this.readEntry(entry, most, start);
   }
 
   protected abstract readIndex(readAt: ReadAt, size: number): Entry[];
-  protected abstract readEntry(entry: Entry, most: number, start: number): Outcome<Uint8Array>;
+  protected abstract readEntry(entry: Entry, most: number, start: number): Result<Uint8Array>;
   /** Whether a path is worth reading the index for. */
   protected abstract mayHold(path: string): boolean;
 

@@ -1,5 +1,5 @@
 // What one run worked out and what that rested on, in a form that a later run can use.
-import type { Cost } from "../diagnostics/budget.js";
+import type { Cost } from "../base/budget.js";
 
 /** An input, a result that is kept, or a step between them whose result is not kept and which has no name. */
 export interface SnapshotStep {

@@ -1,7 +1,7 @@
 // An addon's files, wherever they are kept.
-import type { Outcome } from "../diagnostics/outcome.js";
+import type { Result } from "../base/result.js";
 import type { Source } from "../diagnostics/source.js";
-import { encode } from "../diagnostics/text.js";
+import { encode } from "../base/text.js";
 import { join } from "./paths.js";
 import { type Listing, listingOf } from "./tracked-files.js";
 
@@ -18,7 +18,7 @@ export interface Store {
   /** A file by its own path. */
   sourceAt(file: string): Source | undefined;
   /** Up to `most` bytes from `start` on, or undefined when the file is not there. */
-  bytes(path: string, most: number, start?: number): Outcome<Uint8Array> | undefined;
+  bytes(path: string, most: number, start?: number): Result<Uint8Array> | undefined;
 }
 
 /** The folders of assets, and all below them. */

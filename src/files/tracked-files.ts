@@ -1,8 +1,8 @@
 // Every read that a result depends on goes through here, so that a change reaches just the results that it bears on.
-import { LIMITS } from "../diagnostics/limits.js";
-import { failure, type Outcome, success } from "../diagnostics/outcome.js";
+import { LIMITS } from "../base/limits.js";
+import { failure, type Result, success } from "../base/result.js";
 import { Source } from "../diagnostics/source.js";
-import { encode, lowerCase } from "../diagnostics/text.js";
+import { encode, lowerCase } from "../base/text.js";
 import type { Cache, Memo } from "./cache.js";
 import type { FileFacts, FileNames, FileSystem, Listed } from "./file-system.js";
 import { dirname, isInside, upwardsFrom } from "./paths.js";
@@ -27,11 +27,11 @@ const unlessSame = <T>(next: T, previous: T | undefined, parts: (value: T) => un
 export class TrackedFiles {
   readonly kindOf: Memo<string, FileFacts["kind"] | undefined>;
   readonly isLink: Memo<string, boolean>;
-  readonly realPath: Memo<string, Outcome<string>>;
+  readonly realPath: Memo<string, Result<string>>;
   /** A folder that is missing or unreadable is empty. */
   readonly list: Memo<string, Listing>;
   /** A file of text. */
-  readonly source: Memo<string, Outcome<Source>>;
+  readonly source: Memo<string, Result<Source>>;
   /** It stands in for the content of files that are too large to compare. */
   readonly facts: Memo<string, FileFacts | undefined>;
   /** For code that takes a plain file system. */
@@ -60,7 +60,7 @@ export class TrackedFiles {
       (facts) => (facts?.isFresh ? undefined : stampOf(facts)),
     );
     // Text is compared by its content, since reading it costs little and time stamps can be put back.
-    this.source = cache.input<Outcome<Source>>(
+    this.source = cache.input<Result<Source>>(
       "source",
       (path, previous) => {
         const text = system.readText(path, 0, SOURCE_BYTES);
@@ -83,7 +83,7 @@ export class TrackedFiles {
   }
 
   /** Part of a large file. */
-  bytes(path: string, offset: number, length: number): Outcome<Uint8Array> {
+  bytes(path: string, offset: number, length: number): Result<Uint8Array> {
     const facts = this.cache.tracks ? this.facts(path) : undefined;
     const bytes = this.system.read(path, offset, length);
     // Another program may hold the file for a moment, and its time stamp will not show when it lets go.
@@ -92,7 +92,7 @@ export class TrackedFiles {
   }
 
   /** Where a link leads, provided that this is inside `root`. */
-  linkWithin(root: string, link: string): Outcome<string> {
+  linkWithin(root: string, link: string): Result<string> {
     const [inside, target] = [this.realPath(root), this.realPath(link)];
     if (!target.ok) return target;
     return inside.ok && isInside(inside.value, target.value)

@@ -1,6 +1,6 @@
 import type { ReadAt } from "../assets/bytes.js";
 import { type PackEntry, readPackIndex, volumePath } from "../assets/vpk.js";
-import { failure, type Outcome, success } from "../diagnostics/outcome.js";
+import { failure, type Result, success } from "../base/result.js";
 import { PackedStore } from "./packed-store.js";
 import { basename } from "./paths.js";
 import { CONTENT_FOLDER } from "./store.js";
@@ -11,7 +11,7 @@ export class VpkStore extends PackedStore<PackEntry> {
     return readPackIndex(readAt, size);
   }
 
-  protected readEntry({ pieces }: PackEntry, most: number, start: number): Outcome<Uint8Array> {
+  protected readEntry({ pieces }: PackEntry, most: number, start: number): Result<Uint8Array> {
     let whole = new Uint8Array();
     let toSkip = start;
     for (const { volume, offset, size } of pieces) {

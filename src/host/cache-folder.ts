@@ -10,8 +10,8 @@ import {
   utimesSync,
   writeFileSync,
 } from "node:fs";
-import type { Shelter } from "../files/host.js";
-import { valueOf } from "../diagnostics/outcome.js";
+import type { CacheStore } from "../files/host.js";
+import { valueOf } from "../base/result.js";
 import { dirname, join, resolve, upwardsFrom } from "../files/paths.js";
 import { DISK, portablePath } from "./disk.js";
 
@@ -72,7 +72,7 @@ function liesInAddon(folder: string): boolean {
 }
 
 /** Undefined where there is no folder for it, or where that lies in an addon. */
-export function openShelter(notify: (message: string) => void): Shelter | undefined {
+export function openCacheStore(notify: (message: string) => void): CacheStore | undefined {
   const { env, platform } = process;
   const chosen = env.PHOTONC_CACHE_DIR?.trim().replace(/^"(.*)"$/, "$1") || undefined;
   const given = chosen ?? usualCacheFolder(platform, env);

@@ -12,7 +12,7 @@ import {
   statSync,
 } from "node:fs";
 import { sep } from "node:path";
-import { failure, type Outcome, success, valueOf } from "../diagnostics/outcome.js";
+import { failure, type Result, success, valueOf } from "../base/result.js";
 import type { FileSystem } from "../files/file-system.js";
 import { codeOf, reasonOf } from "./system-errors.js";
 
@@ -20,7 +20,7 @@ import { codeOf, reasonOf } from "./system-errors.js";
 export const portablePath = (path: string): string => path.replaceAll(sep, "/");
 export const nativePath = (path: string): string => path.replaceAll("/", sep);
 
-function attempt<T>(work: () => T): Outcome<T> {
+function attempt<T>(work: () => T): Result<T> {
   try {
     return success(work());
   } catch (error) {
@@ -29,7 +29,7 @@ function attempt<T>(work: () => T): Outcome<T> {
 }
 
 /** A pipe or a device could block, or never end. */
-function read(path: string, offset: number, length: number): Outcome<Buffer> {
+function read(path: string, offset: number, length: number): Result<Buffer> {
   return attempt(() => {
     const descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
     try {

@@ -1,6 +1,6 @@
 // The content of a file that a revision holds only as a Git LFS pointer.
 import { createHash } from "node:crypto";
-import { valueOf } from "../diagnostics/outcome.js";
+import { valueOf } from "../base/result.js";
 import type { FileSystem } from "../files/file-system.js";
 import type { MountedFile } from "../files/mount.js";
 import { join } from "../files/paths.js";

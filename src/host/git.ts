@@ -1,7 +1,7 @@
 // The files of a git revision, read from the repository with nothing checked out.
 import { spawnSync, type SpawnSyncReturns } from "node:child_process";
 import { dirname, extname } from "node:path";
-import { failure, type Outcome, success } from "../diagnostics/outcome.js";
+import { failure, type Result, success } from "../base/result.js";
 import type { Revision, RevisionFault } from "../files/host.js";
 import { resolve } from "../files/paths.js";
 import { DISK, nativePath } from "./disk.js";
@@ -34,7 +34,7 @@ class Blobs {
     private readonly all: readonly GitBlob[],
   ) {}
 
-  read(blob: GitBlob, offset: number, length: number): Outcome<Uint8Array> {
+  read(blob: GitBlob, offset: number, length: number): Result<Uint8Array> {
     const end = offset + length;
     if (end > MOST_BYTES) return failure("it is too large to read from git");
     if (blob.size <= BATCH_BYTES && !this.contents.has(blob.id)) this.fetchWith(blob);

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { UsageError } from "../diagnostics/errors.js";
+import { UsageError } from "../base/errors.js";
 
 /** A file of photonc's own package, whether this code runs from src/ or from a bundle in dist/. */
 export function packagePath(name: string): string {

@@ -1,6 +1,6 @@
 // Putting outputs in their places.
 import { chmodSync, existsSync, lstatSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { UsageError } from "../diagnostics/errors.js";
+import { UsageError } from "../base/errors.js";
 import type { FileToWrite } from "../files/host.js";
 import { dirname, join } from "../files/paths.js";
 import { eachUninterrupted } from "./interrupts.js";

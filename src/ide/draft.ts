@@ -1,17 +1,17 @@
 // A file that is being typed from the top, read as if its author had finished it: with its header, its last brackets and
 // its Register call. Every offset stays as it is.
-import { metered } from "../diagnostics/budget.js";
-import { LimitError } from "../diagnostics/limits.js";
+import { metered } from "../base/budget.js";
+import { LimitError } from "../base/limits.js";
 import { Source } from "../diagnostics/source.js";
 import { Cache } from "../files/cache.js";
 import { Machine } from "../lua/machine.js";
 import { LuaTable } from "../lua/table.js";
 import { toText } from "../lua/values.js";
-import { environmentOf } from "../parser/environment.js";
-import { type LibraryFile, ranWhole, type Surroundings } from "../parser/library-file.js";
-import { measure } from "../parser/measure.js";
-import { unrunFile } from "../parser/read-file.js";
-import { Registry } from "../parser/registry.js";
+import { environmentOf } from "../loader/environment.js";
+import { type LibraryFile, ranWhole, type IncludeResolver } from "../loader/library-file.js";
+import { measure } from "../loader/measure.js";
+import { unrunFile } from "../loader/read-file.js";
+import { Registry } from "../loader/registry.js";
 import { Analyser } from "../project/analysis.js";
 import { parse } from "../syntax/parse.js";
 import { lastStarted, type StartedTable } from "./completion/routes.js";
@@ -30,7 +30,7 @@ function runDraft(written: LibraryFile, source: Source, started: StartedTable | 
   const file = unrunFile(source);
   const { body = [], damage } = parse(source);
   file.damage.push(...damage);
-  const surroundings: Surroundings = {
+  const surroundings: IncludeResolver = {
     include: (path) => written.inclusions.find((one) => one.path === path)?.included,
     isDefinedElsewhere: () => false,
   };

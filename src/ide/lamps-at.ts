@@ -1,5 +1,5 @@
 // The lamps that the text under the cursor speaks of, and how it would light them.
-import { metered, outputText } from "../diagnostics/budget.js";
+import { metered, outputText } from "../base/budget.js";
 import { placeKey, type Span } from "../diagnostics/source.js";
 import type { LampMark, Shine } from "../playback/lamp-marks.js";
 import type { Analysis } from "../project/analysis.js";
@@ -8,7 +8,7 @@ import { slotStateOf } from "../resolver/frames.js";
 import { elementsOf } from "../resolver/groups.js";
 import { ancestry } from "../resolver/resolve.js";
 import { slotOf } from "../resolver/state-map.js";
-import { lookOf } from "../scene/looks.js";
+import { stateStyleOf } from "../scene/state-styles.js";
 import { frameOf, frameOfStep, lightWordsOf } from "./light-words.js";
 import type { OpenFile } from "./open-file.js";
 import { fieldsAt, touches, type WrittenField } from "./written-fields.js";
@@ -43,7 +43,7 @@ function elementsAt(written: WrittenField, component: Component, cursor: Span): 
 function shineIn(frame: Frame | undefined, element: Element, { stateMap }: Component): Shine {
   const item = frame?.elements.get(element.index);
   const slot = item ? slotStateOf(item, element.index, stateMap) : slotOf(stateMap, element.index, 1);
-  const look = slot && lookOf(slot.state, element);
+  const look = slot && stateStyleOf(slot.state, element);
   return { colour: look?.colour ?? WHITE, intensity: item && look ? look.intensity : 1 };
 }
 

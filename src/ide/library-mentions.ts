@@ -2,8 +2,8 @@
 import { spanOfPart } from "../checker/tones.js";
 import type { AddonView } from "../checker/rule.js";
 import type { Located, Span } from "../diagnostics/source.js";
-import { lowerCase } from "../diagnostics/text.js";
-import type { Declaration } from "../parser/library-file.js";
+import { lowerCase } from "../base/text.js";
+import type { Declaration } from "../loader/library-file.js";
 import type { Kind } from "../photon/kinds.js";
 import type { Analysis } from "../project/analysis.js";
 import type { Name } from "../resolver/component.js";

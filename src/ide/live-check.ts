@@ -1,7 +1,7 @@
 // A check that stays up to date while files are edited.
 import type { Rated } from "../checker/finding.js";
-import { groupBy } from "../diagnostics/collections.js";
-import { InternalError, UsageError } from "../diagnostics/errors.js";
+import { groupBy } from "../base/collections.js";
+import { InternalError, UsageError } from "../base/errors.js";
 import { EDITOR_ADVICE } from "../diagnostics/library-advice.js";
 import type { Host } from "../files/host.js";
 import type { Content } from "../files/overlay.js";
@@ -14,7 +14,7 @@ import type { Options } from "../project/options.js";
 import type { Diagnostic } from "../project/report.js";
 import { newFindingsOf } from "../project/reporting.js";
 import type { FileResult } from "../project/results.js";
-import { verdictOf } from "../project/verdict.js";
+import { fileReportOf } from "../project/file-report.js";
 import { type ProjectFile, Workspace } from "../project/workspace.js";
 import { type OpenFile, openFile, openLibraryFile } from "./open-file.js";
 import { withTexts } from "./with-texts.js";
@@ -157,7 +157,7 @@ export class LiveCheck {
       if (pause && (revision !== this.revision || !this.isOutdated)) return undefined;
       results.push(...this.resultOf(member));
     }
-    const pass = this.passOf(results, newFindingsOf(results.map(verdictOf), this.workspace).findings);
+    const pass = this.passOf(results, newFindingsOf(results.map(fileReportOf), this.workspace).findings);
     if (revision !== this.revision) return pass;
     this.workspace.files.cache.sweep();
     this.edited.clear();
@@ -182,7 +182,7 @@ export class LiveCheck {
       result.analysis.file.includes.some((source) => source.path === path);
     if (!member || pass.results.some(reaches)) return undefined;
     const results = this.resultOf(member);
-    const own = newFindingsOf(results.map(verdictOf), this.workspace).findings;
+    const own = newFindingsOf(results.map(fileReportOf), this.workspace).findings;
     // Some rules give one finding for the whole run, at the first place that they apply to.
     const shared = pass.findings.filter(({ rule, at }) => rule.onceARun && at.source.path !== path);
     return this.passOf(results, own.some(({ rule }) => rule.onceARun) ? [...own, ...shared] : own);

@@ -1,5 +1,5 @@
 // Where the name at the cursor is defined, and where it is used.
-import { LimitError } from "../diagnostics/limits.js";
+import { LimitError } from "../base/limits.js";
 import { type Located, placeKey, type Span } from "../diagnostics/source.js";
 import { analysesOf } from "../project/results.js";
 import type { NameIndex } from "../resolver/names/name-index.js";

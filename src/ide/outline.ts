@@ -1,12 +1,12 @@
 // The parts of a file, nested as they stand in its text.
-import { metered } from "../diagnostics/budget.js";
-import { groupBy } from "../diagnostics/collections.js";
-import { reveal } from "../diagnostics/odd-characters.js";
+import { metered } from "../base/budget.js";
+import { groupBy } from "../base/collections.js";
+import { reveal } from "../base/odd-characters.js";
 import { contains, placeKey, type Span } from "../diagnostics/source.js";
-import { count } from "../diagnostics/text.js";
+import { count } from "../base/text.js";
 import { LuaTable } from "../lua/table.js";
 import { toText, type Value } from "../lua/values.js";
-import type { Declaration } from "../parser/library-file.js";
+import type { Declaration } from "../loader/library-file.js";
 import { LIBRARY_KINDS } from "../photon/kinds.js";
 import type { OpenFile } from "./open-file.js";
 import { nodesAround } from "./syntax-path.js";

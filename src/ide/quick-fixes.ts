@@ -5,7 +5,7 @@ import { suppressionsOf } from "../checker/suppressions.js";
 import type { Edit } from "../diagnostics/finding.js";
 import { contains, lineOf, type Source, textOf } from "../diagnostics/source.js";
 import { nearest, replaceWord } from "../diagnostics/suggest.js";
-import { quote } from "../diagnostics/text.js";
+import { quote } from "../base/text.js";
 import { scan } from "../syntax/dialect.js";
 
 export interface QuickFix {

@@ -1,5 +1,5 @@
 // The syntax around a place, for what running a file does not tell.
-import { memoized } from "../diagnostics/budget.js";
+import { memoized } from "../base/budget.js";
 import type { Source, Span } from "../diagnostics/source.js";
 import type { Expression, Statement, TableNode } from "../syntax/ast.js";
 import { parse } from "../syntax/parse.js";

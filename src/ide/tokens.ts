@@ -1,5 +1,5 @@
 // The colouring of the words inside frames and state maps.
-import { metered } from "../diagnostics/budget.js";
+import { metered } from "../base/budget.js";
 import type { Span } from "../diagnostics/source.js";
 import { type LightWord, lightWordsOf } from "./light-words.js";
 import type { OpenFile } from "./open-file.js";

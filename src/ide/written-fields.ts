@@ -1,9 +1,9 @@
 // The fields that a file's own text writes, each with the keys that lead to it and the component that it speaks of.
-import { memoized, spend } from "../diagnostics/budget.js";
-import { addTo } from "../diagnostics/collections.js";
+import { memoized, spend } from "../base/budget.js";
+import { addTo } from "../base/collections.js";
 import { type Span, textOf } from "../diagnostics/source.js";
 import { type Field, LuaTable } from "../lua/table.js";
-import type { Declaration } from "../parser/library-file.js";
+import type { Declaration } from "../loader/library-file.js";
 import { LAST_BLOCK, NO_INHERIT } from "../photon/classes.js";
 import type { KeyPath } from "../photon/keys/index.js";
 import type { Analysis, Unit } from "../project/analysis.js";

@@ -1,7 +1,7 @@
 // Files that lie inside a .gma. Their paths go on below that of the archive.
 import { URI } from "vscode-uri";
 import { BYTE_ORDER_MARK, type Source } from "../diagnostics/source.js";
-import { decode, encode } from "../diagnostics/text.js";
+import { decode, encode } from "../base/text.js";
 import { ArchiveStore } from "../files/archive-store.js";
 import { Cache } from "../files/cache.js";
 import { dirname, relative, resolve, upwardsFrom } from "../files/paths.js";

@@ -1,6 +1,6 @@
 // Which check each file belongs to. One checks all the workspace's folders. An open file that their search does not
 // reach has another: that of the linked folder which it lies in, or else one of its own.
-import type { InternalError } from "../diagnostics/errors.js";
+import type { InternalError } from "../base/errors.js";
 import { Source } from "../diagnostics/source.js";
 import { dirname, isInside, upwardsFrom } from "../files/paths.js";
 import { isLuaName } from "../files/store.js";

@@ -1,7 +1,7 @@
 // Keeps the checks in step with the editor's unsaved text.
 import { TextDocumentSyncKind } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { valueOf } from "../diagnostics/outcome.js";
+import { valueOf } from "../base/result.js";
 import { upwardsFrom } from "../files/paths.js";
 import { SOURCE_BYTES } from "../files/tracked-files.js";
 import { DISK } from "../host/disk.js";

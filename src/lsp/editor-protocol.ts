@@ -2,7 +2,7 @@
 import type { Location, Position } from "vscode-languageserver";
 import type { LampMark } from "../playback/lamp-marks.js";
 import type { PageUpdate } from "../playback/updates.js";
-import type { SourceLine } from "../playback/scene.js";
+import type { SourceLine } from "../playback/light-program.js";
 import type { LibraryProblem } from "../project/library-problem.js";
 
 /** What a client says of itself in `initializationOptions`, beside the settings. */

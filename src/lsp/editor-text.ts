@@ -1,7 +1,7 @@
 // An editor hands over characters, and Photon 2 reads the bytes that saving them would write.
-import { addTo } from "../diagnostics/collections.js";
+import { addTo } from "../base/collections.js";
 import { BYTE_ORDER_MARK } from "../diagnostics/source.js";
-import { decode, encode, isUtf8 } from "../diagnostics/text.js";
+import { decode, encode, isUtf8 } from "../base/text.js";
 
 const LINE = /[^\r\n]+/g;
 

@@ -1,6 +1,6 @@
 // What `check` reports, in the protocol's form.
 import { type Diagnostic as LspDiagnostic, DiagnosticSeverity, Range } from "vscode-languageserver";
-import { SettingsError } from "../diagnostics/errors.js";
+import { SettingsError } from "../base/errors.js";
 import { resolve } from "../files/paths.js";
 import type { LiveCheck } from "../ide/live-check.js";
 import type { Diagnostic, Place } from "../project/report.js";

@@ -2,10 +2,10 @@
 import type { Location, Position, Range, TextEdit, WorkspaceEdit } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { URI } from "vscode-uri";
-import { groupBy } from "../diagnostics/collections.js";
+import { groupBy } from "../base/collections.js";
 import type { Edit } from "../diagnostics/finding.js";
 import type { Source, Span } from "../diagnostics/source.js";
-import { decode } from "../diagnostics/text.js";
+import { decode } from "../base/text.js";
 import { givenPath } from "../files/given-paths.js";
 import { basename, join, relative } from "../files/paths.js";
 import { DISK, nativePath } from "../host/disk.js";

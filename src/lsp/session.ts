@@ -9,7 +9,7 @@ import {
   type RequestType,
   ResponseError,
 } from "vscode-languageserver";
-import { InternalError, UsageError } from "../diagnostics/errors.js";
+import { InternalError, UsageError } from "../base/errors.js";
 import type { OpenFile } from "../ide/open-file.js";
 import { Checks, type LibrarySettings } from "./checks.js";
 import type { ClientOptions } from "./editor-protocol.js";

@@ -1,5 +1,5 @@
-import { spend } from "../diagnostics/budget.js";
-import { LimitError, LIMITS } from "../diagnostics/limits.js";
+import { spend } from "../base/budget.js";
+import { LimitError, LIMITS } from "../base/limits.js";
 import type { Span } from "../diagnostics/source.js";
 import { GameValue, isUnknown } from "./game-value.js";
 import type { CallFrame, Machine } from "./machine.js";

@@ -1,5 +1,5 @@
 // Finds the names that a piece of code takes from around it, without running it.
-import { spend } from "../diagnostics/budget.js";
+import { spend } from "../base/budget.js";
 import { argumentsOf, type Expression, type FunctionNode, type Identifier, type Statement } from "../syntax/ast.js";
 import { TYPE_TESTS } from "./expressions.js";
 

@@ -1,4 +1,4 @@
-import { spendEntries } from "../diagnostics/budget.js";
+import { spendEntries } from "../base/budget.js";
 import type { Span } from "../diagnostics/source.js";
 import type { Call, Present, Value } from "./values.js";
 

@@ -1,5 +1,5 @@
 // Where LuaJIT 2.1 keeps a table's keys. It holds no values: it is here because `#` over a hole depends on it.
-import { spend } from "../diagnostics/budget.js";
+import { spend } from "../base/budget.js";
 import type { Present, Value } from "./values.js";
 
 /** How a field of a constructor is written, as one letter. LuaJIT stores the constant ones before the file runs. */

@@ -1,7 +1,7 @@
 // Decodes string literals, and finds a word of a string's value in the file.
-import { spendScan } from "../diagnostics/budget.js";
+import { spendScan } from "../base/budget.js";
 import { type Located, type Span, textOf } from "../diagnostics/source.js";
-import { encode } from "../diagnostics/text.js";
+import { encode } from "../base/text.js";
 
 const ESCAPES: Record<string, string> = { a: "\x07", b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", v: "\v" };
 const ESCAPE = /\\(?:(\d{1,3})|x([\da-fA-F]{2})|u\{([\da-fA-F]+)\}|z\s*|\r\n|\n\r|[^])/g;

@@ -1,13 +1,13 @@
-import { spend } from "../diagnostics/budget.js";
+import { spend } from "../base/budget.js";
 import type { Problem } from "../diagnostics/finding.js";
-import { LimitError } from "../diagnostics/limits.js";
+import { LimitError } from "../base/limits.js";
 import { contains, type Source, type Span } from "../diagnostics/source.js";
 import type { Statement } from "../syntax/ast.js";
 import { GameValue, gameName } from "./game-value.js";
 import { RunLog, StatementRecord } from "./run-log.js";
 import { runBlock } from "./statements.js";
 import { type Field, LuaTable } from "./table.js";
-import { changing, outsideTrials, runningTrial } from "./trial.js";
+import { beforeChange, outsideTransactions, currentTransaction } from "./transaction.js";
 import { LuaError, Native, type Scope, type Value } from "./values.js";
 
 /** A probe only asks whether a global has a value. A member is a function in a built-in table. */
@@ -132,7 +132,7 @@ export class Machine {
       if (written) this.log.statements.push(this.statement);
     };
     try {
-      outsideTrials(() => runBlock(body, frame, begin));
+      outsideTransactions(() => runBlock(body, frame, begin));
     } catch (error) {
       if (!(error instanceof Halt)) throw error;
       this.log.incomplete = true;
@@ -200,7 +200,7 @@ export class Machine {
 
   /** A rule may ask about a built-in that the run never made. That leaves no trace. */
   private keep<Key, Kept>(store: Map<Key, Kept>, key: Key, value: Kept): Kept {
-    if (!this.hasEnded || runningTrial()) changing(store).set(key, value);
+    if (!this.hasEnded || currentTransaction()) beforeChange(store).set(key, value);
     return value;
   }
 

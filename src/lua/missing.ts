@@ -1,9 +1,9 @@
 // Explains an error that comes from a missing value, and finds something to go on with.
-import { spend } from "../diagnostics/budget.js";
+import { spend } from "../base/budget.js";
 import type { Advice } from "../diagnostics/finding.js";
 import { type Span, textOf } from "../diagnostics/source.js";
 import { didYouMean, nearest, suggest } from "../diagnostics/suggest.js";
-import { quote } from "../diagnostics/text.js";
+import { quote } from "../base/text.js";
 import { type Expression, isCall, type Member } from "../syntax/ast.js";
 import { GameValue } from "./game-value.js";
 import { type CallFrame, type Machine, spanOf } from "./machine.js";

@@ -1,5 +1,5 @@
 // Numbers to and from text, as LuaJIT does it.
-import { spend, spendScan } from "../diagnostics/budget.js";
+import { spend, spendScan } from "../base/budget.js";
 
 const MAY_BE_NUMBER = /^(?:[^a-z]|inf|nan)/i;
 const DECIMAL = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i;

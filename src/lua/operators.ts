@@ -1,6 +1,6 @@
 // Indexing, arithmetic and comparison, with their metamethods.
-import { spendScan, spendString } from "../diagnostics/budget.js";
-import { LimitError } from "../diagnostics/limits.js";
+import { spendScan, spendString } from "../base/budget.js";
+import { LimitError } from "../base/limits.js";
 import type { Span } from "../diagnostics/source.js";
 import type { Arithmetic, BinaryOperator } from "../syntax/ast.js";
 import { callValue } from "./calls.js";

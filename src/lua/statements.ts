@@ -1,4 +1,4 @@
-import { spend } from "../diagnostics/budget.js";
+import { spend } from "../base/budget.js";
 import type { Span } from "../diagnostics/source.js";
 import type {
   Assignment,

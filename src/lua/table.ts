@@ -1,8 +1,8 @@
-import { spend, spendEntries } from "../diagnostics/budget.js";
-import { LimitError, LIMITS } from "../diagnostics/limits.js";
+import { spend, spendEntries } from "../base/budget.js";
+import { LimitError, LIMITS } from "../base/limits.js";
 import type { Span } from "../diagnostics/source.js";
 import { FORM, KeyHistory, Layout } from "./layout.js";
-import { runningTrial } from "./trial.js";
+import { currentTransaction } from "./transaction.js";
 import type { Present, Value } from "./values.js";
 import { plainKeys, Writing } from "./writing.js";
 
@@ -245,7 +245,7 @@ export class LuaTable {
 
   /** In a trial, an older table goes on with copies of its parts, and gets the originals back at the end. */
   private announceChange(): void {
-    const trial = runningTrial();
+    const trial = currentTransaction();
     if (trial && this.serial < trial.firstSerial) trial.record(this, this.setAside.bind(this));
   }
 

@@ -1,6 +1,6 @@
-import { spendEntries } from "../diagnostics/budget.js";
+import { spendEntries } from "../base/budget.js";
 import type { Source, Span } from "../diagnostics/source.js";
-import { quote } from "../diagnostics/text.js";
+import { quote } from "../base/text.js";
 import type { Xyz } from "../geometry/geometry.js";
 import type { FunctionNode } from "../syntax/ast.js";
 import type { GameValue } from "./game-value.js";

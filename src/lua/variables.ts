@@ -1,10 +1,10 @@
 // Locals and globals.
-import { spend, spendEntries } from "../diagnostics/budget.js";
+import { spend, spendEntries } from "../base/budget.js";
 import type { Span } from "../diagnostics/source.js";
 import type { Identifier } from "../syntax/ast.js";
 import { GameValue } from "./game-value.js";
 import { type CallFrame, type Machine, spanOf } from "./machine.js";
-import { changing } from "./trial.js";
+import { beforeChange } from "./transaction.js";
 import { Closure, type Scope, type Value, type Variable } from "./values.js";
 
 export function findVariable(scope: Scope, name: string): Variable | undefined {
@@ -68,7 +68,7 @@ export function assignName(node: Identifier, frame: CallFrame, value: Value, at:
     return;
   }
   if (variable.declaredIn < statement.index) {
-    changing(variable);
+    beforeChange(variable);
     statement.builds = true;
   }
   variable.value = value;
@@ -79,7 +79,7 @@ export function assignName(node: Identifier, frame: CallFrame, value: Value, at:
 export function makeClosure(node: Closure["node"], frame: CallFrame): Closure {
   // A closure keeps every variable in its scope alive, so each is charged once.
   for (let variable = frame.scope; variable && !variable.isRetained; variable = variable.outer) {
-    if (variable.declaredIn < frame.machine.statement.index) changing(variable);
+    if (variable.declaredIn < frame.machine.statement.index) beforeChange(variable);
     variable.isRetained = true;
     spendEntries(1);
   }

@@ -1,7 +1,7 @@
 // A check that takes over what an earlier one worked out. When nothing has changed, the compiler is not even loaded.
 import { Cache } from "../files/cache.js";
 import type { Host } from "../files/host.js";
-import { Recall } from "../files/recall.js";
+import { PersistedCache } from "../files/persisted-cache.js";
 import { Snapshot, type SnapshotData } from "../files/snapshot.js";
 import { TrackedFiles } from "../files/tracked-files.js";
 import type { CheckOptions } from "../project/options.js";
@@ -36,7 +36,7 @@ export async function checkWithCache(host: Host, options: CheckOptions): Promise
   const key = keyOf(host, options);
   const text = shelter.load(key);
   const earlier = text === undefined ? undefined : (JSON.parse(text) as KeptRun);
-  const recall = new Recall(new Snapshot(earlier), shelter.digest);
+  const recall = new PersistedCache(new Snapshot(earlier), shelter.digest);
   const files = new TrackedFiles(host.files, new Cache({ recall, onNotice }));
   if (earlier && files.cache.hasSameInputs()) {
     earlier.notices.forEach(onNotice);

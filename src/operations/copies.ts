@@ -1,10 +1,10 @@
 // The files that the layout `addon` copies, so that the game finds all the Lua that it found in the original.
 import { bytesOf, isSameBytes } from "../assets/bytes.js";
-import { UsageError } from "../diagnostics/errors.js";
+import { UsageError } from "../base/errors.js";
 import type { Source } from "../diagnostics/source.js";
 import { basename, isInside } from "../files/paths.js";
 import type { TrackedFiles } from "../files/tracked-files.js";
-import type { LibraryFile } from "../parser/library-file.js";
+import type { LibraryFile } from "../loader/library-file.js";
 import type { AddonFiles } from "./addon-files.js";
 import type { OutputLayout } from "./layout.js";
 

@@ -1,12 +1,12 @@
 // The folder that a build writes into.
 import { isSameBytes } from "../assets/bytes.js";
-import { checksum } from "../diagnostics/checksum.js";
-import { UsageError } from "../diagnostics/errors.js";
-import { encode } from "../diagnostics/text.js";
+import { checksum } from "../base/checksum.js";
+import { UsageError } from "../base/errors.js";
+import { encode } from "../base/text.js";
 import { givenPath } from "../files/given-paths.js";
 import type { Host } from "../files/host.js";
 import { basename, dirname, isInside, join, relative } from "../files/paths.js";
-import { BUILT_HEADER } from "../parser/intent.js";
+import { BUILT_HEADER } from "../loader/intent.js";
 import { addonRootOf } from "../project/addon.js";
 import type { FileResult } from "../project/results.js";
 import type { WorkspaceUse } from "../project/workspace.js";

@@ -1,18 +1,18 @@
 // The scene that the timeline and `why` play: a component with its body groups as the page has them.
 import type { Model } from "../assets/mdl.js";
-import { spend } from "../diagnostics/budget.js";
-import { valueOf } from "../diagnostics/outcome.js";
+import { spend } from "../base/budget.js";
+import { valueOf } from "../base/result.js";
 import type { Span } from "../diagnostics/source.js";
-import { encode, lowerCase } from "../diagnostics/text.js";
-import type { Scene, SceneBodyGroup } from "../playback/scene.js";
+import { encode, lowerCase } from "../base/text.js";
+import type { LightProgram, ProgramBodyGroup } from "../playback/light-program.js";
 import type { Unit } from "../project/analysis.js";
 import type { FileResult } from "../project/results.js";
 import type { Component } from "../resolver/component.js";
 import { readEntitySettings } from "../resolver/entity.js";
 import type { Entry, Selection, Vehicle } from "../resolver/vehicle.js";
 import { groupIdentity, optionNumber } from "../scene/body-groups.js";
-import { buildScene, type Locate } from "../scene/build-scene.js";
-import { exhibitOf } from "./exhibits.js";
+import { buildLightProgram, type Locate } from "../scene/light-program.js";
+import { previewInputOf } from "./preview-inputs.js";
 
 /** A place where a body group is given an option. */
 export interface GroupChoice {
@@ -27,7 +27,7 @@ export interface GroupChoice {
 }
 
 export interface FittedScene {
-  scene: Scene;
+  scene: LightProgram;
   /** Its requirements are met by the car's body groups. */
   isOnCar: boolean;
   /** For each of the scene's body groups. Of those that apply, the last counts. */
@@ -69,7 +69,7 @@ export function fittedScene(
   results: readonly FileResult[],
   locate?: Locate,
 ): FittedScene {
-  const exhibit = exhibitOf(unit, results);
+  const exhibit = previewInputOf(unit, results);
   const [entry] = [...(unit.vehicle?.components ?? [])].find(([, one]) => one === component) ?? [];
   const car = component.isVirtual && exhibit?.kind === "vehicle" ? exhibit : undefined;
   const path = component.isVirtual ? car?.carModel : component.model?.name;
@@ -81,8 +81,8 @@ export function fittedScene(
       : own
           .flatMap(({ bodyGroups }) => bodyGroups)
           .map(({ group, option }) => ({ ...choiceOf(model, group.value, option.value), at: group.at, applies: true }));
-  const scene = buildScene(component, model, { locate });
-  const choicesFor = ({ index, name }: SceneBodyGroup): GroupChoice[] =>
+  const scene = buildLightProgram(component, model, { locate });
+  const choicesFor = ({ index, name }: ProgramBodyGroup): GroupChoice[] =>
     all.filter(({ group }) => group === (index ?? lowerCase(encode(name))));
   const choices = scene.bodyGroups.map(choicesFor);
   const bodyGroups = scene.bodyGroups.map((group, i) => ({

@@ -1,17 +1,17 @@
 import { bytesOf } from "../assets/bytes.js";
 import type { Edit } from "../diagnostics/finding.js";
 import { placeKey, textOf } from "../diagnostics/source.js";
-import { quote } from "../diagnostics/text.js";
+import { quote } from "../base/text.js";
 import type { Host, Obstacle, Writer } from "../files/host.js";
 import { shownPath } from "../files/paths.js";
 import type { CheckOptions } from "../project/options.js";
 import type { Report } from "../project/report.js";
 import { reportOf } from "../project/reporting.js";
 import { analysesOf, type FileResult } from "../project/results.js";
-import { verdictOf } from "../project/verdict.js";
+import { fileReportOf } from "../project/file-report.js";
 import { Workspace } from "../project/workspace.js";
 import { explainHarm, findingsIn, inputsOf } from "./fixing/guard.js";
-import { type MendedAddon, Mender } from "./fixing/mender.js";
+import { type FixedAddon, Fixer } from "./fixing/fixer.js";
 
 export interface FixedFile {
   /** From the current folder, with slashes. */
@@ -57,14 +57,14 @@ function explainObstacle(obstacle: Obstacle): string {
 
 /** Mends in memory. `obstacles` gains the files that cannot be written, and no fix that is kept relies on one of those. */
 async function mendWritable(
-  start: MendedAddon,
-  check: (texts: MendedAddon["texts"]) => Promise<FileResult[]>,
+  start: FixedAddon,
+  check: (texts: FixedAddon["texts"]) => Promise<FileResult[]>,
   unsaved: ReadonlySet<string>,
   obstacles: Map<string, Obstacle>,
   writer: Writer,
-): Promise<Mender> {
+): Promise<Fixer> {
   for (;;) {
-    const mender = new Mender(
+    const mender = new Fixer(
       { ...start, texts: new Map([...start.texts].filter(([path]) => !obstacles.has(path))) },
       check,
     );
@@ -82,7 +82,7 @@ async function mendWritable(
   }
 }
 
-function withheldBy({ draft: { texts, results }, harms }: Mender, cwd: string): WithheldFix[] {
+function withheldBy({ draft: { texts, results }, harms }: Fixer, cwd: string): WithheldFix[] {
   const left = new Map(fixesIn(results).map((one) => [placeKey(one.at), one]));
   return [...left.values()]
     .filter(({ at }) => texts.has(at.source.path))
@@ -106,7 +106,7 @@ export async function fix(host: Host, options: FixOptions): Promise<Fixed> {
   const [first, writer] = await Promise.all([workspace.run(), host.writer()]);
   const originals = new Map(analysesOf(first).map(({ file: { source } }) => [source.path, source.text]));
   const unsaved = new Map([...originals].filter(([path]) => workspace.standIn(path) !== undefined));
-  const checkWith = (...layers: MendedAddon["texts"][]): Promise<FileResult[]> => {
+  const checkWith = (...layers: FixedAddon["texts"][]): Promise<FileResult[]> => {
     const textAt = (path: string): string | undefined =>
       [unsaved, ...layers].findLast((layer) => layer.has(path))?.get(path);
     workspace.edit([...originals.keys()].map((path) => [path, textAt(path)]));
@@ -138,7 +138,7 @@ export async function fix(host: Host, options: FixOptions): Promise<Fixed> {
   workspace.files.changed();
   const results = await checkWith(unwritten);
   // Another --fix can do more only for a file that was saved meanwhile.
-  const report = reportOf(results.map(verdictOf), workspace, (one) =>
+  const report = reportOf(results.map(fileReportOf), workspace, (one) =>
     obstacles.get(one.at.source.path)?.kind === "changed" ? one : { ...one, fix: undefined },
   );
   const skipped = [...obstacles].map(([path, obstacle]) => ({

@@ -2,7 +2,7 @@
 import type { Rated } from "../checker/finding.js";
 import type { Report } from "../project/report.js";
 import { reportOf } from "../project/reporting.js";
-import type { Verdict } from "../project/verdict.js";
+import type { FileReport } from "../project/file-report.js";
 import type { Workspace } from "../project/workspace.js";
 
 /**
@@ -10,7 +10,7 @@ import type { Workspace } from "../project/workspace.js";
  * asked for only when a finding has a fix.
  */
 export async function reportWithFixable(
-  verdicts: readonly Verdict[],
+  verdicts: readonly FileReport[],
   workspace: Workspace,
   trial: () => Workspace,
 ): Promise<Report> {

@@ -1,11 +1,11 @@
 // Where each output lies below the output folder, and which files are copied there as they are.
-import { valueOf } from "../diagnostics/outcome.js";
+import { valueOf } from "../base/result.js";
 import type { Source } from "../diagnostics/source.js";
-import { decode } from "../diagnostics/text.js";
+import { decode } from "../base/text.js";
 import { basename, dirname, isInside, join, relative, resolve } from "../files/paths.js";
 import { isLuaName } from "../files/store.js";
 import type { TrackedFiles } from "../files/tracked-files.js";
-import type { Declaration, LibraryFile } from "../parser/library-file.js";
+import type { Declaration, LibraryFile } from "../loader/library-file.js";
 import { folderOfKind, type Kind } from "../photon/kinds.js";
 import { addonRootOf } from "../project/addon.js";
 import { kindLoadedFrom, kindsMentionedIn } from "../project/discover.js";

@@ -1,28 +1,28 @@
 // A preview that follows its files, and keeps the last good scene of one that has errors.
 import { COMMAND_LINE_ADVICE } from "../diagnostics/library-advice.js";
 import { resolve } from "../files/paths.js";
-import type { Showroom } from "../playback/showroom.js";
+import type { PreviewData } from "../playback/preview-data.js";
 import type { PageUpdate } from "../playback/updates.js";
 import type { Unit } from "../project/analysis.js";
 import { toDiagnostics } from "../project/diagnostics.js";
 import type { Diagnostic } from "../project/report.js";
 import type { FileResult } from "../project/results.js";
 import type { Workspace } from "../project/workspace.js";
-import type { Exhibit } from "../scene/exhibit.js";
-import { buildShowroom } from "../scene/showroom.js";
+import type { PreviewInput } from "../scene/preview-input.js";
+import { buildPreviewData } from "../scene/preview-data.js";
 import { sortOut, withoutUnbuilt } from "./buildable.js";
-import { exhibitOf, vehiclesFirst } from "./exhibits.js";
+import { previewInputOf, vehiclesFirst } from "./preview-inputs.js";
 import { PagePaths } from "./page-paths.js";
 
 const nameOf = ({ declaration: { kind, name } }: Unit): string => `${kind} ${name}`;
 
 export class LivePreview {
-  showroom: Showroom = buildShowroom([], String);
+  showroom: PreviewData = buildPreviewData([], String);
   diagnostics: Diagnostic[] = [];
   /** The names that the page has for files. */
   readonly paths: PagePaths;
   /** For each file, the last good exhibit of each thing that it declares. */
-  private shown = new Map<string, Map<string, Exhibit>>();
+  private shown = new Map<string, Map<string, PreviewInput>>();
   private json = JSON.stringify(this.showroom);
 
   constructor(
@@ -41,7 +41,7 @@ export class LivePreview {
       sorted.map(({ path, ready, refused, errors }) => {
         const exhibits = new Map(errors.length + refused.length > 0 ? this.shown.get(path) : undefined);
         for (const unit of ready) {
-          const exhibit = exhibitOf(unit, results);
+          const exhibit = previewInputOf(unit, results);
           if (exhibit) exhibits.set(nameOf(unit), exhibit);
         }
         return [path, exhibits];
@@ -49,7 +49,7 @@ export class LivePreview {
     );
     const exhibits = vehiclesFirst([...this.shown.values()].flatMap((inFile) => [...inFile.values()]));
     const earlier = this.json;
-    this.showroom = buildShowroom(exhibits, this.paths.nameOf, this.advice);
+    this.showroom = buildPreviewData(exhibits, this.paths.nameOf, this.advice);
     this.json = JSON.stringify(this.showroom);
     this.diagnostics = toDiagnostics(
       sorted.flatMap(({ errors }) => errors),
@@ -62,6 +62,6 @@ export class LivePreview {
       message,
       help,
     }));
-    return this.json === earlier ? { problems } : { showroom: this.showroom, problems };
+    return this.json === earlier ? { problems } : { data: this.showroom, problems };
   }
 }

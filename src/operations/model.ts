@@ -1,8 +1,8 @@
 import { GEOMETRY_BYTES, geometryPaths, readGeometry } from "../assets/geometry.js";
 import { MODEL_BYTES, optionName, readModel } from "../assets/mdl.js";
-import { UsageError } from "../diagnostics/errors.js";
-import { failure, type Outcome, success } from "../diagnostics/outcome.js";
-import { decode } from "../diagnostics/text.js";
+import { UsageError } from "../base/errors.js";
+import { failure, type Result, success } from "../base/result.js";
+import { decode } from "../base/text.js";
 import type { FileSystem } from "../files/file-system.js";
 import { givenPath } from "../files/given-paths.js";
 import type { Host } from "../files/host.js";
@@ -35,7 +35,7 @@ export interface ModelNames {
   whyNoMeshes?: string;
 }
 
-function readWhole(files: FileSystem, path: string, most: number): Outcome<Uint8Array> {
+function readWhole(files: FileSystem, path: string, most: number): Result<Uint8Array> {
   const isTooLarge = (files.stat(path)?.size ?? 0) > most;
   return isTooLarge
     ? failure(`it is larger than ${most / 2 ** 20} MB, the most that photonc reads`)
@@ -43,7 +43,7 @@ function readWhole(files: FileSystem, path: string, most: number): Outcome<Uint8
 }
 
 /** The game finds a model's other files in any letter case. */
-function readCompanion(files: FileSystem, path: string): Outcome<Uint8Array> {
+function readCompanion(files: FileSystem, path: string): Result<Uint8Array> {
   const name = basename(path);
   const names = files.list(dirname(path))?.map((entry) => entry.name) ?? [];
   const listed = names.includes(name) ? name : names.find((other) => other.toLowerCase() === name.toLowerCase());
@@ -51,7 +51,7 @@ function readCompanion(files: FileSystem, path: string): Outcome<Uint8Array> {
   return bytes.ok ? bytes : failure(`${name}: ${bytes.reason}`);
 }
 
-function meshSummaries(files: FileSystem, path: string, mdl: Uint8Array): Outcome<MeshSummary[]> {
+function meshSummaries(files: FileSystem, path: string, mdl: Uint8Array): Result<MeshSummary[]> {
   const [vvdPath, vtxPath] = geometryPaths(path);
   const vvd = readCompanion(files, vvdPath);
   if (!vvd.ok) return vvd;

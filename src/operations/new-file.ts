@@ -1,8 +1,8 @@
 // Starts a library file.
-import { UsageError } from "../diagnostics/errors.js";
-import { valueOf } from "../diagnostics/outcome.js";
+import { UsageError } from "../base/errors.js";
+import { valueOf } from "../base/result.js";
 import { nearest } from "../diagnostics/suggest.js";
-import { encode } from "../diagnostics/text.js";
+import { encode } from "../base/text.js";
 import { Cache } from "../files/cache.js";
 import { staysInside } from "../files/file-system.js";
 import { FolderStore } from "../files/folder-store.js";

@@ -1,10 +1,10 @@
-import { metered } from "../diagnostics/budget.js";
-import { workingOn } from "../diagnostics/errors.js";
-import { LimitError } from "../diagnostics/limits.js";
-import { decode, joinWords, quote } from "../diagnostics/text.js";
+import { metered } from "../base/budget.js";
+import { workingOn } from "../base/errors.js";
+import { LimitError } from "../base/limits.js";
+import { decode, joinWords, quote } from "../base/text.js";
 import type { Host } from "../files/host.js";
-import type { Declaration } from "../parser/library-file.js";
-import type { Scene } from "../playback/scene.js";
+import type { Declaration } from "../loader/library-file.js";
+import type { LightProgram } from "../playback/light-program.js";
 import type { Unit } from "../project/analysis.js";
 import { toDiagnostics } from "../project/diagnostics.js";
 import type { Options } from "../project/options.js";
@@ -12,9 +12,9 @@ import type { Diagnostic } from "../project/report.js";
 import { analysesOf, type FileResult, pathsReadBy } from "../project/results.js";
 import { Workspace } from "../project/workspace.js";
 import { type PageParts, previewPage } from "../scene/html.js";
-import { buildShowroom } from "../scene/showroom.js";
+import { buildPreviewData } from "../scene/preview-data.js";
 import { limitRefusal, sortOut, withoutUnbuilt } from "./buildable.js";
-import { exhibitOf, vehiclesFirst } from "./exhibits.js";
+import { previewInputOf, vehiclesFirst } from "./preview-inputs.js";
 import { fittedScene } from "./fitted-scene.js";
 import { PagePaths } from "./page-paths.js";
 import { timelineOf, type TimelineOptions, type Timelines, unheardNames } from "./timelines.js";
@@ -42,7 +42,7 @@ export const pagePartsOf = (host: Host): PageParts => ({
 });
 
 /** The scene of a component, or those of a vehicle's entries. @internal */
-function scenesOf(unit: Unit, results: readonly FileResult[]): Scene[] {
+function scenesOf(unit: Unit, results: readonly FileResult[]): LightProgram[] {
   const known = unit.checked.map(({ component }) => component).filter(({ isPartial }) => !isPartial);
   return workingOn(unit.declaration.file.source.path, () =>
     metered(() => known.map((component) => fittedScene(unit, component, results).scene)),
@@ -65,7 +65,7 @@ export async function preview(host: Host, options: Options): Promise<Preview> {
     () => true,
   );
 
-  const scenes: Scene[] = [];
+  const scenes: LightProgram[] = [];
   const units = [...ready, ...added.ready].filter((unit) => {
     try {
       if (unit.declaration.kind === kind) scenes.push(...scenesOf(unit, results));
@@ -87,8 +87,8 @@ export async function preview(host: Host, options: Options): Promise<Preview> {
     html() {
       if (added.refused.length > 0)
         options.onNotice?.(`the page leaves out ${joinWords(added.refused.map(quote))}. photonc check says why`);
-      const exhibits = vehiclesFirst(units.flatMap((unit) => exhibitOf(unit, results) ?? []));
-      return previewPage(buildShowroom(exhibits, new PagePaths(workspace.files).nameOf), pagePartsOf(host));
+      const exhibits = vehiclesFirst(units.flatMap((unit) => previewInputOf(unit, results) ?? []));
+      return previewPage(buildPreviewData(exhibits, new PagePaths(workspace.files).nameOf), pagePartsOf(host));
     },
     timelines(request = {}) {
       for (const notice of scenes.length > 0 ? unheardNames(scenes, request) : []) options.onNotice?.(notice);

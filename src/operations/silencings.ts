@@ -1,6 +1,6 @@
 import { directivesOf } from "../checker/directives.js";
 import { suppressing, suppressionsOf } from "../checker/suppressions.js";
-import { addTo } from "../diagnostics/collections.js";
+import { addTo } from "../base/collections.js";
 import { lineOf, type Span } from "../diagnostics/source.js";
 import type { Silencing } from "../emitter/lua/comments.js";
 import { allFindings, type Analysis } from "../project/analysis.js";

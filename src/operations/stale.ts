@@ -1,13 +1,13 @@
 // The outputs of earlier builds whose sources are gone.
-import { valueOf } from "../diagnostics/outcome.js";
-import { encode } from "../diagnostics/text.js";
+import { valueOf } from "../base/result.js";
+import { encode } from "../base/text.js";
 import type { FileSystem } from "../files/file-system.js";
 import type { Host } from "../files/host.js";
 import { basename, dirname, isInside, join, upwardsFrom } from "../files/paths.js";
 import { isLuaName } from "../files/store.js";
 import type { TrackedFiles } from "../files/tracked-files.js";
-import { ranWhole } from "../parser/library-file.js";
-import { BUILT_HEADER } from "../parser/intent.js";
+import { ranWhole } from "../loader/library-file.js";
+import { BUILT_HEADER } from "../loader/intent.js";
 import { isUnbuilt } from "../photon/kinds.js";
 import { addonRootOf } from "../project/addon.js";
 import { kindLoadedFrom, kindsMentionedIn } from "../project/discover.js";

@@ -1,9 +1,9 @@
 // What each element shows, tick by tick.
-import { UsageError } from "../diagnostics/errors.js";
-import { LIMITS } from "../diagnostics/limits.js";
-import { count } from "../diagnostics/text.js";
+import { UsageError } from "../base/errors.js";
+import { LIMITS } from "../base/limits.js";
+import { count } from "../base/text.js";
 import { Player, type Settings } from "../playback/player.js";
-import type { Scene } from "../playback/scene.js";
+import type { LightProgram } from "../playback/light-program.js";
 
 export interface TimelineOptions {
   /** The mode that is on in each channel. */
@@ -23,7 +23,7 @@ export interface Timelines {
 const USUAL_TICKS = 48;
 
 /** @internal */
-export function playerSettings(scene: Scene, { modes = {}, bodyGroups = {} }: TimelineOptions): Settings {
+export function playerSettings(scene: LightProgram, { modes = {}, bodyGroups = {} }: TimelineOptions): Settings {
   const chosen = new Map(Object.entries(bodyGroups).map(([name, option]) => [name.toLowerCase(), option]));
   return {
     modes: new Map(Object.entries(modes)),
@@ -32,7 +32,7 @@ export function playerSettings(scene: Scene, { modes = {}, bodyGroups = {} }: Ti
 }
 
 /** Every mode that the inputs or the virtual outputs of a scene listen to. @internal */
-export const heardModes = ({ channels, virtualOutputs }: Scene): [channel: string, mode: string][] => [
+export const heardModes = ({ channels, virtualOutputs }: LightProgram): [channel: string, mode: string][] => [
   ...channels.flatMap((channel) => channel.modes.map(({ name }): [string, string] => [channel.name, name])),
   ...virtualOutputs
     .flatMap(({ modes }) => modes.flatMap(({ conditions }) => conditions))
@@ -40,7 +40,7 @@ export const heardModes = ({ channels, virtualOutputs }: Scene): [channel: strin
 ];
 
 /** @internal */
-export function timelineOf(scene: Scene, options: TimelineOptions): Timelines["timelines"][number] {
+export function timelineOf(scene: LightProgram, options: TimelineOptions): Timelines["timelines"][number] {
   const { ticks = USUAL_TICKS } = options;
   const player = new Player(scene, playerSettings(scene, options));
   const played = [];
@@ -56,7 +56,7 @@ export function timelineOf(scene: Scene, options: TimelineOptions): Timelines["t
 }
 
 /** Names in a request that no component has. They are most likely misspelt. @internal */
-export function unheardNames(scenes: Scene[], { modes = {}, bodyGroups = {} }: TimelineOptions): string[] {
+export function unheardNames(scenes: LightProgram[], { modes = {}, bodyGroups = {} }: TimelineOptions): string[] {
   const sent = scenes.flatMap(heardModes).map(([channel, mode]) => `${channel}=${mode}`);
   const groups = scenes.flatMap((scene) =>
     scene.bodyGroups.flatMap(({ name, index }) => [name.toLowerCase(), String(index)]),

@@ -1,7 +1,7 @@
 // JSON holds text and not bytes, so what has a string that is not UTF-8 cannot be built as JSON.
 import type { Finding } from "../checker/finding.js";
 import { firstGarbledString, legacyEncoding } from "../checker/rules/language/legacy-encoding.js";
-import { isUtf8, SAVE_AS_UTF8 } from "../diagnostics/decode.js";
+import { isUtf8, SAVE_AS_UTF8 } from "../base/decode.js";
 import { type Span, textOf } from "../diagnostics/source.js";
 import { GameValue } from "../lua/game-value.js";
 import { spanOf } from "../lua/machine.js";

@@ -1,13 +1,13 @@
-import { groupBy } from "../diagnostics/collections.js";
-import { UsageError } from "../diagnostics/errors.js";
-import { valueOf } from "../diagnostics/outcome.js";
+import { groupBy } from "../base/collections.js";
+import { UsageError } from "../base/errors.js";
+import { valueOf } from "../base/result.js";
 import type { Host } from "../files/host.js";
 import { shownPath } from "../files/paths.js";
 import { baselineText, entryOf } from "../project/baseline.js";
 import { distinct } from "../project/findings.js";
 import type { Options } from "../project/options.js";
 import { isJudgedBy } from "../project/reporting.js";
-import { verdictOf } from "../project/verdict.js";
+import { fileReportOf } from "../project/file-report.js";
 import { Workspace } from "../project/workspace.js";
 
 export interface WrittenBaseline {
@@ -27,7 +27,7 @@ export async function writeBaseline(host: Host, options: Options): Promise<Writt
     const old = await baselines.read(path);
     if (old && !old.ok && !old.isReplaceable)
       throw new UsageError(`will not replace ${shownPath(cwd, path)}: ${old.reason}. Move it away first`);
-    const verdicts = group.map(verdictOf);
+    const verdicts = group.map(fileReportOf);
     const isJudged = isJudgedBy(verdicts, path, workspace);
     const found = distinct(verdicts.flatMap(({ findings }) => findings)).flatMap(
       (finding) => entryOf(finding, path) ?? [],

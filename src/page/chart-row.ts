@@ -1,7 +1,7 @@
 // One lamp on the chart. Its bars are made only once it is scrolled into sight.
 import { OFF } from "../photon/classes.js";
-import type { LampId } from "../playback/moment.js";
-import type { Light } from "../playback/scene.js";
+import type { LampId } from "../playback/render-state.js";
+import type { Light } from "../playback/light-program.js";
 import { fill, html, set, setText } from "./dom.js";
 import type { Run } from "./runs.js";
 

@@ -1,8 +1,8 @@
 // Lamps against time. It shows what the 3D view shows, without motion, and is how the keyboard reaches the lamps.
 import { TICKS_PER_SECOND } from "../photon/channels.js";
 import { OFF } from "../photon/classes.js";
-import type { LampId } from "../playback/moment.js";
-import type { Performer, RigPlayer } from "../playback/rig-player.js";
+import type { LampId } from "../playback/render-state.js";
+import type { ComponentPlayer, AssemblyPlayer } from "../playback/assembly-player.js";
 import { ChartRow, type TimeWindow } from "./chart-row.js";
 import { button, fill, html, onKey, placeAfter, set } from "./dom.js";
 import { mountText } from "./notes.js";
@@ -20,7 +20,7 @@ export interface ChartListener {
   pin(lamp: LampId, isChosen: boolean): void;
 }
 
-const drawnLamps = ({ scene }: Performer): number => scene.lights.filter(({ shape }) => shape).length;
+const drawnLamps = ({ program: scene }: ComponentPlayer): number => scene.lights.filter(({ shape }) => shape).length;
 const keyOf = ({ mount, light }: LampId): string => `${mount} ${light}`;
 
 export class Chart {
@@ -43,7 +43,7 @@ export class Chart {
   private rows: ChartRow[] = [];
   private pinned: ChartRow | undefined;
   /** It runs ahead of the one that the 3D view follows. */
-  private ahead: RigPlayer | undefined;
+  private ahead: AssemblyPlayer | undefined;
   private span: TimeWindow = { start: 0, seconds: SHORTEST_SECONDS };
   private isStale = true;
   private pixels = 0;
@@ -79,13 +79,13 @@ export class Chart {
   }
 
   /** Makes a row for each lamp. The largest component, which is mostly the lightbar, comes first. */
-  build({ performers, outfit: { rig } }: RigPlayer): void {
+  build({ components: performers, selection: { assembly: rig } }: AssemblyPlayer): void {
     const { scrollTop } = this.list;
     this.sight.disconnect();
     this.inSight.clear();
     this.groups = performers
       .toSorted((a, b) => drawnLamps(b) - drawnLamps(a))
-      .map(({ mount, scene }) => {
+      .map(({ mount, program: scene }) => {
         const mounted = rig.mounts[mount];
         const owner = mounted && rig.kind === "vehicle" ? mountText(mounted) : "";
         const rows = scene.lights.map((light, i) => new ChartRow({ mount, light: i }, light, owner));
@@ -112,11 +112,11 @@ export class Chart {
     this.list.scrollTop = scrollTop;
   }
 
-  restart(ahead: RigPlayer): void {
+  restart(ahead: AssemblyPlayer): void {
     [this.ahead, this.isStale] = [ahead, true];
   }
 
-  draw(player: RigPlayer, time: number, marked: readonly LampId[], pin: LampId | undefined): void {
+  draw(player: AssemblyPlayer, time: number, marked: readonly LampId[], pin: LampId | undefined): void {
     const { start, seconds } = this.span;
     const isNew = this.isStale || time < start || time >= start + seconds;
     if (isNew && this.ahead) this.sample(this.ahead, time);
@@ -132,7 +132,7 @@ export class Chart {
     if (this.pinned !== before) this.revealPinned();
   }
 
-  private sample(ahead: RigPlayer, time: number): void {
+  private sample(ahead: AssemblyPlayer, time: number): void {
     const fitting = Math.floor(this.axis.element.clientWidth / (TICK_PIXELS * TICKS_PER_SECOND));
     const seconds = Math.max(Math.min(Math.ceil(ahead.cycleSeconds), LONGEST_SECONDS, fitting), SHORTEST_SECONDS);
     [this.span, this.isStale] = [{ start: Math.floor(time / seconds) * seconds, seconds }, false];

@@ -1,26 +1,26 @@
 // What the pinned lamp is, and what sets it now.
 import { PASS } from "../photon/classes.js";
-import type { LampId } from "../playback/moment.js";
+import type { LampId } from "../playback/render-state.js";
 import type { Claim } from "../playback/player.js";
-import type { RigPlayer } from "../playback/rig-player.js";
-import type { Scene } from "../playback/scene.js";
+import type { AssemblyPlayer } from "../playback/assembly-player.js";
+import type { LightProgram } from "../playback/light-program.js";
 import { button, fill, html, set } from "./dom.js";
 import { mountText, shortPlaceText } from "./notes.js";
-import { sceneOf } from "./view.js";
+import { programOf } from "./view.js";
 
 type Fact = [name: string, value: string];
 
 const HINT = "Click a lamp to see what sets it, or use the arrow keys on the chart.";
 
-function claimText({ segments }: Scene, { channel, mode, segment, sequence, frame, setBy }: Claim): string {
+function claimText({ segments }: LightProgram, { channel, mode, segment, sequence, frame, setBy }: Claim): string {
   const input = channel === undefined ? "" : `${channel} ${mode}, `;
   const from = setBy === frame ? "" : ` (its state is from frame ${setBy})`;
   return `${input}segment ${segments[segment]?.name}, sequence ${segments[segment]?.sequences[sequence]?.name}, frame ${frame}${from}`;
 }
 
-function factsOf(player: RigPlayer, lamp: LampId): Fact[] {
-  const { showroom, rig } = player.outfit;
-  const [mount, scene] = [rig.mounts[lamp.mount], sceneOf(showroom, rig, lamp.mount)];
+function factsOf(player: AssemblyPlayer, lamp: LampId): Fact[] {
+  const { data: showroom, assembly: rig } = player.selection;
+  const [mount, scene] = [rig.mounts[lamp.mount], programOf(showroom, rig, lamp.mount)];
   const [light, now] = [scene?.lights[lamp.light], player.lights().get(lamp.mount)];
   if (!mount || !scene || !light || !now) return [];
   const claims = player.claimsOn(lamp);
@@ -73,7 +73,7 @@ export class LampDetails {
     this.element = html("section", { class: "pinned" }, heading, this.facts);
   }
 
-  draw(player: RigPlayer, lamp: LampId | undefined): void {
+  draw(player: AssemblyPlayer, lamp: LampId | undefined): void {
     const facts = lamp ? factsOf(player, lamp) : [];
     if (String(facts) === this.shown) return;
     this.shown = String(facts);

@@ -15,7 +15,7 @@ export function followUpdates(page: Page): void {
   const updates = new EventSource(updatesAt);
   updates.onmessage = ({ data }: MessageEvent<string>) => {
     const update = JSON.parse(data) as PageUpdate;
-    if (update.showroom) page.update(update.showroom);
+    if (update.data) page.update(update.data);
     page.showProblems(update.problems);
   };
   // A new run of photonc has another address, so there is nothing to wait for.

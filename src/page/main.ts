@@ -1,8 +1,8 @@
-import type { Showroom } from "../playback/showroom.js";
+import type { PreviewData } from "../playback/preview-data.js";
 import { followUpdates } from "./live.js";
-import { ShowroomPage } from "./showroom-page.js";
+import { PreviewPage } from "./preview-page.js";
 import { followEditor } from "./webview.js";
 
-const page = new ShowroomPage(JSON.parse(document.getElementById("showroom")?.textContent ?? "") as Showroom);
+const page = new PreviewPage(JSON.parse(document.getElementById("showroom")?.textContent ?? "") as PreviewData);
 followUpdates(page);
 followEditor(page);

@@ -1,7 +1,7 @@
 // What could not be drawn, and the errors that keep a file from being shown.
-import { groupBy } from "../diagnostics/collections.js";
-import type { Outfit } from "../playback/outfit.js";
-import type { Mount, SourceLine } from "../playback/showroom.js";
+import { groupBy } from "../base/collections.js";
+import type { Selection } from "../playback/selection.js";
+import type { Mount, SourceLine } from "../playback/preview-data.js";
 import { html } from "./dom.js";
 import type { PageProblem } from "../playback/updates.js";
 
@@ -16,7 +16,7 @@ export const mountText = ({ entry, label }: Mount): string =>
   entry === undefined ? label : `Entry ${entry}: ${label}`;
 
 /** What several mounts lack alike is told once. */
-export function omissionItems({ rig, mounts }: Outfit): HTMLElement[] {
+export function omissionItems({ assembly: rig, mounts }: Selection): HTMLElement[] {
   const all = [
     ...rig.omissions.map((omission) => ({ ...omission, owner: undefined })),
     ...mounts.flatMap(

@@ -1,14 +1,14 @@
 // What a host, such as the server of `--watch` or an editor, can ask of the page.
 import type { Shine } from "../playback/lamp-marks.js";
-import type { Light } from "../playback/scene.js";
-import type { Mount, Rig, Showroom, SourceLine } from "../playback/showroom.js";
+import type { Light } from "../playback/light-program.js";
+import type { Mount, Assembly, PreviewData, SourceLine } from "../playback/preview-data.js";
 import type { PageProblem } from "../playback/updates.js";
 
-export type LampTest = (light: Light, mount: Mount, rig: Rig) => Shine | undefined;
+export type LampTest = (light: Light, mount: Mount, rig: Assembly) => Shine | undefined;
 
 export interface Page {
   /** Shows new data. The whole view is kept, by its names. */
-  update(showroom: Showroom): void;
+  update(showroom: PreviewData): void;
   /** Shows them over the last good scene. An empty list clears them. */
   showProblems(problems: readonly PageProblem[]): void;
   /** Lights and outlines the lamps that are given a shine, until the next call. */

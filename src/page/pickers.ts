@@ -1,12 +1,16 @@
 // The lists to choose from: rigs, a vehicle's equipment, and a component's body groups, sequences and groups.
-import type { RigSettings } from "../playback/rig-player.js";
-import type { Scene } from "../playback/scene.js";
-import type { Rig, Showroom } from "../playback/showroom.js";
+import type { AssemblySettings } from "../playback/assembly-player.js";
+import type { LightProgram } from "../playback/light-program.js";
+import type { Assembly, PreviewData } from "../playback/preview-data.js";
 import { button, choice, html, onKey, placeAfter, section } from "./dom.js";
-import { categoryNames, rigsByName, selectionNames, type View } from "./view.js";
+import { categoryNames, assembliesByName, selectionNames, type View } from "./view.js";
 
-export function rigPicker(showroom: Showroom, chosen: string, onPick: (name: string) => void): HTMLElement | false {
-  const rigs = [...rigsByName(showroom)];
+export function assemblyPicker(
+  showroom: PreviewData,
+  chosen: string,
+  onPick: (name: string) => void,
+): HTMLElement | false {
+  const rigs = [...assembliesByName(showroom)];
   const groups = (["vehicle", "component"] as const).flatMap((kind) => {
     const options = rigs
       .filter(([, rig]) => rig.kind === kind)
@@ -23,8 +27,8 @@ export function rigPicker(showroom: Showroom, chosen: string, onPick: (name: str
 }
 
 export function equipmentPickers(
-  rig: Rig,
-  { selections }: RigSettings,
+  rig: Assembly,
+  { selections }: AssemblySettings,
   onPick: (category: string, selection: string) => void,
 ): HTMLElement | false {
   const names = categoryNames(rig);
@@ -43,8 +47,8 @@ export function equipmentPickers(
 }
 
 export function bodyGroupPickers(
-  scene: Scene,
-  { bodyGroups }: RigSettings,
+  scene: LightProgram,
+  { bodyGroups }: AssemblySettings,
   onPick: (group: string, option: number) => void,
 ): HTMLElement | false {
   const fields = scene.bodyGroups.map(({ name, options, initial }, i) => {
@@ -57,8 +61,8 @@ export function bodyGroupPickers(
 }
 
 export function sequencePicker(
-  { segments }: Scene,
-  { alone }: RigSettings,
+  { segments }: LightProgram,
+  { alone }: AssemblySettings,
   onPick: (alone: View["alone"]) => void,
 ): HTMLElement | false {
   const bySegment = segments.map(({ name, sequences }, i) =>
@@ -83,7 +87,7 @@ export function sequencePicker(
 }
 
 /** Pointing at a group, or giving it the focus, marks its members. Together they are one stop for Tab. */
-export function groupList({ groups }: Scene, onMark: (members: readonly number[]) => void): HTMLElement | false {
+export function groupList({ groups }: LightProgram, onMark: (members: readonly number[]) => void): HTMLElement | false {
   const buttons = groups.map(({ name, members }, i): HTMLElement => {
     const element = button(name, () => onMark(members), {
       tabindex: i === 0 ? 0 : -1,

@@ -1,6 +1,6 @@
 // The states of every lamp over a stretch of time, as the chart draws them.
 import { TICKS_PER_SECOND } from "../photon/channels.js";
-import type { RigPlayer } from "../playback/rig-player.js";
+import type { AssemblyPlayer } from "../playback/assembly-player.js";
 
 const SAMPLES_PER_SECOND = 4 * TICKS_PER_SECOND;
 
@@ -15,7 +15,7 @@ export interface Run {
 }
 
 /** For each mount, the runs of each of its lights. */
-export function runsOf(player: RigPlayer, start: number, seconds: number): Map<number, Run[][]> {
+export function runsOf(player: AssemblyPlayer, start: number, seconds: number): Map<number, Run[][]> {
   player.seek(start);
   const mounts = [...player.lights()].map(([mount, { appearances }]) => ({
     mount,

@@ -1,6 +1,6 @@
 // The 3D view with its buttons, and the notices that lie over it.
-import type { LampId, Moment } from "../playback/moment.js";
-import type { Showroom } from "../playback/showroom.js";
+import type { LampId, RenderState } from "../playback/render-state.js";
+import type { PreviewData } from "../playback/preview-data.js";
 import { button, fill, html, set, setText } from "./dom.js";
 import { problemNotice } from "./notes.js";
 import type { PageProblem } from "../playback/updates.js";
@@ -49,7 +49,7 @@ export class Stage {
   }
 
   /** Gives the place of the camera in the view that it replaces. */
-  load(showroom: Showroom): View["camera"] | undefined {
+  load(showroom: PreviewData): View["camera"] | undefined {
     const camera = this.viewer?.camera;
     this.viewer?.dispose();
     const canvas = html("canvas", {
@@ -65,7 +65,7 @@ export class Stage {
   }
 
   /** `moment` is asked for only when there is something to draw it with. */
-  draw(moment: () => Moment, marked: readonly LampId[]): void {
+  draw(moment: () => RenderState, marked: readonly LampId[]): void {
     this.viewer?.draw(moment(), marked);
   }
 

@@ -1,10 +1,10 @@
 // One set of channel switches for everything that is shown.
-import { addTo } from "../diagnostics/collections.js";
+import { addTo } from "../base/collections.js";
 import { OFF } from "../photon/classes.js";
 import { currentModes } from "../playback/player.js";
-import type { Performer, RigPlayer } from "../playback/rig-player.js";
-import type { Scene } from "../playback/scene.js";
-import type { Rig } from "../playback/showroom.js";
+import type { ComponentPlayer, AssemblyPlayer } from "../playback/assembly-player.js";
+import type { LightProgram } from "../playback/light-program.js";
+import type { Assembly } from "../playback/preview-data.js";
 import { button, fill, html, set } from "./dom.js";
 
 interface ChannelSwitch {
@@ -16,11 +16,11 @@ interface ChannelSwitch {
 }
 
 const byName = (a: string, b: string): number => a.localeCompare(b, "en", { numeric: true });
-const isOutputOf = ({ virtualOutputs }: Scene, name: string): boolean =>
+const isOutputOf = ({ virtualOutputs }: LightProgram, name: string): boolean =>
   virtualOutputs.some(({ channel }) => channel === name);
 
 /** The channels of the inputs, and those that only a virtual output's conditions name. */
-function switchesOf(scenes: Scene[], { labels }: Rig): ChannelSwitch[] {
+function switchesOf(scenes: LightProgram[], { labels }: Assembly): ChannelSwitch[] {
   const all = new Map<string, string[]>();
   const sent = new Set<string>();
   for (const scene of scenes) {
@@ -57,9 +57,9 @@ export class Switches {
     private readonly onAllOff: () => void,
   ) {}
 
-  build({ performers, outfit }: RigPlayer): void {
+  build({ components: performers, selection: outfit }: AssemblyPlayer): void {
     this.buttons = [];
-    const channels = switchesOf([...new Set(performers.map(({ scene }) => scene))], outfit.rig);
+    const channels = switchesOf([...new Set(performers.map(({ program: scene }) => scene))], outfit.assembly);
     fill(
       this.element,
       html(
@@ -73,8 +73,8 @@ export class Switches {
     );
   }
 
-  showModes(performers: readonly Performer[]): void {
-    const current = performers.flatMap(({ scene, settings }) =>
+  showModes(performers: readonly ComponentPlayer[]): void {
+    const current = performers.flatMap(({ program: scene, settings }) =>
       settings.alone ? [] : { scene, modes: currentModes(scene, settings.modes) },
     );
     for (const { channel, mode, isVirtual, element } of this.buttons) {

@@ -1,8 +1,8 @@
 // What the user has chosen, by name, so that it outlasts a change to the file and can be written in an address.
-import type { LampId } from "../playback/moment.js";
-import type { RigSettings } from "../playback/rig-player.js";
-import type { Scene } from "../playback/scene.js";
-import type { Rig, RigCategory, Showroom } from "../playback/showroom.js";
+import type { LampId } from "../playback/render-state.js";
+import type { AssemblySettings } from "../playback/assembly-player.js";
+import type { LightProgram } from "../playback/light-program.js";
+import type { Assembly, AssemblyCategory, PreviewData } from "../playback/preview-data.js";
 import type { CameraPlace, Side } from "./viewer.js";
 
 export interface View {
@@ -18,7 +18,7 @@ export interface View {
   pin?: { mount: string; element: number };
 }
 
-const NO_RIG: Rig = {
+const NO_RIG: Assembly = {
   kind: "component",
   name: "",
   title: "Nothing to show",
@@ -39,34 +39,37 @@ function distinct(names: string[]): string[] {
 }
 
 /** Vehicles come first. */
-export function rigsByName({ rigs }: Showroom): Map<string, Rig> {
+export function assembliesByName({ assemblies: rigs }: PreviewData): Map<string, Assembly> {
   const sorted = rigs.toSorted((a, b) => Number(a.kind !== "vehicle") - Number(b.kind !== "vehicle"));
   return new Map(distinct(sorted.map(({ name }) => name)).map((name, i) => [name, sorted[i] ?? NO_RIG]));
 }
 
-export function rigOf(showroom: Showroom, view: View): [name: string, rig: Rig] {
-  const rigs = [...rigsByName(showroom)];
+export function assemblyOf(showroom: PreviewData, view: View): [name: string, rig: Assembly] {
+  const rigs = [...assembliesByName(showroom)];
   return rigs.find(([name]) => name === view.rig) ?? rigs[0] ?? ["", NO_RIG];
 }
 
-export const categoryNames = ({ categories }: Rig): string[] => distinct(categories.map(({ name }) => name));
+export const categoryNames = ({ categories }: Assembly): string[] => distinct(categories.map(({ name }) => name));
 
-export const selectionNames = ({ selections }: RigCategory): string[] =>
+export const selectionNames = ({ selections }: AssemblyCategory): string[] =>
   distinct(selections.map(({ option, variant }) => (variant === undefined ? option : `${option}/${variant}`)));
 
-const mountNames = ({ mounts }: Rig): string[] => distinct(mounts.map(({ label }) => label));
+const mountNames = ({ mounts }: Assembly): string[] => distinct(mounts.map(({ label }) => label));
 
-export const sceneOf = ({ scenes }: Showroom, { mounts }: Rig, mount: number): Scene | undefined =>
-  scenes[mounts[mount]?.scene ?? -1];
+export const programOf = (
+  { programs: scenes }: PreviewData,
+  { mounts }: Assembly,
+  mount: number,
+): LightProgram | undefined => scenes[mounts[mount]?.program ?? -1];
 
 /** The scene of a component that is shown by itself. */
-export const soleScene = (showroom: Showroom, rig: Rig): Scene | undefined =>
-  rig.kind === "component" ? sceneOf(showroom, rig, 0) : undefined;
+export const soleProgram = (showroom: PreviewData, rig: Assembly): LightProgram | undefined =>
+  rig.kind === "component" ? programOf(showroom, rig, 0) : undefined;
 
 /** A name that the rig does not have is passed over. */
-export function settingsOf(showroom: Showroom, rig: Rig, view: View): RigSettings {
+export function settingsOf(showroom: PreviewData, rig: Assembly, view: View): AssemblySettings {
   const categories = categoryNames(rig);
-  const scene = soleScene(showroom, rig);
+  const scene = soleProgram(showroom, rig);
   const segment = scene?.segments.findIndex(({ name }) => name === view.alone?.segment) ?? -1;
   const sequence = scene?.segments[segment]?.sequences.findIndex(({ name }) => name === view.alone?.sequence) ?? -1;
   return {
@@ -82,13 +85,13 @@ export function settingsOf(showroom: Showroom, rig: Rig, view: View): RigSetting
   };
 }
 
-export function pinOf(showroom: Showroom, rig: Rig, { mount, light }: LampId): View["pin"] {
-  const element = sceneOf(showroom, rig, mount)?.lights[light]?.index;
+export function pinOf(showroom: PreviewData, rig: Assembly, { mount, light }: LampId): View["pin"] {
+  const element = programOf(showroom, rig, mount)?.lights[light]?.index;
   return element === undefined ? undefined : { mount: mountNames(rig)[mount] ?? "", element };
 }
 
-export function pinnedLamp(showroom: Showroom, rig: Rig, { pin }: View): LampId | undefined {
+export function pinnedLamp(showroom: PreviewData, rig: Assembly, { pin }: View): LampId | undefined {
   const mount = pin ? mountNames(rig).indexOf(pin.mount) : -1;
-  const light = sceneOf(showroom, rig, mount)?.lights.findIndex(({ index }) => index === pin?.element) ?? -1;
+  const light = programOf(showroom, rig, mount)?.lights.findIndex(({ index }) => index === pin?.element) ?? -1;
   return light < 0 ? undefined : { mount, light };
 }

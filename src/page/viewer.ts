@@ -1,6 +1,6 @@
 // What the page needs of the 3D view.
 import type { Xyz } from "../geometry/geometry.js";
-import type { LampId, Moment } from "../playback/moment.js";
+import type { LampId, RenderState } from "../playback/render-state.js";
 
 export type Side = "top" | "front" | "rear" | "left" | "right" | "corner";
 
@@ -11,7 +11,7 @@ export interface CameraPlace {
 
 export interface Viewer {
   /** Draws a moment. `marked` lamps are outlined, also where they are dark or hidden. */
-  draw(moment: Moment, marked: readonly LampId[]): void;
+  draw(moment: RenderState, marked: readonly LampId[]): void;
   /** Fits what was drawn last into the view. */
   lookFrom(side: Side): void;
   camera: CameraPlace;

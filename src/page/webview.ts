@@ -10,7 +10,7 @@ export function followEditor(page: Page): void {
   addEventListener("message", ({ data, origin }: MessageEvent<ToPage>) => {
     if (origin !== self.origin) return;
     if (data.type === "update") {
-      if (data.showroom) page.update(data.showroom);
+      if (data.data) page.update(data.data);
       page.showProblems(data.problems);
     } else if (data.type === "mark") {
       page.markLamps((light, mount, rig) => shineOf(data.lamps, light, mount, rig));

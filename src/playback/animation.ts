@@ -1,7 +1,7 @@
 // What lies between states: fades, turning bones, and the lights that follow them.
 import { withinTurn } from "../geometry/geometry.js";
 import { OFF } from "../photon/classes.js";
-import type { Light, Look, Motion, Scene } from "./scene.js";
+import type { Light, StateStyle, Motion, LightProgram } from "./light-program.js";
 
 /** How a light appears at one moment. */
 export interface Appearance {
@@ -15,7 +15,7 @@ export interface Appearance {
   hides?: boolean;
 }
 
-const DARK: Look = { intensity: 0 };
+const DARK: StateStyle = { intensity: 0 };
 
 class Turning {
   angle = 0;
@@ -54,9 +54,9 @@ class Turning {
   }
 }
 
-export function lookFinder({ looks, lights }: Scene): (light: number, state: string) => Look {
+export function styleFinder({ styles: looks, lights }: LightProgram): (light: number, state: string) => StateStyle {
   const byName = looks.map((list) => new Map(list));
-  return (light, state) => byName[lights[light]?.looks ?? -1]?.get(state) ?? DARK;
+  return (light, state) => byName[lights[light]?.styles ?? -1]?.get(state) ?? DARK;
 }
 
 export class Animation {
@@ -66,13 +66,13 @@ export class Animation {
   /** The intensity of each light as it fades, before a reflector's angle dims it. */
   private readonly levels: number[];
   private readonly positions: Map<number, number>;
-  private readonly lookOf: ReturnType<typeof lookFinder>;
+  private readonly lookOf: ReturnType<typeof styleFinder>;
 
-  constructor(private readonly scene: Scene) {
+  constructor(private readonly scene: LightProgram) {
     this.appearances = scene.lights.map(() => ({ state: OFF, colour: "#000000", intensity: 0, angle: 0 }));
     this.levels = scene.lights.map(() => 0);
     this.positions = new Map(scene.lights.map(({ index }, i) => [index, i]));
-    this.lookOf = lookFinder(scene);
+    this.lookOf = styleFinder(scene);
     for (const { index, className } of scene.lights) if (className === "Bone") this.turnings.set(index, new Turning());
   }
 

@@ -1,8 +1,8 @@
 // The car, a component or a prop: where it is, how its bones stand, and which of its parts show.
 import { add, axesOf, compose, type Xyz } from "../geometry/geometry.js";
 import { inverse, ONE, ORIGIN, type Pose, poseAt, stretched, unstretched, within, ZERO } from "../geometry/pose.js";
-import type { PosedBody } from "./moment.js";
-import type { BodySettings, BoneChange, Mount, SceneModel } from "./showroom.js";
+import type { PosedBody } from "./render-state.js";
+import type { BodySettings, BoneChange, Mount, SceneModel } from "./preview-data.js";
 
 /** An angle that a Bone element gives to a bone. */
 export interface BoneTurn {
@@ -13,7 +13,7 @@ export interface BoneTurn {
 }
 
 /** Where an entity is. It stays the same object for as long as nothing moves. */
-export interface Stance {
+export interface Transform {
   /** Without the entity's scale, which what is attached to it does not take. */
   pose: Pose;
   bones: Pose[];
@@ -21,9 +21,9 @@ export interface Stance {
   skinning: Pose[];
 }
 
-export type Seat = Pick<Mount, "position" | "angles" | "scale" | "followBone">;
+export type Placement = Pick<Mount, "position" | "angles" | "scale" | "followBone">;
 
-export const AT_ORIGIN: Seat = { position: ZERO, angles: ZERO, scale: ONE };
+export const AT_ORIGIN: Placement = { position: ZERO, angles: ZERO, scale: ONE };
 
 export class Entity {
   readonly bodyGroups: ReadonlyMap<number, number>;
@@ -31,10 +31,10 @@ export class Entity {
   /** What Bone elements ask for now. */
   turns: BoneTurn[] = [];
   private readonly changes: ReadonlyMap<number, BoneChange>;
-  private last: { turns: string; outer: Stance | undefined; stance: Stance | undefined } | undefined;
+  private last: { turns: string; outer: Transform | undefined; stance: Transform | undefined } | undefined;
 
   constructor(
-    readonly seat: Seat,
+    readonly placement: Placement,
     private readonly parent: Entity | undefined,
     readonly model: SceneModel | undefined,
     layers: readonly BodySettings[],
@@ -51,16 +51,16 @@ export class Entity {
   }
 
   /** Undefined when it counts from a bone of a model that is not there. */
-  stance(): Stance | undefined {
-    const outer = this.parent?.stance();
+  transform(): Transform | undefined {
+    const outer = this.parent?.transform();
     const turns = this.turns.map(({ bone, axis, degrees }) => `${bone} ${axis} ${degrees}`).join();
     if (this.last?.turns !== turns || this.last.outer !== outer)
       this.last = { turns, outer, stance: this.stand(outer) };
     return this.last.stance;
   }
 
-  private stand(outer: Stance | undefined): Stance | undefined {
-    const { position, angles, scale, followBone } = this.seat;
+  private stand(outer: Transform | undefined): Transform | undefined {
+    const { position, angles, scale, followBone } = this.placement;
     if (this.parent && (!outer || (followBone !== undefined && !this.parent.model))) return undefined;
     const followed =
       followBone === undefined ? undefined : this.partOfParent({ kind: "bone", target: followBone }, outer);
@@ -90,7 +90,7 @@ export class Entity {
 
   private partOfParent(
     { kind, target }: NonNullable<BoneChange["follows"]>,
-    outer: Stance | undefined,
+    outer: Transform | undefined,
   ): Pose | undefined {
     const { bones = [], attachments = [] } = this.parent?.model ?? {};
     const find = (parts: { name: string }[], first: number): number =>

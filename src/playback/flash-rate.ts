@@ -1,8 +1,8 @@
 import { withinTurn } from "../geometry/geometry.js";
 import { PLACED_CLASSES } from "../photon/classes.js";
-import { Animation, type Appearance, lookFinder } from "./animation.js";
+import { Animation, type Appearance, styleFinder } from "./animation.js";
 import { Player, type Settings } from "./player.js";
-import type { Scene } from "./scene.js";
+import type { LightProgram } from "./light-program.js";
 
 /** More flashes than this in one second can cause seizures (WCAG 2, success criterion 2.3.1). */
 export const SAFE_FLASHES = 3;
@@ -60,8 +60,8 @@ function watchBone({ angle }: Appearance): FlashWatcher {
 }
 
 /** How long the slowest bone that moves at the start takes to come round. */
-function turnSeconds(scene: Scene, states: readonly string[]): number {
-  const lookOf = lookFinder(scene);
+function turnSeconds(scene: LightProgram, states: readonly string[]): number {
+  const lookOf = styleFinder(scene);
   return states.reduce((longest, state, light) => {
     const { activity, speed = 0 } = lookOf(light, state).motion ?? {};
     return speed !== 0 && (activity === "Rotate" || activity === "Sweep")
@@ -74,7 +74,7 @@ function turnSeconds(scene: Scene, states: readonly string[]): number {
  * The samples at which each light flashes: each time that it brightens after dimming, or changes colour, and each pass of
  * a moving bone. The player must not have passed its start.
  */
-function flashSamples(scene: Scene, player: Player, seconds: number): number[][] {
+function flashSamples(scene: LightProgram, player: Player, seconds: number): number[][] {
   const animation = new Animation(scene);
   animation.advance(player.statesAt(0), 0, true);
   const watched = animation.appearances.map((appearance, i) => {
@@ -90,14 +90,14 @@ function flashSamples(scene: Scene, player: Player, seconds: number): number[][]
 }
 
 /** The most flashes that one light makes in any one second. */
-export function flashRate(scene: Scene, settings: Settings): number {
+export function flashRate(scene: LightProgram, settings: Settings): number {
   const player = new Player(scene, settings);
   const seconds = Math.min(Math.max(cycleSeconds(player), turnSeconds(scene, player.statesAt(0))) + 2, LONGEST_SECONDS);
   return flashSamples(scene, player, seconds).reduce((most, flashes) => Math.max(most, mostInOneSecond(flashes)), 0);
 }
 
 /** How often each light flashes in a second, over whole rounds of the longest sequence that sets it. */
-export function meanFlashRates(scene: Scene, settings: Settings): number[] {
+export function meanFlashRates(scene: LightProgram, settings: Settings): number[] {
   const player = new Player(scene, settings);
   const turn = turnSeconds(scene, player.statesAt(0));
   const seconds = Math.min(Math.max(cycleSeconds(player), 4 * turn, 1), LONGEST_SECONDS);

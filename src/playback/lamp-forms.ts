@@ -1,9 +1,9 @@
 // Puts a lamp's shape at its place on an entity.
 import { combine, type Xyz } from "../geometry/geometry.js";
 import { type Pose, stretched, unstretched, within } from "../geometry/pose.js";
-import type { Stance } from "./entity.js";
-import type { LampForm } from "./moment.js";
-import type { LampPlacement, LampShape } from "./scene.js";
+import type { Transform } from "./entity.js";
+import type { LampForm } from "./render-state.js";
+import type { LampPlacement, LampShape } from "./light-program.js";
 
 export const NO_FORM: LampForm = { kind: "none" };
 
@@ -15,7 +15,7 @@ const times = (a: Xyz, b: Xyz): Xyz => combine(a, b, (x, y) => x * y);
  */
 export function formOf(
   shape: LampShape | undefined,
-  stance: Stance | undefined,
+  stance: Transform | undefined,
   scale: Xyz,
   body: number | undefined,
 ): LampForm {

@@ -1,8 +1,8 @@
 // Lamps that an editor points at, as plain data that can be sent to the page.
 import type { Appearance } from "./animation.js";
-import type { LampId, Moment } from "./moment.js";
-import type { Light } from "./scene.js";
-import type { Mount, Rig } from "./showroom.js";
+import type { LampId, RenderState } from "./render-state.js";
+import type { Light } from "./light-program.js";
+import type { Mount, Assembly } from "./preview-data.js";
 
 /** What a marked lamp shows, whatever plays. */
 export type Shine = Pick<Appearance, "colour" | "intensity">;
@@ -20,7 +20,7 @@ export interface LampMark {
 }
 
 /** Undefined for a lamp that is not marked. */
-export function shineOf(marks: readonly LampMark[], light: Light, mount: Mount, rig: Rig): Shine | undefined {
+export function shineOf(marks: readonly LampMark[], light: Light, mount: Mount, rig: Assembly): Shine | undefined {
   const mark = marks.find((one) => one.rig === rig.name && one.entry === mount.entry);
   return mark?.shines[mark.elements.indexOf(light.index)];
 }
@@ -30,7 +30,7 @@ export interface MarkedLamp extends LampId {
   shine: Shine | undefined;
 }
 
-export function withShines(moment: Moment, marked: readonly MarkedLamp[]): Moment {
+export function withShines(moment: RenderState, marked: readonly MarkedLamp[]): RenderState {
   const lamps = moment.lamps.map((lamp) => {
     const shine = marked.find(({ mount, light }) => mount === lamp.mount && light === lamp.light)?.shine;
     return shine ? { ...lamp, appearance: { ...lamp.appearance, ...shine } } : lamp;

@@ -1,7 +1,7 @@
 // Plays a scene as Photon 2 does. The command line and the page both run this module.
 import { PRESET_CHANNELS, TICKS_PER_SECOND } from "../photon/channels.js";
 import { OFF, PASS } from "../photon/classes.js";
-import type { Scene, SceneBinding, SceneSegment, SceneSequence } from "./scene.js";
+import type { LightProgram, ProgramBinding, ProgramSegment, ProgramSequence } from "./light-program.js";
 
 export interface Settings {
   /** The mode that is sent on each channel. */
@@ -25,7 +25,7 @@ export function meetsCondition(modes: Settings["modes"], channel: string, allowe
 }
 
 /** The mode of every channel that has been set, after virtual outputs. */
-export function settledModes({ virtualOutputs }: Scene, sent: Settings["modes"]): Map<string, string> {
+export function settledModes({ virtualOutputs }: LightProgram, sent: Settings["modes"]): Map<string, string> {
   const modes = new Map(
     [...sent].map(([channel, mode]) => [channel, mode.replace(/[a-z]+/g, (run) => run.toUpperCase())]),
   );
@@ -44,16 +44,16 @@ export function settledModes({ virtualOutputs }: Scene, sent: Settings["modes"])
 }
 
 /** The mode of every channel that is not off, after virtual outputs. */
-export function currentModes(scene: Scene, sent: Settings["modes"]): Map<string, string> {
+export function currentModes(scene: LightProgram, sent: Settings["modes"]): Map<string, string> {
   return new Map([...settledModes(scene, sent)].filter(([, mode]) => mode !== OFF));
 }
 
 /** The option that one of the scene's body groups has. */
-export const chosenOption = (scene: Scene, { bodyGroups }: Settings, group: number): number =>
+export const chosenOption = (scene: LightProgram, { bodyGroups }: Settings, group: number): number =>
   bodyGroups?.[group] ?? scene.bodyGroups[group]?.initial ?? 0;
 
 /** A binding that plays. Without a channel, its sequence plays by itself. */
-export interface ActiveBinding extends SceneBinding {
+export interface ActiveBinding extends ProgramBinding {
   channel?: string;
   mode?: string;
   /** Where segments share an element, the higher rank wins. */
@@ -78,7 +78,7 @@ export interface OfferedBinding extends ActiveBinding {
 }
 
 /** What the modes that are on ask of the segments, in order of writing. */
-export function offeredBindings(scene: Scene, sent: Settings["modes"]): OfferedBinding[] {
+export function offeredBindings(scene: LightProgram, sent: Settings["modes"]): OfferedBinding[] {
   const current = currentModes(scene, sent);
   return scene.channels.flatMap(({ name: channel, priority, modes }) => {
     const mode = modes.find(({ name }) => name === current.get(channel));
@@ -106,7 +106,7 @@ export function playingBindings(offered: readonly OfferedBinding[]): OfferedBind
   return [...chosen.values()].sort((a, b) => a.rank - b.rank);
 }
 
-function activeBindings(scene: Scene, { modes, alone }: Settings): ActiveBinding[] {
+function activeBindings(scene: LightProgram, { modes, alone }: Settings): ActiveBinding[] {
   return alone ? [{ ...alone, phase: 0, order: 0, rank: 0 }] : playingBindings(offeredBindings(scene, modes));
 }
 
@@ -121,8 +121,8 @@ class Track {
   private readonly shift: number;
 
   constructor(
-    private readonly segment: SceneSegment,
-    readonly sequence: SceneSequence,
+    private readonly segment: ProgramSegment,
+    readonly sequence: ProgramSequence,
     readonly binding: ActiveBinding,
   ) {
     this.shift = Math.floor((sequence.steps.length * binding.phase) / 360 + 0.5);
@@ -175,7 +175,7 @@ export class Player {
   readonly isEnabled: boolean[];
 
   constructor(
-    private readonly scene: Scene,
+    private readonly scene: LightProgram,
     settings: Settings,
   ) {
     this.tracks = activeBindings(scene, settings).flatMap((binding) => {
@@ -189,7 +189,7 @@ export class Player {
   }
 
   /** The sequences that are playing. */
-  get sequences(): SceneSequence[] {
+  get sequences(): ProgramSequence[] {
     return this.tracks.map(({ sequence }) => sequence);
   }
 

@@ -1,6 +1,6 @@
 // What a page that follows its files is told.
 import type { LampMark } from "./lamp-marks.js";
-import type { Showroom, SourceLine } from "./showroom.js";
+import type { PreviewData, SourceLine } from "./preview-data.js";
 
 export interface PageProblem extends SourceLine {
   message: string;
@@ -9,7 +9,7 @@ export interface PageProblem extends SourceLine {
 
 export interface PageUpdate {
   /** What has errors stays in it as it last was without. Absent when nothing in it has changed. */
-  showroom?: Showroom;
+  data?: PreviewData;
   problems: PageProblem[];
 }
 

@@ -1,6 +1,6 @@
 // One addon's Lua files, unread.
 import type { Source } from "../diagnostics/source.js";
-import { encode } from "../diagnostics/text.js";
+import { encode } from "../base/text.js";
 import type { Cache } from "../files/cache.js";
 import { basename, dirname, relative, upwardsFrom } from "../files/paths.js";
 import { luaFilesIn, type Store } from "../files/store.js";

@@ -1,5 +1,5 @@
 // Resolves and checks what one file declares.
-import { standingApart, withoutBlindFix } from "../checker/aftermath.js";
+import { standingApart, withoutBlindFix } from "../checker/follow-on-errors.js";
 import { checkUnbuilt, isAboutUnbuiltKey } from "../checker/check-unbuilt.js";
 import { checkVehicle } from "../checker/check-vehicle.js";
 import { checkComponent, type Checked, checkFile } from "../checker/check.js";
@@ -7,12 +7,12 @@ import type { Finding } from "../checker/finding.js";
 import { foldUndefinedNames, withoutEchoes } from "../checker/root-causes.js";
 import type { AddonView, Rule } from "../checker/rule.js";
 import { limitProblem, limitExceeded } from "../checker/rules/language/limit-exceeded.js";
-import { Budget, metered } from "../diagnostics/budget.js";
-import { workingOn } from "../diagnostics/errors.js";
-import { LimitError, LIMITS } from "../diagnostics/limits.js";
-import { count } from "../diagnostics/text.js";
+import { Budget, metered } from "../base/budget.js";
+import { workingOn } from "../base/errors.js";
+import { LimitError, LIMITS } from "../base/limits.js";
+import { count } from "../base/text.js";
 import type { Cache } from "../files/cache.js";
-import type { Declaration, LibraryFile } from "../parser/library-file.js";
+import type { Declaration, LibraryFile } from "../loader/library-file.js";
 import type { Component } from "../resolver/component.js";
 import { baseNameOf, resolveComponent } from "../resolver/resolve.js";
 import { type Entry, entryDeclaration, resolveVehicle, type Vehicle } from "../resolver/vehicle.js";

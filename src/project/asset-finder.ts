@@ -3,18 +3,18 @@ import { MODEL_BYTES, readModel } from "../assets/mdl.js";
 import { readWavFormat } from "../assets/wav.js";
 import { assetPath } from "../checker/assets.js";
 import type { AddonView } from "../checker/rule.js";
-import { type Outcome, valueOf } from "../diagnostics/outcome.js";
+import { type Result, valueOf } from "../base/result.js";
 import { reading } from "../files/reading.js";
 import type { Addon } from "./addon.js";
-import type { Keeper } from "./keeper.js";
+import type { ProjectCache } from "./project-cache.js";
 
 export interface AssetFinder extends Pick<AddonView, "model" | "wavFormat" | "hasAsset" | "assetsIn"> {
   /** Up to `most` bytes of a file, or undefined when no addon has it. */
-  bytes(path: string, most: number): Outcome<Uint8Array> | undefined;
+  bytes(path: string, most: number): Result<Uint8Array> | undefined;
 }
 
 /** Gives each addon its finder. */
-export function assetFindersIn(keeper: Keeper): (addon: Addon) => AssetFinder {
+export function assetFindersIn(keeper: ProjectCache): (addon: Addon) => AssetFinder {
   const holderOf = keeper.perAddon(
     "asset",
     (addon, path) => addon.visible.find(({ store }) => store.locate(path) !== undefined)?.position,

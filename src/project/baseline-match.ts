@@ -1,7 +1,7 @@
 // Decides which findings a baseline accepts.
 import type { Rated } from "../checker/finding.js";
 import { limitExceeded } from "../checker/rules/language/limit-exceeded.js";
-import { groupBy } from "../diagnostics/collections.js";
+import { groupBy } from "../base/collections.js";
 import { lineOf, type Span } from "../diagnostics/source.js";
 import { type Baseline, type BaselineEntry, entryOf } from "./baseline.js";
 import { RANKS } from "./findings.js";

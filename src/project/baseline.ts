@@ -2,10 +2,10 @@
 import type { Rated } from "../checker/finding.js";
 import { limitExceeded } from "../checker/rules/language/limit-exceeded.js";
 import { syntaxError } from "../checker/rules/language/syntax-error.js";
-import { memoized } from "../diagnostics/budget.js";
-import { checksum } from "../diagnostics/checksum.js";
+import { memoized } from "../base/budget.js";
+import { checksum } from "../base/checksum.js";
 import { lineOf, type Source, type Span, textOf } from "../diagnostics/source.js";
-import { exactText, truncate } from "../diagnostics/decode.js";
+import { exactText, truncate } from "../base/decode.js";
 import { dirname, relative } from "../files/paths.js";
 import { scan } from "../syntax/dialect.js";
 import { isReadable, keyPathOf } from "./key-paths.js";

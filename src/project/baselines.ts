@@ -1,5 +1,5 @@
 // Which baseline each file is checked under.
-import { SettingsError } from "../diagnostics/errors.js";
+import { SettingsError } from "../base/errors.js";
 import type { FileFacts } from "../files/file-system.js";
 import { dirname, isInside, join, shownPath, upwardsFrom } from "../files/paths.js";
 import type { TrackedFiles } from "../files/tracked-files.js";

@@ -1,7 +1,7 @@
 // Picks out the files of an addon that may list cars, by their text alone.
-import { groupBy } from "../diagnostics/collections.js";
+import { groupBy } from "../base/collections.js";
 import type { Source } from "../diagnostics/source.js";
-import { lowerCase } from "../diagnostics/text.js";
+import { lowerCase } from "../base/text.js";
 import { luaFilesIn } from "../files/store.js";
 import { folderOfKind } from "../photon/kinds.js";
 import type { Addon } from "./addon.js";

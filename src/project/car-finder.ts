@@ -1,16 +1,16 @@
 // Finds the car that a vehicle stands on, and runs as few files for that as it can.
 import type { AddonView } from "../checker/rule.js";
-import { Budget, memoized } from "../diagnostics/budget.js";
-import { LIMITS } from "../diagnostics/limits.js";
+import { Budget, memoized } from "../base/budget.js";
+import { LIMITS } from "../base/limits.js";
 import { Source } from "../diagnostics/source.js";
-import { encode, lowerCase } from "../diagnostics/text.js";
+import { encode, lowerCase } from "../base/text.js";
 import type { Cache } from "../files/cache.js";
-import { type CarRun, type CarSurroundings, type ListedCar, readCarEntity, readCarList } from "../parser/cars.js";
+import { type CarRun, type CarIncludeResolver, type ListedCar, readCarEntity, readCarList } from "../loader/cars.js";
 import type { Addon } from "./addon.js";
 import { type CarFiles, carFilesOf } from "./car-files.js";
-import { type Keeper, splitKey } from "./keeper.js";
+import { type ProjectCache, splitKey } from "./project-cache.js";
 import { fits } from "./patterns.js";
-import { includesOf, LONGEST_SEARCH } from "./surroundings.js";
+import { includesOf, LONGEST_SEARCH } from "./include-resolver.js";
 
 export type CarFinder = Pick<AddonView, "car" | "carNames">;
 
@@ -41,7 +41,7 @@ const UNLIMITED = { steps: Infinity, entries: Infinity, bytes: Infinity };
 /** The search keeps its own count, so that other people's addons cannot use up the budget of the vehicle that asks. */
 const uncharged = <T>(work: () => T): T => new Budget(UNLIMITED).run(work);
 
-function carSurroundingsOf(addon: Addon): CarSurroundings {
+function carSurroundingsOf(addon: Addon): CarIncludeResolver {
   return {
     include: includesOf(addon),
     findFiles(written) {
@@ -154,7 +154,7 @@ const namesIn = (garages: readonly Garage[]): string[] => [
 
 /** Gives each addon its view of the cars: those of the addons being checked, its own first, and then those of the libraries. */
 export function carFindersIn(
-  keeper: Keeper,
+  keeper: ProjectCache,
   sourceAt: (path: string) => Source | undefined,
 ): (addon: Addon) => CarFinder {
   const outlines = keeper.ofAddonAlone("car outline", (addon) => outlineOf(garage(addon).files()));

@@ -1,18 +1,18 @@
 // Runs library files when they are needed, and finds what they declare. It remembers where a name is declared apart from
 // the tables, so that finding one file does not take running the others.
-import { memoized } from "../diagnostics/budget.js";
-import { groupBy } from "../diagnostics/collections.js";
-import { workingOn } from "../diagnostics/errors.js";
+import { memoized } from "../base/budget.js";
+import { groupBy } from "../base/collections.js";
+import { workingOn } from "../base/errors.js";
 import type { Source } from "../diagnostics/source.js";
-import { lowerCase } from "../diagnostics/text.js";
+import { lowerCase } from "../base/text.js";
 import type { Memo } from "../files/cache.js";
 import { pathParts } from "../lua/stdlib/string.js";
-import type { Declaration, LibraryFile, Surroundings } from "../parser/library-file.js";
-import { readLibraryFile, unrunFile } from "../parser/read-file.js";
+import type { Declaration, LibraryFile, IncludeResolver } from "../loader/library-file.js";
+import { readLibraryFile, unrunFile } from "../loader/read-file.js";
 import type { Kind } from "../photon/kinds.js";
 import type { Addon } from "./addon.js";
-import { type Keeper, splitKey } from "./keeper.js";
-import { LONGEST_SEARCH } from "./surroundings.js";
+import { type ProjectCache, splitKey } from "./project-cache.js";
+import { LONGEST_SEARCH } from "./include-resolver.js";
 
 /** Where something is declared: the positions of its addon and of itself in its file. */
 export interface Declared extends Pick<Declaration, "kind" | "name" | "form"> {
@@ -22,10 +22,10 @@ export interface Declared extends Pick<Declaration, "kind" | "name" | "form"> {
 }
 
 export interface CatalogueSetup {
-  keeper: Keeper;
+  keeper: ProjectCache;
   /** The files being checked that Photon 2 runs. */
   given: () => readonly { addon: Addon; path: string }[];
-  surroundingsOf: (addon: Addon) => Surroundings;
+  surroundingsOf: (addon: Addon) => IncludeResolver;
   /** Statements are kept so that the files being checked can be written as Lua. */
   keepsStatements: boolean;
 }

@@ -1,14 +1,14 @@
 // The modes that the children of a component, and the vehicle entries that fit it, bring into play.
-import { metered } from "../diagnostics/budget.js";
-import { groupBy } from "../diagnostics/collections.js";
-import { LimitError } from "../diagnostics/limits.js";
-import type { Declaration } from "../parser/library-file.js";
+import { metered } from "../base/budget.js";
+import { groupBy } from "../base/collections.js";
+import { LimitError } from "../base/limits.js";
+import type { Declaration } from "../loader/library-file.js";
 import { type EnabledMode, enabledModes } from "../resolver/enabled-modes.js";
 import { baseNameOf } from "../resolver/resolve.js";
 import { entryDeclaration, resolveVehicle } from "../resolver/vehicle.js";
 import type { Addon } from "./addon.js";
 import type { Catalogue } from "./catalogue.js";
-import type { Keeper } from "./keeper.js";
+import type { ProjectCache } from "./project-cache.js";
 
 interface Child {
   name: string;
@@ -41,7 +41,10 @@ const withinLimits =
     }
   };
 
-export function childModesIn(keeper: Keeper, catalogue: Catalogue): (component: Declaration) => readonly EnabledMode[] {
+export function childModesIn(
+  keeper: ProjectCache,
+  catalogue: Catalogue,
+): (component: Declaration) => readonly EnabledMode[] {
   const componentsIn = catalogue.survey("Component", "Base", withinLimits(asChild));
   const entriesIn = catalogue.survey("Vehicle", "Component", withinLimits(entriesOf));
   const childrenByBase = keeper.cache.memo((addon: Addon) => {

@@ -1,11 +1,11 @@
 // Finds and reads photonc.json.
 import type { Level } from "../checker/rule-types.js";
-import { SettingsError } from "../diagnostics/errors.js";
-import { LIMITS } from "../diagnostics/limits.js";
-import type { Outcome } from "../diagnostics/outcome.js";
+import { SettingsError } from "../base/errors.js";
+import { LIMITS } from "../base/limits.js";
+import type { Result } from "../base/result.js";
 import type { Source } from "../diagnostics/source.js";
 import { suggest } from "../diagnostics/suggest.js";
-import { count, encode, joinWords } from "../diagnostics/text.js";
+import { count, encode, joinWords } from "../base/text.js";
 import { join, upwardsFrom } from "../files/paths.js";
 import type { TrackedFiles } from "../files/tracked-files.js";
 import type { JsonFault } from "./jsonc.js";
@@ -47,7 +47,7 @@ const OUTSIDE = /^(?:[\\/]|[A-Za-z]:)|(?:^|[\\/{,])\.\./;
 const MOST_FAULTS = 20;
 
 export async function readConfig(
-  source: Outcome<Source>,
+  source: Result<Source>,
   path: string,
   shown: string,
   notify: (message: string) => void,

@@ -1,10 +1,10 @@
 // From findings to the plain data that is reported.
 import type { Rated } from "../checker/finding.js";
-import { groupBy } from "../diagnostics/collections.js";
-import { decode, isUtf8 } from "../diagnostics/decode.js";
+import { groupBy } from "../base/collections.js";
+import { decode, isUtf8 } from "../base/decode.js";
 import { COMMAND_LINE_ADVICE, helpWith } from "../diagnostics/library-advice.js";
 import type { Source, Span } from "../diagnostics/source.js";
-import { count } from "../diagnostics/text.js";
+import { count } from "../base/text.js";
 import { shownPath } from "../files/paths.js";
 import { distinct, RANKS, worstOf } from "./findings.js";
 import type { Diagnostic, Place } from "./report.js";

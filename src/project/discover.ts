@@ -1,16 +1,16 @@
 // Turns the PATH arguments into the files to read.
 import { misplacementOf } from "../checker/placement.js";
-import { memoized } from "../diagnostics/budget.js";
-import { UsageError } from "../diagnostics/errors.js";
-import { type Failure, valueOf } from "../diagnostics/outcome.js";
+import { memoized } from "../base/budget.js";
+import { UsageError } from "../base/errors.js";
+import { type Failure, valueOf } from "../base/result.js";
 import type { Source } from "../diagnostics/source.js";
-import { encode } from "../diagnostics/text.js";
+import { encode } from "../base/text.js";
 import { givenPath, splitGlob } from "../files/given-paths.js";
 import type { Host } from "../files/host.js";
 import { basename, dirname, join, relative, resolve, shownPath } from "../files/paths.js";
 import { isClutter, isLuaName } from "../files/store.js";
 import type { TrackedFiles } from "../files/tracked-files.js";
-import { intentOf } from "../parser/intent.js";
+import { intentOf } from "../loader/intent.js";
 import { isUnbuilt, type Kind, kindOfFolder, KINDS, LIBRARY_FOLDER } from "../photon/kinds.js";
 import { addonRootOf } from "./addon.js";
 import { readings } from "./patterns.js";

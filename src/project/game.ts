@@ -1,7 +1,7 @@
 // What Garry's Mod mounts, in the order in which it looks for a file.
 import { textsIn } from "../assets/key-values.js";
 import { isPackIndexName } from "../assets/vpk.js";
-import { valueOf } from "../diagnostics/outcome.js";
+import { valueOf } from "../base/result.js";
 import { dirname, join, relative, resolve, upwardsFrom } from "../files/paths.js";
 import { isClutter } from "../files/store.js";
 import type { TrackedFiles } from "../files/tracked-files.js";

@@ -9,7 +9,7 @@ import {
   printParseErrorCode,
   stripComments,
 } from "jsonc-parser";
-import { SAVE_AS_UTF8 } from "../diagnostics/decode.js";
+import { SAVE_AS_UTF8 } from "../base/decode.js";
 
 /** The message never quotes more than a key, since the file may be a link to something that is not for a CI log. */
 export interface JsonFault {

@@ -1,9 +1,9 @@
 // Names a place in a file by the keys around it, such as COMPONENT("bar").Segments.Front.Frames[]. The name holds no
 // line and no position in a list, so it stays the same when code is moved or laid out anew.
-import { memoized, metered } from "../diagnostics/budget.js";
-import { LimitError } from "../diagnostics/limits.js";
+import { memoized, metered } from "../base/budget.js";
+import { LimitError } from "../base/limits.js";
 import type { Source, Span } from "../diagnostics/source.js";
-import { exactText, truncate } from "../diagnostics/decode.js";
+import { exactText, truncate } from "../base/decode.js";
 import { argumentsOf, type Expression, isCall, type Statement, type TableNode } from "../syntax/ast.js";
 import { parse } from "../syntax/parse.js";
 

@@ -1,7 +1,7 @@
 // The KeyValues files of Steam and the game. Each is one block.
 import { type KeyValue, type KeyValuesSyntax, readKeyValues } from "../assets/key-values.js";
-import { LIMITS } from "../diagnostics/limits.js";
-import { decode } from "../diagnostics/text.js";
+import { LIMITS } from "../base/limits.js";
+import { decode } from "../base/text.js";
 import type { TrackedFiles } from "../files/tracked-files.js";
 
 const LONGEST_PATH = 1024;

@@ -1,5 +1,5 @@
 // What --library and --game-dir stand for.
-import { UsageError } from "../diagnostics/errors.js";
+import { UsageError } from "../base/errors.js";
 import { ArchiveStore } from "../files/archive-store.js";
 import { assetsOnly } from "../files/assets-only.js";
 import { FolderStore } from "../files/folder-store.js";

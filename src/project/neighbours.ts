@@ -1,13 +1,13 @@
 // What the other files around a file mean for whether it takes effect.
 import { aimsAtLibrary, type GamePlacement } from "../checker/placement.js";
 import type { AddonView } from "../checker/rule.js";
-import { valueOf } from "../diagnostics/outcome.js";
+import { valueOf } from "../base/result.js";
 import type { Source } from "../diagnostics/source.js";
-import { encode, lowerCase } from "../diagnostics/text.js";
+import { encode, lowerCase } from "../base/text.js";
 import { basename, dirname } from "../files/paths.js";
 import { isLuaName, luaFilesIn } from "../files/store.js";
 import type { TrackedFiles } from "../files/tracked-files.js";
-import { BUILT_HEADER } from "../parser/intent.js";
+import { BUILT_HEADER } from "../loader/intent.js";
 import { kindOfFolder, KINDS } from "../photon/kinds.js";
 import type { Addon } from "./addon.js";
 import { foldersInGame } from "./game.js";

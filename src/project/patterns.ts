@@ -1,5 +1,5 @@
 // Globs as authors on Windows write them.
-import { spend } from "../diagnostics/budget.js";
+import { spend } from "../base/budget.js";
 
 /** A glob as it is written, and with its round and square brackets taken literally, as in "* (1).lua" or "[P2] *". */
 export const readings = (glob: string): string[] => [...new Set([glob, glob.replace(/[()[\]]/g, "\\$&")])];

@@ -3,16 +3,16 @@ import { properName } from "../checker/placement.js";
 import type { Level } from "../checker/rule-types.js";
 import type { AddonView, Rule } from "../checker/rule.js";
 import { RULES } from "../checker/rules/index.js";
-import { memoized } from "../diagnostics/budget.js";
-import { type Outcome, success, valueOf } from "../diagnostics/outcome.js";
+import { memoized } from "../base/budget.js";
+import { type Result, success, valueOf } from "../base/result.js";
 import type { Source } from "../diagnostics/source.js";
-import { encode, lowerCase } from "../diagnostics/text.js";
+import { encode, lowerCase } from "../base/text.js";
 import { FolderStore } from "../files/folder-store.js";
 import { PackedStore } from "../files/packed-store.js";
 import { basename, dirname, isInside } from "../files/paths.js";
 import type { Store } from "../files/store.js";
 import type { TrackedFiles } from "../files/tracked-files.js";
-import type { LibraryFile } from "../parser/library-file.js";
+import type { LibraryFile } from "../loader/library-file.js";
 import type { Kind } from "../photon/kinds.js";
 import { Addon, addonRootOf } from "./addon.js";
 import { Analyser } from "./analysis.js";
@@ -22,11 +22,11 @@ import { Catalogue } from "./catalogue.js";
 import { childModesIn } from "./child-modes.js";
 import type { Config } from "./config.js";
 import type { Found } from "./discover.js";
-import { identityOf, Keeper } from "./keeper.js";
+import { identityOf, ProjectCache } from "./project-cache.js";
 import { neighboursOf } from "./neighbours.js";
 import { fits } from "./patterns.js";
 import { sendersIn } from "./senders.js";
-import { surroundingsIn } from "./surroundings.js";
+import { createIncludeResolver } from "./include-resolver.js";
 
 export interface Purpose {
   /** Statements are kept so that files can be written as Lua. */
@@ -53,7 +53,7 @@ export class Project {
   readonly rules: readonly Rule[];
   /** The addons being checked, then the libraries. */
   readonly addons: Addon[] = [];
-  readonly keeper: Keeper;
+  readonly keeper: ProjectCache;
   /** A file of the run by its path. */
   readonly foundAt: (path: string) => Found | undefined;
   readonly catalogue: Catalogue;
@@ -69,7 +69,7 @@ export class Project {
     this.config = config;
     this.rules = RULES.filter((rule) => this.levelOf(rule) !== "off" && !(purpose.skipsModels && rule.isAboutModels));
     this.gatherAddons();
-    const keeper = (this.keeper = new Keeper(
+    const keeper = (this.keeper = new ProjectCache(
       cache,
       this.addons,
       cache.nameFor(() => JSON.stringify([config, purpose, this.addons.map(identityOf)])),
@@ -80,7 +80,7 @@ export class Project {
     this.catalogue = new Catalogue({
       keeper,
       given: () => given("").map((path) => ({ addon: this.homeOf(path), path })),
-      surroundingsOf: surroundingsIn(keeper, config),
+      surroundingsOf: createIncludeResolver(keeper, config),
       keepsStatements: purpose.keepsStatements ?? false,
     });
     this.foundAt = keeper.kept("found", (path) => found().get(path));
@@ -101,7 +101,7 @@ export class Project {
   }
 
   /** A file of the run. */
-  load({ path, fault, isStray }: Found): Outcome<LibraryFile> {
+  load({ path, fault, isStray }: Found): Result<LibraryFile> {
     const source = fault ?? this.setup.files.source(path);
     if (!source.ok) return source;
     return success(this.catalogue[isStray ? "unrun" : "load"](this.homeOf(path), source.value));

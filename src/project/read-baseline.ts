@@ -1,7 +1,7 @@
 // Reads photonc-baseline.json. Most runs have none, so this is loaded when there is one.
 import * as z from "zod/mini";
-import { failure, type Outcome, success } from "../diagnostics/outcome.js";
-import { count } from "../diagnostics/text.js";
+import { failure, type Result, success } from "../base/result.js";
+import { count } from "../base/text.js";
 import type { TrackedFiles } from "../files/tracked-files.js";
 import type { Baseline } from "./baseline.js";
 import { readJson } from "./jsonc.js";
@@ -25,7 +25,7 @@ const schema = z.object({
   ),
 });
 
-export type BaselineFile = Outcome<Baseline> & {
+export type BaselineFile = Result<Baseline> & {
   /** It is a baseline of this format, however damaged, so writing it anew loses nothing of a person's. */
   isReplaceable: boolean;
 };

@@ -1,6 +1,6 @@
 // From the results of a run to its report.
 import type { Rated } from "../checker/finding.js";
-import { groupBy } from "../diagnostics/collections.js";
+import { groupBy } from "../base/collections.js";
 import { dirname, resolve, shownPath } from "../files/paths.js";
 import type { Kind } from "../photon/kinds.js";
 import { matchBaseline } from "./baseline-match.js";
@@ -8,12 +8,12 @@ import type { BaselineEntry } from "./baseline.js";
 import { countable, shownOf } from "./diagnostics.js";
 import { distinct } from "./findings.js";
 import { OTHER_KINDS, type Report } from "./report.js";
-import type { Verdict } from "./verdict.js";
+import type { FileReport } from "./file-report.js";
 import type { Workspace } from "./workspace.js";
 
 /** Tells whether a run can say that an entry no longer holds: it has read the entry's file, or that file is gone. */
 export function isJudgedBy(
-  verdicts: readonly Verdict[],
+  verdicts: readonly FileReport[],
   baselinePath: string,
   { files }: Workspace,
 ): (entry: BaselineEntry) => boolean {
@@ -26,7 +26,7 @@ export function isJudgedBy(
 
 /** The findings that no baseline accepts, and what became of each baseline. */
 export function newFindingsOf(
-  verdicts: readonly Verdict[],
+  verdicts: readonly FileReport[],
   workspace: Workspace,
 ): { findings: Rated[] } & Pick<Report, "baselines"> {
   const baselines: Report["baselines"] = [];
@@ -48,7 +48,7 @@ export function newFindingsOf(
 
 /** `adjust` has the last word on each finding. */
 export function reportOf(
-  verdicts: readonly Verdict[],
+  verdicts: readonly FileReport[],
   workspace: Workspace,
   adjust = (finding: Rated) => finding,
 ): Report {

@@ -1,17 +1,17 @@
 // Whether anything besides the stock controls sends a mode.
-import { memoized, metered } from "../diagnostics/budget.js";
-import { groupBy } from "../diagnostics/collections.js";
-import { LimitError } from "../diagnostics/limits.js";
+import { memoized, metered } from "../base/budget.js";
+import { groupBy } from "../base/collections.js";
+import { LimitError } from "../base/limits.js";
 import type { Source } from "../diagnostics/source.js";
-import { decode, upperCase } from "../diagnostics/text.js";
-import type { Declaration } from "../parser/library-file.js";
+import { decode, upperCase } from "../base/text.js";
+import type { Declaration } from "../loader/library-file.js";
 import { CYCLED_CHANNELS, DEFAULT_SCHEMA } from "../photon/channels.js";
 import { resolveCommand } from "../resolver/controls.js";
 import { resolveVehicle, type SchemaChannel } from "../resolver/vehicle.js";
 import type { Addon } from "./addon.js";
 import type { Catalogue } from "./catalogue.js";
 import type { Config } from "./config.js";
-import type { Keeper } from "./keeper.js";
+import type { ProjectCache } from "./project-cache.js";
 
 const SET_MODE = /SetChannelMode\s*\(\s*"([^"\n]*)"\s*,\s*(?:"([^"\n]*)")?/g;
 
@@ -35,7 +35,7 @@ function schemaOf(vehicle: Declaration): readonly SchemaChannel[] {
 const namesOf = (named: readonly { name: string }[]): string[] => named.map(({ name }) => name);
 
 export function sendersIn(
-  keeper: Keeper,
+  keeper: ProjectCache,
   catalogue: Catalogue,
   config: Config,
 ): (addon: Addon, channel: string, mode: string) => boolean {

@@ -1,6 +1,6 @@
 // Steam's libraries, and Garry's Mod among them. A library is known here by its steamapps folder.
 import { entriesIn, type KeyValue, textIn } from "../assets/key-values.js";
-import { valueOf } from "../diagnostics/outcome.js";
+import { valueOf } from "../base/result.js";
 import { basename, dirname, join, resolve, upwardsFrom } from "../files/paths.js";
 import type { TrackedFiles } from "../files/tracked-files.js";
 import { asPaths, readKeyValuesFile, STEAM_SYNTAX } from "./key-values-file.js";

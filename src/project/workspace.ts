@@ -1,8 +1,8 @@
 // A set of paths that can be checked again and again, redoing only what has changed.
 import { byteString } from "../assets/bytes.js";
-import { groupBy } from "../diagnostics/collections.js";
-import { SettingsError } from "../diagnostics/errors.js";
-import { type Outcome, valueOf } from "../diagnostics/outcome.js";
+import { groupBy } from "../base/collections.js";
+import { SettingsError } from "../base/errors.js";
+import { type Result, valueOf } from "../base/result.js";
 import type { Source } from "../diagnostics/source.js";
 import { Cache, type Memo } from "../files/cache.js";
 import { givenPath } from "../files/given-paths.js";
@@ -19,7 +19,13 @@ import type { Options } from "./options.js";
 import { matcherOf } from "./patterns.js";
 import { layoutOf, Project, type Purpose } from "./project.js";
 import type { FileResult } from "./results.js";
-import { type PlainVerdict, plainVerdict, revivedVerdict, type Verdict, verdictOf } from "./verdict.js";
+import {
+  type StoredFileReport,
+  serializeFileReport,
+  deserializeFileReport,
+  type FileReport,
+  fileReportOf,
+} from "./file-report.js";
 
 /** A file that is to be checked, and the project that it belongs to. */
 export interface ProjectFile {
@@ -45,7 +51,7 @@ interface OpenProject {
   project: Project;
   /** What it was made from. */
   basis: unknown[];
-  verdictAt: (path: string) => PlainVerdict;
+  verdictAt: (path: string) => StoredFileReport;
 }
 
 interface Settings {
@@ -68,7 +74,7 @@ export class Workspace {
   private readonly overlay: Overlay;
   private readonly libraries: Libraries;
   private readonly nearestConfig: (folder: string) => string | undefined;
-  private readonly settings = new WeakMap<Outcome<Source>, Settings>();
+  private readonly settings = new WeakMap<Result<Source>, Settings>();
   private projects = new Map<Config, OpenProject>();
   private latest: readonly Found[] = [];
   private readonly found: Memo<string, ReadonlyMap<string, Found>>;
@@ -166,11 +172,11 @@ export class Workspace {
   }
 
   /** Checks every file, and holds on to no more of them than a report needs. */
-  async verdicts(): Promise<Verdict[]> {
+  async verdicts(): Promise<FileReport[]> {
     return this.goThrough(({ found, project, baseline }) => {
-      const plain = this.projects.get(project.config)?.verdictAt(found.path) as PlainVerdict;
+      const plain = this.projects.get(project.config)?.verdictAt(found.path) as StoredFileReport;
       this.files.cache.relieve();
-      return revivedVerdict(plain, project.sourceAt, baseline);
+      return deserializeFileReport(plain, project.sourceAt, baseline);
     }, true);
   }
 
@@ -216,7 +222,9 @@ export class Workspace {
     const purpose = { keepsStatements, skipsModels };
     const project = new Project({ files: this.files, config, found: () => this.found(""), libraries, purpose });
     const verdictAt = project.keeper.kept("verdict", (path) =>
-      plainVerdict(verdictOf(this.resultOf({ found: project.foundAt(path) as Found, project, baseline: undefined }))),
+      serializeFileReport(
+        fileReportOf(this.resultOf({ found: project.foundAt(path) as Found, project, baseline: undefined })),
+      ),
     );
     return { project, basis, verdictAt };
   }

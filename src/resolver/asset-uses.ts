@@ -1,8 +1,8 @@
 // The models, materials, textures and sounds that a component or a vehicle names.
 import type { Field, LuaTable } from "../lua/table.js";
 import { asString, asTable, type Value } from "../lua/values.js";
-import type { LibraryFile } from "../parser/library-file.js";
-import { parametersOf, pictureOf } from "../parser/materials.js";
+import type { LibraryFile } from "../loader/library-file.js";
+import { parametersOf, pictureOf } from "../loader/materials.js";
 import type { Component, Name } from "./component.js";
 import { isMounted, type Vehicle } from "./vehicle/types.js";
 

@@ -6,7 +6,7 @@ import type { Word } from "../lua/literals.js";
 import type { GameDependency } from "../lua/run-log.js";
 import type { Field, LuaTable } from "../lua/table.js";
 import type { Value } from "../lua/values.js";
-import type { Declaration } from "../parser/library-file.js";
+import type { Declaration } from "../loader/library-file.js";
 import type { BuiltinState, ElementClass } from "../photon/classes.js";
 
 /** A name and where it was written. */

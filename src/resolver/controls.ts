@@ -1,10 +1,10 @@
 // Commands, input configurations, interaction sounds and schemas, as Photon 2 reads them.
-import { memoized } from "../diagnostics/budget.js";
+import { memoized } from "../base/budget.js";
 import type { Located } from "../diagnostics/source.js";
 import { GameValue } from "../lua/game-value.js";
 import { type Field, keyPlace, type LuaTable } from "../lua/table.js";
 import { asTable, toText, typeOf, type Value } from "../lua/values.js";
-import type { Declaration } from "../parser/library-file.js";
+import type { Declaration } from "../loader/library-file.js";
 import { ACTIONS, type ActionFacts, KEY_EVENTS, type KeyEvent, PRESSES } from "../photon/controls.js";
 import type { Name } from "./component.js";
 import { firstOf, keyName, valueName } from "./reader.js";

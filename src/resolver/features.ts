@@ -1,7 +1,7 @@
 // Applies `Features` to a component's table. What a feature adds has the feature's own place.
 import type { Span } from "../diagnostics/source.js";
 import { suggest } from "../diagnostics/suggest.js";
-import { quote } from "../diagnostics/text.js";
+import { quote } from "../base/text.js";
 import { type Field, keyPlace, listOf, LuaTable, recordOf } from "../lua/table.js";
 import { asTable, describe, toText, type Value } from "../lua/values.js";
 import { OFF } from "../photon/classes.js";

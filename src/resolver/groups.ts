@@ -1,4 +1,4 @@
-import { spend } from "../diagnostics/budget.js";
+import { spend } from "../base/budget.js";
 import { keyPlace, type LuaTable } from "../lua/table.js";
 import { asTable } from "../lua/values.js";
 import { NO_INHERIT } from "../photon/classes.js";

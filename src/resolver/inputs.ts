@@ -1,6 +1,6 @@
 // Inputs, with patterns and phase applied.
-import { spend, spendScan } from "../diagnostics/budget.js";
-import { quote } from "../diagnostics/text.js";
+import { spend, spendScan } from "../base/budget.js";
+import { quote } from "../base/text.js";
 import { formatNumber, parseNumber } from "../lua/numbers.js";
 import { type Field, keyPlace, listOf, LuaTable } from "../lua/table.js";
 import { asTable, describe, toNumber, toText } from "../lua/values.js";

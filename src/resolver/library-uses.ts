@@ -1,5 +1,5 @@
 // The components, sirens, commands and the like that a declaration names.
-import type { Declaration } from "../parser/library-file.js";
+import type { Declaration } from "../loader/library-file.js";
 import type { Kind } from "../photon/kinds.js";
 import type { Name } from "./component.js";
 import { resolveInputConfiguration, resolveSchema } from "./controls.js";

@@ -1,5 +1,5 @@
 // The options that a component defines, and those that it chooses.
-import { lowerCase } from "../diagnostics/text.js";
+import { lowerCase } from "../base/text.js";
 import { type Field, LuaTable } from "../lua/table.js";
 import { asString, asTable, Closure, toText, type Value } from "../lua/values.js";
 import { NO_INHERIT } from "../photon/classes.js";

@@ -1,14 +1,14 @@
 // Runs the Action of each chosen option, on copies of the component's sections and in a trial.
 import type { Span } from "../diagnostics/source.js";
-import { quote } from "../diagnostics/text.js";
+import { quote } from "../base/text.js";
 import { callValue } from "../lua/calls.js";
 import { Halt } from "../lua/machine.js";
 import { RunLog } from "../lua/run-log.js";
 import { deepCopy, type Field, keyPlace, listOf, LuaTable, nextSerial, recordOf } from "../lua/table.js";
-import { keptFrom } from "../lua/trial-result.js";
-import { Trial } from "../lua/trial.js";
+import { keptFrom } from "../lua/transaction-result.js";
+import { Transaction } from "../lua/transaction.js";
 import { asTable, type Call, Closure, isAngle, isVector, LuaError, Native, Triple, type Value } from "../lua/values.js";
-import { measure } from "../parser/measure.js";
+import { measure } from "../loader/measure.js";
 import type { Element, Parts, StateMap } from "./component.js";
 import { firstOf, keyName, type Reader } from "./reader.js";
 import { slotsOf } from "./state-map.js";
@@ -157,7 +157,7 @@ export function applyOptions(compiled: Compiled, reader: Reader): Pick<Compiled,
   if (!options || !defined || chosen.length === 0) return undefined;
 
   // The Actions belong to a file that other components share, so all that they change there is taken back.
-  const trial = new Trial(nextSerial());
+  const trial = new Transaction(nextSerial());
   const result = trial.run(() => keptFrom(trial, runActions(compiled, chosen, defined, options.at, reader)));
   const [self, handedOut] = [result.get("self"), result.get("handedOut")] as [LuaTable, LuaTable];
   const { gameDependency } = measure(self);

@@ -1,5 +1,5 @@
 // Templates and elements.
-import { quote } from "../diagnostics/text.js";
+import { quote } from "../base/text.js";
 import type { Xyz } from "../geometry/geometry.js";
 import { GameValue } from "../lua/game-value.js";
 import { type Field, keyPlace, LuaTable } from "../lua/table.js";

@@ -1,8 +1,8 @@
 // From a declaration to a component, in Photon 2's order of work.
-import { spend } from "../diagnostics/budget.js";
+import { spend } from "../base/budget.js";
 import type { Field, LuaTable } from "../lua/table.js";
 import { isTruthy, toText } from "../lua/values.js";
-import { type Declaration, ranWhole } from "../parser/library-file.js";
+import { type Declaration, ranWhole } from "../loader/library-file.js";
 import type { Component, Name } from "./component.js";
 import { applyFeatures } from "./features.js";
 import { readGroups } from "./groups.js";

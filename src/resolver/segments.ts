@@ -1,5 +1,5 @@
-import { spend } from "../diagnostics/budget.js";
-import { quote } from "../diagnostics/text.js";
+import { spend } from "../base/budget.js";
+import { quote } from "../base/text.js";
 import { isUnknown } from "../lua/game-value.js";
 import { type Field, LuaTable } from "../lua/table.js";
 import { asTable, isTruthy, toNumber } from "../lua/values.js";

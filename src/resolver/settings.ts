@@ -2,8 +2,8 @@
 import type { Xyz } from "../geometry/geometry.js";
 import { type Field, keyPlace } from "../lua/table.js";
 import { asString, asTable, isAngle, isTruthy, isVector, toNumber, toText } from "../lua/values.js";
-import { type Rgb, rgbOf } from "../parser/colors.js";
-import { pictureOf } from "../parser/materials.js";
+import { type Rgb, rgbOf } from "../loader/colors.js";
+import { pictureOf } from "../loader/materials.js";
 import { asNameOrIndex, type Conversion, type Property } from "./property.js";
 
 /** A property whose value has the right type. */

@@ -1,5 +1,5 @@
 // A virtual output sends the first of its modes whose conditions hold, so earlier ones can hide a later one for good.
-import { spend } from "../diagnostics/budget.js";
+import { spend } from "../base/budget.js";
 
 /** Channels, each with the modes that it may be in. */
 export type Conditions = readonly (readonly [string, readonly string[]])[];

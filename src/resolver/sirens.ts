@@ -1,10 +1,10 @@
 // Sirens, as their files define them, as vehicles list them and as components pick them.
-import { memoized } from "../diagnostics/budget.js";
+import { memoized } from "../base/budget.js";
 import type { Located } from "../diagnostics/source.js";
 import { isUnknown } from "../lua/game-value.js";
 import { type Field, LuaTable } from "../lua/table.js";
 import { asTable } from "../lua/values.js";
-import type { Declaration } from "../parser/library-file.js";
+import type { Declaration } from "../loader/library-file.js";
 import { componentProperties, declaredProperties } from "./component-properties.js";
 import type { Component, Name } from "./component.js";
 import { firstOf, keyName } from "./reader.js";

@@ -1,5 +1,5 @@
 // The sound files that a siren or a sound profile names.
-import type { Declaration } from "../parser/library-file.js";
+import type { Declaration } from "../loader/library-file.js";
 import type { AssetUse } from "./asset-uses.js";
 import type { Name } from "./component.js";
 import { resolveSoundProfile } from "./controls.js";

@@ -1,5 +1,5 @@
 // Which state each slot of each element holds.
-import { spend } from "../diagnostics/budget.js";
+import { spend } from "../base/budget.js";
 import { Word } from "../lua/literals.js";
 import { type Field, keyPlace, LuaTable } from "../lua/table.js";
 import { describe, toText, type Value } from "../lua/values.js";
@@ -105,7 +105,7 @@ export function slotsOf(stateMap: StateMap, element: number): [number, SlotState
 }
 
 /** The slots, in States and in a StateMap table, that hold something other than a name. */
-export function misfitSlots({ defaults, targets }: StateMap): SlotState[] {
+export function invalidSlots({ defaults, targets }: StateMap): SlotState[] {
   const lists = new Set([defaults, ...targets.map(({ slots }) => slots)]);
   const misfits = new Set<SlotState>();
   for (const slots of lists) for (const slot of slots?.values() ?? []) if (slot.misfit !== undefined) misfits.add(slot);

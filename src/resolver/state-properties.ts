@@ -2,7 +2,7 @@
 import type { Located } from "../diagnostics/source.js";
 import type { Field, LuaTable } from "../lua/table.js";
 import { asTable, isTruthy, toNumber, toText, type Value } from "../lua/values.js";
-import { isBlendColor, type Rgb, rgbOf } from "../parser/colors.js";
+import { isBlendColor, type Rgb, rgbOf } from "../loader/colors.js";
 import type { State } from "./component.js";
 import { asWritten, type Converted, defineGetters, defineView, type PropertyView } from "./property.js";
 import { lineageOf, stateField } from "./states.js";

@@ -1,5 +1,5 @@
 // Finding a state by name: on the element, its template, the component, then the class.
-import { spend } from "../diagnostics/budget.js";
+import { spend } from "../base/budget.js";
 import { parseNumber } from "../lua/numbers.js";
 import type { Field, LuaTable } from "../lua/table.js";
 import { isTruthy, type Value } from "../lua/values.js";

@@ -1,8 +1,8 @@
 // Resolves a vehicle. Its types and its readers are in vehicle/.
 import { type Field, LuaTable } from "../lua/table.js";
 import { asTable } from "../lua/values.js";
-import type { Declaration } from "../parser/library-file.js";
-import { measure } from "../parser/measure.js";
+import type { Declaration } from "../loader/library-file.js";
+import { measure } from "../loader/measure.js";
 import { OVERRIDES } from "../photon/equipment.js";
 import { firstOf, keyName, valueName } from "./reader.js";
 import { flagSetting, materialSetting, nameSetting, textSetting } from "./settings.js";

@@ -1,5 +1,5 @@
 // The words of a frame string or of a StateMap string.
-import { spend } from "../diagnostics/budget.js";
+import { spend } from "../base/budget.js";
 import type { Span } from "../diagnostics/source.js";
 import { Word } from "../lua/literals.js";
 import { isSpace, parseNumber } from "../lua/numbers.js";

@@ -1,14 +1,14 @@
 // The body groups that a component's requirements name.
 import { type BodyGroup, type Model, optionName } from "../assets/mdl.js";
-import { outputText } from "../diagnostics/budget.js";
-import { lowerCase } from "../diagnostics/text.js";
+import { outputText } from "../base/budget.js";
+import { lowerCase } from "../base/text.js";
 import { toText, type Value } from "../lua/values.js";
-import type { Light, SceneBodyGroup } from "../playback/scene.js";
+import type { Light, ProgramBodyGroup } from "../playback/light-program.js";
 import type { Element } from "../resolver/component.js";
 import type { BodyGroupSetting } from "../resolver/entity.js";
 import { requirementsOf } from "../resolver/parts.js";
 import type { NameOrIndex } from "../resolver/settings.js";
-import { finiteOr } from "./looks.js";
+import { finiteOr } from "./state-styles.js";
 
 /** The index of a group, which is given by that or by its name in any letter case. Without one, the name in lower case. */
 export function groupIdentity<Key extends Value>(model: Model | undefined, key: Key): Key | string | number {
@@ -24,7 +24,7 @@ export function optionNumber(group: BodyGroup | undefined, option: NameOrIndex |
 }
 
 export class BodyGroups {
-  readonly all: SceneBodyGroup[] = [];
+  readonly all: ProgramBodyGroup[] = [];
   private readonly positions = new Map<Value, number>();
 
   constructor(
@@ -58,7 +58,7 @@ export class BodyGroups {
     const real = this.model?.bodyGroups[index ?? -1];
     const chosen = this.settings.findLast(({ group }) => groupIdentity(this.model, group.value) === identity);
     const initial = optionNumber(real, chosen?.option.value);
-    const options: SceneBodyGroup["options"] =
+    const options: ProgramBodyGroup["options"] =
       real?.options.map((name, option) => [option, outputText(optionName(name)) || "blank"]) ??
       [...new Set([0, initial])].map((option) => [option, ""]);
     this.positions.set(identity, this.all.length);

@@ -1,13 +1,13 @@
 // What components, entries and equipment options set on a model, by the numbers of its parts.
 import type { Model } from "../assets/mdl.js";
-import { spend } from "../diagnostics/budget.js";
+import { spend } from "../base/budget.js";
 import { LIVERY_SLOT } from "../photon/equipment.js";
-import type { BodySettings, BoneChange, Surface } from "../playback/showroom.js";
+import type { BodySettings, BoneChange, Surface } from "../playback/preview-data.js";
 import type { BoneSetting, EntitySettings } from "../resolver/entity.js";
 import type { MaterialName, NameOrIndex } from "../resolver/settings.js";
 import type { Entry } from "../resolver/vehicle.js";
 import { groupIdentity, optionNumber } from "./body-groups.js";
-import { finiteOr } from "./looks.js";
+import { finiteOr } from "./state-styles.js";
 import type { Materials } from "./materials.js";
 import { boneIndex, finiteXyz, partKey, scaleXyz } from "./placement.js";
 

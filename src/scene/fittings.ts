@@ -1,22 +1,22 @@
 // The body and the lights of a component or a prop.
-import { outputText } from "../diagnostics/budget.js";
-import { type Outcome, valueOf } from "../diagnostics/outcome.js";
-import type { Scene } from "../playback/scene.js";
-import type { Body, BodySettings, Omission } from "../playback/showroom.js";
+import { outputText } from "../base/budget.js";
+import { type Result, valueOf } from "../base/result.js";
+import type { LightProgram } from "../playback/light-program.js";
+import type { Body, BodySettings, Omission } from "../playback/preview-data.js";
 import type { Component } from "../resolver/component.js";
 import type { EntitySettings } from "../resolver/entity.js";
-import { buildScene } from "./build-scene.js";
+import { buildLightProgram } from "./light-program.js";
 import { LampShapes } from "./lamp-shapes.js";
-import type { StockedModel } from "./stockroom.js";
-import type { Workshop } from "./workshop.js";
+import type { LoadedModel } from "./asset-table.js";
+import type { SceneContext } from "./context.js";
 
 /**
  * Puts a model into the page, and adds to `omissions` what is lacking of it.
  * `alternatives` are the options of its body groups that can be chosen besides those of `settings`.
  */
 export function bodyOf(
-  { stockroom, materials }: Workshop,
-  stocked: StockedModel,
+  { table: stockroom, materials }: SceneContext,
+  stocked: LoadedModel,
   settings: BodySettings,
   alternatives: BodySettings["bodyGroups"],
   omit: (why: string) => void,
@@ -31,7 +31,7 @@ export function bodyOf(
 }
 
 export interface Lights {
-  scene: Scene;
+  scene: LightProgram;
   /** The scene's position in the page. Absent when the page is full. */
   position: number | undefined;
   omissions: Omission[];
@@ -39,14 +39,14 @@ export interface Lights {
 
 /** `carrier` is the model that the lamps are on. `entry` is what a vehicle's entry sets on that. */
 export function lightsOf(
-  workshop: Workshop,
+  workshop: SceneContext,
   component: Component,
-  carrier: Outcome<StockedModel>,
+  carrier: Result<LoadedModel>,
   entry?: EntitySettings,
 ): Lights {
-  const { stockroom, materials, locate } = workshop;
+  const { table: stockroom, materials, locate } = workshop;
   const shapes = new LampShapes(workshop, carrier);
-  const built = buildScene(component, valueOf(carrier)?.model, {
+  const built = buildLightProgram(component, valueOf(carrier)?.model, {
     locate,
     bodyGroups: entry?.bodyGroups,
     shapeOf: (element) => shapes.of(element),
@@ -55,9 +55,9 @@ export function lightsOf(
   // An entry goes by the name of its component, so that entries which come out alike share a scene.
   const { name, title } = (entry && component.base) ?? component;
   const scene = { ...built, name: outputText(name), title: outputText(title ?? name) };
-  const position = stockroom.scenes.add(scene);
+  const position = stockroom.programs.add(scene);
   const { omissions } = shapes;
-  if (position === undefined) omissions.push({ what: "Its lights", why: stockroom.scenes.refusal });
+  if (position === undefined) omissions.push({ what: "Its lights", why: stockroom.programs.refusal });
   if (component.isVirtual && omissions.length === 0 && !scene.lights.some(({ shape, turns }) => shape ?? turns))
     omissions.push({
       what: "All of it",

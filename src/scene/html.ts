@@ -1,4 +1,4 @@
-import type { Showroom } from "../playback/showroom.js";
+import type { PreviewData } from "../playback/preview-data.js";
 import type { PageProblem } from "../playback/updates.js";
 
 export interface PageParts {
@@ -24,8 +24,8 @@ function shortened(key: string, value: unknown): unknown {
 }
 
 /** One file that needs nothing else. Its policy lets it load nothing from elsewhere, so a shared page cannot call home. */
-export function previewPage(showroom: Showroom, { script, style, nonce }: PageParts, following?: Following): string {
-  const { rigs } = showroom;
+export function previewPage(showroom: PreviewData, { script, style, nonce }: PageParts, following?: Following): string {
+  const { assemblies: rigs } = showroom;
   const title = rigs.length === 1 ? (rigs[0]?.title ?? "") : `${rigs.length} vehicles and components`;
   const data = JSON.stringify(showroom, shortened);
   const marks = following

@@ -1,13 +1,13 @@
 // The names of the switches.
-import { outputText } from "../diagnostics/budget.js";
+import { outputText } from "../base/budget.js";
 import { DEFAULT_LABELS } from "../photon/channels.js";
 import { OFF } from "../photon/classes.js";
-import type { Rig } from "../playback/showroom.js";
+import type { Assembly } from "../playback/preview-data.js";
 import type { SchemaChannel } from "../resolver/vehicle.js";
 
 /** A channel of the schema replaces Photon 2's whole. One without a heading goes by its name. */
-export function labelsOf(schema: readonly SchemaChannel[]): Rig["labels"] {
-  const own = schema.map(({ name, label, modes }): Rig["labels"][number] => ({
+export function labelsOf(schema: readonly SchemaChannel[]): Assembly["labels"] {
+  const own = schema.map(({ name, label, modes }): Assembly["labels"][number] => ({
     channel: outputText(name),
     label: outputText(label?.value && label.value !== OFF ? label.value : name),
     modes: modes.map((mode) => [outputText(mode.name), outputText(mode.label?.value ?? mode.name)]),

@@ -1,24 +1,24 @@
 // The shape of each lamp of a component, and why some have none.
 import type { Model } from "../assets/mdl.js";
-import { outputText, spend } from "../diagnostics/budget.js";
-import { addTo } from "../diagnostics/collections.js";
-import { failure, type Outcome, success, valueOf } from "../diagnostics/outcome.js";
-import { numbered } from "../diagnostics/text.js";
+import { outputText, spend } from "../base/budget.js";
+import { addTo } from "../base/collections.js";
+import { failure, type Result, success, valueOf } from "../base/result.js";
+import { numbered } from "../base/text.js";
 import { stretched } from "../geometry/pose.js";
 import { toText } from "../lua/values.js";
-import { pictureOf } from "../parser/materials.js";
+import { pictureOf } from "../loader/materials.js";
 import { BLANK_MATERIAL, LAMP_DEFAULTS, PLACED_CLASSES } from "../photon/classes.js";
-import type { LampPlacement, LampShape, SpriteFace } from "../playback/scene.js";
-import type { Omission } from "../playback/showroom.js";
+import type { LampPlacement, LampShape, SpriteFace } from "../playback/light-program.js";
+import type { Omission } from "../playback/preview-data.js";
 import type { Element } from "../resolver/component.js";
 import { classProperties } from "../resolver/element-properties.js";
 import { lampProperties } from "../resolver/lamp-properties.js";
 import { meshOf } from "../resolver/parts.js";
 import { scaleSetting } from "../resolver/settings.js";
-import { finiteOr } from "./looks.js";
+import { finiteOr } from "./state-styles.js";
 import { placeOf, scaleXyz } from "./placement.js";
-import type { StockedModel } from "./stockroom.js";
-import type { Workshop } from "./workshop.js";
+import type { LoadedModel } from "./asset-table.js";
+import type { SceneContext } from "./context.js";
 
 const WIDEST_BEAM = 179;
 
@@ -28,8 +28,8 @@ export class LampShapes {
 
   /** `carrier` is the model whose bones and materials the lamps are on. */
   constructor(
-    private readonly workshop: Workshop,
-    private readonly carrier: Outcome<StockedModel>,
+    private readonly workshop: SceneContext,
+    private readonly carrier: Result<LoadedModel>,
   ) {}
 
   of(element: Element): LampShape | undefined {
@@ -53,7 +53,7 @@ export class LampShapes {
     return [...list(this.undrawn, "Element"), ...list(this.plain, "The outline of element")];
   }
 
-  private shapeOf(element: Element): Outcome<LampShape> | undefined {
+  private shapeOf(element: Element): Result<LampShape> | undefined {
     const { className } = element;
     if (className === "Sub") return this.materialOf(element);
     if (className === "Pose" || className === "Sequence")
@@ -73,7 +73,7 @@ export class LampShapes {
     return success({ kind: "beam", place, angles: [angle(HorizontalFOV), angle(VerticalFOV)], reach });
   }
 
-  private materialOf(element: Element): Outcome<LampShape> {
+  private materialOf(element: Element): Result<LampShape> {
     if (!this.carrier.ok) return this.carrier;
     const { model, geometry } = this.carrier.value;
     if (!geometry.ok) return geometry;
@@ -111,7 +111,7 @@ export class LampShapes {
     return { texture: valueOf(picture) };
   }
 
-  private meshShapeOf(element: Element, place: LampPlacement): Outcome<LampShape> {
+  private meshShapeOf(element: Element, place: LampPlacement): Result<LampShape> {
     const path = classProperties(element, "Mesh")?.Model?.value;
     const stocked = path === undefined ? failure("It has no Model to take its mesh from.") : this.workshop.model(path);
     if (!stocked.ok) return stocked;
@@ -124,7 +124,7 @@ export class LampShapes {
       (one) => one.option === 0 && one.triangles > 0 && hasName(model, one.material, material),
     )[index - 1];
     if (!found) return failure(`${outputText(stocked.value.path)} has no mesh ${index} of "${outputText(material)}".`);
-    const { stockroom } = this.workshop;
+    const { table: stockroom } = this.workshop;
     const mesh = stockroom.mesh(found);
     if (mesh === undefined) return failure(stockroom.meshes.refusal);
     return success({

@@ -1,14 +1,14 @@
 // What the files of materials say of how they look.
 import { byteString } from "../assets/bytes.js";
 import { MATERIAL_BYTES, readMaterial, surfaceOf } from "../assets/vmt.js";
-import { valueOf } from "../diagnostics/outcome.js";
-import { lowerCase } from "../diagnostics/text.js";
+import { valueOf } from "../base/result.js";
+import { lowerCase } from "../base/text.js";
 import { combine, type Xyz } from "../geometry/geometry.js";
 import { ONE } from "../geometry/pose.js";
 import { BLANK_MATERIAL } from "../photon/classes.js";
-import type { Surface } from "../playback/showroom.js";
-import type { SceneAssets } from "./exhibit.js";
-import { hexOf, type MaterialLook } from "./looks.js";
+import type { Surface } from "../playback/preview-data.js";
+import type { SceneAssets } from "./preview-input.js";
+import { hexOf, type MaterialStyle } from "./state-styles.js";
 
 /** A .vtf file's header holds the texture's average colour, in linear light. */
 const AVERAGE_AT = 32;
@@ -26,7 +26,7 @@ export const assetPath = (path: string): string =>
 
 export class Materials {
   private readonly texts = new Map<string, string | undefined>();
-  private readonly looks = new Map<string, ReturnType<MaterialLook>>();
+  private readonly looks = new Map<string, ReturnType<MaterialStyle>>();
 
   constructor(private readonly assets: SceneAssets) {}
 
@@ -38,7 +38,7 @@ export class Materials {
     return name === BLANK_MATERIAL ? "hidden" : GLASS_NAME.test(name) ? "glass" : "solid";
   }
 
-  readonly lookOf: MaterialLook = (name) => {
+  readonly lookOf: MaterialStyle = (name) => {
     const look = this.looks.get(name) ?? { hides: this.surfaceOf([name]) === "hidden", colour: this.colourOf(name) };
     this.looks.set(name, look);
     return look;

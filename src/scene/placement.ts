@@ -1,19 +1,19 @@
 // Where elements and bones are.
 import type { Model } from "../assets/mdl.js";
-import { outputText, spend } from "../diagnostics/budget.js";
-import { lowerCase } from "../diagnostics/text.js";
+import { outputText, spend } from "../base/budget.js";
+import { lowerCase } from "../base/text.js";
 import { type Axes, axesOf, compose, withinTurn, type Xyz } from "../geometry/geometry.js";
 import { axesOfQuaternion, ONE, ORIGIN, within, ZERO } from "../geometry/pose.js";
 import { anglePart } from "../lua/stdlib/triples.js";
 import { toNumber, type Value } from "../lua/values.js";
 import { BONE_DEFAULTS, LAMP_DEFAULTS } from "../photon/classes.js";
-import type { LampPlacement, Light } from "../playback/scene.js";
-import type { ModelBone } from "../playback/showroom.js";
+import type { LampPlacement, Light } from "../playback/light-program.js";
+import type { ModelBone } from "../playback/preview-data.js";
 import type { Element } from "../resolver/component.js";
 import { classProperties, elementProperties, turnedBoneOf } from "../resolver/element-properties.js";
 import { lampProperties } from "../resolver/lamp-properties.js";
 import type { NameOrIndex } from "../resolver/settings.js";
-import { finiteOr } from "./looks.js";
+import { finiteOr } from "./state-styles.js";
 
 export const finiteXyz = (xyz: Xyz | undefined): Xyz => (xyz ?? ZERO).map((part) => finiteOr(part, 0)) as Xyz;
 

@@ -1,16 +1,16 @@
 // A component or a prop of a vehicle, at its place.
-import { outputText } from "../diagnostics/budget.js";
-import { failure, type Outcome } from "../diagnostics/outcome.js";
+import { outputText } from "../base/budget.js";
+import { failure, type Result } from "../base/result.js";
 import { AT_ORIGIN } from "../playback/entity.js";
-import type { Mount } from "../playback/showroom.js";
+import type { Mount } from "../playback/preview-data.js";
 import type { Component } from "../resolver/component.js";
 import { readEntitySettings } from "../resolver/entity.js";
 import type { Entry } from "../resolver/vehicle.js";
 import { entityBodySettings } from "./body-settings.js";
 import { bodyOf, lightsOf } from "./fittings.js";
 import { finiteXyz, partKey, scaleXyz } from "./placement.js";
-import type { StockedModel } from "./stockroom.js";
-import type { Workshop } from "./workshop.js";
+import type { LoadedModel } from "./asset-table.js";
+import type { SceneContext } from "./context.js";
 
 export type MountedEntry = Entry<"Components" | "Props">;
 
@@ -31,10 +31,10 @@ function labelOf(entry: MountedEntry): string {
 
 /** Its parents are left to the caller. */
 export function mountOf(
-  workshop: Workshop,
+  workshop: SceneContext,
   entry: MountedEntry,
   component: Component | undefined,
-  car: Outcome<StockedModel>,
+  car: Result<LoadedModel>,
 ): Mount {
   const { position, angles, scale, followBone } = entry.placement;
   const source = workshop.locate(entry.at);
@@ -51,7 +51,7 @@ export function mountOf(
   };
   const undrawn = (why: string): Mount => ({ ...mount, omissions: [{ what: "All of it", why, source }] });
   if (entry.kind === "Components" && (!component || component.isPartial))
-    return undrawn(whyUnknown(entry, component, workshop.stockroom.findIt));
+    return undrawn(whyUnknown(entry, component, workshop.table.findIt));
   if (entry.onServer?.value && !component?.isVirtual)
     return undrawn("Photon 2 spawns nothing for an entry with OnServer.");
 

@@ -1,6 +1,6 @@
-import { LimitError, LIMITS } from "../diagnostics/limits.js";
+import { LimitError, LIMITS } from "../base/limits.js";
 import type { Source } from "../diagnostics/source.js";
-import { count } from "../diagnostics/text.js";
+import { count } from "../base/text.js";
 import { compilerRefusal } from "./compiler-refusals.js";
 import { foreignFormat } from "./pasted-text.js";
 import { type Parsed, recover } from "./recovery.js";

@@ -1,15 +1,8 @@
 // Syntax errors that come from how a file was pasted or saved, and not from its Lua.
-import { spend } from "../diagnostics/budget.js";
-import { HIGH_BYTE, isUtf8, SAVE_AS_UTF8 } from "../diagnostics/decode.js";
+import { spend } from "../base/budget.js";
+import { HIGH_BYTE, isUtf8, SAVE_AS_UTF8 } from "../base/decode.js";
 import type { Problem } from "../diagnostics/finding.js";
-import {
-  codePointOf,
-  nameOf,
-  type OddCharacter,
-  oddCharactersIn,
-  remedyFor,
-  retype,
-} from "../diagnostics/odd-characters.js";
+import { codePointOf, nameOf, type OddCharacter, oddCharactersIn, remedyFor, retype } from "../base/odd-characters.js";
 import { Source, type Span } from "../diagnostics/source.js";
 import { mask, scan } from "./dialect.js";
 import { endOfCodeBefore } from "./failure-site.js";

@@ -1,7 +1,7 @@
 // Reads on after a syntax error: tries repairs on a copy of the text, and keeps the one with which luaparse gets furthest.
-import { spend } from "../diagnostics/budget.js";
+import { spend } from "../base/budget.js";
 import type { Problem } from "../diagnostics/finding.js";
-import { LIMITS } from "../diagnostics/limits.js";
+import { LIMITS } from "../base/limits.js";
 import { contains, type Source, type Span, textOf } from "../diagnostics/source.js";
 import type { Statement } from "./ast.js";
 import { mask } from "./dialect.js";

@@ -1,6 +1,6 @@
 // Works out the likely cause behind a failure to parse, and words it.
 import type { Problem } from "../diagnostics/finding.js";
-import { decode, quote } from "../diagnostics/text.js";
+import { decode, quote } from "../base/text.js";
 import { unbalanced } from "./brackets.js";
 import { NUMBER } from "./dialect.js";
 import { endOfCodeBefore, type Explanation, type FailureSite, insertion, wordAt } from "./failure-site.js";

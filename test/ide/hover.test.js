@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { markdownCode, markdownText } from "../../src/diagnostics/markdown.js";
+import { markdownCode, markdownText } from "../../src/base/markdown.js";
 import { textOf } from "../../src/diagnostics/source.js";
 import { hoverAt } from "../../src/ide/hover/index.js";
 import { asMarkdown, asPlainText } from "../../src/ide/hover/prose.js";

@@ -4,7 +4,7 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { decode } from "../../src/diagnostics/text.js";
+import { decode } from "../../src/base/text.js";
 import { componentDocument } from "../../src/emitter/json.js";
 import { vehicleDocument } from "../../src/emitter/vehicle-json.js";
 import { NODE_HOST } from "../../src/host/node-host.js";

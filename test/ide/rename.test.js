@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { decode } from "../../src/diagnostics/text.js";
+import { decode } from "../../src/base/text.js";
 import { editedTexts } from "../../src/ide/rename/rehearsal.js";
 import { prepareRename, renameEdits } from "../../src/ide/rename/rename.js";
 import { COMPONENTS, folder, VEHICLES } from "../support/files.js";

@@ -1,7 +1,7 @@
 // What the server does around each request.
 import { expect, test } from "vitest";
 import { CancellationTokenSource, HoverRequest, LSPErrorCodes } from "vscode-languageserver";
-import { UsageError } from "../../src/diagnostics/errors.js";
+import { UsageError } from "../../src/base/errors.js";
 import { Session } from "../../src/lsp/session.js";
 
 function serving(answer) {

@@ -5,7 +5,7 @@ import { showroomIn, writePreview } from "../support/browser.js";
 import { COMPONENTS, photonc, VEHICLES } from "../support/files.js";
 import { FUZZ_TIMEOUT, runs } from "../support/fuzz.js";
 import { EXAMPLE_CAR, modelBytes } from "../support/model.js";
-import { momentOf } from "../support/showroom.js";
+import { momentOf } from "../support/preview-data.js";
 import { addon, component } from "../support/sources.js";
 
 const BAR = `${COMPONENTS}/bar.lua`;

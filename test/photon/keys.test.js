@@ -1,8 +1,8 @@
 // The table of keys: the way from a path to a description, and its agreement with the rest.
 import { describe, expect, test } from "vitest";
-import { ELEMENT_DEMANDS, TEMPLATE_DEMANDS } from "../../src/checker/schemas/element-demands.js";
+import { ELEMENT_EXPECTED_TYPES, TEMPLATE_EXPECTED_TYPES } from "../../src/checker/schemas/element-expected-types.js";
 import { check } from "../../src/index.js";
-import { makeSequenceBuilder } from "../../src/parser/sequence-builder.js";
+import { makeSequenceBuilder } from "../../src/loader/sequence-builder.js";
 import { OVERRIDES } from "../../src/photon/equipment.js";
 import { allShapes, keyAt, shapesAt, shapesWithKey, typesAt } from "../../src/photon/keys/index.js";
 import { SEQUENCE_METHODS } from "../../src/photon/keys/sequence-methods.js";
@@ -88,11 +88,16 @@ test("an entry has every key that can override a component's", () => {
   ).toEqual([]);
 });
 
-test.each(Object.keys(ELEMENT_DEMANDS))("what is demanded of a %s element is a key that it has", (className) => {
-  const demands = ELEMENT_DEMANDS[className]({ isActive: true, fades: true, own: () => "x", current: () => "x" });
+test.each(Object.keys(ELEMENT_EXPECTED_TYPES))("what is demanded of a %s element is a key that it has", (className) => {
+  const demands = ELEMENT_EXPECTED_TYPES[className]({
+    isActive: true,
+    fades: true,
+    own: () => "x",
+    current: () => "x",
+  });
   const strangers = (path, named) =>
     Object.keys(named).filter((name) => !keyAt("Component", [...path, name], className));
-  expect(strangers(["Elements", 1], { ...TEMPLATE_DEMANDS[className], ...demands.element })).toEqual([]);
+  expect(strangers(["Elements", 1], { ...TEMPLATE_EXPECTED_TYPES[className], ...demands.element })).toEqual([]);
   expect(strangers(["ElementStates", className, "ON"], { ...demands.state, ...demands.stateOrElement })).toEqual([]);
 });
 

@@ -3,7 +3,7 @@ import { preview } from "../../src/index.js";
 import { Animation } from "../../src/playback/animation.js";
 import { flashRate } from "../../src/playback/flash-rate.js";
 import { COMPONENTS, photonc } from "../support/files.js";
-import { momentOf, rounded, showroomOf } from "../support/showroom.js";
+import { momentOf, rounded, showroomOf } from "../support/preview-data.js";
 import { addon } from "../support/sources.js";
 
 const WARNING = { "Emergency.Warning": "mode1" };

@@ -71,7 +71,7 @@ test("a re-check redoes what changed and what depends on it, and nothing else", 
       [`${VEHICLES}/car.lua`]: vehicle('VEHICLE.Components = { { Component = "bar", Bones = { rotor = {} } } }'),
     }),
   ).toEqual([1, 0]);
-  expect(await after({ "lua/title.lua": "return 2" })).toEqual([1, 1]);
+  expect(await after({ "lua/title.lua": "return {}" })).toEqual([1, 1]);
   expect(
     await after({ "models/example/bar.mdl": modelBytes({ ...EXAMPLE_MODEL, bones: [{ name: "root" }] }) }),
   ).toEqual([3, 2]);

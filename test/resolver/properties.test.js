@@ -4,7 +4,7 @@ import { unknownState } from "../../src/checker/rules/elements/unknown-state.js"
 import { modeNeverSent } from "../../src/checker/rules/inputs/mode-never-sent.js";
 import { incompleteSegment } from "../../src/checker/rules/segments/incomplete-segment.js";
 import { Source, textOf } from "../../src/diagnostics/source.js";
-import { readLibraryFile } from "../../src/parser/read-file.js";
+import { readLibraryFile } from "../../src/loader/read-file.js";
 import { componentProperties, declaredProperties } from "../../src/resolver/component-properties.js";
 import { classProperties, elementProperties, ownProperties } from "../../src/resolver/element-properties.js";
 import { chosenOptionsOf } from "../../src/resolver/option-choices.js";

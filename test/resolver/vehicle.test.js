@@ -4,7 +4,7 @@ import { unknownBone } from "../../src/checker/rules/models/unknown-bone.js";
 import { misspeltAsset } from "../../src/checker/rules/models/misspelt-asset.js";
 import { unknownSiren } from "../../src/checker/rules/vehicles/unknown-siren.js";
 import { Source, textOf } from "../../src/diagnostics/source.js";
-import { readLibraryFile } from "../../src/parser/read-file.js";
+import { readLibraryFile } from "../../src/loader/read-file.js";
 import { resolveVehicle } from "../../src/resolver/vehicle.js";
 import { VEHICLES } from "../support/files.js";
 import { vehicle } from "../support/sources.js";

@@ -1,6 +1,6 @@
 // Text as people paste it and save it.
 import { expect, test } from "vitest";
-import { encode } from "../../src/diagnostics/text.js";
+import { encode } from "../../src/base/text.js";
 import { check } from "../../src/index.js";
 import { findingsOf } from "../../src/project/findings.js";
 import { applied, compatible } from "../../src/operations/fixing/edits.js";

@@ -1,6 +1,6 @@
 import { Source } from "../../src/diagnostics/source.js";
 import { display } from "../../src/lua/operators.js";
-import { readLibraryFile } from "../../src/parser/read-file.js";
+import { readLibraryFile } from "../../src/loader/read-file.js";
 
 export const runLua = (code) => readLibraryFile(new Source("test.lua", code));
 

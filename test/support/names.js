@@ -4,7 +4,7 @@ import { stateUses } from "../../src/checker/usage.js";
 import { Source } from "../../src/diagnostics/source.js";
 import { componentDocument } from "../../src/emitter/json.js";
 import { vehicleDocument } from "../../src/emitter/vehicle-json.js";
-import { readLibraryFile } from "../../src/parser/read-file.js";
+import { readLibraryFile } from "../../src/loader/read-file.js";
 import { NameIndex } from "../../src/resolver/names/name-index.js";
 import { isWritten } from "../../src/resolver/names/occurrence.js";
 import { baseNameOf, resolveComponent } from "../../src/resolver/resolve.js";

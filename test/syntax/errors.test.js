@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { Source } from "../../src/diagnostics/source.js";
-import { encode } from "../../src/diagnostics/text.js";
+import { encode } from "../../src/base/text.js";
 import { parse } from "../../src/syntax/parse.js";
 
 function errorsIn(text) {

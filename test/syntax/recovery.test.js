@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { Source, textOf } from "../../src/diagnostics/source.js";
 import { build, check } from "../../src/index.js";
-import { readLibraryFile } from "../../src/parser/read-file.js";
+import { readLibraryFile } from "../../src/loader/read-file.js";
 import { resolveComponent } from "../../src/resolver/resolve.js";
 import { parse } from "../../src/syntax/parse.js";
 import { broken, seeded, withUnknownGroup } from "../support/breaking.js";

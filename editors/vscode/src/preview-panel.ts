@@ -1,6 +1,6 @@
 // Passes messages between one preview page and the server.
 import { type TextEditor, Uri, ViewColumn, type WebviewPanel, window } from "vscode";
-import type { SourceLine } from "../../../src/playback/scene.js";
+import type { SourceLine } from "../../../src/playback/light-program.js";
 import type { FromPage, ToPage } from "../../../src/playback/updates.js";
 import type { Server } from "./server.js";
 

@@ -1,5 +1,5 @@
 // Pairs each table of a component with the shape that it should have.
-import { memoized } from "../../diagnostics/budget.js";
+import { memoized } from "../../base/budget.js";
 import { type Field, LuaTable } from "../../lua/table.js";
 import { toText, type Value, valuesIn } from "../../lua/values.js";
 import { COMPONENT, FEATURES, OPTION_DEFINITION, PREVIEW } from "../../photon/keys/component.js";

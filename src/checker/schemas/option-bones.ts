@@ -6,12 +6,12 @@ import { ENTITY_SETTINGS } from "../../photon/keys/entity.js";
 import type { Component } from "../../resolver/component.js";
 import type { ChosenOption } from "../../resolver/option-choices.js";
 import { firstOf } from "../../resolver/reader.js";
-import { consequenceOf, type Misfit, misfitsIn } from "./misfits.js";
+import { consequenceOf, type TypeMismatch, typeMismatchesIn } from "./type-mismatches.js";
 import { ShapeWalk } from "./shape-walk.js";
 
 export interface RejectedValue {
   given: Field;
-  misfit: Misfit;
+  misfit: TypeMismatch;
 }
 
 export function rejectedByBone(option: ChosenOption, component: Component): RejectedValue | undefined {
@@ -22,7 +22,7 @@ export function rejectedByBone(option: ChosenOption, component: Component): Reje
   if (!action || isVirtual || isReplaced || !data.field("Bones")) return undefined;
   const walk = new ShapeWalk();
   walk.record(data, { what: "a component", keys: ENTITY_SETTINGS }, ["Bones"]);
-  for (const misfit of misfitsIn(walk.keys)) {
+  for (const misfit of typeMismatchesIn(walk.keys)) {
     const { value, at } = misfit.field;
     if (firstOf(misfit.table, "Follow", 4)) continue;
     // Text keeps the place where it was written. Other values have that of their use, and tables are copies.

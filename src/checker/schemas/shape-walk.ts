@@ -1,7 +1,7 @@
 // Walks a table by its shape, down to every value that the shape describes.
-import { memoized, spend } from "../../diagnostics/budget.js";
+import { memoized, spend } from "../../base/budget.js";
 import { type Field, LuaTable } from "../../lua/table.js";
-import type { LibraryFile } from "../../parser/library-file.js";
+import type { LibraryFile } from "../../loader/library-file.js";
 import { NO_INHERIT } from "../../photon/classes.js";
 import { FILE_SHAPES, keyIn } from "../../photon/keys/index.js";
 import type { Key, Shape, ValueType } from "../../photon/keys/types.js";

@@ -3,7 +3,7 @@ import * as z from "zod/mini";
 import { GameValue } from "../../lua/game-value.js";
 import { LuaTable } from "../../lua/table.js";
 import { isAngle, isVector, typeOf, type Value } from "../../lua/values.js";
-import { isBlendColor, rgbOf } from "../../parser/colors.js";
+import { isBlendColor, rgbOf } from "../../loader/colors.js";
 import { type PlainType, text, type ValueType } from "../../photon/keys/types.js";
 
 const fromGame = (type: string): z.ZodMiniType =>

@@ -1,5 +1,5 @@
 // Pairs each table of a vehicle with the shape that it should have.
-import { memoized } from "../../diagnostics/budget.js";
+import { memoized } from "../../base/budget.js";
 import type { LuaTable } from "../../lua/table.js";
 import { ENTRY_SHAPES } from "../../photon/keys/entries.js";
 import { VEHICLE } from "../../photon/keys/vehicle.js";

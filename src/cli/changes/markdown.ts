@@ -1,5 +1,5 @@
-import { markdownCode, markdownText } from "../../diagnostics/markdown.js";
-import { count } from "../../diagnostics/text.js";
+import { markdownCode, markdownText } from "../../base/markdown.js";
+import { count } from "../../base/text.js";
 import type { LibraryDiff } from "../../operations/diffing/changes.js";
 import { inert } from "../output.js";
 import { type OutlineBlock, type OutlineLine, outlineOf, totalsOf } from "./outline.js";

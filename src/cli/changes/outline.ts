@@ -1,6 +1,6 @@
 // What the readable forms of a comparison say, before either lays it out.
-import { groupBy } from "../../diagnostics/collections.js";
-import { count, joinWords } from "../../diagnostics/text.js";
+import { groupBy } from "../../base/collections.js";
+import { count, joinWords } from "../../base/text.js";
 import {
   type ChangedKind,
   type ChangedName,

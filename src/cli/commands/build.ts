@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
-import { UsageError } from "../../diagnostics/errors.js";
-import { count, joinWords } from "../../diagnostics/text.js";
+import { UsageError } from "../../base/errors.js";
+import { count, joinWords } from "../../base/text.js";
 import { NODE_HOST } from "../../host/node-host.js";
 import type { Output } from "../../operations/build.js";
 import { print, tell } from "../output.js";

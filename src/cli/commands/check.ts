@@ -1,8 +1,8 @@
 import { readSync } from "node:fs";
 import { type Command, Option } from "commander";
-import { UsageError } from "../../diagnostics/errors.js";
-import { LIMITS } from "../../diagnostics/limits.js";
-import { count, joinWords } from "../../diagnostics/text.js";
+import { UsageError } from "../../base/errors.js";
+import { LIMITS } from "../../base/limits.js";
+import { count, joinWords } from "../../base/text.js";
 import { NODE_HOST } from "../../host/node-host.js";
 import { codeOf } from "../../host/system-errors.js";
 import type { Options } from "../../project/options.js";

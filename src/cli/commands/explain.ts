@@ -1,8 +1,8 @@
 import type { Command } from "commander";
 import type { Documentation } from "../../checker/rule-types.js";
-import { UsageError } from "../../diagnostics/errors.js";
+import { UsageError } from "../../base/errors.js";
 import { suggest } from "../../diagnostics/suggest.js";
-import { encode } from "../../diagnostics/text.js";
+import { encode } from "../../base/text.js";
 import { type Palette, paletteFor } from "../colours.js";
 import { print } from "../output.js";
 import type { Topic } from "../topics.js";

@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { count } from "../../diagnostics/text.js";
+import { count } from "../../base/text.js";
 import { NODE_HOST } from "../../host/node-host.js";
 import type { MeshSummary, ModelNames } from "../../operations/model.js";
 import { type Palette, paletteFor } from "../colours.js";

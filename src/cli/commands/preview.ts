@@ -1,7 +1,7 @@
 import { pathToFileURL } from "node:url";
 import { type Command, Option } from "commander";
-import { UsageError } from "../../diagnostics/errors.js";
-import { count, encode } from "../../diagnostics/text.js";
+import { UsageError } from "../../base/errors.js";
+import { count, encode } from "../../base/text.js";
 import { givenPath } from "../../files/given-paths.js";
 import { basename, dirname } from "../../files/paths.js";
 import { NODE_HOST } from "../../host/node-host.js";

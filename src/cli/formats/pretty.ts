@@ -1,5 +1,5 @@
-import { groupBy } from "../../diagnostics/collections.js";
-import { count } from "../../diagnostics/text.js";
+import { groupBy } from "../../base/collections.js";
+import { count } from "../../base/text.js";
 import type { Diagnostic, Report } from "../../project/report.js";
 import type { Palette } from "../colours.js";
 import { inert } from "../output.js";

@@ -1,6 +1,6 @@
 // The parts of what `show` prints, as plain text.
-import { groupBy } from "../../diagnostics/collections.js";
-import { count, joinWords, numbered, numberRuns } from "../../diagnostics/text.js";
+import { groupBy } from "../../base/collections.js";
+import { count, joinWords, numbered, numberRuns } from "../../base/text.js";
 import type {
   ComponentDetails,
   ShownAddon,

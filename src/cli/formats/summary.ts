@@ -1,4 +1,4 @@
-import { count, joinWords } from "../../diagnostics/text.js";
+import { count, joinWords } from "../../base/text.js";
 import { LIBRARY_KINDS } from "../../photon/kinds.js";
 import { OTHER_KINDS, type Report } from "../../project/report.js";
 

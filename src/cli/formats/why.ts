@@ -1,5 +1,5 @@
 // The answer of `photonc why`, for a person.
-import { count, joinWords, numbered } from "../../diagnostics/text.js";
+import { count, joinWords, numbered } from "../../base/text.js";
 import { basename } from "../../files/paths.js";
 import type { WhyAnswer, WhyCycle, WhyLoss, WhyNote, WhyPart } from "../../operations/why/answer.js";
 import { TICKS_PER_SECOND } from "../../photon/channels.js";

@@ -1,5 +1,5 @@
 // Code that is kept as its author wrote it, with captured locals under the names that they get in the output. Texts are bytes.
-import { spendString } from "../../diagnostics/budget.js";
+import { spendString } from "../../base/budget.js";
 import type { Source, Span } from "../../diagnostics/source.js";
 import { type FreeName, freeNamesOf, outsideOfStatement } from "../../lua/free-names.js";
 import type { Closure, Scope, Variable } from "../../lua/values.js";

@@ -2,7 +2,7 @@
 import { CHANNELS, isColor } from "../../lua/stdlib/color.js";
 import type { LuaTable } from "../../lua/table.js";
 import { asTable, type Value } from "../../lua/values.js";
-import { isBlendColor, isPhotonColor } from "../../parser/colors.js";
+import { isBlendColor, isPhotonColor } from "../../loader/colors.js";
 import { NO_INHERIT } from "../../photon/classes.js";
 import { CannotKeep } from "./code.js";
 

@@ -1,5 +1,5 @@
 // Which key or statement each comment of a file belongs to.
-import { memoized } from "../../diagnostics/budget.js";
+import { memoized } from "../../base/budget.js";
 import { BYTE_ORDER_MARK, type Source, type Span } from "../../diagnostics/source.js";
 import { argumentsOf, type Expression, type Statement, type TableNode } from "../../syntax/ast.js";
 import { scan } from "../../syntax/dialect.js";

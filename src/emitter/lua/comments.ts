@@ -1,10 +1,10 @@
 // The comments of a component's file, given to the keys and statements that are written again.
-import { spend } from "../../diagnostics/budget.js";
+import { spend } from "../../base/budget.js";
 import { contains, lineOf, placeKey, type Source, type Span, textOf } from "../../diagnostics/source.js";
 import { type Field, keyPlace, LuaTable } from "../../lua/table.js";
 import { Closure, type Value } from "../../lua/values.js";
-import { BUILT_HEADER } from "../../parser/intent.js";
-import type { Declaration } from "../../parser/library-file.js";
+import { BUILT_HEADER } from "../../loader/intent.js";
+import type { Declaration } from "../../loader/library-file.js";
 import { type Owner, ownersIn } from "./comment-owners.js";
 import { commentText, noRemarks, type Remarks } from "./comment-text.js";
 

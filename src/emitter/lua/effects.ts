@@ -7,7 +7,7 @@ import type { StatementRecord } from "../../lua/run-log.js";
 import { LuaTable } from "../../lua/table.js";
 import type { Value } from "../../lua/values.js";
 import { findVariable } from "../../lua/variables.js";
-import type { Declaration } from "../../parser/library-file.js";
+import type { Declaration } from "../../loader/library-file.js";
 import { CannotKeep } from "./code.js";
 import { builtinTables } from "./writer.js";
 

@@ -2,8 +2,8 @@
 import { type Machine, spanOf } from "../../lua/machine.js";
 import { LuaTable } from "../../lua/table.js";
 import { Closure, type Value, type Variable } from "../../lua/values.js";
-import { BUILT_HEADER } from "../../parser/intent.js";
-import type { Declaration } from "../../parser/library-file.js";
+import { BUILT_HEADER } from "../../loader/intent.js";
+import type { Declaration } from "../../loader/library-file.js";
 import type { Component } from "../../resolver/component.js";
 import { functionText, statementText, withSuffix } from "./code.js";
 import { remarked } from "./comment-text.js";

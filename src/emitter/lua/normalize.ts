@@ -2,7 +2,7 @@
 import { textOf } from "../../diagnostics/source.js";
 import { type Field, LuaTable } from "../../lua/table.js";
 import { asTable, type Value } from "../../lua/values.js";
-import { isBuiltSequence } from "../../parser/sequence-builder.js";
+import { isBuiltSequence } from "../../loader/sequence-builder.js";
 import { LAST_BLOCK, UNSET } from "../../photon/classes.js";
 import type { Component, FrameItem, Group } from "../../resolver/component.js";
 import { readFrame } from "../../resolver/frames.js";

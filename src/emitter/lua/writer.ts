@@ -1,6 +1,6 @@
 // Lua values as Lua text, in one layout.
-import { spend } from "../../diagnostics/budget.js";
-import { decode, escapeInvalid, isUtf8 } from "../../diagnostics/decode.js";
+import { spend } from "../../base/budget.js";
+import { decode, escapeInvalid, isUtf8 } from "../../base/decode.js";
 import { gameName, GameValue } from "../../lua/game-value.js";
 import type { Machine } from "../../lua/machine.js";
 import { isColor } from "../../lua/stdlib/color.js";

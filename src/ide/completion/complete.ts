@@ -1,7 +1,7 @@
 // What can be written at a place in a file, and the edit that writes it.
-import { metered } from "../../diagnostics/budget.js";
+import { metered } from "../../base/budget.js";
 import { type Span, textOf } from "../../diagnostics/source.js";
-import { exactText } from "../../diagnostics/text.js";
+import { exactText } from "../../base/text.js";
 import { isIdentifier } from "../../emitter/lua/writer.js";
 import { isUnbuilt, LIBRARY_KINDS } from "../../photon/kinds.js";
 import { draftOf } from "../draft.js";

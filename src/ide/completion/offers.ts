@@ -2,7 +2,7 @@
 import { optionName } from "../../assets/mdl.js";
 import { bodyGroupIndex, materialPaths, modelNamed } from "../../checker/models.js";
 import type { AddonView, NamedModel } from "../../checker/rule.js";
-import { count, lowerCase, numbered } from "../../diagnostics/text.js";
+import { count, lowerCase, numbered } from "../../base/text.js";
 import { asString, asTable, type Value } from "../../lua/values.js";
 import { CHANNELS } from "../../photon/channels.js";
 import { NO_INHERIT } from "../../photon/classes.js";

@@ -4,7 +4,7 @@ import type { Component, Element, StateScope } from "../../resolver/component.js
 import { elementsOf } from "../../resolver/groups.js";
 import { classScope, findState, stateNames } from "../../resolver/states.js";
 import { numberOrText } from "../../resolver/words.js";
-import { colourOf } from "../../scene/looks.js";
+import { colourOf } from "../../scene/state-styles.js";
 import type { Offer } from "./offers.js";
 
 /** The elements that a state is for. */

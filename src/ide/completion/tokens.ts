@@ -1,5 +1,5 @@
 // A file as tokens within brackets. Unlike the parser's repairs, this keeps the half-typed words that are to be completed.
-import { LIMITS } from "../../diagnostics/limits.js";
+import { LIMITS } from "../../base/limits.js";
 import { stringValue } from "../../lua/literals.js";
 import { scan } from "../../syntax/dialect.js";
 

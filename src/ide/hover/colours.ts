@@ -1,16 +1,16 @@
 // How a state looks, in words.
-import { decode } from "../../diagnostics/text.js";
+import { decode } from "../../base/text.js";
 import { PASS, PLACED_CLASSES } from "../../photon/classes.js";
 import { nameOfColour } from "../../playback/colour-names.js";
 import type { Element } from "../../resolver/component.js";
-import { lookOf } from "../../scene/looks.js";
+import { stateStyleOf } from "../../scene/state-styles.js";
 import { code, type ProseLine } from "./prose.js";
 
 /** A state's name with what the element makes of it, as the preview shows it. */
 export function stateLine(state: string, element: Element): ProseLine {
   const described = (words: string[]): ProseLine => [code(state), ` (${words.join(", ")})`];
   if (state === PASS) return described(["lets a lower input through"]);
-  const look = lookOf(state, element);
+  const look = stateStyleOf(state, element);
   if (!look || !element.className) return element.className ? described(["no such state"]) : [code(state)];
   const { colour, intensity, fade, follows, motion } = look;
   if (follows !== undefined) return described([`follows element ${follows}`]);

@@ -1,5 +1,5 @@
 // What an editor shows about the text under the pointer.
-import { metered } from "../../diagnostics/budget.js";
+import { metered } from "../../base/budget.js";
 import { contains, type Span } from "../../diagnostics/source.js";
 import { LuaTable } from "../../lua/table.js";
 import type { Component } from "../../resolver/component.js";

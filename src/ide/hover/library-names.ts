@@ -1,5 +1,5 @@
 // Components, sirens and a vehicle's named entries, where a value names them.
-import { count, lowerCase } from "../../diagnostics/text.js";
+import { count, lowerCase } from "../../base/text.js";
 import { asString } from "../../lua/values.js";
 import type { Component } from "../../resolver/component.js";
 import { resolveSiren, type SirenSound } from "../../resolver/sirens.js";

@@ -1,7 +1,7 @@
 // Frames, groups, elements and states.
-import { spend } from "../../diagnostics/budget.js";
-import { groupBy } from "../../diagnostics/collections.js";
-import { numbered } from "../../diagnostics/text.js";
+import { spend } from "../../base/budget.js";
+import { groupBy } from "../../base/collections.js";
+import { numbered } from "../../base/text.js";
 import { PLACED_CLASSES } from "../../photon/classes.js";
 import type { Component, Element, Frame, Segment } from "../../resolver/component.js";
 import { slotStateOf } from "../../resolver/frames.js";

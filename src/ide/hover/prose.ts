@@ -1,6 +1,6 @@
 // What a hover says, and its two written forms.
-import { markdownCode, markdownText } from "../../diagnostics/markdown.js";
-import { reveal } from "../../diagnostics/odd-characters.js";
+import { markdownCode, markdownText } from "../../base/markdown.js";
+import { reveal } from "../../base/odd-characters.js";
 import { lineOf, type Span } from "../../diagnostics/source.js";
 
 /** A swatch is a picture of a colour that the words beside it also name. */

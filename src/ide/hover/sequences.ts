@@ -1,16 +1,16 @@
 // Segments, sequences and the chains of the sequence builder.
-import { memoized, spend } from "../../diagnostics/budget.js";
+import { memoized, spend } from "../../base/budget.js";
 import { contains, type Span } from "../../diagnostics/source.js";
-import { count } from "../../diagnostics/text.js";
+import { count } from "../../base/text.js";
 import { LuaTable } from "../../lua/table.js";
 import { toText } from "../../lua/values.js";
-import { isBuiltSequence } from "../../parser/sequence-builder.js";
+import { isBuiltSequence } from "../../loader/sequence-builder.js";
 import { TICKS_PER_SECOND } from "../../photon/channels.js";
 import { SEQUENCE_METHODS } from "../../photon/keys/sequence-methods.js";
 import { ownValue } from "../../photon/keys/types.js";
 import { flashRate, SAFE_FLASHES } from "../../playback/flash-rate.js";
 import type { Component, Segment, Sequence } from "../../resolver/component.js";
-import { buildScene } from "../../scene/build-scene.js";
+import { buildLightProgram } from "../../scene/light-program.js";
 import { isCall } from "../../syntax/ast.js";
 import { segmentOf } from "../light-words.js";
 import type { OpenFile } from "../open-file.js";
@@ -23,7 +23,7 @@ const MOST_STEPS = 48;
 /** What measuring costs for each element, which is sampled many times a second. */
 const MEASURE_STEPS = 500;
 
-const sceneOf = memoized((component: Component) => buildScene(component, undefined));
+const sceneOf = memoized((component: Component) => buildLightProgram(component, undefined));
 const rounded = (number: number): number => Number(number.toPrecision(3));
 
 function timingOf({ steps, frameDuration, variableDuration, isRepeating }: Sequence): string {

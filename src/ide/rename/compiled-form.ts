@@ -1,6 +1,6 @@
 // What a component or a vehicle compiles to, in a form that a rename must leave the same.
 import { stateUses } from "../../checker/usage.js";
-import { metered } from "../../diagnostics/budget.js";
+import { metered } from "../../base/budget.js";
 import { componentDocument } from "../../emitter/json.js";
 import { vehicleDocument } from "../../emitter/vehicle-json.js";
 import { OVERRIDES } from "../../photon/equipment.js";

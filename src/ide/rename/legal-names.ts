@@ -1,5 +1,5 @@
 // What Photon 2 can read as a name of each kind.
-import { quote } from "../../diagnostics/text.js";
+import { quote } from "../../base/text.js";
 import { NO_INHERIT, UNSET } from "../../photon/classes.js";
 import type { NameKind } from "../../resolver/names/occurrence.js";
 import { numberOrText } from "../../resolver/words.js";

@@ -1,6 +1,6 @@
-import type { Failure } from "../../diagnostics/outcome.js";
+import type { Failure } from "../../base/result.js";
 import { lineOf, type Span } from "../../diagnostics/source.js";
-import { quote } from "../../diagnostics/text.js";
+import { quote } from "../../base/text.js";
 import { basename } from "../../files/paths.js";
 import type { NameKind, Sighting } from "../../resolver/names/occurrence.js";
 

@@ -1,6 +1,6 @@
 // Tries a rename on the workspace and takes it back, to see that nothing but the name changes.
 import type { Finding } from "../../checker/finding.js";
-import { groupBy } from "../../diagnostics/collections.js";
+import { groupBy } from "../../base/collections.js";
 import type { Edit } from "../../diagnostics/finding.js";
 import { basename } from "../../files/paths.js";
 import { allFindings, type Analysis } from "../../project/analysis.js";

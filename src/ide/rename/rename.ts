@@ -1,8 +1,8 @@
 // Renames a name in every file of the workspace, or says why not.
 import type { Edit } from "../../diagnostics/finding.js";
-import { LimitError } from "../../diagnostics/limits.js";
+import { LimitError } from "../../base/limits.js";
 import { placeKey, type Span } from "../../diagnostics/source.js";
-import { encode, exactText, quote } from "../../diagnostics/text.js";
+import { encode, exactText, quote } from "../../base/text.js";
 import { CannotKeep } from "../../emitter/lua/code.js";
 import { isIdentifier } from "../../emitter/lua/writer.js";
 import { isBuiltInState } from "../../resolver/names/component-names.js";

@@ -1,6 +1,6 @@
 // The name that is to be renamed, and whether every place of it is known and can be edited.
 import type { Source, Span } from "../../diagnostics/source.js";
-import { quote } from "../../diagnostics/text.js";
+import { quote } from "../../base/text.js";
 import { basename, isInside } from "../../files/paths.js";
 import type { Analysis } from "../../project/analysis.js";
 import { analysesOf } from "../../project/results.js";

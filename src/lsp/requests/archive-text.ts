@@ -1,5 +1,5 @@
 import { RequestType } from "vscode-languageserver";
-import { UsageError } from "../../diagnostics/errors.js";
+import { UsageError } from "../../base/errors.js";
 import { archivedSource, shownText } from "../archives.js";
 import type { Feature } from "../feature.js";
 

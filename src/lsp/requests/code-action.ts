@@ -2,7 +2,7 @@ import { type CodeAction, CodeActionKind, type CodeActionParams, CodeActionReque
 import type { Finding } from "../../checker/finding.js";
 import type { Edit } from "../../diagnostics/finding.js";
 import { placeKey } from "../../diagnostics/source.js";
-import { isUtf8 } from "../../diagnostics/text.js";
+import { isUtf8 } from "../../base/text.js";
 import type { LiveCheck } from "../../ide/live-check.js";
 import { quickFixesFor } from "../../ide/quick-fixes.js";
 import type { FixPlan } from "../../operations/fixing/plan.js";

@@ -1,4 +1,4 @@
-import { UsageError } from "../../diagnostics/errors.js";
+import { UsageError } from "../../base/errors.js";
 import { Cache } from "../../files/cache.js";
 import { dirname } from "../../files/paths.js";
 import { TrackedFiles } from "../../files/tracked-files.js";

@@ -1,7 +1,7 @@
 // The page that an editor shows beside a file, and what keeps it in step with the text.
 import { randomBytes } from "node:crypto";
 import { Range } from "vscode-languageserver";
-import { UsageError } from "../../diagnostics/errors.js";
+import { UsageError } from "../../base/errors.js";
 import { EDITOR_ADVICE } from "../../diagnostics/library-advice.js";
 import { NODE_HOST } from "../../host/node-host.js";
 import { lampsAt } from "../../ide/lamps-at.js";
@@ -10,7 +10,7 @@ import { pagePartsOf } from "../../operations/preview.js";
 import type { PageUpdate } from "../../playback/updates.js";
 import type { Workspace } from "../../project/workspace.js";
 import { previewPage } from "../../scene/html.js";
-import { buildShowroom } from "../../scene/showroom.js";
+import { buildPreviewData } from "../../scene/preview-data.js";
 import { PREVIEW_STALE } from "../editor-protocol.js";
 import { editorRequest } from "../editor-request.js";
 import type { Feature } from "../feature.js";
@@ -35,7 +35,7 @@ async function updateOf(session: Session, previews: OpenPreviews, uri: string): 
   const live = known?.workspace === workspace ? known.live : new LivePreview(workspace, EDITOR_ADVICE);
   previews.set(uri, { live, workspace });
   const update = live.update([{ status: "checked", path: source.path, project, analysis, baseline: undefined }]);
-  if (live.showroom.rigs.length + update.problems.length === 0) throw new UsageError(NOTHING_TO_SHOW);
+  if (live.showroom.assemblies.length + update.problems.length === 0) throw new UsageError(NOTHING_TO_SHOW);
   return update;
 }
 
@@ -46,7 +46,7 @@ export const preview: Feature = {
 
     session.on(editorRequest("photonc/previewPage"), () => {
       const parts = { ...pagePartsOf(NODE_HOST), nonce: randomBytes(18).toString("base64") };
-      return { html: previewPage(buildShowroom([], String), parts) };
+      return { html: previewPage(buildPreviewData([], String), parts) };
     });
     session.on(editorRequest("photonc/preview"), async ({ uri, whole }) => {
       const update = await updateOf(session, previews, uri).catch((error: unknown): PageUpdate => {
@@ -54,7 +54,7 @@ export const preview: Feature = {
         return { problems: [{ file: "photonc", line: 0, message: error.message }] };
       });
       const showroom = previews.get(uri)?.live.showroom;
-      return whole && showroom ? { ...update, showroom } : update;
+      return whole && showroom ? { ...update, data: showroom } : update;
     });
     session.on(editorRequest("photonc/previewLamps"), async ({ uri, textDocument, position }) => {
       const [file, shown] = [await session.fileAt(textDocument.uri), await session.fileAt(uri)];

@@ -1,5 +1,5 @@
 import { PrepareRenameRequest, RenameRequest } from "vscode-languageserver";
-import { UsageError } from "../../diagnostics/errors.js";
+import { UsageError } from "../../base/errors.js";
 import type { Refusable } from "../../ide/rename/refusal.js";
 import { prepareRename, renameEdits } from "../../ide/rename/rename.js";
 import type { Feature } from "../feature.js";

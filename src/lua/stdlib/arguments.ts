@@ -1,5 +1,5 @@
 // Helpers for writing built-in functions. In a message, %NAME stands for the function's name.
-import { spendScan, spendString } from "../../diagnostics/budget.js";
+import { spendScan, spendString } from "../../base/budget.js";
 import type { Span } from "../../diagnostics/source.js";
 import { callValue } from "../calls.js";
 import { GameValue } from "../game-value.js";

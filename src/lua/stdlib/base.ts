@@ -1,12 +1,12 @@
 // The global functions of Lua, and Garry's Mod's general helpers.
-import { spend } from "../../diagnostics/budget.js";
-import { decode } from "../../diagnostics/text.js";
+import { spend } from "../../base/budget.js";
+import { decode } from "../../base/text.js";
 import { callValue } from "../calls.js";
 import { GameValue, isUnknown } from "../game-value.js";
 import { Halt } from "../machine.js";
 import { display, index, isIndexable, rawAssign } from "../operators.js";
 import { type Field, LuaTable } from "../table.js";
-import { changing, RunProgress } from "../trial.js";
+import { beforeChange, RunProgress } from "../transaction.js";
 import { type Call, isTruthy, LuaError, Native, toNumber, toText, typeOf, type Value } from "../values.js";
 import {
   badArgument,
@@ -52,7 +52,7 @@ function next(call: Call): Value[] {
   }
   let current;
   while (!current && ++position < fields.length) current = table.field(fields[position]?.key);
-  changing(cursors).set(table, { fields, position });
+  beforeChange(cursors).set(table, { fields, position });
   return visit(call, current);
 }
 

@@ -1,5 +1,5 @@
 // string.format
-import { spend } from "../../diagnostics/budget.js";
+import { spend } from "../../base/budget.js";
 import { exponential, fixed, general, isNegative } from "../numbers.js";
 import { display } from "../operators.js";
 import { type Call, LuaError, toText } from "../values.js";

@@ -1,5 +1,5 @@
 // Lua's string patterns. Every step is charged, so a pattern that backtracks without end meets the step limit.
-import { spend, spendScan } from "../../diagnostics/budget.js";
+import { spend, spendScan } from "../../base/budget.js";
 import { LuaError } from "../values.js";
 
 export interface Match {

@@ -1,5 +1,5 @@
 // Lua's quicksort. It is not stable, so the order of ties follows from exactly which items it compares and swaps.
-import { spend } from "../../diagnostics/budget.js";
+import { spend } from "../../base/budget.js";
 import { LuaError } from "../values.js";
 
 export interface Sortable<Item> {

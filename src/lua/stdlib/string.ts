@@ -1,11 +1,11 @@
 // The string library, with Garry's Mod's additions.
-import { spend, spendString } from "../../diagnostics/budget.js";
-import { lowerCase, upperCase } from "../../diagnostics/text.js";
+import { spend, spendString } from "../../base/budget.js";
+import { lowerCase, upperCase } from "../../base/text.js";
 import { isUnknown } from "../game-value.js";
 import { isSpace } from "../numbers.js";
 import { display, index } from "../operators.js";
 import { listOf, LuaTable } from "../table.js";
-import { RunProgress } from "../trial.js";
+import { RunProgress } from "../transaction.js";
 import { type Call, describe, isFunction, isTruthy, LuaError, Native, toText, type Value } from "../values.js";
 import { badArgument, callBack, integerAt, joined, library, made, stringAt, tableAt } from "./arguments.js";
 import { format } from "./format.js";

@@ -1,6 +1,6 @@
 // The table library, with Garry's Mod's additions. Values keep their places when they are moved or copied.
-import { spend } from "../../diagnostics/budget.js";
-import { lowerCase } from "../../diagnostics/text.js";
+import { spend } from "../../base/budget.js";
+import { lowerCase } from "../../base/text.js";
 import { isUnknown } from "../game-value.js";
 import { FORM } from "../layout.js";
 import { BadOperand, binary, equals, index } from "../operators.js";

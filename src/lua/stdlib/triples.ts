@@ -5,7 +5,7 @@ import type { Xyz } from "../../geometry/geometry.js";
 import type { Arithmetic } from "../../syntax/ast.js";
 import { GameValue } from "../game-value.js";
 import { listOf } from "../table.js";
-import { changing } from "../trial.js";
+import { beforeChange } from "../transaction.js";
 import { type Call, Native, type NativeBody, toNumber, Triple, type Value } from "../values.js";
 import { badArgument, type Functions, numberAt } from "./arguments.js";
 
@@ -68,7 +68,7 @@ export function tripleArithmetic(operator: Arithmetic, a: Value, b: Value): Trip
 const replacing = (compute: (self: Xyz, call: Call) => Xyz): [NativeBody, { mutates: true }] => [
   (call) => {
     const self = tripleAt(call, 0);
-    changing(self).xyz = compute(self.xyz, call);
+    beforeChange(self).xyz = compute(self.xyz, call);
     return [];
   },
   { mutates: true },
@@ -156,7 +156,7 @@ export function setTriplePart(triple: Triple, key: Value, value: Value): boolean
   if (part !== undefined && number !== undefined) {
     const xyz: Xyz = [...triple.xyz];
     xyz[part] = number;
-    changing(triple).xyz = xyz;
+    beforeChange(triple).xyz = xyz;
   }
   return part === undefined || number !== undefined;
 }

@@ -1,7 +1,7 @@
 // A change in words, and the place in the Lua that it comes from.
-import { groupBy } from "../../diagnostics/collections.js";
+import { groupBy } from "../../base/collections.js";
 import type { Span } from "../../diagnostics/source.js";
-import { encode, numberRuns } from "../../diagnostics/text.js";
+import { encode, numberRuns } from "../../base/text.js";
 import { toJson } from "../../emitter/json-values.js";
 import { type Field, keyPlace, type LuaTable } from "../../lua/table.js";
 import { asTable } from "../../lua/values.js";

@@ -1,12 +1,12 @@
 // Compares all that two sides define, and traces each change to the component that causes it.
-import { metered } from "../../diagnostics/budget.js";
-import { workingOn } from "../../diagnostics/errors.js";
+import { metered } from "../../base/budget.js";
+import { workingOn } from "../../base/errors.js";
 import { lineOf, type Span, textOf } from "../../diagnostics/source.js";
-import { exactText, lowerCase } from "../../diagnostics/text.js";
+import { exactText, lowerCase } from "../../base/text.js";
 import { propertiesOf } from "../../emitter/json-values.js";
 import { compareNames } from "../../emitter/order.js";
 import { shownPath } from "../../files/paths.js";
-import type { Declaration } from "../../parser/library-file.js";
+import type { Declaration } from "../../loader/library-file.js";
 import { toDiagnostics } from "../../project/diagnostics.js";
 import type { Component } from "../../resolver/component.js";
 import { ancestry, baseNameOf } from "../../resolver/resolve.js";
@@ -15,7 +15,7 @@ import { hasOwnCause, type LibraryChange, type PlaybackChange } from "./changes.
 import { withCodeChanges } from "./code-changes.js";
 import { componentCauses } from "./component-causes.js";
 import { ifPossible, onBoth, pairUp, type Sides } from "./differences.js";
-import { codeFilesOf, type Holding, holdingsOf, keyOf } from "./holdings.js";
+import { codeFilesOf, type Definition, definitionsOf, keyOf } from "./definitions.js";
 import { materialChanges } from "./material-changes.js";
 import { playbackChanges } from "./playback.js";
 import type { DiffSide } from "./sides.js";
@@ -56,7 +56,7 @@ class LibraryComparison {
   private readonly alike = new Map<Component, Component>();
 
   constructor(
-    private readonly holdings: Sides<Map<string, Holding>>,
+    private readonly holdings: Sides<Map<string, Definition>>,
     private readonly roots: Sides<string>,
   ) {}
 
@@ -75,7 +75,7 @@ class LibraryComparison {
     return { file: shownPath(this.roots[side], at.source.path), line: lineOf(at) };
   }
 
-  private compare({ kind, name, at }: Holding, sides: Sides<Holding | undefined>): LibraryChange | undefined {
+  private compare({ kind, name, at }: Definition, sides: Sides<Definition | undefined>): LibraryChange | undefined {
     const { old, new: now } = sides;
     const verdict: Verdict = { differs: false, isBreaking: false, causes: [], playback: [], through: new Set() };
     if (old && now && ifPossible(() => (this.judge({ old, new: now }, verdict), true)) === undefined)
@@ -126,7 +126,7 @@ class LibraryComparison {
     };
   }
 
-  private judge(sides: Sides<Holding>, verdict: Verdict): void {
+  private judge(sides: Sides<Definition>, verdict: Verdict): void {
     const [old, now] = [sides.old.declaration, sides.new.declaration];
     if (!old || !now) return;
     const declarations = { old, new: now };
@@ -204,7 +204,7 @@ class LibraryComparison {
 }
 
 /** The vehicles that list a siren, whole or by one of its tones. */
-function listenersOf(siren: string, holdings: Iterable<Holding>): Holding[] {
+function listenersOf(siren: string, holdings: Iterable<Definition>): Definition[] {
   const isIt = ({ name }: { name: string }): boolean =>
     lowerCase(exactText(name).split("/")[0] ?? "") === lowerCase(siren);
   return [...holdings].filter(({ unit }) =>
@@ -215,7 +215,7 @@ function listenersOf(siren: string, holdings: Iterable<Holding>): Holding[] {
 }
 
 /** To Photon 2 another name is another thing, so the two stay apart, and each names the other. */
-function noteRenames(changes: readonly LibraryChange[], holdings: Sides<Map<string, Holding>>): void {
+function noteRenames(changes: readonly LibraryChange[], holdings: Sides<Map<string, Definition>>): void {
   const lists = onBoth({ old: "removed", new: "added" }, (wanted) => changes.filter(({ change }) => change === wanted));
   if (lists.old.length === 0 || lists.new.length === 0) return;
   const contentOf = (change: LibraryChange): unknown => {
@@ -235,7 +235,7 @@ function noteRenames(changes: readonly LibraryChange[], holdings: Sides<Map<stri
 
 /** Every change, by kind and then by name. */
 export function compareLibraries(sides: Sides<DiffSide>): LibraryChange[] {
-  const holdings = onBoth(sides, ({ results, workspace }) => holdingsOf(results, workspace.cwd));
+  const holdings = onBoth(sides, ({ results, workspace }) => definitionsOf(results, workspace.cwd));
   const roots = onBoth(sides, ({ workspace }) => workspace.cwd);
   const comparison = new LibraryComparison(holdings, roots);
   const keys = [...new Set([...holdings.old.keys(), ...holdings.new.keys()])].sort(compareNames);

@@ -1,5 +1,5 @@
 // Why two versions of a component differ.
-import { exactText } from "../../diagnostics/text.js";
+import { exactText } from "../../base/text.js";
 import { PLAIN_SECTIONS } from "../../emitter/json.js";
 import { propertiesOf } from "../../emitter/json-values.js";
 import type { LuaTable } from "../../lua/table.js";

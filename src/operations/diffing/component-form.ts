@@ -1,5 +1,5 @@
 // What Photon 2 compiles of a component: its built JSON without what is only spelling.
-import { addTo } from "../../diagnostics/collections.js";
+import { addTo } from "../../base/collections.js";
 import { componentDocument } from "../../emitter/json.js";
 import type { ComponentDocument } from "../../emitter/schema.js";
 import type { Component } from "../../resolver/component.js";

@@ -1,9 +1,9 @@
 // Where two JSON values differ.
-import { metered, spend } from "../../diagnostics/budget.js";
-import { groupBy } from "../../diagnostics/collections.js";
-import { LimitError } from "../../diagnostics/limits.js";
+import { metered, spend } from "../../base/budget.js";
+import { groupBy } from "../../base/collections.js";
+import { LimitError } from "../../base/limits.js";
 import { Source } from "../../diagnostics/source.js";
-import { encode } from "../../diagnostics/text.js";
+import { encode } from "../../base/text.js";
 import { toleratingErrors } from "../../emitter/json-values.js";
 import { CannotKeep } from "../../emitter/lua/code.js";
 import { spelling, tokensIn } from "./tokens.js";

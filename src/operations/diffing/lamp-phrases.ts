@@ -1,5 +1,5 @@
 // Changes to elements, templates, states and groups, in words.
-import { exactText, joinWords, numbered } from "../../diagnostics/text.js";
+import { exactText, joinWords, numbered } from "../../base/text.js";
 import { type ElementClass, PLACED_CLASSES } from "../../photon/classes.js";
 import type { Component } from "../../resolver/component.js";
 import { be } from "./causes.js";

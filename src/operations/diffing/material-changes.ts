@@ -1,19 +1,19 @@
 // Changes to the materials that files make, such as liveries. What uses one holds only its name, and so stays the same.
-import { memoized } from "../../diagnostics/budget.js";
-import { groupBy } from "../../diagnostics/collections.js";
+import { memoized } from "../../base/budget.js";
+import { groupBy } from "../../base/collections.js";
 import { lineOf, type Span } from "../../diagnostics/source.js";
-import { exactText } from "../../diagnostics/text.js";
+import { exactText } from "../../base/text.js";
 import { toJson } from "../../emitter/json-values.js";
 import { computedIn } from "../../emitter/lua/effects.js";
 import { compareNames } from "../../emitter/order.js";
 import { shownPath } from "../../files/paths.js";
 import type { GameValue } from "../../lua/game-value.js";
 import { asTable, toText, type Value } from "../../lua/values.js";
-import type { Declaration } from "../../parser/library-file.js";
-import { parametersOf } from "../../parser/materials.js";
+import type { Declaration } from "../../loader/library-file.js";
+import { parametersOf } from "../../loader/materials.js";
 import { emptyChange, type LibraryChange } from "./changes.js";
 import { differences, onBoth, pairUp, type Sides } from "./differences.js";
-import type { Holding } from "./holdings.js";
+import type { Definition } from "./definitions.js";
 import { keyChange } from "./wording.js";
 
 interface Recipe {
@@ -21,10 +21,10 @@ interface Recipe {
   made: GameValue;
   fields: Map<string, { value: Value; at: Span }>;
   /** What its file declares. */
-  holdings: Holding[];
+  holdings: Definition[];
 }
 
-function recipesIn(holdings: Iterable<Holding>): Recipe[] {
+function recipesIn(holdings: Iterable<Definition>): Recipe[] {
   const byFile = groupBy([...holdings], ({ declaration }) => declaration?.file);
   return [...byFile].flatMap(([file, declared]) =>
     (file?.damage.length === 0 ? (file.machine?.log.resources ?? []) : []).flatMap((made) => {
@@ -49,7 +49,7 @@ const formOf = ({ fields }: Recipe): Record<string, unknown> =>
 
 const heldBy = memoized((declaration: Declaration) => computedIn([declaration]));
 
-const usersOf = ({ made, holdings }: Recipe): Holding[] =>
+const usersOf = ({ made, holdings }: Recipe): Definition[] =>
   holdings.filter(({ declaration }) => declaration && heldBy(declaration).has(made));
 
 const named = ({ name, made: { at } }: Recipe, change: LibraryChange["change"], root: string): LibraryChange =>
@@ -69,7 +69,7 @@ function changeOf(pair: Sides<Recipe>, roots: Sides<string>): LibraryChange[] {
 }
 
 /** One that only one side makes is told by what uses it, if anything does. */
-export function materialChanges(holdings: Sides<Map<string, Holding>>, roots: Sides<string>): LibraryChange[] {
+export function materialChanges(holdings: Sides<Map<string, Definition>>, roots: Sides<string>): LibraryChange[] {
   const contentOf = (recipe: Recipe): string => JSON.stringify([recipe.name, formOf(recipe)]);
   const recipes = onBoth(holdings, (side) => recipesIn(side.values()));
   const contents = onBoth(recipes, (side) => new Set(side.map(contentOf)));

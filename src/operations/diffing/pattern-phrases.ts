@@ -1,6 +1,6 @@
 // Changes to segments, patterns and inputs, in words.
-import { groupBy } from "../../diagnostics/collections.js";
-import { count, numbered } from "../../diagnostics/text.js";
+import { groupBy } from "../../base/collections.js";
+import { count, numbered } from "../../base/text.js";
 import type { ComponentDocument } from "../../emitter/schema.js";
 import { be } from "./causes.js";
 import { type Difference, isSame, onBoth, partsOf, type Sides } from "./differences.js";

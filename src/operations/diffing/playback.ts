@@ -1,14 +1,14 @@
 // How two versions of a component look different while they play.
-import { spend } from "../../diagnostics/budget.js";
-import { groupBy } from "../../diagnostics/collections.js";
-import { joinWords, numbered } from "../../diagnostics/text.js";
-import { lookFinder } from "../../playback/animation.js";
+import { spend } from "../../base/budget.js";
+import { groupBy } from "../../base/collections.js";
+import { joinWords, numbered } from "../../base/text.js";
+import { styleFinder } from "../../playback/animation.js";
 import { nameOfColour } from "../../playback/colour-names.js";
 import { cycleSeconds, meanFlashRates, SAMPLES_PER_SECOND } from "../../playback/flash-rate.js";
 import { Player, type Settings } from "../../playback/player.js";
-import type { Look, Scene } from "../../playback/scene.js";
+import type { StateStyle, LightProgram } from "../../playback/light-program.js";
 import type { Component } from "../../resolver/component.js";
-import { buildScene } from "../../scene/build-scene.js";
+import { buildLightProgram } from "../../scene/light-program.js";
 import { be } from "./causes.js";
 import type { PlaybackChange } from "./changes.js";
 import { onBoth, type Sides } from "./differences.js";
@@ -22,15 +22,15 @@ const DARK = "dark";
 type ChannelMode = PlaybackChange["modes"][number];
 
 /** Requirements and virtual outputs are compared as such, so here every lamp is fitted and every mode can be sent. */
-function bareScene(component: Component): Scene {
-  const scene = buildScene(component, undefined);
+function bareScene(component: Component): LightProgram {
+  const scene = buildLightProgram(component, undefined);
   return { ...scene, virtualOutputs: [], lights: scene.lights.map((light) => ({ ...light, requires: [] })) };
 }
 
 /** All that decides how a mode looks. A mode with the same score on both sides need not be played. */
-function scoreOf(scene: Scene, { channel, mode }: ChannelMode): string {
+function scoreOf(scene: LightProgram, { channel, mode }: ChannelMode): string {
   const modes = scene.channels.find(({ name }) => name === channel)?.modes;
-  const lookOf = lookFinder(scene);
+  const lookOf = styleFinder(scene);
   const lights = new Map(scene.lights.map(({ index }, i) => [index, i]));
   const tracks = (modes?.find(({ name }) => name === mode)?.bindings ?? []).map((binding) => {
     const { frames = [], sequences = [] } = scene.segments[binding.segment] ?? {};
@@ -44,7 +44,7 @@ function scoreOf(scene: Scene, { channel, mode }: ChannelMode): string {
   return JSON.stringify(tracks);
 }
 
-function lookWord({ colour, intensity, follows }: Look): string {
+function lookWord({ colour, intensity, follows }: StateStyle): string {
   if (follows !== undefined) return `with element ${follows}`;
   if (intensity === 0 || !colour) return DARK;
   return nameOfColour(colour).name + (intensity < 1 ? ` at ${Math.round(intensity * 100)}%` : "");
@@ -63,7 +63,7 @@ interface Conduct {
   rate: string;
 }
 
-function conductsIn(scene: Scene, settings: Settings, seconds: number): Map<number, Conduct> {
+function conductsIn(scene: LightProgram, settings: Settings, seconds: number): Map<number, Conduct> {
   const player = new Player(scene, settings);
   const runs = scene.lights.map((): [sample: number, state: string][] => []);
   for (let sample = 0; sample < seconds * SAMPLES_PER_SECOND; sample++) {
@@ -73,7 +73,7 @@ function conductsIn(scene: Scene, settings: Settings, seconds: number): Map<numb
     });
     spend((player.work - before) >> 3);
   }
-  const [lookOf, rates] = [lookFinder(scene), meanFlashRates(scene, settings)];
+  const [lookOf, rates] = [styleFinder(scene), meanFlashRates(scene, settings)];
   return new Map(
     scene.lights.map(({ index, className }, i) => {
       const noun = nounOfClass(className);
@@ -112,7 +112,10 @@ function lookClause(old: Conduct | undefined, now: Conduct, isPlural: boolean): 
   return `${does}, ${was} ${old.shows === DARK ? DARK : `steady ${old.shows}`}`;
 }
 
-function changeIn(scenes: Sides<Scene>, { channel, mode }: ChannelMode): Omit<PlaybackChange, "modes"> | undefined {
+function changeIn(
+  scenes: Sides<LightProgram>,
+  { channel, mode }: ChannelMode,
+): Omit<PlaybackChange, "modes"> | undefined {
   const settings = { modes: new Map([[channel, mode]]) };
   const cycles = onBoth(scenes, (scene) => cycleSeconds(new Player(scene, settings)));
   const seconds = Math.min(cycles.old + cycles.new + 0.1, LONGEST_SECONDS);

@@ -1,7 +1,7 @@
 // What a file does besides declaring data, as tokens: its calls into the game, its globals, the statements that depend on
 // the game, and the locals that its functions read. Values stand in for the code that made them, so a file and its built
 // Lua give the same tokens.
-import { spend } from "../../diagnostics/budget.js";
+import { spend } from "../../base/budget.js";
 import type { Source, Span } from "../../diagnostics/source.js";
 import { frameText } from "../../emitter/frame-text.js";
 import { withoutSuffix } from "../../emitter/lua/code.js";
@@ -15,11 +15,11 @@ import type { StatementRecord } from "../../lua/run-log.js";
 import { checkNesting, LuaTable } from "../../lua/table.js";
 import { Closure, Native, type Scope, Triple, type Value, type Variable } from "../../lua/values.js";
 import { findVariable } from "../../lua/variables.js";
-import { isBlendColor, isPhotonColor } from "../../parser/colors.js";
-import type { LibraryFile } from "../../parser/library-file.js";
+import { isBlendColor, isPhotonColor } from "../../loader/colors.js";
+import type { LibraryFile } from "../../loader/library-file.js";
 import { LAST_BLOCK, NO_INHERIT } from "../../photon/classes.js";
 import { nextCode } from "../../syntax/dialect.js";
-import type { Holding } from "./holdings.js";
+import type { Definition } from "./definitions.js";
 import { type CodeToken, spelling, tokensIn } from "./tokens.js";
 
 export interface SideEffects {
@@ -125,7 +125,7 @@ class EffectWriter {
 const COMPILED_KEYS: readonly Value[] = ["Name", "Base", "StateMap", "Frames", LAST_BLOCK];
 
 /** All the data of a declaration, exactly. Frames keep their slots, since a vehicle may put other states in them. */
-export function spellingOfData({ kind, declaration, unit }: Holding): string {
+export function spellingOfData({ kind, declaration, unit }: Definition): string {
   const component = kind === "component" ? unit?.checked[0]?.component : undefined;
   const table = component?.inherited ?? declaration?.table;
   const writer = new EffectWriter(new Map(), component ? COMPILED_KEYS : []);

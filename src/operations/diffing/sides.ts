@@ -1,9 +1,9 @@
 // One side of a diff: a folder, an archive, a git revision or the working tree, each read in place.
 import { FormatError } from "../../assets/bytes.js";
 import { readArchiveIndex } from "../../assets/gma.js";
-import { UsageError } from "../../diagnostics/errors.js";
-import { valueOf } from "../../diagnostics/outcome.js";
-import { decode } from "../../diagnostics/text.js";
+import { UsageError } from "../../base/errors.js";
+import { valueOf } from "../../base/result.js";
+import { decode } from "../../base/text.js";
 import type { FileSystem } from "../../files/file-system.js";
 import { givenPath } from "../../files/given-paths.js";
 import type { Host, RevisionFault } from "../../files/host.js";

@@ -1,6 +1,6 @@
 // Code without its comments and layout, and the places where two such texts differ.
 import { diffArrays } from "diff";
-import { LIMITS } from "../../diagnostics/limits.js";
+import { LIMITS } from "../../base/limits.js";
 import { BYTE_ORDER_MARK, type Source, type Span } from "../../diagnostics/source.js";
 import { NUMBER, scan } from "../../syntax/dialect.js";
 

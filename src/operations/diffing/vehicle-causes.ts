@@ -1,7 +1,7 @@
 // Why two versions of a vehicle differ. Equipment is matched by its names, since one new entry renumbers all later ones.
-import { groupBy } from "../../diagnostics/collections.js";
+import { groupBy } from "../../base/collections.js";
 import { placeKey, type Span } from "../../diagnostics/source.js";
-import { count, exactText } from "../../diagnostics/text.js";
+import { count, exactText } from "../../base/text.js";
 import { propertiesOf, toJson } from "../../emitter/json-values.js";
 import type { LuaTable } from "../../lua/table.js";
 import { COMPONENT_LISTS, EQUIPMENT_KINDS, type EquipmentKind, OVERRIDES } from "../../photon/equipment.js";

@@ -1,6 +1,6 @@
 // Values and their changes, in words.
-import { groupBy } from "../../diagnostics/collections.js";
-import { joinWords } from "../../diagnostics/text.js";
+import { groupBy } from "../../base/collections.js";
+import { joinWords } from "../../base/text.js";
 import { isIdentifier } from "../../emitter/lua/writer.js";
 import { nameOfColour } from "../../playback/colour-names.js";
 import { type Difference, isContainer, partsOf, type Sides } from "./differences.js";

@@ -1,5 +1,5 @@
 // Fixes as changes to a text.
-import { groupBy } from "../../diagnostics/collections.js";
+import { groupBy } from "../../base/collections.js";
 import type { Edit } from "../../diagnostics/finding.js";
 import type { Source } from "../../diagnostics/source.js";
 

@@ -1,10 +1,10 @@
 // Judges fixes by checking the addon with them: no file may gain a finding, or change in more than the mended words.
 import type { Rated } from "../../checker/finding.js";
-import { memoized } from "../../diagnostics/budget.js";
+import { memoized } from "../../base/budget.js";
 import type { Edit } from "../../diagnostics/finding.js";
 import { placeKey, type Source, textOf } from "../../diagnostics/source.js";
 import { basename } from "../../files/paths.js";
-import type { LibraryFile } from "../../parser/library-file.js";
+import type { LibraryFile } from "../../loader/library-file.js";
 import type { Analysis } from "../../project/analysis.js";
 import { findingsOf } from "../../project/findings.js";
 import type { FileResult } from "../../project/results.js";

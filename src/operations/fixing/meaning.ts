@@ -1,12 +1,12 @@
 // What a fix means: one word is spelt otherwise, and all else that the file hands to the game stays as it was.
 import type { Edit } from "../../diagnostics/finding.js";
-import { plainName } from "../../diagnostics/odd-characters.js";
+import { plainName } from "../../base/odd-characters.js";
 import { type Span, textOf } from "../../diagnostics/source.js";
-import { lowerCase } from "../../diagnostics/text.js";
+import { lowerCase } from "../../base/text.js";
 import { GameValue } from "../../lua/game-value.js";
 import { type Field, LuaTable } from "../../lua/table.js";
 import { Closure, Native, Triple, type Value } from "../../lua/values.js";
-import type { LibraryFile } from "../../parser/library-file.js";
+import type { LibraryFile } from "../../loader/library-file.js";
 import { keysReadIn } from "./uses.js";
 
 /** By path, since each run reads a changed file anew. */

@@ -5,7 +5,7 @@ import { analysesOf, type FileResult } from "../../project/results.js";
 import type { Workspace } from "../../project/workspace.js";
 import { combined, shifted } from "./edits.js";
 import { explainHarm } from "./guard.js";
-import { Mender } from "./mender.js";
+import { Fixer } from "./fixer.js";
 
 export interface FixPlan {
   /** The file's fixes, and those of the mistakes that they bring to light, which may lie in other files. */
@@ -24,7 +24,7 @@ export async function planFixes(
   const texts = new Map(sources.map((source) => [source.path, source.text]));
   const check = (tried: ReadonlyMap<string, string>): Promise<FileResult[]> =>
     checkWith(new Map([...tried].filter(([other, text]) => text !== texts.get(other))));
-  const mender = new Mender({ texts, results }, check, path);
+  const mender = new Fixer({ texts, results }, check, path);
   await mender.settle();
   const stepsIn = (file: string): (readonly Edit[])[] => (mender.draft.steps ?? []).map((step) => step.get(file) ?? []);
 

@@ -1,10 +1,10 @@
 // Each file is run by itself, so a trial run does not show what a fix does to a file that gets at the mended table in
 // the game: through a global, a table of another addon, or Photon 2's library. This finds such files by their text.
-import { memoized, metered } from "../../diagnostics/budget.js";
+import { memoized, metered } from "../../base/budget.js";
 import type { Edit } from "../../diagnostics/finding.js";
-import { LimitError } from "../../diagnostics/limits.js";
+import { LimitError } from "../../base/limits.js";
 import { contains, type Source, type Span, textOf } from "../../diagnostics/source.js";
-import { encode } from "../../diagnostics/text.js";
+import { encode } from "../../base/text.js";
 import { basename } from "../../files/paths.js";
 import { freeNamesOf, outsideOfStatement } from "../../lua/free-names.js";
 import { type Machine, spanOf } from "../../lua/machine.js";
@@ -12,7 +12,7 @@ import type { StatementRecord } from "../../lua/run-log.js";
 import { LuaTable } from "../../lua/table.js";
 import { Closure, type Scope, type Value } from "../../lua/values.js";
 import { findVariable } from "../../lua/variables.js";
-import type { LibraryFile } from "../../parser/library-file.js";
+import type { LibraryFile } from "../../loader/library-file.js";
 import { analysesOf, type FileResult } from "../../project/results.js";
 import { keysAfter, type Uses, usesIn } from "./uses.js";
 

@@ -1,6 +1,6 @@
 // The globals and keys that a file's text uses, found without running it.
-import { memoized } from "../../diagnostics/budget.js";
-import { addTo } from "../../diagnostics/collections.js";
+import { memoized } from "../../base/budget.js";
+import { addTo } from "../../base/collections.js";
 import type { Source } from "../../diagnostics/source.js";
 import { mask, scan } from "../../syntax/dialect.js";
 

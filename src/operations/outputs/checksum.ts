@@ -1,5 +1,5 @@
 import { byteString, bytesOf } from "../../assets/bytes.js";
-import { UsageError } from "../../diagnostics/errors.js";
+import { UsageError } from "../../base/errors.js";
 import type { FileSystem } from "../../files/file-system.js";
 
 /** Git may check text out with CRLF. Like git, this takes a file with a zero byte for binary. */

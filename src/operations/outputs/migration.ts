@@ -1,11 +1,11 @@
 // Takes over the outputs of versions that kept checksums only for copies. Nothing else knows an output by its looks.
 import { byteString } from "../../assets/bytes.js";
-import { checksum } from "../../diagnostics/checksum.js";
-import { valueOf } from "../../diagnostics/outcome.js";
-import { encode } from "../../diagnostics/text.js";
+import { checksum } from "../../base/checksum.js";
+import { valueOf } from "../../base/result.js";
+import { encode } from "../../base/text.js";
 import type { FileSystem } from "../../files/file-system.js";
 import { basename, join } from "../../files/paths.js";
-import { BUILT_HEADER } from "../../parser/intent.js";
+import { BUILT_HEADER } from "../../loader/intent.js";
 import { fileNameOf } from "../file-names.js";
 import { checksumOf, withoutCrlf } from "./checksum.js";
 import { type RecordEntry, isPlainPath } from "./record.js";

@@ -1,8 +1,8 @@
 // A file is replaced or removed only if it is what photonc wrote under that name. Every output is written through here.
 import { isSameBytes } from "../../assets/bytes.js";
-import { groupBy } from "../../diagnostics/collections.js";
-import { UsageError } from "../../diagnostics/errors.js";
-import { type Outcome, success } from "../../diagnostics/outcome.js";
+import { groupBy } from "../../base/collections.js";
+import { UsageError } from "../../base/errors.js";
+import { type Result, success } from "../../base/result.js";
 import { exists, staysInside } from "../../files/file-system.js";
 import type { Host } from "../../files/host.js";
 import { basename, dirname, join } from "../../files/paths.js";
@@ -34,7 +34,7 @@ export type FileStatus = "free" | "written" | "unproven" | "edited" | "foreign";
 /** An unproven file is saved here before it is replaced. */
 const BACKUP_FOLDER = ".photonc-backup";
 
-async function entriesIn({ files }: Host, folder: string): Promise<Outcome<RecordEntry[]>> {
+async function entriesIn({ files }: Host, folder: string): Promise<Result<RecordEntry[]>> {
   const record = readRecord(files, folder);
   if (!record.ok) return record;
   const { value } = record;
@@ -52,7 +52,7 @@ export class OutputFolder {
   private constructor(
     private readonly host: Host,
     readonly path: string,
-    private readonly record: Outcome<RecordEntry[]>,
+    private readonly record: Result<RecordEntry[]>,
   ) {
     this.entries = record.ok ? record.value : [];
     this.byLowerCase = groupBy(this.entries, (entry) => entry.path.toLowerCase());

@@ -1,6 +1,6 @@
 // The file in an output folder that says what photonc wrote there.
 import * as z from "zod/mini";
-import { failure, type Outcome, success } from "../../diagnostics/outcome.js";
+import { failure, type Result, success } from "../../base/result.js";
 import type { FileSystem } from "../../files/file-system.js";
 import { join } from "../../files/paths.js";
 
@@ -32,7 +32,7 @@ export const isPlainPath = (path: string): boolean =>
   path !== RECORD_NAME && !/[\\\0]|^[A-Za-z]:/.test(path) && path.split("/").every((part) => !/^\.{0,2}$/.test(part));
 
 /** A folder without a record reads as one of format 1 that lists nothing. */
-export function readRecord(files: FileSystem, folder: string): Outcome<StoredRecord> {
+export function readRecord(files: FileSystem, folder: string): Result<StoredRecord> {
   const path = join(folder, RECORD_NAME);
   const facts = files.stat(path);
   if (!facts) return success({ format: 1, copies: {} });

@@ -1,6 +1,6 @@
 // The errors that stop a write before it harms a person's file.
-import { UsageError } from "../../diagnostics/errors.js";
-import { count } from "../../diagnostics/text.js";
+import { UsageError } from "../../base/errors.js";
+import { count } from "../../base/text.js";
 import type { FileSystem } from "../../files/file-system.js";
 import type { Host } from "../../files/host.js";
 import { basename } from "../../files/paths.js";

@@ -2,10 +2,10 @@
 import { optionName } from "../../assets/mdl.js";
 import { ownModel } from "../../checker/models.js";
 import type { AddonView } from "../../checker/rule.js";
-import { groupBy } from "../../diagnostics/collections.js";
+import { groupBy } from "../../base/collections.js";
 import { textOf } from "../../diagnostics/source.js";
-import { exactText, lowerCase } from "../../diagnostics/text.js";
-import type { Declaration } from "../../parser/library-file.js";
+import { exactText, lowerCase } from "../../base/text.js";
+import type { Declaration } from "../../loader/library-file.js";
 import type { Component, Segment } from "../../resolver/component.js";
 import { readEntitySettings } from "../../resolver/entity.js";
 import { chosenOptionsOf, definedOptionsOf, optionDefinitionOf } from "../../resolver/option-choices.js";

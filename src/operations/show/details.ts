@@ -1,9 +1,9 @@
 // What there is to say of a declaration of each kind.
-import { metered } from "../../diagnostics/budget.js";
-import { UsageError } from "../../diagnostics/errors.js";
-import { LimitError } from "../../diagnostics/limits.js";
-import { decode, quote } from "../../diagnostics/text.js";
-import type { Declaration } from "../../parser/library-file.js";
+import { metered } from "../../base/budget.js";
+import { UsageError } from "../../base/errors.js";
+import { LimitError } from "../../base/limits.js";
+import { decode, quote } from "../../base/text.js";
+import type { Declaration } from "../../loader/library-file.js";
 import { LIBRARY_KINDS } from "../../photon/kinds.js";
 import type { Project } from "../../project/project.js";
 import { resolveSiren, type Siren, type VehicleSiren } from "../../resolver/sirens.js";

@@ -1,15 +1,15 @@
 // Says where things are, as a person would look for them.
 import { FormatError } from "../../assets/bytes.js";
 import { readArchiveTitle } from "../../assets/gma.js";
-import { memoized } from "../../diagnostics/budget.js";
-import { valueOf } from "../../diagnostics/outcome.js";
+import { memoized } from "../../base/budget.js";
+import { valueOf } from "../../base/result.js";
 import { lineOf, type Span } from "../../diagnostics/source.js";
-import { decode } from "../../diagnostics/text.js";
+import { decode } from "../../base/text.js";
 import { ArchiveStore } from "../../files/archive-store.js";
 import { shownPath } from "../../files/paths.js";
 import { reading } from "../../files/reading.js";
 import type { Store } from "../../files/store.js";
-import type { Declaration } from "../../parser/library-file.js";
+import type { Declaration } from "../../loader/library-file.js";
 import { LIBRARY_KINDS } from "../../photon/kinds.js";
 import type { Addon } from "../../project/addon.js";
 import type { Project } from "../../project/project.js";

@@ -1,12 +1,12 @@
 // What files need from outside themselves, and who supplies it.
 import { type Asset, assetOf, componentAssets, fileAssets, vehicleAssets } from "../../checker/assets.js";
 import { GAME_CARS } from "../../checker/cars.js";
-import { metered } from "../../diagnostics/budget.js";
-import { groupBy } from "../../diagnostics/collections.js";
+import { metered } from "../../base/budget.js";
+import { groupBy } from "../../base/collections.js";
 import { placeKey, type Span } from "../../diagnostics/source.js";
-import { decode } from "../../diagnostics/text.js";
+import { decode } from "../../base/text.js";
 import { isInside } from "../../files/paths.js";
-import type { Declaration } from "../../parser/library-file.js";
+import type { Declaration } from "../../loader/library-file.js";
 import { LIBRARY_KINDS } from "../../photon/kinds.js";
 import { STOCK_COMPONENTS, STOCK_NAMES } from "../../photon/stock.js";
 import type { Addon } from "../../project/addon.js";

@@ -1,10 +1,10 @@
 // Describes one thing of an addon or its libraries, or the addon as a whole.
 import type { AddonView } from "../../checker/rule.js";
-import { UsageError } from "../../diagnostics/errors.js";
+import { UsageError } from "../../base/errors.js";
 import { nearest } from "../../diagnostics/suggest.js";
-import { count, decode, encode, joinWords, lowerCase, quote } from "../../diagnostics/text.js";
+import { count, decode, encode, joinWords, lowerCase, quote } from "../../base/text.js";
 import type { Host } from "../../files/host.js";
-import type { Declaration } from "../../parser/library-file.js";
+import type { Declaration } from "../../loader/library-file.js";
 import { folderOfKind, KINDS } from "../../photon/kinds.js";
 import { STOCK_COMPONENTS, STOCK_NAMES } from "../../photon/stock.js";
 import { NothingToCheck } from "../../project/discover.js";

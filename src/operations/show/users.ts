@@ -1,11 +1,11 @@
 // Everything in an addon and its libraries that builds on a declaration.
 import type { AddonView } from "../../checker/rule.js";
-import { metered } from "../../diagnostics/budget.js";
-import { addTo } from "../../diagnostics/collections.js";
-import { LimitError, LIMITS } from "../../diagnostics/limits.js";
+import { metered } from "../../base/budget.js";
+import { addTo } from "../../base/collections.js";
+import { LimitError, LIMITS } from "../../base/limits.js";
 import type { Span } from "../../diagnostics/source.js";
-import { decode } from "../../diagnostics/text.js";
-import type { Declaration } from "../../parser/library-file.js";
+import { decode } from "../../base/text.js";
+import type { Declaration } from "../../loader/library-file.js";
 import type { Kind } from "../../photon/kinds.js";
 import type { Project } from "../../project/project.js";
 import { type LibraryUse, libraryUses } from "../../resolver/library-uses.js";

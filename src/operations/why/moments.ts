@@ -1,8 +1,8 @@
 // Plays one element, at a tick or through its cycle.
-import { groupBy } from "../../diagnostics/collections.js";
-import { UsageError } from "../../diagnostics/errors.js";
-import { LIMITS } from "../../diagnostics/limits.js";
-import { count } from "../../diagnostics/text.js";
+import { groupBy } from "../../base/collections.js";
+import { UsageError } from "../../base/errors.js";
+import { LIMITS } from "../../base/limits.js";
+import { count } from "../../base/text.js";
 import { TICKS_PER_SECOND } from "../../photon/channels.js";
 import { OFF, PASS } from "../../photon/classes.js";
 import { cycleSeconds } from "../../playback/flash-rate.js";
@@ -14,7 +14,7 @@ import {
   type Settings,
   settledModes,
 } from "../../playback/player.js";
-import type { Scene, SceneSequence } from "../../playback/scene.js";
+import type { LightProgram, ProgramSequence } from "../../playback/light-program.js";
 import type { WhyAnswer, WhyCycle, WhyLoss } from "./answer.js";
 import { claimLoss, segmentLoss } from "./losses.js";
 import { type BoundClaim, winnerOf } from "./steps.js";
@@ -29,7 +29,7 @@ interface Showing {
 }
 
 /** The scene with nothing but one element and the bindings of the segments that hold it. */
-function narrowedScene({ scene, light }: WhySubject): Scene {
+function narrowedScene({ scene, light }: WhySubject): LightProgram {
   const segments = scene.segments.map((segment) => ({
     ...segment,
     frames: segment.frames.map((frame) => frame.filter(([element]) => element === light.index)),
@@ -46,7 +46,7 @@ function narrowedScene({ scene, light }: WhySubject): Scene {
 }
 
 /** The fewest ticks after which all the sequences that repeat are back at their start. */
-function commonPeriod(sequences: readonly SceneSequence[]): number | undefined {
+function commonPeriod(sequences: readonly ProgramSequence[]): number | undefined {
   const moving = sequences.filter(({ steps }) => new Set(steps).size > 1);
   if (moving.some(({ variable }) => variable)) return undefined;
   const periods = moving.flatMap(({ repeats, steps, duration }) =>

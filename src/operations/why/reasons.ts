@@ -1,10 +1,10 @@
 // What keeps an element from showing anything, and which modes would light it.
 import { suggest } from "../../diagnostics/suggest.js";
-import { encode, exactText, joinWords, numbered, upperCase } from "../../diagnostics/text.js";
+import { encode, exactText, joinWords, numbered, upperCase } from "../../base/text.js";
 import { CHANNELS } from "../../photon/channels.js";
 import { OFF, PASS } from "../../photon/classes.js";
 import { chosenOption, meetsCondition, offeredBindings, type Settings, settledModes } from "../../playback/player.js";
-import type { Scene, SceneBinding, SceneSegment } from "../../playback/scene.js";
+import type { LightProgram, ProgramBinding, ProgramSegment } from "../../playback/light-program.js";
 import { shadowingModes } from "../../resolver/shadowed-outputs.js";
 import { requirementsOf } from "../../resolver/parts.js";
 import { heardModes } from "../timelines.js";
@@ -22,8 +22,8 @@ const adviceOn = (name: string, known: string[], plural: string): string =>
   ).help ?? "";
 
 /** The frames of a segment that give the element a state in which it does something. */
-function lightingFrames({ scene, light }: WhySubject, { frames }: SceneSegment): number[] {
-  const looks = new Map(scene.looks[light.looks]);
+function lightingFrames({ scene, light }: WhySubject, { frames }: ProgramSegment): number[] {
+  const looks = new Map(scene.styles[light.styles]);
   const isLit = (state: string): boolean => {
     const { intensity = 1, follows, hides, motion } = looks.get(state) ?? {};
     return state !== OFF && state !== PASS && (intensity > 0 || (follows ?? hides ?? motion) !== undefined);
@@ -34,7 +34,7 @@ function lightingFrames({ scene, light }: WhySubject, { frames }: SceneSegment):
 }
 
 /** For the modes that were sent and that nothing listens to. */
-export function unheardModes(scene: Scene, sent: Settings["modes"]): WhyReason[] {
+export function unheardModes(scene: LightProgram, sent: Settings["modes"]): WhyReason[] {
   const heard = heardModes(scene);
   const channels = [...new Set(heard.map(([name]) => name))];
   const reasons: WhyReason[] = [];
@@ -58,7 +58,7 @@ export function unheardModes(scene: Scene, sent: Settings["modes"]): WhyReason[]
   return unused.length > 0 ? [...reasons, { kind: "no-binding", message }] : reasons;
 }
 
-export function unheardBodyGroups({ bodyGroups }: Scene, chosen: Readonly<Record<string, number>>): string[] {
+export function unheardBodyGroups({ bodyGroups }: LightProgram, chosen: Readonly<Record<string, number>>): string[] {
   return Object.entries(chosen).flatMap(([name, option]) => {
     const group = bodyGroups.find((one) => [one.name.toLowerCase(), String(one.index)].includes(name.toLowerCase()));
     if (!group) {
@@ -113,7 +113,7 @@ export class Darkness {
     return [...this.unmetRequirements(), ...(this.isAskedFor ? [] : this.missingInputs())];
   }
 
-  private lights({ segment, sequence }: SceneBinding): boolean {
+  private lights({ segment, sequence }: ProgramBinding): boolean {
     const { frames = [], sequences = [] } = this.subject.scene.segments[segment] ?? {};
     const lit = new Set(this.lighting[segment]);
     const isNamed = (frame: number): boolean =>

@@ -1,13 +1,13 @@
 // The way from a channel to a state, with the place of each step.
 import type { Located } from "../../diagnostics/source.js";
-import { exactText, joinWords, quote } from "../../diagnostics/text.js";
+import { exactText, joinWords, quote } from "../../base/text.js";
 import { OFF } from "../../photon/classes.js";
 import { meetsCondition, type OfferedBinding, type Settings } from "../../playback/player.js";
 import type { Binding, Channel, FrameItem, Mode, Segment } from "../../resolver/component.js";
 import { slotStateOf } from "../../resolver/frames.js";
 import { elementsOf } from "../../resolver/groups.js";
 import { resolveState } from "../../resolver/states.js";
-import { lookOf } from "../../scene/looks.js";
+import { stateStyleOf } from "../../scene/state-styles.js";
 import type { WhyBinding, WhyNote, WhyStep, WhyWinner } from "./answer.js";
 import type { WhySubject } from "./subject.js";
 
@@ -116,7 +116,7 @@ function stateSteps(subject: WhySubject, name: string): WhyStep[] {
   const shown = resolveState(subject.element.states, name);
   if (!shown) return [];
   const { state, recipe } = shown;
-  const follows = lookOf(name, subject.element)?.follows;
+  const follows = stateStyleOf(name, subject.element)?.follows;
   const facts = [
     recipe
       ? `is made from ${quote(state.name)}`

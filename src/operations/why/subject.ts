@@ -1,11 +1,11 @@
 // Finds the component and the element that a question is about.
-import { UsageError } from "../../diagnostics/errors.js";
-import { encode, exactText, numbered, quote } from "../../diagnostics/text.js";
-import type { Light, Scene } from "../../playback/scene.js";
+import { UsageError } from "../../base/errors.js";
+import { encode, exactText, numbered, quote } from "../../base/text.js";
+import type { Light, LightProgram } from "../../playback/light-program.js";
 import type { Unit } from "../../project/analysis.js";
 import type { Component, Element } from "../../resolver/component.js";
 import type { Entry, EquipmentChoice } from "../../resolver/vehicle.js";
-import type { Locate } from "../../scene/build-scene.js";
+import type { Locate } from "../../scene/light-program.js";
 import type { FittedScene } from "../fitted-scene.js";
 
 export interface WhyCandidate {
@@ -73,7 +73,7 @@ export function chooseCandidate(
 export function findElement(
   { name }: WhyCandidate,
   { parts }: Component,
-  scene: Scene,
+  scene: LightProgram,
   index: number,
 ): Pick<WhySubject, "element" | "light"> {
   const [element, light] = [parts.elements.get(index), scene.lights.find((one) => one.index === index)];

@@ -1,15 +1,15 @@
 // Says what sets an element, what lost, or why nothing shows.
-import { metered } from "../../diagnostics/budget.js";
-import { UsageError, workingOn } from "../../diagnostics/errors.js";
-import { LimitError, LIMITS } from "../../diagnostics/limits.js";
-import { count, quote } from "../../diagnostics/text.js";
+import { metered } from "../../base/budget.js";
+import { UsageError, workingOn } from "../../base/errors.js";
+import { LimitError, LIMITS } from "../../base/limits.js";
+import { count, quote } from "../../base/text.js";
 import type { Host } from "../../files/host.js";
 import { shownPath } from "../../files/paths.js";
 import { currentModes } from "../../playback/player.js";
 import { toDiagnostics } from "../../project/diagnostics.js";
 import type { Diagnostic } from "../../project/report.js";
 import { Workspace } from "../../project/workspace.js";
-import { locator } from "../../scene/build-scene.js";
+import { locator } from "../../scene/light-program.js";
 import { limitRefusal, sortOut, withoutUnbuilt } from "../buildable.js";
 import { fittedScene } from "../fitted-scene.js";
 import { playerSettings } from "../timelines.js";

@@ -1,10 +1,10 @@
 // The 3D view. It draws only when something has changed, and only as much as has.
 import { Vector2, WebGLRenderer } from "three";
-import type { LampId, Moment } from "../../playback/moment.js";
-import type { Showroom } from "../../playback/showroom.js";
+import type { LampId, RenderState } from "../../playback/render-state.js";
+import type { PreviewData } from "../../playback/preview-data.js";
 import type { CameraPlace, Side, Viewer } from "../viewer.js";
-import { type Change, Diorama } from "./diorama.js";
-import { Film } from "./film.js";
+import { type Change, SceneGraph } from "./scene-graph.js";
+import { RenderPipeline } from "./render-pipeline.js";
 import { Orbit } from "./orbit.js";
 import { Picker } from "./picking.js";
 import { viewUniforms } from "./shading.js";
@@ -22,8 +22,8 @@ function isSoftware(context: WebGLRenderingContext | WebGL2RenderingContext): bo
 
 class ThreeViewer implements Viewer {
   onCameraMove: (() => void) | undefined;
-  private readonly diorama: Diorama;
-  private readonly film: Film;
+  private readonly diorama: SceneGraph;
+  private readonly film: RenderPipeline;
   private readonly orbit: Orbit;
   private readonly picker: Picker;
   /** In CSS pixels. */
@@ -38,14 +38,14 @@ class ThreeViewer implements Viewer {
 
   constructor(
     private readonly renderer: WebGLRenderer,
-    showroom: Showroom,
+    showroom: PreviewData,
   ) {
     const canvas = renderer.domElement;
     const view = viewUniforms();
     const redraw = (): void => this.invalidate("everything");
     this.isSlow = isSoftware(renderer.getContext());
-    this.film = new Film(renderer, view, this.isSlow);
-    this.diorama = new Diorama(showroom, view, redraw);
+    this.film = new RenderPipeline(renderer, view, this.isSlow);
+    this.diorama = new SceneGraph(showroom, view, redraw);
     this.orbit = new Orbit(canvas, () => {
       this.hurry();
       redraw();
@@ -65,7 +65,7 @@ class ThreeViewer implements Viewer {
     this.invalidate("everything");
   }
 
-  draw(moment: Moment, marked: readonly LampId[]): void {
+  draw(moment: RenderState, marked: readonly LampId[]): void {
     const isFirst = this.diorama.layout === undefined;
     const isNew = this.diorama.layout !== moment.layout;
     const change = this.diorama.show(moment, marked);
@@ -137,7 +137,7 @@ class ThreeViewer implements Viewer {
 }
 
 /** Undefined without WebGL. The style sheet must give the canvas its size. */
-export function createViewer(canvas: HTMLCanvasElement, showroom: Showroom): Viewer | undefined {
+export function createViewer(canvas: HTMLCanvasElement, showroom: PreviewData): Viewer | undefined {
   // The picture is kept, so that it can be copied or saved.
   const context = canvas.getContext("webgl2", {
     alpha: false,

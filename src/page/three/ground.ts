@@ -1,6 +1,6 @@
 // The grid under a rig, and the arrow that shows forward when there is no car to.
 import { type Box3, Mesh, PlaneGeometry, ShaderMaterial, Vector2, Vector3 } from "three";
-import { BACKDROP_GLSL } from "./shading.js";
+import { G_BUFFER_GLSL } from "./shading.js";
 
 export class Ground {
   private readonly uniforms = {
@@ -29,7 +29,7 @@ export class Ground {
         uniform vec3 arrow;
         uniform vec2 shadow;
         varying vec2 place, fromMiddle, corner;
-        ${BACKDROP_GLSL}
+        ${G_BUFFER_GLSL}
         void main() {
           vec2 pixel = fwidth(place);
           vec2 toLine = abs(fract(place / spacing + 0.5) - 0.5) * spacing / pixel;

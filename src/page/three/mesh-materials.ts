@@ -1,6 +1,6 @@
 // How the triangles of models and of lamps are shaded.
 import { ShaderMaterial, type Vector4 } from "three";
-import { BACKDROP_GLSL, BRIGHTEST, DEPTH_GLSL, type ViewUniforms } from "./shading.js";
+import { G_BUFFER_GLSL, BRIGHTEST, DEPTH_GLSL, type ViewUniforms } from "./shading.js";
 
 const VARYINGS = /* glsl */ `
   varying vec3 viewNormal;
@@ -29,7 +29,7 @@ function neutral(brightness: number, opacity?: string): ShaderMaterial {
     vertexShader,
     fragmentShader: /* glsl */ `
       ${VARYINGS}
-      ${BACKDROP_GLSL}
+      ${G_BUFFER_GLSL}
       void main() {
         vec3 n = normalize(viewNormal);
         vec3 eye = normalize(viewPosition);
@@ -47,7 +47,7 @@ function neutral(brightness: number, opacity?: string): ShaderMaterial {
   });
 }
 
-export function backdropMaterials(): Record<"solid" | "glass" | "unlit", ShaderMaterial> {
+export function gBufferMaterials(): Record<"solid" | "glass" | "unlit", ShaderMaterial> {
   const unlit = neutral(2, "0.6");
   // A lamp's mesh often lies exactly on its model's.
   unlit.setValues({ polygonOffset: true, polygonOffsetFactor: -1, polygonOffsetUnits: -4 });

@@ -1,7 +1,7 @@
 // Which lamp a point of the canvas means.
 import { type PerspectiveCamera, Plane, type Ray, Raycaster, Vector2, Vector3 } from "three";
-import type { Diorama } from "./diorama.js";
-import type { LampFigure } from "./lamp-figure.js";
+import type { SceneGraph } from "./scene-graph.js";
+import type { LampObject } from "./lamp-object.js";
 import { COVER } from "./shading.js";
 import { halfSidesOf } from "./sprites.js";
 
@@ -11,7 +11,7 @@ const SLACK = { on: 3, beside: 14 };
 const STACK_DEPTH = 2;
 
 interface Candidate {
-  lamp: LampFigure;
+  lamp: LampObject;
   isHit: boolean;
   /** In pixels from its middle. */
   miss: number;
@@ -20,7 +20,7 @@ interface Candidate {
   isFacing: boolean;
 }
 
-function faceDistance(lamp: LampFigure, ray: Ray): number | undefined {
+function faceDistance(lamp: LampObject, ray: Ray): number | undefined {
   const sides = halfSidesOf(lamp);
   if (!sides) return undefined;
   const centre = new Vector3().setFromMatrixPosition(lamp.matrix);
@@ -34,7 +34,7 @@ function faceDistance(lamp: LampFigure, ray: Ray): number | undefined {
 
 export class Picker {
   constructor(
-    private readonly diorama: Diorama,
+    private readonly diorama: SceneGraph,
     private readonly camera: PerspectiveCamera,
     private readonly size: Vector2,
   ) {}
@@ -46,7 +46,7 @@ export class Picker {
     return new Vector2((1 + x) / 2, (1 - y) / 2).multiply(this.size);
   }
 
-  pick(point: Vector2): LampFigure | undefined {
+  pick(point: Vector2): LampObject | undefined {
     const { bodies, lamps, solids } = this.diorama;
     const caster = new Raycaster();
     caster.setFromCamera(new Vector2((2 * point.x) / this.size.x - 1, 1 - (2 * point.y) / this.size.y), this.camera);
@@ -67,7 +67,7 @@ export class Picker {
     return preferring(facing, isInFront).sort((a, b) => a.miss - b.miss)[0]?.lamp;
   }
 
-  private candidate(lamp: LampFigure, point: Vector2, caster: Raycaster): Candidate | undefined {
+  private candidate(lamp: LampObject, point: Vector2, caster: Raycaster): Candidate | undefined {
     const { ray } = caster;
     const [closest] = lamp
       .emitters()

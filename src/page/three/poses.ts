@@ -1,6 +1,6 @@
 // Poses as three.js's matrices, and telling when numbers have changed.
 import { Matrix4 } from "three";
-import type { Pose } from "../../playback/moment.js";
+import type { Pose } from "../../playback/render-state.js";
 
 /** Far beyond the edge of any map. */
 const FARTHEST = 1e5;

@@ -55,7 +55,7 @@ export const DEPTH_GLSL = /* glsl */ `
   }
 `;
 
-export const BACKDROP_GLSL = /* glsl */ `
+export const G_BUFFER_GLSL = /* glsl */ `
   vec4 backdrop(float shade, vec3 viewNormal, float opacity) {
     return vec4(shade, viewNormal.xy * 0.5 + 0.5, opacity);
   }

@@ -2,9 +2,9 @@
 import { DoubleSide, PlaneGeometry, ShaderMaterial, Vector3 } from "three";
 import type { Atlas } from "./atlas.js";
 import { Batch } from "./batch.js";
-import type { LampFigure } from "./lamp-figure.js";
+import type { LampObject } from "./lamp-object.js";
 import { clamped } from "./poses.js";
-import { BACKDROP_GLSL, BRIGHTEST, DEPTH_GLSL, type ViewUniforms } from "./shading.js";
+import { G_BUFFER_GLSL, BRIGHTEST, DEPTH_GLSL, type ViewUniforms } from "./shading.js";
 
 const ATTRIBUTES = ["centre", "forward", "across", "upward", "cell", "light"];
 const LONGEST_SIDE = 500;
@@ -64,7 +64,7 @@ const SHAPE_GLSL = /* glsl */ `
 `;
 
 /** Half of a 2D lamp's width and of its height, as they lie in the rig. */
-export function halfSidesOf({ form, matrix }: LampFigure): [Vector3, Vector3] | undefined {
+export function halfSidesOf({ form, matrix }: LampObject): [Vector3, Vector3] | undefined {
   if (form.kind !== "sprite") return undefined;
   const half = (axis: number, size: number): Vector3 =>
     new Vector3().setFromMatrixColumn(matrix, axis).multiplyScalar(clamped(Math.abs(size), 0, LONGEST_SIDE) / 2);
@@ -92,7 +92,7 @@ export class Sprites {
       vertexShader,
       fragmentShader: /* glsl */ `
         ${SHAPE_GLSL}
-        ${BACKDROP_GLSL}
+        ${G_BUFFER_GLSL}
         void main() {
           gl_FragColor = backdrop(0.62, vec3(0.0), 0.55 * shape());
         }
@@ -116,15 +116,15 @@ export class Sprites {
     this.glowing = new Batch(quad, ATTRIBUTES, glowing);
   }
 
-  place(lamps: readonly LampFigure[]): void {
+  place(lamps: readonly LampObject[]): void {
     this.unlit.fill(lamps.flatMap((lamp) => (lamp.isPresent ? this.numbersOf(lamp) : [])));
   }
 
-  light(lamps: readonly LampFigure[]): void {
+  light(lamps: readonly LampObject[]): void {
     this.glowing.fill(lamps.flatMap((lamp) => (lamp.isLit || lamp.isMarked ? this.numbersOf(lamp) : [])));
   }
 
-  private numbersOf(lamp: LampFigure): number[] {
+  private numbersOf(lamp: LampObject): number[] {
     const { form, light } = lamp;
     const [emitter] = form.kind === "mesh" || form.kind === "material" ? [] : lamp.emitters();
     if (!emitter) return [];

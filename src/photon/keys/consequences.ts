@@ -1,12 +1,12 @@
 // What the player sees of a mistake in a vehicle, by the moment at which Photon 2 meets it.
-import { type Consequence, failure, lapse, type Leeway } from "./types.js";
+import { type Consequence, failure, lapse, type Coercion } from "./types.js";
 
-export const failsToLoad = (...unless: Leeway[]): Consequence => failure("the vehicle fails to load", ...unless);
+export const failsToLoad = (...unless: Coercion[]): Consequence => failure("the vehicle fails to load", ...unless);
 
-export const failsToSpawn = (...unless: Leeway[]): Consequence =>
+export const failsToSpawn = (...unless: Coercion[]): Consequence =>
   failure("a Lua error interrupts the vehicle's setup when it spawns", ...unless);
 
-export const failsWhenFitted = (...unless: Leeway[]): Consequence =>
+export const failsWhenFitted = (...unless: Coercion[]): Consequence =>
   failure("a Lua error is raised when this is fitted, and the rest of its option is left off", ...unless);
 
 export const EQUIPMENT_LOST = lapse("the vehicle has none of this equipment");

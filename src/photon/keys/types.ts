@@ -49,7 +49,7 @@ export type ValueType =
   | { readonly is: "element"; readonly shapes: Readonly<Record<ElementClass, Shape>> };
 
 /** Values of a wrong type that Photon 2 may get past: false, a number in quotes, a number, or what has keys to look up. */
-export type Leeway = "false" | "numeral" | "number" | "indexable";
+export type Coercion = "false" | "numeral" | "number" | "indexable";
 
 /** What Photon 2 does about a mistake. */
 export interface Consequence {
@@ -60,7 +60,7 @@ export interface Consequence {
   /** The value works as its author meant. */
   readonly harmless?: boolean;
   /** The values that are spared it. */
-  readonly unless?: readonly Leeway[];
+  readonly unless?: readonly Coercion[];
 }
 
 /** About each value in a list or a map. */
@@ -118,8 +118,8 @@ export const key = (type: ValueType, about: string): Key => ({ type, about });
 export const lenient = (type: ValueType, about: string): Key => ({ type, about, isLenient: true });
 export const positional = (name: string, described: Key): Positional => ({ ...described, name });
 
-export const failure = (inGame: string, ...unless: Leeway[]): Consequence => ({ fails: true, inGame, unless });
-export const lapse = (inGame: string, ...unless: Leeway[]): Consequence => ({ fails: false, inGame, unless });
+export const failure = (inGame: string, ...unless: Coercion[]): Consequence => ({ fails: true, inGame, unless });
+export const lapse = (inGame: string, ...unless: Coercion[]): Consequence => ({ fails: false, inGame, unless });
 export const asMeant = (inGame: string): Consequence => ({ fails: false, inGame, harmless: true });
 
 /** Adds what a value of another type leads to. */

@@ -1,5 +1,5 @@
 // The names of one component, and which of them are its bases' names.
-import { memoized } from "../../diagnostics/budget.js";
+import { memoized } from "../../base/budget.js";
 import { keyPlace, type LuaTable } from "../../lua/table.js";
 import { asTable } from "../../lua/values.js";
 import { BUILTIN_STATES, isElementClass, OFF, PASS } from "../../photon/classes.js";

@@ -1,5 +1,5 @@
 // The names of many components and vehicles together.
-import { addTo, groupBy } from "../../diagnostics/collections.js";
+import { addTo, groupBy } from "../../base/collections.js";
 import { placeKey, type Source } from "../../diagnostics/source.js";
 import type { Component } from "../component.js";
 import { ancestry } from "../resolve.js";

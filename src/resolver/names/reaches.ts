@@ -1,12 +1,12 @@
 // What a file's text says about its tables, beyond the values that running it leaves: the keys that code passes through,
 // the values that were replaced, and all that stands in branches and Actions that did not run.
-import { memoized, metered, spend } from "../../diagnostics/budget.js";
+import { memoized, metered, spend } from "../../base/budget.js";
 import { type Source, type Span, textOf } from "../../diagnostics/source.js";
 import { stringValue } from "../../lua/literals.js";
 import { spanOf } from "../../lua/machine.js";
 import { LuaTable } from "../../lua/table.js";
 import { asTable } from "../../lua/values.js";
-import type { LibraryFile } from "../../parser/library-file.js";
+import type { LibraryFile } from "../../loader/library-file.js";
 import {
   argumentsOf,
   type CallNode,

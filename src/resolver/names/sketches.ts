@@ -1,5 +1,5 @@
 // What a file's text says about its tables, kept as tables, so that it is walked as values are.
-import { addTo } from "../../diagnostics/collections.js";
+import { addTo } from "../../base/collections.js";
 import { placeKey, type Span } from "../../diagnostics/source.js";
 import { LuaTable } from "../../lua/table.js";
 import type { Present } from "../../lua/values.js";

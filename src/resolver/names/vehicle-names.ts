@@ -1,6 +1,6 @@
 // The names of a vehicle: its named entries, and all that its entries say of their components.
-import { memoized } from "../../diagnostics/budget.js";
-import { addTo } from "../../diagnostics/collections.js";
+import { memoized } from "../../base/budget.js";
+import { addTo } from "../../base/collections.js";
 import { placeKey } from "../../diagnostics/source.js";
 import { LuaTable } from "../../lua/table.js";
 import type { Component } from "../component.js";

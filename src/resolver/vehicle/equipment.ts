@@ -16,7 +16,7 @@ import type { Fault, Name } from "../component.js";
 import { firstOf, keyName, misspeltKey, Reader, valueName } from "../reader.js";
 import { keyAsField, materialSetting } from "../settings.js";
 import { bareCategories, bareEntries, bareLevels, faultOf, uncounted, wrappedIn } from "./braces.js";
-import { type EntryDraft, Roster } from "./roster.js";
+import { type EntryDraft, EntryIndex } from "./entry-index.js";
 import type {
   Category,
   Entry,
@@ -48,7 +48,7 @@ function hasOwnEquipment(vehicle: LuaTable): boolean {
 
 class EquipmentReader {
   readonly reader = new Reader();
-  readonly roster = new Roster(this.reader);
+  readonly roster = new EntryIndex(this.reader);
   readonly levels: EquipmentLevel[] = [];
   readonly mentions: Mention[] = [];
   /** The equipment of each selection, to be filled from its members once every entry is known. */

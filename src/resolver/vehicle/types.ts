@@ -2,7 +2,7 @@
 import type { Located, Span } from "../../diagnostics/source.js";
 import type { Field, LuaTable } from "../../lua/table.js";
 import type { Value } from "../../lua/values.js";
-import type { Declaration } from "../../parser/library-file.js";
+import type { Declaration } from "../../loader/library-file.js";
 import type { EquipmentKind } from "../../photon/equipment.js";
 import type { Shape } from "../../photon/keys/types.js";
 import type { Fault, Name, Tail } from "../component.js";

@@ -1,4 +1,4 @@
-import { quote } from "../../../diagnostics/text.js";
+import { quote } from "../../../base/text.js";
 import { assetPath } from "../../assets.js";
 import { GAME_CARS, namesCarParts } from "../../cars.js";
 import type { AddonView, Rule } from "../../rule.js";

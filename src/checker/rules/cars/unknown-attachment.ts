@@ -1,4 +1,4 @@
-import { count, quote } from "../../../diagnostics/text.js";
+import { count, quote } from "../../../base/text.js";
 import { indexOfName, whatModelHas } from "../../models.js";
 import type { Rule } from "../../rule.js";
 

@@ -1,5 +1,5 @@
 import { didYouMean, nearest } from "../../../diagnostics/suggest.js";
-import { quote } from "../../../diagnostics/text.js";
+import { quote } from "../../../base/text.js";
 import { GAME_CARS } from "../../cars.js";
 import type { Rule } from "../../rule.js";
 

@@ -1,6 +1,6 @@
-import { spend } from "../../../diagnostics/budget.js";
-import { quote } from "../../../diagnostics/text.js";
-import type { Declaration } from "../../../parser/library-file.js";
+import { spend } from "../../../base/budget.js";
+import { quote } from "../../../base/text.js";
+import type { Declaration } from "../../../loader/library-file.js";
 import { resolveInputConfiguration } from "../../../resolver/controls.js";
 import { unknownName } from "../../library-names.js";
 import type { AddonView, Rule } from "../../rule.js";

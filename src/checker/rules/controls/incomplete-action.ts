@@ -1,7 +1,7 @@
 import type { Problem } from "../../../diagnostics/finding.js";
 import { isUnknown } from "../../../lua/game-value.js";
 import { describe, toText, typeOf, type Value, valuesIn } from "../../../lua/values.js";
-import { ranWhole } from "../../../parser/library-file.js";
+import { ranWhole } from "../../../loader/library-file.js";
 import type { ActionFacts } from "../../../photon/controls.js";
 import type { Action } from "../../../resolver/controls.js";
 import { firstOf, misspeltKey } from "../../../resolver/reader.js";

@@ -1,6 +1,6 @@
 import type { Problem } from "../../../diagnostics/finding.js";
 import { didYouMean, nearest } from "../../../diagnostics/suggest.js";
-import { upperCase } from "../../../diagnostics/text.js";
+import { upperCase } from "../../../base/text.js";
 import { isUnknown } from "../../../lua/game-value.js";
 import { describe, toText, typeOf } from "../../../lua/values.js";
 import { BUTTONS } from "../../../photon/controls.js";

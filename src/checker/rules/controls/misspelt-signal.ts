@@ -1,6 +1,6 @@
 import type { Problem } from "../../../diagnostics/finding.js";
 import { didYouMean, nearest, suggest } from "../../../diagnostics/suggest.js";
-import { quote, upperCase } from "../../../diagnostics/text.js";
+import { quote, upperCase } from "../../../base/text.js";
 import { CHANNELS, DEFAULT_SCHEMA, PRESET_CHANNELS } from "../../../photon/channels.js";
 import type { Name } from "../../../resolver/component.js";
 import type { ChannelModes } from "../../../resolver/controls.js";

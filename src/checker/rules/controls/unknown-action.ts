@@ -1,5 +1,5 @@
 import { suggest } from "../../../diagnostics/suggest.js";
-import { quote } from "../../../diagnostics/text.js";
+import { quote } from "../../../base/text.js";
 import { ACTIONS, QUERIES } from "../../../photon/controls.js";
 import type { Rule } from "../../rule.js";
 import { commandWith } from "./examples.js";

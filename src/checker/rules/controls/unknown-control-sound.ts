@@ -1,6 +1,6 @@
 import { nearest, suggest } from "../../../diagnostics/suggest.js";
-import { quote } from "../../../diagnostics/text.js";
-import { ranWhole } from "../../../parser/library-file.js";
+import { quote } from "../../../base/text.js";
+import { ranWhole } from "../../../loader/library-file.js";
 import { SOUND_CLASSES } from "../../../photon/controls.js";
 import type { Rule } from "../../rule.js";
 import { commandWith } from "./examples.js";

@@ -1,5 +1,5 @@
 import { suggest } from "../../../diagnostics/suggest.js";
-import { joinWords, quote } from "../../../diagnostics/text.js";
+import { joinWords, quote } from "../../../base/text.js";
 import { BONE_ACTIVITIES } from "../../../photon/classes.js";
 import { ownStateProperties, stateProperties, type StateProperties } from "../../../resolver/state-properties.js";
 import { parentOf } from "../../../resolver/states.js";

@@ -1,8 +1,8 @@
-import { spend } from "../../../diagnostics/budget.js";
+import { spend } from "../../../base/budget.js";
 import type { Problem } from "../../../diagnostics/finding.js";
 import type { Span } from "../../../diagnostics/source.js";
 import { suggest } from "../../../diagnostics/suggest.js";
-import { numbered, quote } from "../../../diagnostics/text.js";
+import { numbered, quote } from "../../../base/text.js";
 import { isUnknown } from "../../../lua/game-value.js";
 import type { Field } from "../../../lua/table.js";
 import { describe, toText } from "../../../lua/values.js";

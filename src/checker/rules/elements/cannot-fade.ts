@@ -1,5 +1,5 @@
-import { spend } from "../../../diagnostics/budget.js";
-import { quote } from "../../../diagnostics/text.js";
+import { spend } from "../../../base/budget.js";
+import { quote } from "../../../base/text.js";
 import { FADE_RATES } from "../../../photon/classes.js";
 import { fades, resolveState } from "../../../resolver/states.js";
 import type { Rule } from "../../rule.js";

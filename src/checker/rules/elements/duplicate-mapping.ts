@@ -1,5 +1,5 @@
-import { spend } from "../../../diagnostics/budget.js";
-import { quoteAll } from "../../../diagnostics/text.js";
+import { spend } from "../../../base/budget.js";
+import { quoteAll } from "../../../base/text.js";
 import type { MapTarget, Slots } from "../../../resolver/component.js";
 import type { Rule } from "../../rule.js";
 

@@ -1,5 +1,5 @@
 import type { Problem } from "../../../diagnostics/finding.js";
-import { quote } from "../../../diagnostics/text.js";
+import { quote } from "../../../base/text.js";
 import { asString, describe } from "../../../lua/values.js";
 import type { Rule } from "../../rule.js";
 import { groupUses, UNUSED_GROUP } from "../../usage.js";

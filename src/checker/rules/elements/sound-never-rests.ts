@@ -1,4 +1,4 @@
-import { quote } from "../../../diagnostics/text.js";
+import { quote } from "../../../base/text.js";
 import { isTruthy } from "../../../lua/values.js";
 import { OFF } from "../../../photon/classes.js";
 import { classProperties, elementProperties, restingStateName } from "../../../resolver/element-properties.js";

@@ -1,5 +1,5 @@
 import { suggest } from "../../../diagnostics/suggest.js";
-import { quote } from "../../../diagnostics/text.js";
+import { quote } from "../../../base/text.js";
 import type { State } from "../../../resolver/component.js";
 import { valueName } from "../../../resolver/reader.js";
 import { ownStateProperties } from "../../../resolver/state-properties.js";

@@ -1,5 +1,5 @@
 import type { Problem } from "../../../diagnostics/finding.js";
-import { count, numbered } from "../../../diagnostics/text.js";
+import { count, numbered } from "../../../base/text.js";
 import { keyPlace } from "../../../lua/table.js";
 import { componentProperties } from "../../../resolver/component-properties.js";
 import type { Component, FrameItem, Segment } from "../../../resolver/component.js";

@@ -1,12 +1,12 @@
 import type { Advice, Problem } from "../../../diagnostics/finding.js";
 import type { Located, Span } from "../../../diagnostics/source.js";
 import { didYouMean, replaceWord, suggest } from "../../../diagnostics/suggest.js";
-import { quote } from "../../../diagnostics/text.js";
+import { quote } from "../../../base/text.js";
 import { isElementClass, PASS } from "../../../photon/classes.js";
 import { componentProperties } from "../../../resolver/component-properties.js";
 import type { Component, SlotState, StateScope } from "../../../resolver/component.js";
 import { slotStateOf } from "../../../resolver/frames.js";
-import { misfitSlots } from "../../../resolver/state-map.js";
+import { invalidSlots } from "../../../resolver/state-map.js";
 import { findState, recipeFault, recipeOf, resolveState, stateNames, withBase } from "../../../resolver/states.js";
 import type { Rule } from "../../rule.js";
 import { stateUses, wellFormedFrames } from "../../usage.js";
@@ -78,7 +78,7 @@ export const unknownState: Rule = {
   good: 'COMPONENT.States = { "R", "B" }',
   groupsRepeats: true,
   *component(component) {
-    const misfits = new Map(misfitSlots(component.stateMap).map((slot) => [slot.place, slot]));
+    const misfits = new Map(invalidSlots(component.stateMap).map((slot) => [slot.place, slot]));
     for (const slot of misfits.values()) yield misfitProblem(slot, component);
     // States under a misspelt class are reported as that.
     if (componentProperties(component).ElementStates?.value?.some(({ key }) => !isElementClass(key))) return;

@@ -1,4 +1,4 @@
-import { spend } from "../../../diagnostics/budget.js";
+import { spend } from "../../../base/budget.js";
 import { keyPlace } from "../../../lua/table.js";
 import { componentProperties, declaredProperties } from "../../../resolver/component-properties.js";
 import type { Component, Frame, Slots, State } from "../../../resolver/component.js";

@@ -1,4 +1,4 @@
-import { quote } from "../../../diagnostics/text.js";
+import { quote } from "../../../base/text.js";
 import type { Rule } from "../../rule.js";
 
 export const unusedTemplate: Rule = {

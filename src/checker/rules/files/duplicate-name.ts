@@ -1,4 +1,4 @@
-import { quote } from "../../../diagnostics/text.js";
+import { quote } from "../../../base/text.js";
 import { LIBRARY_KINDS } from "../../../photon/kinds.js";
 import type { Rule } from "../../rule.js";
 

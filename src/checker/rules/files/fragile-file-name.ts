@@ -1,4 +1,4 @@
-import { lowerCase, quote } from "../../../diagnostics/text.js";
+import { lowerCase, quote } from "../../../base/text.js";
 import { pathParts } from "../../../lua/stdlib/string.js";
 import { LIBRARY_KINDS } from "../../../photon/kinds.js";
 import { properName } from "../../placement.js";

@@ -1,4 +1,4 @@
-import { lowerCase, quote } from "../../../diagnostics/text.js";
+import { lowerCase, quote } from "../../../base/text.js";
 import type { Rule } from "../../rule.js";
 
 export const fragileFolderName: Rule = {

@@ -1,4 +1,4 @@
-import { intentOf } from "../../../parser/intent.js";
+import { intentOf } from "../../../loader/intent.js";
 import { misplacementOf } from "../../placement.js";
 import type { Rule } from "../../rule.js";
 

@@ -1,4 +1,4 @@
-import { ranWhole } from "../../../parser/library-file.js";
+import { ranWhole } from "../../../loader/library-file.js";
 import { LIBRARY_KINDS } from "../../../photon/kinds.js";
 import type { Rule } from "../../rule.js";
 

@@ -1,4 +1,4 @@
-import { intentOf } from "../../../parser/intent.js";
+import { intentOf } from "../../../loader/intent.js";
 import { LIBRARY_FOLDER } from "../../../photon/kinds.js";
 import type { Rule } from "../../rule.js";
 

@@ -1,5 +1,5 @@
-import { LIMITS } from "../../../diagnostics/limits.js";
-import { quote } from "../../../diagnostics/text.js";
+import { LIMITS } from "../../../base/limits.js";
+import { quote } from "../../../base/text.js";
 import { baseNameOf } from "../../../resolver/resolve.js";
 import type { Rule } from "../../rule.js";
 

@@ -1,5 +1,5 @@
 import type { Problem } from "../../../diagnostics/finding.js";
-import { count } from "../../../diagnostics/text.js";
+import { count } from "../../../base/text.js";
 import { toText } from "../../../lua/values.js";
 import type { Tail } from "../../../resolver/component.js";
 import type { Rule } from "../../rule.js";

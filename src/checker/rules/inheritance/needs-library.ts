@@ -1,4 +1,4 @@
-import { quote } from "../../../diagnostics/text.js";
+import { quote } from "../../../base/text.js";
 import { STOCK_COMPONENTS } from "../../../photon/stock.js";
 import { baseNameOf } from "../../../resolver/resolve.js";
 import type { Rule } from "../../rule.js";

@@ -1,5 +1,5 @@
 import { nearest, suggest } from "../../../diagnostics/suggest.js";
-import { quote } from "../../../diagnostics/text.js";
+import { quote } from "../../../base/text.js";
 import { STOCK_COMPONENTS } from "../../../photon/stock.js";
 import { SUPPLIED_ELSEWHERE } from "../../library-names.js";
 import type { Rule } from "../../rule.js";

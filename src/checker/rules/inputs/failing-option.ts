@@ -1,4 +1,4 @@
-import { quote } from "../../../diagnostics/text.js";
+import { quote } from "../../../base/text.js";
 import { describe } from "../../../lua/values.js";
 import { typeName } from "../../../photon/keys/type-names.js";
 import { chosenOptionsOf } from "../../../resolver/option-choices.js";

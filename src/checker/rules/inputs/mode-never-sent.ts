@@ -1,8 +1,8 @@
-import { memoized, spend } from "../../../diagnostics/budget.js";
+import { memoized, spend } from "../../../base/budget.js";
 import type { Advice, Problem } from "../../../diagnostics/finding.js";
 import { placeKey } from "../../../diagnostics/source.js";
 import { nearest, suggest } from "../../../diagnostics/suggest.js";
-import { quote, quoteAll, upperCase } from "../../../diagnostics/text.js";
+import { quote, quoteAll, upperCase } from "../../../base/text.js";
 import { CHANNELS, CYCLED_CHANNELS } from "../../../photon/channels.js";
 import { OFF } from "../../../photon/classes.js";
 import { AUTOMATIC_HEADLIGHTS, featureOfChannel } from "../../../photon/features.js";

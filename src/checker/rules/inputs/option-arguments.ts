@@ -1,5 +1,5 @@
 import type { Problem } from "../../../diagnostics/finding.js";
-import { count, decode, lowerCase, quote } from "../../../diagnostics/text.js";
+import { count, decode, lowerCase, quote } from "../../../base/text.js";
 import { isUnknown } from "../../../lua/game-value.js";
 import { describe, typeOf } from "../../../lua/values.js";
 import { type ChosenOption, chosenOptionsOf, type OptionDefinition } from "../../../resolver/option-choices.js";

@@ -1,7 +1,7 @@
-import { spend } from "../../../diagnostics/budget.js";
-import { addTo } from "../../../diagnostics/collections.js";
+import { spend } from "../../../base/budget.js";
+import { addTo } from "../../../base/collections.js";
 import type { Problem } from "../../../diagnostics/finding.js";
-import { numbered, quote, quoteAll } from "../../../diagnostics/text.js";
+import { numbered, quote, quoteAll } from "../../../base/text.js";
 import { PASS } from "../../../photon/classes.js";
 import type { Binding, Component, FrameItem } from "../../../resolver/component.js";
 import { slotStateOf } from "../../../resolver/frames.js";

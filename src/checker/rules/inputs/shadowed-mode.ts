@@ -1,5 +1,5 @@
 import { contains } from "../../../diagnostics/source.js";
-import { quote, quoteAll } from "../../../diagnostics/text.js";
+import { quote, quoteAll } from "../../../base/text.js";
 import { OFF } from "../../../photon/classes.js";
 import { shadowingModes } from "../../../resolver/shadowed-outputs.js";
 import type { VirtualMode } from "../../../resolver/component.js";

@@ -1,5 +1,5 @@
 import { nearest, suggest } from "../../../diagnostics/suggest.js";
-import { quote } from "../../../diagnostics/text.js";
+import { quote } from "../../../base/text.js";
 import { CHANNELS } from "../../../photon/channels.js";
 import { featureOfChannel } from "../../../photon/features.js";
 import { componentProperties } from "../../../resolver/component-properties.js";

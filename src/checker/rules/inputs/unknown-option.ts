@@ -1,5 +1,5 @@
 import { suggest } from "../../../diagnostics/suggest.js";
-import { quote } from "../../../diagnostics/text.js";
+import { quote } from "../../../base/text.js";
 import { toText } from "../../../lua/values.js";
 import { chosenOptionsOf, definedOptionsOf } from "../../../resolver/option-choices.js";
 import type { Rule } from "../../rule.js";

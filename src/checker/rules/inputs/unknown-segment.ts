@@ -1,5 +1,5 @@
 import { suggest } from "../../../diagnostics/suggest.js";
-import { quote } from "../../../diagnostics/text.js";
+import { quote } from "../../../base/text.js";
 import type { Rule } from "../../rule.js";
 import { references } from "../../usage.js";
 

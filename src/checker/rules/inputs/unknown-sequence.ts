@@ -1,6 +1,6 @@
 import type { Advice } from "../../../diagnostics/finding.js";
 import { suggest } from "../../../diagnostics/suggest.js";
-import { quote } from "../../../diagnostics/text.js";
+import { quote } from "../../../base/text.js";
 import { UNSET } from "../../../photon/classes.js";
 import { segmentProperties } from "../../../resolver/component-properties.js";
 import type { Component, Name, Sequence } from "../../../resolver/component.js";

@@ -1,6 +1,6 @@
-import { spend } from "../../../diagnostics/budget.js";
+import { spend } from "../../../base/budget.js";
 import { suggest } from "../../../diagnostics/suggest.js";
-import { quote } from "../../../diagnostics/text.js";
+import { quote } from "../../../base/text.js";
 import { parseNumber } from "../../../lua/numbers.js";
 import { componentProperties, declaredProperties } from "../../../resolver/component-properties.js";
 import { bindingsOf } from "../../../resolver/inputs.js";

@@ -1,6 +1,6 @@
-import { quote } from "../../../diagnostics/text.js";
+import { quote } from "../../../base/text.js";
 import { isUnknown } from "../../../lua/game-value.js";
-import { ranWhole } from "../../../parser/library-file.js";
+import { ranWhole } from "../../../loader/library-file.js";
 import { componentProperties } from "../../../resolver/component-properties.js";
 import type { Component, Element } from "../../../resolver/component.js";
 import { classProperties, turnedBoneOf } from "../../../resolver/element-properties.js";

@@ -1,5 +1,5 @@
 import { suggest } from "../../../diagnostics/suggest.js";
-import { quote } from "../../../diagnostics/text.js";
+import { quote } from "../../../base/text.js";
 import { COMPONENT_CLASSES, ELEMENT_CLASSES, isElementClass } from "../../../photon/classes.js";
 import { componentProperties } from "../../../resolver/component-properties.js";
 import { valueName } from "../../../resolver/reader.js";

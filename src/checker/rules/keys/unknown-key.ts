@@ -1,7 +1,7 @@
-import { memoized, spendScan } from "../../../diagnostics/budget.js";
+import { memoized, spendScan } from "../../../base/budget.js";
 import type { Problem } from "../../../diagnostics/finding.js";
 import { didYouMean, nearest, replaceWord, suggest } from "../../../diagnostics/suggest.js";
-import { quote } from "../../../diagnostics/text.js";
+import { quote } from "../../../base/text.js";
 import { keyPlace, LuaTable } from "../../../lua/table.js";
 import { ownValue, type Shape } from "../../../photon/keys/types.js";
 import type { Rule } from "../../rule.js";

@@ -1,4 +1,4 @@
-import { memoized } from "../../../diagnostics/budget.js";
+import { memoized } from "../../../base/budget.js";
 import type { Problem } from "../../../diagnostics/finding.js";
 import { placeKey } from "../../../diagnostics/source.js";
 import { GameValue, isUnknown } from "../../../lua/game-value.js";
@@ -11,30 +11,30 @@ import type { Component } from "../../../resolver/component.js";
 import { NOTHING_TO_UNSET } from "../../../resolver/reader.js";
 import { ancestry } from "../../../resolver/resolve.js";
 import { fatalValues } from "../../fatal-values.js";
-import type { OutfittedVehicle, Rule } from "../../rule.js";
+import type { VehicleWithComponents, Rule } from "../../rule.js";
 import { componentKeys } from "../../schemas/described.js";
-import { consequenceOf, type Misfit, misfitsIn } from "../../schemas/misfits.js";
+import { consequenceOf, type TypeMismatch, typeMismatchesIn } from "../../schemas/type-mismatches.js";
 import { fileContents } from "../../schemas/shape-walk.js";
 import { fits } from "../../schemas/value-checks.js";
 import { entryContents, vehicleContents, writtenContents } from "../../schemas/vehicle-tables.js";
-import { consequenceInEntry, consequenceInVehicle } from "../../vehicle-misfits.js";
+import { consequenceInEntry, consequenceInVehicle } from "../../vehicle-type-mismatches.js";
 
-const componentMisfits = memoized((component: Component): Misfit[] => misfitsIn(componentKeys(component)));
+const componentMisfits = memoized((component: Component): TypeMismatch[] => typeMismatchesIn(componentKeys(component)));
 
-const idOf = ({ key, field }: Misfit): string => `${key} ${placeKey(field.at)} ${describe(field.value)}`;
+const idOf = ({ key, field }: TypeMismatch): string => `${key} ${placeKey(field.at)} ${describe(field.value)}`;
 
-function isRightInQuotes({ field: { value }, described }: Misfit): boolean {
+function isRightInQuotes({ field: { value }, described }: TypeMismatch): boolean {
   if (typeof value !== "string") return false;
   const bare = value === "true" || value === "false" ? true : parseNumber(value);
   return bare !== undefined && fits(bare, described.type);
 }
 
-function isRightInBraces({ field, described }: Misfit): boolean {
+function isRightInBraces({ field, described }: TypeMismatch): boolean {
   const [only, ...others] = asTable(field.value)?.fields() ?? [];
   return only?.key === 1 && others.length === 0 && fits(only.value, described.type);
 }
 
-function helpFor(misfit: Misfit, isMaterial: boolean): string {
+function helpFor(misfit: TypeMismatch, isMaterial: boolean): string {
   const { key, field, described, shape } = misfit;
   if (field.value === UNSET) return NOTHING_TO_UNSET;
   if (isRightInQuotes(misfit)) return "write it without quotes";
@@ -45,7 +45,7 @@ function helpFor(misfit: Misfit, isMaterial: boolean): string {
     : `what ${key} means in ${shape.what}: ${described.about}`;
 }
 
-function problemOf(misfit: Misfit, { fails, inGame, harmless }: Consequence): Problem {
+function problemOf(misfit: TypeMismatch, { fails, inGame, harmless }: Consequence): Problem {
   const { value, at } = misfit.field;
   const isMaterial = typeOf(value) === "table" && value instanceof GameValue;
   // In a short form such as { [3] = "paint" }, the written key is the value of a key that nobody wrote.
@@ -75,22 +75,22 @@ function* inComponent(component: Component): Generator<Problem> {
 }
 
 /** An entry's wrong value is reported again in an entry that inherits it, if only that one fails on it. */
-function* inVehicle(outfit: OutfittedVehicle): Generator<Problem> {
+function* inVehicle(outfit: VehicleWithComponents): Generator<Problem> {
   const { vehicle, components } = outfit;
   const fatal = new Set<string>();
-  function* judged(misfit: Misfit, consequence: Consequence): Generator<Problem> {
+  function* judged(misfit: TypeMismatch, consequence: Consequence): Generator<Problem> {
     if (consequence.fails) fatal.add(idOf(misfit));
     if (consequence.fails || misfit.field.value !== UNSET) yield problemOf(misfit, consequence);
   }
-  for (const misfit of misfitsIn(vehicleContents(vehicle).keys))
+  for (const misfit of typeMismatchesIn(vehicleContents(vehicle).keys))
     yield* judged(misfit, consequenceInVehicle(misfit, outfit));
   for (const entry of vehicle.equipment) {
-    for (const misfit of misfitsIn(writtenContents(entry).keys))
+    for (const misfit of typeMismatchesIn(writtenContents(entry).keys))
       yield* judged(misfit, consequenceInEntry(misfit, entry, components.get(entry)));
   }
   for (const entry of vehicle.equipment) {
     if (!entry.inherit || entry.table === entry.own) continue;
-    for (const misfit of misfitsIn(entryContents(entry, entry.table).keys)) {
+    for (const misfit of typeMismatchesIn(entryContents(entry, entry.table).keys)) {
       const consequence = consequenceInEntry(misfit, entry, components.get(entry));
       if (!consequence.fails || fatal.has(idOf(misfit))) continue;
       const related = [{ at: misfit.field.at, message: "the value that it inherits" }];
@@ -141,10 +141,10 @@ export const wrongType: Rule = {
   bad: 'COMPONENT.Elements = { { "Lamp", Angle( 0, 90, 0 ), Vector( 5, 0, 0 ) }, { "Lamp" } }',
   good: 'COMPONENT.Elements = { { "Lamp", Vector( 5, 0, 0 ), Angle( 0, 90, 0 ) }, { "Lamp" } }',
   groupsRepeats: true,
-  file: (file) => misfitsIn(fileContents(file).keys).map((misfit) => problemOf(misfit, consequenceOf(misfit))),
+  file: (file) => typeMismatchesIn(fileContents(file).keys).map((misfit) => problemOf(misfit, consequenceOf(misfit))),
   *anyComponent(component) {
     yield* inComponent(component);
     yield* wrongPlaces(component);
   },
-  outfit: inVehicle,
+  equipment: inVehicle,
 };

@@ -1,4 +1,4 @@
-import { quote } from "../../../diagnostics/text.js";
+import { quote } from "../../../base/text.js";
 import { keyPlace } from "../../../lua/table.js";
 import { asTable } from "../../../lua/values.js";
 import { keyName } from "../../../resolver/reader.js";

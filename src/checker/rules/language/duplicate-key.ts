@@ -1,4 +1,4 @@
-import { quote } from "../../../diagnostics/text.js";
+import { quote } from "../../../base/text.js";
 import { keyPlace } from "../../../lua/table.js";
 import { keyName } from "../../../resolver/reader.js";
 import type { Rule } from "../../rule.js";

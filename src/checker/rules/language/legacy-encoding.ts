@@ -1,4 +1,4 @@
-import { isUtf8, SAVE_AS_UTF8 } from "../../../diagnostics/decode.js";
+import { isUtf8, SAVE_AS_UTF8 } from "../../../base/decode.js";
 import { type Span, textOf } from "../../../diagnostics/source.js";
 import { scan } from "../../../syntax/dialect.js";
 import type { Rule } from "../../rule.js";

@@ -1,5 +1,5 @@
 import type { Problem } from "../../../diagnostics/finding.js";
-import { decode } from "../../../diagnostics/text.js";
+import { decode } from "../../../base/text.js";
 import type { GameDependency } from "../../../lua/run-log.js";
 import type { Rule } from "../../rule.js";
 

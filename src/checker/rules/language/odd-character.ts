@@ -1,6 +1,6 @@
-import { nameOf, remedyFor, retype } from "../../../diagnostics/odd-characters.js";
+import { nameOf, remedyFor, retype } from "../../../base/odd-characters.js";
 import { textOf } from "../../../diagnostics/source.js";
-import { quote } from "../../../diagnostics/text.js";
+import { quote } from "../../../base/text.js";
 import { oddWords } from "../../../syntax/pasted-text.js";
 import type { Rule } from "../../rule.js";
 

@@ -1,4 +1,4 @@
-import { quote } from "../../../diagnostics/text.js";
+import { quote } from "../../../base/text.js";
 import { guessGlobal } from "../../../lua/missing.js";
 import { undefinedNames } from "../../../lua/undefined-names.js";
 import type { Rule } from "../../rule.js";

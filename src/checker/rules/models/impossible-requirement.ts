@@ -1,6 +1,6 @@
 import type { Problem } from "../../../diagnostics/finding.js";
 import { placeKey } from "../../../diagnostics/source.js";
-import { lowerCase, quote } from "../../../diagnostics/text.js";
+import { lowerCase, quote } from "../../../base/text.js";
 import { keyPlace } from "../../../lua/table.js";
 import type { Value } from "../../../lua/values.js";
 import type { Component } from "../../../resolver/component.js";

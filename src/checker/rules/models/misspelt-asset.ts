@@ -1,6 +1,6 @@
 import type { Problem } from "../../../diagnostics/finding.js";
 import { didYouMean } from "../../../diagnostics/suggest.js";
-import { quote } from "../../../diagnostics/text.js";
+import { quote } from "../../../base/text.js";
 import { type Asset, assetOf, componentAssets, fileAssets, nearAsset, vehicleAssets, writtenAs } from "../../assets.js";
 import type { AddonView, Rule } from "../../rule.js";
 

@@ -1,6 +1,6 @@
 import type { PoseRange } from "../../../assets/mdl.js";
-import { spend } from "../../../diagnostics/budget.js";
-import { quote } from "../../../diagnostics/text.js";
+import { spend } from "../../../base/budget.js";
+import { quote } from "../../../base/text.js";
 import type { Field } from "../../../lua/table.js";
 import type { Element, State } from "../../../resolver/component.js";
 import { classProperties } from "../../../resolver/element-properties.js";

@@ -1,4 +1,4 @@
-import { quote } from "../../../diagnostics/text.js";
+import { quote } from "../../../base/text.js";
 import { ownStateProperties } from "../../../resolver/state-properties.js";
 import { againstModel, indexOfName, whatModelHas } from "../../models.js";
 import type { Rule } from "../../rule.js";

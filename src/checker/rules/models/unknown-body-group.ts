@@ -1,5 +1,5 @@
 import type { Problem } from "../../../diagnostics/finding.js";
-import { quote } from "../../../diagnostics/text.js";
+import { quote } from "../../../base/text.js";
 import { asTable } from "../../../lua/values.js";
 import { keyAsField, nameOrIndexSetting } from "../../../resolver/settings.js";
 import { againstModel, bodyGroupIndex, type ModelPart, requirementSets, whatModelHas } from "../../models.js";

@@ -1,8 +1,8 @@
 import { type BodyGroup, optionName } from "../../../assets/mdl.js";
-import { spend } from "../../../diagnostics/budget.js";
+import { spend } from "../../../base/budget.js";
 import type { Problem } from "../../../diagnostics/finding.js";
 import { nearest, suggest } from "../../../diagnostics/suggest.js";
-import { quote } from "../../../diagnostics/text.js";
+import { quote } from "../../../base/text.js";
 import type { Field } from "../../../lua/table.js";
 import { againstModel, bodyGroupIndex, optionsOf, requirementSets } from "../../models.js";
 import type { Rule } from "../../rule.js";

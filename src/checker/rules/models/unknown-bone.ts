@@ -1,6 +1,6 @@
-import { spend } from "../../../diagnostics/budget.js";
+import { spend } from "../../../base/budget.js";
 import type { Problem } from "../../../diagnostics/finding.js";
-import { quote } from "../../../diagnostics/text.js";
+import { quote } from "../../../base/text.js";
 import { classProperties, elementProperties, turnedBoneOf } from "../../../resolver/element-properties.js";
 import type { Property } from "../../../resolver/property.js";
 import type { NameOrIndex } from "../../../resolver/settings.js";

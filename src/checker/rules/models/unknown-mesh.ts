@@ -1,7 +1,7 @@
 import type { ModelMaterial } from "../../../assets/mdl.js";
 import type { Problem } from "../../../diagnostics/finding.js";
 import type { Span } from "../../../diagnostics/source.js";
-import { count, quote } from "../../../diagnostics/text.js";
+import { count, quote } from "../../../base/text.js";
 import { isUnknown } from "../../../lua/game-value.js";
 import type { Field } from "../../../lua/table.js";
 import { describe } from "../../../lua/values.js";

@@ -1,6 +1,6 @@
 import type { Problem } from "../../../diagnostics/finding.js";
 import type { Span } from "../../../diagnostics/source.js";
-import { quote } from "../../../diagnostics/text.js";
+import { quote } from "../../../base/text.js";
 import type { Value } from "../../../lua/values.js";
 import { poseParameterOf } from "../../../resolver/parts.js";
 import { againstModel, indexOfName, whatModelHas } from "../../models.js";

@@ -1,5 +1,5 @@
 import type { Problem } from "../../../diagnostics/finding.js";
-import { quote } from "../../../diagnostics/text.js";
+import { quote } from "../../../base/text.js";
 import { toNumber } from "../../../lua/values.js";
 import { LAST_SUB_MATERIAL, LIVERY_SLOT } from "../../../photon/equipment.js";
 import type { Component } from "../../../resolver/component.js";

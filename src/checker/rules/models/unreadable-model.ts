@@ -1,5 +1,5 @@
 import type { Problem } from "../../../diagnostics/finding.js";
-import { quote } from "../../../diagnostics/text.js";
+import { quote } from "../../../base/text.js";
 import { type Asset, componentAssets, vehicleAssets } from "../../assets.js";
 import type { AddonView, Rule } from "../../rule.js";
 

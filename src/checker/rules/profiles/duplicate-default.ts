@@ -1,8 +1,8 @@
-import { memoized } from "../../../diagnostics/budget.js";
-import { quote } from "../../../diagnostics/text.js";
+import { memoized } from "../../../base/budget.js";
+import { quote } from "../../../base/text.js";
 import { isUnknown } from "../../../lua/game-value.js";
 import { toText } from "../../../lua/values.js";
-import type { Declaration } from "../../../parser/library-file.js";
+import type { Declaration } from "../../../loader/library-file.js";
 import { firstOf } from "../../../resolver/reader.js";
 import type { Rule } from "../../rule.js";
 

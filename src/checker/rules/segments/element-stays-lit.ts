@@ -1,6 +1,6 @@
-import { spend } from "../../../diagnostics/budget.js";
-import { addTo } from "../../../diagnostics/collections.js";
-import { numbered, quote } from "../../../diagnostics/text.js";
+import { spend } from "../../../base/budget.js";
+import { addTo } from "../../../base/collections.js";
+import { numbered, quote } from "../../../base/text.js";
 import { OFF, PASS, PLACED_CLASSES } from "../../../photon/classes.js";
 import type { Component, Frame, FrameItem } from "../../../resolver/component.js";
 import { slotStateOf } from "../../../resolver/frames.js";

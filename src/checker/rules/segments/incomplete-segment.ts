@@ -1,5 +1,5 @@
 import { nearest, suggest } from "../../../diagnostics/suggest.js";
-import { quote } from "../../../diagnostics/text.js";
+import { quote } from "../../../base/text.js";
 import { segmentProperties } from "../../../resolver/component-properties.js";
 import { misspeltKey } from "../../../resolver/reader.js";
 import type { Rule } from "../../rule.js";

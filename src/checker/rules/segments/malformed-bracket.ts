@@ -1,5 +1,5 @@
 import type { Problem } from "../../../diagnostics/finding.js";
-import { quote } from "../../../diagnostics/text.js";
+import { quote } from "../../../base/text.js";
 import type { Word } from "../../../lua/literals.js";
 import { PASS } from "../../../photon/classes.js";
 import type { Component, Frame } from "../../../resolver/component.js";

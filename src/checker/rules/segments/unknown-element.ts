@@ -1,6 +1,6 @@
 import type { Problem } from "../../../diagnostics/finding.js";
 import type { Span } from "../../../diagnostics/source.js";
-import { numbered } from "../../../diagnostics/text.js";
+import { numbered } from "../../../base/text.js";
 import type { Value } from "../../../lua/values.js";
 import type { Component } from "../../../resolver/component.js";
 import type { Rule } from "../../rule.js";

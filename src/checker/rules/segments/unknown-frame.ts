@@ -1,5 +1,5 @@
 import type { Problem } from "../../../diagnostics/finding.js";
-import { numbered, quote } from "../../../diagnostics/text.js";
+import { numbered, quote } from "../../../base/text.js";
 import { isUnknown } from "../../../lua/game-value.js";
 import { parseNumber } from "../../../lua/numbers.js";
 import type { Field } from "../../../lua/table.js";

@@ -1,7 +1,7 @@
 import type { Problem } from "../../../diagnostics/finding.js";
 import type { Located, Span } from "../../../diagnostics/source.js";
 import { nearest, suggest } from "../../../diagnostics/suggest.js";
-import { quote } from "../../../diagnostics/text.js";
+import { quote } from "../../../base/text.js";
 import type { Component } from "../../../resolver/component.js";
 import { hasUnknownGroup } from "../../../resolver/groups.js";
 import { resolveState } from "../../../resolver/states.js";

@@ -1,4 +1,4 @@
-import { quote } from "../../../diagnostics/text.js";
+import { quote } from "../../../base/text.js";
 import { framesOf } from "../../../resolver/segments.js";
 import type { Rule } from "../../rule.js";
 

@@ -1,5 +1,5 @@
 import type { Problem } from "../../../diagnostics/finding.js";
-import { lowerCase, quote } from "../../../diagnostics/text.js";
+import { lowerCase, quote } from "../../../base/text.js";
 import type { Name } from "../../../resolver/component.js";
 import type { Rule } from "../../rule.js";
 

@@ -1,5 +1,5 @@
 import { replaceWord } from "../../../diagnostics/suggest.js";
-import { lowerCase, quote } from "../../../diagnostics/text.js";
+import { lowerCase, quote } from "../../../base/text.js";
 import type { Rule } from "../../rule.js";
 import { toneLookups } from "../../tones.js";
 

@@ -1,6 +1,6 @@
 import type { Problem } from "../../../diagnostics/finding.js";
 import { didYouMean } from "../../../diagnostics/suggest.js";
-import { quote, upperCase } from "../../../diagnostics/text.js";
+import { quote, upperCase } from "../../../base/text.js";
 import { TONE_BUTTONS } from "../../../photon/controls.js";
 import type { Name } from "../../../resolver/component.js";
 import type { Rule } from "../../rule.js";

@@ -1,7 +1,7 @@
 import type { Problem } from "../../../diagnostics/finding.js";
 import { type Field, keyPlace } from "../../../lua/table.js";
 import { asTable } from "../../../lua/values.js";
-import { ranWhole } from "../../../parser/library-file.js";
+import { ranWhole } from "../../../loader/library-file.js";
 import { EQUIPMENT_LOST, NO_EQUIPMENT } from "../../../photon/keys/consequences.js";
 import { ENTRY_SHAPES } from "../../../photon/keys/entries.js";
 import { ownValue } from "../../../photon/keys/types.js";
@@ -11,7 +11,7 @@ import type { Vehicle } from "../../../resolver/vehicle.js";
 import { wrappedIn } from "../../../resolver/vehicle/braces.js";
 import type { Rule } from "../../rule.js";
 import { missingKeys } from "../../schemas/missing-keys.js";
-import { isNeverSpawned } from "../../vehicle-misfits.js";
+import { isNeverSpawned } from "../../vehicle-type-mismatches.js";
 
 const holdsCategories = ({ value }: Field): boolean => {
   const first = asTable(asTable(value)?.get(1));

@@ -1,15 +1,15 @@
-import { spend } from "../../../diagnostics/budget.js";
+import { spend } from "../../../base/budget.js";
 import { contains } from "../../../diagnostics/source.js";
-import { count, joinWords, lowerCase, quote } from "../../../diagnostics/text.js";
+import { count, joinWords, lowerCase, quote } from "../../../base/text.js";
 import { keyPlace } from "../../../lua/table.js";
 import { asTable } from "../../../lua/values.js";
-import { measure } from "../../../parser/measure.js";
+import { measure } from "../../../loader/measure.js";
 import { type BoneSetting, readEntitySettings } from "../../../resolver/entity.js";
 import { chosenOptionsOf } from "../../../resolver/option-choices.js";
 import type { NameOrIndex } from "../../../resolver/settings.js";
 import { ownModel } from "../../models.js";
 import type { NamedModel, Rule } from "../../rule.js";
-import { unplaced } from "../../vehicle-misfits.js";
+import { unplaced } from "../../vehicle-type-mismatches.js";
 
 const MOST_SHOWN = 4;
 

@@ -1,7 +1,7 @@
-import { spend } from "../../../diagnostics/budget.js";
+import { spend } from "../../../base/budget.js";
 import type { Problem } from "../../../diagnostics/finding.js";
 import { nearest, suggest } from "../../../diagnostics/suggest.js";
-import { quote } from "../../../diagnostics/text.js";
+import { quote } from "../../../base/text.js";
 import { toText } from "../../../lua/values.js";
 import type { EquipmentKind } from "../../../photon/equipment.js";
 import type { Name } from "../../../resolver/component.js";

@@ -1,8 +1,8 @@
 import { nearest, suggest } from "../../../diagnostics/suggest.js";
-import { quote } from "../../../diagnostics/text.js";
+import { quote } from "../../../base/text.js";
 import { CHANNELS, PRESET_CHANNELS } from "../../../photon/channels.js";
 import type { Rule } from "../../rule.js";
-import { heardChannels, knowsEveryComponent } from "../../vehicle-misfits.js";
+import { heardChannels, knowsEveryComponent } from "../../vehicle-type-mismatches.js";
 
 export const unknownSchemaChannel: Rule = {
   name: "unknown-schema-channel",
@@ -12,7 +12,7 @@ export const unknownSchemaChannel: Rule = {
   inGame: "these modes and labels are not used",
   bad: 'VEHICLE.Schema = { ["Emergency.Warnings"] = { { Mode = "MODE1", Label = "LOW" } } }',
   good: 'VEHICLE.Schema = { ["Emergency.Warning"] = { { Mode = "MODE1", Label = "LOW" } } }',
-  *outfit(outfit) {
+  *equipment(outfit) {
     const { schema } = outfit.vehicle;
     if (schema.length === 0) return;
     const known = [...new Set([...CHANNELS.keys(), ...PRESET_CHANNELS, ...heardChannels(outfit)])];

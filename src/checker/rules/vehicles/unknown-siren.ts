@@ -1,6 +1,6 @@
 import type { Problem } from "../../../diagnostics/finding.js";
 import { suggest } from "../../../diagnostics/suggest.js";
-import { count, lowerCase, quote, upperCase } from "../../../diagnostics/text.js";
+import { count, lowerCase, quote, upperCase } from "../../../base/text.js";
 import { ownSirenOf, sirenNumberOf } from "../../../resolver/sirens.js";
 import { unknownName } from "../../library-names.js";
 import type { AddonView, Rule } from "../../rule.js";

@@ -1,5 +1,5 @@
 import { didYouMean, nearest } from "../../../diagnostics/suggest.js";
-import { quote } from "../../../diagnostics/text.js";
+import { quote } from "../../../base/text.js";
 import { VEHICLE_MATERIAL_FOLDER, VEHICLE_MATERIALS } from "../../../photon/stock.js";
 import { classProperties } from "../../../resolver/element-properties.js";
 import { meshOf } from "../../../resolver/parts.js";

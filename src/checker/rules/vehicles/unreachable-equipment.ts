@@ -1,7 +1,7 @@
 import { keyPlace } from "../../../lua/table.js";
 import { firstOf } from "../../../resolver/reader.js";
 import type { Rule } from "../../rule.js";
-import { isNeverSpawned } from "../../vehicle-misfits.js";
+import { isNeverSpawned } from "../../vehicle-type-mismatches.js";
 
 export const unreachableEquipment: Rule = {
   name: "unreachable-equipment",

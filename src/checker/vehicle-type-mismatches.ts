@@ -1,0 +1,90 @@
+// What a value of a wrong type in a vehicle leads to, where that depends on more than its key.
+import { memoized } from "../base/budget.js";
+import { type Field, LuaTable } from "../lua/table.js";
+import { asTable, isTruthy } from "../lua/values.js";
+import { DEFAULT_SCHEMA } from "../photon/channels.js";
+import { OVERRIDES } from "../photon/equipment.js";
+import { failsWhenFitted, IGNORED, NO_EQUIPMENT } from "../photon/keys/consequences.js";
+import { ENTRY_SHAPES, PLACEMENT } from "../photon/keys/entries.js";
+import { type Consequence, failure, lapse } from "../photon/keys/types.js";
+import type { Component } from "../resolver/component.js";
+import { firstOf } from "../resolver/reader.js";
+import { sirenNumberOf } from "../resolver/sirens.js";
+import { type Entry, isMounted, type Vehicle } from "../resolver/vehicle.js";
+import { fatalValues } from "./fatal-values.js";
+import type { VehicleWithComponents } from "./rule.js";
+import { calculated } from "./schemas/expected-types.js";
+import { consequenceOf, type TypeMismatch } from "./schemas/type-mismatches.js";
+
+export const isNeverSpawned = (entry: Entry): boolean => isMounted(entry) && entry.onServer?.value === true;
+
+/** Why Photon 2 makes no entity for an entry, and so applies nothing to one. */
+export function unplaced(entry: Entry, component: Component | undefined): Consequence | undefined {
+  if (component?.isVirtual && !component.isPartial)
+    return lapse("the value is ignored, because this component has no model of its own");
+  return isNeverSpawned(entry) ? lapse("the value is ignored, because nothing is spawned with OnServer") : undefined;
+}
+
+const hasScaledLights = ({ parts }: Component): boolean =>
+  [...parts.elements.values()].some(({ className }) => className === "2D" || className === "Mesh");
+
+export function consequenceInEntry(misfit: TypeMismatch, entry: Entry, component: Component | undefined): Consequence {
+  const { key, field, shape } = misfit;
+  if (!isMounted(entry)) return consequenceOf(misfit);
+  const isDirect = shape === ENTRY_SHAPES[entry.kind];
+  if (isDirect && !misfit.described.ifWrong) {
+    const consequence = component ? fatalValues(component).consequenceOf(misfit) : consequenceOf(misfit);
+    const hides = field.value === false && Object.hasOwn(OVERRIDES, key) && component?.base?.data.lookup(key);
+    return hides && !consequence.fails && !consequence.harmless
+      ? lapse(`the component loses its own ${key}`)
+      : consequence;
+  }
+  const isForEntity = !isDirect || key === "Model" || Object.hasOwn(PLACEMENT, key);
+  const unused = isForEntity && unplaced(entry, component);
+  if (unused) return unused;
+  // A bone that follows something is never scaled, and its position goes through Vector( ), which takes anything.
+  const follows = !isDirect && firstOf(misfit.table, "Follow", 4);
+  if (follows && key === "Scale") return IGNORED;
+  if (follows && key === "Position") return lapse("the bone is not moved as was meant");
+  // The model passes over such a Scale, but the lights are multiplied by it.
+  const isMultiplied = isDirect && key === "Scale" && component && hasScaledLights(component);
+  return isMultiplied && !calculated(field.value) ? failsWhenFitted() : consequenceOf(misfit);
+}
+
+/** The channels that the vehicle's components listen to, as far as they are known. */
+export const heardChannels = memoized(
+  ({ components }: VehicleWithComponents): Set<string> =>
+    new Set([...components.values()].flatMap(({ inputs }) => inputs.channels.map(({ name }) => name))),
+);
+
+export const knowsEveryComponent = ({ vehicle, components }: VehicleWithComponents): boolean =>
+  !vehicle.isPartial &&
+  vehicle.entries.every((entry) => entry.kind !== "Components" || components.get(entry)?.isPartial === false);
+
+/** The field of Schema that holds a value, itself or in its list. */
+function channelOf({ field, table }: TypeMismatch, { declaration }: Vehicle): Field | undefined {
+  const schema = declaration.table.lookup("Schema")?.value;
+  if (!(schema instanceof LuaTable)) return undefined;
+  return table === schema ? field : schema.fields().find(({ value }) => asTable(value) === table);
+}
+
+/** True for a siren that is false, and that a speaker asks for. */
+const isMissedSiren = ({ field, table }: TypeMismatch, { vehicle, components }: VehicleWithComponents): boolean =>
+  field.value === false &&
+  table === vehicle.declaration.table.get("Siren") &&
+  [...components.values()].some((component) => sirenNumberOf(component) === field.key);
+
+export function consequenceInVehicle(misfit: TypeMismatch, outfit: VehicleWithComponents): Consequence {
+  if (isMissedSiren(misfit, outfit)) return failure("an error is logged when its speaker spawns");
+  const consequence = consequenceOf(misfit);
+  const { isUnequipped, declaration } = outfit.vehicle;
+  const isEquipment = misfit.table === declaration.table && misfit.key === "Equipment";
+  if (isEquipment && isUnequipped && !consequence.fails) return NO_EQUIPMENT;
+  const channel = consequence.fails ? channelOf(misfit, outfit.vehicle) : undefined;
+  if (!channel) return consequence;
+  const name = typeof channel.key === "string" ? channel.key : "";
+  if (!isTruthy(channel.value) && DEFAULT_SCHEMA.has(name)) return IGNORED;
+  return heardChannels(outfit).has(name)
+    ? consequence
+    : lapse(`${consequence.inGame} once a component that listens to this channel is fitted`);
+}

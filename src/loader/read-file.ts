@@ -1,0 +1,86 @@
+import { metered } from "../base/budget.js";
+import { LimitError } from "../base/limits.js";
+import type { Source } from "../diagnostics/source.js";
+import { encode } from "../base/text.js";
+import { Machine } from "../lua/machine.js";
+import { pathParts } from "../lua/stdlib/string.js";
+import { LuaTable } from "../lua/table.js";
+import { isUnbuilt, type Kind, KINDS } from "../photon/kinds.js";
+import { parse } from "../syntax/parse.js";
+import { environmentOf } from "./environment.js";
+import { type Declaration, type LibraryFile, ranWhole, type IncludeResolver } from "./library-file.js";
+import { measure } from "./measure.js";
+import { Registry } from "./registry.js";
+
+const ALONE: IncludeResolver = { include: () => undefined, isDefinedElsewhere: () => false };
+
+/** The name under which Photon 2 registers a dedicated file. */
+const nameOfFile = (path: string): string => encode(pathParts(path)[1]);
+
+/** A file that declares nothing, since it has not been run. */
+export const unrunFile = (source: Source): LibraryFile => ({
+  source,
+  includes: [],
+  inclusions: [],
+  declarations: [],
+  unregistered: [],
+  syntaxErrors: [],
+  damage: [],
+  limit: undefined,
+  machine: undefined,
+});
+
+/** Runs a library file in a sandbox and returns what it declares. `keepsStatements` is for writing it as Lua again. */
+export function readLibraryFile(source: Source, surroundings = ALONE, keepsStatements = false): LibraryFile {
+  const file = unrunFile(source);
+  try {
+    metered(() => {
+      const { body, errors, damage } = parse(source);
+      file.syntaxErrors.push(...errors);
+      file.damage.push(...damage);
+      if (!body) return;
+      const registry = new Registry();
+      const machine = new Machine(source, environmentOf(registry, surroundings, file), keepsStatements);
+      machine.runFile(body, source);
+      const { registered, unregistered } = registry.finish(nameOfFile(source.path));
+      const declarations = registered.map((entry) => ({ ...entry, file, ...measure(entry.table) }));
+      Object.assign(file, { machine, declarations, unregistered });
+    });
+  } catch (error) {
+    if (!(error instanceof LimitError)) throw error;
+    file.limit = { at: error.at ?? source.top, message: error.message };
+  }
+  if (!ranWhole(file)) file.declarations.push(...placeholders(file));
+  return file;
+}
+
+/** The names that a broken file seems to give to things of one kind. */
+function namesMeant({ source }: LibraryFile, kind: Kind): string[] {
+  const naming = kind === "Component" ? /^COMPONENT\.Name\s*=\s*"([^"\n]*)"/gm : /\bName\s*=\s*"([^"\n]*)"(?!\s*\.\.)/g;
+  const registered = source.text.includes(`Register${kind}`)
+    ? [...source.text.matchAll(naming)].map(([, name = ""]) => name)
+    : [];
+  if (registered.length > 0) return registered.slice(0, 100);
+  return source.text.replaceAll("\0", "").includes(`Reload${kind}File`) ? [nameOfFile(source.path)] : [];
+}
+
+/** Empty stand-ins for what a broken file seems to declare, so that it does not make their names unknown. */
+function placeholders(file: LibraryFile): Declaration[] {
+  const { source, declarations, machine } = file;
+  const at = source.span(0, 0);
+  const isCutShort = !machine || machine.log.incomplete;
+  return KINDS.filter((kind) => kind === "Component" || (isCutShort && isUnbuilt(kind))).flatMap((kind) =>
+    [...new Set(namesMeant(file, kind))]
+      .filter((name) => !declarations.some((declaration) => declaration.name === name))
+      .map((name) => ({
+        kind,
+        name,
+        table: new LuaTable(at),
+        at,
+        file,
+        form: "dedicated",
+        size: 1,
+        gameDependency: undefined,
+      })),
+  );
+}

@@ -1,0 +1,41 @@
+// Carries what a trial has made past its end.
+import { LuaTable } from "./table.js";
+import type { Transaction } from "./transaction.js";
+import { type Present, Triple, type Value } from "./values.js";
+
+/** A built-in class is known by its identity, and holds nothing of a component. */
+const ownMetatable = ({ meta }: LuaTable): LuaTable | undefined => (meta && meta.at.end > 0 ? meta : undefined);
+
+/** For each table and vector within reach of `root`, the tables that hold it. */
+function holdersWithin(root: LuaTable): Map<LuaTable | Triple, LuaTable[]> {
+  const holders = new Map<LuaTable | Triple, LuaTable[]>([[root, []]]);
+  for (const table of holders.keys()) {
+    if (!(table instanceof LuaTable)) continue;
+    for (const held of [ownMetatable(table), ...table.fields().map(({ value }) => value)]) {
+      if (!(held instanceof LuaTable || held instanceof Triple)) continue;
+      const known = holders.get(held);
+      if (known) known.push(table);
+      else holders.set(held, [table]);
+    }
+  }
+  return holders;
+}
+
+/** `root` as it is now, for use after the trial. What the trial will put back is copied, and so is all that leads to it. */
+export function keptFrom({ changed }: Transaction, root: LuaTable): LuaTable {
+  if (![...changed.keys()].some((subject) => subject instanceof LuaTable || subject instanceof Triple)) return root;
+  const holders = holdersWithin(root);
+  const affected = new Set([...holders.keys()].filter((value) => changed.has(value)));
+  const copies = new Map<Value, Present>();
+  for (const value of affected) {
+    copies.set(value, value instanceof Triple ? new Triple(value.kind, value.xyz) : value.twin());
+    for (const holder of holders.get(value) ?? []) affected.add(holder);
+  }
+  const kept = <T extends Value>(value: T): T => (copies.get(value) ?? value) as T;
+  for (const copy of copies.values()) {
+    if (!(copy instanceof LuaTable)) continue;
+    copy.meta = kept(copy.meta);
+    for (const field of copy.fields()) if (copies.has(field.value)) copy.put({ ...field, value: kept(field.value) });
+  }
+  return kept(root);
+}

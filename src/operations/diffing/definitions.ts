@@ -1,0 +1,112 @@
+// What one side of a comparison defines, by kind and name.
+import type { Rated } from "../../checker/finding.js";
+import { groupBy } from "../../base/collections.js";
+import { valueOf } from "../../base/result.js";
+import { placeKey, Source, type Span } from "../../diagnostics/source.js";
+import { exactText } from "../../base/text.js";
+import { FolderStore } from "../../files/folder-store.js";
+import { basename, dirname, isInside, shownPath } from "../../files/paths.js";
+import { luaFilesIn } from "../../files/store.js";
+import { SOURCE_BYTES, type TrackedFiles } from "../../files/tracked-files.js";
+import type { Declaration } from "../../loader/library-file.js";
+import type { Kind } from "../../photon/kinds.js";
+import type { Analysis, Unit } from "../../project/analysis.js";
+import { kindLoadedFrom } from "../../project/discover.js";
+import { distinct, findingsOf, inheritedErrors } from "../../project/findings.js";
+import type { FileResult } from "../../project/results.js";
+import type { ChangedKind, ChangedName } from "./changes.js";
+import type { DiffSide } from "./sides.js";
+
+export interface Definition extends ChangedName {
+  at: Span;
+  /** Absent where errors keep a file from declaring anything. */
+  declaration?: Declaration;
+  unit?: Unit | undefined;
+  /** Those that are reported on it. */
+  errors: Rated[];
+  /** It fails for an error of its own, of its file or of a base. */
+  hasErrors: boolean;
+}
+
+const changedKind = (kind: Kind): ChangedKind => (kind.charAt(0).toLowerCase() + kind.slice(1)) as ChangedKind;
+
+export const keyOf = ({ kind, name }: ChangedName): string => `${kind} ${name}`;
+
+function holdingsIn(result: FileResult, cwd: string): Definition[] {
+  const { path, project } = result;
+  const errors = distinct(findingsOf(result).filter(({ severity }) => severity === "error"));
+  const { file, units = [] } = result.status === "unreadable" ? {} : result.analysis;
+  if (!file?.declarations.length) {
+    if (errors.length === 0) return [];
+    const kind = result.status === "stray" ? undefined : kindLoadedFrom(dirname(path));
+    const name = kind ? basename(path).replace(/\.lua$/i, "") : shownPath(cwd, path);
+    const at = (file?.source ?? new Source(path, "")).top;
+    return [{ kind: kind ? changedKind(kind) : "file", name, at, errors, hasErrors: true }];
+  }
+  const unitOf = new Map(units.map((unit) => [unit.declaration, unit]));
+  const owners = new Map(
+    errors.length > 0 ? units.flatMap((unit) => unit.findings.map(({ at }) => [placeKey(at), unit.declaration])) : [],
+  );
+  const ofFile = errors.filter(({ at }) => !owners.has(placeKey(at)));
+  return file.declarations.map((declaration, i) => {
+    const unit = unitOf.get(declaration);
+    const own = errors.filter(({ at }) => owners.get(placeKey(at)) === declaration);
+    const inherits = unit?.checked.some((checked) => inheritedErrors(checked, project).length > 0) ?? false;
+    return {
+      kind: changedKind(declaration.kind),
+      name: exactText(declaration.name),
+      at: declaration.at,
+      declaration,
+      unit,
+      errors: i === 0 ? [...ofFile, ...own] : own,
+      hasErrors: ofFile.length + own.length > 0 || inherits,
+    };
+  });
+}
+
+/** Of two with one name, the later one counts, as in the game. */
+export const definitionsOf = (results: readonly FileResult[], cwd: string): Map<string, Definition> =>
+  new Map(results.flatMap((result) => holdingsIn(result, cwd)).map((holding) => [keyOf(holding), holding]));
+
+export interface CodeFile {
+  /** From the root of its side. */
+  file: string;
+  source: Source;
+  /** Absent for a file that was not run. */
+  analysis: Analysis | undefined;
+  /** What it declares and no later file replaces. */
+  holdings: Definition[];
+}
+
+const DEEPEST_CODE = 32;
+const LARGEST_CODE = 256 * 1024 * 1024;
+
+/** A run reads only the start of a file that is too large to check. An unreadable file differs from any readable one. */
+function wholeSource(files: TrackedFiles, path: string): Source {
+  const source = valueOf(files.source(path));
+  if (source && source.text.length < SOURCE_BYTES) return source;
+  return new Source(path, valueOf(files.system.readText(path, 0, LARGEST_CODE)) ?? "(it cannot be read)");
+}
+
+/** Every Lua file of a side's addons, whether it was run or not. */
+export function codeFilesOf({ results, workspace }: DiffSide, holdings: Map<string, Definition>): CodeFile[] {
+  const { cwd, files } = workspace;
+  const addons = [...new Set(results.map(({ project }) => project))].flatMap((project) => project.addons);
+  const stores = [new FolderStore(files, cwd, false), ...addons.flatMap((one) => (one.isLibrary ? [] : one.store))];
+  const listed = stores.flatMap((store) =>
+    (store.isLoose ? [""] : ["lua", "gamemodes"])
+      .flatMap((folder) => luaFilesIn(store, folder, store.isLoose ? 0 : DEEPEST_CODE))
+      .flatMap((path) => store.locate(path) ?? []),
+  );
+  const analyses = new Map(results.flatMap((one) => (one.status === "unreadable" ? [] : [[one.path, one.analysis]])));
+  const included = [...analyses.values()].flatMap(({ file }) => file.includes.map(({ path }) => path));
+  const declared = groupBy([...holdings.values()], ({ at, declaration }) => (declaration?.file ?? at).source.path);
+  return [...new Set([...analyses.keys(), ...listed, ...included])]
+    .filter((path) => isInside(cwd, path))
+    .map((path) => ({
+      file: shownPath(cwd, path),
+      source: wholeSource(files, path),
+      analysis: analyses.get(path),
+      holdings: declared.get(path) ?? [],
+    }));
+}

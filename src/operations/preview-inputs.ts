@@ -1,0 +1,22 @@
+// From checked files to what a showroom is built from.
+import type { Unit } from "../project/analysis.js";
+import type { FileResult } from "../project/results.js";
+import type { PreviewInput } from "../scene/preview-input.js";
+
+/** A unit of one of the results, with the files that its addon can see. */
+export function previewInputOf(
+  { declaration, checked, vehicle }: Unit,
+  results: readonly FileResult[],
+): PreviewInput | undefined {
+  const { file } = declaration;
+  const assets = results.find(({ path }) => path === file.source.path)?.project.viewFrom(file);
+  const component = checked[0]?.component;
+  if (!assets || !vehicle) return assets && component && { kind: "component", component, assets };
+  const { resolved, components } = vehicle;
+  const carModel = resolved.car && assets.car(resolved.car.value)?.model;
+  return { kind: "vehicle", vehicle: resolved, components, carModel, assets };
+}
+
+/** Vehicles come first, since they are what an author tunes. */
+export const vehiclesFirst = (exhibits: readonly PreviewInput[]): PreviewInput[] =>
+  ["vehicle", "component"].flatMap((wanted) => exhibits.filter(({ kind }) => kind === wanted));

@@ -1,0 +1,105 @@
+// The coloured light that lamps throw on the car and the ground.
+import { type IUniform, type PerspectiveCamera, type ShaderMaterial, type Texture, Vector2, Vector3 } from "three";
+import type { LampObject } from "./lamp-object.js";
+import { screenMaterial } from "./screen-pass.js";
+import { DEPTH_GLSL, type ViewUniforms } from "./shading.js";
+
+const MOST_LIGHTS = 12;
+
+/** Lamps that are near each other and alike, taken as one. Each vector is a sum, weighted by strength. */
+interface Cluster {
+  position: Vector3;
+  direction: Vector3;
+  colour: Vector3;
+  strength: number;
+}
+
+function clustersOf(lit: readonly LampObject[], width: number): Cluster[] {
+  const clusters = new Map<string, Cluster>();
+  for (const lamp of lit) {
+    const colour = new Vector3().copy(lamp.light).divideScalar(lamp.brightness);
+    for (const { position, direction, radius } of lamp.emitters()) {
+      const strength = lamp.brightness * radius * radius;
+      if (strength === 0) continue;
+      const cell = position.clone().divideScalar(width).floor();
+      const key = [...cell, ...direction.clone().multiplyScalar(0.6).round(), ...colour.clone().round()].join();
+      const cluster = clusters.get(key) ?? {
+        position: new Vector3(),
+        direction: new Vector3(),
+        colour: new Vector3(),
+        strength: 0,
+      };
+      clusters.set(key, cluster);
+      cluster.position.addScaledVector(position, strength);
+      cluster.direction.addScaledVector(direction, strength);
+      cluster.colour.addScaledVector(colour, strength);
+      cluster.strength += strength;
+    }
+  }
+  return clusters.size > MOST_LIGHTS && width < 1000
+    ? clustersOf(lit, 2 * width)
+    : [...clusters.values()].sort((a, b) => b.strength - a.strength).slice(0, MOST_LIGHTS);
+}
+
+const vectors = (): IUniform<Vector3[]> => ({ value: Array.from({ length: MOST_LIGHTS }, () => new Vector3()) });
+
+export class LightingPass {
+  readonly material: ShaderMaterial;
+  private clusters: Cluster[] = [];
+  private readonly uniforms = {
+    positions: vectors(),
+    directions: vectors(),
+    colours: vectors(),
+    count: { value: 0 },
+    reach: { value: 1 },
+    slopes: { value: new Vector2() },
+  };
+
+  constructor(view: ViewUniforms, backdrop: Texture) {
+    this.material = screenMaterial(
+      { ...view, ...this.uniforms, backdrop: { value: backdrop } },
+      /* glsl */ `
+        uniform vec3 positions[${MOST_LIGHTS}], directions[${MOST_LIGHTS}], colours[${MOST_LIGHTS}];
+        uniform int count;
+        uniform float reach;
+        uniform vec2 slopes;
+        uniform sampler2D backdrop;
+        ${DEPTH_GLSL}
+        void main() {
+          vec3 place = vec3((at * 2.0 - 1.0) * slopes, -1.0) * distanceAt(at);
+          vec2 tilt = texture2D(backdrop, at).gb * 2.0 - 1.0;
+          vec3 n = vec3(tilt, sqrt(max(1.0 - dot(tilt, tilt), 0.0)));
+          vec3 sum = vec3(0.0);
+          for (int i = 0; i < count; i++) {
+            vec3 away = (place - positions[i]) / reach;
+            float squared = dot(away, away) + 1e-4;
+            away *= inversesqrt(squared);
+            float aim = max(0.3 - 0.2 * length(directions[i]) + 0.9 * dot(away, directions[i]), 0.0);
+            float fall = 1.0 / (1.0 + squared);
+            sum += colours[i] * aim * max(0.15 - dot(away, n), 0.0) * fall * fall;
+          }
+          gl_FragColor = vec4(sum / (1.0 + max(sum.r, max(sum.g, sum.b))), 1.0);
+        }
+      `,
+    );
+  }
+
+  light(lit: readonly LampObject[], rigSize: number): void {
+    this.uniforms.reach.value = Math.min(0.35 * rigSize, 70);
+    this.clusters = clustersOf(lit, rigSize / 8);
+  }
+
+  lookThrough({ matrixWorldInverse, projectionMatrix: { elements } }: PerspectiveCamera): void {
+    const { positions, directions, colours, count, slopes } = this.uniforms;
+    count.value = this.clusters.length;
+    slopes.value.set(1 / elements[0], 1 / elements[5]);
+    this.clusters.forEach(({ position, direction, colour, strength }, i) => {
+      positions.value[i]?.copy(position).divideScalar(strength).applyMatrix4(matrixWorldInverse);
+      directions.value[i]
+        ?.copy(direction)
+        .transformDirection(matrixWorldInverse)
+        .multiplyScalar(direction.length() / strength);
+      colours.value[i]?.copy(colour).multiplyScalar(2 / (strength + 150));
+    });
+  }
+}

@@ -1,0 +1,184 @@
+// Puts the picture together: the backdrop, the light on it, the lamps, their bloom and the marks.
+import {
+  Color,
+  DepthTexture,
+  HalfFloatType,
+  type PerspectiveCamera,
+  type ShaderMaterial,
+  type Texture,
+  UnsignedByteType,
+  Vector2,
+  type WebGLRenderer,
+  WebGLRenderTarget,
+} from "three";
+import { FullScreenQuad } from "three/addons/postprocessing/Pass.js";
+import type { SceneGraph } from "./scene-graph.js";
+import { screenMaterial } from "./screen-pass.js";
+import { ADDED, type ViewUniforms } from "./shading.js";
+import { LightingPass } from "./lighting-pass.js";
+
+/** Bloom is worked out in pictures of these heights, so that it looks the same on every screen. */
+const BLOOM_HEIGHTS = [192, 96, 48, 24, 12];
+const SPILL_HEIGHT = { slow: 256, fast: 900 };
+const SAMPLES_PER_PIXEL = 4;
+/** No shade, and a normal that faces the camera. */
+const EMPTY_BACKDROP = new Color(0, 0.5, 0.5);
+
+const BLUR = /* glsl */ `
+  uniform sampler2D source;
+  uniform vec2 spread;
+  uniform float gain;
+  vec3 pair(vec2 offset) {
+    return texture2D(source, at + offset * spread).rgb + texture2D(source, at - offset * spread).rgb;
+  }
+  void main() {
+    gl_FragColor = vec4(gain * 0.25 * (pair(vec2(1.0, 0.45)) + pair(vec2(-0.45, 1.0))), 1.0);
+  }
+`;
+
+const PRINT = /* glsl */ `
+  uniform sampler2D backdrop, spill, lamps, bloom;
+  uniform vec2 outline;
+  float most(vec3 colour) {
+    return max(colour.r, max(colour.g, colour.b));
+  }
+  float marked(vec2 offset) {
+    return max(texture2D(lamps, at + offset * outline).a, texture2D(lamps, at - offset * outline).a);
+  }
+  void main() {
+    float shade = texture2D(backdrop, at).r;
+    vec4 lamp = texture2D(lamps, at);
+    vec3 glow = texture2D(bloom, at).rgb;
+    // The glow of a whole bar must not drown its lamps.
+    glow *= 1.25 / (1.0 + 0.6 * most(glow));
+    vec3 light = 2.2 * lamp.rgb * most(lamp.rgb) + 0.6 * lamp.rgb + glow + texture2D(spill, at).rgb * (0.3 + 1.6 * shade);
+    // All three parts are scaled alike, so that a bright lamp keeps its hue.
+    float level = most(light) + 1e-4;
+    float exposed = 1.0 - exp(-level);
+    vec3 colour = light / level * exposed;
+    // Only the heart of a lamp burns out. Pure blue is too dark to look bright without some green.
+    colour += (1.0 - colour) * 0.5 * smoothstep(2.3, 4.4, level) * vec3(0.8, 1.0, 1.0);
+    colour.g += 0.16 * max(colour.b - max(colour.r, colour.g), 0.0) * exposed;
+    colour += (vec3(0.018, 0.022, 0.034) + shade * vec3(0.56, 0.6, 0.68)) * (1.0 - exposed) * (1.0 - exposed);
+    if (outline.x > 0.0) {
+      float near = max(max(marked(vec2(1.0, 0.0)), marked(vec2(0.0, 1.0))), max(marked(vec2(0.7)), marked(vec2(0.7, -0.7))));
+      colour = mix(colour, vec3(1.0), near * (1.0 - lamp.a));
+    }
+    // A little noise hides the bands in a faint glow.
+    gl_FragColor = vec4(colour + (fract(dot(gl_FragCoord.xy, vec2(0.7549, 0.5698))) - 0.5) / 255.0, 1.0);
+  }
+`;
+
+export class RenderPipeline {
+  readonly spill: LightingPass;
+  private readonly backdrop = new WebGLRenderTarget(1, 1, { depthTexture: new DepthTexture(1, 1) });
+  private readonly lamps = new WebGLRenderTarget(1, 1, { depthBuffer: false });
+  private readonly spilled = new WebGLRenderTarget(1, 1, { depthBuffer: false });
+  private readonly blooms: WebGLRenderTarget[];
+  private readonly quad = new FullScreenQuad();
+  private readonly blurring = {
+    source: { value: null as Texture | null },
+    spread: { value: new Vector2() },
+    gain: { value: 1 },
+  };
+  private readonly shrink = screenMaterial(this.blurring, BLUR);
+  private readonly grow = screenMaterial(this.blurring, BLUR, ADDED);
+  private readonly outline = new Vector2();
+  private readonly print: ShaderMaterial;
+  private readonly cssSize = new Vector2(1, 1);
+
+  constructor(
+    private readonly renderer: WebGLRenderer,
+    private readonly view: ViewUniforms,
+    private readonly isSlow: boolean,
+  ) {
+    this.lamps.samples = isSlow ? 0 : SAMPLES_PER_PIXEL;
+    renderer.autoClear = false;
+    const hasFloats = ["float", "half_float"].some((kind) => renderer.extensions.has(`EXT_color_buffer_${kind}`));
+    const type = hasFloats ? HalfFloatType : UnsignedByteType;
+    this.blooms = BLOOM_HEIGHTS.map(() => new WebGLRenderTarget(1, 1, { depthBuffer: false, type }));
+    view.backdropDepth.value = this.backdrop.depthTexture;
+    this.spill = new LightingPass(view, this.backdrop.texture);
+    this.print = screenMaterial(
+      {
+        backdrop: { value: this.backdrop.texture },
+        spill: { value: this.spilled.texture },
+        lamps: { value: this.lamps.texture },
+        bloom: { value: this.blooms[0]?.texture },
+        outline: { value: this.outline },
+      },
+      PRINT,
+    );
+  }
+
+  resize(width: number, height: number, pixelRatio: number): void {
+    this.cssSize.set(width, height);
+    this.renderer.setDrawingBufferSize(width, height, pixelRatio);
+    const { width: across, height: down } = this.renderer.domElement;
+    for (const target of [this.backdrop, this.lamps]) target.setSize(across, down);
+    const fit = (target: WebGLRenderTarget, rows: number): void => {
+      const scale = rows / Math.max(Math.min(width, height), Math.max(width, height) / 3);
+      target.setSize(Math.ceil(width * scale), Math.ceil(height * scale));
+    };
+    fit(this.spilled, this.isSlow ? SPILL_HEIGHT.slow : SPILL_HEIGHT.fast);
+    this.blooms.forEach((target, i) => fit(target, BLOOM_HEIGHTS[i] ?? 1));
+  }
+
+  /** It holds nearly all the triangles, and is kept for as long as only the lamps' light changes. A draft has rough edges. */
+  exposeBackdrop({ backdrop }: SceneGraph, camera: PerspectiveCamera, isDraft: boolean): void {
+    const samples = isDraft ? 0 : SAMPLES_PER_PIXEL;
+    if (samples !== this.backdrop.samples) this.backdrop.dispose();
+    this.backdrop.samples = samples;
+    this.view.depthRange.value.set(camera.near, camera.far);
+    this.view.pixelSize.value = 2 / camera.projectionMatrix.elements[5] / this.cssSize.y;
+    this.clear(this.backdrop, EMPTY_BACKDROP, 1);
+    this.renderer.render(backdrop, camera);
+  }
+
+  develop({ faces, air, hasMarks }: SceneGraph, camera: PerspectiveCamera): void {
+    this.clear(this.lamps, new Color(0, 0, 0), 0);
+    this.renderer.render(faces, camera);
+    this.spill.lookThrough(camera);
+    this.pass(this.spill.material, this.spilled);
+
+    let source = this.lamps;
+    for (const target of this.blooms) {
+      this.blur(this.shrink, source, target, source === this.lamps ? 0.6 : 1);
+      if (source === this.lamps) this.renderer.render(air, camera);
+      source = target;
+    }
+    for (const target of this.blooms.toReversed().slice(1)) {
+      this.blur(this.grow, source, target, 0.95);
+      source = target;
+    }
+    this.outline.setScalar(hasMarks ? 2 : 0).divide(this.cssSize);
+    this.pass(this.print, null);
+  }
+
+  dispose(): void {
+    const { backdrop, lamps, spilled, blooms, shrink, grow, print, spill, quad } = this;
+    for (const one of [backdrop, lamps, spilled, ...blooms, shrink, grow, print, spill.material, quad]) one.dispose();
+  }
+
+  private clear(target: WebGLRenderTarget, colour: Color, alpha: number): void {
+    this.renderer.setRenderTarget(target);
+    this.renderer.setClearColor(colour, alpha);
+    this.renderer.clear();
+  }
+
+  private blur(material: ShaderMaterial, source: WebGLRenderTarget, target: WebGLRenderTarget, gain: number): void {
+    this.blurring.source.value = source.texture;
+    this.blurring.gain.value = gain;
+    this.blurring.spread.value.set(
+      0.6 / Math.min(source.width, target.width),
+      0.6 / Math.min(source.height, target.height),
+    );
+    this.pass(material, target);
+  }
+
+  private pass(material: ShaderMaterial, target: WebGLRenderTarget | null): void {
+    this.renderer.setRenderTarget(target);
+    this.quad.material = material;
+    this.quad.render(this.renderer);
+  }
+}

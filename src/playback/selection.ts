@@ -1,0 +1,150 @@
+// A rig with one selection chosen in each category: what is on it, and where.
+import { OFF } from "../photon/classes.js";
+import type { Appearance } from "./animation.js";
+import { AT_ORIGIN, Entity, type Transform } from "./entity.js";
+import { formOf, NO_FORM } from "./lamp-forms.js";
+import type { LampForm, RenderState, PosedBody, PosedLamp } from "./render-state.js";
+import type { LightProgram } from "./light-program.js";
+import type { Body, BodySettings, Assembly, AssemblyOption, PreviewData } from "./preview-data.js";
+
+export interface SelectionChoices {
+  /** The selection of each category. One that is left out is the first. */
+  selections: readonly (number | undefined)[];
+  /** In a component's rig, the option of each of its scene's body groups. One that is left out has its initial option. */
+  bodyGroups?: readonly (number | undefined)[];
+}
+
+/** How the lights of one mount are now, in their scene's order. */
+export interface MountLights {
+  appearances: readonly Appearance[];
+  isEnabled: readonly boolean[];
+}
+
+/** A longer chain of parents is cut, and what hangs on it stands on the car. */
+const MOST_PARENTS = 64;
+
+export class Selection {
+  /** The mounts that are shown. */
+  readonly mounts: readonly number[];
+  private readonly chosen: AssemblyOption[];
+  private readonly shown: ReadonlySet<number>;
+  private readonly car: Entity;
+  /** What carries the lamps of each mount. For a virtual component, that is the car. */
+  private readonly carriers = new Map<number, Entity>();
+  /** The entities that have a model, in the order of a moment's bodies. */
+  private readonly bodies: { mount?: number; model: number; entity: Entity }[] = [];
+  private readonly forms = new Map<number, { stance: Transform | undefined; forms: LampForm[] }>();
+
+  constructor(
+    readonly data: PreviewData,
+    readonly assembly: Assembly,
+    private readonly choices: SelectionChoices,
+  ) {
+    this.chosen = assembly.categories.flatMap(
+      ({ selections }, i) => selections[choices.selections[i] ?? 0] ?? selections[0] ?? [],
+    );
+    this.shown = new Set(
+      assembly.kind === "component" ? assembly.mounts.keys() : this.chosen.flatMap(({ mounts }) => mounts),
+    );
+    this.mounts = [...this.shown];
+    const layers = [...this.layersOf(assembly.car), ...this.chosen.map(({ car }) => car)];
+    this.car = new Entity(AT_ORIGIN, undefined, data.models[assembly.car?.model ?? -1], layers);
+    if (assembly.car) this.bodies.push({ model: assembly.car.model, entity: this.car });
+    for (const mount of this.mounts) this.carrierOf(mount, []);
+  }
+
+  /** The option of each body group of a mount's scene, where it differs from the initial one. */
+  bodyGroupsOf(mount: number): readonly (number | undefined)[] {
+    if (this.assembly.kind === "component") return this.choices.bodyGroups ?? [];
+    if (!this.assembly.mounts[mount]?.isVirtual) return [];
+    const options = new Map([...this.car.bodyGroups, ...this.chosen.flatMap(({ unseenGroups = [] }) => unseenGroups)]);
+    return (this.sceneOf(mount)?.bodyGroups ?? []).map(
+      ({ index, name }) => options.get(index ?? name.toLowerCase()) ?? 0,
+    );
+  }
+
+  /** Places everything. `lights` has an entry for each shown mount that has a scene. */
+  pose(lights: ReadonlyMap<number, MountLights>): RenderState {
+    this.turnBones(lights);
+    const bodies = this.bodies.map(({ mount, model, entity }): PosedBody => {
+      const stance = entity.transform();
+      return { mount, model, parts: stance ? entity.parts : [], bones: stance?.skinning ?? [] };
+    });
+    const lamps = [...lights].flatMap(([mount, { appearances, isEnabled }]) => {
+      const forms = this.formsOf(mount);
+      return appearances.map((appearance, light): PosedLamp => ({
+        mount,
+        light,
+        appearance,
+        isEnabled: isEnabled[light] ?? true,
+        form: forms[light] ?? NO_FORM,
+      }));
+    });
+    for (const lamp of lamps) hideParts(lamp, bodies);
+    return { layout: this, bodies, lamps };
+  }
+
+  private sceneOf(mount: number): LightProgram | undefined {
+    return this.data.programs[this.assembly.mounts[mount]?.program ?? -1];
+  }
+
+  /** A body's own settings, and over them the body groups that are chosen in a component's rig. */
+  private layersOf(body: Body | undefined): BodySettings[] {
+    const groups = this.assembly.kind === "component" ? (this.sceneOf(0)?.bodyGroups ?? []) : [];
+    const bodyGroups = groups.flatMap(({ index, initial }, i): [number, number][] =>
+      index === undefined ? [] : [[index, this.choices.bodyGroups?.[i] ?? initial]],
+    );
+    return body ? [body.settings, { bodyGroups, bones: [], surfaces: [] }] : [];
+  }
+
+  /** `children` are the mounts that wait for this one, none of which can be its parent. */
+  private carrierOf(mount: number, children: readonly number[]): Entity {
+    const [known, seat] = [this.carriers.get(mount), this.assembly.mounts[mount]];
+    if (known) return known;
+    let entity = this.car;
+    if (seat && !seat.isVirtual) {
+      const chain = [...children, mount];
+      const parent = seat.parents.find((one) => this.shown.has(one) && !chain.includes(one));
+      const outer = parent === undefined || chain.length > MOST_PARENTS ? this.car : this.carrierOf(parent, chain);
+      entity = new Entity(seat, outer, this.data.models[seat.body?.model ?? -1], this.layersOf(seat.body));
+      if (seat.body) this.bodies.push({ mount, model: seat.body.model, entity });
+    }
+    this.carriers.set(mount, entity);
+    return entity;
+  }
+
+  /** A Bone element leaves its bone as it was set until it has had something to do. */
+  private turnBones(lights: ReadonlyMap<number, MountLights>): void {
+    for (const entity of this.carriers.values()) entity.turns = [];
+    for (const [mount, { appearances }] of lights) {
+      this.sceneOf(mount)?.lights.forEach(({ turns }, i) => {
+        const { state = OFF, angle = 0 } = appearances[i] ?? {};
+        if (turns && (state !== OFF || angle !== 0))
+          this.carriers.get(mount)?.turns.push({ ...turns, degrees: -angle });
+      });
+    }
+  }
+
+  /** They are worked out again only when their carrier has moved. */
+  private formsOf(mount: number): LampForm[] {
+    const entity = this.carriers.get(mount) ?? this.car;
+    const [stance, last] = [entity.transform(), this.forms.get(mount)];
+    if (last && last.stance === stance) return last.forms;
+    const body = this.bodies.findIndex((one) => one.entity === entity);
+    const forms = (this.sceneOf(mount)?.lights ?? []).map(({ shape }) =>
+      formOf(shape, stance, entity.placement.scale, body < 0 ? undefined : body),
+    );
+    this.forms.set(mount, { stance, forms });
+    return forms;
+  }
+}
+
+/** A Sub lamp that puts a blank material in the place of the model's takes those parts out of sight. */
+function hideParts({ form, appearance, isEnabled }: PosedLamp, bodies: PosedBody[]): void {
+  if (form.kind !== "material" || !isEnabled || !appearance.hides) return;
+  const body = bodies[form.body];
+  if (body)
+    body.parts = body.parts.map((part) =>
+      form.materials.includes(part.material) ? { ...part, surface: "hidden" } : part,
+    );
+}

@@ -1,0 +1,84 @@
+// What a running file can get from the files around it: includes, and globals that they define.
+import { spend } from "../base/budget.js";
+import type { Source } from "../diagnostics/source.js";
+import { encode } from "../base/text.js";
+import { dirname, resolve } from "../files/paths.js";
+import { isLuaName } from "../files/store.js";
+import type { NameUse } from "../lua/machine.js";
+import type { IncludeResolver } from "../loader/library-file.js";
+import { LIBRARY_FOLDER } from "../photon/kinds.js";
+import type { Addon } from "./addon.js";
+import type { Config } from "./config.js";
+import { type ProjectCache, splitKey } from "./project-cache.js";
+import { fits } from "./patterns.js";
+
+/** A search for a longer text can take the product of both lengths. */
+export const LONGEST_SEARCH = 200;
+/** What the search for one name costs a running file, besides the text that is read. */
+const SEARCH_STEPS = 5000;
+const BYTES_PER_STEP = 1024;
+/** Text is charged in blocks, so that an edit elsewhere seldom changes what a search costs, which would redo its file. */
+const BLOCK_BYTES = 64 * 1024;
+
+function defines(text: string, name: string, isMember: boolean): boolean {
+  const found = (pattern: string): boolean => new RegExp(pattern, "m").test(text);
+  if (isMember) {
+    const member = String.raw`(?:Photon2[\w.]{0,40}|PhotonMaterial|string|table|math)[.:]${name}\b`;
+    return found(String.raw`function[ \t]+${member}|\b${member}[ \t]*=(?!=)`);
+  }
+  // An indented assignment is far more often a key of a table than a global.
+  const isSet = found(
+    String.raw`^${name}[ \t]*=(?!=)|function[ \t]+${name}[ \t]*\(|_G\.${name}[ \t]*=(?!=)|\b${name}[ \t]*=[ \t]*${name}[ \t]+or[ \t]*\{`,
+  );
+  return isSet && !found(String.raw`\blocal[ \t]+(?:function[ \t]+|[\w, \t]{0,80},[ \t]*)?${name}\b`);
+}
+
+/**
+ * The files of an addon whose text defines a name. For a probe, component files do not count: several of them may start
+ * with `Shared = Shared or {}`, and each works without the others.
+ */
+function definersIn(addon: Addon, name: string, use: NameUse): string[] {
+  const code = addon.code();
+  const blocks = Math.floor(code.reduce((bytes, { text }) => bytes + text.length, 0) / BLOCK_BYTES);
+  spend((blocks * BLOCK_BYTES) / BYTES_PER_STEP);
+  const isPeer = ({ path, text }: Source): boolean =>
+    addon.pathOf(path).toLowerCase().startsWith(LIBRARY_FOLDER) || text.includes("Photon2.Library");
+  return code
+    .filter(({ text }) => text.includes(name) && defines(text, name, use === "member"))
+    .filter((source) => !(use === "probe" && isPeer(source)))
+    .map(({ path }) => path);
+}
+
+/** As in the game, a path is tried from the including file's folder, then from `lua/`. */
+export function includesOf(addon: Addon): IncludeResolver["include"] {
+  return (path, from) => {
+    if (!isLuaName(path)) return undefined;
+    const written = `./${path.replaceAll("\\", "/")}`;
+    const candidates = [addon.pathOf(dirname(from.path)), "lua"].map((folder) => resolve(folder, written));
+    for (const { store } of addon.visible) {
+      const source = candidates.map((candidate) => store.source(candidate)).find((found) => found !== undefined);
+      if (source) return source;
+    }
+    return undefined;
+  };
+}
+
+/** Gives the files of each addon their surroundings. */
+export function createIncludeResolver(keeper: ProjectCache, config: Config): (addon: Addon) => IncludeResolver {
+  const definersInAddon = keeper.ofAddonAlone("definers", (addon, key) => {
+    const [use, name] = splitKey(key);
+    return definersIn(addon, name, use as NameUse);
+  });
+  const definers = keeper.cache.listMemo((key: string) => {
+    spend(SEARCH_STEPS);
+    const [, name] = splitKey(key);
+    if (name.length > LONGEST_SEARCH || !/^\w+$/.test(name)) return [];
+    return keeper.addons.flatMap((addon) => definersInAddon(addon, key));
+  });
+  return (addon) => ({
+    include: includesOf(addon),
+    isDefinedElsewhere: (name, use, from) =>
+      (use !== "member" && config.globals.some((pattern) => fits(name, encode(pattern)))) ||
+      definers(`${use} ${name}`).some((path) => path !== from.path),
+  });
+}

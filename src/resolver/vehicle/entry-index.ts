@@ -1,0 +1,84 @@
+// Numbers a vehicle's entries, keeps their Names, and lets them copy from one another.
+import { LimitError, LIMITS } from "../../base/limits.js";
+import type { LuaTable } from "../../lua/table.js";
+import { toText, type Value } from "../../lua/values.js";
+import { EQUIPMENT_KINDS, type EquipmentKind } from "../../photon/equipment.js";
+import { inherit } from "../inherit.js";
+import { firstOf, type Reader, valueName } from "../reader.js";
+import { readEntry } from "./entry-keys.js";
+import type { Entry, EntryHead, Vehicle } from "./types.js";
+
+/** An entry that may still take something through Inherit. */
+export type EntryDraft = { -readonly [Key in keyof EntryHead]: EntryHead[Key] };
+
+export class EntryIndex {
+  private readonly drafts: EntryDraft[] = [];
+  private readonly named = new Map(EQUIPMENT_KINDS.map((kind) => [kind, new Map<Value, EntryDraft>()]));
+  private readonly counts = new Map<EquipmentKind, number>();
+  private readonly settled = new Set<EntryDraft>();
+
+  constructor(private readonly reader: Reader) {}
+
+  add(own: LuaTable, { kind, form, choice }: Pick<EntryDraft, "kind" | "form" | "choice">): EntryDraft {
+    const index = (this.counts.get(kind) ?? 0) + 1;
+    const name = firstOf(own, "Name");
+    const first = name && this.find(kind, name.value);
+    const draft: EntryDraft = {
+      kind,
+      index,
+      form,
+      choice,
+      name: name && { name: toText(name.value) ?? "", at: name.at },
+      nameTakenAt: first?.name?.at,
+      inherit: valueName(own.field("Inherit")),
+      brokenInherit: undefined,
+      tails: [],
+      own,
+      table: own,
+      at: own.at,
+    };
+    this.counts.set(kind, index);
+    this.drafts.push(draft);
+    if (name && !first) this.named.get(kind)?.set(name.value, draft);
+    return draft;
+  }
+
+  find(kind: EquipmentKind, name: Value): EntryDraft | undefined {
+    return this.named.get(kind)?.get(name);
+  }
+
+  hasIndex(kind: EquipmentKind, index: Value): boolean {
+    return typeof index === "number" && Number.isInteger(index) && index >= 1 && index <= (this.counts.get(kind) ?? 0);
+  }
+
+  /** Call it once all are added, since an entry may inherit from a later one. */
+  finish(): { entries: ReadonlyMap<EntryDraft, Entry>; named: Vehicle["named"] } {
+    for (const draft of this.drafts) this.settle(draft, []);
+    const entries = new Map(this.drafts.map((draft) => [draft, readEntry(draft)]));
+    const named = new Map(EQUIPMENT_KINDS.map((kind) => [kind, new Map<Value, Entry>()]));
+    for (const [draft, entry] of entries) {
+      if (draft.name && !draft.nameTakenAt) named.get(draft.kind)?.set(firstOf(draft.own, "Name")?.value, entry);
+    }
+    return { entries, named };
+  }
+
+  /** Fills an entry from the one that it inherits. `chain` holds the entries that wait for this one. */
+  private settle(draft: EntryDraft, chain: EntryDraft[]): void {
+    const name = firstOf(draft.own, "Inherit");
+    if (!name || this.settled.has(draft)) return;
+    if (chain.length > LIMITS.inheritanceDepth)
+      throw new LimitError(`entries inherit from each other more than ${LIMITS.inheritanceDepth} deep`, name.at);
+    const parent = this.find(draft.kind, name.value);
+    this.settled.add(draft);
+    if (this.reader.cannotSee(name.value, name.at)) draft.brokenInherit = "further-up";
+    else if (!parent) draft.brokenInherit = "unknown";
+    else if (parent === draft || chain.includes(parent)) draft.brokenInherit = "circle";
+    else {
+      this.settle(parent, [...chain, draft]);
+      if (parent.brokenInherit) draft.brokenInherit = "further-up";
+      const { table, tails } = inherit(draft.own, parent.table, { honoursMarks: false, isPlainCopy: true });
+      if (!draft.own.field("Name")) table.delete("Name");
+      Object.assign(draft, { table, tails });
+    }
+  }
+}

@@ -1,0 +1,150 @@
+// The models, meshes, pictures and scenes of a page. Each is read once, and goes into the page only when it is used.
+import { readAttachments } from "../assets/attachments.js";
+import { byteString, FormatError } from "../assets/bytes.js";
+import { GEOMETRY_BYTES, geometryPaths, type ModelGeometry, type ModelMesh, readGeometry } from "../assets/geometry.js";
+import { type Model, MODEL_BYTES } from "../assets/mdl.js";
+import { outputText, spend } from "../base/budget.js";
+import { adviceSentence, type LibraryAdvice } from "../diagnostics/library-advice.js";
+import { failure, type Result, success } from "../base/result.js";
+import { count } from "../base/text.js";
+import { type PackedMesh, packMesh } from "../playback/packed-mesh.js";
+import type { LightProgram } from "../playback/light-program.js";
+import type { SceneModel } from "../playback/preview-data.js";
+import type { SceneAssets } from "./preview-input.js";
+import { assetPath, type Materials } from "./materials.js";
+import { bonesOf, partName } from "./placement.js";
+import { Pool } from "./pool.js";
+
+/** The most megabytes of each that a page holds. */
+const PAGE_LIMITS = { scenes: 32, meshes: 48, pictures: 4 };
+const PICTURE_KILOBYTES = 256;
+
+const PICTURE_STARTS = { "image/png": "\x89PNG", "image/jpeg": "\xff\xd8\xff" };
+
+/** A model with its shape. A failure's reason here is a whole sentence. */
+export interface LoadedModel {
+  path: string;
+  model: Model;
+  geometry: Result<ModelGeometry & Required<Pick<SceneModel, "attachments">>>;
+}
+
+function fileOf(assets: SceneAssets, path: string, most: number, findIt: string): Result<Uint8Array> {
+  const file = assets.bytes(path, most + 1);
+  if (file?.ok && file.value.length > most) return failure(`${outputText(path)} has more than ${count(most, "byte")}.`);
+  if (file?.ok) return file;
+  return failure(
+    file ? `${outputText(path)} cannot be read: ${file.reason}.` : `${outputText(path)} is not found. ${findIt}`,
+  );
+}
+
+function geometryOf(assets: SceneAssets, path: string, findIt: string): LoadedModel["geometry"] {
+  const [vvdPath, vtxPath] = geometryPaths(path);
+  const mdl = fileOf(assets, path, MODEL_BYTES, findIt);
+  if (!mdl.ok) return mdl;
+  const vvd = fileOf(assets, vvdPath, GEOMETRY_BYTES, findIt);
+  if (!vvd.ok) return vvd;
+  const vtx = fileOf(assets, vtxPath, GEOMETRY_BYTES, findIt);
+  if (!vtx.ok) return vtx;
+  try {
+    const attachments = readAttachments(mdl.value).map((one) => ({ ...one, name: partName(one.name) }));
+    return success({ ...readGeometry(mdl.value, vvd.value, vtx.value), attachments });
+  } catch (error) {
+    if (!(error instanceof FormatError)) throw error;
+    return failure(`The shape of ${outputText(path)} cannot be read: ${error.message}.`);
+  }
+}
+
+export class AssetTable {
+  readonly models: SceneModel[] = [];
+  readonly programs = new Pool<LightProgram>("lights and patterns", PAGE_LIMITS.scenes, (scene) =>
+    JSON.stringify(scene),
+  );
+  readonly meshes = new Pool<PackedMesh>("shapes", PAGE_LIMITS.meshes, ({ data }) => data);
+  readonly pictures = new Pool<string>("pictures", PAGE_LIMITS.pictures, (url) => url);
+  private readonly stocked = new Map<Model, LoadedModel>();
+  private readonly modelPositions = new Map<LoadedModel, number>();
+  private readonly meshPositions = new Map<ModelMesh, number | undefined>();
+  private readonly parts = new Set<ModelMesh>();
+
+  /** The sentence that says how to supply something that is not found. */
+  readonly findIt: string;
+
+  constructor(advice: LibraryAdvice) {
+    this.findIt = adviceSentence("addon", advice);
+  }
+
+  model(assets: SceneAssets, written: string): Result<LoadedModel> {
+    const found = assets.model(written);
+    if (!found) return failure(`The model ${outputText(written)} is not found. ${this.findIt}`);
+    if (!found.ok) return failure(`The model ${outputText(written)} cannot be read: ${found.reason}.`);
+    const path = assetPath(written);
+    const stocked = this.stocked.get(found.value) ?? {
+      path,
+      model: found.value,
+      geometry: geometryOf(assets, path, this.findIt),
+    };
+    this.stocked.set(found.value, stocked);
+    return success(stocked);
+  }
+
+  /** A mesh's position in the page, or undefined when there is no room for it. */
+  mesh(mesh: ModelMesh): number | undefined {
+    if (!this.meshPositions.has(mesh)) this.meshPositions.set(mesh, this.meshes.add(packMesh(mesh)));
+    return this.meshPositions.get(mesh);
+  }
+
+  /** Puts a model into the page with the options of its body groups that are `shown`. Not whole when the page is full. */
+  show(
+    stocked: LoadedModel,
+    materials: Materials,
+    shown: (group: number, option: number) => boolean,
+  ): { model: number; isWhole: boolean } {
+    const model = this.modelPositions.get(stocked) ?? this.addModel(stocked, materials);
+    const meshes = stocked.geometry.ok ? stocked.geometry.value.meshes : [];
+    spend(meshes.length);
+    let isWhole = true;
+    for (const part of meshes) {
+      const { bodyGroup, option, material, triangles } = part;
+      if (triangles === 0 || this.parts.has(part) || !shown(bodyGroup, option)) continue;
+      const mesh = this.mesh(part);
+      if (mesh === undefined) isWhole = false;
+      else {
+        this.parts.add(part);
+        this.models[model]?.parts.push({ bodyGroup, option, material, mesh });
+      }
+    }
+    return { model, isWhole };
+  }
+
+  /** The position in the page of a picture, which is given by its path within `materials`. */
+  picture(assets: SceneAssets, name: string): Result<number> {
+    const path = `materials/${assetPath(name)}`;
+    const file = fileOf(assets, path, PICTURE_KILOBYTES * 1024, this.findIt);
+    if (!file.ok) return file;
+    const bytes = byteString(file.value);
+    const type = Object.entries(PICTURE_STARTS).find(([, start]) => bytes.startsWith(start))?.[0];
+    if (!type) return failure(`${outputText(path)} is not a PNG or JPEG picture.`);
+    const position = this.pictures.add(`data:${type};base64,${btoa(bytes)}`);
+    return position === undefined ? failure(this.pictures.refusal) : success(position);
+  }
+
+  private addModel(stocked: LoadedModel, materials: Materials): number {
+    const { path, model, geometry } = stocked;
+    const { bindPose = [], skins = [], attachments = [] } = geometry.ok ? geometry.value : {};
+    spend(model.bones.length + model.materials.reduce((sum, { paths }) => sum + 20 * paths.length, 0));
+    this.models.push({
+      path: outputText(path),
+      bones: bonesOf(model),
+      attachments,
+      bindPose,
+      materials: model.materials.map(({ paths }) => ({
+        name: outputText(paths[0] ?? ""),
+        surface: materials.surfaceOf(paths),
+      })),
+      skins,
+      parts: [],
+    });
+    this.modelPositions.set(stocked, this.models.length - 1);
+    return this.models.length - 1;
+  }
+}

@@ -1,0 +1,71 @@
+// A component by itself.
+import { outputText } from "../base/budget.js";
+import { failure } from "../base/result.js";
+import { withinTurn } from "../geometry/geometry.js";
+import { AT_ORIGIN } from "../playback/entity.js";
+import type { Body, BodySettings, Assembly } from "../playback/preview-data.js";
+import { previewAnglesOf } from "../resolver/component-properties.js";
+import type { Component } from "../resolver/component.js";
+import { readEntitySettings } from "../resolver/entity.js";
+import { entityBodySettings } from "./body-settings.js";
+import { bodyOf, lightsOf } from "./fittings.js";
+import { labelsOf } from "./labels.js";
+import { finiteXyz } from "./placement.js";
+import type { SceneContext } from "./context.js";
+
+const NO_CAR = "It works on the model of a car. Preview a vehicle that uses it.";
+/** Photon 2's own preview looks along +x. This turn brings the side that it sees to the front, which is +y. */
+const PREVIEW_TO_FRONT = -90;
+
+/** Models have no agreed front. All that a component says of it is how it stands in Photon 2's own preview. */
+function orientationOf(component: Component): { yaw: number; sentence: string } {
+  if (component.isVirtual) return { yaw: 0, sentence: "Its lamps stand where they are on the car." };
+  const written = previewAnglesOf(component);
+  const yaw = 180 - withinTurn(180 - finiteXyz(written)[1] - PREVIEW_TO_FRONT);
+  const cause = written ? "by its Preview.Angles" : "while it has no Preview.Angles";
+  const sentence = `Front is the side that Photon 2's own preview shows ${cause}. An entry with Angle( 0, ${yaw}, 0 ) mounts it this way.`;
+  return { yaw, sentence };
+}
+
+export function componentAssembly(workshop: SceneContext, component: Component): Assembly {
+  const { model, isVirtual, declaration, data } = component;
+  const carrier = model ? workshop.model(model.name) : failure(NO_CAR);
+  const { scene, position, omissions } = lightsOf(workshop, component, carrier);
+  const omit = (why: string): void =>
+    void omissions.unshift({ what: "Its model", why, source: model && workshop.locate(model.at) });
+
+  let body: Body | undefined;
+  if (carrier.ok) {
+    const settings = entityBodySettings(carrier.value.model, workshop.materials, [readEntitySettings(data)]);
+    const choices = scene.bodyGroups.flatMap(({ index, options }): BodySettings["bodyGroups"] =>
+      index === undefined ? [] : options.map(([option]) => [index, option]),
+    );
+    body = bodyOf(workshop, carrier.value, settings, choices, omit);
+  } else if (model) omit(carrier.reason);
+
+  const { yaw, sentence } = orientationOf(component);
+  const source = workshop.locate(declaration.at);
+  return {
+    kind: "component",
+    name: outputText(component.name),
+    title: scene.title,
+    orientation: sentence,
+    car: isVirtual ? body : undefined,
+    mounts: [
+      {
+        ...AT_ORIGIN,
+        angles: [0, yaw, 0],
+        label: scene.title,
+        source,
+        program: position,
+        body: isVirtual ? undefined : body,
+        isVirtual,
+        parents: [],
+        omissions,
+      },
+    ],
+    categories: [],
+    labels: labelsOf([]),
+    omissions: [],
+  };
+}

@@ -1,0 +1,52 @@
+// Components and vehicles, with their models, as the plain data of one page.
+import { metered } from "../base/budget.js";
+import { COMMAND_LINE_ADVICE } from "../diagnostics/library-advice.js";
+import { LimitError } from "../base/limits.js";
+import { exactText } from "../base/text.js";
+import type { Assembly, PreviewData } from "../playback/preview-data.js";
+import { locator } from "./light-program.js";
+import { componentAssembly } from "./component-assembly.js";
+import type { PreviewInput } from "./preview-input.js";
+import { AssetTable } from "./asset-table.js";
+import { vehicleAssembly } from "./vehicle-assembly.js";
+import { SceneContext } from "./context.js";
+
+/** Each exhibit has a budget of its own. One that passes it is shown empty, with the reason. */
+function rigOf(workshop: SceneContext, exhibit: PreviewInput): Assembly {
+  try {
+    return metered(() =>
+      exhibit.kind === "component"
+        ? componentAssembly(workshop, exhibit.component)
+        : vehicleAssembly(workshop, exhibit),
+    );
+  } catch (error) {
+    if (!(error instanceof LimitError)) throw error;
+    const { name, at } = (exhibit.kind === "component" ? exhibit.component : exhibit.vehicle).declaration;
+    const omissions = [
+      { what: "All of it", why: `It is too large to preview: ${error.message}.`, source: workshop.locate(at) },
+    ];
+    return {
+      kind: exhibit.kind,
+      name: exactText(name),
+      title: exactText(name),
+      mounts: [],
+      categories: [],
+      labels: [],
+      omissions,
+    };
+  }
+}
+
+/** `showPath` gives a file's path as the page shows it. */
+export function buildPreviewData(
+  exhibits: readonly PreviewInput[],
+  showPath: (path: string) => string,
+  advice = COMMAND_LINE_ADVICE,
+): PreviewData {
+  const stockroom = new AssetTable(advice);
+  const paths = new Map<string, string>();
+  const locate = locator((path) => paths.get(path) ?? paths.set(path, showPath(path)).get(path) ?? path);
+  const rigs = exhibits.map((exhibit) => rigOf(new SceneContext(stockroom, exhibit.assets, locate), exhibit));
+  const { programs: scenes, models, meshes, pictures } = stockroom;
+  return { assemblies: rigs, programs: scenes.items, models, meshes: meshes.items, textures: pictures.items };
+}

@@ -1,0 +1,25 @@
+// What a showroom is built from.
+import type { Model } from "../assets/mdl.js";
+import type { Result } from "../base/result.js";
+import type { Component } from "../resolver/component.js";
+import type { Entry, Vehicle } from "../resolver/vehicle.js";
+
+/** The files that an addon can see. Each answer is undefined when the file is not there. */
+export interface SceneAssets {
+  /** By its path as a Lua file writes it. */
+  model(path: string): Result<Model> | undefined;
+  /** By its path from an addon's root, in lower case. A longer file is cut after `most` bytes. */
+  bytes(path: string, most: number): Result<Uint8Array> | undefined;
+}
+
+export type PreviewInput = { assets: SceneAssets } & (
+  | { kind: "component"; component: Component }
+  | {
+      kind: "vehicle";
+      vehicle: Vehicle;
+      /** An entry may lack its component, or have one that is only partly known. */
+      components: ReadonlyMap<Entry, Component>;
+      /** The path of the car's model, when the car is found. */
+      carModel: string | undefined;
+    }
+);

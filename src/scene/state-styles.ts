@@ -1,0 +1,110 @@
+// How each state of an element appears.
+import { outputText } from "../base/budget.js";
+import { withinTurn } from "../geometry/geometry.js";
+import { toNumber, toText, type Value } from "../lua/values.js";
+import type { Rgb } from "../loader/colors.js";
+import { BLANK_MATERIAL, BONE_DEFAULTS, BUILTIN_STATES, FADE_RATES, OFF, PLACED_CLASSES } from "../photon/classes.js";
+import type { StateStyle, Motion } from "../playback/light-program.js";
+import type { Element, State } from "../resolver/component.js";
+import { classProperties, elementProperties } from "../resolver/element-properties.js";
+import { materialOf } from "../resolver/lamp-properties.js";
+import { coloursOf, type StateColour, stateProperties } from "../resolver/state-properties.js";
+import { fades, lineageOf, resolveState, type Shown } from "../resolver/states.js";
+
+/** For a state that is on and has no colour, such as a sound's. */
+const PLAIN = "#9fe8d8";
+
+export const finiteOr = (value: Value, fallback: number): number =>
+  Number.isFinite(toNumber(value)) ? (toNumber(value) ?? fallback) : fallback;
+
+/** A colour at its full brightness, or undefined for black. Authors scale colours down to tune the glow. */
+export function hexOf({ rgb, isInverted }: Pick<StateColour, "rgb" | "isInverted">): string | undefined {
+  if (!rgb.every(Number.isFinite)) return undefined;
+  const brightest = Math.max(...rgb);
+  const plain = isInverted ? (rgb.map((part) => brightest - part + Math.min(...rgb)) as Rgb) : rgb;
+  if (brightest <= 0) return undefined;
+  return `#${plain
+    .map((part) =>
+      Math.round((255 * Math.max(part, 0)) / brightest)
+        .toString(16)
+        .padStart(2, "0"),
+    )
+    .join("")}`;
+}
+
+export function colourOf(state: State): string | undefined {
+  for (const one of lineageOf(state) ?? []) {
+    const colour =
+      one.builtin?.colour ??
+      coloursOf(one)
+        .map(hexOf)
+        .find((hex) => hex !== undefined);
+    if (colour) return colour;
+  }
+  return undefined;
+}
+
+function motionOf(state: State, element: Element): Motion | undefined {
+  const bone = classProperties(element, "Bone");
+  if (!bone) return undefined;
+  const inState = stateProperties(state);
+  const number = (key: "Speed" | "Direction" | "SweepPause"): number =>
+    finiteOr((inState[key] ?? bone[key])?.value, BONE_DEFAULTS[key]);
+  const angle = (key: "Target" | "SweepStart" | "SweepEnd"): number => withinTurn(finiteOr(inState[key]?.value, 0));
+  const outputs = (inState.AngleOutputMap ?? elementProperties(element).AngleOutputMap)?.value ?? [];
+  return {
+    activity: (inState.Activity ?? bone.Activity)?.value ?? BONE_DEFAULTS.Activity,
+    speed: number("Speed") + finiteOr(bone.AddSpeed?.value, 0),
+    direction: number("Direction"),
+    target: angle("Target"),
+    sweep: [angle("SweepStart"), angle("SweepEnd"), number("SweepPause")],
+    outputs: outputs.map((output) => [finiteOr(output.angle, 0), outputText(toText(output.state?.value) ?? OFF)]),
+  };
+}
+
+function fadeOf(shown: Shown, element: Element): StateStyle["fade"] {
+  const usual = element.className && FADE_RATES[element.className];
+  if (!usual || !fades(shown)) return undefined;
+  const rate = (key: "IntensityGainFactor" | "IntensityLossFactor", fallback: number): number =>
+    finiteOr((stateProperties(shown.state)[key] ?? elementProperties(element)[key])?.value, fallback);
+  return [
+    shown.recipe?.rates?.gain ?? rate("IntensityGainFactor", usual.gain),
+    shown.recipe?.rates?.loss ?? rate("IntensityLossFactor", usual.loss),
+  ];
+}
+
+/** What the files of a material say of it. */
+export type MaterialStyle = (material: string) => { hides: boolean; colour: string | undefined };
+
+/** A Sub lamp is lit while it has a material that can be seen. Where that has no colour, the state's name may tell one. */
+function subLookOf(state: State, materialLook: MaterialStyle | undefined): Partial<StateStyle> {
+  const material = materialOf(state);
+  if (!material) return { intensity: 0, colour: undefined };
+  const { hides, colour } = materialLook?.(material) ?? { hides: material === BLANK_MATERIAL };
+  if (hides) return { intensity: 0, colour: undefined, hides };
+  const named = lineageOf(state)?.map(({ name }) => new Map(Object.entries(BUILTIN_STATES["2D"])).get(name)?.colour);
+  return { colour: colour ?? named?.find(Boolean) ?? BUILTIN_STATES["2D"].SW?.colour };
+}
+
+export function stateStyleOf(name: string, element: Element, materialLook?: MaterialStyle): StateStyle | undefined {
+  const shown = resolveState(element.states, name);
+  const { className } = element;
+  if (!shown || !className) return undefined;
+  const { state, recipe } = shown;
+  const properties = stateProperties(state);
+  const isResting =
+    (lineageOf(state) ?? []).some((one) => one.name === OFF) ||
+    (!PLACED_CLASSES.includes(className) && name === elementProperties(element).DeactivationState?.value);
+  const intensity = Math.min(
+    Math.max(recipe?.intensity ?? finiteOr(properties.Intensity?.value, isResting ? 0 : 1), 0),
+    1,
+  );
+  return {
+    colour: colourOf(state) ?? (intensity > 0 ? PLAIN : undefined),
+    intensity,
+    fade: fadeOf(shown, element),
+    follows: properties.Proxy?.value?.properties.Key?.value,
+    motion: motionOf(state, element),
+    ...(className === "Sub" && !properties.Proxy && subLookOf(state, materialLook)),
+  };
+}

@@ -1,0 +1,93 @@
+// A vehicle with the equipment of all its options.
+import { outputText, spend } from "../base/budget.js";
+import { groupBy } from "../base/collections.js";
+import { failure, type Result } from "../base/result.js";
+import type { Mount, Omission, Assembly, AssemblyOption } from "../playback/preview-data.js";
+import { isMounted, type Selection, type Vehicle } from "../resolver/vehicle.js";
+import { optionNumber } from "./body-groups.js";
+import { carBodySettings, noSettings } from "./body-settings.js";
+import type { PreviewInput } from "./preview-input.js";
+import { bodyOf } from "./fittings.js";
+import { labelsOf } from "./labels.js";
+import { partKey } from "./placement.js";
+import type { LoadedModel } from "./asset-table.js";
+import { type MountedEntry, mountOf } from "./vehicle-mount.js";
+import type { SceneContext } from "./context.js";
+
+function missingCar({ car }: Vehicle, findIt: string): string {
+  if (!car) return "The vehicle names no car.";
+  return `The car "${outputText(car.value)}" is not found. ${findIt}`;
+}
+
+/** Finds each mount's parents, and says what has no place because its parent or that parent's model is missing. */
+function attach(mounts: ReadonlyMap<MountedEntry, Mount>, car: Result<LoadedModel>): void {
+  const all = [...mounts].map(([entry, mount], index) => ({ entry, mount, index }));
+  const named = groupBy(
+    all.filter(({ mount }) => !mount.isVirtual),
+    ({ entry }) => entry.name?.name,
+  );
+  for (const { entry, mount } of all) {
+    if (mount.isVirtual) continue;
+    const omit = (what: string, why: string): void => void mount.omissions.push({ what, why, source: mount.source });
+    const name = entry.placement.parent?.value;
+    const parents = (name === undefined ? [] : (named.get(name) ?? [])).filter((one) => one.mount !== mount);
+    spend(parents.length);
+    mount.parents = parents.map(({ index }) => index);
+    if (name !== undefined && parents.length === 0)
+      omit("Its parent", `No component or prop has the Name "${outputText(name)}", so it is placed on the car.`);
+    if (parents.length > 0 ? parents.every((one) => one.mount.body) : car.ok) continue;
+    const missing = `${parents.length > 0 ? "its parent" : "the car"}, whose model is not found`;
+    if (mount.followBone !== undefined) omit("All of it", `It follows a bone of ${missing}.`);
+    else if (mount.body?.settings.bones.some(({ follows }) => follows))
+      omit("Its bones that have a Follow", `They move with ${missing}.`);
+  }
+}
+
+export function vehicleAssembly(
+  workshop: SceneContext,
+  { vehicle, components, carModel }: PreviewInput & { kind: "vehicle" },
+): Assembly {
+  const { declaration } = vehicle;
+  const car = carModel === undefined ? failure(missingCar(vehicle, workshop.table.findIt)) : workshop.model(carModel);
+  const selections = vehicle.categories.flatMap((category) => category.selections);
+  const chosen = new Set(selections.flatMap(({ equipment }) => equipment));
+  const entries = vehicle.equipment.filter(isMounted).filter((entry) => chosen.has(entry));
+  const mounts = new Map(entries.map((entry) => [entry, mountOf(workshop, entry, components.get(entry), car)]));
+  attach(mounts, car);
+  const positions = new Map(entries.map((entry, i) => [entry, i]));
+
+  const selectionOf = ({ choice: { option, variant }, equipment }: Selection): AssemblyOption => {
+    spend(equipment.length);
+    const groups = car.ok ? [] : equipment.filter((entry) => entry.kind === "BodyGroups");
+    return {
+      option: outputText(option ?? ""),
+      variant: variant === undefined ? undefined : outputText(variant),
+      mounts: equipment.filter(isMounted).flatMap((entry) => positions.get(entry) ?? []),
+      car: car.ok ? carBodySettings(car.value.model, workshop.materials, equipment) : noSettings(),
+      unseenGroups: groups.flatMap(({ group, option: value }) =>
+        group ? [[partKey(group.value), optionNumber(undefined, value?.value)]] : [],
+      ),
+    };
+  };
+  const categories = vehicle.categories.map(({ name, isVisible, selections: own }) => ({
+    name: outputText(name?.name ?? ""),
+    isVisible,
+    selections: own.map(selectionOf),
+  }));
+
+  const omissions: Omission[] = [];
+  const omit = (why: string): void =>
+    void omissions.push({ what: "The car", why, source: workshop.locate((vehicle.car ?? declaration).at) });
+  if (!car.ok) omit(car.reason);
+  const choices = categories.flatMap((category) => category.selections.flatMap((one) => one.car.bodyGroups));
+  return {
+    kind: "vehicle",
+    name: outputText(declaration.name),
+    title: outputText(vehicle.title?.value ?? declaration.name),
+    car: car.ok ? bodyOf(workshop, car.value, noSettings(), choices, omit) : undefined,
+    mounts: [...mounts.values()],
+    categories,
+    labels: labelsOf(vehicle.schema),
+    omissions,
+  };
+}
