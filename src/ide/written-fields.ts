@@ -94,6 +94,8 @@ export function isPath(path: KeyPath, pattern: string): boolean {
   const steps = pattern.split("/");
   return (
     steps.length === path.length &&
-    steps.every((step, i) => step === "?" || (step === "#" ? typeof path[i] === "number" : step === path[i]))
+    steps.every(
+      (step, i) => step === "?" || step === "*" || (step === "#" ? typeof path[i] === "number" : step === path[i]),
+    )
   );
 }
