@@ -1,22 +1,29 @@
-// Bundles the command line, the language server and the library into dist/. --no-types leaves out the slow declarations.
+// Bundles the command line, the language server and the library into dist/. With --no-types, it leaves out the slow type
+// declarations, and does nothing when dist/ is up to date.
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { appendFileSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { appendFileSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { licencesOf } from "./licences.js";
 
-/** Results that one build has kept are of no use to another. */
+/** A hash of the build's inputs. It is also part of the cache's key, as one build cannot use another's cached results. */
 function buildDigest() {
-  const sources = readdirSync("src", { recursive: true }).filter((name) => name.endsWith(".ts"));
+  const sources = readdirSync("src", { recursive: true }).filter((name) => /\.\w+$/.test(name));
+  const settings = ["package.json", "package-lock.json", "scripts/build.js"];
   const hash = createHash("sha1");
-  for (const path of ["package.json", "package-lock.json", ...sources.sort().map((name) => join("src", name))])
+  for (const path of [...settings, ...sources.sort().map((name) => join("src", name))])
     hash.update(path).update(readFileSync(path));
   return hash.digest("hex");
 }
 
-const define = { PHOTONC_BUILD: JSON.stringify(buildDigest()) };
+const DIGEST_FILE = "dist/digest.cache";
+const digest = buildDigest();
+const withTypes = !process.argv.includes("--no-types");
+if (!withTypes && existsSync(DIGEST_FILE) && readFileSync(DIGEST_FILE, "utf8") === digest) process.exit(0);
+
+const define = { PHOTONC_BUILD: JSON.stringify(digest) };
 const COMMON = { bundle: true, define, target: "node20", platform: "node", logLevel: "warning", legalComments: "none" };
 
 /** Loading these takes a fifth of a short run, which seldom needs them. Their functions load them when they are called. */
@@ -44,7 +51,9 @@ for (const program of ["cli", "lsp"]) {
     entryPoints: [`src/${program}/entry.ts`],
     outfile,
     format: "cjs",
-    minify: true,
+    // Names are kept, so that a crash report names real functions.
+    minifySyntax: true,
+    minifyWhitespace: true,
     // The bundle runs as a plain script, where import() has no loader.
     supported: { "dynamic-import": false },
     lineLimit: 500,
@@ -80,7 +89,7 @@ const page = await build({
   metafile: true,
 });
 appendFileSync("dist/page.js", licencesOf(page.metafile));
-if (!process.argv.includes("--no-types")) (await import("./types.js")).writeTypes("src/index.ts", "dist/types");
+if (withTypes) (await import("./types.js")).writeTypes("src/index.ts", "dist/types");
 
 // One check leaves V8's code cache beside the bundle. It is a first run, so that the cache holds the compiler too.
 const scratch = mkdtempSync(join(tmpdir(), "photonc-"));
@@ -90,3 +99,4 @@ spawnSync(process.execPath, ["bin/photonc.js", "check", "fixtures/example-addon"
   env,
 });
 rmSync(scratch, { recursive: true });
+writeFileSync(DIGEST_FILE, digest);
