@@ -8,7 +8,8 @@ import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
-const SHIPPED = /^(?:bin\/|dist\/(?!.*\.cache$)|docs\/|schemas\/|(?:action\.yml|package\.json|README\.md)$)/;
+const SHIPPED =
+  /^(?:bin\/|dist\/(?!.*\.cache$)|docs\/|schemas\/|(?:action\.yml|package\.json|README\.md|CHANGELOG\.md)$)/;
 const CONSUMER = `import { build, check, type Report } from "photonc";
 const report: Report = await check({ paths: ["addon"] });
 // @ts-expect-error The types are real ones.
