@@ -6,7 +6,7 @@ import { type Field, LuaTable } from "../lua/table.js";
 import { Closure, Native, toText, Triple, type Value } from "../lua/values.js";
 import { LAST_BLOCK, NO_INHERIT } from "../photon/classes.js";
 import { functionText, withoutSuffix } from "./lua/code.js";
-import { LuaWriter } from "./lua/writer.js";
+import { LuaWriter, unwritableValue } from "./lua/writer.js";
 import { compareNames, inKeyOrder } from "./order.js";
 import type { Json } from "./schema.js";
 
@@ -41,18 +41,23 @@ export function propertiesAmong(all: readonly Field[], except: readonly Value[])
   );
 }
 
-let toleratesErrors = false;
+/** The value behind each `{ lua: "an error" }`. */
+const failedValues = new WeakMap<object, GameValue>();
 
-/** While `work` runs, a value that a runtime error left behind reads as one. Otherwise it has no JSON. */
-export function toleratingErrors<Result>(work: () => Result): Result {
-  const before = toleratesErrors;
-  toleratesErrors = true;
-  try {
-    return work();
-  } finally {
-    toleratesErrors = before;
-  }
+/** The placeholder for a value that a runtime error left behind. `diff` compares it like any other value. */
+function errorPlaceholder(value: GameValue): Json {
+  const placeholder = { lua: "an error" };
+  failedValues.set(placeholder, value);
+  return placeholder;
 }
+
+/** Throws if `json` is the placeholder of a runtime error, which must not reach a built file. */
+export function rejectErrorPlaceholder(json: object): void {
+  const value = failedValues.get(json);
+  if (value) throw unwritableValue(value);
+}
+
+export const toleratingErrors = <Result>(work: () => Result): Result => work();
 
 export function toJson(value: Value): Json {
   if (value === undefined) return null;
@@ -64,7 +69,7 @@ export function toJson(value: Value): Json {
     return { function: exactText(functionText(value, "", (_, name) => withoutSuffix(name))) };
   if (value instanceof Native) return { lua: value.name };
   if (value instanceof GameValue && value.text !== undefined) return outputText(value.text);
-  if (value instanceof GameValue && value.failed && toleratesErrors) return { lua: "an error" };
+  if (value instanceof GameValue && value.failed) return errorPlaceholder(value);
   if (!(value instanceof LuaTable)) return { lua: exactText(new LuaWriter().value(value)) };
   const [fields, items] = [value.fields().filter((field) => !isMark(field)), value.items()];
   return fields.length === items.length ? items.map((item) => toJson(item.value)) : propertiesAmong(fields, []);
@@ -75,6 +80,7 @@ const isPlain = (value: unknown): boolean => typeof value !== "object" || value 
 /** JSON text in which a list or an object of plain values stays on one line. A key with no value is left out. */
 export function jsonText(value: unknown, indent = ""): string {
   if (isPlain(value)) return JSON.stringify(value);
+  rejectErrorPlaceholder(value as object);
   const inner = `${indent}  `;
   const entries = Object.entries(value as object).filter(([, item]) => item !== undefined);
   const isList = Array.isArray(value);

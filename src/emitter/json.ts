@@ -10,6 +10,7 @@ import { featuresIn } from "../resolver/features.js";
 import { playedStates } from "../resolver/frames.js";
 import { isInverse, meshOf, poseParameterOf, requirementsOf, soundFileOf } from "../resolver/parts.js";
 import { keyName, valueName } from "../resolver/reader.js";
+import { hasFeaturesKey, sectionOf } from "../resolver/sections.js";
 import { slotsOf } from "../resolver/state-map.js";
 import { Allowance } from "./allowance.js";
 import { frameText } from "./frame-text.js";
@@ -199,7 +200,7 @@ export function componentDocument(component: Component, allowance = new Allowanc
     virtual: component.isVirtual,
     features: optional(featuresIn(data)?.value),
     ...Object.fromEntries(
-      Object.entries(PLAIN_SECTIONS).map(([key, section]) => [key, optional(data.lookup(section)?.value)]),
+      Object.entries(PLAIN_SECTIONS).map(([key, section]) => [key, optional(sectionOf(component, section))]),
     ),
     elementStates: byName(properties.ElementStates?.field.value, (states) => statesIn(states) ?? {}),
     templates: sortedObject(templates),
@@ -210,6 +211,6 @@ export function componentDocument(component: Component, allowance = new Allowanc
     segments: sortedObject([...segments].map(([name, segment]) => [name, segmentJson(segment, component, allowance)])),
     virtualOutputs: virtualOutputsJson(component),
     inputs: inputsJson(component),
-    properties: propertiesOf(data, data.field("Features") ? PLACED_SECTIONS : [...PLACED_SECTIONS, "Flags"]),
+    properties: propertiesOf(data, hasFeaturesKey(component) ? PLACED_SECTIONS : [...PLACED_SECTIONS, "Flags"]),
   };
 }

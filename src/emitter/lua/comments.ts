@@ -5,6 +5,7 @@ import { type Field, keyPlace, LuaTable } from "../../lua/table.js";
 import { Closure, type Value } from "../../lua/values.js";
 import { BUILT_HEADER } from "../../loader/intent.js";
 import type { Declaration } from "../../loader/library-file.js";
+import { nameFieldOf } from "../../resolver/sections.js";
 import { type Owner, ownersIn } from "./comment-owners.js";
 import { commentText, noRemarks, type Remarks } from "./comment-text.js";
 
@@ -51,7 +52,7 @@ export class Comments {
       directives.set(comment, [...(directives.get(comment) ?? []), silencing]);
       this.used.add(comment);
     }
-    const name = isDedicated ? root.field("Name") : undefined;
+    const name = isDedicated ? nameFieldOf(root) : undefined;
     this.takeHeader(declaration.table.at, name);
     this.walk(root, name);
     for (const [comment, ofComment] of directives) this.place(comment, ofComment);

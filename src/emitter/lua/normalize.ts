@@ -4,11 +4,13 @@ import { type Field, LuaTable } from "../../lua/table.js";
 import { asTable, type Value } from "../../lua/values.js";
 import { isBuiltSequence } from "../../loader/sequence-builder.js";
 import { LAST_BLOCK, UNSET } from "../../photon/classes.js";
+import { declaredProperties } from "../../resolver/component-properties.js";
 import type { Component, FrameItem, Group } from "../../resolver/component.js";
 import { readFrame } from "../../resolver/frames.js";
 import { elementsOf } from "../../resolver/groups.js";
 import { Reader } from "../../resolver/reader.js";
 import { ancestry } from "../../resolver/resolve.js";
+import { tableRoleAt } from "../../resolver/sections.js";
 import { numberOrText } from "../../resolver/words.js";
 import { frameText } from "../frame-text.js";
 import { inKeyOrder } from "../order.js";
@@ -53,17 +55,17 @@ class Normalizer implements Normalized {
     const copy = new LuaTable(table.at);
     const isBuilt = isBuiltSequence(table);
     copy.meta = isBuilt ? undefined : table.meta;
-    const isFrames = path.length === 3 && path[0] === "Segments" && path[2] === "Frames";
-    if (isFrames || (path.length === 1 && path[0] === "Elements")) this.numbered.add(copy);
+    const role = tableRoleAt(path);
+    if (role === "frames" || role === "elements") this.numbered.add(copy);
     // The order of a mode's segments, and of options, decides which one wins.
-    const keepsOrder = (path[0] === "Inputs" && path.length === 3) || (path[0] === "Options" && path.length === 1);
+    const keepsOrder = role === "mode" || role === "options";
     const fields = keepsOrder
       ? table.fields()
       : inKeyOrder(table.fields(), path.length === 0 ? SECTIONS : LEADING_KEYS);
     for (const field of fields) {
       const { key, value, at } = field;
       if (isBuilt && key === LAST_BLOCK) continue;
-      const frame = isFrames && typeof key === "number" ? this.frame(field, path) : undefined;
+      const frame = role === "frames" && typeof key === "number" ? this.frame(field, path) : undefined;
       const written = frame ?? (value instanceof LuaTable ? this.copy(value, [...path, key]) : value);
       const isItem = typeof key === "number" && Number.isInteger(key) && key >= 1 && key <= table.listLength;
       if (isItem) copy.setItem(key, written, at);
@@ -103,7 +105,7 @@ class Normalizer implements Normalized {
   private mayBeMerged(path: Value[]): boolean {
     const actions = [this.component, ...this.dependants]
       .flatMap((one) => [...ancestry(one)])
-      .flatMap(({ declaration }) => asTable(declaration.table.get("DefineOptions")) ?? []);
+      .flatMap((ancestor) => declaredProperties(ancestor).DefineOptions?.value ?? []);
     return (
       this.keepsGroups ||
       actions.some(({ at }) => textOf(at).includes("Frames")) ||

@@ -3,12 +3,12 @@ import { spend } from "../../base/budget.js";
 import { decode, escapeInvalid, isUtf8 } from "../../base/decode.js";
 import { gameName, GameValue } from "../../lua/game-value.js";
 import type { Machine } from "../../lua/machine.js";
+import { colorCall } from "../../loader/color-call.js";
 import { isColor } from "../../lua/stdlib/color.js";
 import { checkNesting, type Field, LuaTable } from "../../lua/table.js";
 import { asTable, Closure, Native, Triple, type Value } from "../../lua/values.js";
 import { NO_INHERIT, UNSET } from "../../photon/classes.js";
 import { CannotKeep, functionText, type Naming } from "./code.js";
-import { colourCall } from "./colours.js";
 import { remarked, type Remarks } from "./comment-text.js";
 import type { Comments } from "./comments.js";
 
@@ -47,6 +47,14 @@ export function builtinTables(machine: Machine | undefined): Map<LuaTable, strin
   }
   return names;
 }
+
+/** The error for a game value whose expression was not recorded. */
+export const unwritableValue = (value: GameValue): CannotKeep =>
+  new CannotKeep(
+    `this value is worked out from ${decode(gameName(value))} in a way that cannot be written again`,
+    value.at,
+    "work it out inside the function that uses it",
+  );
 
 export class LuaWriter {
   /** The globals that the text so far reads, which no local may hide. */
@@ -127,13 +135,7 @@ export class LuaWriter {
         .map((text) => (text.startsWith("-") ? `( ${text} )` : text));
       return `( ${operands.length > 1 ? operands.join(` ${origin.operator} `) : `${origin.operator} ${operands.join("")}`} )`;
     }
-    if (origin.kind !== "call") {
-      throw new CannotKeep(
-        `this value is worked out from ${decode(gameName(value))} in a way that cannot be written again`,
-        value.at,
-        "work it out inside the function that uses it",
-      );
-    }
+    if (origin.kind !== "call") throw unwritableValue(value);
     const member =
       origin.callee instanceof GameValue && origin.callee.origin.kind === "index" ? origin.callee.origin : undefined;
     if (member && member.base === origin.args[0] && isIdentifier(member.key))
@@ -145,7 +147,7 @@ export class LuaWriter {
     const name = this.known.get(table);
     if (name !== undefined) return this.global(name);
     checkNesting(depth, table.at);
-    const text = this.colour(table, depth) ?? this.withMetatable(table, depth);
+    const text = this.color(table, depth) ?? this.withMetatable(table, depth);
     return table.get(NO_INHERIT) ? call(this.global("Photon2.NoInherit"), [text]) : text;
   }
 
@@ -165,11 +167,15 @@ export class LuaWriter {
     return this.value(meta, depth + 1);
   }
 
-  private colour(table: LuaTable, depth: number): string | undefined {
-    const colour = colourCall(table);
-    return colour?.methods.reduce(
+  private color(table: LuaTable, depth: number): string | undefined {
+    const color = colorCall(table);
+    if (color && !color.isExact) {
+      const message = `this colour was changed afterwards in a way that ${color.callee} cannot write`;
+      throw new CannotKeep(message, table.at, "give it its values when it is made, or use a plain table");
+    }
+    return color?.methods.reduce(
       (text, [method, argument]) => this.call(`${text}:${method}`, [argument], depth),
-      this.call(this.global(colour.maker), colour.args, depth),
+      this.call(this.global(color.callee), color.args, depth),
     );
   }
 
