@@ -7,10 +7,8 @@ import type { Declaration } from "../loader/library-file.js";
 import type { Kind } from "../photon/kinds.js";
 import type { Analysis } from "../project/analysis.js";
 import type { Name } from "../resolver/component.js";
-import { resolveInputConfiguration, resolveSchema } from "../resolver/controls.js";
-import { ownSirenOf, resolveSiren, type Tone } from "../resolver/sirens.js";
-import type { Vehicle } from "../resolver/vehicle.js";
-import { stringName } from "../resolver/written.js";
+import { type LibraryUse, libraryUses, vehicleUses, writtenNameOf } from "../resolver/library-uses.js";
+import { resolveSiren } from "../resolver/sirens.js";
 
 export interface LibraryName {
   readonly kind: Kind;
@@ -26,13 +24,10 @@ export const isSameLibraryName = (a: LibraryName, b: LibraryName): boolean =>
 
 const withoutQuotes = (name: Name): Span => spanOfPart(name, 0, name.name) ?? name.at;
 
-const mention = (kind: Kind, name: Name | undefined): LibraryMention[] =>
-  name ? [{ kind, name: name.name, at: withoutQuotes(name) }] : [];
-
 /** A declaration's own name and those of its sounds. One that is named by its file has the place of its table. */
 function definitionsIn(declaration: Declaration): LibraryMention[] {
-  const { kind, name, form, table, at } = declaration;
-  const written = form === "registered" ? stringName(table.lookup("Name")) : undefined;
+  const { kind, name, at } = declaration;
+  const written = writtenNameOf(declaration);
   const sounds = kind === "Siren" ? resolveSiren(declaration).sounds : [];
   return [
     { kind, name, at: written ? withoutQuotes(written) : at },
@@ -45,35 +40,22 @@ export function libraryDefinitionOf(wanted: LibraryName, view: AddonView): Span 
   return declaration && definitionsIn(declaration).find((one) => isSameLibraryName(one, wanted))?.at;
 }
 
-function usesInTone(tone: Tone): LibraryMention[] {
-  const [name = "", sound] = tone.name.split("/");
-  const siren: LibraryMention = { kind: "Siren", name, at: spanOfPart(tone, 0, name) ?? tone.at };
+/** A tone gives two mentions: its sound and its siren. */
+function mentionsOf(use: LibraryUse): LibraryMention[] {
+  const { kind, name, tone } = use;
+  if (!tone) return kind === "Component" ? [] : [{ kind, name, at: withoutQuotes(use) }];
+  const siren = { kind, name, at: spanOfPart(tone, 0, name) ?? tone.at };
+  const sound = tone.name.split("/")[1];
   if (sound === undefined) return [siren];
   return [{ ...siren, sound: lowerCase(sound), at: spanOfPart(tone, name.length + 1, sound) ?? tone.at }, siren];
 }
 
-function usesInVehicle({ sirens, equipment }: Vehicle): LibraryMention[] {
-  const profiles = equipment.flatMap((entry) => (entry.kind === "InteractionSounds" && entry.written.profile) || []);
-  return [
-    ...sirens.flatMap((siren) => (siren.kind === "named" ? mention("Siren", siren) : [])),
-    ...sirens.flatMap((siren) => (siren.kind === "custom" ? siren.tones.flatMap(usesInTone) : [])),
-    ...profiles.flatMap(({ value, at }) => mention("InteractionSound", { name: value, at })),
-  ];
-}
-
-function usesInControls(declaration: Declaration): LibraryMention[] {
-  if (declaration.kind === "Schema") return mention("Schema", resolveSchema(declaration).inherit);
-  if (declaration.kind !== "InputConfiguration") return [];
-  const { inherit, binds } = resolveInputConfiguration(declaration);
-  const commands = binds.flatMap(({ bindings }) => bindings.flatMap(({ command }) => mention("Command", command)));
-  return [...mention("InputConfiguration", inherit), ...commands];
-}
-
-export const libraryUsesIn = ({ file, units }: Analysis): LibraryMention[] => [
-  ...units.flatMap(({ checked }) => checked.flatMap(({ component }) => mention("Siren", ownSirenOf(component)))),
-  ...units.flatMap(({ vehicle }) => (vehicle ? usesInVehicle(vehicle.resolved) : [])),
-  ...file.declarations.flatMap(usesInControls),
-];
+export const libraryUsesIn = ({ file, units }: Analysis): LibraryMention[] =>
+  [
+    // The analysis has resolved the vehicles already.
+    ...units.flatMap(({ vehicle }) => (vehicle ? vehicleUses(vehicle.resolved) : [])),
+    ...file.declarations.filter(({ kind }) => kind !== "Vehicle").flatMap(libraryUses),
+  ].flatMap(mentionsOf);
 
 /** The index of names has the components. */
 export const libraryDefinitionsIn = ({ file }: Analysis): LibraryMention[] =>

@@ -4,7 +4,7 @@ import { Word } from "../lua/literals.js";
 import type { Component, Frame, Segment } from "../resolver/component.js";
 import { readFrame } from "../resolver/frames.js";
 import { Reader } from "../resolver/reader.js";
-import { insideBrackets, isBrokenBracket, numberOrText, splitAt, splitWords } from "../resolver/words.js";
+import { numberOrText, readWords, type WordSyntax } from "../resolver/words.js";
 import { isPath, type WrittenField } from "./written-fields.js";
 
 export const FRAME_PATH = "Segments/?/Frames/#";
@@ -23,18 +23,11 @@ function placed(role: LightWord["role"], word: Word, value = numberOrText(word.t
   return [{ role, value, at }];
 }
 
-function wordsOfString(text: string, at: Span, isFrame: boolean): LightWord[] {
-  return splitWords(text, at).flatMap((word) => {
-    if (!word.text.startsWith("[")) {
-      const [target = word, state] = isFrame ? splitAt(word, ":") : [];
-      return [...placed("target", target), ...(state ? placed("state", state) : [])];
-    }
-    // A bracket that is still being typed keeps its last letter.
-    const isOpen = isBrokenBracket(word.text) && !word.text.includes("]");
-    const inside = isOpen ? word.part(1, word.text.length) : insideBrackets(word);
-    return (isFrame ? [inside] : splitAt(inside, "/")).flatMap((state) => placed("state", state));
-  });
-}
+const wordsOfString = (text: string, at: Span, syntax: WordSyntax): LightWord[] =>
+  readWords(text, at, syntax, true).flatMap(({ target, states }) => [
+    ...(target ? placed("target", target) : []),
+    ...states.flatMap((state) => placed("state", state)),
+  ]);
 
 /** What a value means that is one word of a frame, a group or a state map in the form of a table. */
 function roleInTable(path: WrittenField["localPath"]): LightWord["role"] | undefined {
@@ -48,8 +41,8 @@ export function lightWordsOf({ field: { value, at }, localPath }: WrittenField):
   const role = roleInTable(localPath);
   if (typeof value === "number") return role && textOf(at) === String(value) ? [{ role, value, at }] : [];
   if (role) return placed(role, new Word(value, at, 0, value.length), value);
-  const isFrame = isPath(localPath, FRAME_PATH);
-  return isFrame || isPath(localPath, "StateMap") ? wordsOfString(value, at, isFrame) : [];
+  if (isPath(localPath, FRAME_PATH)) return wordsOfString(value, at, "frame");
+  return isPath(localPath, "StateMap") ? wordsOfString(value, at, "map") : [];
 }
 
 export const segmentOf = ({ localPath }: WrittenField, { segments }: Component): Segment | undefined =>

@@ -9,7 +9,7 @@ import type { SlotState, Frame, FrameItem, Group, StateMap } from "./component.j
 import { elementsOf } from "./groups.js";
 import type { Reader } from "./reader.js";
 import { slotOf } from "./state-map.js";
-import { insideBrackets, isBrokenBracket, numberOrText, splitAt, splitWords } from "./words.js";
+import { isBrokenBracket, numberOrText, readWords } from "./words.js";
 
 type Spelling = Pick<Frame, "items" | "brokenBrackets">;
 
@@ -21,22 +21,20 @@ function readString(text: string, field: Field): Spelling {
   const brokenBrackets: Word[] = [];
   let bracket: Word | undefined;
   let state: number | string = DEFAULT_SLOT;
-  for (const word of splitWords(text, field.at)) {
-    const { text } = word;
-    if (text[0] === "[") {
-      if (isBrokenBracket(text)) brokenBrackets.push(word);
-      const inside = insideBrackets(word);
-      bracket = inside.text === "" ? undefined : inside;
+  for (const { whole, target, states } of readWords(text, field.at, "frame")) {
+    const written = states[0]?.text === "" ? undefined : states[0];
+    if (!target) {
+      if (isBrokenBracket(whole.text)) brokenBrackets.push(whole);
+      bracket = written;
       state = bracket ? numberOrText(bracket.text) : DEFAULT_SLOT;
-    } else if (text.includes(":")) {
-      const [target = word, own = word] = splitAt(word, ":");
-      items.push({
-        target: numberOrText(target.text),
-        state: numberOrText(own.text),
-        targetPlace: target,
-        statePlace: own.text === "" ? word : own,
-      });
-    } else items.push({ target: numberOrText(text), state, targetPlace: word, statePlace: bracket ?? word });
+      continue;
+    }
+    items.push({
+      target: numberOrText(target.text),
+      state: states[0] ? numberOrText(states[0].text) : state,
+      targetPlace: target,
+      statePlace: (states[0] ? written : bracket) ?? whole,
+    });
   }
   return { items, brokenBrackets };
 }

@@ -7,7 +7,7 @@ import { NO_INHERIT } from "../photon/classes.js";
 import type { SlotState, Group, MapTarget, Slots, StateMap } from "./component.js";
 import { elementsOf } from "./groups.js";
 import type { Reader } from "./reader.js";
-import { insideBrackets, isBrokenBracket, numberOrText, splitAt, splitWords } from "./words.js";
+import { isBrokenBracket, numberOrText, readWords } from "./words.js";
 
 function readSlots(table: LuaTable, reader: Reader): Slots {
   const slots = new Map<Value, SlotState>();
@@ -26,15 +26,14 @@ function readStrings(pieces: Field[], defaults: Slots | undefined, draft: Draft)
   let current: Map<Value, SlotState> | undefined;
   let numbers = 0;
   pieces.forEach(({ value, at }, piece) => {
-    for (const word of splitWords(toText(value) ?? "", at)) {
-      const { text } = word;
-      if (!text.startsWith("[")) {
-        draft.targets.push({ target: numberOrText(text), place: word, slots: current, piece });
+    for (const { whole, target, states } of readWords(toText(value) ?? "", at, "map")) {
+      if (target) {
+        draft.targets.push({ target: numberOrText(target.text), place: target, slots: current, piece });
         continue;
       }
-      if (isBrokenBracket(text)) draft.brokenBrackets.push(word);
+      if (isBrokenBracket(whole.text)) draft.brokenBrackets.push(whole);
       const slots = (current = new Map<Value, SlotState>());
-      splitAt(insideBrackets(word), "/").forEach((part, i) => {
+      states.forEach((part, i) => {
         const state = numberOrText(part.text);
         const choice: SlotState | undefined = typeof state === "string" ? { state, place: part } : defaults?.get(state);
         if (choice) slots.set(i + 1, choice);
