@@ -5,6 +5,7 @@ import type { Field, LuaTable } from "../lua/table.js";
 import { asTable, isTruthy, valuesIn } from "../lua/values.js";
 import { BONE_SETTING } from "../photon/keys/entity.js";
 import { type Consequence, failure } from "../photon/keys/types.js";
+import { componentProperties, segmentProperties, sequenceProperties } from "../resolver/component-properties.js";
 import type { Component, Element, Segment, Sequence } from "../resolver/component.js";
 import { propertyOf } from "../resolver/parts.js";
 import { firstOf } from "../resolver/reader.js";
@@ -77,7 +78,7 @@ function followElement(element: Element, played: ReadonlySet<string> | undefined
 
 function followSequence(segment: Segment, sequence: Sequence, isPlayed: boolean, fatal: FatalValues): void {
   const { table } = sequence;
-  const written = table?.lookup("VariableFrameDuration")?.value;
+  const written = sequenceProperties(sequence).VariableFrameDuration?.field.value;
   const variable = asTable(written);
   // The two ends are compared as the segment compiles, which two pieces of text allow.
   const areBothText = ["Slow", "Fast"].every((key) => typeof variable?.get(key) === "string");
@@ -97,9 +98,9 @@ function followSequence(segment: Segment, sequence: Sequence, isPlayed: boolean,
 
 const positionInBone = (key: string): number => (BONE_SETTING.inOrder ?? []).findIndex(({ name }) => name === key) + 1;
 
-function followEntity({ data }: Component, fatal: FatalValues): void {
-  fatal.addIn(data, { Model: spelt, ...all(exact, "SubMaterials BodyGroups Bones") });
-  for (const bone of valuesIn(data.lookup("Bones")?.value).map(asTable)) {
+function followEntity(component: Component, fatal: FatalValues): void {
+  fatal.addIn(component.data, { Model: spelt, ...all(exact, "SubMaterials BodyGroups Bones") });
+  for (const bone of valuesIn(componentProperties(component).Bones?.value).map(asTable)) {
     const fieldOf = (key: string): Field | undefined => bone && firstOf(bone, key, positionInBone(key));
     fatal.add({ ...all(exact, "Position Angles Scale"), Follow: indexed }, fieldOf);
   }
@@ -107,15 +108,16 @@ function followEntity({ data }: Component, fatal: FatalValues): void {
 
 export const fatalValues = memoized((component: Component): Pick<FatalValues, "consequenceOf"> => {
   const { data, parts, inputs, isVirtual, declaration } = component;
+  const properties = componentProperties(component);
   const fatal = new FatalValues();
   // What a vehicle's entry sets on its entity is judged with the vehicle.
   if (!isVirtual && declaration.form !== "entry") followEntity(component, fatal);
   fatal.addIn(data, {
     VirtualOutputs: unlessFalse(exact),
-    DefineOptions: valuesIn(data.lookup("Options")?.value).length > 0 && unlessFalse(indexed),
+    DefineOptions: valuesIn(properties.Options?.field.value).length > 0 && unlessFalse(indexed),
     Patterns: inputs.channels.some(({ modes }) => modes.some(({ patternNames }) => patternNames.length > 0)) && indexed,
   });
-  for (const mode of valuesIn(data.lookup("VirtualOutputs")?.value).flatMap(valuesIn))
+  for (const mode of valuesIn(properties.VirtualOutputs?.value).flatMap(valuesIn))
     fatal.addIn(asTable(mode), { Mode: spelt });
   for (const { className, table } of parts.templates.values())
     fatal.addIn(table, className && TEMPLATE_EXPECTED_TYPES[className]);
@@ -123,7 +125,7 @@ export const fatalValues = memoized((component: Component): Pick<FatalValues, "c
   for (const element of parts.elements.values()) followElement(element, played.get(element.index), fatal);
   for (const [segment, playedSequences] of inputs.played) {
     fatal.addIn(segment.table, { InputPriorities: unlessFalse(exact) });
-    for (const field of asTable(segment.table?.lookup("InputPriorities")?.value)?.namedFields() ?? [])
+    for (const field of asTable(segmentProperties(segment).InputPriorities?.field.value)?.namedFields() ?? [])
       if (typeof field.key === "string") fatal.add({ [field.key]: exact }, () => field);
     for (const sequence of segment.sequences?.values() ?? [])
       followSequence(segment, sequence, playedSequences.has(sequence), fatal);

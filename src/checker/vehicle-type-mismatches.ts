@@ -1,6 +1,6 @@
 // What a value of a wrong type in a vehicle leads to, where that depends on more than its key.
 import { memoized } from "../base/budget.js";
-import { type Field, LuaTable } from "../lua/table.js";
+import type { Field } from "../lua/table.js";
 import { asTable, isTruthy } from "../lua/values.js";
 import { DEFAULT_SCHEMA } from "../photon/channels.js";
 import { OVERRIDES } from "../photon/equipment.js";
@@ -8,9 +8,9 @@ import { failsWhenFitted, IGNORED, NO_EQUIPMENT } from "../photon/keys/consequen
 import { ENTRY_SHAPES, PLACEMENT } from "../photon/keys/entries.js";
 import { type Consequence, failure, lapse } from "../photon/keys/types.js";
 import type { Component } from "../resolver/component.js";
-import { firstOf } from "../resolver/reader.js";
+import { followFieldOf } from "../resolver/entity.js";
 import { sirenNumberOf } from "../resolver/sirens.js";
-import { type Entry, isMounted, type Vehicle } from "../resolver/vehicle.js";
+import { type Entry, isMounted, schemaTableOf, sirenTableOf, type Vehicle } from "../resolver/vehicle.js";
 import { fatalValues } from "./fatal-values.js";
 import type { VehicleWithComponents } from "./rule.js";
 import { calculated } from "./schemas/expected-types.js";
@@ -43,7 +43,7 @@ export function consequenceInEntry(misfit: TypeMismatch, entry: Entry, component
   const unused = isForEntity && unplaced(entry, component);
   if (unused) return unused;
   // A bone that follows something is never scaled, and its position goes through Vector( ), which takes anything.
-  const follows = !isDirect && firstOf(misfit.table, "Follow", 4);
+  const follows = !isDirect && followFieldOf(misfit.table);
   if (follows && key === "Scale") return IGNORED;
   if (follows && key === "Position") return lapse("the bone is not moved as was meant");
   // The model passes over such a Scale, but the lights are multiplied by it.
@@ -62,16 +62,15 @@ export const knowsEveryComponent = ({ vehicle, components }: VehicleWithComponen
   vehicle.entries.every((entry) => entry.kind !== "Components" || components.get(entry)?.isPartial === false);
 
 /** The field of Schema that holds a value, itself or in its list. */
-function channelOf({ field, table }: TypeMismatch, { declaration }: Vehicle): Field | undefined {
-  const schema = declaration.table.lookup("Schema")?.value;
-  if (!(schema instanceof LuaTable)) return undefined;
-  return table === schema ? field : schema.fields().find(({ value }) => asTable(value) === table);
+function channelOf({ field, table }: TypeMismatch, vehicle: Vehicle): Field | undefined {
+  const schema = schemaTableOf(vehicle);
+  return table === schema ? field : schema?.fields().find(({ value }) => asTable(value) === table);
 }
 
 /** True for a siren that is false, and that a speaker asks for. */
 const isMissedSiren = ({ field, table }: TypeMismatch, { vehicle, components }: VehicleWithComponents): boolean =>
   field.value === false &&
-  table === vehicle.declaration.table.get("Siren") &&
+  table === sirenTableOf(vehicle) &&
   [...components.values()].some((component) => sirenNumberOf(component) === field.key);
 
 export function consequenceInVehicle(misfit: TypeMismatch, outfit: VehicleWithComponents): Consequence {

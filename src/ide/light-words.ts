@@ -1,13 +1,14 @@
 // The words of frames and state maps as they stand in the text, and what each one is.
 import { type Span, textOf } from "../diagnostics/source.js";
 import { Word } from "../lua/literals.js";
+import { matchesPath } from "../photon/key-path.js";
 import type { Component, Frame, Segment } from "../resolver/component.js";
 import { readFrame } from "../resolver/frames.js";
 import { Reader } from "../resolver/reader.js";
 import { numberOrText, readWords, type WordSyntax } from "../resolver/words.js";
-import { isPath, type WrittenField } from "./written-fields.js";
+import type { WrittenField } from "./written-fields.js";
 
-export const FRAME_PATH = "Segments/?/Frames/#";
+export const FRAME_PATH = "Segments/*/Frames/#";
 
 export interface LightWord {
   /** A target is an element or a group, and a state may be the number of a slot. */
@@ -31,9 +32,9 @@ const wordsOfString = (text: string, at: Span, syntax: WordSyntax): LightWord[] 
 
 /** What a value means that is one word of a frame, a group or a state map in the form of a table. */
 function roleInTable(path: WrittenField["localPath"]): LightWord["role"] | undefined {
-  if (isPath(path, `${FRAME_PATH}/#/#`)) return path.at(-1) === 1 ? "target" : "state";
-  if (isPath(path, `${FRAME_PATH}/#`) || isPath(path, "ElementGroups/?/#")) return "target";
-  return isPath(path, "StateMap/#/#") ? "state" : undefined;
+  if (matchesPath(path, `${FRAME_PATH}/#/#`)) return path.at(-1) === 1 ? "target" : "state";
+  if (matchesPath(path, `${FRAME_PATH}/#`) || matchesPath(path, "ElementGroups/*/#")) return "target";
+  return matchesPath(path, "StateMap/#/#") ? "state" : undefined;
 }
 
 export function lightWordsOf({ field: { value, at }, localPath }: WrittenField): LightWord[] {
@@ -41,8 +42,8 @@ export function lightWordsOf({ field: { value, at }, localPath }: WrittenField):
   const role = roleInTable(localPath);
   if (typeof value === "number") return role && textOf(at) === String(value) ? [{ role, value, at }] : [];
   if (role) return placed(role, new Word(value, at, 0, value.length), value);
-  if (isPath(localPath, FRAME_PATH)) return wordsOfString(value, at, "frame");
-  return isPath(localPath, "StateMap") ? wordsOfString(value, at, "map") : [];
+  if (matchesPath(localPath, FRAME_PATH)) return wordsOfString(value, at, "frame");
+  return matchesPath(localPath, "StateMap") ? wordsOfString(value, at, "map") : [];
 }
 
 export const segmentOf = ({ localPath }: WrittenField, { segments }: Component): Segment | undefined =>
@@ -51,7 +52,7 @@ export const segmentOf = ({ localPath }: WrittenField, { segments }: Component):
 /** The frame that a field is or lies in. One that stands after a gap in the numbers is read too. */
 export function frameOf(written: WrittenField, component: Component): Frame | undefined {
   const { localPath } = written;
-  const segment = isPath(localPath.slice(0, 4), FRAME_PATH) ? segmentOf(written, component) : undefined;
+  const segment = matchesPath(localPath.slice(0, 4), FRAME_PATH) ? segmentOf(written, component) : undefined;
   const stray = segment?.framesAfterGap.find(({ key }) => key === localPath[3]);
   return stray ? readFrame(stray, component.groups, new Reader()) : segment?.frames?.[Number(localPath[3])];
 }
@@ -59,7 +60,7 @@ export function frameOf(written: WrittenField, component: Component): Frame | un
 /** The frame that a field names as a step of a sequence. The rests that a builder adds are written nowhere. */
 export function frameOfStep(written: WrittenField, component: Component): Frame | undefined {
   const { value, at } = written.field;
-  const isStep = isPath(written.localPath, "Segments/?/Sequences/?/#");
+  const isStep = matchesPath(written.localPath, "Segments/*/Sequences/*/#");
   return isStep && typeof value === "number" && textOf(at) === String(value)
     ? segmentOf(written, component)?.frames?.[value]
     : undefined;

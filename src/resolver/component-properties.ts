@@ -3,7 +3,7 @@ import type { Xyz } from "../geometry/geometry.js";
 import type { Field } from "../lua/table.js";
 import { asString, asTable, toText, type Value } from "../lua/values.js";
 import { NO_INHERIT } from "../photon/classes.js";
-import type { Component, Segment } from "./component.js";
+import type { Component, Segment, Sequence } from "./component.js";
 import { asNameOrIndex, asWritten, defineView } from "./property.js";
 import { angleSetting } from "./settings.js";
 
@@ -15,6 +15,7 @@ const asEntries = (value: Value): Field[] | undefined =>
 
 const COMPONENT_KEYS = {
   Base: toText,
+  Bones: asTable,
   Class: toText,
   DefineOptions: asTable,
   ElementGroups: asTable,
@@ -27,6 +28,7 @@ const COMPONENT_KEYS = {
   Siren: asNameOrIndex,
   StateMap: asWritten,
   States: asTable,
+  VirtualOutputs: asTable,
 };
 
 /** A component's keys after inheritance, features and options. */
@@ -40,6 +42,14 @@ export const declaredProperties = defineView(COMPONENT_KEYS, ({ declaration }: C
 /** How the component stands in the preview of Photon 2's own browser. */
 export const previewAnglesOf = ({ data }: Component): Xyz | undefined =>
   angleSetting(asTable(data.lookup("Preview")?.value)?.lookup("Angles"))?.value;
+
+/** Whether a vehicle's entry, or an entry that it inherits from, sets Bones, which replace its component's. */
+export const entryReplacesBones = ({ declaration }: Component): boolean =>
+  declaration.lineage?.some((table) => table.field("Bones")) ?? false;
+
+export const sequenceProperties = defineView({ VariableFrameDuration: asTable }, ({ table }: Sequence, key) =>
+  table?.lookup(key),
+);
 
 export const segmentProperties = defineView(
   { Frames: asTable, Sequences: asTable, InputPriorities: asEntries },

@@ -77,6 +77,9 @@ function byPart<T>(
   });
 }
 
+/** The Follow of an entry of Bones, which may also be written as its fourth value. */
+export const followFieldOf = (bone: LuaTable): Field | undefined => firstOf(bone, "Follow", 4);
+
 function readFollow(follow: LuaTable | undefined): BoneSetting["follow"] {
   const attachment = nameOrIndexSetting(follow?.lookup("Attachment"));
   if (attachment) return { kind: "attachment", target: attachment };
@@ -92,7 +95,7 @@ function readBone(bone: Setting<NameOrIndex>, field: Field): BoneSetting {
     position: vectorSetting(table ? firstOf(table, "Position", 1) : field),
     angles: angleSetting(table && firstOf(table, "Angles", 2)),
     scale: scaleSetting(table && firstOf(table, "Scale", 3)),
-    follow: readFollow(asTable(table && firstOf(table, "Follow", 4)?.value)),
+    follow: readFollow(asTable(table && followFieldOf(table)?.value)),
   };
 }
 

@@ -23,6 +23,15 @@ function readSchemaChannel(field: Field): SchemaChannel {
   };
 }
 
+/** Whether a vehicle has a Schema key. Cheaper than resolving the vehicle. */
+export const hasSchema = ({ table }: Declaration): boolean => table.lookup("Schema") !== undefined;
+
+/** The tables under a vehicle's Siren and Schema keys. */
+export const sirenTableOf = ({ declaration }: Vehicle): LuaTable | undefined =>
+  asTable(declaration.table.lookup("Siren")?.value);
+export const schemaTableOf = ({ declaration }: Vehicle): LuaTable | undefined =>
+  asTable(declaration.table.lookup("Schema")?.value);
+
 export function resolveVehicle(declaration: Declaration): Vehicle {
   const { table } = declaration;
   const siren = table.lookup("Siren");

@@ -4,8 +4,9 @@ import type { Field } from "../../lua/table.js";
 import { describe } from "../../lua/values.js";
 import { ENTITY_SETTINGS } from "../../photon/keys/entity.js";
 import type { Component } from "../../resolver/component.js";
+import { componentProperties, entryReplacesBones } from "../../resolver/component-properties.js";
+import { followFieldOf } from "../../resolver/entity.js";
 import type { ChosenOption } from "../../resolver/option-choices.js";
-import { firstOf } from "../../resolver/reader.js";
 import { consequenceOf, type TypeMismatch, typeMismatchesIn } from "./type-mismatches.js";
 import { ShapeWalk } from "./shape-walk.js";
 
@@ -15,16 +16,14 @@ export interface RejectedValue {
 }
 
 export function rejectedByBone(option: ChosenOption, component: Component): RejectedValue | undefined {
-  const { data, isVirtual, declaration } = component;
-  // An entry's own Bones replace those of its component before they are applied.
-  const isReplaced = declaration.lineage?.some((table) => table.field("Bones"));
+  const { data, isVirtual } = component;
   const action = option.definition?.Action;
-  if (!action || isVirtual || isReplaced || !data.field("Bones")) return undefined;
+  if (!action || isVirtual || entryReplacesBones(component) || !componentProperties(component).Bones) return undefined;
   const walk = new ShapeWalk();
   walk.record(data, { what: "a component", keys: ENTITY_SETTINGS }, ["Bones"]);
   for (const misfit of typeMismatchesIn(walk.keys)) {
     const { value, at } = misfit.field;
-    if (firstOf(misfit.table, "Follow", 4)) continue;
+    if (followFieldOf(misfit.table)) continue;
     // Text keeps the place where it was written. Other values have that of their use, and tables are copies.
     const isInAction = contains(action.at, at);
     const given = option.values.find(

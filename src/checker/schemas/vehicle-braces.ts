@@ -5,7 +5,7 @@ import { asTable } from "../../lua/values.js";
 import { failsToLoad, IGNORED } from "../../photon/keys/consequences.js";
 import { lapse } from "../../photon/keys/types.js";
 import { LEVEL_SHAPES, MENU_SHAPES, SCHEMA_ROW } from "../../photon/keys/vehicle.js";
-import type { Vehicle } from "../../resolver/vehicle.js";
+import { schemaTableOf, sirenTableOf, type Vehicle } from "../../resolver/vehicle.js";
 import { bareList, faultOf, isBare, wrappedIn } from "../../resolver/vehicle/braces.js";
 import { lacksOf } from "./missing-keys.js";
 import type { ShapedTable } from "./shape-walk.js";
@@ -29,10 +29,10 @@ function unreadTables(shaped: ShapedTable): Problem[] {
     .map((field) => faultOf({ at: keyPlace(field), message, help }, IGNORED));
 }
 
-function* bareSettings({ declaration: { table } }: Vehicle): Generator<Problem> {
-  const sirens = asTable(table.lookup("Siren")?.value);
+function* bareSettings(vehicle: Vehicle): Generator<Problem> {
+  const sirens = sirenTableOf(vehicle);
   if (sirens?.isEmpty === false && !sirens.field(1)) yield bareList(sirens, "Siren", lapse("the vehicle has no siren"));
-  const schema = asTable(table.lookup("Schema")?.value);
+  const schema = schemaTableOf(vehicle);
   if (schema?.field(1)) {
     const help = 'write it like { ["Emergency.Warning"] = { { Mode = "MODE1", Label = "1" } } }';
     yield faultOf({ at: schema.at, message: "Schema needs the name of a channel before each list", help }, IGNORED);
