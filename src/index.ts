@@ -22,7 +22,7 @@ export { rules } from "./checker/documentation.js";
 export type { Documentation as RuleDocumentation, Level } from "./checker/rule-types.js";
 export { InternalError, UsageError } from "./base/errors.js";
 export { type ComponentDocument, outputSchema, type VehicleDocument } from "./emitter/schema.js";
-export type { Output } from "./operations/build.js";
+export type { Output } from "./operations/copies.js";
 export type { Changes } from "./operations/check.js";
 export type {
   ChangeDetail,

@@ -4,13 +4,8 @@ import { paletteFor } from "./colours.js";
 import { printError, tell } from "./output.js";
 
 /** Prints what kept something from being built or previewed. True when anything did. */
-export async function showRefusals({
-  diagnostics,
-  refused,
-}: {
-  diagnostics: Diagnostic[];
-  refused: string[];
-}): Promise<boolean> {
+export async function showRefusals(result: { diagnostics: Diagnostic[]; refused: string[] }): Promise<boolean> {
+  const { diagnostics, refused } = result;
   const [{ prettyDiagnostics }, palette] = await Promise.all([import("./formats/pretty.js"), paletteFor(2)]);
   printError(await prettyDiagnostics(diagnostics, palette));
   const names = refused.length > 8 ? [...refused.slice(0, 8), count(refused.length - 8, "other")] : refused;

@@ -4,7 +4,7 @@ import { NODE_HOST } from "../host/node-host.js";
 import { tuneFor } from "../host/tuning.js";
 import type { Options } from "../project/options.js";
 import { tell } from "./output.js";
-import type { Progress } from "./progress.js";
+import { Progress } from "./progress.js";
 
 export interface InputFlags {
   library?: string[];
@@ -45,6 +45,10 @@ export const bodyGroupOption = (scope = ""): Option =>
     `${scope}a body group and its option's number, such as Feet=1 (repeatable)`,
   ).argParser(pairs("Feet=1", wholeNumber));
 
+/** The first choice is the default. */
+export const formatOption = (help: string, choices: string[]): Option =>
+  new Option("--format <name>", help).choices(choices).default(choices[0]);
+
 export const readsInputs = (command: Command): Command =>
   readsLibraries(
     command.argument("[path...]", "files, folders or patterns such as *.lua (default: the current folder)"),
@@ -74,4 +78,14 @@ export function optionsOf(paths: string[], { library, gameDir, config }: InputFl
     progress.update(done, path);
   };
   return { paths, libraries: library, gameDir: gameDir ?? NODE_HOST.gameDirSetting, config, onNotice, onProgress };
+}
+
+/** Runs an operation with the command line's options, and shows a progress line until it ends. */
+export function withProgress<Result>(
+  paths: string[],
+  flags: InputFlags,
+  operation: (options: Options) => Promise<Result>,
+): Promise<Result> {
+  const progress = new Progress();
+  return operation(optionsOf(paths, flags, progress)).finally(() => progress.clear());
 }

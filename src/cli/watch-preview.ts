@@ -20,12 +20,12 @@ export async function watchAndPreview(options: Options, onServing: (url: string)
   const live = new LivePreview(workspace);
   const parts = pagePartsOf(NODE_HOST);
   let { problems } = live.update(await workspace.run());
-  let showroomVersion = 0;
+  let dataVersion = 0;
   const page = {
     version: 0,
     html: (updatesAt: string) => previewPage(live.showroom, parts, { updatesAt, problems }),
     updateFrom: (version: number) =>
-      JSON.stringify({ problems, ...(version < showroomVersion && { showroom: live.showroom }) }),
+      JSON.stringify({ problems, ...(version < dataVersion && { data: live.showroom }) }),
   };
   const server = await servePage(page);
 
@@ -53,7 +53,7 @@ export async function watchAndPreview(options: Options, onServing: (url: string)
     if (!update.data && JSON.stringify(update.problems) === JSON.stringify(problems)) return true;
     ({ problems } = update);
     page.version++;
-    if (update.data) showroomVersion = page.version;
+    if (update.data) dataVersion = page.version;
     server.announce();
     tell(problems.length > 0 ? `${count(problems.length, "error")}, shown on the page` : "updated the page");
     return true;

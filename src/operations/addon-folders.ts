@@ -46,14 +46,14 @@ function addonsBelow(files: TrackedFiles, folder: string, depth: number): string
 /** A folder that is neither, such as an empty one, is taken for a new addon. */
 export function addonsAt(files: TrackedFiles, folder: string): AddonsAt {
   const root = rootAround(files, folder);
-  const game = [root, join(root, "garrysmod")].find((one) => isGame(files, one));
+  const game = [root, join(root, "garrysmod")].find((candidate) => isGame(files, candidate));
   const parent = game === undefined ? root : join(game, files.list(game).byName.get("addons")?.name ?? "addons");
   // A `lua` folder directly in `addons` is a mistake, and no addon.
   if (isNamed(parent, "addons"))
     return { kind: "addons", parent, roots: subfoldersOf(files, parent).filter((path) => !isNamed(path, "lua")) };
   if (hasAddonLayout(files, root)) return { kind: "addon", root };
   const installed = [...upwardsFrom(root)].find(
-    (one) => isNamed(dirname(one), "addons") && isGame(files, dirname(dirname(one))),
+    (candidate) => isNamed(dirname(candidate), "addons") && isGame(files, dirname(dirname(candidate))),
   );
   if (installed !== undefined) return { kind: "addon", root: installed };
   const roots = addonsBelow(files, root, SEARCH_DEPTH);

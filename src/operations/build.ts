@@ -32,9 +32,9 @@ import { compareWith, groupOf, outDirOf, skipsOldOutputs } from "./deliver.js";
 import { fileNameOf } from "./file-names.js";
 import { OutputLayout } from "./layout.js";
 import { OutputFolder } from "./outputs/output-folder.js";
-import { silencingsIn } from "./silencings.js";
-import { type Leftovers, leftoversOf } from "./stale.js";
-import { jsonObstacle } from "./unicode-strings.js";
+import { suppressionsToKeep } from "./silencings.js";
+import { type StaleOutputs, findStaleOutputs } from "./stale.js";
+import { nonUtf8Finding } from "./unicode-strings.js";
 
 export interface BuildOptions extends Options {
   /** By default `json`, or `lua` for the layout `addon`. */
@@ -55,10 +55,8 @@ export interface BuildOptions extends Options {
   clean?: boolean | undefined;
 }
 
-export type { Output };
-
 /** Leftovers are looked for only with `check` or `clean`. */
-export interface Built extends Leftovers {
+export interface Built extends StaleOutputs {
   outputs: Output[];
   /** The names of what could not be built. */
   refused: string[];
@@ -95,7 +93,7 @@ class Emitter {
     const { declaration, vehicle } = unit;
     const isCopy = this.layout.copies(declaration);
     const path = this.layout.pathOf(declaration);
-    const obstacle = this.layout.format === "json" ? jsonObstacle(unit) : undefined;
+    const obstacle = this.layout.format === "json" ? nonUtf8Finding(unit) : undefined;
     if (obstacle) return void this.findings.push(refusal(obstacle, declaration));
     try {
       const content = bytesOf(isCopy ? declaration.file.source.text : metered(() => this.text(unit)));
@@ -130,7 +128,7 @@ class Emitter {
       dependants,
       keepsGroups: this.options.keepGroups ?? false,
       isNamedByFile,
-      silencings: analysis && silencingsIn(analysis),
+      silencings: analysis && suppressionsToKeep(analysis),
     });
     for (const [group, { declaration: other }] of keptGroups) {
       const message = `the group ${quote(group.name)} keeps its name in the frames of ${quote(name)}, because ${quote(other.name)} redefines it`;
@@ -181,15 +179,15 @@ export async function build(host: Host, options: BuildOptions): Promise<Built> {
   for (const unit of ready) {
     const { declaration } = unit;
     const output = workingOn(declaration.file.source.path, () => emitter.output(unit));
-    const rival = output && byPath.get(output.path.toLowerCase());
-    if (rival && rival.path !== output.path) {
-      const message = `on Windows its file would be the same as that of "${rival.name}"`;
+    const existing = output && byPath.get(output.path.toLowerCase());
+    if (existing && existing.path !== output.path) {
+      const message = `on Windows its file would be the same as that of "${existing.name}"`;
       emitter.findings.push(
         refusal({ rule: duplicateName, at: declaration.at, message, help: "rename one of them" }, declaration),
       );
     }
     // Of two with one name, the later one counts, as in the game.
-    if (output && (rival?.path ?? output.path) === output.path) byPath.set(output.path.toLowerCase(), output);
+    if (output && (existing?.path ?? output.path) === output.path) byPath.set(output.path.toLowerCase(), output);
     else refused.push(declaration.name);
   }
   const copied = ready.map(({ declaration }) => declaration).filter((declaration) => layout.copies(declaration));
@@ -206,21 +204,21 @@ export async function build(host: Host, options: BuildOptions): Promise<Built> {
     notCopied = addonsAmong(results, workspace.files, outDir).flatMap((addon) => copier.restOf(addon, paths));
   }
   const outputs = [...byPath.values()];
-  let leftovers: Leftovers = { stale: [], doubtful: [] };
+  let staleOutputs: StaleOutputs = { stale: [], doubtful: [] };
   let backups: string[] = [];
   if (folder) {
     const { check = false, clean, force } = options;
     compareWith(folder, outputs, check);
     const group = groupOf(folder, outputs, results);
     const run = { host, options, use, files: workspace.files, results, layout, outDir: folder.path, folder, group };
-    if ((check || clean) && outputs.length > 0) leftovers = await leftoversOf(run, outputs);
+    if ((check || clean) && outputs.length > 0) staleOutputs = await findStaleOutputs(run, outputs);
     const inputs = [...pathsReadBy(results), ...copier.originals];
     if (!check)
-      backups = await folder.write(outputs, { remove: leftovers.stale, group, inputs, force, option: "--out-dir" });
+      backups = await folder.write(outputs, { remove: staleOutputs.stale, group, inputs, force, option: "--out-dir" });
   }
   return {
     outputs,
-    ...leftovers,
+    ...staleOutputs,
     backups,
     refused: refused.map((name) => decode(name)),
     notCopied: notCopied.map((path) => shownPath(cwd, path).replace(/\/?$/, path.endsWith("/") ? "/" : "")),

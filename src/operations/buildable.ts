@@ -24,7 +24,7 @@ export const refusal = (finding: Finding, { name }: Declaration): Rated => ({
 });
 
 /** What is missing from a unit that has no errors of its own. A vehicle's entry may lack its component. */
-function gapIn({ declaration, checked, vehicle }: Unit, needsValues: boolean): Finding | undefined {
+function missingPartOf({ declaration, checked, vehicle }: Unit, needsValues: boolean): Finding | undefined {
   const component = vehicle ? undefined : checked[0]?.component;
   const gameDependency = component
     ? component.gameDependency
@@ -65,8 +65,8 @@ function obstacles(unit: Unit, analysis: Analysis, project: Project, needsValues
     if (cause)
       return project.isGiven(cause.at.source.path) ? [refusal(baseFailure(checked, cause), unit.declaration)] : [];
   }
-  const gap = gapIn(unit, needsValues);
-  return gap && [refusal(gap, unit.declaration)];
+  const missingPart = missingPartOf(unit, needsValues);
+  return missingPart && [refusal(missingPart, unit.declaration)];
 }
 
 /** What a file holds or, if it is broken, is meant to hold. */
@@ -80,11 +80,11 @@ function kindsIn(result: FileResult): Kind[] {
 
 /** Leaves out the files of sirens, commands and the like. `done` is what cannot be done to those, as in "built". */
 export function withoutUnbuilt(results: readonly FileResult[], done: string): FileResult[] {
-  const kept = results.filter((result) => {
+  const buildable = results.filter((result) => {
     const kinds = kindsIn(result);
     return kinds.length === 0 || !kinds.every(isUnbuilt);
   });
-  if (kept.length > 0 || results.length === 0) return kept;
+  if (buildable.length > 0 || results.length === 0) return buildable;
   const nouns = [...new Set(results.flatMap(kindsIn))].map((kind) => `${LIBRARY_KINDS[kind].noun}s`);
   throw new UsageError(
     `only components and vehicles can be ${done}, and these files hold only ${joinWords(nouns)}. To check them, run photonc check`,
@@ -100,23 +100,25 @@ export interface Sorted {
 
 /** `needsValues` is false for a unit that is copied as it is, so that values from the game do not matter. */
 export function sortOut(results: readonly FileResult[], needsValues: (unit: Unit) => boolean): Sorted {
-  const sorted: Sorted = { ready: [], refused: [], errors: [] };
+  const partition: Sorted = { ready: [], refused: [], errors: [] };
   for (const result of results) {
-    const bearing =
+    const relevant =
       result.status === "unreadable" ? result : { ...result, analysis: { ...result.analysis, unbuilt: [] } };
-    sorted.errors.push(...findingsOf(bearing).filter(({ severity }) => severity === "error"));
+    partition.errors.push(...findingsOf(relevant).filter(({ severity }) => severity === "error"));
     if (result.status === "unreadable") continue;
     const { analysis, project } = result;
     if (analysis.units.length === 0)
-      sorted.refused.push(...analysis.file.declarations.filter(({ kind }) => !isUnbuilt(kind)).map(({ name }) => name));
+      partition.refused.push(
+        ...analysis.file.declarations.filter(({ kind }) => !isUnbuilt(kind)).map(({ name }) => name),
+      );
     for (const unit of analysis.units) {
       const reasons = obstacles(unit, analysis, project, needsValues(unit));
-      if (reasons) sorted.refused.push(unit.declaration.name);
-      else sorted.ready.push(unit);
-      sorted.errors.push(...(reasons ?? []));
+      if (reasons) partition.refused.push(unit.declaration.name);
+      else partition.ready.push(unit);
+      partition.errors.push(...(reasons ?? []));
     }
   }
-  return sorted;
+  return partition;
 }
 
 export const limitRefusal = ({ message }: LimitError, declaration: Declaration): Rated =>

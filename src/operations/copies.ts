@@ -54,10 +54,10 @@ export class Copier {
 
   private copy(original: string, path: string): void {
     const content = this.contentOf(original);
-    const rival = this.outputs.get(path.toLowerCase());
-    if (rival && !isSameBytes(rival.content, content))
-      throw new UsageError(`${original} and "${rival.name}" would both be written to ${path}. Rename one of them`);
-    if (!rival)
+    const existing = this.outputs.get(path.toLowerCase());
+    if (existing && !isSameBytes(existing.content, content))
+      throw new UsageError(`${original} and "${existing.name}" would both be written to ${path}. Rename one of them`);
+    if (!existing)
       this.outputs.set(path.toLowerCase(), { name: basename(path), kind: "file", path, content, changed: true });
     this.originals.add(original);
   }

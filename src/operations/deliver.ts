@@ -44,8 +44,8 @@ export function skipsOldOutputs(folder: OutputFolder, paths: readonly string[]):
 export function compareWith(folder: OutputFolder, outputs: readonly Output[], isCheck: boolean): void {
   const compared = (content: Uint8Array): Uint8Array => (isCheck ? withoutCrlf(content) : content);
   for (const output of outputs) {
-    const held = folder.contentOf(output.path);
-    output.changed = !held || !isSameBytes(compared(held), compared(output.content));
+    const existing = folder.contentOf(output.path);
+    output.changed = !existing || !isSameBytes(compared(existing), compared(output.content));
   }
 }
 
@@ -54,7 +54,7 @@ export function compareWith(folder: OutputFolder, outputs: readonly Output[], is
  * outputs then keep it, so that a clone under another name has the same record.
  */
 export function groupOf(folder: OutputFolder, outputs: readonly Output[], results: readonly FileResult[]): string {
-  const kept = outputs.map(({ path }) => folder.entryOf(path)?.group).find((group) => group !== undefined);
+  const recorded = outputs.map(({ path }) => folder.entryOf(path)?.group).find((group) => group !== undefined);
   const first = results[0]?.path ?? "";
-  return kept ?? checksum(encode(basename(addonRootOf(first) ?? dirname(first))));
+  return recorded ?? checksum(encode(basename(addonRootOf(first) ?? dirname(first))));
 }

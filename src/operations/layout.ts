@@ -57,17 +57,18 @@ export class OutputLayout {
       root === undefined
         ? [dirname(path), dirname(this.pathOfCopy(path, file))]
         : [join(root, relative(root, path).split("/")[0] ?? ""), "lua"];
-    const sources = new Set([file.source, ...file.includes].filter((one) => isInside(from, one.path)));
-    const isOwn = (one: string): boolean => isLuaName(one) && isInside(from, one) && files.linkWithin(from, one).ok;
+    const sources = new Set([file.source, ...file.includes].filter((source) => isInside(from, source.path)));
+    const isOwn = (candidate: string): boolean =>
+      isLuaName(candidate) && isInside(from, candidate) && files.linkWithin(from, candidate).ok;
     for (const source of sources) {
       for (const [, name = ""] of source.text.matchAll(NAMED_FILE)) {
         const [found] = [dirname(source.path), from]
           .map((folder) => resolve(folder, `./${decode(name).replaceAll("\\", "/")}`))
-          .flatMap((one) => (isOwn(one) ? (valueOf(files.source(one)) ?? []) : []));
+          .flatMap((candidate) => (isOwn(candidate) ? (valueOf(files.source(candidate)) ?? []) : []));
         if (found) sources.add(found);
       }
     }
-    const others = [...sources].filter((one) => one.path !== path);
+    const others = [...sources].filter((source) => source.path !== path);
     return new Map(others.map((source) => [join(to, relative(from, source.path)), source]));
   }
 }

@@ -15,7 +15,7 @@ import { folderOfKind, type Kind } from "../photon/kinds.js";
 import { STOCK_COMPONENTS, STOCK_SIRENS } from "../photon/stock.js";
 import { addonsAt } from "./addon-folders.js";
 import { isDeviceName } from "./devices.js";
-import { STARTERS } from "./starters.js";
+import { TEMPLATES } from "./starters.js";
 
 export interface NewFileOptions {
   kind: "component" | "vehicle" | "siren";
@@ -37,7 +37,7 @@ export interface NewFile {
   content: string;
 }
 
-const STARTED: Record<NewFileOptions["kind"], { kind: Kind; stock: readonly string[] }> = {
+const NEW_KINDS: Record<NewFileOptions["kind"], { kind: Kind; stock: readonly string[] }> = {
   component: { kind: "Component", stock: STOCK_COMPONENTS },
   vehicle: { kind: "Vehicle", stock: [] },
   siren: { kind: "Siren", stock: STOCK_SIRENS },
@@ -61,7 +61,7 @@ function checkName({ kind, name }: NewFileOptions): void {
     );
   }
   if (isDeviceName(name)) throw new UsageError(`Windows keeps the name "${name}" for a device. Choose another`);
-  if (STARTED[kind].stock.includes(name))
+  if (NEW_KINDS[kind].stock.includes(name))
     throw new UsageError(`Photon 2 has a ${kind} called "${name}", which yours would replace. Choose another name`);
 }
 
@@ -116,10 +116,10 @@ function baseNotice(base: string, known: readonly string[]): string {
 /** Writes a short file that checks clean, in the folder from which Photon 2 loads it. It never replaces one. */
 export async function newFile(host: Host, options: NewFileOptions): Promise<NewFile> {
   const { kind: noun, name, base, newAddon } = options;
-  if (!Object.hasOwn(STARTED, noun)) throw new UsageError("a new file is a component, a vehicle or a siren");
+  if (!Object.hasOwn(NEW_KINDS, noun)) throw new UsageError("a new file is a component, a vehicle or a siren");
   checkName(options);
   checkBase(options);
-  const { kind, stock } = STARTED[noun];
+  const { kind, stock } = NEW_KINDS[noun];
   const files = new TrackedFiles(host.files, new Cache());
   const cwd = givenPath(host.files, host.cwd, options.cwd ?? ".");
   if (!valueOf(files.realPath(cwd))) throw new UsageError(`${cwd} does not exist`);
@@ -138,7 +138,7 @@ export async function newFile(host: Host, options: NewFileOptions): Promise<NewF
   const known = [...names.keys(), ...stock];
   if (noun === "component" && base !== undefined && !known.includes(encode(base)))
     options.onNotice?.(baseNotice(base, known));
-  const content = STARTERS[noun](name, base);
+  const content = TEMPLATES[noun](name, base);
   await (await host.writer()).put([{ path, content }]);
   return { path: host.nativePath(path), content };
 }

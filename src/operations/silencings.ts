@@ -12,13 +12,13 @@ const NO_LINE = 0;
  * The suppressions of a file and of those that it includes, each with the places of the findings that it hides. Built Lua
  * has its keys in another order, so a range becomes a suppression of the lines with those findings, and its end is dropped.
  */
-export function silencingsIn(analysis: Analysis): Silencing[] {
+export function suppressionsToKeep(analysis: Analysis): Silencing[] {
   const { source, includes } = analysis.file;
-  const suppressions = [source, ...includes].flatMap((one) => suppressionsOf(one));
+  const suppressions = [source, ...includes].flatMap((source) => suppressionsOf(source));
   const hidden = new Map<Span, Span[]>();
   for (const finding of suppressions.length > 0 ? allFindings(analysis) : [])
     for (const { at } of suppressing(finding)) addTo(hidden, at, finding.at);
-  const ends = [source, ...includes].flatMap((one) => directivesOf(one).enables);
+  const ends = [source, ...includes].flatMap((source) => directivesOf(source).enables);
   return [
     ...suppressions.map(({ at, scope, line }) => {
       const hides = hidden.get(at) ?? [];

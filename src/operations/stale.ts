@@ -32,7 +32,7 @@ export interface BuildRun {
   group: string;
 }
 
-export interface Leftovers {
+export interface StaleOutputs {
   /** The files below the output folder that photonc wrote, and whose source is gone. */
   stale: string[];
   /** The outputs whose source is gone, but which may hold a person's work. They are never removed. */
@@ -49,7 +49,7 @@ function earlierOutputs({ host: { files }, layout, outDir, folder, group }: Buil
   const isOfLayout = (path: string): boolean =>
     layout.isAddon ? path.startsWith("lua/") : ["", layout.folderOf("Vehicle")].includes(dirname(path));
   const isLinked = (path: string): boolean =>
-    [...upwardsFrom(join(outDir, path))].some((one) => !isInside(one, outDir) && files.isLink(one));
+    [...upwardsFrom(join(outDir, path))].some((ancestor) => !isInside(ancestor, outDir) && files.isLink(ancestor));
   return folder.entries
     .filter((entry) => (entry.group ?? group) === group)
     .map(({ path }) => path)
@@ -80,7 +80,7 @@ async function othersOf({ host, options, use, files, results, outDir }: BuildRun
 }
 
 /** Tells whether a file would give an output under a path, now or once its errors are mended. */
-function claimsOf(
+function outputPredicate(
   results: readonly FileResult[],
   { host, layout, files, outDir }: BuildRun,
 ): (path: string) => boolean {
@@ -94,7 +94,9 @@ function claimsOf(
     const { file } = result.analysis;
     const { text } = file.source;
     const isBroken = !ranWhole(file) || file.unregistered.length > 0 || file.declarations.length === 0;
-    const paths = file.declarations.filter(({ kind }) => !isUnbuilt(kind)).map((one) => layout.pathOf(one));
+    const paths = file.declarations
+      .filter(({ kind }) => !isUnbuilt(kind))
+      .map((declaration) => layout.pathOf(declaration));
     if (isBroken || layout.copiesFile(file)) paths.push(layout.pathOfCopy(result.path, file));
     if (layout.isAddon) paths.push(...layout.includedBy(file, files).keys());
     for (const path of paths) claimed.add(keyOf(path));
@@ -113,7 +115,7 @@ function claimsOf(
     meant.has(keyOf(basename(path).replace(/\.\w+$/, "")));
 }
 
-export async function leftoversOf(run: BuildRun, outputs: readonly { path: string }[]): Promise<Leftovers> {
+export async function findStaleOutputs(run: BuildRun, outputs: readonly { path: string }[]): Promise<StaleOutputs> {
   const { host, outDir, results } = run;
   const identityOf = (path: string): string | undefined => host.files.stat(path)?.identity;
   const current = new Set(outputs.map(({ path }) => identityOf(join(outDir, path))));
@@ -121,13 +123,13 @@ export async function leftoversOf(run: BuildRun, outputs: readonly { path: strin
   if (unmatched.length === 0) return { stale: [], doubtful: [] };
   const all = [...results, ...(await othersOf(run))];
   const inputs = new Set([...pathsReadBy(all), ...all.map(({ path }) => path)].map(identityOf));
-  const isClaimed = claimsOf(all, run);
-  const leftovers: Leftovers = { stale: [], doubtful: [] };
+  const isClaimed = outputPredicate(all, run);
+  const staleOutputs: StaleOutputs = { stale: [], doubtful: [] };
   for (const path of unmatched) {
     if (isClaimed(path) || inputs.has(identityOf(join(outDir, path)))) continue;
     const status = await run.folder.statusOf(path);
-    if (status === "written") leftovers.stale.push(path);
-    else if (status === "edited" || status === "unproven") leftovers.doubtful.push(path);
+    if (status === "written") staleOutputs.stale.push(path);
+    else if (status === "edited" || status === "unproven") staleOutputs.doubtful.push(path);
   }
-  return leftovers;
+  return staleOutputs;
 }

@@ -125,7 +125,7 @@ const siren = (name: string): string => `Photon2.RegisterSiren( {
 } )
 `;
 
-export const STARTERS = {
+export const TEMPLATES = {
   component: (name: string, base?: string): string => (base === undefined ? lightbar(name) : child(name, base)),
   vehicle,
   siren,

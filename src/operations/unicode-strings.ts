@@ -10,7 +10,7 @@ import { Closure } from "../lua/values.js";
 import type { Unit } from "../project/analysis.js";
 
 /** Where the first such string among a unit's keys, values and functions was written. */
-function garbledIn({ declaration, checked, vehicle }: Unit): Span | undefined {
+function firstNonUtf8In({ declaration, checked, vehicle }: Unit): Span | undefined {
   const roots = [
     declaration.name,
     ...(vehicle ? [declaration.table] : []),
@@ -36,8 +36,8 @@ function garbledIn({ declaration, checked, vehicle }: Unit): Span | undefined {
 }
 
 /** Why a component or a vehicle cannot be written as JSON, if that is so. */
-export function jsonObstacle(unit: Unit): Finding | undefined {
-  const at = garbledIn(unit);
+export function nonUtf8Finding(unit: Unit): Finding | undefined {
+  const at = firstNonUtf8In(unit);
   if (!at) return undefined;
   const isSavedWrong = !isUtf8(textOf(at)) || firstGarbledString(at.source.span(0, at.source.text.length));
   return {

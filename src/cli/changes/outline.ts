@@ -33,11 +33,11 @@ const errorLine = ({ file, line, message, rule }: Diagnostic, isOld: boolean): O
 });
 
 function reachLines(reaches: readonly ChangedName[], byName: Map<string, LibraryChange>): OutlineLine[] {
-  const distinct = new Map(reaches.map((one) => [`${one.kind} ${one.name}`, one]));
-  const reached = [...distinct].map(([key, one]) => ({ ...one, errors: byName.get(key)?.hasErrors }));
+  const distinct = new Map(reaches.map((name) => [`${name.kind} ${name.name}`, name]));
+  const reached = [...distinct].map(([key, name]) => ({ ...name, errors: byName.get(key)?.hasErrors }));
   return (["component", "vehicle"] as const).flatMap((kind) => {
     const names = reached
-      .filter((one) => one.kind === kind)
+      .filter((other) => other.kind === kind)
       .map(({ name, errors }) =>
         errors?.old === errors?.new ? name : `${name} (${errors?.new ? "now has" : "no longer has"} errors)`,
       );
@@ -58,24 +58,24 @@ function playbackLines({ playback, reaches }: LibraryChange, byName: Map<string,
 const errorCount = ({ newErrors, fixedErrors }: LibraryChange): number => newErrors.length + fixedErrors.length;
 
 /** An error of a whole file is reported on its first declaration. This gives, for that one, the others that it alone changes. */
-function neighboursOf(changes: readonly LibraryChange[]): Map<LibraryChange, LibraryChange[]> {
-  const neighbours = new Map<LibraryChange, LibraryChange[]>();
+function siblingsOf(changes: readonly LibraryChange[]): Map<LibraryChange, LibraryChange[]> {
+  const siblings = new Map<LibraryChange, LibraryChange[]>();
   for (const inFile of groupBy(changes, ({ file }) => file).values()) {
-    const holder = inFile.filter((one) => errorCount(one) > 0).sort((a, b) => a.line - b.line)[0];
-    const follows = (one: LibraryChange): boolean =>
-      one.change === "changed" &&
-      one.details.length + one.playback.length + one.through.length + errorCount(one) === 0 &&
-      one.hasErrors.new === holder?.hasErrors.new;
-    if (holder) neighbours.set(holder, inFile.filter(follows));
+    const first = inFile.filter((change) => errorCount(change) > 0).sort((a, b) => a.line - b.line)[0];
+    const follows = (change: LibraryChange): boolean =>
+      change.change === "changed" &&
+      change.details.length + change.playback.length + change.through.length + errorCount(change) === 0 &&
+      change.hasErrors.new === first?.hasErrors.new;
+    if (first) siblings.set(first, inFile.filter(follows));
   }
-  return neighbours;
+  return siblings;
 }
 
-function neighbourLines(neighbours: readonly LibraryChange[]): OutlineLine[] {
-  return [...groupBy(neighbours, ({ kind }) => kind)].map(([kind, its]) => {
-    const does = its[0]?.hasErrors.new ? "breaks" : "mends";
+function siblingLines(siblings: readonly LibraryChange[]): OutlineLine[] {
+  return [...groupBy(siblings, ({ kind }) => kind)].map(([kind, members]) => {
+    const does = members[0]?.hasErrors.new ? "breaks" : "mends";
     return {
-      text: `also ${does} ${count(its.length, nounOf(kind))} of this file: ${its.map(({ name }) => name).join(", ")}`,
+      text: `also ${does} ${count(members.length, nounOf(kind))} of this file: ${members.map(({ name }) => name).join(", ")}`,
     };
   });
 }
@@ -84,8 +84,8 @@ function neighbourLines(neighbours: readonly LibraryChange[]): OutlineLine[] {
 export function outlineOf({ changes }: LibraryDiff): OutlineBlock[] {
   const byName = new Map(changes.map((change) => [`${change.kind} ${change.name}`, change]));
   const isUrgent = ({ breaking, newErrors }: LibraryChange): number => Number(breaking || newErrors.length > 0);
-  const neighbours = neighboursOf(changes);
-  const folded = new Set([...neighbours.values()].flat());
+  const siblings = siblingsOf(changes);
+  const folded = new Set([...siblings.values()].flat());
   return changes
     .filter((change) => hasOwnCause(change) && !folded.has(change))
     .sort((a, b) => isUrgent(b) - isUrgent(a))
@@ -104,12 +104,12 @@ export function outlineOf({ changes }: LibraryDiff): OutlineBlock[] {
       ];
       if (lines.length === 0 && change.change === "changed")
         lines.push({ text: hasErrors.new ? "now has errors" : "no longer has errors" });
-      const others = neighbours.get(change) ?? [];
+      const others = siblings.get(change) ?? [];
       const reached = [change, ...others].flatMap(({ reaches }) => reaches);
       return {
         change,
         noun: nounOf(change.kind),
-        lines: [...lines, ...neighbourLines(others), ...reachLines(reached, byName)],
+        lines: [...lines, ...siblingLines(others), ...reachLines(reached, byName)],
       };
     });
 }

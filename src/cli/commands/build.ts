@@ -2,11 +2,11 @@ import { type Command, Option } from "commander";
 import { UsageError } from "../../base/errors.js";
 import { count, joinWords } from "../../base/text.js";
 import { NODE_HOST } from "../../host/node-host.js";
-import type { Output } from "../../operations/build.js";
+import type { Output } from "../../operations/copies.js";
 import { print, tell } from "../output.js";
-import { Progress } from "../progress.js";
+
 import { showRefusals } from "../refusals.js";
-import { type InputFlags, optionsOf, readsInputs } from "../shared-options.js";
+import { type InputFlags, withProgress, readsInputs } from "../shared-options.js";
 
 interface Flags extends InputFlags {
   format?: "json" | "lua";
@@ -43,18 +43,9 @@ async function run(paths: string[], flags: Flags): Promise<number> {
   if (check && outDir === undefined)
     throw new UsageError("--check compares with the files of --out-dir, so it needs that option");
   const { build } = await import("../../operations/build.js");
-  const progress = new Progress();
-  const built = await build(NODE_HOST, {
-    ...optionsOf(paths, flags, progress),
-    format,
-    outDir,
-    check,
-    force,
-    keepGroups,
-    keepComments,
-    layout,
-    clean,
-  }).finally(() => progress.clear());
+
+  const settings = { format, layout, outDir, check, clean, force, keepGroups, keepComments };
+  const built = await withProgress(paths, flags, (options) => build(NODE_HOST, { ...options, ...settings }));
   const { outputs, refused } = built;
   if (outDir === undefined && outputs.length + refused.length > 1) {
     throw new UsageError(

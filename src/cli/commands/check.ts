@@ -46,7 +46,7 @@ function statusOf({ summary: { errors, warnings } }: Report, { maxWarnings = Inf
   return errors > 0 || warnings > maxWarnings ? 1 : 0;
 }
 
-async function mend(
+async function runFix(
   options: Options,
   flags: Flags,
   progress: Progress,
@@ -71,7 +71,7 @@ async function mend(
   return statusOf(report, flags);
 }
 
-async function record(options: Options, progress: Progress): Promise<number> {
+async function runWriteBaseline(options: Options, progress: Progress): Promise<number> {
   const { writeBaseline } = await import("../../operations/write-baseline.js");
   for (const { file, errors, warnings } of await writeBaseline(NODE_HOST, options).finally(() => progress.clear()))
     tell(
@@ -91,7 +91,7 @@ function tellStale({ baselines = [] }: Report): void {
 async function run(paths: string[], flags: Flags): Promise<number> {
   const progress = new Progress();
   const options = { ...optionsOf(paths, flags, progress), baseline: flags.baseline };
-  if (flags.writeBaseline) return record(options, progress);
+  if (flags.writeBaseline) return runWriteBaseline(options, progress);
   if (flags.stdinFilename !== undefined) {
     if (paths.some((path) => path !== "-"))
       throw new UsageError("--stdin-filename checks standard input, so it takes no other paths");
@@ -111,7 +111,7 @@ async function run(paths: string[], flags: Flags): Promise<number> {
     if (format === "compact" && !flags.quiet) printError(`${summaryLine(report)}\n`);
     if (!flags.quiet) tellStale(report);
   };
-  if (flags.fix || flags.diff) return mend(options, flags, progress, show);
+  if (flags.fix || flags.diff) return runFix(options, flags, progress, show);
 
   if (flags.watch) {
     const [{ createChecker }, { watchAndCheck }] = await Promise.all([

@@ -1,9 +1,9 @@
-import { type Command, Option } from "commander";
+import type { Command } from "commander";
 import { NODE_HOST } from "../../host/node-host.js";
 import { paletteFor } from "../colours.js";
 import { inertJson, print } from "../output.js";
-import { Progress } from "../progress.js";
-import { type InputFlags, optionsOf, readsLibraries } from "../shared-options.js";
+
+import { type InputFlags, formatOption, withProgress, readsLibraries } from "../shared-options.js";
 
 interface Flags extends InputFlags {
   format: "pretty" | "json" | "markdown";
@@ -11,10 +11,8 @@ interface Flags extends InputFlags {
 
 async function run(old: string, now: string | undefined, flags: Flags): Promise<number> {
   const { diff } = await import("../../operations/diff.js");
-  const progress = new Progress();
-  const result = await diff(NODE_HOST, { ...optionsOf([], flags, progress), old, new: now }).finally(() =>
-    progress.clear(),
-  );
+
+  const result = await withProgress([], flags, (options) => diff(NODE_HOST, { ...options, old, new: now }));
   if (flags.format === "json") print(inertJson(result));
   else if (flags.format === "markdown") print((await import("../changes/markdown.js")).markdownChanges(result));
   else print((await import("../changes/pretty.js")).prettyChanges(result, await paletteFor(1)));
@@ -25,10 +23,6 @@ export function addDiff(program: Command, finish: (status: number) => void): voi
   readsLibraries(program.command("diff").description("say what has changed between two versions of an addon"))
     .argument("<old>", "the earlier version: a folder, a .gma file, or a git revision such as HEAD")
     .argument("[new]", "the later version, given likewise (default: the current folder as it is now)")
-    .addOption(
-      new Option("--format <name>", "how to print the changes")
-        .choices(["pretty", "json", "markdown"])
-        .default("pretty"),
-    )
+    .addOption(formatOption("how to print the changes", ["pretty", "json", "markdown"]))
     .action(async (old: string, now: string | undefined, flags: Flags) => finish(await run(old, now, flags)));
 }

@@ -38,12 +38,12 @@ async function run(name: string | undefined): Promise<void> {
         .map((rule) => `${palette.strong(rule.name.padEnd(width))}  ${rule.level.padEnd(7)}  ${rule.summary}\n`)
         .join(""),
     );
-  const rule = rules.find((one) => one.name === name);
+  const rule = rules.find((candidate) => candidate.name === name);
   if (rule) return print(page(rule, palette));
   const { allTopics, partsOfWord, topicsFor } = await import("../topics.js");
   const topics = topicsFor(name);
   if (topics.length > 0) return print(topics.map((topic) => topicPage(topic, palette)).join("\n"));
-  const known = [...rules, ...allTopics()].map((one) => one.name);
+  const known = [...rules, ...allTopics()].map((entry) => entry.name);
   const { help, meant } = suggest(encode(partsOfWord(name).name), known, "names");
   const advice = meant ? help : "photonc explain lists the rules";
   throw new UsageError(`there is no rule "${name}", and no key or sequence method of that name: ${advice}`);

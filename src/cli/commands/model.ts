@@ -1,9 +1,10 @@
-import { type Command, Option } from "commander";
+import type { Command } from "commander";
 import { count } from "../../base/text.js";
 import { NODE_HOST } from "../../host/node-host.js";
 import type { MeshSummary, ModelNames } from "../../operations/model.js";
 import { type Palette, paletteFor } from "../colours.js";
 import { inert, inertJson, print, tell } from "../output.js";
+import { formatOption } from "../shared-options.js";
 
 const named = (name: string): string => inert(JSON.stringify(name));
 
@@ -43,7 +44,7 @@ export function addModel(program: Command): void {
     .command("model")
     .description("list the body groups, bones, materials, pose parameters, animations and meshes of a model")
     .argument("<file>", "a .mdl file")
-    .addOption(new Option("--format <name>", "how to print them").choices(["pretty", "json"]).default("pretty"))
+    .addOption(formatOption("how to print them", ["pretty", "json"]))
     .action(async (file: string, { format }: { format: string }) => {
       const names = (await import("../../operations/model.js")).modelNames(NODE_HOST, file);
       print(format === "json" ? inertJson({ format: 1, ...names }) : listing(names, await paletteFor(1)));

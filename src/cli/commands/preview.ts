@@ -18,6 +18,7 @@ import {
   type PlayFlags,
   readsInputs,
   wholeNumber,
+  withProgress,
 } from "../shared-options.js";
 
 interface Flags extends InputFlags, PlayFlags {
@@ -82,8 +83,7 @@ async function run(paths: string[], flags: Flags): Promise<number> {
     import("../../operations/preview.js"),
     import("../../operations/file-names.js"),
   ]);
-  const progress = new Progress();
-  const shown = await preview(NODE_HOST, optionsOf(paths, flags, progress)).finally(() => progress.clear());
+  const shown = await withProgress(paths, flags, (options) => preview(NODE_HOST, options));
   const hasFailed = await showRefusals(shown);
   const [first] = format === "html" ? [...shown.components, ...shown.vehicles] : shown.names;
   if (first === undefined && !hasFailed)

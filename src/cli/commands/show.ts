@@ -1,19 +1,19 @@
-import { type Command, Option } from "commander";
+import type { Command } from "commander";
 import { NODE_HOST } from "../../host/node-host.js";
 import { paletteFor } from "../colours.js";
 import { inertJson, print } from "../output.js";
-import { Progress } from "../progress.js";
-import { type InputFlags, optionsOf, readsLibraries } from "../shared-options.js";
+
+import { type InputFlags, formatOption, withProgress, readsLibraries } from "../shared-options.js";
 
 export function addShow(program: Command): void {
   readsLibraries(program.command("show"))
     .description("describe a component, a vehicle or a siren and what builds on it, or the addon and what it needs")
     .argument("[name]", "a name from this addon or a library (default: describe the addon in the current folder)")
-    .addOption(new Option("--format <name>", "how to print it").choices(["pretty", "json"]).default("pretty"))
+    .addOption(formatOption("how to print it", ["pretty", "json"]))
     .action(async (name: string | undefined, flags: InputFlags & { format: string }) => {
       const { show } = await import("../../operations/show/show.js");
-      const progress = new Progress();
-      const shown = await show(NODE_HOST, { ...optionsOf([], flags, progress), name }).finally(() => progress.clear());
+
+      const shown = await withProgress([], flags, (options) => show(NODE_HOST, { ...options, name }));
       if (flags.format === "json") return print(inertJson({ format: 1, ...shown }));
       print((await import("../formats/shown.js")).prettyShown(shown, await paletteFor(1)));
     });

@@ -1,14 +1,15 @@
-import { type Command, Option } from "commander";
+import type { Command } from "commander";
 import { NODE_HOST } from "../../host/node-host.js";
 import { paletteFor } from "../colours.js";
 import { inertJson, print, tell } from "../output.js";
-import { Progress } from "../progress.js";
+
 import { showRefusals } from "../refusals.js";
 import {
   bodyGroupOption,
   type InputFlags,
   modeOption,
-  optionsOf,
+  formatOption,
+  withProgress,
   type PlayFlags,
   readsLibraries,
   wholeNumber,
@@ -27,18 +28,11 @@ async function run(file: string, flags: Flags): Promise<number> {
     import("../../operations/why/why.js"),
     import("../formats/why.js"),
   ]);
-  const progress = new Progress();
-  const question = {
-    file,
-    element,
-    entry,
-    tick,
-    modes: Object.fromEntries(mode),
-    bodyGroups: Object.fromEntries(bodyGroup),
-  };
+
+  const [modes, bodyGroups] = [Object.fromEntries(mode), Object.fromEntries(bodyGroup)];
   try {
-    const answer = await why(NODE_HOST, { ...optionsOf([], flags, progress), ...question }).finally(() =>
-      progress.clear(),
+    const answer = await withProgress([], flags, (options) =>
+      why(NODE_HOST, { ...options, file, element, entry, tick, modes, bodyGroups }),
     );
     print(flags.format === "json" ? inertJson(answer) : prettyWhy(answer, await paletteFor(1)));
     return 0;
@@ -61,8 +55,6 @@ export function addWhy(program: Command, finish: (status: number) => void): void
       .addOption(modeOption())
       .addOption(bodyGroupOption())
       .option("--tick <number>", "one moment, in ticks of 1/24 s from 0 (default: the whole cycle)", wholeNumber)
-      .addOption(
-        new Option("--format <name>", "how to print the answer").choices(["pretty", "json"]).default("pretty"),
-      ),
+      .addOption(formatOption("how to print the answer", ["pretty", "json"])),
   ).action(async (file: string, flags: Flags) => finish(await run(file, flags)));
 }

@@ -1,8 +1,7 @@
 // Workflow commands, which GitHub Actions shows as annotations.
 import type { Diagnostic, Report } from "../../project/report.js";
 import { inert } from "../output.js";
-import { fromRoot } from "./from-root.js";
-import { worstFirst } from "./order.js";
+import { fromRoot, worstFirst } from "./ci.js";
 import { summaryLine } from "./summary.js";
 
 const COMMANDS = { error: "error", warning: "warning", note: "notice" };
@@ -11,19 +10,8 @@ const percent = (text: string, special: RegExp): string =>
   text.replace(special, (character) => `%${character.charCodeAt(0).toString(16).toUpperCase().padStart(2, "0")}`);
 const property = (text: string): string => inert(percent(text, /[%\r\n:,]/g));
 
-function annotation({
-  file,
-  line,
-  endLine,
-  column,
-  endColumn,
-  severity,
-  rule,
-  message,
-  help,
-  inGame,
-  related = [],
-}: Diagnostic): string {
+function annotation(diagnostic: Diagnostic): string {
+  const { file, line, endLine, column, endColumn, severity, rule, message, help, inGame, related = [] } = diagnostic;
   const columns = line === endLine ? `,col=${column},endColumn=${endColumn}` : "";
   const lines = [
     message,
@@ -31,7 +19,7 @@ function annotation({
     ...(inGame ? [`in game: ${inGame}`] : []),
     ...related.slice(0, 5).map((other) => `${other.message}: ${other.file}:${other.line}`),
   ];
-  const text = lines.map((one) => inert(percent(one, /[%\r\n]/g))).join("%0A");
+  const text = lines.map((part) => inert(percent(part, /[%\r\n]/g))).join("%0A");
   return `::${COMMANDS[severity]} file=${property(fromRoot(file))},line=${line},endLine=${endLine}${columns},title=${property(`photonc ${rule}`)}::${text}\n`;
 }
 

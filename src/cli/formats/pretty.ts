@@ -73,7 +73,7 @@ function folded(diagnostics: readonly Diagnostic[]): Map<Diagnostic, Diagnostic[
   for (const [first, ...others] of groupBy(foldable, wording).values())
     if (first && new Set([first, ...others].map(({ file }) => file)).size >= MANY_FILES)
       for (const other of others) leaders.set(other, first);
-  return groupBy(diagnostics, (one) => leaders.get(one) ?? one);
+  return groupBy(diagnostics, (diagnostic) => leaders.get(diagnostic) ?? diagnostic);
 }
 
 function prettyDiagnostic(

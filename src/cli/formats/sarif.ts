@@ -6,8 +6,7 @@ import { repositoryOf } from "../../host/repository.js";
 import type { Diagnostic, Place, Report } from "../../project/report.js";
 import { inertJson, tell } from "../output.js";
 import { VERSION } from "../version.js";
-import { fromRoot } from "./from-root.js";
-import { worstFirst } from "./order.js";
+import { fromRoot, worstFirst } from "./ci.js";
 
 /** Code scanning refuses a larger upload. */
 const MOST_RESULTS = 25_000;

@@ -69,21 +69,24 @@ function componentSections(component: ComponentDetails & { name: string }): Show
   if (missingBase !== null) bases.push([missingBase, "not found here or in the libraries, or part of a circle"]);
   const segments = component.segments.flatMap(({ name, frames, sequences, from }): ShownRow[] => [
     [name, count(frames, "frame"), origin(from)],
-    ...sequences.map((one): ShownRow => {
-      const remark = origin(one.from) === origin(from) ? "" : origin(one.from) || "added here";
-      return [`  ${one.name}`, sequenceText(one), remark];
+    ...sequences.map((sequence): ShownRow => {
+      const remark = origin(sequence.from) === origin(from) ? "" : origin(sequence.from) || "added here";
+      return [`  ${sequence.name}`, sequenceText(sequence), remark];
     }),
   ]);
-  const modes = [...groupBy(component.modes, ({ channel }) => channel)].flatMap(([channel, its]): ShownRow[] => [
+  const modes = [...groupBy(component.modes, ({ channel }) => channel)].flatMap(([channel, members]): ShownRow[] => [
     [channel, ""],
-    ...its.map((mode): ShownRow => [`  ${mode.name}`, playsText(mode), origin(mode.from)]),
+    ...members.map((mode): ShownRow => [`  ${mode.name}`, playsText(mode), origin(mode.from)]),
   ]);
   return [
     { title: "Builds on", hint: "Base, nearest first", rows: bases },
     {
       title: "Elements",
       hint: "by template",
-      rows: component.elements.map((one) => [one.template ?? "?", joined([one.class, numberRuns(one.elements)], ": ")]),
+      rows: component.elements.map((item) => [
+        item.template ?? "?",
+        joined([item.class, numberRuns(item.elements)], ": "),
+      ]),
     },
     {
       title: "Groups",
@@ -155,8 +158,8 @@ function needRow({ kind, name, meant, uses }: ShownNeed): ShownRow {
 function needSections(needs: ShownNeed[]): ShownSection[] {
   const supplied = groupBy(needs, ({ status, supplier }) => (status === "supplied" ? supplier : null));
   return [
-    ...[...supplied].flatMap(([supplier, its]) =>
-      supplier ? { title: `Supplied by ${supplierText(supplier)}`, rows: its.map(needRow) } : [],
+    ...[...supplied].flatMap(([supplier, members]) =>
+      supplier ? { title: `Supplied by ${supplierText(supplier)}`, rows: members.map(needRow) } : [],
     ),
     ...Object.entries(NEED_HEADINGS).map(([wanted, heading]) => ({
       ...heading,
@@ -174,9 +177,9 @@ function vehicleSections({ sirens, equipment, needs }: VehicleDetails): ShownSec
     Object.entries(tones)
       .map(([button, tone]) => `${button} = ${tone}`)
       .join(", ");
-  const choices = equipment.flatMap(({ category, choices: its }): ShownRow[] => [
+  const choices = equipment.flatMap(({ category, choices: members }): ShownRow[] => [
     [category ?? "(no category)", ""],
-    ...its.map(({ option, variant, components, props }): ShownRow => [
+    ...members.map(({ option, variant, components, props }): ShownRow => [
       `  ${joined([option, variant], " / ") || "(no name)"}`,
       joined([...tally(components), props.length > 0 && count(props.length, "prop")]),
     ]),
@@ -240,9 +243,9 @@ export function matchSections(match: ShownMatch): ShownSection[] {
 }
 
 export const addonSections = ({ defines, needs }: ShownAddon): ShownSection[] => [
-  ...[...groupBy(defines, ({ kind }) => kind)].map(([kind, its]) => ({
-    title: `Defines ${count(its.length, kind)}`,
-    rows: its.map((one): ShownRow => [one.name, placeText(one)]),
+  ...[...groupBy(defines, ({ kind }) => kind)].map(([kind, members]) => ({
+    title: `Defines ${count(members.length, kind)}`,
+    rows: members.map((definition): ShownRow => [definition.name, placeText(definition)]),
   })),
   ...needSections(needs),
 ];

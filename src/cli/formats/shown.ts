@@ -25,8 +25,8 @@ function closingText({ needs, externals }: ShownAddon, palette: Palette): string
     const lead = "If other addons supply these, put this in photonc.json:";
     return `${palette.strong(lead)}\n${inertJson({ externals }).trimEnd()}`;
   }
-  const hasSlips = needs.some(({ status }) => status === "misspelt");
-  return palette.good(hasSlips ? "Nothing else is missing." : "Nothing is missing.");
+  const hasMisspellings = needs.some(({ status }) => status === "misspelt");
+  return palette.good(hasMisspellings ? "Nothing else is missing." : "Nothing is missing.");
 }
 
 export function prettyShown(shown: ShowAnswer, palette: Palette): string {

@@ -8,8 +8,8 @@ function whatWasRead({ summary }: Report): string {
     return amount ? count(amount, LIBRARY_KINDS[kind].noun) : [];
   });
   // An addon of sirens alone is not told that it has no component.
-  const isLightless = summary.components + summary.vehicles === 0 && others.length > 0;
-  return joinWords(isLightless ? others : [count(summary.components, "component"), ...others]);
+  const hasOnlyOtherKinds = summary.components + summary.vehicles === 0 && others.length > 0;
+  return joinWords(hasOnlyOtherKinds ? others : [count(summary.components, "component"), ...others]);
 }
 
 export function summaryLine(report: Report): string {

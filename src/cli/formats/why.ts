@@ -25,7 +25,7 @@ function lossRows(loss: WhyLoss, when: string): Row[] {
   ];
 }
 
-function rhythmOf({ length, repeatsFrom, parts }: WhyCycle): string {
+function cycleText({ length, repeatsFrom, parts }: WhyCycle): string {
   const span = (ticks: number): string =>
     `${count(ticks, "tick")} (${Number((ticks / TICKS_PER_SECOND).toFixed(2))} s)`;
   if (repeatsFrom === undefined)
@@ -46,7 +46,7 @@ function cycleSections(cycle: WhyCycle): Section[] {
     return [[`State ${state}${when(ticks)}${inFrames}`, winner.steps.slice(first).map(rowOf)]];
   };
   const parts = cycle.parts.toSorted((a, b) => Number(a.state === OFF) - Number(b.state === OFF));
-  return [[rhythmOf(cycle), []], ...parts.flatMap((part, i) => sectionOf(part, parts[i - 1]))];
+  return [[cycleText(cycle), []], ...parts.flatMap((part, i) => sectionOf(part, parts[i - 1]))];
 }
 
 function sectionsOf(answer: WhyAnswer): Section[] {

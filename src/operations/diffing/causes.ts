@@ -5,36 +5,55 @@ import { encode, numberRuns } from "../../base/text.js";
 import { toJson } from "../../emitter/json-values.js";
 import { type Field, keyPlace, type LuaTable } from "../../lua/table.js";
 import { asTable } from "../../lua/values.js";
-import type { ChangeTopic } from "./changes.js";
-import { isSame, onBoth, type Sides } from "./differences.js";
-import { listed, quoted } from "./wording.js";
+import type { ChangeDetail, ChangeTopic } from "./changes.js";
+import { placeOf } from "./definitions.js";
+import { type Difference, isSame, onBoth, type Side, type Sides } from "./differences.js";
+import { be, keyChange, listed, nowAndWas, quoted } from "./wording.js";
 
 export interface Cause {
   topic: ChangeTopic;
   message: string;
   at: Span;
-  side: "old" | "new";
+  side: Side;
   breaking?: boolean | undefined;
 }
 
-/** A cause that may hold for several things, which then share one sentence: `lamps 3 and 5 are gone`. */
-export interface Remark extends Omit<Cause, "message"> {
-  about?: { noun: string; item: string | number; of?: string } | undefined;
-  says: (isPlural: boolean) => string;
+export function detailOf({ topic, message, at, side, breaking = false }: Cause, roots: Sides<string>): ChangeDetail {
+  return { topic, message, ...placeOf(at, roots[side]), side, breaking };
 }
 
-export const be = (isPlural: boolean): string => (isPlural ? "are" : "is");
+/** The words for one difference between two components, before its line is found. */
+export interface ChangePhrase extends Pick<Cause, "topic" | "breaking"> {
+  /** The sentence's subject. Subjects with the same predicate are merged: `lamps 3 and 5 are gone`. */
+  about?: { noun: string; item: string | number; of?: string } | undefined;
+  predicate: (isPlural: boolean) => string;
+  /** The path in the component's table to the value that causes the difference. */
+  keys: readonly string[];
+  /** Further keys below `keys`, used only to find the line. */
+  inner?: readonly string[];
+  /** Reported even when it only follows from another cause, as when an option moves lamps. */
+  isNotable?: boolean;
+}
 
-export function merged(remarks: readonly Remark[]): Cause[] {
-  const groups = groupBy(remarks, ({ about, says }) => JSON.stringify([about?.noun, about?.of, says(false)]));
+type PlacedPhrase = ChangePhrase & Pick<Cause, "at" | "side">;
+
+/** The predicate for a subject that is new or gone, or that has changed at the keys `inner`. */
+export function predicateOf(difference: Difference, inner: readonly string[] = []): ChangePhrase["predicate"] {
+  if (inner.length > 0) return () => `: ${keyChange({ ...difference, path: inner })}`;
+  if (difference.old !== undefined && difference.new !== undefined) return () => nowAndWas(difference);
+  return (isPlural) => `${be(isPlural)} ${difference.old === undefined ? "new" : "gone"}`;
+}
+
+export function mergePhrases(phrases: readonly PlacedPhrase[]): Cause[] {
+  const groups = groupBy(phrases, ({ about, predicate }) => JSON.stringify([about?.noun, about?.of, predicate(false)]));
   return [...groups.values()].map((group) => {
-    const { about, says, ...first } = group[0] as Remark;
-    if (!about) return { ...first, message: says(false) };
-    const items = [...new Set(group.flatMap((one) => one.about?.item ?? []))];
+    const { about, predicate, ...first } = group[0] as PlacedPhrase;
+    if (!about) return { ...first, message: predicate(false) };
+    const items = [...new Set(group.flatMap((phrase) => phrase.about?.item ?? []))];
     const isPlural = items.length > 1;
     const names =
       typeof about.item === "number" ? numberRuns(items.map(Number)) : listed(items.map(String).map(quoted));
-    const rest = says(isPlural);
+    const rest = predicate(isPlural);
     const subject = [`${about.noun}${isPlural ? "s" : ""}`, names, about.of ?? []].flat().join(" ");
     return { ...first, message: `${subject}${rest.startsWith(":") ? "" : " "}${rest}` };
   });
@@ -53,7 +72,7 @@ function fieldsAlong(root: LuaTable, keys: readonly string[]): Field[] {
   return fields;
 }
 
-export function isWrittenAlike(tables: Sides<LuaTable>, keys: readonly string[]): boolean {
+export function isWrittenSame(tables: Sides<LuaTable>, keys: readonly string[]): boolean {
   const values = onBoth(tables, (table) =>
     toJson(keys.length > 0 ? fieldsAlong(table, keys)[keys.length - 1]?.value : table),
   );

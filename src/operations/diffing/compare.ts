@@ -1,21 +1,21 @@
 // Compares all that two sides define, and traces each change to the component that causes it.
 import { metered } from "../../base/budget.js";
 import { workingOn } from "../../base/errors.js";
-import { lineOf, type Span, textOf } from "../../diagnostics/source.js";
+import { textOf } from "../../diagnostics/source.js";
 import { exactText, lowerCase } from "../../base/text.js";
 import { propertiesOf } from "../../emitter/json-values.js";
 import { compareNames } from "../../emitter/order.js";
-import { shownPath } from "../../files/paths.js";
+
 import type { Declaration } from "../../loader/library-file.js";
 import { toDiagnostics } from "../../project/diagnostics.js";
 import type { Component } from "../../resolver/component.js";
 import { ancestry, baseNameOf } from "../../resolver/resolve.js";
-import type { Cause } from "./causes.js";
-import { hasOwnCause, type LibraryChange, type PlaybackChange } from "./changes.js";
+import { type Cause, detailOf } from "./causes.js";
+import { emptyChange, hasOwnCause, type LibraryChange, type PlaybackChange } from "./changes.js";
 import { withCodeChanges } from "./code-changes.js";
 import { componentCauses } from "./component-causes.js";
-import { ifPossible, onBoth, pairUp, type Sides } from "./differences.js";
-import { codeFilesOf, type Definition, definitionsOf, keyOf } from "./definitions.js";
+import { tryWithinLimits, onBoth, keysOfBoth, pairUp, type Side, type Sides } from "./differences.js";
+import { codeFilesOf, type Definition, definitionsOf, keyOf, placeOf } from "./definitions.js";
 import { materialChanges } from "./material-changes.js";
 import { playbackChanges } from "./playback.js";
 import type { DiffSide } from "./sides.js";
@@ -23,7 +23,7 @@ import { tableCauses, vehicleCauses } from "./vehicle-causes.js";
 import { quoted } from "./wording.js";
 
 /** What is found out about one name that both sides have. */
-interface Verdict {
+interface Comparison {
   differs: boolean;
   isBreaking: boolean;
   causes: Cause[];
@@ -44,42 +44,38 @@ function hasSameInputs(old: Component | undefined, now: Component | undefined): 
 }
 
 /** A file that was read by a guess would seem to have lost what the guess left out. */
-const isGuessed = ({ file }: Declaration): boolean =>
+const isRecovered = ({ file }: Declaration): boolean =>
   file.damage.length > 0 || !file.machine || file.machine.log.errors.length > 0;
 
 /** Vehicles name a tone as "siren/tone". */
 const isTone = (path: readonly string[]): boolean => path[0] === "Sounds" && path.length <= 2;
 
 class LibraryComparison {
-  private readonly known = new Map<string, LibraryChange | undefined>();
+  private readonly changes = new Map<string, LibraryChange | undefined>();
   /** The old version of each component that was found to compile as before. */
-  private readonly alike = new Map<Component, Component>();
+  private readonly unchanged = new Map<Component, Component>();
 
   constructor(
-    private readonly holdings: Sides<Map<string, Definition>>,
+    private readonly definitions: Sides<Map<string, Definition>>,
     private readonly roots: Sides<string>,
   ) {}
 
   changeOf(key: string): LibraryChange | undefined {
-    if (!this.known.has(key)) {
+    if (!this.changes.has(key)) {
       // Bases may form a circle.
-      this.known.set(key, undefined);
-      const sides = onBoth(this.holdings, (side) => side.get(key));
-      const holding = sides.new ?? sides.old;
-      this.known.set(key, holding && workingOn(holding.at.source.path, () => this.compare(holding, sides)));
+      this.changes.set(key, undefined);
+      const sides = onBoth(this.definitions, (side) => side.get(key));
+      const definition = sides.new ?? sides.old;
+      this.changes.set(key, definition && workingOn(definition.at.source.path, () => this.compare(definition, sides)));
     }
-    return this.known.get(key);
-  }
-
-  private place(at: Span, side: Cause["side"]): { file: string; line: number } {
-    return { file: shownPath(this.roots[side], at.source.path), line: lineOf(at) };
+    return this.changes.get(key);
   }
 
   private compare({ kind, name, at }: Definition, sides: Sides<Definition | undefined>): LibraryChange | undefined {
     const { old, new: now } = sides;
-    const verdict: Verdict = { differs: false, isBreaking: false, causes: [], playback: [], through: new Set() };
-    if (old && now && ifPossible(() => (this.judge({ old, new: now }, verdict), true)) === undefined)
-      verdict.causes.push({
+    const result: Comparison = { differs: false, isBreaking: false, causes: [], playback: [], through: new Set() };
+    if (old && now && tryWithinLimits(() => (this.compareContent({ old, new: now }, result), true)) === undefined)
+      result.causes.push({
         topic: "other",
         message:
           "its text or that of a base differs, but it is too large to compare or holds a value that cannot be worked out",
@@ -93,40 +89,35 @@ class LibraryComparison {
     );
     const hasErrors = onBoth(sides, (side) => side?.hasErrors ?? false);
     const hasOtherErrors = errors.added.length + errors.removed.length > 0 || hasErrors.old !== hasErrors.new;
-    if (old && now && !verdict.differs && verdict.causes.length === 0 && !hasOtherErrors) return undefined;
+    if (old && now && !result.differs && result.causes.length === 0 && !hasOtherErrors) return undefined;
     if (hasErrors.old !== hasErrors.new && old)
       for (const { component } of now?.unit?.checked ?? []) {
         const base = this.baseChangeOf(component);
-        if (base && base.hasErrors.old !== base.hasErrors.new) this.trace(base, verdict);
+        if (base && base.hasErrors.old !== base.hasErrors.new) this.addInheritedCause(base, result);
       }
     return {
-      kind,
-      name,
-      change: !old ? "added" : !now ? "removed" : "changed",
-      ...this.place(at, now ? "new" : "old"),
+      ...emptyChange(
+        { kind, name },
+        !old ? "added" : !now ? "removed" : "changed",
+        placeOf(at, this.roots[now ? "new" : "old"]),
+      ),
       breaking:
-        verdict.isBreaking ||
-        verdict.causes.some(({ breaking }) => breaking) ||
+        result.isBreaking ||
+        result.causes.some(({ breaking }) => breaking) ||
         (!now && kind !== "vehicle" && kind !== "file"),
-      details: verdict.causes
-        .map(({ topic, message, at: place, side, breaking = false }) => ({
-          topic,
-          message,
-          ...this.place(place, side),
-          side,
-          breaking,
-        }))
+      details: result.causes
+        .map((cause) => detailOf(cause, this.roots))
         .sort((a, b) => compareNames(a.file, b.file) || a.line - b.line),
-      playback: verdict.playback,
-      through: [...verdict.through].sort(compareNames),
-      reaches: [],
+      playback: result.playback,
+      through: [...result.through].sort(compareNames),
+
       hasErrors,
       newErrors: toDiagnostics(errors.added, this.roots.new),
       fixedErrors: now ? toDiagnostics(errors.removed, this.roots.old) : [],
     };
   }
 
-  private judge(sides: Sides<Definition>, verdict: Verdict): void {
+  private compareContent(sides: Sides<Definition>, result: Comparison): void {
     const [old, now] = [sides.old.declaration, sides.new.declaration];
     if (!old || !now) return;
     const declarations = { old, new: now };
@@ -135,36 +126,34 @@ class LibraryComparison {
       hasSameInputs(before?.checked[i]?.component, component),
     );
     if (isTextSame(declarations) && hasSameBases) return;
-    if (isGuessed(old) !== isGuessed(now)) return;
+    if (isRecovered(old) !== isRecovered(now)) return;
     const [oldComponent, newComponent] = [before?.checked[0]?.component, after?.checked[0]?.component];
     if (before?.vehicle && after?.vehicle)
-      verdict.causes = vehicleCauses({ old: before.vehicle, new: after.vehicle }, (pair) => this.entry(pair, verdict));
-    else if (oldComponent && newComponent) this.component({ old: oldComponent, new: newComponent }, verdict);
+      result.causes = vehicleCauses({ old: before.vehicle, new: after.vehicle }, (pair) => this.entry(pair, result));
+    else if (oldComponent && newComponent) this.component({ old: oldComponent, new: newComponent }, result);
     else {
       const tables = onBoth(declarations, ({ table }) => table);
-      verdict.causes = tableCauses(
-        tables,
-        now.kind === "Siren" ? "sirens" : "other",
-        ["Name"],
-        now.kind === "Siren" ? isTone : undefined,
-      );
+      result.causes =
+        now.kind === "Siren" ? tableCauses(tables, "sirens", ["Name"], isTone) : tableCauses(tables, "other", ["Name"]);
     }
   }
 
-  private component(pair: Sides<Component>, verdict: Verdict): void {
-    verdict.causes = this.causesOf(pair, verdict);
-    if (!verdict.differs || pair.old.isPartial !== pair.new.isPartial) return;
-    const said = [...ancestry(pair.new)].flatMap((heir) => this.baseChangeOf(heir)?.playback ?? []);
-    verdict.playback = ifPossible(() => playbackChanges(pair, said)) ?? [];
+  private component(pair: Sides<Component>, result: Comparison): void {
+    result.causes = this.causesOf(pair, result);
+    if (!result.differs || pair.old.isPartial !== pair.new.isPartial) return;
+    const reportedByBases = [...ancestry(pair.new)].flatMap(
+      (descendant) => this.baseChangeOf(descendant)?.playback ?? [],
+    );
+    result.playback = tryWithinLimits(() => playbackChanges(pair, reportedByBases)) ?? [];
   }
 
   /** An entry has no block of its own in a report, so how it plays is told at its first cause. */
-  private entry(pair: Sides<Component>, verdict: Verdict): Cause[] {
+  private entry(pair: Sides<Component>, result: Comparison): Cause[] {
     if (hasSameInputs(pair.old, pair.new) || (!this.baseChangeOf(pair.new) && this.isAsBefore(pair))) return [];
-    const causes = this.causesOf(pair, verdict);
+    const causes = this.causesOf(pair, result);
     const [first] = causes;
     if (!first) return [];
-    const playback = ifPossible(() => playbackChanges(pair, this.baseChangeOf(pair.new)?.playback)) ?? [];
+    const playback = tryWithinLimits(() => playbackChanges(pair, this.baseChangeOf(pair.new)?.playback)) ?? [];
     return [
       ...causes,
       ...playback.map(({ message }): Cause => ({ ...first, topic: "patterns", message, breaking: false })),
@@ -175,20 +164,22 @@ class LibraryComparison {
   private isAsBefore({ old, new: now }: Sides<Component>): boolean {
     const isBare = ({ declaration, base }: Component): boolean =>
       declaration.table.fields().length === 1 && base !== undefined && !base.base;
-    return isBare(old) && isBare(now) && this.alike.get(now.base as Component) === old.base;
+    return isBare(old) && isBare(now) && this.unchanged.get(now.base as Component) === old.base;
   }
 
-  private causesOf(pair: Sides<Component>, verdict: Verdict): Cause[] {
+  private causesOf(pair: Sides<Component>, result: Comparison): Cause[] {
     const base = this.baseChangeOf(pair.new);
-    const isBaseGuessed = onBoth(pair, (side) => [...ancestry(side.base)].some((one) => isGuessed(one.declaration)));
-    if (isBaseGuessed.old !== isBaseGuessed.new) return [];
+    const isBaseRecovered = onBoth(pair, (side) =>
+      [...ancestry(side.base)].some((component) => isRecovered(component.declaration)),
+    );
+    if (isBaseRecovered.old !== isBaseRecovered.new) return [];
     const { differs, isBreaking, inherits, own } = metered(() => componentCauses(pair, base !== undefined));
     const isEntry = pair.new.declaration.form === "entry";
-    if (!differs) this.alike.set(pair.new, pair.old);
-    verdict.differs ||= differs;
+    if (!differs) this.unchanged.set(pair.new, pair.old);
+    result.differs ||= differs;
     // Nothing can build on a vehicle's entry.
-    verdict.isBreaking ||= isBreaking && !isEntry;
-    if (base && inherits) this.trace(base, verdict);
+    result.isBreaking ||= isBreaking && !isEntry;
+    if (base && inherits) this.addInheritedCause(base, result);
     return isEntry ? own.map((cause) => ({ ...cause, breaking: false })) : own;
   }
 
@@ -197,58 +188,61 @@ class LibraryComparison {
     return base && this.changeOf(keyOf({ kind: "component", name: exactText(base.name) }));
   }
 
-  private trace(base: LibraryChange, { through }: Verdict): void {
+  private addInheritedCause(base: LibraryChange, { through }: Comparison): void {
     if (hasOwnCause(base)) through.add(base.name);
     for (const name of base.through) through.add(name);
   }
 }
 
 /** The vehicles that list a siren, whole or by one of its tones. */
-function listenersOf(siren: string, holdings: Iterable<Definition>): Definition[] {
-  const isIt = ({ name }: { name: string }): boolean =>
+function vehiclesUsingSiren(siren: string, definitions: Iterable<Definition>): Definition[] {
+  const isThisSiren = ({ name }: { name: string }): boolean =>
     lowerCase(exactText(name).split("/")[0] ?? "") === lowerCase(siren);
-  return [...holdings].filter(({ unit }) =>
-    unit?.vehicle?.resolved.sirens.some((one) =>
-      one.kind === "named" ? isIt(one) : one.kind === "custom" && one.tones.some(isIt),
+  return [...definitions].filter(({ unit }) =>
+    unit?.vehicle?.resolved.sirens.some((siren) =>
+      siren.kind === "named" ? isThisSiren(siren) : siren.kind === "custom" && siren.tones.some(isThisSiren),
     ),
   );
 }
 
 /** To Photon 2 another name is another thing, so the two stay apart, and each names the other. */
-function noteRenames(changes: readonly LibraryChange[], holdings: Sides<Map<string, Definition>>): void {
+function noteRenames(changes: readonly LibraryChange[], definitions: Sides<Map<string, Definition>>): void {
   const lists = onBoth({ old: "removed", new: "added" }, (wanted) => changes.filter(({ change }) => change === wanted));
   if (lists.old.length === 0 || lists.new.length === 0) return;
   const contentOf = (change: LibraryChange): unknown => {
-    const table = holdings[change.change === "added" ? "new" : "old"].get(keyOf(change))?.declaration?.table;
-    const content = table && ifPossible(() => JSON.stringify(propertiesOf(table, ["Name"])));
+    const table = definitions[change.change === "added" ? "new" : "old"].get(keyOf(change))?.declaration?.table;
+    const content = table && tryWithinLimits(() => JSON.stringify(propertiesOf(table, ["Name"])));
     return content === undefined || content === "{}" ? change : change.kind + content;
   };
   for (const pair of pairUp(lists, contentOf).pairs) {
-    const say = (side: Cause["side"], message: string): void => {
+    const addDetail = (side: Side, message: string): void => {
       const { file, line, details } = pair[side];
       details.push({ topic: "other", message, file, line, side, breaking: false });
     };
-    say("old", `it is now called ${quoted(pair.new.name)}`);
-    say("new", `it was called ${quoted(pair.old.name)}`);
+    addDetail("old", `it is now called ${quoted(pair.new.name)}`);
+    addDetail("new", `it was called ${quoted(pair.old.name)}`);
   }
 }
 
 /** Every change, by kind and then by name. */
 export function compareLibraries(sides: Sides<DiffSide>): LibraryChange[] {
-  const holdings = onBoth(sides, ({ results, workspace }) => definitionsOf(results, workspace.cwd));
+  const definitions = onBoth(sides, ({ results, workspace }) => definitionsOf(results, workspace.cwd));
   const roots = onBoth(sides, ({ workspace }) => workspace.cwd);
-  const comparison = new LibraryComparison(holdings, roots);
-  const keys = [...new Set([...holdings.old.keys(), ...holdings.new.keys()])].sort(compareNames);
+  const comparison = new LibraryComparison(definitions, roots);
+  const keys = keysOfBoth(definitions).sort(compareNames);
   const changes = keys.flatMap((key) => comparison.changeOf(key) ?? []);
   for (const change of changes) {
     const { kind, name } = change;
     for (const cause of change.through)
       comparison.changeOf(keyOf({ kind: "component", name: cause }))?.reaches.push({ kind, name });
     if (kind === "siren")
-      change.reaches = listenersOf(name, holdings.new.values()).map((one) => ({ kind: one.kind, name: one.name }));
+      change.reaches = vehiclesUsingSiren(name, definitions.new.values()).map((definition) => ({
+        kind: definition.kind,
+        name: definition.name,
+      }));
   }
-  noteRenames(changes, holdings);
-  const materials = ifPossible(() => materialChanges(holdings, roots)) ?? [];
-  const files = { old: codeFilesOf(sides.old, holdings.old), new: codeFilesOf(sides.new, holdings.new) };
+  noteRenames(changes, definitions);
+  const materials = tryWithinLimits(() => materialChanges(definitions, roots)) ?? [];
+  const files = { old: codeFilesOf(sides.old, definitions.old), new: codeFilesOf(sides.new, definitions.new) };
   return withCodeChanges([...changes, ...materials], files, roots).sort((a, b) => compareNames(keyOf(a), keyOf(b)));
 }

@@ -2,17 +2,17 @@
 import { exactText } from "../../base/text.js";
 import { PLAIN_SECTIONS } from "../../emitter/json.js";
 import { propertiesOf } from "../../emitter/json-values.js";
-import type { LuaTable } from "../../lua/table.js";
+
 import type { Component } from "../../resolver/component.js";
 import { ancestry, baseNameOf } from "../../resolver/resolve.js";
-import { be, type Cause, isWrittenAlike, merged, placeAlong } from "./causes.js";
+import { type Cause, type ChangePhrase, isWrittenSame, mergePhrases, placeAlong } from "./causes.js";
 import type { ChangeTopic } from "./changes.js";
-import { componentForm, componentGrain } from "./component-form.js";
+import { comparableForm, componentGranularity } from "./component-form.js";
 import { type Difference, differences, onBoth, renamesAmong, type Sides } from "./differences.js";
 import { elementPhrase, groupPhrase, statePhrase, templatePhrase } from "./lamp-phrases.js";
 import { modePhrase, patternPhrase, segmentPhrase, virtualOutputPhrase } from "./pattern-phrases.js";
-import type { ChangePhrase } from "./phrase.js";
-import { keyChange, nowAndWas, quoted } from "./wording.js";
+
+import { be, keyChange, nowAndWas, quoted } from "./wording.js";
 
 const DESCRIBERS = new Map<string | undefined, (difference: Difference, components: Sides<Component>) => ChangePhrase>([
   ["elements", elementPhrase],
@@ -51,7 +51,7 @@ function writtenPhrase(difference: Difference): ChangePhrase {
   return {
     topic: TOPICS.get(path[0]) ?? "other",
     keys: path,
-    says: () => keyChange(difference),
+    predicate: () => keyChange(difference),
     breaking:
       difference.new === undefined && ["Segments", "ElementGroups"].includes(path[0] ?? "") && path.length <= depth,
   };
@@ -67,13 +67,13 @@ function phraseOf(difference: Difference, components: Sides<Component>): ChangeP
 
 /** A segment, sequence or group under a new name is one change. */
 function compiledPhrases(components: Sides<Component>): ChangePhrase[] {
-  const all = differences(onBoth(components, componentForm), componentGrain);
-  const phrases = new Map(all.map((one) => [one, phraseOf(one, components)]));
-  for (const [gone, come] of renamesAmong(all)) {
-    const [old, now] = [phrases.get(gone), phrases.get(come)];
+  const all = differences(onBoth(components, comparableForm), componentGranularity);
+  const phrases = new Map(all.map((difference) => [difference, phraseOf(difference, components)]));
+  for (const [removed, added] of renamesAmong(all)) {
+    const [old, now] = [phrases.get(removed), phrases.get(added)];
     if (!old?.breaking || !old.about || !now) continue;
-    const says = (isPlural: boolean): string => `${be(isPlural)} now called ${quoted(come.path.at(-1) ?? "")}`;
-    phrases.set(gone, { ...old, keys: now.keys, says }).delete(come);
+    const predicate = (isPlural: boolean): string => `${be(isPlural)} now called ${quoted(added.path.at(-1) ?? "")}`;
+    phrases.set(removed, { ...old, keys: now.keys, predicate }).delete(added);
   }
   return [...phrases.values()];
 }
@@ -95,8 +95,9 @@ function phrasesOf(components: Sides<Component>): ChangePhrase[] {
   const phrases = differences(written).map(writtenPhrase);
   if (missing.old === missing.new) return phrases;
   const name = exactText(missing.new ?? missing.old ?? "");
-  const says = (): string => `it builds on "${name}", which ${missing.new ? "is not there" : "was not there before"}`;
-  return [{ topic: "other", keys: ["Base"], says, isNotable: true }, ...phrases];
+  const predicate = (): string =>
+    `it builds on "${name}", which ${missing.new ? "is not there" : "was not there before"}`;
+  return [{ topic: "other", keys: ["Base"], predicate, isNotable: true }, ...phrases];
 }
 
 export interface ComponentCauses {
@@ -107,39 +108,31 @@ export interface ComponentCauses {
   own: Cause[];
 }
 
-const NO_CAUSES: ComponentCauses = { differs: false, isBreaking: false, inherits: false, own: [] };
-
 /** `isBaseReported` says that the causes in its base are stated there. */
 export function componentCauses(components: Sides<Component>, isBaseReported: boolean): ComponentCauses {
   const phrases = phrasesOf(components);
-  if (phrases.length === 0) return NO_CAUSES;
-  const own: Sides<LuaTable> = onBoth(components, ({ declaration }) => declaration.table);
-  const whole = onBoth(components, ({ inherited }) => inherited);
+  if (phrases.length === 0) return { differs: false, isBreaking: false, inherits: false, own: [] };
+
   const bases = onBoth(components, ({ declaration }) => {
     const base = baseNameOf(declaration);
     return base && exactText(base.name);
   });
   const inherits = isBaseReported && bases.old === bases.new;
+  const tables = onBoth(components, ({ declaration, inherited }) => (inherits ? declaration.table : inherited));
   // What is written as before only follows from another cause, as a frame follows its group.
-  const written = new Set(phrases.filter(({ keys }) => !isWrittenAlike(inherits ? own : whole, keys)));
+  const written = new Set(phrases.filter(({ keys }) => !isWrittenSame(tables, keys)));
   const stated = phrases.filter(
     (phrase) => written.has(phrase) || (!inherits && (written.size === 0 || phrase.isNotable || phrase.breaking)),
   );
   if (bases.old !== bases.new)
-    stated.unshift({ topic: "other", keys: ["Base"], says: () => `Base ${nowAndWas(bases)}` });
+    stated.unshift({ topic: "other", keys: ["Base"], predicate: () => `Base ${nowAndWas(bases)}` });
   const { at } = components.new.declaration;
   return {
     differs: true,
     isBreaking: phrases.some(({ breaking }) => breaking),
     inherits: inherits && written.size < phrases.length,
-    own: merged(
-      stated.map(({ topic, about, says, breaking, keys, inner = [] }) => ({
-        topic,
-        about,
-        says,
-        breaking,
-        ...placeAlong(inherits ? own : whole, [...keys, ...inner], at),
-      })),
+    own: mergePhrases(
+      stated.map((phrase) => ({ ...phrase, ...placeAlong(tables, [...phrase.keys, ...(phrase.inner ?? [])], at) })),
     ),
   };
 }

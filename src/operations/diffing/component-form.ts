@@ -2,8 +2,9 @@
 import { addTo } from "../../base/collections.js";
 import { componentDocument } from "../../emitter/json.js";
 import type { ComponentDocument } from "../../emitter/schema.js";
+import { matchesPath } from "../../photon/key-path.js";
 import type { Component } from "../../resolver/component.js";
-import type { Grain } from "./differences.js";
+import type { Granularity } from "./differences.js";
 
 const mapValues = <From, To>(
   record: Record<string, From>,
@@ -11,7 +12,7 @@ const mapValues = <From, To>(
 ): Record<string, To> => Object.fromEntries(Object.entries(record).map(([key, item]) => [key, convert(item, key)]));
 
 /** The played segments that share an element with another. Only between those does the order of writing decide anything. */
-function rivalsIn({ segments }: ComponentDocument): Set<string> {
+function overlappingSegments({ segments }: ComponentDocument): Set<string> {
   const users = new Map<string, string[]>();
   for (const [name, { used, frames }] of Object.entries(segments)) {
     const elements = new Set(used ? frames.flatMap(({ states }) => Object.keys(states)) : []);
@@ -20,10 +21,10 @@ function rivalsIn({ segments }: ComponentDocument): Set<string> {
   return new Set([...users.values()].filter((names) => names.length > 1).flat());
 }
 
-export function componentForm(component: Component): Record<string, unknown> {
+export function comparableForm(component: Component): Record<string, unknown> {
   const document = componentDocument(component);
   const { elements, elementGroups, segments, inputs } = document;
-  const rivals = rivalsIn(document);
+  const overlapping = overlappingSegments(document);
   return {
     ...document,
     name: undefined,
@@ -46,23 +47,26 @@ export function componentForm(component: Component): Record<string, unknown> {
       mapValues(modes, (bindings) =>
         mapValues(bindings, (binding, segment) => ({
           ...binding,
-          order: binding.explicitOrder || rivals.has(segment) ? binding.order : undefined,
+          order: binding.explicitOrder || overlapping.has(segment) ? binding.order : undefined,
         })),
       ),
     ),
   };
 }
 
-const pattern = (paths: string): RegExp =>
-  new RegExp(`^(?:${paths.trim().split(/\s+/).join("|").replaceAll("/", "\0").replaceAll("*", "[^\0]*")})$`);
+const WHOLE = [
+  "elements/*/requiredBodyGroups|slots",
+  "elementGroups|patterns|virtualOutputs/*",
+  "inputs/*/*",
+  "segments/*/frames/*",
+  "segments/*/sequences/*/frames",
+];
+const COLLECTIONS = [
+  "patterns|virtualOutputs|inputPriorities|options|optionDefinitions|bodyGroups|stateSlots|elementGroups|elementStates",
+  "inputs|elementStates/*",
+  "elements|templates/*/states",
+  "segments/*/sequences/*/properties",
+];
 
-const WHOLE = pattern(`elements/*/(requiredBodyGroups|slots) elementGroups/* patterns/* inputs/*/* virtualOutputs/*
-  segments/*/frames/* segments/*/sequences/*/frames`);
-const COLLECTIONS = pattern(`patterns inputs/* virtualOutputs inputPriorities options optionDefinitions bodyGroups
-  stateSlots elementGroups elementStates elementStates/* (elements|templates)/*/states
-  segments/*/sequences/*/properties`);
-
-export const componentGrain: Grain = (path) => {
-  const joined = path.join("\0");
-  return WHOLE.test(joined) ? "whole" : COLLECTIONS.test(joined) ? "collection" : undefined;
-};
+export const componentGranularity: Granularity = (path) =>
+  matchesPath(path, ...WHOLE) ? "whole" : matchesPath(path, ...COLLECTIONS) ? "collection" : undefined;

@@ -2,7 +2,7 @@
 import type { Rated } from "../../checker/finding.js";
 import { groupBy } from "../../base/collections.js";
 import { valueOf } from "../../base/result.js";
-import { placeKey, Source, type Span } from "../../diagnostics/source.js";
+import { lineOf, placeKey, Source, type Span } from "../../diagnostics/source.js";
 import { exactText } from "../../base/text.js";
 import { FolderStore } from "../../files/folder-store.js";
 import { basename, dirname, isInside, shownPath } from "../../files/paths.js";
@@ -14,7 +14,7 @@ import type { Analysis, Unit } from "../../project/analysis.js";
 import { kindLoadedFrom } from "../../project/discover.js";
 import { distinct, findingsOf, inheritedErrors } from "../../project/findings.js";
 import type { FileResult } from "../../project/results.js";
-import type { ChangedKind, ChangedName } from "./changes.js";
+import type { ChangedKind, ChangedName, LibraryChange } from "./changes.js";
 import type { DiffSide } from "./sides.js";
 
 export interface Definition extends ChangedName {
@@ -32,7 +32,13 @@ const changedKind = (kind: Kind): ChangedKind => (kind.charAt(0).toLowerCase() +
 
 export const keyOf = ({ kind, name }: ChangedName): string => `${kind} ${name}`;
 
-function holdingsIn(result: FileResult, cwd: string): Definition[] {
+/** The file and line of a span as a report gives them: from the root of its side. */
+export const placeOf = (at: Span, root: string): Pick<LibraryChange, "file" | "line"> => ({
+  file: shownPath(root, at.source.path),
+  line: lineOf(at),
+});
+
+function definitionsIn(result: FileResult, cwd: string): Definition[] {
   const { path, project } = result;
   const errors = distinct(findingsOf(result).filter(({ severity }) => severity === "error"));
   const { file, units = [] } = result.status === "unreadable" ? {} : result.analysis;
@@ -66,7 +72,7 @@ function holdingsIn(result: FileResult, cwd: string): Definition[] {
 
 /** Of two with one name, the later one counts, as in the game. */
 export const definitionsOf = (results: readonly FileResult[], cwd: string): Map<string, Definition> =>
-  new Map(results.flatMap((result) => holdingsIn(result, cwd)).map((holding) => [keyOf(holding), holding]));
+  new Map(results.flatMap((result) => definitionsIn(result, cwd)).map((definition) => [keyOf(definition), definition]));
 
 export interface CodeFile {
   /** From the root of its side. */
@@ -75,7 +81,7 @@ export interface CodeFile {
   /** Absent for a file that was not run. */
   analysis: Analysis | undefined;
   /** What it declares and no later file replaces. */
-  holdings: Definition[];
+  definitions: Definition[];
 }
 
 const DEEPEST_CODE = 32;
@@ -89,24 +95,29 @@ function wholeSource(files: TrackedFiles, path: string): Source {
 }
 
 /** Every Lua file of a side's addons, whether it was run or not. */
-export function codeFilesOf({ results, workspace }: DiffSide, holdings: Map<string, Definition>): CodeFile[] {
+export function codeFilesOf({ results, workspace }: DiffSide, definitions: Map<string, Definition>): CodeFile[] {
   const { cwd, files } = workspace;
   const addons = [...new Set(results.map(({ project }) => project))].flatMap((project) => project.addons);
-  const stores = [new FolderStore(files, cwd, false), ...addons.flatMap((one) => (one.isLibrary ? [] : one.store))];
+  const stores = [
+    new FolderStore(files, cwd, false),
+    ...addons.flatMap((addon) => (addon.isLibrary ? [] : addon.store)),
+  ];
   const listed = stores.flatMap((store) =>
     (store.isLoose ? [""] : ["lua", "gamemodes"])
       .flatMap((folder) => luaFilesIn(store, folder, store.isLoose ? 0 : DEEPEST_CODE))
       .flatMap((path) => store.locate(path) ?? []),
   );
-  const analyses = new Map(results.flatMap((one) => (one.status === "unreadable" ? [] : [[one.path, one.analysis]])));
+  const analyses = new Map(
+    results.flatMap((result) => (result.status === "unreadable" ? [] : [[result.path, result.analysis]])),
+  );
   const included = [...analyses.values()].flatMap(({ file }) => file.includes.map(({ path }) => path));
-  const declared = groupBy([...holdings.values()], ({ at, declaration }) => (declaration?.file ?? at).source.path);
+  const declared = groupBy([...definitions.values()], ({ at, declaration }) => (declaration?.file ?? at).source.path);
   return [...new Set([...analyses.keys(), ...listed, ...included])]
     .filter((path) => isInside(cwd, path))
     .map((path) => ({
       file: shownPath(cwd, path),
       source: wholeSource(files, path),
       analysis: analyses.get(path),
-      holdings: declared.get(path) ?? [],
+      definitions: declared.get(path) ?? [],
     }));
 }

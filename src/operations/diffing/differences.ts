@@ -4,11 +4,12 @@ import { groupBy } from "../../base/collections.js";
 import { LimitError } from "../../base/limits.js";
 import { Source } from "../../diagnostics/source.js";
 import { encode } from "../../base/text.js";
-import { toleratingErrors } from "../../emitter/json-values.js";
-import { CannotKeep } from "../../emitter/lua/code.js";
-import { spelling, tokensIn } from "./tokens.js";
 
-export type Sides<Item> = Readonly<Record<"old" | "new", Item>>;
+import { CannotKeep } from "../../emitter/lua/code.js";
+import { tokenKey, tokensIn } from "./tokens.js";
+
+export type Side = "old" | "new";
+export type Sides<Item> = Readonly<Record<Side, Item>>;
 
 export const onBoth = <From, To>(sides: Sides<From>, convert: (side: From) => To): Sides<To> => ({
   old: convert(sides.old),
@@ -28,17 +29,21 @@ export function partsOf(value: unknown): Map<string, unknown> {
   return new Map(isContainer(value) ? Object.entries(value).filter(([, item]) => item !== undefined) : []);
 }
 
+export const keysOfBoth = (maps: Sides<Map<string, unknown>>): string[] => [
+  ...new Set([...maps.new.keys(), ...maps.old.keys()]),
+];
+
 /** Undefined where the work passes a limit, or meets a value that has no JSON. */
-export function ifPossible<Result>(work: () => Result): Result | undefined {
+export function tryWithinLimits<Result>(work: () => Result): Result | undefined {
   try {
-    return metered(() => toleratingErrors(work));
+    return metered(work);
   } catch (error) {
     if (error instanceof LimitError || error instanceof CannotKeep) return undefined;
     throw error;
   }
 }
 
-const tokensOf = (code: string): string => spelling(tokensIn(new Source("", encode(code))));
+const tokensOf = (code: string): string => tokenKey(tokensIn(new Source("", encode(code))));
 
 const keyed = (value: Record<string, unknown>): Record<string, unknown> =>
   Array.isArray(value) ? Object.fromEntries(partsOf(value)) : value;
@@ -63,33 +68,34 @@ const isOneValue = (value: Record<string, unknown>): boolean =>
     : ["vector", "angle", "function", "lua"].some((key) => key in value) || typeof value.r === "number";
 
 /** How to treat a path: as one `whole` value, or as a `collection`, which is empty where it is absent. */
-export type Grain = (path: readonly string[]) => "whole" | "collection" | undefined;
+export type Granularity = (path: readonly string[]) => "whole" | "collection" | undefined;
 
-export function differences(values: Sides<unknown>, grain?: Grain, path: readonly string[] = []): Difference[] {
+export function differences(
+  values: Sides<unknown>,
+  granularity?: Granularity,
+  path: readonly string[] = [],
+): Difference[] {
   if (isSame(values.old, values.new)) return [];
   spend(10);
-  const kind = grain?.(path);
+  const kind = granularity?.(path);
   const opens = (value: unknown): boolean =>
     isContainer(value) ? kind === "collection" || !isOneValue(value) : value === undefined && kind === "collection";
   if (kind === "whole" || !opens(values.old) || !opens(values.new)) return [{ path, ...values }];
   const parts = onBoth(values, partsOf);
-  return [...new Set([...parts.new.keys(), ...parts.old.keys()])].flatMap((key) =>
+  return keysOfBoth(parts).flatMap((key) =>
     differences(
       onBoth(parts, (side) => side.get(key)),
-      grain,
+      granularity,
       [...path, key],
     ),
   );
 }
 
-export interface Paired<Item> {
-  pairs: Sides<Item>[];
-  removed: Item[];
-  added: Item[];
-}
-
 /** Pairs the items of two lists by each key in turn, the strictest first. */
-export function pairUp<Item>(lists: Sides<readonly Item[]>, ...keys: ((item: Item) => unknown)[]): Paired<Item> {
+export function pairUp<Item>(
+  lists: Sides<readonly Item[]>,
+  ...keys: ((item: Item) => unknown)[]
+): { pairs: Sides<Item>[]; removed: Item[]; added: Item[] } {
   const [removed, added] = [new Set(lists.old), new Set(lists.new)];
   const pairs: Sides<Item>[] = [];
   for (const keyOf of keys) {
@@ -107,9 +113,14 @@ export function pairUp<Item>(lists: Sides<readonly Item[]>, ...keys: ((item: Ite
 
 /** For each table that is gone, the difference that brings the same table under another name beside it. */
 export function renamesAmong(all: readonly Difference[]): Map<Difference, Difference> {
-  const only = (side: "old" | "new", other: "old" | "new"): Difference[] =>
-    all.filter((one) => isContainer(one[side]) && one[other] === undefined && !/^\d+$/.test(one.path.at(-1) ?? ""));
+  const only = (side: Side, other: Side): Difference[] =>
+    all.filter(
+      (difference) =>
+        isContainer(difference[side]) && difference[other] === undefined && !/^\d+$/.test(difference.path.at(-1) ?? ""),
+    );
   const lists = { old: only("old", "new"), new: only("new", "old") };
-  const { pairs } = pairUp(lists, (one) => JSON.stringify([one.path.slice(0, -1), one.old ?? one.new]));
+  const { pairs } = pairUp(lists, (difference) =>
+    JSON.stringify([difference.path.slice(0, -1), difference.old ?? difference.new]),
+  );
   return new Map(pairs.map(({ old, new: now }) => [old, now]));
 }

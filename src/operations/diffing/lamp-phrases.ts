@@ -2,10 +2,10 @@
 import { exactText, joinWords, numbered } from "../../base/text.js";
 import { type ElementClass, PLACED_CLASSES } from "../../photon/classes.js";
 import type { Component } from "../../resolver/component.js";
-import { be } from "./causes.js";
-import { type Difference, onBoth, partsOf, type Sides } from "./differences.js";
-import { changeOf, type ChangePhrase } from "./phrase.js";
-import { listed, movedText, turnedText, valueText } from "./wording.js";
+import { type ChangePhrase, predicateOf } from "./causes.js";
+import { type Difference, onBoth, keysOfBoth, partsOf, type Sides } from "./differences.js";
+
+import { be, listed, motionText, valueText } from "./wording.js";
 
 export const nounOfClass = (className: ElementClass | undefined): "lamp" | "element" =>
   className && (className === "Sub" || PLACED_CLASSES.includes(className)) ? "lamp" : "element";
@@ -15,16 +15,16 @@ const luaKeys = ([first, ...rest]: readonly string[]): string[] =>
   first === undefined || first === "properties" ? rest : [first === "states" ? "States" : first, ...rest];
 
 function requirementText(requirements: unknown): string {
-  const each = [...partsOf(requirements).values()].map((requirement) => {
+  const texts = [...partsOf(requirements).values()].map((requirement) => {
     const { group, options } = requirement as { group: unknown; options: unknown[] };
     return `${valueText(group)} = ${joinWords(options.map(valueText), "or")}`;
   });
-  return each.length > 0 ? `body group ${joinWords(each)}` : "no body group";
+  return texts.length > 0 ? `body group ${joinWords(texts)}` : "no body group";
 }
 
 function slotsText(slots: Sides<unknown>): string {
   const states = onBoth(slots, partsOf);
-  const changed = [...new Set([...states.new.keys(), ...states.old.keys()])]
+  const changed = keysOfBoth(states)
     .filter((slot) => states.old.get(slot) !== states.new.get(slot))
     .map(Number)
     .sort((a, b) => a - b);
@@ -34,10 +34,10 @@ function slotsText(slots: Sides<unknown>): string {
 }
 
 /** The change to one property, with `resized` for those that set a size. */
-function propertyChange(difference: Difference, keys: readonly string[]): ChangePhrase["says"] {
-  const says = changeOf(difference, keys);
+function propertyChange(difference: Difference, keys: readonly string[]): ChangePhrase["predicate"] {
+  const predicate = predicateOf(difference, keys);
   const isSize = keys.length === 1 && ["Width", "Height", "Scale", "Size"].includes(keys[0] ?? "");
-  return isSize ? (isPlural) => `resized${says(isPlural)}` : says;
+  return isSize ? (isPlural) => `resized${predicate(isPlural)}` : predicate;
 }
 
 export function elementPhrase(difference: Difference, components: Sides<Component>): ChangePhrase {
@@ -46,15 +46,15 @@ export function elementPhrase(difference: Difference, components: Sides<Componen
   const about = { noun: nounOfClass((elements.new ?? elements.old)?.className), item: Number(index) };
   const phrase = { topic: "lamps", about, keys: ["Elements", index] } as const;
   const [key] = inner;
-  if (key === "slots") return { ...phrase, keys: ["StateMap"], says: () => slotsText(difference) };
+  if (key === "slots") return { ...phrase, keys: ["StateMap"], predicate: () => slotsText(difference) };
   if (key === "requiredBodyGroups") {
     const { old, new: now } = onBoth(difference, requirementText);
-    const says = (isPlural: boolean): string => `now ${isPlural ? "need" : "needs"} ${now}, needed ${old}`;
-    return { ...phrase, topic: "requirements", inner: ["RequiredBodyGroups"], says };
+    const predicate = (isPlural: boolean): string => `now ${isPlural ? "need" : "needs"} ${now}, needed ${old}`;
+    return { ...phrase, topic: "requirements", inner: ["RequiredBodyGroups"], predicate };
   }
-  const move = key === "position" ? movedText(difference) : key === "angles" ? turnedText(difference) : undefined;
-  if (move) return { ...phrase, inner: [key === "position" ? "2" : "3"], says: () => move, isNotable: true };
-  return { ...phrase, inner: luaKeys(inner), says: propertyChange(difference, luaKeys(inner)) };
+  const move = (key === "position" || key === "angles") && motionText(difference, key === "position");
+  if (move) return { ...phrase, inner: [key === "position" ? "2" : "3"], predicate: () => move, isNotable: true };
+  return { ...phrase, inner: luaKeys(inner), predicate: propertyChange(difference, luaKeys(inner)) };
 }
 
 export function templatePhrase(difference: Difference, components: Sides<Component>): ChangePhrase {
@@ -73,7 +73,7 @@ export function templatePhrase(difference: Difference, components: Sides<Compone
     about: { noun: "template", item: name, ...(of && { of }) },
     keys: ["Templates", className ?? "", name],
     inner: keys,
-    says: propertyChange(difference, keys),
+    predicate: propertyChange(difference, keys),
   };
 }
 
@@ -84,19 +84,13 @@ export function statePhrase(difference: Difference): ChangePhrase {
     about: { noun: `${className} state`, item: name },
     keys: ["ElementStates", className, name],
     inner,
-    says: changeOf(difference, inner),
+    predicate: predicateOf(difference, inner),
   };
 }
 
 export function groupPhrase(difference: Difference): ChangePhrase {
   const [, name = ""] = difference.path;
-  const about = { noun: "group", item: name };
-  const phrase = {
-    topic: "lamps",
-    about,
-    keys: ["ElementGroups", name],
-    breaking: difference.new === undefined,
-  } as const;
+
   const members = onBoth(difference, (side) => new Set(partsOf(side).values()));
   const only = (here: Set<unknown>, there: Set<unknown>): number[] =>
     [...here].filter((member): member is number => typeof member === "number" && !there.has(member));
@@ -104,5 +98,11 @@ export function groupPhrase(difference: Difference): ChangePhrase {
     .filter(([, lamps]) => lamps.length > 0)
     .map(([verb, lamps]) => `${verb} ${numbered("lamp", lamps)}`);
   const isEdited = difference.old !== undefined && difference.new !== undefined && moves.length > 0;
-  return { ...phrase, says: isEdited ? () => moves.join(", and ") : changeOf(difference, []) };
+  return {
+    topic: "lamps",
+    about: { noun: "group", item: name },
+    keys: ["ElementGroups", name],
+    breaking: difference.new === undefined,
+    predicate: isEdited ? () => moves.join(", and ") : predicateOf(difference),
+  };
 }

@@ -2,12 +2,12 @@
 import { groupBy } from "../../base/collections.js";
 import { count, numbered } from "../../base/text.js";
 import type { ComponentDocument } from "../../emitter/schema.js";
-import { be } from "./causes.js";
-import { type Difference, isSame, onBoth, partsOf, type Sides } from "./differences.js";
-import { changeOf, type ChangePhrase } from "./phrase.js";
-import { exchangeText, listed, modeText, quoted, valueText } from "./wording.js";
+import { type ChangePhrase, predicateOf } from "./causes.js";
+import { type Difference, onBoth, keysOfBoth, partsOf, type Sides } from "./differences.js";
 
-const MOST_HOLDS = 12;
+import { be, exchangeText, listed, modeText, quoted, valueText } from "./wording.js";
+
+const MOST_RUNS = 12;
 const SEQUENCE_KEYS = new Map([
   ["repeating", "IsRepeating"],
   ["frameDuration", "FrameDuration"],
@@ -20,39 +20,37 @@ const stateText = (state: string | undefined): string => (state === "" ? quoted(
 
 function frameText(frames: Sides<unknown>): string {
   const states = onBoth(frames, partsOf);
-  const changed = [...new Set([...states.new.keys(), ...states.old.keys()])].filter(
-    (element) => states.old.get(element) !== states.new.get(element),
-  );
+  const changed = keysOfBoth(states).filter((element) => states.old.get(element) !== states.new.get(element));
   const byChange = groupBy(changed, (element) => {
     const { old, new: now } = onBoth(states, (side) => stateText(side.get(element) as string | undefined));
     return `${now} instead of ${old}`;
   });
-  const each = [...byChange].map(([change, lamps]) => {
+  const texts = [...byChange].map(([change, lamps]) => {
     return `${numbered("lamp", lamps.map(Number))} ${be(lamps.length > 1)} ${change}`;
   });
-  return `: ${listed(each)}`;
+  return `: ${listed(texts)}`;
 }
 
 /** Each frame with how long it is held: `1 x6`. */
-function holdsOf(sequence: unknown): string[] {
-  const holds: { frame: string; steps: number }[] = [];
+function runsOf(sequence: unknown): string[] {
+  const runs: { frame: string; steps: number }[] = [];
   for (const frame of [...partsOf(sequence).values()].map(valueText)) {
-    const last = holds.at(-1);
+    const last = runs.at(-1);
     if (last?.frame === frame) last.steps++;
-    else holds.push({ frame, steps: 1 });
+    else runs.push({ frame, steps: 1 });
   }
-  return holds.map(({ frame, steps }) => (steps > 1 ? `${frame} x${steps}` : frame));
+  return runs.map(({ frame, steps }) => (steps > 1 ? `${frame} x${steps}` : frame));
 }
 
 /** A long sequence is shown from where it first differs. */
 function stepsText(sequences: Sides<unknown>): string {
-  const holds = onBoth(sequences, holdsOf);
-  const isLong = Math.max(holds.old.length, holds.new.length) > MOST_HOLDS;
-  const firstOther = [...holds.new, undefined].findIndex((hold, i) => hold !== holds.old[i]);
+  const runs = onBoth(sequences, runsOf);
+  const isLong = Math.max(runs.old.length, runs.new.length) > MOST_RUNS;
+  const firstOther = [...runs.new, undefined].findIndex((run, i) => run !== runs.old[i]);
   const from = isLong ? Math.max(firstOther - 1, 0) : 0;
-  const { old, new: now } = onBoth(holds, (side) => {
-    const shown = side.slice(from, from + MOST_HOLDS).join(", ");
-    return `{ ${from > 0 ? "..., " : ""}${shown}${side.length > from + MOST_HOLDS ? ", ..." : ""} }`;
+  const { old, new: now } = onBoth(runs, (side) => {
+    const shown = side.slice(from, from + MOST_RUNS).join(", ");
+    return `{ ${from > 0 ? "..., " : ""}${shown}${side.length > from + MOST_RUNS ? ", ..." : ""} }`;
   });
   const steps = onBoth(sequences, (side) => partsOf(side).size);
   const length = steps.old === steps.new ? "" : ` (${count(steps.new, "step")}, was ${steps.old})`;
@@ -64,29 +62,29 @@ export function segmentPhrase(difference: Difference): ChangePhrase {
   const [topic, of] = ["patterns", `of segment ${quoted(segment)}`] as const;
   const isGone = difference.new === undefined;
   if (part === "frames") {
-    const says = isOnBoth(difference) ? () => frameText(difference) : changeOf(difference, []);
+    const predicate = isOnBoth(difference) ? () => frameText(difference) : predicateOf(difference);
     return {
       topic,
       about: { noun: "frame", item: Number(name), of },
       keys: ["Segments", segment, "Frames", name],
-      says,
+      predicate,
     };
   }
   if (part === "sequences") {
     const keys = ["Segments", segment, "Sequences", name];
     const phrase = { topic, about: { noun: "sequence", item: name, of }, keys };
     const [key, ...rest] = inner;
-    if (key === undefined) return { ...phrase, says: changeOf(difference, []), breaking: isGone };
-    if (key === "frames") return { ...phrase, says: () => stepsText(difference) };
+    if (key === undefined) return { ...phrase, predicate: predicateOf(difference), breaking: isGone };
+    if (key === "frames") return { ...phrase, predicate: () => stepsText(difference) };
     const named = key === "properties" ? rest : [SEQUENCE_KEYS.get(key) ?? key, ...rest];
-    return { ...phrase, says: changeOf(difference, named) };
+    return { ...phrase, predicate: predicateOf(difference, named) };
   }
   const keys = part === undefined ? [] : [name, ...inner];
   return {
     topic,
     about: { noun: "segment", item: segment },
     keys: ["Segments", segment, ...keys],
-    says: changeOf(difference, keys),
+    predicate: predicateOf(difference, keys),
     breaking: isGone && part === undefined,
   };
 }
@@ -99,26 +97,26 @@ export function patternPhrase(difference: Difference): ChangePhrase {
       return `${valueText(sequence)} on ${valueText(segment)}`;
     }),
   );
-  const says = (isPlural: boolean): string =>
+  const predicate = (isPlural: boolean): string =>
     exchangeText("play", steps, isPlural) ?? `now ${isPlural ? "order their" : "orders its"} segments otherwise`;
   const about = { noun: "pattern", item: name };
   return {
     topic: "patterns",
     about,
     keys: ["Patterns", name],
-    says: isOnBoth(difference) ? says : changeOf(difference, []),
+    predicate: isOnBoth(difference) ? predicate : predicateOf(difference),
   };
 }
 
 type Bindings = ComponentDocument["inputs"][string][string];
 
 function playedBy(bindings: Bindings | undefined): string[] {
-  const each = Object.entries(bindings ?? {}).map(([segment, { sequence, phase, pattern, order, explicitOrder }]) => {
+  const texts = Object.entries(bindings ?? {}).map(([segment, { sequence, phase, pattern, order, explicitOrder }]) => {
     const shift = phase ? ` shifted by ${phase} degrees` : "";
     if (pattern !== undefined) return `pattern ${quoted(pattern)}${shift}`;
     return `${quoted(sequence)} on ${quoted(segment)}${shift}${explicitOrder ? ` with Order ${order}` : ""}`;
   });
-  return [...new Set(each)];
+  return [...new Set(texts)];
 }
 
 export function modePhrase(difference: Difference): ChangePhrase {
@@ -138,13 +136,13 @@ export function modePhrase(difference: Difference): ChangePhrase {
           exchangeText("play", sequences) ??
           "ranks its segments otherwise, where they share lamps");
   const rebound = Object.entries(bindings.new ?? {}).find(
-    ([segment, { sequence }]) => !isSame(sequence, bindings.old?.[segment]?.sequence),
+    ([segment, { sequence }]) => sequence !== bindings.old?.[segment]?.sequence,
   );
   return {
     topic: "inputs",
     keys: ["Inputs", channel, mode],
     inner: bindings.old && rebound ? [rebound[0]] : [],
-    says: () => `${modeText(channel, mode)} ${text}`,
+    predicate: () => `${modeText(channel, mode)} ${text}`,
   };
 }
 
@@ -154,14 +152,14 @@ export function virtualOutputPhrase(difference: Difference): ChangePhrase {
     difference as Sides<NonNullable<ComponentDocument["virtualOutputs"]>[string] | undefined>,
     (side) =>
       (side ?? []).map(({ mode, conditions }) => {
-        const each = Object.entries(conditions).map(([other, modes]) => `${other} is ${modes.join(" or ")}`);
-        return `${mode ?? "nothing"} when ${listed(each) || "nothing else holds"}`;
+        const texts = Object.entries(conditions).map(([other, modes]) => `${other} is ${modes.join(" or ")}`);
+        return `${mode ?? "nothing"} when ${listed(texts) || "nothing else holds"}`;
       }),
   );
   return {
     topic: "inputs",
     about: { noun: "virtual output", item: channel },
     keys: ["VirtualOutputs", channel],
-    says: (isPlural) => exchangeText("send", outputs, isPlural) ?? ": the modes are tried in another order",
+    predicate: (isPlural) => exchangeText("send", outputs, isPlural) ?? ": the modes are tried in another order",
   };
 }

@@ -20,7 +20,7 @@ import type { LibraryFile } from "../../loader/library-file.js";
 import { LAST_BLOCK, NO_INHERIT } from "../../photon/classes.js";
 import { nextCode } from "../../syntax/dialect.js";
 import type { Definition } from "./definitions.js";
-import { type CodeToken, spelling, tokensIn } from "./tokens.js";
+import { type CodeToken, tokenKey, tokensIn } from "./tokens.js";
 
 export interface SideEffects {
   /** The tokens of each. */
@@ -125,13 +125,13 @@ class EffectWriter {
 const COMPILED_KEYS: readonly Value[] = ["Name", "Base", "StateMap", "Frames", LAST_BLOCK];
 
 /** All the data of a declaration, exactly. Frames keep their slots, since a vehicle may put other states in them. */
-export function spellingOfData({ kind, declaration, unit }: Definition): string {
+export function dataKey({ kind, declaration, unit }: Definition): string {
   const component = kind === "component" ? unit?.checked[0]?.component : undefined;
   const table = component?.inherited ?? declaration?.table;
   const writer = new EffectWriter(new Map(), component ? COMPILED_KEYS : []);
   if (table) writer.value(table, table.at);
   const segments = [...(component?.segments ?? [])].map(([name, { frames = [] }]) => [name, frames.map(frameText)]);
-  return spelling(writer.tokens) + JSON.stringify(segments.sort());
+  return tokenKey(writer.tokens) + JSON.stringify(segments.sort());
 }
 
 /** Whether named keys lead to one that the compiled form has no place for, in a mode's segment or a virtual mode. */
@@ -142,7 +142,7 @@ function isLeftOut(keys: readonly string[]): boolean {
 }
 
 /** What a declaration's JSON does not show whole, such as functions and metatables, with the named keys that lead to it. */
-function* hiddenIn(
+function* valuesMissingFromJson(
   table: LuaTable,
   keys: readonly string[] = [],
   outer: readonly LuaTable[] = [],
@@ -153,7 +153,8 @@ function* hiddenIn(
     const inner = typeof key === "string" ? [...keys, key] : keys;
     if (value instanceof Closure || (inner !== keys && key !== NO_INHERIT && isLeftOut(inner)))
       yield { keys: inner, value, at };
-    else if (value instanceof LuaTable && !outer.includes(value)) yield* hiddenIn(value, inner, [...outer, table]);
+    else if (value instanceof LuaTable && !outer.includes(value))
+      yield* valuesMissingFromJson(value, inner, [...outer, table]);
   }
 }
 
@@ -206,7 +207,7 @@ export function sideEffectsOf({ declarations }: LibraryFile, machine: Machine): 
     }
   }
   for (const { table, name } of declarations)
-    for (const { keys, value, at } of hiddenIn(table)) {
+    for (const { keys, value, at } of valuesMissingFromJson(table)) {
       const tokens = written(Infinity, (writer) =>
         value instanceof Closure && !isLeftOut(keys)
           ? writer.localsRead(freeNamesOf(value.node), value.scope)
@@ -217,11 +218,9 @@ export function sideEffectsOf({ declarations }: LibraryFile, machine: Machine): 
   const isLost = ({ index, conditional, prints, assignedGlobals }: StatementRecord): boolean =>
     !keptWhole.has(index) &&
     (conditional || prints || [...assignedGlobals].some((name) => machine.globals.get(name) === undefined));
-  const sorted = unordered
-    .map((tokens) => ({ tokens, key: spelling(tokens) }))
-    .sort((a, b) => (a.key < b.key ? -1 : 1));
+  const byKey = unordered.map((tokens) => ({ tokens, key: tokenKey(tokens) })).sort((a, b) => (a.key < b.key ? -1 : 1));
   return {
-    effects: [...inOrder.flat(), ...sorted.map(({ tokens }) => tokens)],
+    effects: [...inOrder.flat(), ...byKey.map(({ tokens }) => tokens)],
     isComplete: isComplete && !statements.some(isLost),
   };
 }

@@ -41,7 +41,7 @@ function archiveAt(files: FileSystem, path: string, given: string): FileSystem {
   return new MountedFiles(files, path, entries);
 }
 
-function remedyFor(failure: RevisionFault): string {
+function adviceFor(failure: RevisionFault): string {
   switch (failure.fault) {
     case "no-git":
       return "and git, which could read it as a revision, was not found. Install it from https://git-scm.com, or name two folders";
@@ -57,7 +57,7 @@ function remedyFor(failure: RevisionFault): string {
 /** The revision stands where its checkout does. Libraries and a configuration that it does not hold come from the disk. */
 async function revisionAt(host: Host, cwd: string, name: string): Promise<FileSystem> {
   const revision = await host.revision(cwd, name);
-  if ("fault" in revision) throw new UsageError(`"${name}" is no folder or file, ${remedyFor(revision)}`);
+  if ("fault" in revision) throw new UsageError(`"${name}" is no folder or file, ${adviceFor(revision)}`);
   const root = resolve(cwd, revision.prefix.replace(/[^/]+/g, ".."));
   const showsThrough = (path: string): boolean =>
     basename(path) === CONFIG_NAME ||
@@ -68,7 +68,9 @@ async function revisionAt(host: Host, cwd: string, name: string): Promise<FileSy
 }
 
 const configAbove = (files: FileSystem, folder: string): string | undefined =>
-  [...upwardsFrom(folder)].map((one) => join(one, CONFIG_NAME)).find((path) => files.stat(path)?.kind === "file");
+  [...upwardsFrom(folder)]
+    .map((ancestor) => join(ancestor, CONFIG_NAME))
+    .find((path) => files.stat(path)?.kind === "file");
 
 /** A name that is a path is never read as a revision. A side without a configuration takes that of the current folder. */
 export async function openSide(host: Host, given: string | undefined, options: Options): Promise<DiffSide> {
@@ -84,7 +86,7 @@ export async function openSide(host: Host, given: string | undefined, options: O
   else if (given !== undefined && kind !== "folder") files = archiveAt(files, cwd, given);
 
   const { libraries, gameDir, config, contents } = options;
-  const usual = configAbove(files, cwd) === undefined ? configAbove(files, here) : undefined;
+  const fallbackConfig = configAbove(files, cwd) === undefined ? configAbove(files, here) : undefined;
   const workspace = new Workspace(
     { ...host, files },
     {
@@ -93,7 +95,7 @@ export async function openSide(host: Host, given: string | undefined, options: O
       paths: ["."],
       libraries: libraries?.map(absolute),
       gameDir: gameDir === undefined || gameDir === "auto" ? gameDir : absolute(gameDir),
-      config: config === undefined ? usual : absolute(config),
+      config: config === undefined ? fallbackConfig : absolute(config),
       contents: given === undefined ? contents : undefined,
     },
     { keepsStatements: true },

@@ -37,7 +37,7 @@ export function tokensIn(source: Source, start = 0, end = source.text.length): C
   return tokens;
 }
 
-export const spelling = (tokens: readonly CodeToken[]): string => JSON.stringify(tokens.map(({ text }) => text));
+export const tokenKey = (tokens: readonly CodeToken[]): string => JSON.stringify(tokens.map(({ text }) => text));
 
 /** Tokens that stand where others stood. One side may have none. */
 export interface Hunk extends Record<"old" | "new", CodeToken[]> {

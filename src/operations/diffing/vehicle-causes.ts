@@ -7,46 +7,43 @@ import type { LuaTable } from "../../lua/table.js";
 import { COMPONENT_LISTS, EQUIPMENT_KINDS, type EquipmentKind, OVERRIDES } from "../../photon/equipment.js";
 import type { Unit } from "../../project/analysis.js";
 import type { Component } from "../../resolver/component.js";
-import type { Category, Entry, Selection, Vehicle } from "../../resolver/vehicle.js";
-import { be, type Cause, placeAlong } from "./causes.js";
+import { type EntryValues, entryValues } from "../../resolver/entry-values.js";
+import type { Category, Entry, Selection } from "../../resolver/vehicle.js";
+import { type Cause, placeAlong } from "./causes.js";
 import type { ChangeTopic } from "./changes.js";
-import { type Difference, differences, onBoth, pairUp, renamesAmong, type Sides } from "./differences.js";
-import { keyChange, keyText, listed, movedText, nowAndWas, quoted, turnedText, valueText } from "./wording.js";
+import { type Difference, differences, onBoth, pairUp, renamesAmong, type Side, type Sides } from "./differences.js";
+import { be, keyChange, keyText, listed, motionText, nowAndWas, quoted, valueText } from "./wording.js";
 
-type Equipped = NonNullable<Unit["vehicle"]>;
+type VehicleUnit = NonNullable<Unit["vehicle"]>;
 
 /** Compares the components of two entries, and gives the causes that lie in the entry itself. */
 export type EntryComparer = (components: Sides<Component>) => Cause[];
 
-/** What each kind of entry is called, and the key that tells one from another. */
-const ENTRY_KINDS: Record<EquipmentKind, [noun: string, key?: string]> = {
-  Components: ["component", "Component"],
-  Props: ["prop", "Model"],
-  BodyGroups: ["body group", "BodyGroup"],
-  SubMaterials: ["sub-material", "Id"],
-  InteractionSounds: ["interaction sound", "Class"],
-  Bones: ["bone", "Bone"],
-  Properties: ["Properties"],
+const ENTRY_NOUNS: Record<EquipmentKind, string> = {
+  Components: "component",
+  Props: "prop",
+  BodyGroups: "body group",
+  SubMaterials: "sub-material",
+  InteractionSounds: "interaction sound",
+  Bones: "bone",
+  Properties: "Properties",
 };
 const LISTS = [...EQUIPMENT_KINDS, ...COMPONENT_LISTS];
-/** What an entry puts on the car, for the kinds whose name does not say it. */
-const ENTRY_VALUES: Partial<Record<EquipmentKind, string>> = {
-  BodyGroups: "Value",
-  SubMaterials: "Material",
-  InteractionSounds: "Profile",
-};
+
 const BONE_PARTS = ["position", "angle", "scale"];
 /** One change that is made this often, as in every livery of a car, is told once. */
 const MANY = 4;
 
-const valueAt = ({ table }: Entry, key: string | undefined): string | undefined =>
-  key && table.get(key) !== undefined ? valueText(toJson(table.get(key))) : undefined;
+function valueAt(entry: Entry, key: keyof EntryValues): string | undefined {
+  const value = entryValues(entry)[key];
+  return value === undefined ? undefined : valueText(toJson(value));
+}
 
 /** Entries of one kind share their noun: `body groups "a" and "b"`. */
 function entryNames(entries: readonly Entry[]): string[] {
-  return [...groupBy(entries, ({ kind }) => kind)].map(([kind, its]) => {
-    const [noun, key] = ENTRY_KINDS[kind];
-    const names = [...new Set(its.flatMap((entry) => valueAt(entry, key) ?? []))];
+  return [...groupBy(entries, ({ kind }) => kind)].map(([kind, members]) => {
+    const noun = ENTRY_NOUNS[kind];
+    const names = [...new Set(members.flatMap((entry) => valueAt(entry, "target") ?? []))];
     return names.length > 0 ? `${noun}${names.length > 1 ? "s" : ""} ${listed(names)}` : noun;
   });
 }
@@ -56,18 +53,18 @@ const entryContent = ({ kind, table }: Entry): string => kind + JSON.stringify(t
 
 function entryText(entry: Entry): string {
   if (entry.kind === "Properties") return `${entryName(entry)} ${valueText(toJson(entry.table))}`;
-  const value = valueAt(entry, ENTRY_VALUES[entry.kind]);
+  const value = valueAt(entry, "setting");
   return entryName(entry) + (value === undefined ? "" : ` set to ${value}`);
 }
 
 /** The items in groups that are each told in one sentence: many that are `alike`, or else those that are the `same`. */
-function told<Item>(
+function sentenceGroups<Item>(
   items: readonly Item[],
-  alike: (item: Item) => string,
-  same: (item: Item) => unknown = (item) => item,
+  looseKey: (item: Item) => string,
+  exactKey: (item: Item) => unknown = (item) => item,
 ): [Item, ...Item[]][] {
-  return [...groupBy(items, alike).values()]
-    .flatMap((group) => (group.length >= MANY ? [group] : [...groupBy(group, same).values()]))
+  return [...groupBy(items, looseKey).values()]
+    .flatMap((group) => (group.length >= MANY ? [group] : [...groupBy(group, exactKey).values()]))
     .filter((group): group is [Item, ...Item[]] => group.length > 0);
 }
 
@@ -84,7 +81,7 @@ function changeText(difference: Difference): string {
   const [list, bone, number, ...deeper] = difference.path;
   const part = list === "Bones" && deeper.length === 0 ? BONE_PARTS[Number(number) - 1] : undefined;
   if (part) return `the ${part} of bone ${quoted(bone ?? "")} ${nowAndWas(difference)}`;
-  const move = key === "Position" ? movedText(difference) : key === "Angles" ? turnedText(difference) : undefined;
+  const move = key === "Position" || key === "Angles" ? motionText(difference, key === "Position") : undefined;
   return move ?? keyChange(difference);
 }
 
@@ -93,7 +90,7 @@ export function tableCauses(
   tables: Sides<LuaTable>,
   topic: ChangeTopic,
   except: readonly string[] = [],
-  isNamed?: (path: readonly string[]) => boolean,
+  isPublic?: (path: readonly string[]) => boolean,
 ): Cause[] {
   const all = differences(onBoth(tables, (table) => propertiesOf(table, except)));
   const renames = renamesAmong(all);
@@ -107,7 +104,7 @@ export function tableCauses(
         message: renames.has(difference)
           ? `${keyText(difference.path)} is now called ${keyText(path.slice(-1))}`
           : changeText(difference),
-        breaking: difference.new === undefined && isNamed?.(difference.path),
+        breaking: difference.new === undefined && isPublic?.(difference.path),
         ...placeAlong(tables, path, tables.new.at),
       };
     });
@@ -118,14 +115,14 @@ class VehicleComparison {
   /** Causes in entries. One that several entries share, through Inherit or a local, is stated once. */
   private readonly shared: { cause: Cause; entry: string; selection: string }[] = [];
   /** Entries that only one side has. */
-  private readonly unmatched: { entry: Entry; side: Cause["side"]; selection: string }[] = [];
+  private readonly unmatched: { entry: Entry; side: Side; selection: string }[] = [];
   private readonly levels: Sides<Map<Span, LuaTable>>;
 
   constructor(
-    private readonly vehicles: Sides<Equipped>,
+    private readonly vehicles: Sides<VehicleUnit>,
     private readonly compareEntries: EntryComparer,
   ) {
-    const resolved: Sides<Vehicle> = onBoth(vehicles, (side) => side.resolved);
+    const resolved = onBoth(vehicles, (side) => side.resolved);
     this.levels = onBoth(resolved, ({ levels }) => new Map(levels.map(({ table }) => [table.at, table])));
     const tables = onBoth(resolved, ({ declaration }) => declaration.table);
     const equipment = ["Equipment", "EquipmentSelections", "Livery", ...EQUIPMENT_KINDS];
@@ -133,19 +130,19 @@ class VehicleComparison {
     const categories = onBoth(resolved, (side) => side.categories);
     for (const pair of this.match(categories, ["category", "categories"], categoryName)) this.category(pair);
     this.order(categories, "the categories", categoryName, resolved.new.declaration.at);
-    this.tellEntries();
+    this.reportEntries();
   }
 
-  private tellEntries(): void {
-    for (const [first, ...others] of told(this.unmatched, ({ entry, side }) => side + entryText(entry))) {
+  private reportEntries(): void {
+    for (const [first, ...others] of sentenceGroups(this.unmatched, ({ entry, side }) => side + entryText(entry))) {
       const has = `${first.side === "new" ? "now" : "no longer"} ${others.length > 0 ? "have" : "has"}`;
-      this.say(
+      this.addCause(
         `${first.selection}${andOthers(others)} ${has} the ${entryText(first.entry)}`,
         first.entry.at,
         first.side,
       );
     }
-    const changes = told(
+    const changes = sentenceGroups(
       this.shared,
       ({ cause, entry }) => `${entry} ${cause.message}`,
       ({ cause }) => placeKey(cause.at),
@@ -154,7 +151,7 @@ class VehicleComparison {
       this.causes.push({ ...cause, message: `${entry} in ${selection}${andOthers(others)}: ${cause.message}` });
   }
 
-  private say(message: string, at: Span, side: Cause["side"] = "new"): void {
+  private addCause(message: string, at: Span, side: Side = "new"): void {
     this.causes.push({ topic: "equipment", message, at, side });
   }
 
@@ -177,7 +174,7 @@ class VehicleComparison {
     const signatureOf = (item: Category | Selection): string =>
       "selections" in item || item.equipment.some(({ kind }) => kind === "Components" || kind === "Props")
         ? contents(item).join()
-        : item.equipment.flatMap((entry) => valueAt(entry, "Material") ?? []).join();
+        : item.equipment.flatMap((entry) => valueAt(entry, "material") ?? []).join();
     // One that takes the place of another, and starts with the same thing, is that one with edits.
     const placeOf = (item: Item): number => Math.max(lists.old.indexOf(item), lists.new.indexOf(item));
     const renamed = pairUp(
@@ -187,20 +184,22 @@ class VehicleComparison {
       (item) => (startOf(item) === undefined ? item : `${placeOf(item)} ${startOf(item)}`),
     );
     for (const { old, new: now } of renamed.pairs)
-      this.say(`${nouns[0]} ${nameOf(old)} is now called ${nameOf(now)}`, now.at);
+      this.addCause(`${nouns[0]} ${nameOf(old)} is now called ${nameOf(now)}`, now.at);
     const subject = (items: Item[]): string =>
       `${nouns[Number(items.length > 1)]} ${listed(items.map(nameOf))} ${be(items.length > 1)}`;
     const holds = (item: Item): string => listed(contents(item)) || "nothing in it";
-    for (const items of told(renamed.added, holds))
-      this.say(`${subject(items)} new, ${items.length > 1 ? "each " : ""}with ${holds(items[0])}`, items[0].at);
-    for (const items of told(renamed.removed, () => "")) this.say(`${subject(items)} gone`, items[0].at, "old");
+    for (const items of sentenceGroups(renamed.added, holds))
+      this.addCause(`${subject(items)} new, ${items.length > 1 ? "each " : ""}with ${holds(items[0])}`, items[0].at);
+    for (const items of sentenceGroups(renamed.removed, () => ""))
+      this.addCause(`${subject(items)} gone`, items[0].at, "old");
     return [...pairs, ...renamed.pairs];
   }
 
   private order<Item>(lists: Sides<readonly Item[]>, what: string, nameOf: (item: Item) => string, at: Span): void {
     const names = onBoth(lists, (list) => new Set(list.map(nameOf)));
-    const kept = onBoth(names, (side) => [...side].filter((name) => names.old.has(name) && names.new.has(name)));
-    if (kept.old.join() !== kept.new.join()) this.say(`${what} are now in the order ${listed(kept.new)}`, at);
+    const common = onBoth(names, (side) => [...side].filter((name) => names.old.has(name) && names.new.has(name)));
+    if (common.old.join() !== common.new.join())
+      this.addCause(`${what} are now in the order ${listed(common.new)}`, at);
   }
 
   /** The keys of a category or a selection besides its name and its lists. */
@@ -218,11 +217,11 @@ class VehicleComparison {
     const choiceName = ({ choice }: Selection): string => namesText(choice.option, choice.variant);
     const pairs = this.match(selections, [`in ${name}, option`, `in ${name}, options`], choiceName);
     const [old, now] = [selections.old[0], selections.new[0]];
-    if (old && now && !pairs.some((one) => one.old === old && one.new === now))
-      this.say(`${name} now starts with ${choiceName(now)}, was ${choiceName(old)}`, now.at);
+    if (old && now && !pairs.some((sides) => sides.old === old && sides.new === now))
+      this.addCause(`${name} now starts with ${choiceName(now)}, was ${choiceName(old)}`, now.at);
     else this.order(selections, `the options of ${name}`, choiceName, pair.new.at);
     this.level(pair, name);
-    for (const one of pairs) this.selection(one);
+    for (const sides of pairs) this.selection(sides);
   }
 
   private selection(pair: Sides<Selection>): void {
@@ -230,16 +229,18 @@ class VehicleComparison {
     const isOwn = pair.new.at === this.vehicles.new.resolved.declaration.table.at;
     const selection = isOwn ? "the vehicle" : selectionName(pair.new);
     this.level(pair, selection);
-    const keyed = (key: string) => (entry: Entry) =>
-      entry.table.get(key) === undefined ? entry : entry.kind + JSON.stringify(toJson(entry.table.get(key)));
+    const keyed = (key: keyof EntryValues) => (entry: Entry) => {
+      const value = entryValues(entry)[key];
+      return value === undefined ? entry : entry.kind + JSON.stringify(toJson(value));
+    };
     const { pairs, added, removed } = pairUp(
       onBoth(pair, ({ equipment }) => equipment),
       entryContent,
-      keyed("Name"),
-      (entry) => entryName(entry) + JSON.stringify(toJson(entry.table.get("Position"))),
+      keyed("name"),
+      (entry) => entryName(entry) + JSON.stringify(toJson(entryValues(entry).position)),
       entryName,
-      keyed("Position"),
-      keyed("Material"),
+      keyed("position"),
+      keyed("material"),
     );
     for (const entry of added) this.unmatched.push({ entry, side: "new", selection });
     for (const entry of removed) this.unmatched.push({ entry, side: "old", selection });
@@ -260,5 +261,5 @@ class VehicleComparison {
   }
 }
 
-export const vehicleCauses = (vehicles: Sides<Equipped>, compareEntries: EntryComparer): Cause[] =>
+export const vehicleCauses = (vehicles: Sides<VehicleUnit>, compareEntries: EntryComparer): Cause[] =>
   new VehicleComparison(vehicles, compareEntries).causes;

@@ -16,6 +16,8 @@ export const cut = (text: string): string =>
 
 export const quoted = (name: string): string => `"${cut(name)}"`;
 
+export const be = (isPlural: boolean): string => (isPlural ? "are" : "is");
+
 export function listed(words: readonly string[]): string {
   const more = words.length - MOST_LISTED;
   return joinWords(more > 1 ? [...words.slice(0, MOST_LISTED), `${more} more`] : words);
@@ -90,21 +92,18 @@ function tripleIn(value: unknown): number[] | undefined {
   return Array.isArray(triple) ? (triple as number[]) : undefined;
 }
 
-/** Undefined unless both sides are a position. */
-export function movedText(positions: Sides<unknown>): string | undefined {
-  const [old, now] = [tripleIn(positions.old), tripleIn(positions.new)];
-  return old && now && `moved by ${distanceText({ old, new: now })}`;
-}
-
-export function turnedText(angles: Sides<unknown>): string | undefined {
-  const [old, now] = [tripleIn(angles.old), tripleIn(angles.new)];
-  return old && now && `turned to ${valueText({ angle: now })}, from ${valueText({ angle: old })}`;
+/** Words for a changed position or angle. Undefined unless both sides are three numbers. */
+export function motionText(values: Sides<unknown>, isPosition: boolean): string | undefined {
+  const [old, now] = [tripleIn(values.old), tripleIn(values.new)];
+  if (!old || !now) return undefined;
+  if (isPosition) return `moved by ${distanceText({ old, new: now })}`;
+  return `turned to ${valueText({ angle: now })}, from ${valueText({ angle: old })}`;
 }
 
 /** `now plays A instead of B`, from what only each side has. `verb` is plural, as in "play". */
 export function exchangeText(verb: string, lists: Sides<readonly string[]>, isPlural = false): string | undefined {
   const [before, after] = [new Set(lists.old), new Set(lists.new)];
-  const [gained, lost] = [lists.new.filter((one) => !before.has(one)), lists.old.filter((one) => !after.has(one))];
+  const [gained, lost] = [lists.new.filter((item) => !before.has(item)), lists.old.filter((item) => !after.has(item))];
   const does = isPlural ? verb : `${verb}s`;
   if (gained.length === 0) return lost.length > 0 ? `no longer ${does} ${listed(lost)}` : undefined;
   if (lost.length > 0) return `now ${does} ${listed(gained)} instead of ${listed(lost)}`;
@@ -121,6 +120,8 @@ export function modesText(modes: readonly { channel: string; mode: string }[]): 
     ([a], [b]) => Number(b === WARNING) - Number(a === WARNING),
   );
   return joinWords(
-    channels.flatMap(([channel, its]) => its.map(({ mode }, i) => (i > 0 ? cut(mode) : modeText(channel, mode)))),
+    channels.flatMap(([channel, members]) =>
+      members.map(({ mode }, i) => (i > 0 ? cut(mode) : modeText(channel, mode))),
+    ),
   );
 }

@@ -66,7 +66,8 @@ export class OutputFolder {
   /** The record's entry for a file, also under a name in another letter case where the disk takes the two for one. */
   entryOf(path: string): RecordEntry | undefined {
     const similar = this.byLowerCase.get(path.toLowerCase()) ?? [];
-    const identityOf = (one: string): string | undefined => this.host.files.stat(this.placeOf(one))?.identity;
+    const identityOf = (candidate: string): string | undefined =>
+      this.host.files.stat(this.absolutePathOf(candidate))?.identity;
     return (
       similar.find((entry) => entry.path === path) ??
       similar.find((entry) => identityOf(path) !== undefined && identityOf(entry.path) === identityOf(path))
@@ -75,7 +76,7 @@ export class OutputFolder {
 
   async statusOf(path: string): Promise<FileStatus> {
     const { files } = this.host;
-    const place = this.placeOf(path);
+    const place = this.absolutePathOf(path);
     if ((files.stat(place)?.size ?? 0) === 0) return "free";
     const content = files.isLink(place) ? undefined : contentAt(files, place);
     if (!content) return "foreign";
@@ -88,7 +89,7 @@ export class OutputFolder {
   /** What a path holds now. Throws when a link would lead a write there out of the folder. */
   contentOf(path: string): Uint8Array | undefined {
     const { files } = this.host;
-    const place = this.placeOf(path);
+    const place = this.absolutePathOf(path);
     if (exists(files, this.path) && !staysInside(files, this.path, dirname(place)))
       throw new UsageError(`cannot write ${place}: its folder is a link that leads out of ${this.path}`);
     return contentAt(files, place);
@@ -102,10 +103,10 @@ export class OutputFolder {
     if (outputs.length === 0) return [];
     const reserved = outputs.find(({ path }) => basename(path).toLowerCase() === RECORD_NAME);
     if (reserved)
-      throw new UsageError(`cannot write ${this.placeOf(reserved.path)}: photonc keeps this name for itself`);
+      throw new UsageError(`cannot write ${this.absolutePathOf(reserved.path)}: photonc keeps this name for itself`);
     if (!this.record.ok && !options.force)
       throw new UsageError(
-        `cannot read ${this.placeOf(RECORD_NAME)}, which lists the files that photonc wrote: ${this.record.reason}\n` +
+        `cannot read ${this.absolutePathOf(RECORD_NAME)}, which lists the files that photonc wrote: ${this.record.reason}\n` +
           "nothing was written. Restore it, or add --force to start it again and replace whatever is in the way",
       );
     const changed = await this.changedAmong(outputs, options);
@@ -117,9 +118,9 @@ export class OutputFolder {
       after.push(entry);
       const isReplaced = old !== undefined && changed.has(path) && !old.sha256.includes(entry.sha256[0] ?? "");
       during.push(isReplaced ? { ...old, path, sha256: [...old.sha256, ...entry.sha256] } : (old ?? entry));
-      const held = isReplaced && changed.get(path) === "unproven" ? this.contentOf(path) : undefined;
+      const existing = isReplaced && changed.get(path) === "unproven" ? this.contentOf(path) : undefined;
       const backup = `${BACKUP_FOLDER}/${basename(path)}.${old?.sha256[0]?.slice(0, 8)}.bak`;
-      if (held && !this.contentOf(backup)) backups.push({ path: backup, content: held });
+      if (existing && !this.contentOf(backup)) backups.push({ path: backup, content: existing });
     }
     const removed: string[] = [];
     for (const path of options.remove ?? []) if ((await this.statusOf(path)) === "written") removed.push(path);
@@ -127,7 +128,7 @@ export class OutputFolder {
     // The new checksums are stored first, so that a run which is cut short leaves only files that the next one knows.
     if (changed.size > 0) await this.store(during);
     await this.put([...backups, ...outputs.filter(({ path }) => changed.has(path))]);
-    if (removed.length > 0) await (await this.host.writer()).remove(removed.map((path) => this.placeOf(path)));
+    if (removed.length > 0) await (await this.host.writer()).remove(removed.map((path) => this.absolutePathOf(path)));
     await this.store(after, removed);
     return backups.map(({ path }) => path);
   }
@@ -138,22 +139,24 @@ export class OutputFolder {
     if ((await this.changedAmong([page], protection)).size > 0) await this.put([page]);
   }
 
-  private placeOf(path: string): string {
+  private absolutePathOf(path: string): string {
     return join(this.path, path);
   }
 
   /** The status of each file that differs from its output. Throws when one may not be replaced. */
   private async changedAmong(outputs: readonly OutputFile[], protection: Protection): Promise<Map<string, FileStatus>> {
-    const places = outputs.map(({ path }) => this.placeOf(path));
+    const places = outputs.map(({ path }) => this.absolutePathOf(path));
     refuseInputs(this.host.files, places, protection);
     refuseObstacles(this.host, places, protection);
     const changed = new Map<string, FileStatus>();
     for (const { path, content } of outputs) {
-      const held = this.contentOf(path);
-      if (!held || !isSameBytes(held, content)) changed.set(path, await this.statusOf(path));
+      const existing = this.contentOf(path);
+      if (!existing || !isSameBytes(existing, content)) changed.set(path, await this.statusOf(path));
     }
     const kept = [...changed].flatMap(([path, status]) =>
-      status === "edited" || status === "foreign" ? { path: this.placeOf(path), isEdited: status === "edited" } : [],
+      status === "edited" || status === "foreign"
+        ? { path: this.absolutePathOf(path), isEdited: status === "edited" }
+        : [],
     );
     if (!protection.force) refuseToReplace(kept, protection);
     return changed;
@@ -161,7 +164,9 @@ export class OutputFolder {
 
   private async put(outputs: readonly OutputFile[]): Promise<void> {
     if (outputs.length === 0) return;
-    await (await this.host.writer()).put(outputs.map(({ path, content }) => ({ path: this.placeOf(path), content })));
+    await (
+      await this.host.writer()
+    ).put(outputs.map(({ path, content }) => ({ path: this.absolutePathOf(path), content })));
   }
 
   /** Reads the record again, since another run may have added to it meanwhile. */
@@ -174,11 +179,12 @@ export class OutputFolder {
     const before = new Set(this.entries.map(({ path }) => path));
     // Another run lists its files before it writes them, so only an older entry is dropped for lack of its file.
     const kept = stored.filter(
-      ({ path }) => isPlainPath(path) && !dropped.has(path) && (!before.has(path) || exists(files, this.placeOf(path))),
+      ({ path }) =>
+        isPlainPath(path) && !dropped.has(path) && (!before.has(path) || exists(files, this.absolutePathOf(path))),
     );
     const content = recordContent(new Map([...kept, ...entries].map((entry) => [entry.path, entry])).values());
-    const path = this.placeOf(RECORD_NAME);
-    const held = now.ok ? contentAt(files, path) : undefined;
-    if (!held || !isSameBytes(withoutCrlf(held), content)) await writer.put([{ path, content }]);
+    const path = this.absolutePathOf(RECORD_NAME);
+    const existing = now.ok ? contentAt(files, path) : undefined;
+    if (!existing || !isSameBytes(withoutCrlf(existing), content)) await writer.put([{ path, content }]);
   }
 }

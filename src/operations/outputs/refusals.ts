@@ -40,15 +40,15 @@ export function refuseObstacles(host: Host, paths: readonly string[], { option }
 }
 
 /** Throws an error that names these files, if there are any. */
-export function refuseToReplace(kept: readonly { path: string; isEdited: boolean }[], { option }: Protection): void {
-  if (kept.length === 0) return;
-  const lines = kept.slice(0, MOST_LISTED).map(({ path, isEdited }) => {
+export function refuseToReplace(files: readonly { path: string; isEdited: boolean }[], { option }: Protection): void {
+  if (files.length === 0) return;
+  const lines = files.slice(0, MOST_LISTED).map(({ path, isEdited }) => {
     const reason = isEdited ? "it was changed after photonc wrote it" : "photonc did not write it as it is now";
     return `will not replace ${path}: ${reason}`;
   });
-  if (kept.length > MOST_LISTED) lines.push(`and ${count(kept.length - MOST_LISTED, "other file")}`);
+  if (files.length > MOST_LISTED) lines.push(`and ${count(files.length - MOST_LISTED, "other file")}`);
   lines.push(
-    `nothing was written. Choose another ${option}, or add --force to replace ${kept.length > 1 ? "them" : "it"}`,
+    `nothing was written. Choose another ${option}, or add --force to replace ${files.length > 1 ? "them" : "it"}`,
   );
   throw new UsageError(lines.join("\n"));
 }

@@ -59,26 +59,26 @@ const modesOf = (component: Component): ShownMode[] =>
 
 function statesOf(component: Component): Pick<ComponentDetails, "slots" | "stateMap"> {
   const { stateMap, parts } = component;
-  const held = [...parts.elements.keys()]
+  const elementSlots = [...parts.elements.keys()]
     .map((element) => ({ element, slots: slotsOf(stateMap, element) }))
     .filter(({ slots }) => slots.length > 0);
-  const takers = groupBy(
-    held.flatMap(({ element, slots }) => slots.map(([, { place }]) => ({ element, place }))),
+  const slotUsers = groupBy(
+    elementSlots.flatMap(({ element, slots }) => slots.map(([, { place }]) => ({ element, place }))),
     ({ place }) => place,
   );
-  const statesIn = ({ slots }: (typeof held)[number]): Record<string, string> =>
+  const statesIn = ({ slots }: (typeof elementSlots)[number]): Record<string, string> =>
     Object.fromEntries(slots.map(([slot, { state }]) => [slot, exactText(state)]));
   return {
     slots: [...(stateMap.defaults ?? [])]
       .flatMap(([slot, { state, place }]) => {
         if (typeof slot !== "number") return [];
-        const elements = [...new Set(takers.get(place)?.map(({ element }) => element))];
+        const elements = [...new Set(slotUsers.get(place)?.map(({ element }) => element))];
         return { slot, state: exactText(state), elements, from: partOf(component, "slot", String(slot)).from };
       })
       .sort((a, b) => a.slot - b.slot),
-    stateMap: [...groupBy(held, (one) => JSON.stringify(statesIn(one))).values()].map((alike) => ({
-      elements: alike.map(({ element }) => element),
-      states: alike[0] ? statesIn(alike[0]) : {},
+    stateMap: [...groupBy(elementSlots, (other) => JSON.stringify(statesIn(other))).values()].map((group) => ({
+      elements: group.map(({ element }) => element),
+      states: group[0] ? statesIn(group[0]) : {},
     })),
   };
 }
@@ -114,7 +114,7 @@ function bodyGroupsOf(component: Component, view: AddonView): ShownBodyGroup[] {
     const known =
       typeof group.value === "number"
         ? groups[group.value]
-        : groups.find((one) => lowerCase(one.name) === lowerCase(name));
+        : groups.find((group) => lowerCase(group.name) === lowerCase(name));
     if (known) Object.assign(known, { from, value });
     else others.push({ name, from, options: null, value });
   }
@@ -128,7 +128,10 @@ export function componentDetails(
 ): ComponentDetails {
   const { parts, groups, segments, inputs } = component;
   const bases = [...ancestry(component.base)];
-  const byTemplate = groupBy(parts.elements.values(), (one) => `${one.className} ${one.templateName?.name}`);
+  const byTemplate = groupBy(
+    parts.elements.values(),
+    (element) => `${element.className} ${element.templateName?.name}`,
+  );
   return {
     kind: "component",
     title: textOrNull(component.title),
@@ -136,10 +139,10 @@ export function componentDetails(
     ancestry: bases.map(({ declaration }) => locate(declaration)),
     missingBase: textOrNull(baseNameOf((bases.at(-1) ?? component).declaration)?.name),
     complete: !component.isPartial && !component.gameDependency,
-    elements: [...byTemplate.values()].map((alike) => ({
-      template: textOrNull(alike[0]?.templateName?.name),
-      class: alike[0]?.className ?? null,
-      elements: alike.map(({ index }) => index),
+    elements: [...byTemplate.values()].map((group) => ({
+      template: textOrNull(group[0]?.templateName?.name),
+      class: group[0]?.className ?? null,
+      elements: group.map(({ index }) => index),
     })),
     groups: [...groups.values()].map(({ name, elements }) => ({
       ...partOf(component, "group", name),

@@ -35,10 +35,10 @@ function listedSiren(siren: VehicleSiren): VehicleDetails["sirens"][number] {
 const choiceOf = ({ choice, equipment }: Selection): VehicleDetails["equipment"][number]["choices"][number] => ({
   option: textOrNull(choice.option),
   variant: textOrNull(choice.variant),
-  components: equipment.flatMap((one) =>
-    one.kind === "Components" && one.component ? decode(one.component.value) : [],
+  components: equipment.flatMap((entry) =>
+    entry.kind === "Components" && entry.component ? decode(entry.component.value) : [],
   ),
-  props: equipment.flatMap((one) => (one.kind === "Props" && one.model ? decode(one.model.value) : [])),
+  props: equipment.flatMap((entry) => (entry.kind === "Props" && entry.model ? decode(entry.model.value) : [])),
 });
 
 /** A hidden category may hold no more than the livery. */
@@ -68,7 +68,7 @@ export function detailsOf(declaration: Declaration, project: Project, locator: L
   const refusal = (reason: string | undefined): UsageError =>
     new UsageError(`cannot show ${quote(name)} of ${locator.place(declaration.at).file}: ${reason}`);
   const analysis = project.analyser.file(file);
-  const unit = analysis.units.find((one) => one.declaration === declaration);
+  const unit = analysis.units.find((unit) => unit.declaration === declaration);
   if (unit?.vehicle)
     return vehicleDetails(
       unit.vehicle.resolved,
@@ -78,7 +78,7 @@ export function detailsOf(declaration: Declaration, project: Project, locator: L
   if (!component) throw refusal(analysis.findings[0]?.message);
   try {
     return metered(() =>
-      componentDetails(component, project.viewFrom(file), (one) => locator.definition(one, project)),
+      componentDetails(component, project.viewFrom(file), (declaration) => locator.definition(declaration, project)),
     );
   } catch (error) {
     throw error instanceof LimitError ? refusal(error.message) : error;

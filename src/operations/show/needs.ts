@@ -20,16 +20,16 @@ import type { ShownNeed } from "./types.js";
 import { usesWithinLimits } from "./users.js";
 
 /** One place where something is needed. */
-interface Demand extends Pick<ShownNeed, "kind" | "name"> {
+interface Reference extends Pick<ShownNeed, "kind" | "name"> {
   at: Span;
-  holder: Addon | undefined;
+  provider: Addon | undefined;
   /** What is known to bring it, when no addon here does. */
   comesWith?: "stock" | "game" | undefined;
   /** A name in `externals` that answers for it too. */
   owner?: string;
 }
 
-export interface NeedyFile {
+export interface ScannedFile {
   analysis: Analysis;
   project: Project;
   /** The declarations whose needs are wanted. */
@@ -38,30 +38,33 @@ export interface NeedyFile {
 
 const STOCK = { ...STOCK_NAMES, Component: STOCK_COMPONENTS, Vehicle: [] as string[] };
 
-function demandsOf({ analysis: { file, units }, project, declarations }: NeedyFile): Demand[] {
+function referencesOf({ analysis: { file, units }, project, declarations }: ScannedFile): Reference[] {
   const view = project.viewFrom(file);
   const { visible } = project.catalogue.addonOf(file);
-  const named = ({ kind, name, at }: LibraryUse): Demand => {
+  const named = ({ kind, name, at }: LibraryUse): Reference => {
     const found = view.find(kind, name);
-    const holder = found && project.catalogue.addonOf(found.file);
+    const provider = found && project.catalogue.addonOf(found.file);
     const comesWith = STOCK[kind].includes(name) ? "stock" : undefined;
-    return { kind: LIBRARY_KINDS[kind].noun, name, at, holder, comesWith };
+    return { kind: LIBRARY_KINDS[kind].noun, name, at, provider, comesWith };
   };
-  const stored = ({ kind, path, at }: Asset): Demand => {
-    const holder = visible.find(({ store }) => store.locate(path) !== undefined);
-    return { kind: kind === "texture" ? "material" : kind, name: path, at, holder };
+  const stored = ({ kind, path, at }: Asset): Reference => {
+    const provider = visible.find(({ store }) => store.locate(path) !== undefined);
+    return { kind: kind === "texture" ? "material" : kind, name: path, at, provider };
   };
-  const driven = ({ car }: Vehicle): Demand[] => {
+  const carReferences = ({ car }: Vehicle): Reference[] => {
     if (!car) return [];
     const { value: name, at } = car;
     const listed = view.car(name);
     // The game's folder holds its addons, so the innermost one has the file.
-    const [holder] = visible
+    const [provider] = visible
       .filter(({ store }) => listed && isInside(store.root, listed.at.source.path))
       .sort((a, b) => b.store.root.length - a.store.root.length);
     const model = listed?.model === undefined ? [] : [stored(assetOf({ kind: "model", name: listed.model, at }))];
     const comesWith = GAME_CARS.includes(name) ? "game" : undefined;
-    return [{ kind: "car", name, at, holder, comesWith }, ...model.map((one) => ({ ...one, owner: name }))];
+    return [
+      { kind: "car", name, at, provider, comesWith },
+      ...model.map((reference) => ({ ...reference, owner: name })),
+    ];
   };
   const wanted = units.filter(({ declaration }) => declarations.includes(declaration));
   const vehicles = wanted.flatMap(({ vehicle }) => vehicle?.resolved ?? []);
@@ -74,23 +77,23 @@ function demandsOf({ analysis: { file, units }, project, declarations }: NeedyFi
   ];
   return [
     ...declarations.flatMap(usesWithinLimits).map(named),
-    ...vehicles.flatMap(driven),
+    ...vehicles.flatMap(carReferences),
     // What a base names is the need of the base's addon.
     ...assets.filter(({ at }) => sources.has(at.source)).map(stored),
   ].filter(({ name }) => name !== "");
 }
 
-function needsOfFile(needy: NeedyFile, locator: Locator): ShownNeed[] {
-  const { analysis, project } = needy;
+function needsOfFile(scanned: ScannedFile, locator: Locator): ShownNeed[] {
+  const { analysis, project } = scanned;
   const view = project.viewFrom(analysis.file);
   const home = project.catalogue.addonOf(analysis.file);
   const guesses = new Map(
-    allFindings(analysis).flatMap((one) => (one.meant ? [[placeKey(one.at), one] as const] : [])),
+    allFindings(analysis).flatMap((finding) => (finding.meant ? [[placeKey(finding.at), finding] as const] : [])),
   );
-  return demandsOf(needy).map(({ kind, name, at, holder, comesWith, owner }) => {
+  return referencesOf(scanned).map(({ kind, name, at, provider, comesWith, owner }) => {
     const isListed = (): boolean => view.isSupplied(name) || (owner !== undefined && view.isSupplied(owner));
-    const known = holder
-      ? holder === home
+    const known = provider
+      ? provider === home
         ? "own"
         : "supplied"
       : (comesWith ?? (isListed() ? "external" : undefined));
@@ -99,7 +102,7 @@ function needsOfFile(needy: NeedyFile, locator: Locator): ShownNeed[] {
       kind,
       name: decode(name),
       status: known ?? (guess && guess.rule.level !== "note" ? "misspelt" : "missing"),
-      supplier: holder ? locator.supplier(holder) : null,
+      supplier: provider ? locator.supplier(provider) : null,
       meant: textOrNull(guess?.meant),
       uses: [locator.place(at)],
     };
@@ -111,16 +114,16 @@ const KIND_ORDER: readonly ShownNeed["kind"][] = [
   ...(["car", "model", "material", "sound"] as const),
 ];
 
-export function needsOf(files: readonly NeedyFile[], locator: Locator): ShownNeed[] {
+export function needsOf(files: readonly ScannedFile[], locator: Locator): ShownNeed[] {
   const all = files.flatMap((file) => needsOfFile(file, locator));
   // A slip is reported at only some of its places.
   const keyOf = ({ kind, name, status, supplier }: ShownNeed): string =>
     JSON.stringify([kind, name, status === "misspelt" ? "missing" : status, supplier?.path]);
   return [...groupBy(all, keyOf).values()]
-    .map((alike): ShownNeed => {
-      const places = alike.flatMap(({ uses }) => uses);
+    .map((group): ShownNeed => {
+      const places = group.flatMap(({ uses }) => uses);
       const uses = [...groupBy(places, ({ file }) => file).values()].flatMap((inFile) => inFile.slice(0, 1));
-      return { ...(alike.find(({ meant }) => meant !== null) ?? (alike[0] as ShownNeed)), uses };
+      return { ...(group.find(({ meant }) => meant !== null) ?? (group[0] as ShownNeed)), uses };
     })
     .sort((a, b) => KIND_ORDER.indexOf(a.kind) - KIND_ORDER.indexOf(b.kind) || (a.name < b.name ? -1 : 1));
 }

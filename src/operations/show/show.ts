@@ -13,7 +13,7 @@ import type { Project } from "../../project/project.js";
 import { Workspace } from "../../project/workspace.js";
 import { detailsOf } from "./details.js";
 import { Locator } from "./locator.js";
-import { needsOf, type NeedyFile } from "./needs.js";
+import { needsOf, type ScannedFile } from "./needs.js";
 import type { ShowAnswer, ShownAddon, ShownName } from "./types.js";
 import { usersOf } from "./users.js";
 
@@ -23,7 +23,7 @@ export interface ShowOptions extends Options {
 }
 
 /** An addon from which names are looked up. */
-interface Viewpoint {
+interface LookupScope {
   project: Project;
   view: AddonView;
 }
@@ -34,10 +34,9 @@ const WITH_LIBRARY = "with --library, or let --game-dir auto find your game";
 async function showAddon(workspace: Workspace, options: Options): Promise<ShownAddon> {
   const locator = new Locator(workspace);
   const results = await workspace.run();
-  const files = results.flatMap((result): NeedyFile[] => {
-    if (result.status === "checked") return [{ ...result, declarations: result.analysis.file.declarations }];
-    return [];
-  });
+  const files = results.flatMap((result): ScannedFile[] =>
+    result.status === "checked" ? [{ ...result, declarations: result.analysis.file.declarations }] : [],
+  );
   const loaded = files.filter(({ analysis: { file } }) => file.machine !== undefined && file.syntaxErrors.length === 0);
   if (loaded.length < results.length)
     options.onNotice?.(
@@ -46,13 +45,15 @@ async function showAddon(workspace: Workspace, options: Options): Promise<ShownA
   const needs = needsOf(files, locator);
   const listed = [...new Set(results.map(({ project }) => project))].flatMap(({ config }) => config.externals);
   return {
-    defines: files.flatMap(({ declarations, project }) => declarations.map((one) => locator.definition(one, project))),
+    defines: files.flatMap(({ declarations, project }) =>
+      declarations.map((declaration) => locator.definition(declaration, project)),
+    ),
     needs,
     externals: [...new Set([...listed, ...needs.flatMap(({ status, name }) => (status === "missing" ? name : []))])],
   };
 }
 
-async function viewpointsIn(workspace: Workspace): Promise<Viewpoint[]> {
+async function scopesIn(workspace: Workspace): Promise<LookupScope[]> {
   const projects = new Set((await workspace.members()).map(({ project }) => project));
   return [...projects].flatMap((project) =>
     project.addons.filter(({ isLibrary }) => !isLibrary).map((addon) => ({ project, view: project.viewOf(addon) })),
@@ -60,30 +61,30 @@ async function viewpointsIn(workspace: Workspace): Promise<Viewpoint[]> {
 }
 
 /** The libraries can be asked about before the addon has a file, so an empty one then stands in. */
-async function openForLookUp(host: Host, options: Options): Promise<[Workspace, Viewpoint[]]> {
+async function openForLookUp(host: Host, options: Options): Promise<[Workspace, LookupScope[]]> {
   const workspace = new Workspace(host, options);
   try {
-    return [workspace, await viewpointsIn(workspace)];
+    return [workspace, await scopesIn(workspace)];
   } catch (error) {
     if (!(error instanceof NothingToCheck)) throw error;
     const path = `${folderOfKind("Component")}/empty.lua`;
     const bare = new Workspace(host, { ...options, paths: [path], contents: { ...options.contents, [path]: "" } });
-    return [bare, await viewpointsIn(bare)];
+    return [bare, await scopesIn(bare)];
   }
 }
 
-const everyCalled = (name: string, view: AddonView): Declaration[] =>
+const declarationsNamed = (name: string, view: AddonView): Declaration[] =>
   KINDS.flatMap((kind) => view.find(kind, name) ?? []);
 
-function unknownNameError(name: string, viewpoints: readonly Viewpoint[]): UsageError {
+function unknownNameError(name: string, scopes: readonly LookupScope[]): UsageError {
   const stock = [...STOCK_COMPONENTS, ...Object.values(STOCK_NAMES).flat()];
   const start = `nothing here or in the libraries is called ${quote(name)}`;
   if (stock.includes(name))
     return new UsageError(`${start}. It comes with Photon 2: pass Photon 2's folder or .gma ${WITH_LIBRARY}`);
-  const listed = viewpoints.flatMap(({ view }) => KINDS.flatMap((kind) => view.names(kind)));
+  const listed = scopes.flatMap(({ view }) => KINDS.flatMap((kind) => view.names(kind)));
   const names = [...new Set([...listed, ...stock])].filter((other) => other !== name);
   const isDefined = (other: string): boolean =>
-    stock.includes(other) || viewpoints.some(({ view }) => everyCalled(other, view).length > 0);
+    stock.includes(other) || scopes.some(({ view }) => declarationsNamed(other, view).length > 0);
   const stem = name.replace(/^.*[\\/]|\.lua$/gi, "");
   const partly = stem === "" ? [] : names.filter((other) => lowerCase(other).includes(lowerCase(stem)));
   const meant = [...new Set([nearest(stem, names) ?? [], partly].flat())].filter(isDefined).slice(0, MOST_SUGGESTIONS);
@@ -95,17 +96,17 @@ function unknownNameError(name: string, viewpoints: readonly Viewpoint[]): Usage
 }
 
 async function showName(host: Host, options: Options, name: string): Promise<ShownName> {
-  const [workspace, viewpoints] = await openForLookUp(host, options);
+  const [workspace, scopes] = await openForLookUp(host, options);
   const locator = new Locator(workspace);
-  for (const { project, view } of viewpoints) {
-    const matches = everyCalled(name, view).map((declaration) => ({
+  for (const { project, view } of scopes) {
+    const matches = declarationsNamed(name, view).map((declaration) => ({
       ...locator.definition(declaration, project),
       ...detailsOf(declaration, project, locator),
       usedBy: usersOf(declaration, view, project, locator),
     }));
     if (matches.length > 0) return { name: decode(name), matches };
   }
-  throw unknownNameError(name, viewpoints);
+  throw unknownNameError(name, scopes);
 }
 
 export async function show(host: Host, { name, ...options }: ShowOptions): Promise<ShowAnswer> {

@@ -34,34 +34,34 @@ export function usesWithinLimits(declaration: Declaration): LibraryUse[] {
 }
 
 /** Every file is run, since its text need not show what it declares. What another addon's namesake hides is left out. */
-function everyOf(kinds: readonly Kind[], view: AddonView, { addons, catalogue }: Project): Set<Declaration> {
+function declarationsOf(kinds: readonly Kind[], view: AddonView, { addons, catalogue }: Project): Set<Declaration> {
   const declared = addons.flatMap((addon) =>
     [...new Set(kinds.flatMap((kind) => addon.pathsOf(kind)))].flatMap((path) => {
       const source = addon.store.source(path);
       return source ? catalogue.load(addon, source).declarations : [];
     }),
   );
-  const counts = (one: Declaration): boolean =>
-    kinds.includes(one.kind) && (view.find(one.kind, one.name) ?? one) === one;
+  const counts = (declaration: Declaration): boolean =>
+    kinds.includes(declaration.kind) && (view.find(declaration.kind, declaration.name) ?? declaration) === declaration;
   return new Set([...kinds.flatMap((kind) => view.declared(kind)), ...declared.filter(counts)]);
 }
 
 /** Direct users come first, and each user comes once, by its shortest way. */
 export function usersOf(used: Declaration, view: AddonView, project: Project, locator: Locator): ShownUser[] {
   const direct = new Map<Declaration, { user: Declaration; at: Span }[]>();
-  for (const user of everyOf(USER_KINDS[used.kind], view, project)) {
+  for (const user of declarationsOf(USER_KINDS[used.kind], view, project)) {
     for (const { kind, name, at } of usesWithinLimits(user)) {
       const target = (kind === used.kind || kind === "Component") && project.viewFrom(user.file).find(kind, name);
       if (target) addTo(direct, target, { user, at });
     }
   }
   const users: ShownUser[] = [];
-  const ways = new Map<Declaration, string[]>([[used, []]]);
-  for (const [target, through] of ways) {
+  const chains = new Map<Declaration, string[]>([[used, []]]);
+  for (const [target, through] of chains) {
     for (const { user, at } of direct.get(target) ?? []) {
-      if (ways.has(user) || through.length > LIMITS.inheritanceDepth) continue;
+      if (chains.has(user) || through.length > LIMITS.inheritanceDepth) continue;
       users.push({ ...locator.definition(user, project), ...locator.place(at), through });
-      ways.set(user, [decode(user.name), ...through]);
+      chains.set(user, [decode(user.name), ...through]);
     }
   }
   return users;

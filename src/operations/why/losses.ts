@@ -5,9 +5,9 @@ import type { WhyLoss } from "./answer.js";
 import { type BoundClaim, namesOf, writtenBinding } from "./steps.js";
 import { quoted, type WhySubject } from "./subject.js";
 
-type Verdict = [kind: WhyLoss["kind"], message: string];
+type LossReason = [kind: WhyLoss["kind"], message: string];
 
-function lossOf(subject: WhySubject, binding: OfferedBinding, [kind, message]: Verdict): WhyLoss {
+function lossOf(subject: WhySubject, binding: OfferedBinding, [kind, message]: LossReason): WhyLoss {
   return { ...namesOf(subject, binding), kind, message, ...binding.source };
 }
 
@@ -15,13 +15,9 @@ function lossOf(subject: WhySubject, binding: OfferedBinding, [kind, message]: V
 export function segmentLoss(subject: WhySubject, binding: OfferedBinding, holder: OfferedBinding): WhyLoss {
   const [own, other] = [binding.priorityInSegment, holder.priorityInSegment];
   const start = `a segment plays for one channel at a time, and ${holder.channel}`;
-  return lossOf(
-    subject,
-    binding,
-    own === other
-      ? ["chance", `${start} has the same priority, ${own}. In the game, either may win`]
-      : ["other-channel", `${start} has the higher priority, ${other} against ${own}`],
-  );
+  if (own === other)
+    return lossOf(subject, binding, ["chance", `${start} has the same priority, ${own}. In the game, either may win`]);
+  return lossOf(subject, binding, ["other-channel", `${start} has the higher priority, ${other} against ${own}`]);
 }
 
 /** The lowest and the highest. A binding without an Order is numbered as Lua happens to reach it in its mode. */
@@ -31,18 +27,19 @@ function possibleOrders({ mode, binding }: ReturnType<typeof writtenBinding>): n
   return [orders[0] ?? 0, orders.at(-1) ?? 0];
 }
 
-function verdictOn(subject: WhySubject, loser: OfferedBinding, winner: OfferedBinding): Verdict {
+function lossReason(subject: WhySubject, loser: OfferedBinding, winner: OfferedBinding): LossReason {
   const [own, other] = [writtenBinding(subject, loser), writtenBinding(subject, winner)];
   const [low, high] = [own.channel?.priority ?? 0, other.channel?.priority ?? 0];
   const rival = `the segment ${quoted(namesOf(subject, winner).segment)}`;
-  const remedy = "In the game, either may win";
+  const eitherMayWin = "In the game, either may win";
   if (loser.rank !== winner.rank && high > low)
     return ["priority", `${winner.channel} has the higher priority, ${high} against ${low}`];
   const isUnordered = !own.binding?.hasOrder || !other.binding?.hasOrder;
   const mayReverse = possibleOrders(own).some((mine) => possibleOrders(other).some((theirs) => mine >= theirs));
   if (low === high && isUnordered && mayReverse)
-    return ["chance", `no Order decides between it and ${rival}. ${remedy}, so give each an Order`];
-  if (loser.rank === winner.rank) return ["chance", `it ties with ${rival}. ${remedy}, so give one a higher Order`];
+    return ["chance", `no Order decides between it and ${rival}. ${eitherMayWin}, so give each an Order`];
+  if (loser.rank === winner.rank)
+    return ["chance", `it ties with ${rival}. ${eitherMayWin}, so give one a higher Order`];
   return ["order", `${rival} has the higher Order, ${winner.order} against ${loser.order}`];
 }
 
@@ -52,11 +49,11 @@ export function claimLoss(
   { binding, state }: BoundClaim,
   winner: BoundClaim | undefined,
 ): WhyLoss {
-  const verdict: Verdict =
+  const reason: LossReason =
     state === PASS
       ? ["pass", "PASS leaves the element to the other segments"]
       : winner
-        ? verdictOn(subject, binding, winner.binding)
+        ? lossReason(subject, binding, winner.binding)
         : ["body-group", "the element's RequiredBodyGroups are not met"];
-  return { ...lossOf(subject, binding, verdict), state };
+  return { ...lossOf(subject, binding, reason), state };
 }

@@ -22,14 +22,14 @@ import { quoted, type WhySubject } from "./subject.js";
 
 const LONGEST_CYCLE = 60 * TICKS_PER_SECOND;
 
-interface Showing {
+interface TickResult {
   state: string;
   winner: BoundClaim | undefined;
   losers: BoundClaim[];
 }
 
 /** The scene with nothing but one element and the bindings of the segments that hold it. */
-function narrowedScene({ scene, light }: WhySubject): LightProgram {
+function singleElementProgram({ scene, light }: WhySubject): LightProgram {
   const segments = scene.segments.map((segment) => ({
     ...segment,
     frames: segment.frames.map((frame) => frame.filter(([element]) => element === light.index)),
@@ -69,7 +69,7 @@ export class ElementPlayer {
     private readonly subject: WhySubject,
     settings: Settings,
   ) {
-    const scene = narrowedScene(subject);
+    const scene = singleElementProgram(subject);
     const offered = offeredBindings(scene, settings.modes);
     this.player = new Player(scene, settings);
     this.modes = settledModes(scene, settings.modes);
@@ -83,7 +83,7 @@ export class ElementPlayer {
   at(tick: number): Pick<WhyAnswer, "state" | "winner" | "lost"> {
     // It goes a second at a time, so that too much work is noticed early.
     for (let passed = 0; passed < tick; passed += TICKS_PER_SECOND) this.advanceTo(passed);
-    const { state, winner, losers } = this.showingAt(tick);
+    const { state, winner, losers } = this.resultAt(tick);
     return {
       state,
       ...(winner && { winner: winnerOf(this.subject, winner, this.modes) }),
@@ -92,26 +92,26 @@ export class ElementPlayer {
   }
 
   cycle(): WhyCycle {
-    const { showings, repeatsFrom } = this.playCycle();
-    const moments = showings.map((showing, tick) => ({ ...showing, tick }));
-    const alike = groupBy(moments, ({ state, winner }) =>
+    const { results, repeatsFrom } = this.playCycle();
+    const moments = results.map((result, tick) => ({ ...result, tick }));
+    const groups = groupBy(moments, ({ state, winner }) =>
       JSON.stringify([state, winner?.binding.segment, winner?.setBy === 0]),
     );
-    const parts = [...alike.values()].map((all) => {
+    const parts = [...groups.values()].map((all) => {
       const { state = OFF, winner } = all[0] ?? {};
       return {
         state,
         ticks: all.map(({ tick }) => tick),
-        frames: [...new Set(all.flatMap((one) => one.winner?.frame ?? []))],
+        frames: [...new Set(all.flatMap((other) => other.winner?.frame ?? []))],
         ...(winner && { winner: winnerOf(this.subject, winner, this.modes) }),
       };
     });
-    const defeats = groupBy(
+    const losses = groupBy(
       moments.flatMap(({ losers, winner, tick }) => losers.map((claim) => ({ claim, winner, tick }))),
       ({ claim, winner }) =>
         JSON.stringify([claim.binding.segment, claim.state, claim.state !== PASS && winner?.binding.segment]),
     );
-    const lost = [...defeats.values()].flatMap((all) =>
+    const lost = [...losses.values()].flatMap((all) =>
       all[0] ? { ...claimLoss(this.subject, all[0].claim, all[0].winner), ticks: all.map(({ tick }) => tick) } : [],
     );
     const always = moments.map(({ tick }) => tick);
@@ -123,19 +123,19 @@ export class ElementPlayer {
     };
   }
 
-  private playCycle(): { showings: Showing[]; repeatsFrom?: number } {
-    const play = (length: number): Showing[] => Array.from({ length }, (_, tick) => this.showingAt(tick));
+  private playCycle(): { results: TickResult[]; repeatsFrom?: number } {
+    const play = (length: number): TickResult[] => Array.from({ length }, (_, tick) => this.resultAt(tick));
     const period = commonPeriod(this.player.sequences);
     const longest = Math.ceil(Math.abs(cycleSeconds(this.player)) * TICKS_PER_SECOND);
     if (period === undefined || !(longest <= LONGEST_CYCLE))
-      return { showings: play(Math.min(Math.max(longest || 0, TICKS_PER_SECOND), LONGEST_CYCLE)) };
+      return { results: play(Math.min(Math.max(longest || 0, TICKS_PER_SECOND), LONGEST_CYCLE)) };
     // The first round may differ: a sequence that plays once ends, and a state can stay from one round to the next.
-    const showings = play(longest + 2 * period);
-    const marks = showings.map(({ winner, losers }) =>
+    const results = play(longest + 2 * period);
+    const marks = results.map(({ winner, losers }) =>
       JSON.stringify([winner, ...losers].map((claim) => claim && [claim.binding.segment, claim.state, claim.frame])),
     );
     const repeatsFrom = 1 + marks.slice(0, -period).findLastIndex((mark, tick) => mark !== marks[tick + period]);
-    return { showings: showings.slice(0, repeatsFrom + period), repeatsFrom };
+    return { results: results.slice(0, repeatsFrom + period), repeatsFrom };
   }
 
   private advanceTo(tick: number): string {
@@ -146,7 +146,7 @@ export class ElementPlayer {
     );
   }
 
-  private showingAt(tick: number): Showing {
+  private resultAt(tick: number): TickResult {
     const state = this.advanceTo(tick);
     const claims = this.player.claimsOn(this.subject.light.index).flatMap((claim): BoundClaim[] => {
       const binding = this.playing.get(claim.segment);

@@ -14,12 +14,10 @@ import { menuText, quoted, type WhySubject } from "./subject.js";
 
 const MOST_ALTERNATIVES = 3;
 
-const adviceOn = (name: string, known: string[], plural: string): string =>
-  suggest(
-    encode(name),
-    known.map((one) => encode(one)),
-    plural,
-  ).help ?? "";
+function adviceOn(name: string, known: string[], plural: string): string {
+  const candidates = known.map((candidate) => encode(candidate));
+  return suggest(encode(name), candidates, plural).help ?? "";
+}
 
 /** The frames of a segment that give the element a state in which it does something. */
 function lightingFrames({ scene, light }: WhySubject, { frames }: ProgramSegment): number[] {
@@ -34,14 +32,14 @@ function lightingFrames({ scene, light }: WhySubject, { frames }: ProgramSegment
 }
 
 /** For the modes that were sent and that nothing listens to. */
-export function unheardModes(scene: LightProgram, sent: Settings["modes"]): WhyReason[] {
+export function unusedModeReasons(scene: LightProgram, sent: Settings["modes"]): WhyReason[] {
   const heard = heardModes(scene);
   const channels = [...new Set(heard.map(([name]) => name))];
   const reasons: WhyReason[] = [];
   const unused: string[] = [];
   for (const [channel, written] of sent) {
     const mode = upperCase(written);
-    const modes = [...new Set(heard.flatMap(([name, one]) => (name === channel ? one : [])))];
+    const modes = [...new Set(heard.flatMap(([name, candidate]) => (name === channel ? candidate : [])))];
     if (scene.virtualOutputs.some((output) => output.channel === channel)) {
       const message = `${channel} is a virtual output, so only its conditions can set its mode`;
       reasons.push({ kind: "virtual-output", message });
@@ -58,16 +56,17 @@ export function unheardModes(scene: LightProgram, sent: Settings["modes"]): WhyR
   return unused.length > 0 ? [...reasons, { kind: "no-binding", message }] : reasons;
 }
 
-export function unheardBodyGroups({ bodyGroups }: LightProgram, chosen: Readonly<Record<string, number>>): string[] {
+export function unknownBodyGroupNotices(
+  { bodyGroups }: LightProgram,
+  chosen: Readonly<Record<string, number>>,
+): string[] {
   return Object.entries(chosen).flatMap(([name, option]) => {
-    const group = bodyGroups.find((one) => [one.name.toLowerCase(), String(one.index)].includes(name.toLowerCase()));
+    const group = bodyGroups.find((group) =>
+      [group.name.toLowerCase(), String(group.index)].includes(name.toLowerCase()),
+    );
     if (!group) {
-      const advice = adviceOn(
-        name,
-        bodyGroups.map((one) => one.name),
-        "required body groups",
-      );
-      return `no requirement names the body group ${quoted(name)}: ${advice}`;
+      const names = bodyGroups.map((known) => known.name);
+      return `no requirement names the body group ${quoted(name)}: ${adviceOn(name, names, "required body groups")}`;
     }
     // Only options that come from the model have labels.
     const real = group.options.flatMap(([number, label]) => (label ? number : []));
@@ -77,7 +76,7 @@ export function unheardBodyGroups({ bodyGroups }: LightProgram, chosen: Readonly
 }
 
 /** What can be said without playing. */
-export class Darkness {
+export class StaticReasons {
   private readonly lighting: number[][];
 
   constructor(
@@ -100,7 +99,9 @@ export class Darkness {
 
   private get boundBy(): WhyAnswer["litBy"] {
     return this.subject.scene.channels.flatMap(({ name: channel, modes }) =>
-      modes.flatMap(({ name: mode, bindings }) => (bindings.some((one) => this.lights(one)) ? { channel, mode } : [])),
+      modes.flatMap(({ name: mode, bindings }) =>
+        bindings.some((binding) => this.lights(binding)) ? { channel, mode } : [],
+      ),
     );
   }
 
@@ -117,7 +118,7 @@ export class Darkness {
     const { frames = [], sequences = [] } = this.subject.scene.segments[segment] ?? {};
     const lit = new Set(this.lighting[segment]);
     const isNamed = (frame: number): boolean =>
-      frames[frame]?.some(([one]) => one === this.subject.light.index) ?? false;
+      frames[frame]?.some(([candidate]) => candidate === this.subject.light.index) ?? false;
     return [...new Set(sequences[sequence]?.steps)].some((frame) => lit.has(frame) || (lit.has(0) && !isNamed(frame)));
   }
 
@@ -154,18 +155,18 @@ export class Darkness {
 
   private missingInputs(): WhyReason[] {
     const { scene, light } = this.subject;
-    const unheard = unheardModes(scene, this.settings.modes);
+    const unusedModes = unusedModeReasons(scene, this.settings.modes);
     if (this.lighting.every((frames) => frames.length === 0)) {
       const message = `no frame of any segment lights element ${light.index}`;
-      return [{ kind: "no-frame", message, ...light.sourceLine }, ...unheard];
+      return [{ kind: "no-frame", message, ...light.sourceLine }, ...unusedModes];
     }
     if (this.boundBy.length === 0)
-      return [...this.idleModes().filter(({ kind }) => kind === "no-frame"), ...this.unplayedFrames(), ...unheard];
+      return [...this.idleModes().filter(({ kind }) => kind === "no-frame"), ...this.unplayedFrames(), ...unusedModes];
     const noMode: WhyReason = { kind: "no-mode", message: "no mode was given. Turn one on with --mode CHANNEL=MODE" };
     return [
       ...(this.settings.modes.size === 0 && this.litBy.length > 0 ? [noMode] : []),
       ...this.idleModes(),
-      ...unheard,
+      ...unusedModes,
       ...this.unmetConditions(),
     ];
   }
@@ -208,7 +209,9 @@ export class Darkness {
     const [modes, { boundBy }] = [settledModes(scene, this.settings.modes), this];
     return scene.virtualOutputs.flatMap(({ channel, modes: outputs }, i) => {
       const shadows = shadowingModes(outputs.map(({ conditions }) => conditions));
-      const unsent = boundBy.filter((one) => one.channel === channel && !outputs.some(({ mode }) => mode === one.mode));
+      const unsent = boundBy.filter(
+        (candidate) => candidate.channel === channel && !outputs.some(({ mode }) => mode === candidate.mode),
+      );
       const missing = unsent.map(({ mode }): WhyReason => ({
         kind: "virtual-output",
         message: `${channel}=${mode} would light it, but the virtual output has no such mode`,
@@ -216,8 +219,11 @@ export class Darkness {
       return missing.concat(
         outputs.flatMap(({ mode, conditions }, j): WhyReason[] => {
           const written = component.inputs.virtualOutputs[i]?.modes[j];
-          if (!written || !boundBy.some((one) => one.channel === channel && one.mode === mode)) return [];
-          const unmet = conditions.filter((one) => !meetsCondition(modes, ...one)).map((one) => conditionText(...one));
+          if (!written || !boundBy.some((candidate) => candidate.channel === channel && candidate.mode === mode))
+            return [];
+          const unmet = conditions
+            .filter((candidate) => !meetsCondition(modes, ...candidate))
+            .map((candidate) => conditionText(...candidate));
           const winners = [...new Set(shadows[j]?.map((k) => outputs[k]?.mode ?? OFF))];
           if (winners.length === 1 && winners[0] === mode) return [];
           const obstacle =

@@ -41,38 +41,29 @@ export function writtenBinding(
   const names = namesOf(subject, offered);
   const channel = subject.component.inputs.channels.find(({ name }) => exactText(name) === names.channel);
   const mode = channel?.modes.find(({ name }) => exactText(name) === names.mode);
-  return {
-    channel,
-    mode,
-    binding: mode?.bindings.find(({ segmentName }) => exactText(segmentName.name) === names.segment),
-  };
+  const binding = mode?.bindings.find(({ segmentName }) => exactText(segmentName.name) === names.segment);
+  return { channel, mode, binding };
 }
 
 export const conditionText = (channel: string, modes: readonly string[]): string =>
   `${channel} is ${joinWords(modes, "or")}`;
 
 function virtualSteps(subject: WhySubject, channel: string, modes: Settings["modes"]): WhyStep[] {
-  const output = subject.scene.virtualOutputs.findIndex((one) => one.channel === channel);
+  const output = subject.scene.virtualOutputs.findIndex((condition) => condition.channel === channel);
   const position = subject.scene.virtualOutputs[output]?.modes.findIndex(({ conditions }) =>
-    conditions.every((one) => meetsCondition(modes, ...one)),
+    conditions.every((condition) => meetsCondition(modes, ...condition)),
   );
   const written = subject.component.inputs.virtualOutputs[output]?.modes[position ?? -1];
   if (!written) return [];
-  const conditions = written.conditions.map((one) =>
+  const conditions = written.conditions.map((condition) =>
     conditionText(
-      exactText(one.name),
-      one.modes.map(({ name }) => exactText(name)),
+      exactText(condition.name),
+      condition.modes.map(({ name }) => exactText(name)),
     ),
   );
   const when = conditions.length > 0 ? `because ${joinWords(conditions)}` : "always";
-  return [
-    noteAt(
-      subject,
-      "virtual-output",
-      `a virtual output sends ${exactText(written.mode?.name ?? OFF)}, ${when}`,
-      written,
-    ),
-  ];
+  const message = `a virtual output sends ${exactText(written.mode?.name ?? OFF)}, ${when}`;
+  return [noteAt(subject, "virtual-output", message, written)];
 }
 
 function frameSteps(subject: WhySubject, segment: Segment, { frame, setBy }: BoundClaim, item: FrameItem): WhyStep[] {
@@ -105,7 +96,7 @@ function slotSteps(subject: WhySubject, item: FrameItem): WhyStep[] {
   const mapping = stateMap.targets.findLast(({ target, slots }) => slots && elementsOf(target, groups).includes(index));
   if (mapping?.slots?.get(slot) !== held) return [fromStates(slot)];
   const whose = typeof mapping.target === "string" ? `the group ${quote(mapping.target)}` : `element ${index}`;
-  const sentTo = [...(stateMap.defaults ?? [])].find(([, one]) => one === held)?.[0];
+  const sentTo = [...(stateMap.defaults ?? [])].find(([, state]) => state === held)?.[0];
   const start = `the StateMap makes slot ${slot} of ${whose}`;
   return typeof sentTo === "number"
     ? [noteAt(subject, "slot", `${start} take slot ${sentTo} of States`, mapping.place), fromStates(sentTo)]

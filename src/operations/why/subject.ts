@@ -62,7 +62,7 @@ export function chooseCandidate(
 ): WhyCandidate {
   const candidates = units
     .flatMap(candidatesOf)
-    .map((one, i) => ({ ...one, number: units.length === 1 && one.entry ? one.entry.index : i + 1 }));
+    .map((other, i) => ({ ...other, number: units.length === 1 && other.entry ? other.entry.index : i + 1 }));
   if (candidates.length === 0) throw new UsageError(`${file} has no component, and no vehicle with Components`);
   const chosen = candidates.find(({ number }) => (wanted === undefined ? candidates.length === 1 : number === wanted));
   if (chosen) return chosen;
@@ -76,7 +76,7 @@ export function findElement(
   scene: LightProgram,
   index: number,
 ): Pick<WhySubject, "element" | "light"> {
-  const [element, light] = [parts.elements.get(index), scene.lights.find((one) => one.index === index)];
+  const [element, light] = [parts.elements.get(index), scene.lights.find((light) => light.index === index)];
   if (element && light) return { element, light };
   const known = parts.elements.size > 0 ? numbered("element", parts.elements.keys()) : "no elements at all";
   throw new UsageError(`${quoted(name)} has no element ${index}. It has ${known}`);

@@ -15,7 +15,7 @@ import { fittedScene } from "../fitted-scene.js";
 import { playerSettings } from "../timelines.js";
 import type { WhyAnswer, WhyOptions } from "./answer.js";
 import { ElementPlayer } from "./moments.js";
-import { Darkness, unheardBodyGroups, unheardModes } from "./reasons.js";
+import { StaticReasons, unknownBodyGroupNotices, unusedModeReasons } from "./reasons.js";
 import { noteAt } from "./steps.js";
 import { chooseCandidate, findElement, quoted, type WhyCandidate, type WhySubject } from "./subject.js";
 
@@ -40,12 +40,8 @@ function checkTick(tick: number | undefined): void {
 
 function aboutOf(subject: WhySubject, { entry, unit }: WhyCandidate): WhyAnswer["about"] {
   const { element, light } = subject;
-  const own = noteAt(
-    subject,
-    "element",
-    `${light.className}, from the template ${quote(element.template?.name ?? "")}`,
-    element,
-  );
+  const template = quote(element.template?.name ?? "");
+  const own = noteAt(subject, "element", `${light.className}, from the template ${template}`, element);
   return entry
     ? [noteAt(subject, "entry", `entry ${entry.index} of ${quote(unit.declaration.name)}`, entry), own]
     : [own];
@@ -55,12 +51,12 @@ function answer(subject: WhySubject, candidate: WhyCandidate, options: WhyOption
   const { scene } = subject;
   const { element, tick, bodyGroups = {}, onNotice } = options;
   const settings = playerSettings(scene, options);
-  const darkness = new Darkness(subject, settings);
+  const staticReasons = new StaticReasons(subject, settings);
   // Where nothing asks for the element, modes that go unheard are among the reasons.
-  if (darkness.isAskedFor) for (const { message } of unheardModes(scene, settings.modes)) onNotice?.(message);
-  for (const message of unheardBodyGroups(scene, bodyGroups)) onNotice?.(message);
+  if (staticReasons.isAskedFor) for (const { message } of unusedModeReasons(scene, settings.modes)) onNotice?.(message);
+  for (const message of unknownBodyGroupNotices(scene, bodyGroups)) onNotice?.(message);
   const moment = new ElementPlayer(subject, settings).at(tick ?? 0);
-  const reasons = darkness.reasons();
+  const reasons = staticReasons.reasons();
   if (tick !== undefined && !moment.winner && moment.lost.length + reasons.length === 0)
     reasons.push({
       kind: "no-frame",
@@ -76,7 +72,7 @@ function answer(subject: WhySubject, candidate: WhyCandidate, options: WhyOption
     tick: tick ?? 0,
     ...moment,
     reasons,
-    litBy: darkness.litBy,
+    litBy: staticReasons.litBy,
     ...(tick === undefined && { cycle: new ElementPlayer(subject, settings).cycle() }),
   };
 }

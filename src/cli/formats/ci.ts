@@ -1,6 +1,8 @@
+// Shared by the two formats that GitHub reads: annotations and SARIF.
 import { givenPath } from "../../files/given-paths.js";
 import { isInside, shownPath } from "../../files/paths.js";
 import { NODE_HOST } from "../../host/node-host.js";
+import type { Diagnostic } from "../../project/report.js";
 
 const absolute = (path: string): string => givenPath(NODE_HOST.files, NODE_HOST.cwd, path);
 
@@ -15,3 +17,7 @@ export function fromRoot(file: string, otherRoot?: string): string {
     .find((folder) => isInside(folder, path));
   return root === undefined ? file : shownPath(root, path);
 }
+
+/** For a reader that takes only so many: errors, then warnings, then notes, each in their own order. */
+export const worstFirst = (diagnostics: Diagnostic[]): Diagnostic[] =>
+  ["error", "warning", "note"].flatMap((wanted) => diagnostics.filter(({ severity }) => severity === wanted));
