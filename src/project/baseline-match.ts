@@ -3,7 +3,8 @@ import type { Rated } from "../checker/finding.js";
 import { limitExceeded } from "../checker/rules/language/limit-exceeded.js";
 import { groupBy } from "../base/collections.js";
 import { lineOf, type Span } from "../diagnostics/source.js";
-import { type Baseline, type BaselineEntry, entryOf } from "./baseline.js";
+import type { Baseline, BaselineEntry } from "./baseline-file.js";
+import { entryOf } from "./baseline.js";
 import { RANKS } from "./findings.js";
 
 /** How many bytes before a finding are searched for the start of its old line. */

@@ -6,32 +6,17 @@ import { memoized } from "../base/budget.js";
 import { checksum } from "../base/checksum.js";
 import { lineOf, type Source, type Span, textOf } from "../diagnostics/source.js";
 import { exactText, truncate } from "../base/decode.js";
-import { dirname, relative } from "../files/paths.js";
+import { SettingsError } from "../base/errors.js";
+import type { FileFacts } from "../files/file-system.js";
+import { dirname, isInside, join, relative, shownPath, upwardsFrom } from "../files/paths.js";
+import type { TrackedFiles } from "../files/tracked-files.js";
 import { scan } from "../syntax/dialect.js";
+import { addonRootOf } from "./addon.js";
+import type { Baseline, BaselineEntry, BaselineFile } from "./baseline-file.js";
+import type { Config } from "./config.js";
 import { isReadable, keyPathOf } from "./key-paths.js";
 
 export const BASELINE_NAME = "photonc-baseline.json";
-
-/** One finding, without its line number, so that it is known again when lines have moved. */
-export interface BaselineEntry {
-  /** From the baseline's folder. */
-  file: string;
-  rule: string;
-  severity: "error" | "warning";
-  /** The declaration and the keys that it stands under. Absent in an entry that an older photonc wrote. */
-  about?: string | undefined;
-  /** What the finding points at. Empty when that is the whole file. */
-  text: string;
-  /** The line that it stands on, which tells findings with the same `text` apart. */
-  code: string;
-  /** For whoever reviews the file. Only the names and numbers in it are compared, so its wording can change. */
-  message: string;
-}
-
-export interface Baseline {
-  path: string;
-  entries: readonly BaselineEntry[];
-}
 
 const LONGEST_TEXT = 120;
 
@@ -77,4 +62,40 @@ export function baselineText(entries: readonly BaselineEntry[]): string {
     )
     .sort();
   return `{\n  "format": 1,\n  "findings": [${lines.map((line) => `\n    ${line}`).join(",")}${lines.length > 0 ? "\n  " : ""}]\n}\n`;
+}
+
+/** Finds and reads the baseline that applies to each file. */
+export class Baselines {
+  private readonly known = new WeakMap<FileFacts, BaselineFile>();
+
+  constructor(
+    private readonly files: TrackedFiles,
+    private readonly cwd: string,
+  ) {}
+
+  /** Beside the configuration. Without one, the nearest that there is, or else where a configuration would go. */
+  pathFor(file: string, config: Config): string {
+    if (config.path !== undefined) return join(dirname(config.path), BASELINE_NAME);
+    const nearest = [...upwardsFrom(dirname(file))].find((folder) => this.files.facts(join(folder, BASELINE_NAME)));
+    return join(nearest ?? addonRootOf(file) ?? (isInside(this.cwd, file) ? this.cwd : dirname(file)), BASELINE_NAME);
+  }
+
+  /** Undefined when there is no such file. */
+  async read(path: string): Promise<BaselineFile | undefined> {
+    const facts = this.files.facts(path);
+    if (!facts) return undefined;
+    const file = this.known.get(facts) ?? (await import("./baseline-file.js")).readBaseline(this.files, path);
+    this.known.set(facts, file);
+    return file;
+  }
+
+  /** It rejects when the file is there and cannot be used. */
+  async at(path: string): Promise<Baseline | undefined> {
+    const file = await this.read(path);
+    if (!file || file.ok) return file?.value;
+    const remedy = file.isReplaceable
+      ? "photonc check --write-baseline writes it anew"
+      : "--no-baseline checks without it";
+    throw new SettingsError(`cannot read ${shownPath(this.cwd, path)}: ${file.reason}\n${remedy}`, path);
+  }
 }

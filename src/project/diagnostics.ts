@@ -5,9 +5,14 @@ import { decode, isUtf8 } from "../base/decode.js";
 import { COMMAND_LINE_ADVICE, helpWith } from "../diagnostics/library-advice.js";
 import type { Source, Span } from "../diagnostics/source.js";
 import { count } from "../base/text.js";
-import { shownPath } from "../files/paths.js";
+import { dirname, resolve, shownPath } from "../files/paths.js";
+import type { Kind } from "../photon/kinds.js";
+import { matchBaseline } from "./baseline-match.js";
+import type { BaselineEntry } from "./baseline-file.js";
 import { distinct, RANKS, worstOf } from "./findings.js";
-import type { Diagnostic, Place } from "./report.js";
+import { type Diagnostic, OTHER_KINDS, type Place, type Report } from "./report.js";
+import type { FileReport } from "./file-report.js";
+import type { Workspace } from "./workspace.js";
 
 const MOST_RELATED = 20;
 const MOST_IN_A_FILE = 200;
@@ -49,7 +54,7 @@ function grouped(findings: Rated[]): Rated[] {
 }
 
 /** The findings as a report counts them: each once, with repeats of one mistake as one. */
-export const countable = (findings: Rated[]): Rated[] => distinct(grouped(distinct(findings)));
+const countable = (findings: Rated[]): Rated[] => distinct(grouped(distinct(findings)));
 
 /** The worst findings of each file, since nobody reads thousands and each carries its line. */
 function capped(findings: Rated[]): Rated[] {
@@ -68,7 +73,7 @@ export const toDiagnostics = (findings: Rated[], cwd: string, advice = COMMAND_L
   shownOf(countable(findings), cwd, advice);
 
 /** What is shown of `countable` findings. Where a file has too many, its last one says how many are left out. */
-export function shownOf(findings: Rated[], cwd: string, advice = COMMAND_LINE_ADVICE): Diagnostic[] {
+function shownOf(findings: Rated[], cwd: string, advice = COMMAND_LINE_ADVICE): Diagnostic[] {
   // Findings come in the order of their places, so those on one line follow each other.
   let latest: { source: Source; line: number; text: string } | undefined;
   const lineText = (source: Source, line: number): string => {
@@ -96,4 +101,65 @@ export function shownOf(findings: Rated[], cwd: string, advice = COMMAND_LINE_AD
       excerpt: lineText(at.source, place.line).slice(0, place.column + EXCERPT_TAIL),
     };
   });
+}
+
+/** Tells whether a run can say that an entry no longer holds: it has read the entry's file, or that file is gone. */
+export function isJudgedBy(
+  verdicts: readonly FileReport[],
+  baselinePath: string,
+  { files }: Workspace,
+): (entry: BaselineEntry) => boolean {
+  const read = new Set(verdicts.flatMap(({ path, includes }) => [path, ...includes]));
+  return ({ file }) => {
+    const path = resolve(dirname(baselinePath), file);
+    return read.has(path) || files.kindOf(path) === undefined;
+  };
+}
+
+/** The findings that no baseline accepts, and what became of each baseline. */
+export function newFindingsOf(
+  verdicts: readonly FileReport[],
+  workspace: Workspace,
+): { findings: Rated[] } & Pick<Report, "baselines"> {
+  const baselines: Report["baselines"] = [];
+  const findings = [...groupBy(verdicts, ({ baseline }) => baseline)].flatMap(([baseline, group]) => {
+    const all = group.flatMap((verdict) => verdict.findings);
+    if (!baseline) return all;
+    const each = distinct(all);
+    const { accepted, unmatched } = matchBaseline(baseline, each);
+    const stale = unmatched.filter(isJudgedBy(group, baseline.path, workspace));
+    baselines.push({
+      file: shownPath(workspace.cwd, baseline.path),
+      accepted: accepted.size,
+      stale: stale.map(({ file, rule, message }) => ({ file, rule, message })),
+    });
+    return each.filter((finding) => !accepted.has(finding));
+  });
+  return { findings, ...(baselines.length > 0 && { baselines }) };
+}
+
+/** `adjust` has the last word on each finding. */
+export function reportOf(
+  verdicts: readonly FileReport[],
+  workspace: Workspace,
+  adjust = (finding: Rated) => finding,
+): Report {
+  const { findings, ...more } = newFindingsOf(verdicts, workspace);
+  const counted = countable(findings.map(adjust));
+  const diagnostics = shownOf(counted, workspace.cwd);
+  const omitted = counted.length - diagnostics.length;
+  const declared = verdicts.flatMap(({ kinds }) => kinds);
+  const ofKind = (wanted: Kind): number => declared.filter((kind) => kind === wanted).length;
+  const rated = (wanted: Rated["severity"]): number => counted.filter(({ severity }) => severity === wanted).length;
+  const others = Object.entries(OTHER_KINDS).map(([key, kind]) => [key, ofKind(kind)] as const);
+  const summary = {
+    files: verdicts.filter(({ isStray }) => !isStray).length,
+    components: ofKind("Component"),
+    vehicles: ofKind("Vehicle"),
+    ...Object.fromEntries(others.filter(([, amount]) => amount > 0)),
+    errors: rated("error"),
+    warnings: rated("warning"),
+    notes: rated("note"),
+  };
+  return { format: 1, diagnostics, summary, ...(omitted > 0 && { omitted }), ...more };
 }

@@ -1,14 +1,17 @@
-// All that a report needs of one file, without its tables.
+// Reduces the result of a file to what `check` reports, and caches that between runs.
 import type { Rated } from "../checker/finding.js";
 import type { Rule } from "../checker/rule.js";
 import { RULES_BY_NAME } from "../checker/rules/index.js";
 import type { Edit } from "../diagnostics/finding.js";
 import { Source, type Span } from "../diagnostics/source.js";
 import type { Kind } from "../photon/kinds.js";
-import type { Baseline } from "./baseline.js";
+import type { Baseline } from "./baseline-file.js";
+import { dependenciesOf } from "./dependencies.js";
 import { findingsOf } from "./findings.js";
+import type { Project } from "./project.js";
 import type { FileResult } from "./results.js";
 
+/** The part of a FileResult that `check` reports. It holds no Lua tables, so those can be evicted from memory. */
 export interface FileReport {
   path: string;
   /** Photon 2 never loads it, so it does not count as a file that was checked. */
@@ -17,6 +20,8 @@ export interface FileReport {
   kinds: Kind[];
   /** The paths of the files that it includes. */
   includes: string[];
+  /** The paths of the file, of the files that it builds on, and of their includes. */
+  dependencies: string[];
   findings: Rated[];
   baseline: Baseline | undefined;
 }
@@ -29,25 +34,23 @@ export function fileReportOf(result: FileResult): FileReport {
     isStray: status === "stray",
     kinds: file?.declarations.map(({ kind }) => kind) ?? [],
     includes: file?.includes.map((source) => source.path) ?? [],
+    dependencies: dependenciesOf(result),
     findings: findingsOf(result),
     baseline,
   };
 }
 
-/** A finding about a file whose text cannot be shown has a blank one. */
-type PlainSpan = [path: string, start: number, end: number, isBlank: boolean];
+/** A span as JSON. `isBlank` marks a finding about a file whose text cannot be shown, such as an unreadable one. */
+type StoredSpan = [path: string, start: number, end: number, isBlank: boolean];
 
+/** The fields of a finding that a report shows, with each span held as an `At`. */
 type WithSpans<At> = Pick<Rated, "severity" | "message" | "help" | "lacks" | "inGame"> & {
   at: At;
   shownAt?: At | undefined;
   related?: { at: At; message: string }[] | undefined;
 } & Partial<Record<"fix" | "suggestion", (Omit<Edit, "at"> & { at: At }) | undefined>>;
 
-export interface StoredFileReport extends Omit<FileReport, "findings" | "baseline"> {
-  findings: (WithSpans<PlainSpan> & { rule: string })[];
-}
-
-function withSpans<From, To>(finding: WithSpans<From>, convert: (at: From) => To): WithSpans<To> {
+function mapSpans<From, To>(finding: WithSpans<From>, convert: (at: From) => To): WithSpans<To> {
   const { severity, message, help, lacks, inGame, at, shownAt, related, fix, suggestion } = finding;
   return {
     severity,
@@ -63,27 +66,25 @@ function withSpans<From, To>(finding: WithSpans<From>, convert: (at: From) => To
   };
 }
 
-export function serializeFileReport({ path, isStray, kinds, includes, findings }: FileReport): StoredFileReport {
-  const plain = ({ source, start, end }: Span): PlainSpan => [source.path, start, end, source.text === ""];
-  return {
-    path,
-    isStray,
-    kinds,
-    includes,
-    findings: findings.map((one) => ({ ...withSpans(one, plain), rule: one.rule.name })),
+/** Gives the report of a file by its path. Reports are cached as JSON, so `analyse` runs only for a file whose inputs changed. */
+export function cachedFileReports(
+  project: Project,
+  analyse: (path: string) => FileResult,
+): (path: string, baseline: Baseline | undefined) => FileReport {
+  const storeSpan = ({ source, start, end }: Span): StoredSpan => [source.path, start, end, source.text === ""];
+  const restoreSpan = ([path, start, end, isBlank]: StoredSpan): Span =>
+    ((isBlank ? undefined : project.sourceAt(path)) ?? new Source(path, "")).span(start, end);
+  const stored = project.keeper.kept("file report", (path) => {
+    const report = fileReportOf(analyse(path));
+    const findings = report.findings.map((finding) => ({ ...mapSpans(finding, storeSpan), rule: finding.rule.name }));
+    return { ...report, findings, baseline: undefined };
+  });
+  return (path, baseline) => {
+    const report = stored(path);
+    const findings = report.findings.map((finding) => ({
+      ...mapSpans(finding, restoreSpan),
+      rule: RULES_BY_NAME.get(finding.rule) as Rule,
+    }));
+    return { ...report, findings, baseline };
   };
-}
-
-export function deserializeFileReport(
-  verdict: StoredFileReport,
-  sourceAt: (path: string) => Source | undefined,
-  baseline: Baseline | undefined,
-): FileReport {
-  const revived = ([path, start, end, isBlank]: PlainSpan): Span =>
-    ((isBlank ? undefined : sourceAt(path)) ?? new Source(path, "")).span(start, end);
-  const findings = verdict.findings.map((one) => ({
-    ...withSpans(one, revived),
-    rule: RULES_BY_NAME.get(one.rule) as Rule,
-  }));
-  return { ...verdict, findings, baseline };
 }

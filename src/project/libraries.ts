@@ -1,19 +1,17 @@
 // What --library and --game-dir stand for.
 import { UsageError } from "../base/errors.js";
 import { ArchiveStore } from "../files/archive-store.js";
-import { assetsOnly } from "../files/assets-only.js";
 import { FolderStore } from "../files/folder-store.js";
 import { givenPath } from "../files/given-paths.js";
 import type { Host } from "../files/host.js";
 import { dirname, join, shownPath } from "../files/paths.js";
-import { isClutter, isLuaName, type Store } from "../files/store.js";
+import { assetsOnly, isClutter, isLuaName, type Store } from "../files/store.js";
 import type { TrackedFiles } from "../files/tracked-files.js";
 import { VpkStore } from "../files/vpk-store.js";
 import { addonRootOf } from "./addon.js";
 import type { Config } from "./config.js";
 import { isAddonFolder, isArchiveName, isLegacyName, type GameMount, mountsOf } from "./game.js";
-import type { LibraryProblem } from "./library-problem.js";
-import type { Options } from "./options.js";
+import type { LibraryProblem, Options } from "./options.js";
 import { gameAt, installedGame } from "./steam.js";
 
 const AUTO = "auto";

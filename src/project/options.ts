@@ -1,4 +1,4 @@
-import type { LibraryProblem } from "./library-problem.js";
+// The options that every operation takes. These types are part of the public API.
 
 /** What to read. Relative paths start at `cwd`. */
 export interface Options {
@@ -29,4 +29,18 @@ export interface CheckOptions extends Options {
   baseline?: boolean | undefined;
   /** Keeps results in the user's cache folder, for the next `check` of the same paths. */
   cache?: boolean | undefined;
+}
+
+/** A library or a game folder that cannot be used. */
+export interface LibraryProblem {
+  /** An empty library holds no addon, archive or Lua file. */
+  kind: "missing" | "unreadable" | "empty" | "not-the-game";
+  /** Absolute, as the system writes it. */
+  path: string;
+  /** The path as it was written. */
+  given: string;
+  /** Where it was written: in the `libraries` option, in a configuration file, or as the game's folder. */
+  origin: { kind: "option" } | { kind: "configuration"; file: string } | { kind: "game-folder" };
+  /** A sentence that names the path and the cause. */
+  reason: string;
 }

@@ -1,6 +1,6 @@
 // What a run gives for each file.
 import type { Analysis } from "./analysis.js";
-import type { Baseline } from "./baseline.js";
+import type { Baseline } from "./baseline-file.js";
 import type { Project } from "./project.js";
 
 /** One file of a run. A stray is one that Photon 2 never loads, so it was not run. */

@@ -10,8 +10,8 @@ import type { Host } from "../files/host.js";
 import { type Content, Overlay } from "../files/overlay.js";
 import { dirname, isInside, shownPath } from "../files/paths.js";
 import { TrackedFiles } from "../files/tracked-files.js";
-import type { Baseline } from "./baseline.js";
-import { Baselines } from "./baselines.js";
+import type { Baseline } from "./baseline-file.js";
+import { Baselines } from "./baseline.js";
 import { type Config, configFinder, NO_CONFIG, readConfig } from "./config.js";
 import { discover, type Found } from "./discover.js";
 import { Libraries, type LibraryStores } from "./libraries.js";
@@ -19,13 +19,7 @@ import type { Options } from "./options.js";
 import { matcherOf } from "./patterns.js";
 import { layoutOf, Project, type Purpose } from "./project.js";
 import type { FileResult } from "./results.js";
-import {
-  type StoredFileReport,
-  serializeFileReport,
-  deserializeFileReport,
-  type FileReport,
-  fileReportOf,
-} from "./file-report.js";
+import { cachedFileReports, type FileReport } from "./file-report.js";
 
 /** A file that is to be checked, and the project that it belongs to. */
 export interface ProjectFile {
@@ -51,7 +45,7 @@ interface OpenProject {
   project: Project;
   /** What it was made from. */
   basis: unknown[];
-  verdictAt: (path: string) => StoredFileReport;
+  reportAt: (path: string, baseline: Baseline | undefined) => FileReport;
 }
 
 interface Settings {
@@ -174,9 +168,9 @@ export class Workspace {
   /** Checks every file, and holds on to no more of them than a report needs. */
   async verdicts(): Promise<FileReport[]> {
     return this.goThrough(({ found, project, baseline }) => {
-      const plain = this.projects.get(project.config)?.verdictAt(found.path) as StoredFileReport;
+      const report = (this.projects.get(project.config) as OpenProject).reportAt(found.path, baseline);
       this.files.cache.relieve();
-      return deserializeFileReport(plain, project.sourceAt, baseline);
+      return report;
     }, true);
   }
 
@@ -221,12 +215,10 @@ export class Workspace {
     const { keepsStatements, skipsModels } = this.use;
     const purpose = { keepsStatements, skipsModels };
     const project = new Project({ files: this.files, config, found: () => this.found(""), libraries, purpose });
-    const verdictAt = project.keeper.kept("verdict", (path) =>
-      serializeFileReport(
-        fileReportOf(this.resultOf({ found: project.foundAt(path) as Found, project, baseline: undefined })),
-      ),
+    const reportAt = cachedFileReports(project, (path) =>
+      this.resultOf({ found: project.foundAt(path) as Found, project, baseline: undefined }),
     );
-    return { project, basis, verdictAt };
+    return { project, basis, reportAt };
   }
 
   private librariesOf(config: Config): LibraryStores {

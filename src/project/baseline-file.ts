@@ -1,10 +1,35 @@
-// Reads photonc-baseline.json. Most runs have none, so this is loaded when there is one.
+// The format of photonc-baseline.json, and its reader. It needs zod, so it is loaded only when there is a baseline.
 import * as z from "zod/mini";
 import { failure, type Result, success } from "../base/result.js";
 import { count } from "../base/text.js";
 import type { TrackedFiles } from "../files/tracked-files.js";
-import type { Baseline } from "./baseline.js";
 import { readJson } from "./jsonc.js";
+
+/** One finding, without its line number, so that it is known again when lines have moved. */
+export interface BaselineEntry {
+  /** From the baseline's folder. */
+  file: string;
+  rule: string;
+  severity: "error" | "warning";
+  /** The declaration and the keys that it stands under. Absent in an entry that an older photonc wrote. */
+  about?: string | undefined;
+  /** What the finding points at. Empty when that is the whole file. */
+  text: string;
+  /** The line that it stands on, which tells findings with the same `text` apart. */
+  code: string;
+  /** For whoever reviews the file. Only the names and numbers in it are compared, so its wording can change. */
+  message: string;
+}
+
+export interface Baseline {
+  path: string;
+  entries: readonly BaselineEntry[];
+}
+
+export type BaselineFile = Result<Baseline> & {
+  /** It is a baseline of this format, however damaged, so writing it anew loses nothing of a person's. */
+  isReplaceable: boolean;
+};
 
 /** Room for some 50,000 findings. */
 const MOST_BYTES = 16 * 1024 * 1024;
@@ -24,11 +49,6 @@ const schema = z.object({
     }),
   ),
 });
-
-export type BaselineFile = Result<Baseline> & {
-  /** It is a baseline of this format, however damaged, so writing it anew loses nothing of a person's. */
-  isReplaceable: boolean;
-};
 
 export function readBaseline(files: TrackedFiles, path: string): BaselineFile {
   const bytes = files.system.readText(path, 0, MOST_BYTES + 1);
