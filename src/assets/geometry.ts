@@ -83,21 +83,21 @@ function meshShape(corners: Uint16Array, firstVertex: number, vertices: VertexFi
   return { ...vertices.read(used), indexes };
 }
 
-function lazyMesh(facts: Omit<ModelMesh, keyof MeshShape>, workOut: () => MeshShape): ModelMesh {
+function lazyMesh(facts: Omit<ModelMesh, keyof MeshShape>, compute: () => MeshShape): ModelMesh {
   let shape: MeshShape | undefined;
   return {
     ...facts,
     get positions() {
-      return (shape ??= workOut()).positions;
+      return (shape ??= compute()).positions;
     },
     get normals() {
-      return (shape ??= workOut()).normals;
+      return (shape ??= compute()).normals;
     },
     get indexes() {
-      return (shape ??= workOut()).indexes;
+      return (shape ??= compute()).indexes;
     },
     get skinning() {
-      return (shape ??= workOut()).skinning;
+      return (shape ??= compute()).skinning;
     },
   };
 }

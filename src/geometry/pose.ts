@@ -20,12 +20,12 @@ export const within = (outer: Pose, inner: Pose): Pose => ({
   axes: compose(outer.axes, inner.axes),
 });
 
-export const stretched = ({ position, axes }: Pose, [x, y, z]: Xyz): Pose => ({
+export const scaled = ({ position, axes }: Pose, [x, y, z]: Xyz): Pose => ({
   position,
   axes: [scale(axes[0], x), scale(axes[1], y), scale(axes[2], z)],
 });
 
-export const unstretched = ({ position, axes }: Pose): Pose => ({
+export const unscaled = ({ position, axes }: Pose): Pose => ({
   position,
   axes: [normalize(axes[0]), normalize(axes[1]), normalize(axes[2])],
 });

@@ -36,23 +36,23 @@ export class LivePreview {
   update(all: readonly FileResult[]): PageUpdate {
     const { cwd } = this.workspace;
     const results = withoutUnbuilt(all, "previewed");
-    const sorted = results.map((result) => ({ path: result.path, ...sortOut([result], () => true) }));
+    const files = results.map((result) => ({ path: result.path, ...sortOut([result], () => true) }));
     this.shown = new Map(
-      sorted.map(({ path, ready, refused, errors }) => {
-        const exhibits = new Map(errors.length + refused.length > 0 ? this.shown.get(path) : undefined);
+      files.map(({ path, ready, refused, errors }) => {
+        const inputs = new Map(errors.length + refused.length > 0 ? this.shown.get(path) : undefined);
         for (const unit of ready) {
-          const exhibit = previewInputOf(unit, results);
-          if (exhibit) exhibits.set(nameOf(unit), exhibit);
+          const input = previewInputOf(unit, results);
+          if (input) inputs.set(nameOf(unit), input);
         }
-        return [path, exhibits];
+        return [path, inputs];
       }),
     );
-    const exhibits = vehiclesFirst([...this.shown.values()].flatMap((inFile) => [...inFile.values()]));
+    const inputs = vehiclesFirst([...this.shown.values()].flatMap((inFile) => [...inFile.values()]));
     const earlier = this.json;
-    this.showroom = buildPreviewData(exhibits, this.paths.nameOf, this.advice);
+    this.showroom = buildPreviewData(inputs, this.paths.nameOf, this.advice);
     this.json = JSON.stringify(this.showroom);
     this.diagnostics = toDiagnostics(
-      sorted.flatMap(({ errors }) => errors),
+      files.flatMap(({ errors }) => errors),
       cwd,
       this.advice,
     );

@@ -18,5 +18,5 @@ export function previewInputOf(
 }
 
 /** Vehicles come first, since they are what an author tunes. */
-export const vehiclesFirst = (exhibits: readonly PreviewInput[]): PreviewInput[] =>
-  ["vehicle", "component"].flatMap((wanted) => exhibits.filter(({ kind }) => kind === wanted));
+export const vehiclesFirst = (inputs: readonly PreviewInput[]): PreviewInput[] =>
+  ["vehicle", "component"].flatMap((wanted) => inputs.filter(({ kind }) => kind === wanted));

@@ -42,7 +42,7 @@ export const pagePartsOf = (host: Host): PageParts => ({
 });
 
 /** The scene of a component, or those of a vehicle's entries. @internal */
-function scenesOf(unit: Unit, results: readonly FileResult[]): LightProgram[] {
+function programsOf(unit: Unit, results: readonly FileResult[]): LightProgram[] {
   const known = unit.checked.map(({ component }) => component).filter(({ isPartial }) => !isPartial);
   return workingOn(unit.declaration.file.source.path, () =>
     metered(() => known.map((component) => fittedScene(unit, component, results).scene)),
@@ -65,10 +65,10 @@ export async function preview(host: Host, options: Options): Promise<Preview> {
     () => true,
   );
 
-  const scenes: LightProgram[] = [];
+  const programs: LightProgram[] = [];
   const units = [...ready, ...added.ready].filter((unit) => {
     try {
-      if (unit.declaration.kind === kind) scenes.push(...scenesOf(unit, results));
+      if (unit.declaration.kind === kind) programs.push(...programsOf(unit, results));
       return true;
     } catch (error) {
       if (!(error instanceof LimitError)) throw error;
@@ -78,7 +78,7 @@ export async function preview(host: Host, options: Options): Promise<Preview> {
     }
   });
   return {
-    names: scenes.map(({ name }) => name),
+    names: programs.map(({ name }) => name),
     vehicles: units.flatMap(({ vehicle, declaration }) => (vehicle ? decode(declaration.name) : [])),
     components: units.flatMap(({ vehicle, declaration }) => (vehicle ? [] : decode(declaration.name))),
     refused: refused.map((name) => decode(name)),
@@ -87,12 +87,12 @@ export async function preview(host: Host, options: Options): Promise<Preview> {
     html() {
       if (added.refused.length > 0)
         options.onNotice?.(`the page leaves out ${joinWords(added.refused.map(quote))}. photonc check says why`);
-      const exhibits = vehiclesFirst(units.flatMap((unit) => previewInputOf(unit, results) ?? []));
-      return previewPage(buildPreviewData(exhibits, new PagePaths(workspace.files).nameOf), pagePartsOf(host));
+      const inputs = vehiclesFirst(units.flatMap((unit) => previewInputOf(unit, results) ?? []));
+      return previewPage(buildPreviewData(inputs, new PagePaths(workspace.files).nameOf), pagePartsOf(host));
     },
     timelines(request = {}) {
-      for (const notice of scenes.length > 0 ? unheardNames(scenes, request) : []) options.onNotice?.(notice);
-      return { format: 1, timelines: scenes.map((scene) => timelineOf(scene, request)) };
+      for (const notice of programs.length > 0 ? unheardNames(programs, request) : []) options.onNotice?.(notice);
+      return { format: 1, timelines: programs.map((program) => timelineOf(program, request)) };
     },
   };
 }

@@ -20,14 +20,16 @@ export interface Timelines {
   timelines: { name: string; ticks: Record<string, string>[] }[];
 }
 
-const USUAL_TICKS = 48;
+const DEFAULT_TICKS = 48;
 
 /** @internal */
-export function playerSettings(scene: LightProgram, { modes = {}, bodyGroups = {} }: TimelineOptions): Settings {
+export function playerSettings(program: LightProgram, { modes = {}, bodyGroups = {} }: TimelineOptions): Settings {
   const chosen = new Map(Object.entries(bodyGroups).map(([name, option]) => [name.toLowerCase(), option]));
   return {
     modes: new Map(Object.entries(modes)),
-    bodyGroups: scene.bodyGroups.map(({ name, index }) => chosen.get(name.toLowerCase()) ?? chosen.get(String(index))),
+    bodyGroups: program.bodyGroups.map(
+      ({ name, index }) => chosen.get(name.toLowerCase()) ?? chosen.get(String(index)),
+    ),
   };
 }
 
@@ -40,26 +42,26 @@ export const heardModes = ({ channels, virtualOutputs }: LightProgram): [channel
 ];
 
 /** @internal */
-export function timelineOf(scene: LightProgram, options: TimelineOptions): Timelines["timelines"][number] {
-  const { ticks = USUAL_TICKS } = options;
-  const player = new Player(scene, playerSettings(scene, options));
+export function timelineOf(program: LightProgram, options: TimelineOptions): Timelines["timelines"][number] {
+  const { ticks = DEFAULT_TICKS } = options;
+  const player = new Player(program, playerSettings(program, options));
   const played = [];
   for (let tick = 0; tick < ticks; tick++) {
     const states = player.statesAtTick(tick);
     if (player.work + tick > LIMITS.steps)
       throw new UsageError(
-        `playing "${scene.name}" for ${count(ticks, "tick")} takes more than ${count(LIMITS.steps, "step")}. Ask for fewer`,
+        `playing "${program.name}" for ${count(ticks, "tick")} takes more than ${count(LIMITS.steps, "step")}. Ask for fewer`,
       );
-    played.push(Object.fromEntries(scene.lights.map(({ index }, i) => [index, states[i] ?? ""])));
+    played.push(Object.fromEntries(program.lights.map(({ index }, i) => [index, states[i] ?? ""])));
   }
-  return { name: scene.name, ticks: played };
+  return { name: program.name, ticks: played };
 }
 
 /** Names in a request that no component has. They are most likely misspelt. @internal */
-export function unheardNames(scenes: LightProgram[], { modes = {}, bodyGroups = {} }: TimelineOptions): string[] {
-  const sent = scenes.flatMap(heardModes).map(([channel, mode]) => `${channel}=${mode}`);
-  const groups = scenes.flatMap((scene) =>
-    scene.bodyGroups.flatMap(({ name, index }) => [name.toLowerCase(), String(index)]),
+export function unheardNames(programs: LightProgram[], { modes = {}, bodyGroups = {} }: TimelineOptions): string[] {
+  const sent = programs.flatMap(heardModes).map(([channel, mode]) => `${channel}=${mode}`);
+  const groups = programs.flatMap((program) =>
+    program.bodyGroups.flatMap(({ name, index }) => [name.toLowerCase(), String(index)]),
   );
   return [
     ...Object.entries(modes)

@@ -20,7 +20,7 @@ export interface ChartListener {
   pin(lamp: LampId, isChosen: boolean): void;
 }
 
-const drawnLamps = ({ program: scene }: ComponentPlayer): number => scene.lights.filter(({ shape }) => shape).length;
+const drawnLamps = ({ program }: ComponentPlayer): number => program.lights.filter(({ shape }) => shape).length;
 const keyOf = ({ mount, light }: LampId): string => `${mount} ${light}`;
 
 export class Chart {
@@ -79,22 +79,22 @@ export class Chart {
   }
 
   /** Makes a row for each lamp. The largest component, which is mostly the lightbar, comes first. */
-  build({ components: performers, selection: { assembly: rig } }: AssemblyPlayer): void {
+  build({ components, selection: { assembly } }: AssemblyPlayer): void {
     const { scrollTop } = this.list;
     this.sight.disconnect();
     this.inSight.clear();
-    this.groups = performers
+    this.groups = components
       .toSorted((a, b) => drawnLamps(b) - drawnLamps(a))
-      .map(({ mount, program: scene }) => {
-        const mounted = rig.mounts[mount];
-        const owner = mounted && rig.kind === "vehicle" ? mountText(mounted) : "";
-        const rows = scene.lights.map((light, i) => new ChartRow({ mount, light: i }, light, owner));
+      .map(({ mount, program }) => {
+        const mounted = assembly.mounts[mount];
+        const owner = mounted && assembly.kind === "vehicle" ? mountText(mounted) : "";
+        const rows = program.lights.map((light, i) => new ChartRow({ mount, light: i }, light, owner));
         const title = owner && html("div", { class: "owner", "aria-hidden": "true" }, owner);
         return {
           rows,
           element: html(
             "div",
-            { role: "group", "aria-label": owner || scene.title },
+            { role: "group", "aria-label": owner || program.title },
             title,
             rows.map(({ element }) => element),
           ),

@@ -19,24 +19,26 @@ function claimText({ segments }: LightProgram, { channel, mode, segment, sequenc
 }
 
 function factsOf(player: AssemblyPlayer, lamp: LampId): Fact[] {
-  const { data: showroom, assembly: rig } = player.selection;
-  const [mount, scene] = [rig.mounts[lamp.mount], programOf(showroom, rig, lamp.mount)];
-  const [light, now] = [scene?.lights[lamp.light], player.lights().get(lamp.mount)];
-  if (!mount || !scene || !light || !now) return [];
+  const { data, assembly } = player.selection;
+  const [mount, program] = [assembly.mounts[lamp.mount], programOf(data, assembly, lamp.mount)];
+  const [light, now] = [program?.lights[lamp.light], player.lights().get(lamp.mount)];
+  if (!mount || !program || !light || !now) return [];
   const claims = player.claimsOn(lamp);
   const [winner, ...losers] = claims.filter(({ state }) => state !== PASS);
   const state = now.appearances[lamp.light]?.state ?? "";
   const asked = winner?.state ?? light.rest;
-  const frameSource = winner && scene.segments[winner.segment]?.frameSources[winner.setBy];
+  const frameSource = winner && program.segments[winner.segment]?.frameSources[winner.setBy];
   const isEnabled = now.isEnabled[lamp.light];
-  const groups = scene.groups.filter(({ members }) => members.includes(light.index)).map(({ name }) => name);
-  const needs = light.requires.map(([group, options]) => `${scene.bodyGroups[group]?.name} = ${options.join(" or ")}`);
+  const groups = program.groups.filter(({ members }) => members.includes(light.index)).map(({ name }) => name);
+  const needs = light.requires.map(
+    ([group, options]) => `${program.bodyGroups[group]?.name} = ${options.join(" or ")}`,
+  );
   const facts: Fact[] = [
     [
       "Lamp",
       `Element ${light.index}, ${light.className} template ${light.template}${light.subject && `, ${light.subject}`}`,
     ],
-    ["Of", rig.kind === "vehicle" ? `${mountText(mount)}, at ${shortPlaceText(mount.source)}` : ""],
+    ["Of", assembly.kind === "vehicle" ? `${mountText(mount)}, at ${shortPlaceText(mount.source)}` : ""],
     ["Groups", groups.join(", ") || "none"],
     ["Source", shortPlaceText(light.sourceLine)],
     ["Needs", needs.join(", ")],
@@ -47,13 +49,13 @@ function factsOf(player: AssemblyPlayer, lamp: LampId): Fact[] {
     [
       "Set by",
       winner
-        ? claimText(scene, winner)
+        ? claimText(program, winner)
         : claims.length > 0
           ? "nothing: each sequence says PASS"
           : "nothing that is playing",
     ],
     ["Frame", frameSource ? shortPlaceText(frameSource) : ""],
-    ...losers.map((claim): Fact => ["Over", `${claim.state} from ${claimText(scene, claim)}`]),
+    ...losers.map((claim): Fact => ["Over", `${claim.state} from ${claimText(program, claim)}`]),
   ];
   return facts.filter(([, value]) => value !== "");
 }

@@ -9,7 +9,7 @@ const STOPPED: PageProblem = {
 };
 
 export function followUpdates(page: Page): void {
-  const { updatesAt, problems } = document.getElementById("showroom")?.dataset ?? {};
+  const { updatesAt, problems } = document.getElementById("preview-data")?.dataset ?? {};
   if (updatesAt === undefined) return;
   page.showProblems(JSON.parse(problems ?? "[]") as PageProblem[]);
   const updates = new EventSource(updatesAt);

@@ -3,6 +3,6 @@ import { followUpdates } from "./live.js";
 import { PreviewPage } from "./preview-page.js";
 import { followEditor } from "./webview.js";
 
-const page = new PreviewPage(JSON.parse(document.getElementById("showroom")?.textContent ?? "") as PreviewData);
+const page = new PreviewPage(JSON.parse(document.getElementById("preview-data")?.textContent ?? "") as PreviewData);
 followUpdates(page);
 followEditor(page);

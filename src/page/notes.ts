@@ -16,16 +16,16 @@ export const mountText = ({ entry, label }: Mount): string =>
   entry === undefined ? label : `Entry ${entry}: ${label}`;
 
 /** What several mounts lack alike is told once. */
-export function omissionItems({ assembly: rig, mounts }: Selection): HTMLElement[] {
+export function omissionItems({ assembly, mounts }: Selection): HTMLElement[] {
   const all = [
-    ...rig.omissions.map((omission) => ({ ...omission, owner: undefined })),
+    ...assembly.omissions.map((omission) => ({ ...omission, owner: undefined })),
     ...mounts.flatMap(
-      (i) => rig.mounts[i]?.omissions.map((omission) => ({ ...omission, owner: rig.mounts[i]?.label })) ?? [],
+      (i) => assembly.mounts[i]?.omissions.map((omission) => ({ ...omission, owner: assembly.mounts[i]?.label })) ?? [],
     ),
   ];
   return [...groupBy(all, ({ what, why }) => JSON.stringify([what, why])).values()].map((alike) => {
     const [{ what = "", why = "", source = undefined } = {}] = alike;
-    const owners = rig.kind === "vehicle" ? [...new Set(alike.flatMap(({ owner }) => owner ?? []))] : [];
+    const owners = assembly.kind === "vehicle" ? [...new Set(alike.flatMap(({ owner }) => owner ?? []))] : [];
     const where = [...owners, ...(source ? [shortPlaceText(source)] : [])].join(", ");
     return html("li", {}, html("b", {}, what), html("div", {}, why), where && html("small", {}, where));
   });

@@ -4,11 +4,11 @@ import type { Light } from "../playback/light-program.js";
 import type { Mount, Assembly, PreviewData, SourceLine } from "../playback/preview-data.js";
 import type { PageProblem } from "../playback/updates.js";
 
-export type LampTest = (light: Light, mount: Mount, rig: Assembly) => Shine | undefined;
+export type LampTest = (light: Light, mount: Mount, assembly: Assembly) => Shine | undefined;
 
 export interface Page {
   /** Shows new data. The whole view is kept, by its names. */
-  update(showroom: PreviewData): void;
+  update(data: PreviewData): void;
   /** Shows them over the last good scene. An empty list clears them. */
   showProblems(problems: readonly PageProblem[]): void;
   /** Lights and outlines the lamps that are given a shine, until the next call. */

@@ -5,15 +5,11 @@ import type { Assembly, PreviewData } from "../playback/preview-data.js";
 import { button, choice, html, onKey, placeAfter, section } from "./dom.js";
 import { categoryNames, assembliesByName, selectionNames, type View } from "./view.js";
 
-export function assemblyPicker(
-  showroom: PreviewData,
-  chosen: string,
-  onPick: (name: string) => void,
-): HTMLElement | false {
-  const rigs = [...assembliesByName(showroom)];
+export function assemblyPicker(data: PreviewData, chosen: string, onPick: (name: string) => void): HTMLElement | false {
+  const assemblies = [...assembliesByName(data)];
   const groups = (["vehicle", "component"] as const).flatMap((kind) => {
-    const options = rigs
-      .filter(([, rig]) => rig.kind === kind)
+    const options = assemblies
+      .filter(([, assembly]) => assembly.kind === kind)
       .map(([name, { title }]) =>
         html("option", { value: name, selected: name === chosen }, title === name ? name : `${title} (${name})`),
       );
@@ -23,16 +19,16 @@ export function assemblyPicker(
   });
   const { field, select } = choice("Show", groups, onPick);
   select.id = "picker";
-  return rigs.length > 1 && field;
+  return assemblies.length > 1 && field;
 }
 
 export function equipmentPickers(
-  rig: Assembly,
+  assembly: Assembly,
   { selections }: AssemblySettings,
   onPick: (category: string, selection: string) => void,
 ): HTMLElement | false {
-  const names = categoryNames(rig);
-  const fields = rig.categories.map((category, i) => {
+  const names = categoryNames(assembly);
+  const fields = assembly.categories.map((category, i) => {
     const name = names[i] ?? "";
     const options = selectionNames(category).map((selection, j) =>
       html("option", { value: selection, selected: j === selections[i] }, selection),
@@ -47,11 +43,11 @@ export function equipmentPickers(
 }
 
 export function bodyGroupPickers(
-  scene: LightProgram,
+  program: LightProgram,
   { bodyGroups }: AssemblySettings,
   onPick: (group: string, option: number) => void,
 ): HTMLElement | false {
-  const fields = scene.bodyGroups.map(({ name, options, initial }, i) => {
+  const fields = program.bodyGroups.map(({ name, options, initial }, i) => {
     const entries = options.map(([option, label]) =>
       html("option", { value: option, selected: option === (bodyGroups?.[i] ?? initial) }, `${option} ${label}`),
     );

@@ -1,7 +1,7 @@
 // The whole page: it holds the view, and keeps the parts and the address in step with it.
 import { PRESET_CHANNELS, TICKS_PER_SECOND } from "../photon/channels.js";
 import { OFF } from "../photon/classes.js";
-import { type MarkedLamp, withShines } from "../playback/lamp-marks.js";
+import { type MarkedLamp, withHighlights } from "../playback/lamp-marks.js";
 import type { LampId } from "../playback/render-state.js";
 import { AssemblyPlayer } from "../playback/assembly-player.js";
 import type { Assembly, PreviewData } from "../playback/preview-data.js";
@@ -13,7 +13,7 @@ import { LampDetails } from "./lamp-details.js";
 import { omissionItems } from "./notes.js";
 import type { LampTest, Page } from "./page.js";
 import { bodyGroupPickers, equipmentPickers, groupList, assemblyPicker, sequencePicker } from "./pickers.js";
-import { Stage } from "./stage.js";
+import { Viewport } from "./viewport.js";
 import { Switches } from "./switches.js";
 import { tickAt, Transport } from "./transport.js";
 import { pinnedLamp, pinOf, assemblyOf, programOf, settingsOf, soleProgram, type View } from "./view.js";
@@ -29,11 +29,11 @@ export class PreviewPage implements Page {
 
   private readonly title = html("h1");
   private readonly name = html("code");
-  private readonly rigs = html("div", { class: "rigs" });
+  private readonly assemblies = html("div", { class: "assemblies" });
   private readonly pickers = html("div", { class: "choices" });
   private readonly omissions = html("div", { id: "omissions", tabindex: -1 });
   private readonly details = new LampDetails(() => this.pin(undefined, false));
-  private readonly stage = new Stage({
+  private readonly viewport = new Viewport({
     pick: (lamp) => this.pin(lamp, true),
     moved: (camera) => {
       this.view.camera = camera;
@@ -59,15 +59,15 @@ export class PreviewPage implements Page {
     () => this.switchModes([...this.view.modes.keys()], OFF),
   );
 
-  constructor(private showroom: PreviewData) {
+  constructor(private data: PreviewData) {
     const notes = html("div", { class: "notes" }, this.details.element, this.omissions);
     const panels = html("div", { class: "panels" }, this.chart.element, this.switches.element, this.pickers, notes);
     document.body.append(
-      html("header", {}, this.title, this.name, this.rigs),
-      html("main", {}, this.stage.element, this.transport.element, panels),
+      html("header", {}, this.title, this.name, this.assemblies),
+      html("main", {}, this.viewport.element, this.transport.element, panels),
     );
     this.player = this.newPlayer();
-    this.stage.load(showroom);
+    this.viewport.load(data);
     this.showAll(this.view.camera);
     addEventListener("hashchange", () => {
       this.view = readAddress();
@@ -76,18 +76,18 @@ export class PreviewPage implements Page {
     });
   }
 
-  update(showroom: PreviewData): void {
-    const [[name], hadRig] = [assemblyOf(this.showroom, this.view), this.showroom.assemblies.length > 0];
-    this.showroom = showroom;
+  update(data: PreviewData): void {
+    const [[name], hadAssembly] = [assemblyOf(this.data, this.view), this.data.assemblies.length > 0];
+    this.data = data;
     // A rig that is added ahead of the one on show does not take its place.
-    if (hadRig && showroom.assemblies.length > 1) this.view.rig ??= name;
-    const camera = this.stage.load(showroom);
-    const isSameRig = hadRig && assemblyOf(showroom, this.view)[0] === name;
-    this.change({}, () => this.showAll((isSameRig && camera) || this.view.camera));
+    if (hadAssembly && data.assemblies.length > 1) this.view.rig ??= name;
+    const camera = this.viewport.load(data);
+    const isSameAssembly = hadAssembly && assemblyOf(data, this.view)[0] === name;
+    this.change({}, () => this.showAll((isSameAssembly && camera) || this.view.camera));
   }
 
   showProblems(problems: readonly PageProblem[]): void {
-    this.stage.showProblems(problems);
+    this.viewport.showProblems(problems);
   }
 
   markLamps(lamps: LampTest): void {
@@ -95,13 +95,13 @@ export class PreviewPage implements Page {
     this.mark();
   }
 
-  private get rig(): Assembly {
+  private get assembly(): Assembly {
     return this.player.selection.assembly;
   }
 
   private newPlayer(): AssemblyPlayer {
-    const [, rig] = assemblyOf(this.showroom, this.view);
-    return new AssemblyPlayer(this.showroom, rig, settingsOf(this.showroom, rig, this.view));
+    const [, assembly] = assemblyOf(this.data, this.view);
+    return new AssemblyPlayer(this.data, assembly, settingsOf(this.data, assembly, this.view));
   }
 
   /** `show` draws again as much of the page as the change bears on. */
@@ -113,30 +113,30 @@ export class PreviewPage implements Page {
   }
 
   private showAll(camera: View["camera"]): void {
-    const pick = (rig: string): void => {
+    const pick = (assembly: string): void => {
       const side = typeof this.view.camera === "string" ? this.view.camera : "corner";
       const fresh = { equipment: new Map(), bodyGroups: new Map(), alone: undefined, pin: undefined, time: 0 };
-      this.change({ ...fresh, rig, camera: side }, () => this.showRig(side));
+      this.change({ ...fresh, rig: assembly, camera: side }, () => this.showAssembly(side));
     };
-    fill(this.rigs, assemblyPicker(this.showroom, assemblyOf(this.showroom, this.view)[0], pick));
-    this.showRig(camera);
+    fill(this.assemblies, assemblyPicker(this.data, assemblyOf(this.data, this.view)[0], pick));
+    this.showAssembly(camera);
   }
 
-  private showRig(camera: View["camera"]): void {
-    setText(this.title, this.rig.title);
-    setText(this.name, this.rig.name === this.rig.title ? "" : this.rig.name);
-    document.title = `${this.rig.title} - photonc preview`;
+  private showAssembly(camera: View["camera"]): void {
+    setText(this.title, this.assembly.title);
+    setText(this.name, this.assembly.name === this.assembly.title ? "" : this.assembly.name);
+    document.title = `${this.assembly.title} - photonc preview`;
     this.groupMarks = [];
     this.showPickers();
-    this.showOutfit();
-    this.stage.aim(camera);
+    this.showSelection();
+    this.viewport.aim(camera);
   }
 
   private showPickers(): void {
-    const { showroom, rig } = this;
-    const [scene, settings] = [soleProgram(showroom, rig), settingsOf(showroom, rig, this.view)];
+    const { data, assembly } = this;
+    const [program, settings] = [soleProgram(data, assembly), settingsOf(data, assembly, this.view)];
     const equip = (category: string, selection: string): void =>
-      this.change({ equipment: this.view.equipment.set(category, selection) }, () => this.showOutfit());
+      this.change({ equipment: this.view.equipment.set(category, selection) }, () => this.showSelection());
     const setBodyGroup = (group: string, option: number): void =>
       this.change({ bodyGroups: this.view.bodyGroups.set(group, option) }, () => this.showModes());
     const markGroup = (members: readonly number[]): void => {
@@ -145,20 +145,20 @@ export class PreviewPage implements Page {
     };
     fill(
       this.pickers,
-      equipmentPickers(rig, settings, equip),
-      scene && [
-        bodyGroupPickers(scene, settings, setBodyGroup),
-        sequencePicker(scene, settings, (alone) => this.change({ alone, time: 0 }, () => this.showModes())),
-        groupList(scene, markGroup),
+      equipmentPickers(assembly, settings, equip),
+      program && [
+        bodyGroupPickers(program, settings, setBodyGroup),
+        sequencePicker(program, settings, (alone) => this.change({ alone, time: 0 }, () => this.showModes())),
+        groupList(program, markGroup),
       ],
-      section("Which way round", rig.orientation === undefined ? [] : [html("p", {}, rig.orientation)]),
+      section("Which way round", assembly.orientation === undefined ? [] : [html("p", {}, assembly.orientation)]),
     );
   }
 
-  private showOutfit(): void {
+  private showSelection(): void {
     const omissions = omissionItems(this.player.selection);
     fill(this.omissions, section("Not drawn", omissions.length > 0 ? [html("ul", {}, omissions)] : []));
-    this.stage.countOmissions(omissions.length);
+    this.viewport.countOmissions(omissions.length);
     this.switches.build(this.player);
     this.chart.build(this.player);
     this.showModes();
@@ -183,23 +183,23 @@ export class PreviewPage implements Page {
   }
 
   private pin(lamp: LampId | undefined, isChosen: boolean): void {
-    this.view.pin = lamp && pinOf(this.showroom, this.rig, lamp);
+    this.view.pin = lamp && pinOf(this.data, this.assembly, lamp);
     this.mark();
     writeAddressSoon(() => this.view);
-    const source = lamp && programOf(this.showroom, this.rig, lamp.mount)?.lights[lamp.light]?.sourceLine;
+    const source = lamp && programOf(this.data, this.assembly, lamp.mount)?.lights[lamp.light]?.sourceLine;
     if (!source || !isChosen) return;
     this.details.element.scrollIntoView({ block: "nearest" });
     this.onPin?.(source);
   }
 
   private mark(): void {
-    const pinned = pinnedLamp(this.showroom, this.rig, this.view);
+    const pinned = pinnedLamp(this.data, this.assembly, this.view);
     this.pinned = pinned && this.player.selection.mounts.includes(pinned.mount) ? pinned : undefined;
-    this.marked = this.player.components.flatMap(({ mount, program: scene }) => {
-      const mounted = this.rig.mounts[mount];
-      return scene.lights.flatMap((light, i) => {
-        const shine = mounted && this.hostMarks?.(light, mounted, this.rig);
-        return shine || this.groupMarks.includes(light.index) ? { mount, light: i, shine } : [];
+    this.marked = this.player.components.flatMap(({ mount, program }) => {
+      const mounted = this.assembly.mounts[mount];
+      return program.lights.flatMap((light, i) => {
+        const highlight = mounted && this.hostMarks?.(light, mounted, this.assembly);
+        return highlight || this.groupMarks.includes(light.index) ? { mount, light: i, highlight } : [];
       });
     });
     this.draw();
@@ -223,6 +223,6 @@ export class PreviewPage implements Page {
     this.transport.showTime(view.time);
     this.chart.draw(player, view.time, marked, pinned);
     this.details.draw(player, pinned);
-    this.stage.draw(() => withShines(player.renderState(), marked), pinned ? [pinned, ...marked] : marked);
+    this.viewport.draw(() => withHighlights(player.renderState(), marked), pinned ? [pinned, ...marked] : marked);
   }
 }

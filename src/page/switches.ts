@@ -20,15 +20,15 @@ const isOutputOf = ({ virtualOutputs }: LightProgram, name: string): boolean =>
   virtualOutputs.some(({ channel }) => channel === name);
 
 /** The channels of the inputs, and those that only a virtual output's conditions name. */
-function switchesOf(scenes: LightProgram[], { labels }: Assembly): ChannelSwitch[] {
+function switchesOf(programs: LightProgram[], { labels }: Assembly): ChannelSwitch[] {
   const all = new Map<string, string[]>();
   const sent = new Set<string>();
-  for (const scene of scenes) {
-    const inputs = scene.channels.map(({ name, modes }) => [name, modes.map((mode) => mode.name)] as const);
-    const conditions = scene.virtualOutputs.flatMap(({ modes }) => modes.flatMap((output) => output.conditions));
+  for (const program of programs) {
+    const inputs = program.channels.map(({ name, modes }) => [name, modes.map((mode) => mode.name)] as const);
+    const conditions = program.virtualOutputs.flatMap(({ modes }) => modes.flatMap((output) => output.conditions));
     for (const [channel, modes] of [...inputs, ...conditions]) {
       for (const mode of modes) if (mode !== OFF) addTo(all, channel, mode);
-      if (!isOutputOf(scene, channel)) sent.add(channel);
+      if (!isOutputOf(program, channel)) sent.add(channel);
     }
   }
   const rank = ({ channel, isVirtual }: ChannelSwitch): number =>
@@ -57,9 +57,9 @@ export class Switches {
     private readonly onAllOff: () => void,
   ) {}
 
-  build({ components: performers, selection: outfit }: AssemblyPlayer): void {
+  build({ components, selection }: AssemblyPlayer): void {
     this.buttons = [];
-    const channels = switchesOf([...new Set(performers.map(({ program: scene }) => scene))], outfit.assembly);
+    const channels = switchesOf([...new Set(components.map(({ program }) => program))], selection.assembly);
     fill(
       this.element,
       html(
@@ -73,13 +73,13 @@ export class Switches {
     );
   }
 
-  showModes(performers: readonly ComponentPlayer[]): void {
-    const current = performers.flatMap(({ program: scene, settings }) =>
-      settings.alone ? [] : { scene, modes: currentModes(scene, settings.modes) },
+  showModes(components: readonly ComponentPlayer[]): void {
+    const current = components.flatMap(({ program, settings }) =>
+      settings.alone ? [] : { program, modes: currentModes(program, settings.modes) },
     );
     for (const { channel, mode, isVirtual, element } of this.buttons) {
       const isOn = current.some(
-        ({ scene, modes }) => modes.get(channel) === mode && isOutputOf(scene, channel) === isVirtual,
+        ({ program, modes }) => modes.get(channel) === mode && isOutputOf(program, channel) === isVirtual,
       );
       set(element, { "aria-pressed": String(isOn) });
     }

@@ -18,7 +18,7 @@ export interface View {
   pin?: { mount: string; element: number };
 }
 
-const NO_RIG: Assembly = {
+const NO_ASSEMBLY: Assembly = {
   kind: "component",
   name: "",
   title: "Nothing to show",
@@ -39,14 +39,14 @@ function distinct(names: string[]): string[] {
 }
 
 /** Vehicles come first. */
-export function assembliesByName({ assemblies: rigs }: PreviewData): Map<string, Assembly> {
-  const sorted = rigs.toSorted((a, b) => Number(a.kind !== "vehicle") - Number(b.kind !== "vehicle"));
-  return new Map(distinct(sorted.map(({ name }) => name)).map((name, i) => [name, sorted[i] ?? NO_RIG]));
+export function assembliesByName({ assemblies }: PreviewData): Map<string, Assembly> {
+  const sorted = assemblies.toSorted((a, b) => Number(a.kind !== "vehicle") - Number(b.kind !== "vehicle"));
+  return new Map(distinct(sorted.map(({ name }) => name)).map((name, i) => [name, sorted[i] ?? NO_ASSEMBLY]));
 }
 
-export function assemblyOf(showroom: PreviewData, view: View): [name: string, rig: Assembly] {
-  const rigs = [...assembliesByName(showroom)];
-  return rigs.find(([name]) => name === view.rig) ?? rigs[0] ?? ["", NO_RIG];
+export function assemblyOf(data: PreviewData, view: View): [name: string, assembly: Assembly] {
+  const assemblies = [...assembliesByName(data)];
+  return assemblies.find(([name]) => name === view.rig) ?? assemblies[0] ?? ["", NO_ASSEMBLY];
 }
 
 export const categoryNames = ({ categories }: Assembly): string[] => distinct(categories.map(({ name }) => name));
@@ -56,42 +56,39 @@ export const selectionNames = ({ selections }: AssemblyCategory): string[] =>
 
 const mountNames = ({ mounts }: Assembly): string[] => distinct(mounts.map(({ label }) => label));
 
-export const programOf = (
-  { programs: scenes }: PreviewData,
-  { mounts }: Assembly,
-  mount: number,
-): LightProgram | undefined => scenes[mounts[mount]?.program ?? -1];
+export const programOf = ({ programs }: PreviewData, { mounts }: Assembly, mount: number): LightProgram | undefined =>
+  programs[mounts[mount]?.program ?? -1];
 
 /** The scene of a component that is shown by itself. */
-export const soleProgram = (showroom: PreviewData, rig: Assembly): LightProgram | undefined =>
-  rig.kind === "component" ? programOf(showroom, rig, 0) : undefined;
+export const soleProgram = (data: PreviewData, assembly: Assembly): LightProgram | undefined =>
+  assembly.kind === "component" ? programOf(data, assembly, 0) : undefined;
 
 /** A name that the rig does not have is passed over. */
-export function settingsOf(showroom: PreviewData, rig: Assembly, view: View): AssemblySettings {
-  const categories = categoryNames(rig);
-  const scene = soleProgram(showroom, rig);
-  const segment = scene?.segments.findIndex(({ name }) => name === view.alone?.segment) ?? -1;
-  const sequence = scene?.segments[segment]?.sequences.findIndex(({ name }) => name === view.alone?.sequence) ?? -1;
+export function settingsOf(data: PreviewData, assembly: Assembly, view: View): AssemblySettings {
+  const categories = categoryNames(assembly);
+  const program = soleProgram(data, assembly);
+  const segment = program?.segments.findIndex(({ name }) => name === view.alone?.segment) ?? -1;
+  const sequence = program?.segments[segment]?.sequences.findIndex(({ name }) => name === view.alone?.sequence) ?? -1;
   return {
     modes: new Map(view.modes),
-    selections: rig.categories.map((category, i) => {
+    selections: assembly.categories.map((category, i) => {
       const chosen = view.equipment.get(categories[i] ?? "");
       return chosen === undefined ? 0 : Math.max(selectionNames(category).indexOf(chosen), 0);
     }),
-    bodyGroups: scene?.bodyGroups.map(
+    bodyGroups: program?.bodyGroups.map(
       ({ name, options }) => options.find(([option]) => option === view.bodyGroups.get(name))?.[0],
     ),
     alone: sequence < 0 ? undefined : { segment, sequence },
   };
 }
 
-export function pinOf(showroom: PreviewData, rig: Assembly, { mount, light }: LampId): View["pin"] {
-  const element = programOf(showroom, rig, mount)?.lights[light]?.index;
-  return element === undefined ? undefined : { mount: mountNames(rig)[mount] ?? "", element };
+export function pinOf(data: PreviewData, assembly: Assembly, { mount, light }: LampId): View["pin"] {
+  const element = programOf(data, assembly, mount)?.lights[light]?.index;
+  return element === undefined ? undefined : { mount: mountNames(assembly)[mount] ?? "", element };
 }
 
-export function pinnedLamp(showroom: PreviewData, rig: Assembly, { pin }: View): LampId | undefined {
-  const mount = pin ? mountNames(rig).indexOf(pin.mount) : -1;
-  const light = programOf(showroom, rig, mount)?.lights.findIndex(({ index }) => index === pin?.element) ?? -1;
+export function pinnedLamp(data: PreviewData, assembly: Assembly, { pin }: View): LampId | undefined {
+  const mount = pin ? mountNames(assembly).indexOf(pin.mount) : -1;
+  const light = programOf(data, assembly, mount)?.lights.findIndex(({ index }) => index === pin?.element) ?? -1;
   return light < 0 ? undefined : { mount, light };
 }

@@ -11,7 +11,7 @@ export interface CameraPlace {
 
 export interface Viewer {
   /** Draws a moment. `marked` lamps are outlined, also where they are dark or hidden. */
-  draw(moment: RenderState, marked: readonly LampId[]): void;
+  draw(renderState: RenderState, marked: readonly LampId[]): void;
   /** Fits what was drawn last into the view. */
   lookFrom(side: Side): void;
   camera: CameraPlace;

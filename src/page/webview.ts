@@ -1,5 +1,5 @@
 // Links the page to the editor that embeds it.
-import { shineOf } from "../playback/lamp-marks.js";
+import { highlightOf } from "../playback/lamp-marks.js";
 import type { ToPage } from "../playback/updates.js";
 import { editor, saveState } from "./editor.js";
 import type { Page } from "./page.js";
@@ -13,7 +13,7 @@ export function followEditor(page: Page): void {
       if (data.data) page.update(data.data);
       page.showProblems(data.problems);
     } else if (data.type === "mark") {
-      page.markLamps((light, mount, rig) => shineOf(data.lamps, light, mount, rig));
+      page.markLamps((light, mount, assembly) => highlightOf(data.lamps, light, mount, assembly));
     } else if (data.type === "file") {
       saveState({ uri: data.uri });
     }

@@ -17,7 +17,7 @@ export interface Appearance {
 
 const DARK: StateStyle = { intensity: 0 };
 
-class Turning {
+class BoneRotation {
   angle = 0;
   output = OFF;
   private motion: Motion | undefined;
@@ -54,56 +54,57 @@ class Turning {
   }
 }
 
-export function styleFinder({ styles: looks, lights }: LightProgram): (light: number, state: string) => StateStyle {
-  const byName = looks.map((list) => new Map(list));
+export function styleFinder({ styles, lights }: LightProgram): (light: number, state: string) => StateStyle {
+  const byName = styles.map((list) => new Map(list));
   return (light, state) => byName[lights[light]?.styles ?? -1]?.get(state) ?? DARK;
 }
 
 export class Animation {
   /** One for each of the scene's lights. */
   readonly appearances: Appearance[];
-  private readonly turnings = new Map<number, Turning>();
+  private readonly rotations = new Map<number, BoneRotation>();
   /** The intensity of each light as it fades, before a reflector's angle dims it. */
   private readonly levels: number[];
   private readonly positions: Map<number, number>;
-  private readonly lookOf: ReturnType<typeof styleFinder>;
+  private readonly styleOf: ReturnType<typeof styleFinder>;
 
-  constructor(private readonly scene: LightProgram) {
-    this.appearances = scene.lights.map(() => ({ state: OFF, colour: "#000000", intensity: 0, angle: 0 }));
-    this.levels = scene.lights.map(() => 0);
-    this.positions = new Map(scene.lights.map(({ index }, i) => [index, i]));
-    this.lookOf = styleFinder(scene);
-    for (const { index, className } of scene.lights) if (className === "Bone") this.turnings.set(index, new Turning());
+  constructor(private readonly program: LightProgram) {
+    this.appearances = program.lights.map(() => ({ state: OFF, colour: "#000000", intensity: 0, angle: 0 }));
+    this.levels = program.lights.map(() => 0);
+    this.positions = new Map(program.lights.map(({ index }, i) => [index, i]));
+    this.styleOf = styleFinder(program);
+    for (const { index, className } of program.lights)
+      if (className === "Bone") this.rotations.set(index, new BoneRotation());
   }
 
   /** Moves on by some seconds towards these states. With `settles`, fades and moves to a fixed angle end at once. */
   advance(states: readonly string[], seconds: number, settles = false): void {
-    const { lights } = this.scene;
+    const { lights } = this.program;
     lights.forEach(({ index }, i) =>
-      this.turnings.get(index)?.move(this.lookOf(i, states[i] ?? OFF).motion, seconds, settles),
+      this.rotations.get(index)?.move(this.styleOf(i, states[i] ?? OFF).motion, seconds, settles),
     );
     this.appearances.forEach((appearance, i) => {
-      const { follows } = this.lookOf(i, states[i] ?? OFF);
+      const { follows } = this.styleOf(i, states[i] ?? OFF);
       appearance.state = (follows === undefined ? states[i] : this.outputOf(follows, states)) ?? OFF;
-      const { colour, intensity, fade, hides } = this.lookOf(i, appearance.state);
+      const { colour, intensity, fade, hides } = this.styleOf(i, appearance.state);
       const [gain, loss] = fade && !settles ? [fade[0] * seconds, fade[1] * seconds] : [Infinity, Infinity];
       const before = this.levels[i] ?? 0;
       const level = (this.levels[i] = before + Math.min(Math.max(intensity - before, -loss), gain));
       appearance.intensity = level * this.reflection(lights[i]?.mirrors);
       appearance.hides = hides;
       appearance.colour = colour ?? appearance.colour;
-      appearance.angle = this.turnings.get(lights[i]?.index ?? 0)?.angle ?? 0;
+      appearance.angle = this.rotations.get(lights[i]?.index ?? 0)?.angle ?? 0;
     });
   }
 
   private outputOf(element: number, states: readonly string[]): string | undefined {
-    return this.turnings.get(element)?.output ?? states[this.positions.get(element) ?? -1];
+    return this.rotations.get(element)?.output ?? states[this.positions.get(element) ?? -1];
   }
 
   /** How much of its light a reflector gives now. */
   private reflection(mirrors: Light["mirrors"]): number {
     if (!mirrors) return 1;
-    const along = withinTurn((this.turnings.get(mirrors.element)?.angle ?? 0) - mirrors.from);
+    const along = withinTurn((this.rotations.get(mirrors.element)?.angle ?? 0) - mirrors.from);
     return along < mirrors.arc ? Math.sin((Math.PI * along) / mirrors.arc) : 0;
   }
 }

@@ -19,41 +19,41 @@ export interface ComponentPlayer {
 }
 
 /** One scene as it plays. Mounts with the same scene and settings share one. */
-interface Running extends Omit<ComponentPlayer, "mount"> {
+interface Playback extends Omit<ComponentPlayer, "mount"> {
   player: Player;
   animation: Animation;
   /** Whether a moment depends on those before it. */
-  hasMemory: boolean;
+  isStateful: boolean;
 }
 
 /** Fades and turns are worked out in steps of this length, so that a moment looks the same however it is reached. */
 const STEP_SECONDS = 1 / (4 * TICKS_PER_SECOND);
 const ROUNDING = 1e-6;
 
-const hasMemory = ({ styles: looks }: LightProgram): boolean =>
-  looks.some((list) =>
+const isStateful = ({ styles }: LightProgram): boolean =>
+  styles.some((list) =>
     list.some(([, { fade, motion, colour, intensity }]) => fade ?? motion ?? (!colour && intensity > 0)),
   );
 
-function start(scene: LightProgram, settings: Settings): Running {
-  const [player, animation] = [new Player(scene, settings), new Animation(scene)];
+function start(program: LightProgram, settings: Settings): Playback {
+  const [player, animation] = [new Player(program, settings), new Animation(program)];
   animation.advance(player.statesAt(0), 0, true);
-  return { program: scene, settings, player, animation, hasMemory: hasMemory(scene) };
+  return { program, settings, player, animation, isStateful: isStateful(program) };
 }
 
 export class AssemblyPlayer {
   readonly selection: Selection;
   readonly components: readonly ComponentPlayer[];
-  private running: Running[] = [];
-  private readonly byMount = new Map<number, Running>();
+  private running: Playback[] = [];
+  private readonly byMount = new Map<number, Playback>();
   private step = 0;
 
-  constructor(showroom: PreviewData, rig: Assembly, { modes, alone, ...choices }: AssemblySettings) {
-    this.selection = new Selection(showroom, rig, choices);
+  constructor(data: PreviewData, assembly: Assembly, { modes, alone, ...choices }: AssemblySettings) {
+    this.selection = new Selection(data, assembly, choices);
     this.components = this.selection.mounts.flatMap((mount) => {
-      const scene = showroom.programs[rig.mounts[mount]?.program ?? -1];
-      return scene
-        ? { mount, program: scene, settings: { modes, alone, bodyGroups: this.selection.bodyGroupsOf(mount) } }
+      const program = data.programs[assembly.mounts[mount]?.program ?? -1];
+      return program
+        ? { mount, program, settings: { modes, alone, bodyGroups: this.selection.bodyGroupsOf(mount) } }
         : [];
     });
     this.rewind();
@@ -66,15 +66,15 @@ export class AssemblyPlayer {
 
   /** The most flashes that one light makes in any one second. */
   flashRate(): number {
-    return Math.max(0, ...this.running.map(({ program: scene, settings }) => flashRate(scene, settings)));
+    return Math.max(0, ...this.running.map(({ program, settings }) => flashRate(program, settings)));
   }
 
   /** Goes to a time in seconds. Going back plays fades and turns from the start again. */
   seek(seconds: number): void {
     const wanted = Math.floor(Math.max(seconds, 0) / STEP_SECONDS + ROUNDING);
     if (wanted < this.step) this.rewind();
-    for (const { player, animation, hasMemory } of this.running) {
-      const first = hasMemory ? this.step + 1 : Math.max(wanted, this.step + 1);
+    for (const { player, animation, isStateful } of this.running) {
+      const first = isStateful ? this.step + 1 : Math.max(wanted, this.step + 1);
       for (let step = first; step <= wanted; step++)
         animation.advance(player.statesAt(step * STEP_SECONDS), STEP_SECONDS);
     }
@@ -103,10 +103,10 @@ export class AssemblyPlayer {
   }
 
   private rewind(): void {
-    const shared = new Map<string, Running>();
-    for (const { mount, program: scene, settings } of this.components) {
+    const shared = new Map<string, Playback>();
+    for (const { mount, program, settings } of this.components) {
       const key = `${this.selection.assembly.mounts[mount]?.program} ${String(settings.bodyGroups)}`;
-      const running = shared.get(key) ?? start(scene, settings);
+      const running = shared.get(key) ?? start(program, settings);
       shared.set(key, running);
       this.byMount.set(mount, running);
     }

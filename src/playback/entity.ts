@@ -1,6 +1,6 @@
 // The car, a component or a prop: where it is, how its bones stand, and which of its parts show.
 import { add, axesOf, compose, type Xyz } from "../geometry/geometry.js";
-import { inverse, ONE, ORIGIN, type Pose, poseAt, stretched, unstretched, within, ZERO } from "../geometry/pose.js";
+import { inverse, ONE, ORIGIN, type Pose, poseAt, scaled, unscaled, within, ZERO } from "../geometry/pose.js";
 import type { PosedBody } from "./render-state.js";
 import type { BodySettings, BoneChange, Mount, SceneModel } from "./preview-data.js";
 
@@ -31,7 +31,7 @@ export class Entity {
   /** What Bone elements ask for now. */
   turns: BoneTurn[] = [];
   private readonly changes: ReadonlyMap<number, BoneChange>;
-  private last: { turns: string; outer: Transform | undefined; stance: Transform | undefined } | undefined;
+  private last: { turns: string; outer: Transform | undefined; transform: Transform | undefined } | undefined;
 
   constructor(
     readonly placement: Placement,
@@ -55,17 +55,17 @@ export class Entity {
     const outer = this.parent?.transform();
     const turns = this.turns.map(({ bone, axis, degrees }) => `${bone} ${axis} ${degrees}`).join();
     if (this.last?.turns !== turns || this.last.outer !== outer)
-      this.last = { turns, outer, stance: this.stand(outer) };
-    return this.last.stance;
+      this.last = { turns, outer, transform: this.computeTransform(outer) };
+    return this.last.transform;
   }
 
-  private stand(outer: Transform | undefined): Transform | undefined {
+  private computeTransform(outer: Transform | undefined): Transform | undefined {
     const { position, angles, scale, followBone } = this.placement;
     if (this.parent && (!outer || (followBone !== undefined && !this.parent.model))) return undefined;
     const followed =
       followBone === undefined ? undefined : this.partOfParent({ kind: "bone", target: followBone }, outer);
     const pose = within(followed ?? outer?.pose ?? ORIGIN, poseAt(position, angles));
-    const scaled = stretched(pose, scale);
+    const scaledPose = scaled(pose, scale);
 
     const bones: Pose[] = [];
     const skinning = (this.model?.bones ?? []).map((rest, i) => {
@@ -79,11 +79,11 @@ export class Entity {
         position: add(rest.position, change?.position ?? (follows ? ZERO : shift)),
         axes: compose(rest.axes, change?.axes ?? axesOf(follows ? ZERO : turned)),
       };
-      const bone = within(bones[rest.parent] ?? scaled, own);
+      const bone = within(bones[rest.parent] ?? scaledPose, own);
       bones.push(bone);
       // A bone's scale does not reach its children. One whose target is on a missing model has no place, and shrinks away.
       const shown = follows ? (this.parent?.model ? ONE : ZERO) : size;
-      return within(stretched(bone, shown), inverse(this.model?.bindPose[i] ?? ORIGIN));
+      return within(scaled(bone, shown), inverse(this.model?.bindPose[i] ?? ORIGIN));
     });
     return { pose, bones, skinning };
   }
@@ -97,6 +97,6 @@ export class Entity {
       typeof target === "number" ? target - first : parts.findIndex(({ name }) => name === target);
     const attachment = kind === "attachment" ? attachments[find(attachments, 1)] : undefined;
     const bone = outer?.bones[kind === "bone" ? find(bones, 0) : (attachment?.bone ?? -1)];
-    return bone && unstretched(within(bone, attachment ?? ORIGIN));
+    return bone && unscaled(within(bone, attachment ?? ORIGIN));
   }
 }

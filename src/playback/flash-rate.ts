@@ -60,10 +60,10 @@ function watchBone({ angle }: Appearance): FlashWatcher {
 }
 
 /** How long the slowest bone that moves at the start takes to come round. */
-function turnSeconds(scene: LightProgram, states: readonly string[]): number {
-  const lookOf = styleFinder(scene);
+function turnSeconds(program: LightProgram, states: readonly string[]): number {
+  const styleOf = styleFinder(program);
   return states.reduce((longest, state, light) => {
-    const { activity, speed = 0 } = lookOf(light, state).motion ?? {};
+    const { activity, speed = 0 } = styleOf(light, state).motion ?? {};
     return speed !== 0 && (activity === "Rotate" || activity === "Sweep")
       ? Math.max(longest, 360 / Math.abs(speed))
       : longest;
@@ -74,11 +74,11 @@ function turnSeconds(scene: LightProgram, states: readonly string[]): number {
  * The samples at which each light flashes: each time that it brightens after dimming, or changes colour, and each pass of
  * a moving bone. The player must not have passed its start.
  */
-function flashSamples(scene: LightProgram, player: Player, seconds: number): number[][] {
-  const animation = new Animation(scene);
+function flashSamples(program: LightProgram, player: Player, seconds: number): number[][] {
+  const animation = new Animation(program);
   animation.advance(player.statesAt(0), 0, true);
   const watched = animation.appearances.map((appearance, i) => {
-    const className = scene.lights[i]?.className ?? "Virtual";
+    const className = program.lights[i]?.className ?? "Virtual";
     const watch = PLACED_CLASSES.includes(className) || className === "Sub" ? watchLamp : watchBone;
     return { appearance, hasFlashed: watch(appearance), flashes: [] as number[] };
   });
@@ -90,22 +90,25 @@ function flashSamples(scene: LightProgram, player: Player, seconds: number): num
 }
 
 /** The most flashes that one light makes in any one second. */
-export function flashRate(scene: LightProgram, settings: Settings): number {
-  const player = new Player(scene, settings);
-  const seconds = Math.min(Math.max(cycleSeconds(player), turnSeconds(scene, player.statesAt(0))) + 2, LONGEST_SECONDS);
-  return flashSamples(scene, player, seconds).reduce((most, flashes) => Math.max(most, mostInOneSecond(flashes)), 0);
+export function flashRate(program: LightProgram, settings: Settings): number {
+  const player = new Player(program, settings);
+  const seconds = Math.min(
+    Math.max(cycleSeconds(player), turnSeconds(program, player.statesAt(0))) + 2,
+    LONGEST_SECONDS,
+  );
+  return flashSamples(program, player, seconds).reduce((most, flashes) => Math.max(most, mostInOneSecond(flashes)), 0);
 }
 
 /** How often each light flashes in a second, over whole rounds of the longest sequence that sets it. */
-export function meanFlashRates(scene: LightProgram, settings: Settings): number[] {
-  const player = new Player(scene, settings);
-  const turn = turnSeconds(scene, player.statesAt(0));
+export function meanFlashRates(program: LightProgram, settings: Settings): number[] {
+  const player = new Player(program, settings);
+  const turn = turnSeconds(program, player.statesAt(0));
   const seconds = Math.min(Math.max(cycleSeconds(player), 4 * turn, 1), LONGEST_SECONDS);
-  return flashSamples(scene, player, seconds + 1 / SAMPLES_PER_SECOND).map((flashes, i) => {
-    const { index = 0, className } = scene.lights[i] ?? {};
+  return flashSamples(program, player, seconds + 1 / SAMPLES_PER_SECOND).map((flashes, i) => {
+    const { index = 0, className } = program.lights[i] ?? {};
     const sequences = player
       .claimsOn(index)
-      .flatMap(({ segment, sequence }) => scene.segments[segment]?.sequences[sequence] ?? []);
+      .flatMap(({ segment, sequence }) => program.segments[segment]?.sequences[sequence] ?? []);
     const round = cycleSeconds({ sequences });
     const span = className === "Bone" || !round ? seconds : Math.floor(seconds / round) * round || seconds;
     const lastSample = Math.ceil(span * SAMPLES_PER_SECOND - 1e-6);

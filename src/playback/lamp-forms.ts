@@ -1,6 +1,6 @@
 // Puts a lamp's shape at its place on an entity.
 import { combine, type Xyz } from "../geometry/geometry.js";
-import { type Pose, stretched, unstretched, within } from "../geometry/pose.js";
+import { type Pose, scaled, unscaled, within } from "../geometry/pose.js";
 import type { Transform } from "./entity.js";
 import type { LampForm } from "./render-state.js";
 import type { LampPlacement, LampShape } from "./light-program.js";
@@ -15,14 +15,14 @@ const times = (a: Xyz, b: Xyz): Xyz => combine(a, b, (x, y) => x * y);
  */
 export function formOf(
   shape: LampShape | undefined,
-  stance: Transform | undefined,
+  transform: Transform | undefined,
   scale: Xyz,
   body: number | undefined,
 ): LampForm {
-  if (!shape || !stance) return NO_FORM;
+  if (!shape || !transform) return NO_FORM;
   const placed = (place: LampPlacement): Pose => {
-    const bone = stance.bones[place.bone ?? -1];
-    return within(bone ? unstretched(bone) : stance.pose, place);
+    const bone = transform.bones[place.bone ?? -1];
+    return within(bone ? unscaled(bone) : transform.pose, place);
   };
   switch (shape.kind) {
     case "sprite": {
@@ -32,7 +32,7 @@ export function formOf(
       return { ...face, pose, size: [size[0] * factor, size[1] * factor], glow: glow * factor };
     }
     case "mesh":
-      return { kind: "mesh", pose: stretched(placed(shape.place), times(shape.scale, scale)), mesh: shape.mesh };
+      return { kind: "mesh", pose: scaled(placed(shape.place), times(shape.scale, scale)), mesh: shape.mesh };
     case "material":
       return body === undefined ? NO_FORM : { kind: "material", body, materials: shape.materials };
     case "beam":

@@ -20,20 +20,25 @@ export interface LampMark {
 }
 
 /** Undefined for a lamp that is not marked. */
-export function shineOf(marks: readonly LampMark[], light: Light, mount: Mount, rig: Assembly): Shine | undefined {
-  const mark = marks.find((one) => one.rig === rig.name && one.entry === mount.entry);
+export function highlightOf(
+  marks: readonly LampMark[],
+  light: Light,
+  mount: Mount,
+  assembly: Assembly,
+): Shine | undefined {
+  const mark = marks.find((one) => one.rig === assembly.name && one.entry === mount.entry);
   return mark?.shines[mark.elements.indexOf(light.index)];
 }
 
 /** Without a shine it is only outlined. */
 export interface MarkedLamp extends LampId {
-  shine: Shine | undefined;
+  highlight: Shine | undefined;
 }
 
-export function withShines(moment: RenderState, marked: readonly MarkedLamp[]): RenderState {
-  const lamps = moment.lamps.map((lamp) => {
-    const shine = marked.find(({ mount, light }) => mount === lamp.mount && light === lamp.light)?.shine;
-    return shine ? { ...lamp, appearance: { ...lamp.appearance, ...shine } } : lamp;
+export function withHighlights(renderState: RenderState, marked: readonly MarkedLamp[]): RenderState {
+  const lamps = renderState.lamps.map((lamp) => {
+    const highlight = marked.find(({ mount, light }) => mount === lamp.mount && light === lamp.light)?.highlight;
+    return highlight ? { ...lamp, appearance: { ...lamp.appearance, ...highlight } } : lamp;
   });
-  return { ...moment, lamps };
+  return { ...renderState, lamps };
 }

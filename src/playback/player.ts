@@ -44,13 +44,13 @@ export function settledModes({ virtualOutputs }: LightProgram, sent: Settings["m
 }
 
 /** The mode of every channel that is not off, after virtual outputs. */
-export function currentModes(scene: LightProgram, sent: Settings["modes"]): Map<string, string> {
-  return new Map([...settledModes(scene, sent)].filter(([, mode]) => mode !== OFF));
+export function currentModes(program: LightProgram, sent: Settings["modes"]): Map<string, string> {
+  return new Map([...settledModes(program, sent)].filter(([, mode]) => mode !== OFF));
 }
 
 /** The option that one of the scene's body groups has. */
-export const chosenOption = (scene: LightProgram, { bodyGroups }: Settings, group: number): number =>
-  bodyGroups?.[group] ?? scene.bodyGroups[group]?.initial ?? 0;
+export const chosenOption = (program: LightProgram, { bodyGroups }: Settings, group: number): number =>
+  bodyGroups?.[group] ?? program.bodyGroups[group]?.initial ?? 0;
 
 /** A binding that plays. Without a channel, its sequence plays by itself. */
 export interface ActiveBinding extends ProgramBinding {
@@ -78,9 +78,9 @@ export interface OfferedBinding extends ActiveBinding {
 }
 
 /** What the modes that are on ask of the segments, in order of writing. */
-export function offeredBindings(scene: LightProgram, sent: Settings["modes"]): OfferedBinding[] {
-  const current = currentModes(scene, sent);
-  return scene.channels.flatMap(({ name: channel, priority, modes }) => {
+export function offeredBindings(program: LightProgram, sent: Settings["modes"]): OfferedBinding[] {
+  const current = currentModes(program, sent);
+  return program.channels.flatMap(({ name: channel, priority, modes }) => {
     const mode = modes.find(({ name }) => name === current.get(channel));
     return (
       mode?.bindings.map((binding) => ({
@@ -89,7 +89,7 @@ export function offeredBindings(scene: LightProgram, sent: Settings["modes"]): O
         mode: mode.name,
         rank: priority * ORDERS_IN_A_PRIORITY + binding.order,
         priorityInSegment:
-          scene.segments[binding.segment]?.priorities.find(([name]) => name === channel)?.[1] ?? priority,
+          program.segments[binding.segment]?.priorities.find(([name]) => name === channel)?.[1] ?? priority,
       })) ?? []
     );
   });
@@ -106,14 +106,14 @@ export function playingBindings(offered: readonly OfferedBinding[]): OfferedBind
   return [...chosen.values()].sort((a, b) => a.rank - b.rank);
 }
 
-function activeBindings(scene: LightProgram, { modes, alone }: Settings): ActiveBinding[] {
-  return alone ? [{ ...alone, phase: 0, order: 0, rank: 0 }] : playingBindings(offeredBindings(scene, modes));
+function activeBindings(program: LightProgram, { modes, alone }: Settings): ActiveBinding[] {
+  return alone ? [{ ...alone, phase: 0, order: 0, rank: 0 }] : playingBindings(offeredBindings(program, modes));
 }
 
 /** One sequence that is playing. */
 class Track {
   /** What it asks of each element. An element that a frame leaves out keeps what it had. */
-  readonly asked = new Map<number, string>();
+  readonly states = new Map<number, string>();
   private readonly setBy = new Map<number, number>();
   private step = -1;
   private nextStepAt = 0;
@@ -141,7 +141,7 @@ class Track {
   }
 
   claimOn(element: number): Claim | undefined {
-    const [state, setBy = 0] = [this.asked.get(element), this.setBy.get(element)];
+    const [state, setBy = 0] = [this.states.get(element), this.setBy.get(element)];
     return state === undefined ? undefined : { ...this.binding, state, frame: this.shown ?? 0, setBy };
   }
 
@@ -158,11 +158,11 @@ class Track {
     const { frames } = this.segment;
     for (const layer of [0, frame]) {
       for (const [element, state] of frames[layer] ?? []) {
-        this.asked.set(element, state);
+        this.states.set(element, state);
         this.setBy.set(element, layer);
       }
     }
-    return this.asked.size;
+    return this.states.size;
   }
 }
 
@@ -175,16 +175,16 @@ export class Player {
   readonly isEnabled: boolean[];
 
   constructor(
-    private readonly scene: LightProgram,
+    private readonly program: LightProgram,
     settings: Settings,
   ) {
-    this.tracks = activeBindings(scene, settings).flatMap((binding) => {
-      const segment = scene.segments[binding.segment];
+    this.tracks = activeBindings(program, settings).flatMap((binding) => {
+      const segment = program.segments[binding.segment];
       const played = segment?.sequences[binding.sequence];
       return segment && played ? [new Track(segment, played, binding)] : [];
     });
-    this.isEnabled = scene.lights.map(({ requires }) =>
-      requires.every(([group, options]) => options.includes(chosenOption(scene, settings, group))),
+    this.isEnabled = program.lights.map(({ requires }) =>
+      requires.every(([group, options]) => options.includes(chosenOption(program, settings, group))),
     );
   }
 
@@ -197,11 +197,11 @@ export class Player {
   statesAt(time: number): string[] {
     const winners = new Map<number, string>();
     for (const track of this.tracks) {
-      this.work += track.advanceTo(time) + track.asked.size;
-      for (const [element, state] of track.asked) if (state !== PASS) winners.set(element, state);
+      this.work += track.advanceTo(time) + track.states.size;
+      for (const [element, state] of track.states) if (state !== PASS) winners.set(element, state);
     }
-    this.work += this.scene.lights.length;
-    return this.scene.lights.map(({ index, rest }, i) => (this.isEnabled[i] ? (winners.get(index) ?? rest) : OFF));
+    this.work += this.program.lights.length;
+    return this.program.lights.map(({ index, rest }, i) => (this.isEnabled[i] ? (winners.get(index) ?? rest) : OFF));
   }
 
   /** What the sequences ask of an element at the last time that was played, the strongest first. */

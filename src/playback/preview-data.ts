@@ -55,7 +55,7 @@ export interface AssemblyOption {
   mounts: number[];
   car: BodySettings;
   /** The options that it gives to the car's body groups, as far as the car is not found. Names are in lower case. */
-  unseenGroups?: [group: string | number, option: number][];
+  unresolvedGroups?: [group: string | number, option: number][];
 }
 
 /** A component or a prop at its place. */

@@ -21,7 +21,7 @@ export interface MountLights {
 }
 
 /** A longer chain of parents is cut, and what hangs on it stands on the car. */
-const MOST_PARENTS = 64;
+const MAX_PARENTS = 64;
 
 export class Selection {
   /** The mounts that are shown. */
@@ -30,10 +30,10 @@ export class Selection {
   private readonly shown: ReadonlySet<number>;
   private readonly car: Entity;
   /** What carries the lamps of each mount. For a virtual component, that is the car. */
-  private readonly carriers = new Map<number, Entity>();
+  private readonly entities = new Map<number, Entity>();
   /** The entities that have a model, in the order of a moment's bodies. */
   private readonly bodies: { mount?: number; model: number; entity: Entity }[] = [];
-  private readonly forms = new Map<number, { stance: Transform | undefined; forms: LampForm[] }>();
+  private readonly forms = new Map<number, { transform: Transform | undefined; forms: LampForm[] }>();
 
   constructor(
     readonly data: PreviewData,
@@ -50,15 +50,18 @@ export class Selection {
     const layers = [...this.layersOf(assembly.car), ...this.chosen.map(({ car }) => car)];
     this.car = new Entity(AT_ORIGIN, undefined, data.models[assembly.car?.model ?? -1], layers);
     if (assembly.car) this.bodies.push({ model: assembly.car.model, entity: this.car });
-    for (const mount of this.mounts) this.carrierOf(mount, []);
+    for (const mount of this.mounts) this.entityOf(mount, []);
   }
 
   /** The option of each body group of a mount's scene, where it differs from the initial one. */
   bodyGroupsOf(mount: number): readonly (number | undefined)[] {
     if (this.assembly.kind === "component") return this.choices.bodyGroups ?? [];
     if (!this.assembly.mounts[mount]?.isVirtual) return [];
-    const options = new Map([...this.car.bodyGroups, ...this.chosen.flatMap(({ unseenGroups = [] }) => unseenGroups)]);
-    return (this.sceneOf(mount)?.bodyGroups ?? []).map(
+    const options = new Map([
+      ...this.car.bodyGroups,
+      ...this.chosen.flatMap(({ unresolvedGroups = [] }) => unresolvedGroups),
+    ]);
+    return (this.programOf(mount)?.bodyGroups ?? []).map(
       ({ index, name }) => options.get(index ?? name.toLowerCase()) ?? 0,
     );
   }
@@ -67,8 +70,8 @@ export class Selection {
   pose(lights: ReadonlyMap<number, MountLights>): RenderState {
     this.turnBones(lights);
     const bodies = this.bodies.map(({ mount, model, entity }): PosedBody => {
-      const stance = entity.transform();
-      return { mount, model, parts: stance ? entity.parts : [], bones: stance?.skinning ?? [] };
+      const transform = entity.transform();
+      return { mount, model, parts: transform ? entity.parts : [], bones: transform?.skinning ?? [] };
     });
     const lamps = [...lights].flatMap(([mount, { appearances, isEnabled }]) => {
       const forms = this.formsOf(mount);
@@ -84,13 +87,13 @@ export class Selection {
     return { layout: this, bodies, lamps };
   }
 
-  private sceneOf(mount: number): LightProgram | undefined {
+  private programOf(mount: number): LightProgram | undefined {
     return this.data.programs[this.assembly.mounts[mount]?.program ?? -1];
   }
 
   /** A body's own settings, and over them the body groups that are chosen in a component's rig. */
   private layersOf(body: Body | undefined): BodySettings[] {
-    const groups = this.assembly.kind === "component" ? (this.sceneOf(0)?.bodyGroups ?? []) : [];
+    const groups = this.assembly.kind === "component" ? (this.programOf(0)?.bodyGroups ?? []) : [];
     const bodyGroups = groups.flatMap(({ index, initial }, i): [number, number][] =>
       index === undefined ? [] : [[index, this.choices.bodyGroups?.[i] ?? initial]],
     );
@@ -98,43 +101,43 @@ export class Selection {
   }
 
   /** `children` are the mounts that wait for this one, none of which can be its parent. */
-  private carrierOf(mount: number, children: readonly number[]): Entity {
-    const [known, seat] = [this.carriers.get(mount), this.assembly.mounts[mount]];
+  private entityOf(mount: number, children: readonly number[]): Entity {
+    const [known, mounted] = [this.entities.get(mount), this.assembly.mounts[mount]];
     if (known) return known;
     let entity = this.car;
-    if (seat && !seat.isVirtual) {
+    if (mounted && !mounted.isVirtual) {
       const chain = [...children, mount];
-      const parent = seat.parents.find((one) => this.shown.has(one) && !chain.includes(one));
-      const outer = parent === undefined || chain.length > MOST_PARENTS ? this.car : this.carrierOf(parent, chain);
-      entity = new Entity(seat, outer, this.data.models[seat.body?.model ?? -1], this.layersOf(seat.body));
-      if (seat.body) this.bodies.push({ mount, model: seat.body.model, entity });
+      const parent = mounted.parents.find((one) => this.shown.has(one) && !chain.includes(one));
+      const outer = parent === undefined || chain.length > MAX_PARENTS ? this.car : this.entityOf(parent, chain);
+      entity = new Entity(mounted, outer, this.data.models[mounted.body?.model ?? -1], this.layersOf(mounted.body));
+      if (mounted.body) this.bodies.push({ mount, model: mounted.body.model, entity });
     }
-    this.carriers.set(mount, entity);
+    this.entities.set(mount, entity);
     return entity;
   }
 
   /** A Bone element leaves its bone as it was set until it has had something to do. */
   private turnBones(lights: ReadonlyMap<number, MountLights>): void {
-    for (const entity of this.carriers.values()) entity.turns = [];
+    for (const entity of this.entities.values()) entity.turns = [];
     for (const [mount, { appearances }] of lights) {
-      this.sceneOf(mount)?.lights.forEach(({ turns }, i) => {
+      this.programOf(mount)?.lights.forEach(({ turns }, i) => {
         const { state = OFF, angle = 0 } = appearances[i] ?? {};
         if (turns && (state !== OFF || angle !== 0))
-          this.carriers.get(mount)?.turns.push({ ...turns, degrees: -angle });
+          this.entities.get(mount)?.turns.push({ ...turns, degrees: -angle });
       });
     }
   }
 
   /** They are worked out again only when their carrier has moved. */
   private formsOf(mount: number): LampForm[] {
-    const entity = this.carriers.get(mount) ?? this.car;
-    const [stance, last] = [entity.transform(), this.forms.get(mount)];
-    if (last && last.stance === stance) return last.forms;
+    const entity = this.entities.get(mount) ?? this.car;
+    const [transform, last] = [entity.transform(), this.forms.get(mount)];
+    if (last && last.transform === transform) return last.forms;
     const body = this.bodies.findIndex((one) => one.entity === entity);
-    const forms = (this.sceneOf(mount)?.lights ?? []).map(({ shape }) =>
-      formOf(shape, stance, entity.placement.scale, body < 0 ? undefined : body),
+    const forms = (this.programOf(mount)?.lights ?? []).map(({ shape }) =>
+      formOf(shape, transform, entity.placement.scale, body < 0 ? undefined : body),
     );
-    this.forms.set(mount, { stance, forms });
+    this.forms.set(mount, { transform, forms });
     return forms;
   }
 }

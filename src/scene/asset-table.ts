@@ -16,7 +16,7 @@ import { bonesOf, partName } from "./placement.js";
 import { Pool } from "./pool.js";
 
 /** The most megabytes of each that a page holds. */
-const PAGE_LIMITS = { scenes: 32, meshes: 48, pictures: 4 };
+const PAGE_LIMITS = { programs: 32, meshes: 48, pictures: 4 };
 const PICTURE_KILOBYTES = 256;
 
 const PICTURE_STARTS = { "image/png": "\x89PNG", "image/jpeg": "\xff\xd8\xff" };
@@ -28,22 +28,24 @@ export interface LoadedModel {
   geometry: Result<ModelGeometry & Required<Pick<SceneModel, "attachments">>>;
 }
 
-function fileOf(assets: SceneAssets, path: string, most: number, findIt: string): Result<Uint8Array> {
+function fileOf(assets: SceneAssets, path: string, most: number, notFoundAdvice: string): Result<Uint8Array> {
   const file = assets.bytes(path, most + 1);
   if (file?.ok && file.value.length > most) return failure(`${outputText(path)} has more than ${count(most, "byte")}.`);
   if (file?.ok) return file;
   return failure(
-    file ? `${outputText(path)} cannot be read: ${file.reason}.` : `${outputText(path)} is not found. ${findIt}`,
+    file
+      ? `${outputText(path)} cannot be read: ${file.reason}.`
+      : `${outputText(path)} is not found. ${notFoundAdvice}`,
   );
 }
 
-function geometryOf(assets: SceneAssets, path: string, findIt: string): LoadedModel["geometry"] {
+function geometryOf(assets: SceneAssets, path: string, notFoundAdvice: string): LoadedModel["geometry"] {
   const [vvdPath, vtxPath] = geometryPaths(path);
-  const mdl = fileOf(assets, path, MODEL_BYTES, findIt);
+  const mdl = fileOf(assets, path, MODEL_BYTES, notFoundAdvice);
   if (!mdl.ok) return mdl;
-  const vvd = fileOf(assets, vvdPath, GEOMETRY_BYTES, findIt);
+  const vvd = fileOf(assets, vvdPath, GEOMETRY_BYTES, notFoundAdvice);
   if (!vvd.ok) return vvd;
-  const vtx = fileOf(assets, vtxPath, GEOMETRY_BYTES, findIt);
+  const vtx = fileOf(assets, vtxPath, GEOMETRY_BYTES, notFoundAdvice);
   if (!vtx.ok) return vtx;
   try {
     const attachments = readAttachments(mdl.value).map((one) => ({ ...one, name: partName(one.name) }));
@@ -56,35 +58,35 @@ function geometryOf(assets: SceneAssets, path: string, findIt: string): LoadedMo
 
 export class AssetTable {
   readonly models: SceneModel[] = [];
-  readonly programs = new Pool<LightProgram>("lights and patterns", PAGE_LIMITS.scenes, (scene) =>
-    JSON.stringify(scene),
+  readonly programs = new Pool<LightProgram>("lights and patterns", PAGE_LIMITS.programs, (program) =>
+    JSON.stringify(program),
   );
   readonly meshes = new Pool<PackedMesh>("shapes", PAGE_LIMITS.meshes, ({ data }) => data);
   readonly pictures = new Pool<string>("pictures", PAGE_LIMITS.pictures, (url) => url);
-  private readonly stocked = new Map<Model, LoadedModel>();
+  private readonly loaded = new Map<Model, LoadedModel>();
   private readonly modelPositions = new Map<LoadedModel, number>();
   private readonly meshPositions = new Map<ModelMesh, number | undefined>();
   private readonly parts = new Set<ModelMesh>();
 
   /** The sentence that says how to supply something that is not found. */
-  readonly findIt: string;
+  readonly notFoundAdvice: string;
 
   constructor(advice: LibraryAdvice) {
-    this.findIt = adviceSentence("addon", advice);
+    this.notFoundAdvice = adviceSentence("addon", advice);
   }
 
   model(assets: SceneAssets, written: string): Result<LoadedModel> {
     const found = assets.model(written);
-    if (!found) return failure(`The model ${outputText(written)} is not found. ${this.findIt}`);
+    if (!found) return failure(`The model ${outputText(written)} is not found. ${this.notFoundAdvice}`);
     if (!found.ok) return failure(`The model ${outputText(written)} cannot be read: ${found.reason}.`);
     const path = assetPath(written);
-    const stocked = this.stocked.get(found.value) ?? {
+    const loaded = this.loaded.get(found.value) ?? {
       path,
       model: found.value,
-      geometry: geometryOf(assets, path, this.findIt),
+      geometry: geometryOf(assets, path, this.notFoundAdvice),
     };
-    this.stocked.set(found.value, stocked);
-    return success(stocked);
+    this.loaded.set(found.value, loaded);
+    return success(loaded);
   }
 
   /** A mesh's position in the page, or undefined when there is no room for it. */
@@ -95,31 +97,31 @@ export class AssetTable {
 
   /** Puts a model into the page with the options of its body groups that are `shown`. Not whole when the page is full. */
   show(
-    stocked: LoadedModel,
+    loaded: LoadedModel,
     materials: Materials,
     shown: (group: number, option: number) => boolean,
-  ): { model: number; isWhole: boolean } {
-    const model = this.modelPositions.get(stocked) ?? this.addModel(stocked, materials);
-    const meshes = stocked.geometry.ok ? stocked.geometry.value.meshes : [];
+  ): { model: number; isComplete: boolean } {
+    const model = this.modelPositions.get(loaded) ?? this.addModel(loaded, materials);
+    const meshes = loaded.geometry.ok ? loaded.geometry.value.meshes : [];
     spend(meshes.length);
-    let isWhole = true;
+    let isComplete = true;
     for (const part of meshes) {
       const { bodyGroup, option, material, triangles } = part;
       if (triangles === 0 || this.parts.has(part) || !shown(bodyGroup, option)) continue;
       const mesh = this.mesh(part);
-      if (mesh === undefined) isWhole = false;
+      if (mesh === undefined) isComplete = false;
       else {
         this.parts.add(part);
         this.models[model]?.parts.push({ bodyGroup, option, material, mesh });
       }
     }
-    return { model, isWhole };
+    return { model, isComplete };
   }
 
   /** The position in the page of a picture, which is given by its path within `materials`. */
   picture(assets: SceneAssets, name: string): Result<number> {
     const path = `materials/${assetPath(name)}`;
-    const file = fileOf(assets, path, PICTURE_KILOBYTES * 1024, this.findIt);
+    const file = fileOf(assets, path, PICTURE_KILOBYTES * 1024, this.notFoundAdvice);
     if (!file.ok) return file;
     const bytes = byteString(file.value);
     const type = Object.entries(PICTURE_STARTS).find(([, start]) => bytes.startsWith(start))?.[0];
@@ -128,8 +130,8 @@ export class AssetTable {
     return position === undefined ? failure(this.pictures.refusal) : success(position);
   }
 
-  private addModel(stocked: LoadedModel, materials: Materials): number {
-    const { path, model, geometry } = stocked;
+  private addModel(loaded: LoadedModel, materials: Materials): number {
+    const { path, model, geometry } = loaded;
     const { bindPose = [], skins = [], attachments = [] } = geometry.ok ? geometry.value : {};
     spend(model.bones.length + model.materials.reduce((sum, { paths }) => sum + 20 * paths.length, 0));
     this.models.push({
@@ -144,7 +146,7 @@ export class AssetTable {
       skins,
       parts: [],
     });
-    this.modelPositions.set(stocked, this.models.length - 1);
+    this.modelPositions.set(loaded, this.models.length - 1);
     return this.models.length - 1;
   }
 }

@@ -6,7 +6,7 @@ import type { BodySettings, BoneChange, Surface } from "../playback/preview-data
 import type { BoneSetting, EntitySettings } from "../resolver/entity.js";
 import type { MaterialName, NameOrIndex } from "../resolver/settings.js";
 import type { Entry } from "../resolver/vehicle.js";
-import { groupIdentity, optionNumber } from "./body-groups.js";
+import { resolveOption } from "./body-groups.js";
 import { finiteOr } from "./state-styles.js";
 import type { Materials } from "./materials.js";
 import { boneIndex, finiteXyz, partKey, scaleXyz } from "./placement.js";
@@ -21,12 +21,9 @@ function groupSetting(
   group: NameOrIndex | undefined,
   option: NameOrIndex | undefined,
 ): BodySettings["bodyGroups"] {
-  spend(model.bodyGroups.length);
-  const index = groupIdentity(model, group);
-  const real = typeof index === "number" ? model.bodyGroups[index] : undefined;
-  const number = optionNumber(real, option);
-  // The game passes over an option that the group does not have.
-  return typeof index === "number" && real && number < real.options.length ? [[index, number]] : [];
+  const resolved = resolveOption(model, group, option);
+  // The game ignores an option that the group does not have.
+  return typeof resolved.group === "number" && resolved.exists ? [[resolved.group, resolved.option]] : [];
 }
 
 function boneChange(model: Model, setting: Partial<BoneSetting>): BoneChange[] {

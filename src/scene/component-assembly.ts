@@ -8,7 +8,7 @@ import { previewAnglesOf } from "../resolver/component-properties.js";
 import type { Component } from "../resolver/component.js";
 import { readEntitySettings } from "../resolver/entity.js";
 import { entityBodySettings } from "./body-settings.js";
-import { bodyOf, lightsOf } from "./fittings.js";
+import { bodyOf, lightsOf } from "./equipment-parts.js";
 import { labelsOf } from "./labels.js";
 import { finiteXyz } from "./placement.js";
 import type { SceneContext } from "./context.js";
@@ -27,35 +27,35 @@ function orientationOf(component: Component): { yaw: number; sentence: string } 
   return { yaw, sentence };
 }
 
-export function componentAssembly(workshop: SceneContext, component: Component): Assembly {
+export function componentAssembly(context: SceneContext, component: Component): Assembly {
   const { model, isVirtual, declaration, data } = component;
-  const carrier = model ? workshop.model(model.name) : failure(NO_CAR);
-  const { scene, position, omissions } = lightsOf(workshop, component, carrier);
+  const lampModel = model ? context.model(model.name) : failure(NO_CAR);
+  const { program, position, omissions } = lightsOf(context, component, lampModel);
   const omit = (why: string): void =>
-    void omissions.unshift({ what: "Its model", why, source: model && workshop.locate(model.at) });
+    void omissions.unshift({ what: "Its model", why, source: model && context.locate(model.at) });
 
   let body: Body | undefined;
-  if (carrier.ok) {
-    const settings = entityBodySettings(carrier.value.model, workshop.materials, [readEntitySettings(data)]);
-    const choices = scene.bodyGroups.flatMap(({ index, options }): BodySettings["bodyGroups"] =>
+  if (lampModel.ok) {
+    const settings = entityBodySettings(lampModel.value.model, context.materials, [readEntitySettings(data)]);
+    const choices = program.bodyGroups.flatMap(({ index, options }): BodySettings["bodyGroups"] =>
       index === undefined ? [] : options.map(([option]) => [index, option]),
     );
-    body = bodyOf(workshop, carrier.value, settings, choices, omit);
-  } else if (model) omit(carrier.reason);
+    body = bodyOf(context, lampModel.value, settings, choices, omit);
+  } else if (model) omit(lampModel.reason);
 
   const { yaw, sentence } = orientationOf(component);
-  const source = workshop.locate(declaration.at);
+  const source = context.locate(declaration.at);
   return {
     kind: "component",
     name: outputText(component.name),
-    title: scene.title,
+    title: program.title,
     orientation: sentence,
     car: isVirtual ? body : undefined,
     mounts: [
       {
         ...AT_ORIGIN,
         angles: [0, yaw, 0],
-        label: scene.title,
+        label: program.title,
         source,
         program: position,
         body: isVirtual ? undefined : body,

@@ -17,22 +17,22 @@ export interface Following {
 const escapeHtml = (text: string): string => text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 
 /** Geometry is cut to what the page can draw. Everything that playback reads stays exact. */
-function shortened(key: string, value: unknown): unknown {
+function roundGeometry(key: string, value: unknown): unknown {
   const round = (part: unknown): unknown =>
     Array.isArray(part) ? part.map(round) : Math.round(Number(part) * 1e4) / 1e4;
   return key === "position" || key === "axes" ? round(value) : value;
 }
 
 /** One file that needs nothing else. Its policy lets it load nothing from elsewhere, so a shared page cannot call home. */
-export function previewPage(showroom: PreviewData, { script, style, nonce }: PageParts, following?: Following): string {
-  const { assemblies: rigs } = showroom;
-  const title = rigs.length === 1 ? (rigs[0]?.title ?? "") : `${rigs.length} vehicles and components`;
-  const data = JSON.stringify(showroom, shortened);
-  const marks = following
+export function previewPage(data: PreviewData, { script, style, nonce }: PageParts, following?: Following): string {
+  const { assemblies } = data;
+  const title = assemblies.length === 1 ? (assemblies[0]?.title ?? "") : `${assemblies.length} vehicles and components`;
+  const json = JSON.stringify(data, roundGeometry);
+  const attributes = following
     ? ` data-updates-at="${escapeHtml(following.updatesAt)}" data-problems="${escapeHtml(JSON.stringify(following.problems))}"`
     : "";
   const allowed = nonce ? `'nonce-${nonce}'` : "'unsafe-inline'";
-  const pass = nonce ? ` nonce="${nonce}"` : "";
+  const nonceAttribute = nonce ? ` nonce="${nonce}"` : "";
   return `<!doctype html>
 <html lang="en">
 <head>
@@ -42,12 +42,12 @@ export function previewPage(showroom: PreviewData, { script, style, nonce }: Pag
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src ${allowed}; style-src ${allowed}; img-src data:${following ? "; connect-src 'self'" : ""}">
 <link rel="icon" href="data:,">
 <title>${escapeHtml(title)} - photonc preview</title>
-<style${pass}>${style}</style>
+<style${nonceAttribute}>${style}</style>
 </head>
 <body>
 <noscript>This preview needs JavaScript.</noscript>
-<script type="application/json" id="showroom"${marks}>${data.replaceAll("<", "\\u003c")}</script>
-<script${pass}>${script}</script>
+<script type="application/json" id="preview-data"${attributes}>${json.replaceAll("<", "\\u003c")}</script>
+<script${nonceAttribute}>${script}</script>
 </body>
 </html>
 `;

@@ -4,7 +4,7 @@ import { outputText, spend } from "../base/budget.js";
 import { addTo } from "../base/collections.js";
 import { failure, type Result, success, valueOf } from "../base/result.js";
 import { numbered } from "../base/text.js";
-import { stretched } from "../geometry/pose.js";
+import { scaled } from "../geometry/pose.js";
 import { toText } from "../lua/values.js";
 import { pictureOf } from "../loader/materials.js";
 import { BLANK_MATERIAL, LAMP_DEFAULTS, PLACED_CLASSES } from "../photon/classes.js";
@@ -23,19 +23,19 @@ import type { SceneContext } from "./context.js";
 const WIDEST_BEAM = 179;
 
 export class LampShapes {
-  private readonly undrawn = new Map<string, Element[]>();
-  private readonly plain = new Map<string, Element[]>();
+  private readonly omitted = new Map<string, Element[]>();
+  private readonly untextured = new Map<string, Element[]>();
 
   /** `carrier` is the model whose bones and materials the lamps are on. */
   constructor(
-    private readonly workshop: SceneContext,
-    private readonly carrier: Result<LoadedModel>,
+    private readonly context: SceneContext,
+    private readonly lampModel: Result<LoadedModel>,
   ) {}
 
   of(element: Element): LampShape | undefined {
     spend(50);
     const shape = this.shapeOf(element);
-    if (shape && !shape.ok) addTo(this.undrawn, shape.reason, element);
+    if (shape && !shape.ok) addTo(this.omitted, shape.reason, element);
     return valueOf(shape);
   }
 
@@ -48,9 +48,9 @@ export class LampShapes {
           elements.map(({ index }) => index),
         ),
         why,
-        source: elements[0] && this.workshop.locate(elements[0].at),
+        source: elements[0] && this.context.locate(elements[0].at),
       }));
-    return [...list(this.undrawn, "Element"), ...list(this.plain, "The outline of element")];
+    return [...list(this.omitted, "Element"), ...list(this.untextured, "The outline of element")];
   }
 
   private shapeOf(element: Element): Result<LampShape> | undefined {
@@ -59,8 +59,8 @@ export class LampShapes {
     if (className === "Pose" || className === "Sequence")
       return failure("The preview does not play a model's own poses and animations.");
     if (!className || !PLACED_CLASSES.includes(className)) return undefined;
-    const place = placeOf(element, valueOf(this.carrier)?.model);
-    if (!place) return this.carrier.ok ? failure("Its BoneParent is not a bone of the model.") : this.carrier;
+    const place = placeOf(element, valueOf(this.lampModel)?.model);
+    if (!place) return this.lampModel.ok ? failure("Its BoneParent is not a bone of the model.") : this.lampModel;
     if (className === "2D") return success(this.spriteOf(element, place));
     if (className === "Mesh") return this.meshShapeOf(element, place);
 
@@ -74,8 +74,8 @@ export class LampShapes {
   }
 
   private materialOf(element: Element): Result<LampShape> {
-    if (!this.carrier.ok) return this.carrier;
-    const { model, geometry } = this.carrier.value;
+    if (!this.lampModel.ok) return this.lampModel;
+    const { model, geometry } = this.lampModel.value;
     if (!geometry.ok) return geometry;
     const materials = (lampProperties(element).Indexes?.value ?? []).filter((index) => model.materials[index]);
     return materials.length > 0
@@ -90,7 +90,7 @@ export class LampShapes {
     const height = finiteOr(Height?.value, 1) * (FlipVertical?.value ? -1 : 1);
     return {
       kind: "sprite",
-      place: { ...place, ...stretched(place, [1, width < 0 ? -1 : 1, height < 0 ? -1 : 1]) },
+      place: { ...place, ...scaled(place, [1, width < 0 ? -1 : 1, height < 0 ? -1 : 1]) },
       size: [Math.abs(width), Math.abs(height)],
       glow: Math.abs(finiteOr(Scale?.value, 1)),
       ...this.faceOf(element),
@@ -105,17 +105,17 @@ export class LampShapes {
       .map((one) => pictureOf(one) ?? toText(one))
       .find((one) => /\.(?:png|jpe?g)$/i.test(one ?? ""));
     const picture = name
-      ? this.workshop.picture(name)
+      ? this.context.picture(name)
       : failure("Its Shape is not made from a picture, so it is drawn as a plain patch.");
-    if (!picture.ok) addTo(this.plain, picture.reason, element);
+    if (!picture.ok) addTo(this.untextured, picture.reason, element);
     return { texture: valueOf(picture) };
   }
 
   private meshShapeOf(element: Element, place: LampPlacement): Result<LampShape> {
     const path = classProperties(element, "Mesh")?.Model?.value;
-    const stocked = path === undefined ? failure("It has no Model to take its mesh from.") : this.workshop.model(path);
-    if (!stocked.ok) return stocked;
-    const { model, geometry } = stocked.value;
+    const loaded = path === undefined ? failure("It has no Model to take its mesh from.") : this.context.model(path);
+    if (!loaded.ok) return loaded;
+    const { model, geometry } = loaded.value;
     if (!geometry.ok) return geometry;
     const { name, subIndex } = meshOf(element);
     const [material, index] = [toText(name?.value) ?? "", finiteOr(subIndex?.value, 1)];
@@ -123,10 +123,10 @@ export class LampShapes {
     const found = geometry.value.meshes.filter(
       (one) => one.option === 0 && one.triangles > 0 && hasName(model, one.material, material),
     )[index - 1];
-    if (!found) return failure(`${outputText(stocked.value.path)} has no mesh ${index} of "${outputText(material)}".`);
-    const { table: stockroom } = this.workshop;
-    const mesh = stockroom.mesh(found);
-    if (mesh === undefined) return failure(stockroom.meshes.refusal);
+    if (!found) return failure(`${outputText(loaded.value.path)} has no mesh ${index} of "${outputText(material)}".`);
+    const { table } = this.context;
+    const mesh = table.mesh(found);
+    if (mesh === undefined) return failure(table.meshes.refusal);
     return success({
       kind: "mesh",
       place,

@@ -10,12 +10,11 @@ import type { Light, StateStyle, LightProgram, ProgramSegment, SourceLine } from
 import { segmentProperties } from "../resolver/component-properties.js";
 import type { Component, Element, Segment } from "../resolver/component.js";
 import { classProperties, restingStateName, turnedBoneOf } from "../resolver/element-properties.js";
-import { type BodyGroupSetting, readEntitySettings } from "../resolver/entity.js";
 import { slotStateOf } from "../resolver/frames.js";
 import { elementsOf } from "../resolver/groups.js";
 import { meshOf, poseParameterOf, soundFileOf } from "../resolver/parts.js";
 import { keyName } from "../resolver/reader.js";
-import { BodyGroups } from "./body-groups.js";
+import { BodyGroups, componentChoices, type GroupChoice } from "./body-groups.js";
 import { finiteOr, stateStyleOf, type MaterialStyle } from "./state-styles.js";
 import { mirrorsOf, turnsOf } from "./placement.js";
 
@@ -30,15 +29,15 @@ export const locator =
 export interface LightProgramOptions {
   locate?: Locate;
   /** What a vehicle's entry sets over the component's own body groups. */
-  bodyGroups?: readonly BodyGroupSetting[];
+  bodyGroups?: readonly GroupChoice[];
   shapeOf?: (element: Element) => Light["shape"];
-  materialLook?: MaterialStyle;
+  materialStyle?: MaterialStyle;
 }
 
-function sceneSegment(
+function programSegment(
   segment: Segment,
   { stateMap }: Component,
-  asked: Map<number, string[]>,
+  usedStates: Map<number, string[]>,
   locate: Locate,
 ): ProgramSegment {
   const { name, frames = [], sequences } = segment;
@@ -47,7 +46,7 @@ function sceneSegment(
     frames: frames.map(({ elements }) =>
       [...elements].flatMap(([element, item]): [number, string][] => {
         const state = slotStateOf(item, element, stateMap)?.state;
-        if (state !== undefined) addTo(asked, element, state);
+        if (state !== undefined) addTo(usedStates, element, state);
         return state === undefined ? [] : [[element, outputText(state)]];
       }),
     ),
@@ -82,37 +81,37 @@ function subjectOf(element: Element): string {
 }
 
 /** The looks of every element. Elements that come out alike share one list. */
-class Looks {
+class StyleTable {
   readonly all: LightProgram["styles"] = [];
   private readonly positions = new Map<string, number>();
 
   constructor(
     private readonly component: Component,
-    private readonly asked: Map<number, string[]>,
-    private readonly materialLook: MaterialStyle | undefined,
+    private readonly usedStates: Map<number, string[]>,
+    private readonly materialStyle: MaterialStyle | undefined,
   ) {}
 
   of(element: Element): number {
-    const looksOf = (names: string[]): [string, StateStyle][] =>
+    const stylesOf = (names: string[]): [string, StateStyle][] =>
       [...new Set(names)].sort().flatMap((name): [string, StateStyle][] => {
         spend(30);
-        const look = stateStyleOf(name, element, this.materialLook);
-        return look ? [[outputText(name), look]] : [];
+        const style = stateStyleOf(name, element, this.materialStyle);
+        return style ? [[outputText(name), style]] : [];
       });
-    const names = [OFF, restingStateName(element), ...(this.asked.get(element.index) ?? [])];
-    const own = looksOf(names);
+    const names = [OFF, restingStateName(element), ...(this.usedStates.get(element.index) ?? [])];
+    const own = stylesOf(names);
     const followed = own.flatMap(([, { follows }]) => follows ?? []);
-    const looks = followed.length > 0 ? looksOf([...names, ...followed.flatMap((one) => this.outputsOf(one))]) : own;
+    const styles = followed.length > 0 ? stylesOf([...names, ...followed.flatMap((one) => this.outputsOf(one))]) : own;
     // On a chart, a proxy has the colour of the first lit state that it is sent to.
-    for (const [, look] of looks) {
-      const sent = look.follows === undefined ? [] : this.outputsOf(look.follows);
+    for (const [, style] of styles) {
+      const sent = style.follows === undefined ? [] : this.outputsOf(style.follows);
       const lit = sent
-        .map((name) => stateStyleOf(name, element, this.materialLook))
+        .map((name) => stateStyleOf(name, element, this.materialStyle))
         .find((one) => one && one.intensity > 0);
-      look.colour = lit?.colour ?? look.colour;
+      style.colour = lit?.colour ?? style.colour;
     }
-    const key = JSON.stringify(looks);
-    if (!this.positions.has(key)) this.positions.set(key, this.all.push(looks) - 1);
+    const key = JSON.stringify(styles);
+    if (!this.positions.has(key)) this.positions.set(key, this.all.push(styles) - 1);
     return this.positions.get(key) ?? 0;
   }
 
@@ -120,7 +119,7 @@ class Looks {
   private outputsOf(index: number): string[] {
     const element = this.component.parts.elements.get(index);
     if (!element) return [];
-    const states = [...new Set([...(this.asked.get(index) ?? []), restingStateName(element)])];
+    const states = [...new Set([...(this.usedStates.get(index) ?? []), restingStateName(element)])];
     spend(30 * states.length);
     if (element.className !== "Bone") return states;
     return states.flatMap(
@@ -135,29 +134,26 @@ export function buildLightProgram(
   model: Model | undefined,
   options: LightProgramOptions = {},
 ): LightProgram {
-  const { locate = locator((path) => path), shapeOf, materialLook } = options;
+  const { locate = locator((path) => path), shapeOf, materialStyle } = options;
   const { parts, groups, inputs } = component;
-  const asked = new Map<number, string[]>();
+  const usedStates = new Map<number, string[]>();
   const segments = [...component.segments.values()];
-  const sceneSegments = segments.map((segment) => sceneSegment(segment, component, asked, locate));
+  const programSegments = segments.map((segment) => programSegment(segment, component, usedStates, locate));
   const positions = new Map(
     segments.flatMap((segment, i) =>
       [...(segment.sequences?.values() ?? [])].map((sequence, j) => [sequence, { segment: i, sequence: j }]),
     ),
   );
 
-  const looks = new Looks(component, asked, materialLook);
-  const bodyGroups = new BodyGroups(
-    [...readEntitySettings(component.data).bodyGroups, ...(options.bodyGroups ?? [])],
-    model,
-  );
+  const styles = new StyleTable(component, usedStates, materialStyle);
+  const bodyGroups = new BodyGroups(options.bodyGroups ?? componentChoices(component, undefined, model), model);
   const lights = [...parts.elements.values()].map((element): Light => ({
     index: element.index,
     className: element.className ?? "Virtual",
     template: outputText(element.template?.name ?? ""),
     subject: subjectOf(element),
     sourceLine: locate(element.at),
-    styles: looks.of(element),
+    styles: styles.of(element),
     rest: outputText(restingStateName(element)),
     requires: bodyGroups.requiredBy(element),
     shape: shapeOf?.(element),
@@ -169,9 +165,9 @@ export function buildLightProgram(
     name: outputText(component.name),
     title: outputText(component.title ?? component.name),
     lights,
-    styles: looks.all,
+    styles: styles.all,
     groups: [...groups.keys()].map((name) => ({ name: outputText(name), members: elementsOf(name, groups) })),
-    segments: sceneSegments,
+    segments: programSegments,
     channels: inputs.channels.map(({ name, priority, modes }) => ({
       name: outputText(name),
       priority: finiteOr(priority, 0),

@@ -26,7 +26,7 @@ export const assetPath = (path: string): string =>
 
 export class Materials {
   private readonly texts = new Map<string, string | undefined>();
-  private readonly looks = new Map<string, ReturnType<MaterialStyle>>();
+  private readonly styles = new Map<string, ReturnType<MaterialStyle>>();
 
   constructor(private readonly assets: SceneAssets) {}
 
@@ -38,10 +38,10 @@ export class Materials {
     return name === BLANK_MATERIAL ? "hidden" : GLASS_NAME.test(name) ? "glass" : "solid";
   }
 
-  readonly lookOf: MaterialStyle = (name) => {
-    const look = this.looks.get(name) ?? { hides: this.surfaceOf([name]) === "hidden", colour: this.colourOf(name) };
-    this.looks.set(name, look);
-    return look;
+  readonly styleOf: MaterialStyle = (name) => {
+    const style = this.styles.get(name) ?? { hides: this.surfaceOf([name]) === "hidden", colour: this.colourOf(name) };
+    this.styles.set(name, style);
+    return style;
   };
 
   private readonly included = (path: string): string | undefined => this.textOf(path.replace(/^materials\//, ""));

@@ -12,21 +12,19 @@ import { vehicleAssembly } from "./vehicle-assembly.js";
 import { SceneContext } from "./context.js";
 
 /** Each exhibit has a budget of its own. One that passes it is shown empty, with the reason. */
-function rigOf(workshop: SceneContext, exhibit: PreviewInput): Assembly {
+function assemblyOf(context: SceneContext, input: PreviewInput): Assembly {
   try {
     return metered(() =>
-      exhibit.kind === "component"
-        ? componentAssembly(workshop, exhibit.component)
-        : vehicleAssembly(workshop, exhibit),
+      input.kind === "component" ? componentAssembly(context, input.component) : vehicleAssembly(context, input),
     );
   } catch (error) {
     if (!(error instanceof LimitError)) throw error;
-    const { name, at } = (exhibit.kind === "component" ? exhibit.component : exhibit.vehicle).declaration;
+    const { name, at } = (input.kind === "component" ? input.component : input.vehicle).declaration;
     const omissions = [
-      { what: "All of it", why: `It is too large to preview: ${error.message}.`, source: workshop.locate(at) },
+      { what: "All of it", why: `It is too large to preview: ${error.message}.`, source: context.locate(at) },
     ];
     return {
-      kind: exhibit.kind,
+      kind: input.kind,
       name: exactText(name),
       title: exactText(name),
       mounts: [],
@@ -39,14 +37,14 @@ function rigOf(workshop: SceneContext, exhibit: PreviewInput): Assembly {
 
 /** `showPath` gives a file's path as the page shows it. */
 export function buildPreviewData(
-  exhibits: readonly PreviewInput[],
+  inputs: readonly PreviewInput[],
   showPath: (path: string) => string,
   advice = COMMAND_LINE_ADVICE,
 ): PreviewData {
-  const stockroom = new AssetTable(advice);
+  const table = new AssetTable(advice);
   const paths = new Map<string, string>();
   const locate = locator((path) => paths.get(path) ?? paths.set(path, showPath(path)).get(path) ?? path);
-  const rigs = exhibits.map((exhibit) => rigOf(new SceneContext(stockroom, exhibit.assets, locate), exhibit));
-  const { programs: scenes, models, meshes, pictures } = stockroom;
-  return { assemblies: rigs, programs: scenes.items, models, meshes: meshes.items, textures: pictures.items };
+  const assemblies = inputs.map((input) => assemblyOf(new SceneContext(table, input.assets, locate), input));
+  const { programs, models, meshes, pictures } = table;
+  return { assemblies, programs: programs.items, models, meshes: meshes.items, textures: pictures.items };
 }

@@ -77,16 +77,16 @@ function fadeOf(shown: Shown, element: Element): StateStyle["fade"] {
 export type MaterialStyle = (material: string) => { hides: boolean; colour: string | undefined };
 
 /** A Sub lamp is lit while it has a material that can be seen. Where that has no colour, the state's name may tell one. */
-function subLookOf(state: State, materialLook: MaterialStyle | undefined): Partial<StateStyle> {
+function subLampStyle(state: State, materialStyle: MaterialStyle | undefined): Partial<StateStyle> {
   const material = materialOf(state);
   if (!material) return { intensity: 0, colour: undefined };
-  const { hides, colour } = materialLook?.(material) ?? { hides: material === BLANK_MATERIAL };
+  const { hides, colour } = materialStyle?.(material) ?? { hides: material === BLANK_MATERIAL };
   if (hides) return { intensity: 0, colour: undefined, hides };
   const named = lineageOf(state)?.map(({ name }) => new Map(Object.entries(BUILTIN_STATES["2D"])).get(name)?.colour);
   return { colour: colour ?? named?.find(Boolean) ?? BUILTIN_STATES["2D"].SW?.colour };
 }
 
-export function stateStyleOf(name: string, element: Element, materialLook?: MaterialStyle): StateStyle | undefined {
+export function stateStyleOf(name: string, element: Element, materialStyle?: MaterialStyle): StateStyle | undefined {
   const shown = resolveState(element.states, name);
   const { className } = element;
   if (!shown || !className) return undefined;
@@ -105,6 +105,6 @@ export function stateStyleOf(name: string, element: Element, materialLook?: Mate
     fade: fadeOf(shown, element),
     follows: properties.Proxy?.value?.properties.Key?.value,
     motion: motionOf(state, element),
-    ...(className === "Sub" && !properties.Proxy && subLookOf(state, materialLook)),
+    ...(className === "Sub" && !properties.Proxy && subLampStyle(state, materialStyle)),
   };
 }

@@ -7,16 +7,16 @@ import { isMounted, type Selection, type Vehicle } from "../resolver/vehicle.js"
 import { optionNumber } from "./body-groups.js";
 import { carBodySettings, noSettings } from "./body-settings.js";
 import type { PreviewInput } from "./preview-input.js";
-import { bodyOf } from "./fittings.js";
+import { bodyOf } from "./equipment-parts.js";
 import { labelsOf } from "./labels.js";
 import { partKey } from "./placement.js";
 import type { LoadedModel } from "./asset-table.js";
 import { type MountedEntry, mountOf } from "./vehicle-mount.js";
 import type { SceneContext } from "./context.js";
 
-function missingCar({ car }: Vehicle, findIt: string): string {
+function missingCar({ car }: Vehicle, notFoundAdvice: string): string {
   if (!car) return "The vehicle names no car.";
-  return `The car "${outputText(car.value)}" is not found. ${findIt}`;
+  return `The car "${outputText(car.value)}" is not found. ${notFoundAdvice}`;
 }
 
 /** Finds each mount's parents, and says what has no place because its parent or that parent's model is missing. */
@@ -44,15 +44,16 @@ function attach(mounts: ReadonlyMap<MountedEntry, Mount>, car: Result<LoadedMode
 }
 
 export function vehicleAssembly(
-  workshop: SceneContext,
+  context: SceneContext,
   { vehicle, components, carModel }: PreviewInput & { kind: "vehicle" },
 ): Assembly {
   const { declaration } = vehicle;
-  const car = carModel === undefined ? failure(missingCar(vehicle, workshop.table.findIt)) : workshop.model(carModel);
+  const car =
+    carModel === undefined ? failure(missingCar(vehicle, context.table.notFoundAdvice)) : context.model(carModel);
   const selections = vehicle.categories.flatMap((category) => category.selections);
   const chosen = new Set(selections.flatMap(({ equipment }) => equipment));
   const entries = vehicle.equipment.filter(isMounted).filter((entry) => chosen.has(entry));
-  const mounts = new Map(entries.map((entry) => [entry, mountOf(workshop, entry, components.get(entry), car)]));
+  const mounts = new Map(entries.map((entry) => [entry, mountOf(context, entry, components.get(entry), car)]));
   attach(mounts, car);
   const positions = new Map(entries.map((entry, i) => [entry, i]));
 
@@ -63,8 +64,8 @@ export function vehicleAssembly(
       option: outputText(option ?? ""),
       variant: variant === undefined ? undefined : outputText(variant),
       mounts: equipment.filter(isMounted).flatMap((entry) => positions.get(entry) ?? []),
-      car: car.ok ? carBodySettings(car.value.model, workshop.materials, equipment) : noSettings(),
-      unseenGroups: groups.flatMap(({ group, option: value }) =>
+      car: car.ok ? carBodySettings(car.value.model, context.materials, equipment) : noSettings(),
+      unresolvedGroups: groups.flatMap(({ group, option: value }) =>
         group ? [[partKey(group.value), optionNumber(undefined, value?.value)]] : [],
       ),
     };
@@ -77,14 +78,14 @@ export function vehicleAssembly(
 
   const omissions: Omission[] = [];
   const omit = (why: string): void =>
-    void omissions.push({ what: "The car", why, source: workshop.locate((vehicle.car ?? declaration).at) });
+    void omissions.push({ what: "The car", why, source: context.locate((vehicle.car ?? declaration).at) });
   if (!car.ok) omit(car.reason);
   const choices = categories.flatMap((category) => category.selections.flatMap((one) => one.car.bodyGroups));
   return {
     kind: "vehicle",
     name: outputText(declaration.name),
     title: outputText(vehicle.title?.value ?? declaration.name),
-    car: car.ok ? bodyOf(workshop, car.value, noSettings(), choices, omit) : undefined,
+    car: car.ok ? bodyOf(context, car.value, noSettings(), choices, omit) : undefined,
     mounts: [...mounts.values()],
     categories,
     labels: labelsOf(vehicle.schema),

@@ -7,20 +7,20 @@ import type { Component } from "../resolver/component.js";
 import { readEntitySettings } from "../resolver/entity.js";
 import type { Entry } from "../resolver/vehicle.js";
 import { entityBodySettings } from "./body-settings.js";
-import { bodyOf, lightsOf } from "./fittings.js";
+import { bodyOf, lightsOf } from "./equipment-parts.js";
 import { finiteXyz, partKey, scaleXyz } from "./placement.js";
 import type { LoadedModel } from "./asset-table.js";
 import type { SceneContext } from "./context.js";
 
 export type MountedEntry = Entry<"Components" | "Props">;
 
-function whyUnknown(entry: Entry<"Components">, component: Component | undefined, findIt: string): string {
+function whyUnknown(entry: Entry<"Components">, component: Component | undefined, notFoundAdvice: string): string {
   if (entry.brokenInherit) return "Its Inherit leads to no entry.";
   if (!entry.component) return "It names no component.";
   const name = `"${outputText(entry.component.value)}"`;
   return component?.base
-    ? `The component ${name} is only partly known, as when its base is not found. ${findIt}`
-    : `The component ${name} is not found. ${findIt}`;
+    ? `The component ${name} is only partly known, as when its base is not found. ${notFoundAdvice}`
+    : `The component ${name} is not found. ${notFoundAdvice}`;
 }
 
 function labelOf(entry: MountedEntry): string {
@@ -31,13 +31,13 @@ function labelOf(entry: MountedEntry): string {
 
 /** Its parents are left to the caller. */
 export function mountOf(
-  workshop: SceneContext,
+  context: SceneContext,
   entry: MountedEntry,
   component: Component | undefined,
   car: Result<LoadedModel>,
 ): Mount {
   const { position, angles, scale, followBone } = entry.placement;
-  const source = workshop.locate(entry.at);
+  const source = context.locate(entry.at);
   const mount: Mount = {
     label: labelOf(entry),
     entry: entry.kind === "Components" ? entry.index : undefined,
@@ -49,30 +49,32 @@ export function mountOf(
     followBone: followBone && partKey(followBone.value),
     omissions: [],
   };
-  const undrawn = (why: string): Mount => ({ ...mount, omissions: [{ what: "All of it", why, source }] });
+  const omitted = (why: string): Mount => ({ ...mount, omissions: [{ what: "All of it", why, source }] });
   if (entry.kind === "Components" && (!component || component.isPartial))
-    return undrawn(whyUnknown(entry, component, workshop.table.findIt));
+    return omitted(whyUnknown(entry, component, context.table.notFoundAdvice));
   if (entry.onServer?.value && !component?.isVirtual)
-    return undrawn("Photon 2 spawns nothing for an entry with OnServer.");
+    return omitted("Photon 2 spawns nothing for an entry with OnServer.");
 
   const path = component ? component.model?.name : entry.model?.value;
-  const carrier = component?.isVirtual ? car : path === undefined ? failure("It has no Model.") : workshop.model(path);
+  const lampModel = component?.isVirtual ? car : path === undefined ? failure("It has no Model.") : context.model(path);
   if (component) {
-    const { scene, position: index, omissions } = lightsOf(workshop, component, carrier, entry.entity);
-    Object.assign(mount, { label: scene.title, scene: index, omissions });
+    const { program, position: index, omissions } = lightsOf(context, component, lampModel, entry.entity);
+    mount.label = program.title;
+    mount.program = index;
+    mount.omissions = omissions;
     // Photon 2 makes no entity for a virtual component, so what its entry says of a place has no effect.
     if (component.isVirtual) return { ...mount, ...AT_ORIGIN, followBone: undefined, isVirtual: true };
   }
   const omit = (why: string): void => void mount.omissions.unshift({ what: "Its model", why, source });
-  if (carrier.ok) {
+  if (lampModel.ok) {
     const layers = component ? [readEntitySettings(component.data), entry.entity] : [entry.entity];
     mount.body = bodyOf(
-      workshop,
-      carrier.value,
-      entityBodySettings(carrier.value.model, workshop.materials, layers),
+      context,
+      lampModel.value,
+      entityBodySettings(lampModel.value.model, context.materials, layers),
       [],
       omit,
     );
-  } else omit(carrier.reason);
+  } else omit(lampModel.reason);
   return mount;
 }

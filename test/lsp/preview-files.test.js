@@ -14,12 +14,12 @@ test("a lamp leads into an archive, and the component there can be previewed", a
     "packed.gma": archiveBytes({ [`${COMPONENTS}/packed.lua`]: component() }),
   };
   const { request, uri } = await startServer(files, { folders: ["mine"], options: { archiveUris: true } });
-  const { showroom } = await request("photonc/preview", { uri: uri(CAR) });
-  const source = showroom.scenes[0].lights[0].sourceLine;
+  const { data } = await request("photonc/preview", { uri: uri(CAR) });
+  const source = data.programs[0].lights[0].sourceLine;
   const location = await request("photonc/previewSource", { uri: uri(CAR), source });
   expect(location.uri).toBe(uri(`packed.gma/${COMPONENTS}/packed.lua`).replace("file://", "photonc-archive:"));
   expect(await request("photonc/preview", { uri: location.uri })).toMatchObject({
-    showroom: { rigs: [{ name: "packed" }] },
+    data: { assemblies: [{ name: "packed" }] },
     problems: [],
   });
 });

@@ -32,33 +32,33 @@ describe("the preview", () => {
     expect(second.html).not.toContain(nonce);
   });
 
-  test("follows unsaved text, and sends a showroom again only when it is new or asked for", async () => {
+  test("follows unsaved text, and sends a data again only when it is new or asked for", async () => {
     const { preview, replace, next } = await withExample();
-    expect((await preview(BAR)).showroom.rigs.map(({ title }) => title)).toEqual(["Example lightbar"]);
+    expect((await preview(BAR)).data.assemblies.map(({ title }) => title)).toEqual(["Example lightbar"]);
     expect(await preview(BAR)).toEqual({ problems: [] });
-    expect((await preview(BAR, true)).showroom.rigs).toHaveLength(1);
+    expect((await preview(BAR, true)).data.assemblies).toHaveLength(1);
     await replace("Example lightbar", "Zoë's bar");
     await next("photonc/previewStale");
-    expect((await preview(BAR)).showroom.rigs[0].title).toBe("Zoë's bar");
+    expect((await preview(BAR)).data.assemblies[0].title).toBe("Zoë's bar");
   });
 
   test.each([AMBER, PATROL])("of %s follows an edit of what it builds on", async (name) => {
     const { preview, replace } = await withExample();
-    expect((await preview(name)).showroom.scenes[0].lights).toHaveLength(18);
+    expect((await preview(name)).data.programs[0].lights).toHaveLength(18);
     await replace("COMPONENT.Segments", 'COMPONENT.Elements[19] = { "Module", Vector(), Angle() }\nCOMPONENT.Segments');
-    expect((await preview(name)).showroom.scenes[0].lights).toHaveLength(19);
+    expect((await preview(name)).data.programs[0].lights).toHaveLength(19);
   });
 
   test("keeps the last good scene under an error, until it is closed", async () => {
     const { preview, replace, request, uri } = await withExample();
-    const { showroom } = await preview(BAR);
+    const { data } = await preview(BAR);
     await replace('[2] = "RIGHT"', '[2] = "RIHGT"');
     expect(await preview(BAR, true)).toMatchObject({
-      showroom,
+      data,
       problems: [{ file: expect.stringMatching(`^photonc-\\w+/${BAR}$`), line: 46 }],
     });
     await request("photonc/previewClosed", { uri: uri(BAR) });
-    expect((await preview(BAR, true)).showroom.rigs).toEqual([]);
+    expect((await preview(BAR, true)).data.assemblies).toEqual([]);
   });
 
   test("says why there is nothing to show", async () => {
@@ -70,7 +70,7 @@ describe("the preview", () => {
 
   test("a lamp leads to its line, which for a child is in its base", async () => {
     const { preview, request, uri, at } = await withExample();
-    const { sourceLine } = (await preview(AMBER)).showroom.scenes[0].lights.find(({ index }) => index === 17);
+    const { sourceLine } = (await preview(AMBER)).data.programs[0].lights.find(({ index }) => index === 17);
     const location = await request("photonc/previewSource", { uri: uri(AMBER), source: sourceLine });
     expect(location).toMatchObject({ uri: uri(BAR), range: { start: at(BAR, "COMPONENT.Elements[17]").position } });
   });

@@ -6,7 +6,7 @@ import { showroomIn, writePreview } from "../support/browser.js";
 import { addon } from "../support/sources.js";
 
 const SETTINGS = { modes: new Map([["Emergency.Warning", "MODE1"]]), selections: [] };
-const showroomOf = (bar) => showroomIn(writePreview(addon({ bar }), `${COMPONENTS}/bar.lua`));
+const previewDataOf = (bar) => showroomIn(writePreview(addon({ bar }), `${COMPONENTS}/bar.lua`));
 const rotor = (state) => `COMPONENT.Templates.Bone = { Rotor = { Bone = "rotor", States = { GO = { ${state} } } } }
 COMPONENT.Elements[3] = { "Rotor" }
 COMPONENT.Segments = { Bar = { Frames = { "[GO] 3" }, Sequences = { FLASH = { 1 } } } }`;
@@ -17,7 +17,7 @@ test.each([
   ['Activity = "Sweep", Speed = 480, SweepStart = 40, SweepEnd = 160, SweepPause = 0', 4],
   ['Activity = "Fixed", Target = 270', 0],
 ])("a bone with %s makes %i flashes a second", (state, rate) => {
-  expect(flashRate(showroomOf(rotor(state)).scenes[0], SETTINGS)).toBe(rate);
+  expect(flashRate(previewDataOf(rotor(state)).programs[0], SETTINGS)).toBe(rate);
 });
 
 test.each([
@@ -25,9 +25,9 @@ test.each([
   ["a fade", 'COMPONENT.Segments.Bar.Frames = { "[~R] 1", "[~OFF] 1" }'],
   ["a rotator", rotor('Activity = "Rotate", Speed = 100')],
 ])("a moment of %s is the same however it is reached", (_, bar) => {
-  const showroom = showroomOf(bar);
+  const data = previewDataOf(bar);
   const after = (times) => {
-    const player = new AssemblyPlayer(showroom, showroom.rigs[0], SETTINGS);
+    const player = new AssemblyPlayer(data, data.assemblies[0], SETTINGS);
     for (const time of times) player.seek(time);
     return player.renderState().lamps.map(({ appearance: { state, intensity, angle } }) => [state, intensity, angle]);
   };

@@ -10,7 +10,7 @@ import { buildPreviewData } from "../../src/scene/preview-data.js";
 import { COMPONENTS, VEHICLES } from "../support/files.js";
 import { EXAMPLE_CAR, EXAMPLE_MODEL } from "../support/model.js";
 import { modelFiles } from "../support/shaped-model.js";
-import { momentOf, rounded, showroomOf } from "../support/preview-data.js";
+import { momentOf, rounded, previewDataOf } from "../support/preview-data.js";
 import { box, mesh } from "../support/solids.js";
 import { addon, component } from "../support/sources.js";
 
@@ -47,10 +47,10 @@ const CAR = {
 };
 
 const UNTURNED = "COMPONENT.Preview = { Angles = Angle( 0, 90, 0 ) }";
-const barRoom = (bar, files) =>
-  showroomOf(addon({ ...BAR, bar: `${UNTURNED}\n${bar}`, ...files }), `${COMPONENTS}/bar.lua`);
-const carRoom = (car, files) =>
-  showroomOf(
+const barData = (bar, files) =>
+  previewDataOf(addon({ ...BAR, bar: `${UNTURNED}\n${bar}`, ...files }), `${COMPONENTS}/bar.lua`);
+const carData = (car, files) =>
+  previewDataOf(
     addon({ ...BAR, bar: "", car: `VEHICLE.Vehicle = "example_van"\n${car}`, ...files }),
     `${VEHICLES}/car.lua`,
   );
@@ -71,8 +71,10 @@ const MESH = 'Model = "models/example/bar.mdl"';
 const placeOf = ({ form }) => rounded([...form.pose.position, ...form.pose.axes[0]]);
 const vertexAt = (body, bone, position) =>
   rounded(within(body.bones[bone], { position, axes: body.bones[bone].axes }).position);
-const omissionsOf = ({ rigs: [rig] }) =>
-  [...rig.omissions, ...rig.mounts.flatMap(({ omissions }) => omissions)].map(({ what, why }) => `${what}: ${why}`);
+const omissionsOf = ({ assemblies: [assembly] }) =>
+  [...assembly.omissions, ...assembly.mounts.flatMap(({ omissions }) => omissions)].map(
+    ({ what, why }) => `${what}: ${why}`,
+  );
 const optionsOf = ({ models }, { model, parts }) => [
   ...new Set(
     parts.map(({ part }) => models[model].parts[part]).map(({ bodyGroup, option }) => `${bodyGroup}=${option}`),
@@ -97,27 +99,27 @@ describe("a mount's place", () => {
     ],
     ["a bone of the car", ['FollowBone = "trunk", Position = Vector( 1, 0, 0 )'], [1, -75, 30, 0, 1, 0]],
   ])("follows %s", async (_, all, expected) => {
-    expect(placeOf(momentOf(await carRoom(entries(...all), CAR)).lamps[0])).toEqual(expected);
+    expect(placeOf(momentOf(await carData(entries(...all), CAR)).lamps[0])).toEqual(expected);
   });
 
   test("moves with what an option does to the car's bone", async () => {
     const bones =
       'VEHICLE.Bones = { { Bone = "trunk", Position = Vector( 0, 0, 5 ), Angles = Angle( 0, 180, 0 ), Scale = 1 } }';
-    const { lamps } = momentOf(await carRoom(`${entries('FollowBone = "trunk"')}\n${bones}`, CAR));
+    const { lamps } = momentOf(await carData(`${entries('FollowBone = "trunk"')}\n${bones}`, CAR));
     expect(placeOf(lamps[0])).toEqual([0, -85, 35, 0, -1, 0]);
   });
 
   test("is found when parents go in a circle", async () => {
-    const showroom = await carRoom(entries("Position = Vector( 1, 0, 0 )", "Position = Vector( 0, 0, 2 )"));
-    showroom.rigs[0].mounts.forEach((mount, i) => (mount.parents = [1 - i]));
-    expect(placeOf(momentOf(showroom).lamps[0])).toEqual([1, 5, 2, 0, 1, 0]);
+    const data = await carData(entries("Position = Vector( 1, 0, 0 )", "Position = Vector( 0, 0, 2 )"));
+    data.assemblies[0].mounts.forEach((mount, i) => (mount.parents = [1 - i]));
+    expect(placeOf(momentOf(data).lamps[0])).toEqual([1, 5, 2, 0, 1, 0]);
   });
 
   test("is not guessed on a bone of a missing car", async () => {
-    const showroom = await carRoom(entries('FollowBone = "trunk"'));
-    const { lamps, bodies } = momentOf(showroom);
+    const data = await carData(entries('FollowBone = "trunk"'));
+    const { lamps, bodies } = momentOf(data);
     expect([lamps[0].form.kind, bodies[0].parts]).toEqual(["none", []]);
-    expect(omissionsOf(showroom)).toEqual([
+    expect(omissionsOf(data)).toEqual([
       expect.stringMatching(/^The car: The car "example_van" is not found/),
       "All of it: It follows a bone of the car, whose model is not found.",
     ]);
@@ -128,25 +130,25 @@ describe("a mount's place", () => {
     ["COMPONENT.Preview = { Angles = Angle( 45, 180, 0 ) }", 90, [-5, 0, 0, -1, 0, 0]],
     ["COMPONENT.Preview = { Angles = Angle( 0, -90, 0 ) }", 180, [0, -5, 0, 0, -1, 0]],
   ])("of a component with %j is stated", async (bar, yaw, expected) => {
-    const showroom = await showroomOf(addon({ bar }), `${COMPONENTS}/bar.lua`);
-    expect(showroom.rigs[0].orientation).toContain(`Angle( 0, ${yaw}, 0 )`);
-    expect(placeOf(momentOf(showroom).lamps[0])).toEqual(expected);
+    const data = await previewDataOf(addon({ bar }), `${COMPONENTS}/bar.lua`);
+    expect(data.assemblies[0].orientation).toContain(`Angle( 0, ${yaw}, 0 )`);
+    expect(placeOf(momentOf(data).lamps[0])).toEqual(expected);
   });
 });
 
 describe("a body", () => {
   test("has the entry's body groups over the component's, and only those are in the page", async () => {
-    const showroom = await carRoom(entries('BodyGroups = { feet = "flat" }'), {
+    const data = await carData(entries('BodyGroups = { feet = "flat" }'), {
       bar: "COMPONENT.BodyGroups = { Feet = 2 }",
     });
-    expect(optionsOf(showroom, momentOf(showroom).bodies[0])).toEqual(["0=0", "1=1"]);
-    const alone = await barRoom("COMPONENT.BodyGroups = { Feet = 2 }");
-    expect([showroom.meshes.length, alone.meshes.length]).toEqual([4, 3]);
+    expect(optionsOf(data, momentOf(data).bodies[0])).toEqual(["0=0", "1=1"]);
+    const alone = await barData("COMPONENT.BodyGroups = { Feet = 2 }");
+    expect([data.meshes.length, alone.meshes.length]).toEqual([4, 3]);
   });
 
   test("moves and scales the vertices of a bone", async () => {
     const [body] = momentOf(
-      await barRoom("COMPONENT.Bones = { rotor = { Vector( 0, 0, 1 ), Angle( 0, 90, 0 ), 3 } }"),
+      await barData("COMPONENT.Bones = { rotor = { Vector( 0, 0, 1 ), Angle( 0, 90, 0 ), 3 } }"),
     ).bodies;
     expect([vertexAt(body, 1, [1, 10, 2]), vertexAt(body, 0, [1, 0, 0])]).toEqual([
       [0, 13, 3],
@@ -157,8 +159,8 @@ describe("a body", () => {
   test("has a bone that follows an attachment of the car, or is left out without the car", async () => {
     const prop = `VEHICLE.Props = { { Model = "models/example/bar.mdl", Position = Vector( 7, 7, 7 ), Angles = Angle(),
       Bones = { root = { Position = Vector( 2, 0, 0 ), Follow = { Attachment = "wheel_fl" } } } } }`;
-    expect(vertexAt(momentOf(await carRoom(prop, CAR)).bodies[1], 0, [1, 0, 0])).toEqual([1, -75, 33]);
-    const without = await carRoom(prop);
+    expect(vertexAt(momentOf(await carData(prop, CAR)).bodies[1], 0, [1, 0, 0])).toEqual([1, -75, 33]);
+    const without = await carData(prop);
     expect(rounded(rotate(momentOf(without).bodies[0].bones[0].axes, [1, 1, 1]))).toEqual([0, 0, 0]);
     expect(omissionsOf(without)[1]).toMatch(/^Its bones that have a Follow/);
   });
@@ -166,7 +168,7 @@ describe("a body", () => {
   test("takes its surfaces from materials, sub-materials and the skin", async () => {
     const files = { ...CAR, "materials/example/bar/lens.vmt": 'VertexLitGeneric { "$translucent" 1 }' };
     const car = `${entries('SubMaterials = { [0] = "photon/common/blank" }')}\nVEHICLE.Properties = { Skin = 1 }`;
-    const surfaces = momentOf(await carRoom(car, files)).bodies.map(({ parts }) =>
+    const surfaces = momentOf(await carData(car, files)).bodies.map(({ parts }) =>
       parts.map(({ material, surface }) => `${material} ${surface}`),
     );
     expect(surfaces).toEqual([["0 glass"], ["0 hidden", "1 glass", "1 glass", "0 hidden"]]);
@@ -181,10 +183,10 @@ describe("a lamp", () => {
       bar: lamp("2D", template, "Vector(), Angle(), FlipHorizontal = true"),
       "materials/example/shape.png": Buffer.from("\x89PNG!", "latin1"),
     };
-    const showroom = await carRoom(entries("Scale = 2"), files);
-    const [{ form }] = momentOf(showroom).lamps;
+    const data = await carData(entries("Scale = 2"), files);
+    const [{ form }] = momentOf(data).lamps;
     expect([form.size, form.glow, form.texture, rounded(form.pose.axes[1])]).toEqual([[8, 2], 1, 0, [1, 0, 0]]);
-    expect(showroom.textures).toEqual(["data:image/png;base64,iVBORyE="]);
+    expect(data.textures).toEqual(["data:image/png;base64,iVBORyE="]);
   });
 
   test("has its own mesh, which an entry's scale grows and does not move", async () => {
@@ -193,15 +195,15 @@ describe("a lamp", () => {
       `${MESH}, Scale = Vector( -1, 1, 1 )`,
       'Vector( 0, 0, 1 ), Angle(), { "example/bar/lens", 2 }',
     );
-    const showroom = await carRoom(entries("Scale = 2"), { bar });
-    const [first] = momentOf(showroom).lamps;
+    const data = await carData(entries("Scale = 2"), { bar });
+    const [first] = momentOf(data).lamps;
     expect(placeOf(first)).toEqual([0, 0, 1, -2, 0, 0]);
-    expect(first.form.mesh).toBe(showroom.models[0].parts[2].mesh);
+    expect(first.form.mesh).toBe(data.models[0].parts[2].mesh);
   });
 
   test("has a cone", async () => {
     const [beam] = momentOf(
-      await barRoom(
+      await barData(
         lamp("Projected", "FOV = 40, VerticalFOV = 10, FarZ = 500", "Vector( 1, 2, 3 ), Angle( 0, 90, 0 )"),
       ),
     ).lamps;
@@ -211,13 +213,13 @@ describe("a lamp", () => {
   test("lights a material in the colour of its replacement, or hides it", async () => {
     const sub = (state) => lamp("Sub", 'States = { ON = { Material = "example/on" } }', "Indexes = { 1 }", state);
     const files = { "materials/example/on.vmt": 'UnlitGeneric\n{\n"$color2" "{4096 2048 0}"\n}' };
-    const [lit] = momentOf(await barRoom(sub("ON"), files)).lamps;
+    const [lit] = momentOf(await barData(sub("ON"), files)).lamps;
     expect([lit.form, lit.appearance.colour, lit.appearance.intensity]).toEqual([
       { kind: "material", body: 0, materials: [1] },
       "#ff8000",
       1,
     ]);
-    const { lamps, bodies } = momentOf(await barRoom(sub("HIDE"), files));
+    const { lamps, bodies } = momentOf(await barData(sub("HIDE"), files));
     expect([lamps[0].appearance.intensity, ...bodies[0].parts.map(({ surface }) => surface)]).toEqual([
       0,
       "solid",
@@ -228,22 +230,22 @@ describe("a lamp", () => {
   });
 
   test("reflects a rotator while that points at it", async () => {
-    const showroom =
-      await barRoom(`COMPONENT.Templates = { Mesh = { It = { ${MESH} } }, Bone = { Rotor = { Bone = "rotor", Speed = 90 } } }
+    const data =
+      await barData(`COMPONENT.Templates = { Mesh = { It = { ${MESH} } }, Bone = { Rotor = { Bone = "rotor", Speed = 90 } } }
 COMPONENT.Elements = { { "It", Vector(), Angle(), "example/bar/lens", Proxies = { R = { 2, "Value" } }, Mirror2 = { 90, 90 } }, { "Rotor" } }
 COMPONENT.Segments = { Bar = { Frames = { "[R] 1 [ROT] 2" }, Sequences = { FLASH = { 1 } } } }`);
     expect(
-      rounded([0, 0.75, 1, 2].map((seconds) => momentOf(showroom, { seconds }).lamps[0].appearance.intensity)),
+      rounded([0, 0.75, 1, 2].map((seconds) => momentOf(data, { seconds }).lamps[0].appearance.intensity)),
     ).toEqual([0, 0.71, 1, 0]);
   });
 
   test("shows the state of the lamp that its proxy names", async () => {
-    const showroom =
-      await barRoom(`COMPONENT.ElementStates = { ["2D"] = { P = { Proxy = { Type = "FROM_LIGHT", Key = 2, Value = "CurrentStateId" } } } }
+    const data =
+      await barData(`COMPONENT.ElementStates = { ["2D"] = { P = { Proxy = { Type = "FROM_LIGHT", Key = 2, Value = "CurrentStateId" } } } }
 COMPONENT.Segments = { Bar = { Frames = { "[P] 1 [B] 2" }, Sequences = { FLASH = { 1 } } } }`);
-    const [proxy, followed] = momentOf(showroom).lamps;
+    const [proxy, followed] = momentOf(data).lamps;
     expect(proxy.appearance).toEqual(followed.appearance);
-    expect(new Map(showroom.scenes[0].looks[0]).get("P").colour).toBe(followed.appearance.colour);
+    expect(new Map(data.programs[0].styles[0]).get("P").colour).toBe(followed.appearance.colour);
   });
 });
 
@@ -253,30 +255,30 @@ describe("a vehicle", () => {
     ["missing", {}],
   ])("judges a virtual component by the body groups of a car that is %s", async (_, files) => {
     const bar = "COMPONENT.Model = nil\nCOMPONENT.Elements[1].RequiredBodyGroups = { PushBar = 1 }";
-    const showroom = await carRoom(
+    const data = await carData(
       `${entries("Position = Vector( 9, 9, 9 )")}
 VEHICLE.Equipment = { { Category = "Bumper", Options = { { Option = "None" }, { Option = "Bar", BodyGroups = { { BodyGroup = "pushbar", Value = 1 } } } } } }`,
       { bar, ...files },
     );
-    const [without, chosen] = [0, 1].map((selection) => momentOf(showroom, { selections: [selection] }));
+    const [without, chosen] = [0, 1].map((selection) => momentOf(data, { selections: [selection] }));
     expect([without.lamps[0].isEnabled, chosen.lamps[0].isEnabled, placeOf(chosen.lamps[0])]).toEqual([
       false,
       true,
       [0, 5, 0, 0, 1, 0],
     ]);
-    expect(chosen.bodies.map((body) => optionsOf(showroom, body))).toEqual(files === CAR ? [["0=0", "1=1"]] : []);
+    expect(chosen.bodies.map((body) => optionsOf(data, body))).toEqual(files === CAR ? [["0=0", "1=1"]] : []);
   });
 
-  test("shares one scene among entries that are alike, and knows where things are written", async () => {
-    const showroom = await carRoom(entries("Scale = 1", "Scale = 2", 'States = { "A", "A" }'));
-    const [{ mounts }] = showroom.rigs;
-    expect(mounts.map(({ scene, entry }) => [scene, entry])).toEqual([
+  test("shares one program among entries that are alike, and knows where things are written", async () => {
+    const data = await carData(entries("Scale = 1", "Scale = 2", 'States = { "A", "A" }'));
+    const [{ mounts }] = data.assemblies;
+    expect(mounts.map(({ program, entry }) => [program, entry])).toEqual([
       [0, 1],
       [0, 2],
       [1, 3],
     ]);
-    expect(new Selection(showroom, showroom.rigs[0], { selections: [99] }).mounts).toEqual([0, 1, 2]);
-    const { lights, segments, channels } = showroom.scenes[0];
+    expect(new Selection(data, data.assemblies[0], { selections: [99] }).mounts).toEqual([0, 1, 2]);
+    const { lights, segments, channels } = data.programs[0];
     const lineWith = (key) => ({
       file: inAddon(`${COMPONENTS}/bar.lua`),
       line:
@@ -297,7 +299,7 @@ VEHICLE.Equipment = { { Category = "Bumper", Options = { { Option = "None" }, { 
   test("lays its Schema over Photon 2's labels", async () => {
     const schema =
       'VEHICLE.Schema = { ["Emergency.Warning"] = { { Label = "LIGHTS" }, { Mode = "MODE1", Label = "PARK" } } }';
-    expect((await carRoom(`${entries("")}\n${schema}`)).rigs[0].labels.slice(0, 2)).toMatchObject([
+    expect((await carData(`${entries("")}\n${schema}`)).assemblies[0].labels.slice(0, 2)).toMatchObject([
       { channel: "Emergency.Warning", label: "LIGHTS", modes: [["MODE1", "PARK"]] },
       { channel: "Emergency.Directional", label: "ADVISOR" },
     ]);
@@ -306,27 +308,27 @@ VEHICLE.Equipment = { { Category = "Bumper", Options = { { Option = "None" }, { 
 
 describe("what cannot be drawn is named", () => {
   test("a missing model, and the lamps on its bones", async () => {
-    const showroom = await barRoom('COMPONENT.Model = "models/gone.mdl"\nCOMPONENT.Elements[2].BoneParent = 1');
-    expect(omissionsOf(showroom).map((text) => text.split(" is not found")[0])).toEqual([
+    const data = await barData('COMPONENT.Model = "models/gone.mdl"\nCOMPONENT.Elements[2].BoneParent = 1');
+    expect(omissionsOf(data).map((text) => text.split(" is not found")[0])).toEqual([
       "Its model: The model models/gone.mdl",
       "Element 2: The model models/gone.mdl",
     ]);
-    expect(momentOf(showroom).lamps.map(({ form }) => form.kind)).toEqual(["sprite", "none"]);
+    expect(momentOf(data).lamps.map(({ form }) => form.kind)).toEqual(["sprite", "none"]);
   });
 
   test("damaged geometry, which costs only the shape", async () => {
-    const showroom = await barRoom("COMPONENT.Elements[1].BoneParent = 1", { "models/example/bar.vvd": "damaged" });
-    expect(omissionsOf(showroom)).toEqual([
+    const data = await barData("COMPONENT.Elements[1].BoneParent = 1", { "models/example/bar.vvd": "damaged" });
+    expect(omissionsOf(data)).toEqual([
       expect.stringMatching(/^Its model: The shape of models\/example\/bar.mdl cannot be read/),
     ]);
-    expect(placeOf(momentOf(showroom).lamps[0])).toEqual([0, 15, 2, 0, 1, 0]);
+    expect(placeOf(momentOf(data).lamps[0])).toEqual([0, 15, 2, 0, 1, 0]);
   });
 
   test("an unknown component, and one without lamps", async () => {
     const bar = `COMPONENT.Model = nil\n${lamp("Virtual", "", "", "ON")}`;
     expect(
       omissionsOf(
-        await carRoom('VEHICLE.Components = { { Component = "elsewhere" }, { Component = "bar" } }', { bar, ...CAR }),
+        await carData('VEHICLE.Components = { { Component = "elsewhere" }, { Component = "bar" } }', { bar, ...CAR }),
       ),
     ).toEqual([
       expect.stringMatching(/^All of it: The component "elsewhere" is not found/),
@@ -336,8 +338,8 @@ describe("what cannot be drawn is named", () => {
 
   test("a picture past the limit", async () => {
     const bar = lamp("2D", 'Width = 1, Height = 1, Shape = "big.png"', "Vector(), Angle()");
-    const showroom = await barRoom(bar, { "materials/big.png": Buffer.alloc(300_000) });
-    expect(omissionsOf(showroom)).toEqual([
+    const data = await barData(bar, { "materials/big.png": Buffer.alloc(300_000) });
+    expect(omissionsOf(data)).toEqual([
       expect.stringMatching(/^The outline of elements 1.*big.png has more than 262,144 bytes/),
     ]);
   });
@@ -351,9 +353,9 @@ describe("what cannot be drawn is named", () => {
       carModel: "car.mdl",
       assets: { model: () => spend(share * LIMITS.steps) },
     });
-    const { assemblies: rigs } = buildPreviewData([0.9, 1.1, 0.9].map(costing), String);
-    expect(rigs.map(({ omissions }) => omissions[0].what)).toEqual(["The car", "All of it", "The car"]);
-    expect(rigs[1].omissions[0].why).toMatch(/too large to preview: this takes more than 5,000,000 steps/);
+    const { assemblies } = buildPreviewData([0.9, 1.1, 0.9].map(costing), String);
+    expect(assemblies.map(({ omissions }) => omissions[0].what)).toEqual(["The car", "All of it", "The car"]);
+    expect(assemblies[1].omissions[0].why).toMatch(/too large to preview: this takes more than 5,000,000 steps/);
   });
 
   test("a full page takes no more, and still gives what it has", () => {

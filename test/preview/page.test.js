@@ -250,11 +250,11 @@ COMPONENT.Segments.Bar.Frames = { "[R] BOTH", "[B] BOTH" }`;
     [844, 390],
   ])("the lights and the switches share a screen of %i by %i", async (width, height) => {
     const page = await open(cruiser(), { viewport: { width, height } });
-    for (const part of [".stage", "#play", "#flash-rate", `[data-mode="${FAST}"]`]) {
+    for (const part of [".viewport", "#play", "#flash-rate", `[data-mode="${FAST}"]`]) {
       const box = await page.locator(part).boundingBox();
       expect([part, box.y >= 0 && box.y + box.height <= height && box.x + box.width <= width]).toEqual([part, true]);
     }
-    expect((await page.locator(".stage").boundingBox()).height).toBeGreaterThan(height / 3);
+    expect((await page.locator(".viewport").boundingBox()).height).toBeGreaterThan(height / 3);
     expect(
       await page.evaluate("[document.documentElement.scrollWidth, document.documentElement.scrollHeight]"),
     ).toEqual([width, height]);
@@ -276,11 +276,11 @@ COMPONENT.Segments.Bar.Frames = { "[R] BOTH", "[B] BOTH" }`;
   });
 
   describe("in a host with a strict policy and no history", () => {
-    /** The page is `shown` there, and starts with no rigs. */
+    /** The page is `shown` there, and starts with no assemblies. */
     function openHosted() {
-      const contents = `import { ShowroomPage } from "./src/page/showroom-page.ts";
+      const contents = `import { PreviewPage } from "./src/page/preview-page.ts";
 history.replaceState = () => { throw new Error("refused"); };
-window.shown = new ShowroomPage({ rigs: [], scenes: [], models: [], meshes: [], textures: [] });`;
+window.shown = new PreviewPage({ assemblies: [], programs: [], models: [], meshes: [], textures: [] });`;
       const [script] = buildSync({
         stdin: { contents, resolveDir: ROOT },
         bundle: true,
@@ -296,13 +296,13 @@ window.shown = new ShowroomPage({ rigs: [], scenes: [], models: [], meshes: [], 
       );
       return open(pathToFileURL(file).href);
     }
-    const update = (page, showroom) => page.evaluate(`shown.update(${JSON.stringify(showroom)})`);
+    const update = (page, data) => page.evaluate(`shown.update(${JSON.stringify(data)})`);
 
     test("an update keeps the view by its names, under any problems", async () => {
       const page = await openHosted();
-      const showroom = showroomIn(cruiser());
+      const data = showroomIn(cruiser());
       await page.evaluate('shown.showProblems([{ file: "a.lua", line: 3, message: "<b>bad</b>", help: "mend it" }])');
-      await update(page, showroom);
+      await update(page, data);
       expect(await page.textContent("#problems")).toMatch(/a\.lua:3<b>bad<\/b>mend it/);
       await page.evaluate("shown.showProblems([])");
       expect(await page.isVisible("#problems")).toBe(false);
@@ -311,13 +311,13 @@ window.shown = new ShowroomPage({ rigs: [], scenes: [], models: [], meshes: [], 
       await page.getByRole("combobox", { name: "Lightbar" }).selectOption("Roof bar/Amber");
       await page.locator("#lamps").press("Home");
       await page.click("#step");
-      const [rig] = showroom.rigs;
-      rig.categories
+      const [assembly] = data.assemblies;
+      assembly.categories
         .reverse()[1]
         .selections.reverse()
-        .unshift({ ...rig.categories[0].selections[0], option: "New" });
-      showroom.rigs.unshift({ ...rig, name: "another", title: "Another" });
-      await update(page, showroom);
+        .unshift({ ...assembly.categories[0].selections[0], option: "New" });
+      data.assemblies.unshift({ ...assembly, name: "another", title: "Another" });
+      await update(page, data);
       expect([
         await page.textContent("h1"),
         await lit(page),
@@ -326,10 +326,10 @@ window.shown = new ShowroomPage({ rigs: [], scenes: [], models: [], meshes: [], 
       ]).toEqual(["Example cruiser", all("A", [1, 3, 5, 7, 9]), "0.04 s, tick 1", "A"]);
 
       await page.click("#play");
-      await update(page, showroom);
+      await update(page, data);
       expect(await page.textContent("#play")).toBe("Pause");
-      for (const sequence of showroom.scenes.flatMap(({ segments }) => segments[0].sequences)) sequence.duration /= 4;
-      await update(page, showroom);
+      for (const sequence of data.programs.flatMap(({ segments }) => segments[0].sequences)) sequence.duration /= 4;
+      await update(page, data);
       expect(await page.textContent("#play")).toBe("Play");
     });
 

@@ -3,7 +3,7 @@ import { preview } from "../../src/index.js";
 import { Animation } from "../../src/playback/animation.js";
 import { flashRate } from "../../src/playback/flash-rate.js";
 import { COMPONENTS, photonc } from "../support/files.js";
-import { momentOf, rounded, showroomOf } from "../support/preview-data.js";
+import { momentOf, rounded, previewDataOf } from "../support/preview-data.js";
 import { addon } from "../support/sources.js";
 
 const WARNING = { "Emergency.Warning": "mode1" };
@@ -17,8 +17,8 @@ async function played(bar, ticks, request = { modes: WARNING }) {
   return states.map((tick) => (tick[1] === "OFF" ? "." : tick[1])).join("");
 }
 
-const barShowroom = (bar) => showroomOf(addon({ bar }), `${COMPONENTS}/bar.lua`);
-const sceneOf = async (bar) => (await barShowroom(bar)).scenes[0];
+const barData = (bar) => previewDataOf(addon({ bar }), `${COMPONENTS}/bar.lua`);
+const programOf = async (bar) => (await barData(bar)).programs[0];
 
 test.each([
   ["a sequence's own frame duration", segment("{ 1, 2, FrameDuration = 0.1 }", "FrameDuration = 9"), "RRRBBRRRBBRRB"],
@@ -112,24 +112,24 @@ test.each([
   ["{ 1, 2, FrameDuration = 0.25 }", 4],
   ["{ 1, 0, FrameDuration = 0.25 }", 2],
 ])("the flash rate of %s is %i", async (sequence, rate) => {
-  expect(flashRate(await sceneOf(segment(sequence)), SETTINGS)).toBe(rate);
+  expect(flashRate(await programOf(segment(sequence)), SETTINGS)).toBe(rate);
 });
 
 test("a fade takes its time", async () => {
-  const scene = await sceneOf('COMPONENT.Segments.Bar.Frames[1] = "[~(2,4)R*0.8] 1"');
-  const animation = new Animation(scene);
+  const program = await programOf('COMPONENT.Segments.Bar.Frames[1] = "[~(2,4)R*0.8] 1"');
+  const animation = new Animation(program);
   const after = (seconds) => (animation.advance(["~(2,4)R*0.8", "OFF"], seconds), animation.appearances[0].intensity);
   expect([after(0.1), after(9)]).toEqual([0.2, 0.8]);
 });
 
 test("a rotating bone turns its light, and a proxy follows its angle", async () => {
-  const showroom = await barShowroom(`COMPONENT.Preview = { Angles = Angle( 0, 90, 0 ) }
+  const data = await barData(`COMPONENT.Preview = { Angles = Angle( 0, 90, 0 ) }
 COMPONENT.Templates.Bone = { Rotor = { Bone = "rotor", Speed = 90, AngleOutputMap = { { 0, "R" }, { 45, "B" } } } }
 COMPONENT.ElementStates = { ["2D"] = { P = { Proxy = { Type = "FROM_LIGHT", Key = 2, Value = "AngleOutput" } } } }
 COMPONENT.Elements = { { "Lamp", Vector( 3, 0, 0 ), Angle(), BoneParent = "rotor" }, { "Rotor" } }
 COMPONENT.Segments = { Bar = { Frames = { "[P] 1 [ROT] 2" }, Sequences = { FLASH = { 1 } } } }`);
   const after = (seconds) => {
-    const [{ appearance, form }] = momentOf(showroom, { seconds }).lamps;
+    const [{ appearance, form }] = momentOf(data, { seconds }).lamps;
     return [appearance.state, ...rounded(form.pose.position)];
   };
   expect([after(0), after(1)]).toEqual([

@@ -70,7 +70,7 @@ test("each save is shown, and errors come over the last good scene", async () =>
   const save = (code) => () => writeFiles(cwd, { [BAR]: component(code) });
 
   expect(await after(save('COMPONENT.Title = "Two"'))).toMatchObject({
-    showroom: { rigs: [{ title: "Two" }] },
+    data: { assemblies: [{ title: "Two" }] },
     problems: [],
   });
   expect(await after(save('COMPONENT.StateMap = "[R] BOHT"'))).toEqual({
@@ -89,7 +89,7 @@ test("each save is shown, and errors come over the last good scene", async () =>
   ]);
   await vi.waitFor(() => expect(terminal).toContain(`${BAR} does not exist`), PATIENT);
   expect(await after(save('COMPONENT.Title = "Three"'))).toMatchObject({
-    showroom: { rigs: [{ title: "Three" }] },
+    data: { assemblies: [{ title: "Three" }] },
     problems: [],
   });
 });

@@ -22,7 +22,7 @@ export function writePreview(cwd, ...args) {
 
 /** The data in a page that was written. */
 export const showroomIn = (address) =>
-  JSON.parse(/id="showroom">(.*?)<\/script>/.exec(readFileSync(new URL(address), "utf8"))[1]);
+  JSON.parse(/id="preview-data">(.*?)<\/script>/.exec(readFileSync(new URL(address), "utf8"))[1]);
 
 /**
  * Starts one browser for the tests of a `describe`, and gives a function that opens an address in it. `before` is run in the

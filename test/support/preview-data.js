@@ -1,19 +1,19 @@
-// The data of a preview page, and the moments of its rigs.
+// Reads the data of a preview page, and plays its assemblies.
 import { expect } from "vitest";
 import { preview } from "../../src/index.js";
 import { AssemblyPlayer } from "../../src/playback/assembly-player.js";
 
 /** The preview must refuse nothing. */
-export async function showroomOf(cwd, ...paths) {
+export async function previewDataOf(cwd, ...paths) {
   const result = await preview({ cwd, paths });
   expect(result.diagnostics).toEqual([]);
-  return JSON.parse(/id="showroom">(.*?)<\/script>/s.exec(result.html())[1]);
+  return JSON.parse(/id="preview-data">(.*?)<\/script>/s.exec(result.html())[1]);
 }
 
-/** The first rig under the first warning mode. */
-export function momentOf(showroom, { seconds = 0, ...settings } = {}) {
+/** The render state of the first assembly under the first warning mode. */
+export function momentOf(data, { seconds = 0, ...settings } = {}) {
   const modes = new Map([["Emergency.Warning", "MODE1"]]);
-  const player = new AssemblyPlayer(showroom, showroom.rigs[0], { modes, selections: [], ...settings });
+  const player = new AssemblyPlayer(data, data.assemblies[0], { modes, selections: [], ...settings });
   player.seek(seconds);
   return player.renderState();
 }

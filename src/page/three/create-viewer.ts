@@ -9,8 +9,8 @@ import { Orbit } from "./orbit.js";
 import { Picker } from "./picking.js";
 import { viewUniforms } from "./shading.js";
 
-const MOST_PIXELS = 4e6;
-const MOST_PIXEL_RATIO = 2;
+const MAX_PIXELS = 4e6;
+const MAX_PIXEL_RATIO = 2;
 /** How long nothing must have moved before a draft is drawn properly. */
 const SETTLE_MILLISECONDS = 400;
 
@@ -22,8 +22,8 @@ function isSoftware(context: WebGLRenderingContext | WebGL2RenderingContext): bo
 
 class ThreeViewer implements Viewer {
   onCameraMove: (() => void) | undefined;
-  private readonly diorama: SceneGraph;
-  private readonly film: RenderPipeline;
+  private readonly graph: SceneGraph;
+  private readonly pipeline: RenderPipeline;
   private readonly orbit: Orbit;
   private readonly picker: Picker;
   /** In CSS pixels. */
@@ -38,20 +38,20 @@ class ThreeViewer implements Viewer {
 
   constructor(
     private readonly renderer: WebGLRenderer,
-    showroom: PreviewData,
+    data: PreviewData,
   ) {
     const canvas = renderer.domElement;
     const view = viewUniforms();
     const redraw = (): void => this.invalidate("everything");
     this.isSlow = isSoftware(renderer.getContext());
-    this.film = new RenderPipeline(renderer, view, this.isSlow);
-    this.diorama = new SceneGraph(showroom, view, redraw);
+    this.pipeline = new RenderPipeline(renderer, view, this.isSlow);
+    this.graph = new SceneGraph(data, view, redraw);
     this.orbit = new Orbit(canvas, () => {
-      this.hurry();
+      this.startDraft();
       redraw();
       this.onCameraMove?.();
     });
-    this.picker = new Picker(this.diorama, this.orbit.camera, this.size);
+    this.picker = new Picker(this.graph, this.orbit.camera, this.size);
     this.resizing.observe(canvas);
     canvas.addEventListener("webglcontextrestored", redraw, { signal: this.lifetime.signal });
   }
@@ -65,21 +65,21 @@ class ThreeViewer implements Viewer {
     this.invalidate("everything");
   }
 
-  draw(moment: RenderState, marked: readonly LampId[]): void {
-    const isFirst = this.diorama.layout === undefined;
-    const isNew = this.diorama.layout !== moment.layout;
-    const change = this.diorama.show(moment, marked);
+  draw(renderState: RenderState, marked: readonly LampId[]): void {
+    const isFirst = this.graph.layout === undefined;
+    const isNew = this.graph.layout !== renderState.layout;
+    const change = this.graph.show(renderState, marked);
     if (change === "nothing") return;
-    if (change === "everything" && !isNew) this.hurry();
-    if (isFirst) this.orbit.frame(this.diorama.outline);
-    this.film.spill.light(this.diorama.lit, this.diorama.size);
+    if (change === "everything" && !isNew) this.startDraft();
+    if (isFirst) this.orbit.frame(this.graph.outline);
+    this.pipeline.lighting.light(this.graph.lit, this.graph.size);
     this.invalidate(change);
   }
 
   lookFrom(side: Side): void {
     this.orbit.side = side;
     this.aim();
-    this.orbit.frame(this.diorama.outline);
+    this.orbit.frame(this.graph.outline);
     this.invalidate("everything");
   }
 
@@ -91,11 +91,11 @@ class ThreeViewer implements Viewer {
   dispose(): void {
     this.lifetime.abort();
     this.resizing.disconnect();
-    for (const part of [this.orbit, this.diorama, this.film, this.renderer]) part.dispose();
+    for (const part of [this.orbit, this.graph, this.pipeline, this.renderer]) part.dispose();
   }
 
   /** Something is on the move, so speed matters more than looks. */
-  private hurry(): void {
+  private startDraft(): void {
     if (!this.isSlow) return;
     clearTimeout(this.settling);
     this.settling = setTimeout(() => {
@@ -113,31 +113,31 @@ class ThreeViewer implements Viewer {
   /** Fits the camera to the canvas and the rig. */
   private aim(): void {
     const { clientWidth: width, clientHeight: height } = this.renderer.domElement;
-    const ratio = Math.min(devicePixelRatio, MOST_PIXEL_RATIO, Math.sqrt(MOST_PIXELS / (width * height)));
+    const ratio = Math.min(devicePixelRatio, MAX_PIXEL_RATIO, Math.sqrt(MAX_PIXELS / (width * height)));
     if (width * height > 0 && (width !== this.size.x || height !== this.size.y || ratio !== this.pixelRatio)) {
       this.size.set(width, height);
       this.pixelRatio = ratio;
-      this.film.resize(width, height, ratio);
+      this.pipeline.resize(width, height, ratio);
       this.orbit.camera.aspect = width / height;
-      this.orbit.frame(this.diorama.outline);
+      this.orbit.frame(this.graph.outline);
       this.invalidate("everything");
     }
-    this.orbit.focusOn(this.diorama.bounds);
+    this.orbit.focusOn(this.graph.bounds);
   }
 
   private render(): void {
     if (this.lifetime.signal.aborted) return;
     this.aim();
-    const { stale, diorama, film, orbit } = this;
+    const { stale, graph, pipeline, orbit } = this;
     this.stale = "nothing";
     if (this.size.x === 0 || this.renderer.getContext().isContextLost()) return;
-    if (stale === "everything") film.exposeBackdrop(diorama, orbit.camera, this.settling !== undefined);
-    film.develop(diorama, orbit.camera);
+    if (stale === "everything") pipeline.renderGBuffer(graph, orbit.camera, this.settling !== undefined);
+    pipeline.renderLights(graph, orbit.camera);
   }
 }
 
 /** Undefined without WebGL. The style sheet must give the canvas its size. */
-export function createViewer(canvas: HTMLCanvasElement, showroom: PreviewData): Viewer | undefined {
+export function createViewer(canvas: HTMLCanvasElement, data: PreviewData): Viewer | undefined {
   // The picture is kept, so that it can be copied or saved.
   const context = canvas.getContext("webgl2", {
     alpha: false,
@@ -146,5 +146,5 @@ export function createViewer(canvas: HTMLCanvasElement, showroom: PreviewData): 
     preserveDrawingBuffer: true,
   });
   if (!context || context.isContextLost()) return undefined;
-  return new ThreeViewer(new WebGLRenderer({ canvas, context }), showroom);
+  return new ThreeViewer(new WebGLRenderer({ canvas, context }), data);
 }

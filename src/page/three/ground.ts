@@ -41,7 +41,7 @@ export class Ground {
             float outside = min(max(p.x - 0.2, abs(p.y + 0.4) - 0.6), max(0.1 - p.y, 0.8 * p.x + 0.6 * p.y - 0.6));
             shade = mix(0.36, shade, smoothstep(-0.5, 0.5, outside * arrow.z / length(pixel)));
           } else shade *= smoothstep(-14.0, 10.0, length(max(abs(fromMiddle) - shadow + 20.0, 0.0)) - 20.0);
-          gl_FragColor = backdrop(shade, viewMatrix[2].xyz, 1.0);
+          gl_FragColor = packGBuffer(shade, viewMatrix[2].xyz, 1.0);
         }
       `,
     }),

@@ -10,7 +10,7 @@ const CONE = { longest: 90, widestDegrees: 70 };
 
 function halos(view: ViewUniforms): Batch {
   const attributes = ["centre", "direction", "light"];
-  const varyings = "varying vec2 corner; varying vec3 shine;";
+  const varyings = "varying vec2 corner; varying vec3 emission;";
   const material = new ShaderMaterial({
     ...ADDED,
     uniforms: view,
@@ -23,9 +23,9 @@ function halos(view: ViewUniforms): Batch {
         float facing = dot(direction.xyz, normalize(cameraPosition - centre.xyz));
         float flare = 0.5 * smoothstep(-0.4, 0.6, facing) + 0.5 * pow(max(facing, 0.0), 8.0);
         flare += 0.15 * (1.0 - length(direction.xyz));
-        flare *= exposure(coverOf(projectionMatrix * middle));
+        flare *= visibility(coverOf(projectionMatrix * middle));
         corner = position.xy;
-        shine = light.rgb * flare;
+        emission = light.rgb * flare;
         // From afar it must still show, and from close by it must not cover the lamps beside its own.
         float radius = clamp(centre.w, -middle.z * 0.016, -middle.z * 0.07) * (0.6 + 0.6 * flare) * step(0.01, flare * centre.w);
         gl_Position = projectionMatrix * (middle + vec4(corner * radius, 0.0, 0.0));
@@ -35,7 +35,7 @@ function halos(view: ViewUniforms): Batch {
       ${varyings}
       void main() {
         float inside = max(1.0 - length(corner), 0.0);
-        gl_FragColor = vec4(shine * inside * inside * inside * 0.9, 0.0);
+        gl_FragColor = vec4(emission * inside * inside * inside * 0.9, 0.0);
       }
     `,
   });
@@ -44,7 +44,7 @@ function halos(view: ViewUniforms): Batch {
 
 function cones(view: ViewUniforms): Batch {
   const attributes = ["apex", "forward", "across", "upward", "light"];
-  const varyings = "varying vec3 shine, outward, toCamera; varying float along; varying vec4 clip;";
+  const varyings = "varying vec3 emission, outward, toCamera; varying float along; varying vec4 clip;";
   const material = new ShaderMaterial({
     ...ADDED,
     uniforms: view,
@@ -57,7 +57,7 @@ function cones(view: ViewUniforms): Batch {
         vec3 place = apex.xyz + along * edge;
         outward = cross(edge, position.x * upward.xyz - position.z * across.xyz);
         toCamera = cameraPosition - place;
-        shine = light.rgb;
+        emission = light.rgb;
         gl_Position = clip = projectionMatrix * viewMatrix * vec4(place, 1.0);
       }
     `,
@@ -67,16 +67,16 @@ function cones(view: ViewUniforms): Batch {
       void main() {
         float thickness = abs(dot(normalize(outward), normalize(toCamera)));
         float left = 1.0 - along;
-        gl_FragColor = vec4(shine * 0.09 * left * left * thickness * exposure(coverOf(clip)), 0.0);
+        gl_FragColor = vec4(emission * 0.09 * left * left * thickness * visibility(coverOf(clip)), 0.0);
       }
     `,
   });
   return new Batch(new CylinderGeometry(1, 1, 1, 24, 4, true), attributes, material);
 }
 
-function coneOf({ form, matrix, light }: LampObject, rigSize: number): number[] {
+function coneOf({ form, matrix, light }: LampObject, assemblySize: number): number[] {
   if (form.kind !== "beam") return [];
-  const reach = clamped(form.reach, 1, Math.min(CONE.longest, rigSize / 2));
+  const reach = clamped(form.reach, 1, Math.min(CONE.longest, assemblySize / 2));
   const axis = (column: number, length: number): number[] => [
     ...new Vector3().setFromMatrixColumn(matrix, column).setLength(length),
     0,
@@ -101,7 +101,7 @@ export class Halos {
     [this.halos, this.cones] = [halos(view), cones(view)];
   }
 
-  light(lit: readonly LampObject[], rigSize: number): void {
+  light(lit: readonly LampObject[], assemblySize: number): void {
     this.halos.fill(
       lit.flatMap((lamp) =>
         lamp
@@ -109,7 +109,7 @@ export class Halos {
           .flatMap(({ position, radius, direction }) => [...position, radius, ...direction, 0, ...lamp.light]),
       ),
     );
-    this.cones.fill(lit.flatMap((lamp) => coneOf(lamp, rigSize)));
+    this.cones.fill(lit.flatMap((lamp) => coneOf(lamp, assemblySize)));
   }
 
   dispose(): void {

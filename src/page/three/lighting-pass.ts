@@ -4,7 +4,7 @@ import type { LampObject } from "./lamp-object.js";
 import { screenMaterial } from "./screen-pass.js";
 import { DEPTH_GLSL, type ViewUniforms } from "./shading.js";
 
-const MOST_LIGHTS = 12;
+const MAX_LIGHTS = 12;
 
 /** Lamps that are near each other and alike, taken as one. Each vector is a sum, weighted by strength. */
 interface Cluster {
@@ -36,12 +36,12 @@ function clustersOf(lit: readonly LampObject[], width: number): Cluster[] {
       cluster.strength += strength;
     }
   }
-  return clusters.size > MOST_LIGHTS && width < 1000
+  return clusters.size > MAX_LIGHTS && width < 1000
     ? clustersOf(lit, 2 * width)
-    : [...clusters.values()].sort((a, b) => b.strength - a.strength).slice(0, MOST_LIGHTS);
+    : [...clusters.values()].sort((a, b) => b.strength - a.strength).slice(0, MAX_LIGHTS);
 }
 
-const vectors = (): IUniform<Vector3[]> => ({ value: Array.from({ length: MOST_LIGHTS }, () => new Vector3()) });
+const vectors = (): IUniform<Vector3[]> => ({ value: Array.from({ length: MAX_LIGHTS }, () => new Vector3()) });
 
 export class LightingPass {
   readonly material: ShaderMaterial;
@@ -55,19 +55,19 @@ export class LightingPass {
     slopes: { value: new Vector2() },
   };
 
-  constructor(view: ViewUniforms, backdrop: Texture) {
+  constructor(view: ViewUniforms, gBuffer: Texture) {
     this.material = screenMaterial(
-      { ...view, ...this.uniforms, backdrop: { value: backdrop } },
+      { ...view, ...this.uniforms, gBuffer: { value: gBuffer } },
       /* glsl */ `
-        uniform vec3 positions[${MOST_LIGHTS}], directions[${MOST_LIGHTS}], colours[${MOST_LIGHTS}];
+        uniform vec3 positions[${MAX_LIGHTS}], directions[${MAX_LIGHTS}], colours[${MAX_LIGHTS}];
         uniform int count;
         uniform float reach;
         uniform vec2 slopes;
-        uniform sampler2D backdrop;
+        uniform sampler2D gBuffer;
         ${DEPTH_GLSL}
         void main() {
           vec3 place = vec3((at * 2.0 - 1.0) * slopes, -1.0) * distanceAt(at);
-          vec2 tilt = texture2D(backdrop, at).gb * 2.0 - 1.0;
+          vec2 tilt = texture2D(gBuffer, at).gb * 2.0 - 1.0;
           vec3 n = vec3(tilt, sqrt(max(1.0 - dot(tilt, tilt), 0.0)));
           vec3 sum = vec3(0.0);
           for (int i = 0; i < count; i++) {
@@ -84,12 +84,12 @@ export class LightingPass {
     );
   }
 
-  light(lit: readonly LampObject[], rigSize: number): void {
-    this.uniforms.reach.value = Math.min(0.35 * rigSize, 70);
-    this.clusters = clustersOf(lit, rigSize / 8);
+  light(lit: readonly LampObject[], assemblySize: number): void {
+    this.uniforms.reach.value = Math.min(0.35 * assemblySize, 70);
+    this.clusters = clustersOf(lit, assemblySize / 8);
   }
 
-  lookThrough({ matrixWorldInverse, projectionMatrix: { elements } }: PerspectiveCamera): void {
+  setCamera({ matrixWorldInverse, projectionMatrix: { elements } }: PerspectiveCamera): void {
     const { positions, directions, colours, count, slopes } = this.uniforms;
     count.value = this.clusters.length;
     slopes.value.set(1 / elements[0], 1 / elements[5]);

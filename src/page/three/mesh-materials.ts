@@ -39,7 +39,7 @@ function neutral(brightness: number, opacity?: string): ShaderMaterial {
         float key = max(dot(n, vec3(-0.45, 0.55, 0.7)), 0.0);
         float sheen = smoothstep(0.1, 0.9, dot(reflect(eye, n), up));
         float shade = 0.15 + 0.07 * dot(n, up) + 0.2 * key * key + (0.07 + 0.25 * rim) * sheen + 0.08 * rim;
-        gl_FragColor = backdrop(shade * ${brightness.toFixed(2)}, n, ${opacity ?? "1.0"});
+        gl_FragColor = packGBuffer(shade * ${brightness.toFixed(2)}, n, ${opacity ?? "1.0"});
       }
     `,
     transparent: opacity !== undefined,
@@ -68,7 +68,7 @@ export function glowingMaterial(view: ViewUniforms, light: Vector4): ShaderMater
         float facing = abs(dot(normalize(viewNormal), normalize(viewPosition)));
         float cover = coverOf(clip);
         // Both sides glow, as in the game, but even a thin housing hides the back.
-        float open = shineThrough(cover + (gl_FrontFacing ? 0.0 : 10.0 * smoothstep(0.1, 0.4, cover)));
+        float open = transmission(cover + (gl_FrontFacing ? 0.0 : 10.0 * smoothstep(0.1, 0.4, cover)));
         gl_FragColor = vec4(light.rgb * (0.6 + 0.4 * facing) * open, light.a);
       }
     `,

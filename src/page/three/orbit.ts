@@ -61,13 +61,13 @@ export class Orbit {
     const centre = new Box3().setFromPoints([...points]).getCenter(new Vector3());
     const offsets = points.map((point) => point.clone().sub(centre));
     // Two opposite planes of the view are each pushed in until they touch. The camera is where they meet.
-    const squeeze = (axis: Vector3, tangent: number): { shift: number; distance: number } => {
+    const fitAxis = (axis: Vector3, tangent: number): { shift: number; distance: number } => {
       const reach = (sign: number): number =>
         offsets.reduce((most, one) => Math.max(most, sign * one.dot(axis) + tangent * one.dot(towards)), -Infinity);
       const [high, low] = [reach(1), reach(-1)];
       return { shift: (high - low) / 2, distance: (high + low) / 2 / tangent };
     };
-    const [across, along] = [squeeze(right, slope * this.camera.aspect), squeeze(up, slope)];
+    const [across, along] = [fitAxis(right, slope * this.camera.aspect), fitAxis(up, slope)];
     const target = centre.addScaledVector(right, across.shift).addScaledVector(up, along.shift);
     this.put(target.clone().addScaledVector(towards, Math.max(across.distance, along.distance, 1)), target);
   }

@@ -6,7 +6,7 @@ import { COVER } from "./shading.js";
 import { halfSidesOf } from "./sprites.js";
 
 /** In CSS pixels: a click this near to a lamp's middle is on it, and this near will do when it is on none. */
-const SLACK = { on: 3, beside: 14 };
+const TOLERANCE = { on: 3, beside: 14 };
 /** Lamps within this distance of each other are stacked. */
 const STACK_DEPTH = 2;
 
@@ -34,7 +34,7 @@ function faceDistance(lamp: LampObject, ray: Ray): number | undefined {
 
 export class Picker {
   constructor(
-    private readonly diorama: SceneGraph,
+    private readonly graph: SceneGraph,
     private readonly camera: PerspectiveCamera,
     private readonly size: Vector2,
   ) {}
@@ -47,7 +47,7 @@ export class Picker {
   }
 
   pick(point: Vector2): LampObject | undefined {
-    const { bodies, lamps, solids } = this.diorama;
+    const { bodies, lamps, solids } = this.graph;
     const caster = new Raycaster();
     caster.setFromCamera(new Vector2((2 * point.x) / this.size.x - 1, 1 - (2 * point.y) / this.size.y), this.camera);
     for (const body of bodies) body.refreshBounds();
@@ -74,10 +74,10 @@ export class Picker {
       .map((emitter) => ({ ...emitter, miss: this.toCanvas(emitter.position)?.distanceTo(point) ?? Infinity }))
       .sort((a, b) => a.miss - b.miss);
     const hit = faceDistance(lamp, ray) ?? caster.intersectObjects(lamp.glowing, false)[0]?.distance;
-    if (!closest || (hit === undefined && closest.miss > SLACK.beside)) return undefined;
+    if (!closest || (hit === undefined && closest.miss > TOLERANCE.beside)) return undefined;
     return {
       lamp,
-      isHit: hit !== undefined || closest.miss <= SLACK.on,
+      isHit: hit !== undefined || closest.miss <= TOLERANCE.on,
       miss: closest.miss,
       distance: hit ?? closest.position.distanceTo(ray.origin),
       isFacing: closest.direction.dot(ray.direction) < 0.1,

@@ -19,10 +19,10 @@ import { LightingPass } from "./lighting-pass.js";
 
 /** Bloom is worked out in pictures of these heights, so that it looks the same on every screen. */
 const BLOOM_HEIGHTS = [192, 96, 48, 24, 12];
-const SPILL_HEIGHT = { slow: 256, fast: 900 };
+const LIGHTING_HEIGHT = { slow: 256, fast: 900 };
 const SAMPLES_PER_PIXEL = 4;
 /** No shade, and a normal that faces the camera. */
-const EMPTY_BACKDROP = new Color(0, 0.5, 0.5);
+const G_BUFFER_CLEAR = new Color(0, 0.5, 0.5);
 
 const BLUR = /* glsl */ `
   uniform sampler2D source;
@@ -36,8 +36,8 @@ const BLUR = /* glsl */ `
   }
 `;
 
-const PRINT = /* glsl */ `
-  uniform sampler2D backdrop, spill, lamps, bloom;
+const COMPOSITE = /* glsl */ `
+  uniform sampler2D gBuffer, lighting, lamps, bloom;
   uniform vec2 outline;
   float most(vec3 colour) {
     return max(colour.r, max(colour.g, colour.b));
@@ -46,12 +46,12 @@ const PRINT = /* glsl */ `
     return max(texture2D(lamps, at + offset * outline).a, texture2D(lamps, at - offset * outline).a);
   }
   void main() {
-    float shade = texture2D(backdrop, at).r;
+    float shade = texture2D(gBuffer, at).r;
     vec4 lamp = texture2D(lamps, at);
     vec3 glow = texture2D(bloom, at).rgb;
     // The glow of a whole bar must not drown its lamps.
     glow *= 1.25 / (1.0 + 0.6 * most(glow));
-    vec3 light = 2.2 * lamp.rgb * most(lamp.rgb) + 0.6 * lamp.rgb + glow + texture2D(spill, at).rgb * (0.3 + 1.6 * shade);
+    vec3 light = 2.2 * lamp.rgb * most(lamp.rgb) + 0.6 * lamp.rgb + glow + texture2D(lighting, at).rgb * (0.3 + 1.6 * shade);
     // All three parts are scaled alike, so that a bright lamp keeps its hue.
     float level = most(light) + 1e-4;
     float exposed = 1.0 - exp(-level);
@@ -70,10 +70,10 @@ const PRINT = /* glsl */ `
 `;
 
 export class RenderPipeline {
-  readonly spill: LightingPass;
-  private readonly backdrop = new WebGLRenderTarget(1, 1, { depthTexture: new DepthTexture(1, 1) });
+  readonly lighting: LightingPass;
+  private readonly gBuffer = new WebGLRenderTarget(1, 1, { depthTexture: new DepthTexture(1, 1) });
   private readonly lamps = new WebGLRenderTarget(1, 1, { depthBuffer: false });
-  private readonly spilled = new WebGLRenderTarget(1, 1, { depthBuffer: false });
+  private readonly lightingTarget = new WebGLRenderTarget(1, 1, { depthBuffer: false });
   private readonly blooms: WebGLRenderTarget[];
   private readonly quad = new FullScreenQuad();
   private readonly blurring = {
@@ -84,7 +84,7 @@ export class RenderPipeline {
   private readonly shrink = screenMaterial(this.blurring, BLUR);
   private readonly grow = screenMaterial(this.blurring, BLUR, ADDED);
   private readonly outline = new Vector2();
-  private readonly print: ShaderMaterial;
+  private readonly composite: ShaderMaterial;
   private readonly cssSize = new Vector2(1, 1);
 
   constructor(
@@ -97,17 +97,17 @@ export class RenderPipeline {
     const hasFloats = ["float", "half_float"].some((kind) => renderer.extensions.has(`EXT_color_buffer_${kind}`));
     const type = hasFloats ? HalfFloatType : UnsignedByteType;
     this.blooms = BLOOM_HEIGHTS.map(() => new WebGLRenderTarget(1, 1, { depthBuffer: false, type }));
-    view.backdropDepth.value = this.backdrop.depthTexture;
-    this.spill = new LightingPass(view, this.backdrop.texture);
-    this.print = screenMaterial(
+    view.gBufferDepth.value = this.gBuffer.depthTexture;
+    this.lighting = new LightingPass(view, this.gBuffer.texture);
+    this.composite = screenMaterial(
       {
-        backdrop: { value: this.backdrop.texture },
-        spill: { value: this.spilled.texture },
+        gBuffer: { value: this.gBuffer.texture },
+        lighting: { value: this.lightingTarget.texture },
         lamps: { value: this.lamps.texture },
         bloom: { value: this.blooms[0]?.texture },
         outline: { value: this.outline },
       },
-      PRINT,
+      COMPOSITE,
     );
   }
 
@@ -115,36 +115,36 @@ export class RenderPipeline {
     this.cssSize.set(width, height);
     this.renderer.setDrawingBufferSize(width, height, pixelRatio);
     const { width: across, height: down } = this.renderer.domElement;
-    for (const target of [this.backdrop, this.lamps]) target.setSize(across, down);
+    for (const target of [this.gBuffer, this.lamps]) target.setSize(across, down);
     const fit = (target: WebGLRenderTarget, rows: number): void => {
       const scale = rows / Math.max(Math.min(width, height), Math.max(width, height) / 3);
       target.setSize(Math.ceil(width * scale), Math.ceil(height * scale));
     };
-    fit(this.spilled, this.isSlow ? SPILL_HEIGHT.slow : SPILL_HEIGHT.fast);
+    fit(this.lightingTarget, this.isSlow ? LIGHTING_HEIGHT.slow : LIGHTING_HEIGHT.fast);
     this.blooms.forEach((target, i) => fit(target, BLOOM_HEIGHTS[i] ?? 1));
   }
 
   /** It holds nearly all the triangles, and is kept for as long as only the lamps' light changes. A draft has rough edges. */
-  exposeBackdrop({ backdrop }: SceneGraph, camera: PerspectiveCamera, isDraft: boolean): void {
+  renderGBuffer({ gBuffer }: SceneGraph, camera: PerspectiveCamera, isDraft: boolean): void {
     const samples = isDraft ? 0 : SAMPLES_PER_PIXEL;
-    if (samples !== this.backdrop.samples) this.backdrop.dispose();
-    this.backdrop.samples = samples;
+    if (samples !== this.gBuffer.samples) this.gBuffer.dispose();
+    this.gBuffer.samples = samples;
     this.view.depthRange.value.set(camera.near, camera.far);
     this.view.pixelSize.value = 2 / camera.projectionMatrix.elements[5] / this.cssSize.y;
-    this.clear(this.backdrop, EMPTY_BACKDROP, 1);
-    this.renderer.render(backdrop, camera);
+    this.clear(this.gBuffer, G_BUFFER_CLEAR, 1);
+    this.renderer.render(gBuffer, camera);
   }
 
-  develop({ faces, air, hasMarks }: SceneGraph, camera: PerspectiveCamera): void {
+  renderLights({ lampScene, haloScene, hasMarks }: SceneGraph, camera: PerspectiveCamera): void {
     this.clear(this.lamps, new Color(0, 0, 0), 0);
-    this.renderer.render(faces, camera);
-    this.spill.lookThrough(camera);
-    this.pass(this.spill.material, this.spilled);
+    this.renderer.render(lampScene, camera);
+    this.lighting.setCamera(camera);
+    this.pass(this.lighting.material, this.lightingTarget);
 
     let source = this.lamps;
     for (const target of this.blooms) {
       this.blur(this.shrink, source, target, source === this.lamps ? 0.6 : 1);
-      if (source === this.lamps) this.renderer.render(air, camera);
+      if (source === this.lamps) this.renderer.render(haloScene, camera);
       source = target;
     }
     for (const target of this.blooms.toReversed().slice(1)) {
@@ -152,12 +152,13 @@ export class RenderPipeline {
       source = target;
     }
     this.outline.setScalar(hasMarks ? 2 : 0).divide(this.cssSize);
-    this.pass(this.print, null);
+    this.pass(this.composite, null);
   }
 
   dispose(): void {
-    const { backdrop, lamps, spilled, blooms, shrink, grow, print, spill, quad } = this;
-    for (const one of [backdrop, lamps, spilled, ...blooms, shrink, grow, print, spill.material, quad]) one.dispose();
+    const { gBuffer, lamps, lightingTarget, blooms, shrink, grow, composite, lighting, quad } = this;
+    for (const one of [gBuffer, lamps, lightingTarget, ...blooms, shrink, grow, composite, lighting.material, quad])
+      one.dispose();
   }
 
   private clear(target: WebGLRenderTarget, colour: Color, alpha: number): void {

@@ -18,7 +18,7 @@ export type Change = "nothing" | "light" | "everything";
 
 /** Enough of a mesh's vertices to frame it by. */
 const SAMPLES = 200;
-const SMALLEST_RIG = 10;
+const MIN_SIZE = 10;
 
 const isSameLamp = (a: LampId, b: LampId): boolean => a.mount === b.mount && a.light === b.light;
 
@@ -33,15 +33,15 @@ function samplesOf(mesh: Mesh): Vector3[] {
 
 export class SceneGraph {
   /** What does not shine, the lamps' own faces, and their light in the air. */
-  readonly backdrop = new Scene();
-  readonly faces = new Scene();
-  readonly air = new Scene();
+  readonly gBuffer = new Scene();
+  readonly lampScene = new Scene();
+  readonly haloScene = new Scene();
   bodies: ModelObject[] = [];
   lamps: LampObject[] = [];
   solids: Mesh[] = [];
   /** Points that a view of the whole rig takes in. */
   outline: Vector3[] = [];
-  readonly bounds = new Box3(new Vector3().setScalar(-SMALLEST_RIG), new Vector3().setScalar(SMALLEST_RIG));
+  readonly bounds = new Box3(new Vector3().setScalar(-MIN_SIZE), new Vector3().setScalar(MIN_SIZE));
   layout: object | undefined;
 
   private readonly dark = new Group();
@@ -51,28 +51,28 @@ export class SceneGraph {
   private readonly shapes: Shapes;
   private readonly atlas: Atlas;
   private readonly sprites: Sprites;
-  private readonly haze: Halos;
+  private readonly halos: Halos;
   private readonly places = new ChangeDetector();
   private readonly lights = new ChangeDetector();
   private readonly hidden = new ChangeDetector();
 
   /** `onLoad` is called when the lamps have got their shapes, and need drawing again. */
   constructor(
-    private readonly showroom: PreviewData,
+    private readonly data: PreviewData,
     private readonly view: ViewUniforms,
     onLoad: () => void,
   ) {
-    this.shapes = new Shapes(showroom.meshes);
-    this.atlas = new Atlas(showroom.textures, () => {
+    this.shapes = new Shapes(data.meshes);
+    this.atlas = new Atlas(data.textures, () => {
       this.sprites.place(this.lamps);
       this.sprites.light(this.lamps);
       onLoad();
     });
     this.sprites = new Sprites(view, this.atlas);
-    this.haze = new Halos(view);
-    this.backdrop.add(this.ground.mesh, this.dark, this.sprites.unlit.mesh);
-    this.faces.add(this.glowing, this.sprites.glowing.mesh);
-    this.air.add(this.haze.halos.mesh, this.haze.cones.mesh);
+    this.halos = new Halos(view);
+    this.gBuffer.add(this.ground.mesh, this.dark, this.sprites.unlit.mesh);
+    this.lampScene.add(this.glowing, this.sprites.glowing.mesh);
+    this.haloScene.add(this.halos.halos.mesh, this.halos.cones.mesh);
   }
 
   get size(): number {
@@ -87,41 +87,41 @@ export class SceneGraph {
     return this.lamps.some(({ isMarked }) => isMarked);
   }
 
-  show(moment: RenderState, marked: readonly LampId[]): Change {
-    const isNew = moment.layout !== this.layout;
+  show(renderState: RenderState, marked: readonly LampId[]): Change {
+    const isNew = renderState.layout !== this.layout;
     // A Sub lamp hides and shows its material.
-    const hidden = moment.bodies.flatMap(({ parts }) => parts.map(({ surface }) => Number(surface === "hidden")));
+    const hidden = renderState.bodies.flatMap(({ parts }) => parts.map(({ surface }) => Number(surface === "hidden")));
     const isRebuilt = this.hidden.hasChanged(hidden) || isNew;
-    if (isRebuilt) this.build(moment);
-    const moved = moment.bodies.filter((body, i) => this.bodies[i]?.pose(body));
-    moment.lamps.forEach((lamp, i) =>
+    if (isRebuilt) this.build(renderState);
+    const moved = renderState.bodies.filter((body, i) => this.bodies[i]?.pose(body));
+    renderState.lamps.forEach((lamp, i) =>
       this.lamps[i]?.update(
         lamp,
         marked.some((one) => isSameLamp(one, lamp)),
       ),
     );
-    if (isNew) this.measure(moment.bodies.some(({ mount, parts }) => mount === undefined && parts.length > 0));
+    if (isNew) this.measure(renderState.bodies.some(({ mount, parts }) => mount === undefined && parts.length > 0));
 
     const places = this.lamps.flatMap(({ isPresent, matrix }) => (isPresent ? matrix.elements : NaN));
     const hasMoved = this.places.hasChanged(places) || moved.length > 0 || isRebuilt;
     if (!this.lights.hasChanged(this.lamps.flatMap(({ light }) => light.toArray())) && !hasMoved) return "nothing";
     if (hasMoved) this.sprites.place(this.lamps);
     this.sprites.light(this.lamps);
-    this.haze.light(this.lit, this.size);
+    this.halos.light(this.lit, this.size);
     return hasMoved ? "everything" : "light";
   }
 
   dispose(): void {
-    const { bodies, lamps, materials, ground, shapes, atlas, sprites, haze } = this;
-    for (const one of [...bodies, ...lamps, ...Object.values(materials), ground, shapes, atlas.texture, sprites, haze])
+    const { bodies, lamps, materials, ground, shapes, atlas, sprites, halos } = this;
+    for (const one of [...bodies, ...lamps, ...Object.values(materials), ground, shapes, atlas.texture, sprites, halos])
       one.dispose();
   }
 
   private build({ layout, bodies, lamps }: RenderState): void {
-    const { showroom, shapes, materials, view } = this;
+    const { data, shapes, materials, view } = this;
     const old = [...this.bodies, ...this.lamps];
     this.layout = layout;
-    this.bodies = bodies.map((body) => new ModelObject(body, showroom.models[body.model], shapes));
+    this.bodies = bodies.map((body) => new ModelObject(body, data.models[body.model], shapes));
     this.lamps = lamps.map((lamp) => new LampObject(lamp, this.bodies, shapes, { view, unlit: materials.unlit }));
     const parts = this.bodies.flatMap((body) =>
       body.parts.flatMap(({ shape, surface }) => (surface === "hidden" ? [] : body.meshOf(shape, materials[surface]))),
@@ -145,8 +145,8 @@ export class SceneGraph {
       isDrawable(point.length()),
     );
     this.bounds.setFromPoints(points.length > 0 ? points : [new Vector3()]);
-    const isTiny = this.size < SMALLEST_RIG;
-    if (isTiny) this.bounds.expandByScalar((SMALLEST_RIG - this.size) / 4);
+    const isTiny = this.size < MIN_SIZE;
+    if (isTiny) this.bounds.expandByScalar((MIN_SIZE - this.size) / 4);
     const { min, max } = this.bounds;
     const extremes = isTiny ? [min, max, min.clone().setX(max.x), max.clone().setX(min.x)] : [];
     this.outline = [...points, ...extremes, ...this.ground.layUnder(this.bounds, hasCar)];

@@ -14,7 +14,7 @@ import {
 } from "three";
 
 export interface ViewUniforms extends Record<string, IUniform> {
-  backdropDepth: IUniform<Texture | null>;
+  gBufferDepth: IUniform<Texture | null>;
   /** The near and far planes. */
   depthRange: IUniform<Vector2>;
   /** The size of a CSS pixel at a distance of 1. */
@@ -22,7 +22,7 @@ export interface ViewUniforms extends Record<string, IUniform> {
 }
 
 export const viewUniforms = (): ViewUniforms => ({
-  backdropDepth: { value: null },
+  gBufferDepth: { value: null },
   depthRange: { value: new Vector2(1, 2) },
   pixelSize: { value: 1 },
 });
@@ -31,12 +31,12 @@ export const viewUniforms = (): ViewUniforms => ({
 export const COVER = { thin: 3, thick: 9 };
 
 export const DEPTH_GLSL = /* glsl */ `
-  uniform sampler2D backdropDepth;
+  uniform sampler2D gBufferDepth;
   uniform vec2 depthRange;
   uniform float pixelSize;
 
   float distanceAt(vec2 uv) {
-    float depth = textureLod(backdropDepth, uv, 0.0).x;
+    float depth = textureLod(gBufferDepth, uv, 0.0).x;
     return depthRange.x * depthRange.y / mix(depthRange.y, depthRange.x, depth);
   }
 
@@ -45,18 +45,18 @@ export const DEPTH_GLSL = /* glsl */ `
   }
 
   // From 1 for a point in the open to 0 for one behind the car.
-  float exposure(float cover) {
+  float visibility(float cover) {
     return 1.0 - smoothstep(${COVER.thin.toFixed(1)}, ${COVER.thick.toFixed(1)}, cover);
   }
 
   // A hint is left of a hidden lamp, so that one which is buried by mistake can be found.
-  float shineThrough(float cover) {
-    return mix(mix(0.22, 0.035, smoothstep(10.0, 40.0, cover)), 1.0, exposure(cover));
+  float transmission(float cover) {
+    return mix(mix(0.22, 0.035, smoothstep(10.0, 40.0, cover)), 1.0, visibility(cover));
   }
 `;
 
 export const G_BUFFER_GLSL = /* glsl */ `
-  vec4 backdrop(float shade, vec3 viewNormal, float opacity) {
+  vec4 packGBuffer(float shade, vec3 viewNormal, float opacity) {
     return vec4(shade, viewNormal.xy * 0.5 + 0.5, opacity);
   }
 `;

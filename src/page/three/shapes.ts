@@ -12,13 +12,13 @@ export interface SurfacePatch {
 }
 
 const PATCH_WIDTH = 8;
-const MOST_PATCHES = 32;
+const MAX_PATCHES = 32;
 
 export class UnpackedShape {
   readonly geometry = new BufferGeometry();
   /** The bone that moves all of it. Undefined when its vertices have bones of their own. */
   readonly bone: number | undefined;
-  private found: SurfacePatch[] | undefined;
+  private cachedPatches: SurfacePatch[] | undefined;
 
   constructor(private readonly triangles: Triangles) {
     const { positions, normals, indexes, skinning } = triangles;
@@ -34,7 +34,7 @@ export class UnpackedShape {
 
   /** The largest first. */
   get patches(): SurfacePatch[] {
-    return (this.found ??= patchesOf(this.triangles));
+    return (this.cachedPatches ??= patchesOf(this.triangles));
   }
 }
 
@@ -55,7 +55,7 @@ function patchesOf({ positions, indexes, skinning }: Triangles): SurfacePatch[] 
     patch.normal.add(normal);
     patch.area += area;
   }
-  const patches = [...cells.values()].sort((one, other) => other.area - one.area).slice(0, MOST_PATCHES);
+  const patches = [...cells.values()].sort((one, other) => other.area - one.area).slice(0, MAX_PATCHES);
   for (const patch of patches) for (const sum of [patch.centre, patch.normal]) sum.divideScalar(patch.area);
   return patches;
 }

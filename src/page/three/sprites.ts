@@ -17,7 +17,7 @@ const PLAIN = { dot: -1, glow: -2 };
 const VARYINGS = /* glsl */ `
   varying vec2 corner;
   varying vec3 square;
-  varying vec4 shine;
+  varying vec4 emission;
   varying vec4 clip;
 `;
 
@@ -44,7 +44,7 @@ const vertexShader = /* glsl */ `
     vec3 offset = centre.w > 0.5
       ? vec3(corner * clamp(0.6, 2.5 * pixel, 6.0 * pixel), 0.0)
       : mat3(viewMatrix) * (corner.x * x + corner.y * y + forward.xyz * lean * dot(corner.x * normalize(x) + corner.y * normalize(y), eye));
-    shine = vec4(light.rgb * mix(${FROM_BEHIND}, 1.0, smoothstep(-0.35, 0.1, facing)), light.a);
+    emission = vec4(light.rgb * mix(${FROM_BEHIND}, 1.0, smoothstep(-0.35, 0.1, facing)), light.a);
     vec3 place = middle + offset;
     gl_Position = clip = projectionMatrix * vec4(place * max(1.0 - lift / length(place), 0.5), 1.0);
   }
@@ -94,7 +94,7 @@ export class Sprites {
         ${SHAPE_GLSL}
         ${G_BUFFER_GLSL}
         void main() {
-          gl_FragColor = backdrop(0.62, vec3(0.0), 0.55 * shape());
+          gl_FragColor = packGBuffer(0.62, vec3(0.0), 0.55 * shape());
         }
       `,
     });
@@ -108,7 +108,7 @@ export class Sprites {
         void main() {
           // It is hottest in the middle, which also tells it from the next lamp.
           float here = shape() * (1.0 - 0.22 * dot(corner, corner));
-          gl_FragColor = vec4(shine.rgb * here * shineThrough(coverOf(clip)), shine.a * step(0.1, here));
+          gl_FragColor = vec4(emission.rgb * here * transmission(coverOf(clip)), emission.a * step(0.1, here));
         }
       `,
     });

@@ -27,7 +27,7 @@ export interface StageListener {
   showOmissions(): void;
 }
 
-export class Stage {
+export class Viewport {
   readonly element: HTMLElement;
   private viewer: Viewer | undefined;
   private readonly holder = html("div", { class: "picture" });
@@ -37,19 +37,19 @@ export class Stage {
 
   constructor(private readonly listener: StageListener) {
     const buttons = SIDES.map(([side, label]) => {
-      const look = (): void => {
+      const lookFromSide = (): void => {
         this.aim(side);
         listener.moved(side);
       };
-      return button(label, look, { "data-side": side });
+      return button(label, lookFromSide, { "data-side": side });
     });
     this.sides = html("div", { class: "sides", role: "group", "aria-label": "Look from" }, buttons);
     this.omitted = button("", () => listener.showOmissions(), { id: "omitted" });
-    this.element = html("div", { class: "stage" }, this.holder, this.sides, this.omitted, this.problems);
+    this.element = html("div", { class: "viewport" }, this.holder, this.sides, this.omitted, this.problems);
   }
 
   /** Gives the place of the camera in the view that it replaces. */
-  load(showroom: PreviewData): View["camera"] | undefined {
+  load(data: PreviewData): View["camera"] | undefined {
     const camera = this.viewer?.camera;
     this.viewer?.dispose();
     const canvas = html("canvas", {
@@ -57,7 +57,7 @@ export class Stage {
       "aria-label": "The lights in 3D. The chart lists the same lamps and states.",
     });
     fill(this.holder, canvas);
-    const viewer = (this.viewer = createViewer(canvas, showroom));
+    const viewer = (this.viewer = createViewer(canvas, data));
     this.sides.hidden = !viewer;
     if (viewer) this.listen(canvas, viewer);
     else fill(this.holder, html("p", { id: "no-webgl" }, NO_WEBGL));
@@ -65,8 +65,8 @@ export class Stage {
   }
 
   /** `moment` is asked for only when there is something to draw it with. */
-  draw(moment: () => RenderState, marked: readonly LampId[]): void {
-    this.viewer?.draw(moment(), marked);
+  draw(renderState: () => RenderState, marked: readonly LampId[]): void {
+    this.viewer?.draw(renderState(), marked);
   }
 
   aim(camera: View["camera"]): void {

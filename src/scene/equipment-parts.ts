@@ -8,6 +8,7 @@ import type { EntitySettings } from "../resolver/entity.js";
 import { buildLightProgram } from "./light-program.js";
 import { LampShapes } from "./lamp-shapes.js";
 import type { LoadedModel } from "./asset-table.js";
+import { componentChoices } from "./body-groups.js";
 import type { SceneContext } from "./context.js";
 
 /**
@@ -15,8 +16,8 @@ import type { SceneContext } from "./context.js";
  * `alternatives` are the options of its body groups that can be chosen besides those of `settings`.
  */
 export function bodyOf(
-  { table: stockroom, materials }: SceneContext,
-  stocked: LoadedModel,
+  { table, materials }: SceneContext,
+  loaded: LoadedModel,
   settings: BodySettings,
   alternatives: BodySettings["bodyGroups"],
   omit: (why: string) => void,
@@ -24,14 +25,14 @@ export function bodyOf(
   const [set, others] = [new Map(settings.bodyGroups), new Set(alternatives.map(String))];
   const isShown = (group: number, option: number): boolean =>
     option === (set.get(group) ?? 0) || others.has(String([group, option]));
-  const { model, isWhole } = stockroom.show(stocked, materials, isShown);
-  if (!stocked.geometry.ok) omit(stocked.geometry.reason);
-  if (!isWhole) omit(stockroom.meshes.refusal);
+  const { model, isComplete } = table.show(loaded, materials, isShown);
+  if (!loaded.geometry.ok) omit(loaded.geometry.reason);
+  if (!isComplete) omit(table.meshes.refusal);
   return { model, settings };
 }
 
 export interface Lights {
-  scene: LightProgram;
+  program: LightProgram;
   /** The scene's position in the page. Absent when the page is full. */
   position: number | undefined;
   omissions: Omission[];
@@ -39,30 +40,31 @@ export interface Lights {
 
 /** `carrier` is the model that the lamps are on. `entry` is what a vehicle's entry sets on that. */
 export function lightsOf(
-  workshop: SceneContext,
+  context: SceneContext,
   component: Component,
-  carrier: Result<LoadedModel>,
+  lampModel: Result<LoadedModel>,
   entry?: EntitySettings,
 ): Lights {
-  const { table: stockroom, materials, locate } = workshop;
-  const shapes = new LampShapes(workshop, carrier);
-  const built = buildLightProgram(component, valueOf(carrier)?.model, {
+  const { table, materials, locate } = context;
+  const shapes = new LampShapes(context, lampModel);
+  const model = valueOf(lampModel)?.model;
+  const built = buildLightProgram(component, model, {
     locate,
-    bodyGroups: entry?.bodyGroups,
+    bodyGroups: componentChoices(component, entry, model),
     shapeOf: (element) => shapes.of(element),
-    materialLook: materials.lookOf,
+    materialStyle: materials.styleOf,
   });
   // An entry goes by the name of its component, so that entries which come out alike share a scene.
   const { name, title } = (entry && component.base) ?? component;
-  const scene = { ...built, name: outputText(name), title: outputText(title ?? name) };
-  const position = stockroom.programs.add(scene);
+  const program = { ...built, name: outputText(name), title: outputText(title ?? name) };
+  const position = table.programs.add(program);
   const { omissions } = shapes;
-  if (position === undefined) omissions.push({ what: "Its lights", why: stockroom.programs.refusal });
-  if (component.isVirtual && omissions.length === 0 && !scene.lights.some(({ shape, turns }) => shape ?? turns))
+  if (position === undefined) omissions.push({ what: "Its lights", why: table.programs.refusal });
+  if (component.isVirtual && omissions.length === 0 && !program.lights.some(({ shape, turns }) => shape ?? turns))
     omissions.push({
       what: "All of it",
       why: "It has no model and no lamps. It only works the HUD, sounds or other inputs.",
       source: locate(component.declaration.at),
     });
-  return { scene, position, omissions };
+  return { program, position, omissions };
 }
