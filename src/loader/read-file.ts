@@ -6,11 +6,12 @@ import { Machine } from "../lua/machine.js";
 import { pathParts } from "../lua/stdlib/string.js";
 import { LuaTable } from "../lua/table.js";
 import { isUnbuilt, type Kind, KINDS } from "../photon/kinds.js";
+import type { Statement } from "../syntax/ast.js";
 import { parse } from "../syntax/parse.js";
 import { environmentOf } from "./environment.js";
 import { type Declaration, type LibraryFile, ranWhole, type IncludeResolver } from "./library-file.js";
 import { measure } from "./measure.js";
-import { Registry } from "./registry.js";
+import { type Registered, Registry } from "./registry.js";
 
 const ALONE: IncludeResolver = { include: () => undefined, isDefinedElsewhere: () => false };
 
@@ -30,6 +31,26 @@ export const unrunFile = (source: Source): LibraryFile => ({
   machine: undefined,
 });
 
+/** Runs a file's parsed `body` in a new machine. `prepare` may set globals first. The caller supplies the budget. */
+export function runLibraryFile(
+  file: LibraryFile,
+  body: Statement[],
+  includeResolver: IncludeResolver,
+  { keepsStatements, prepare }: { keepsStatements?: boolean; prepare?: (machine: Machine) => void } = {},
+): { machine: Machine; registry: Registry } {
+  const registry = new Registry();
+  const machine = new Machine(file.source, environmentOf(registry, includeResolver, file), keepsStatements);
+  prepare?.(machine);
+  machine.runFile(body, file.source);
+  return { machine, registry };
+}
+
+export const declarationOf = (entry: Registered, file: LibraryFile): Declaration => ({
+  ...entry,
+  file,
+  ...measure(entry.table),
+});
+
 /** Runs a library file in a sandbox and returns what it declares. `keepsStatements` is for writing it as Lua again. */
 export function readLibraryFile(source: Source, surroundings = ALONE, keepsStatements = false): LibraryFile {
   const file = unrunFile(source);
@@ -39,11 +60,9 @@ export function readLibraryFile(source: Source, surroundings = ALONE, keepsState
       file.syntaxErrors.push(...errors);
       file.damage.push(...damage);
       if (!body) return;
-      const registry = new Registry();
-      const machine = new Machine(source, environmentOf(registry, surroundings, file), keepsStatements);
-      machine.runFile(body, source);
+      const { machine, registry } = runLibraryFile(file, body, surroundings, { keepsStatements });
       const { registered, unregistered } = registry.finish(nameOfFile(source.path));
-      const declarations = registered.map((entry) => ({ ...entry, file, ...measure(entry.table) }));
+      const declarations = registered.map((entry) => declarationOf(entry, file));
       Object.assign(file, { machine, declarations, unregistered });
     });
   } catch (error) {

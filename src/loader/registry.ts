@@ -9,7 +9,7 @@ import { type Call, describe, toText, type Value } from "../lua/values.js";
 import { type Kind, KINDS } from "../photon/kinds.js";
 import type { Declaration, Unregistered } from "./library-file.js";
 
-type Registered = Pick<Declaration, "kind" | "name" | "table" | "at" | "form">;
+export type Registered = Pick<Declaration, "kind" | "name" | "table" | "at" | "form">;
 
 interface Started {
   kind: Kind;
