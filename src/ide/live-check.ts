@@ -3,6 +3,7 @@ import type { Rated } from "../checker/finding.js";
 import { groupBy } from "../base/collections.js";
 import { InternalError, UsageError } from "../base/errors.js";
 import { EDITOR_ADVICE } from "../diagnostics/library-advice.js";
+import { dryRun, type Texts } from "../edits/dry-run.js";
 import type { Host } from "../files/host.js";
 import type { Content } from "../files/overlay.js";
 import { dirname, isInside, resolve, upwardsFrom } from "../files/paths.js";
@@ -17,7 +18,6 @@ import type { FileResult } from "../project/results.js";
 import { fileReportOf } from "../project/file-report.js";
 import { type ProjectFile, Workspace } from "../project/workspace.js";
 import { type OpenFile, openFile, openLibraryFile } from "./open-file.js";
-import { withTexts } from "./with-texts.js";
 
 export interface LiveCheckSetup {
   host: Host;
@@ -166,9 +166,9 @@ export class LiveCheck {
   }
 
   /** Every file's result if some had other texts. Nothing else ever sees those. */
-  async resultsWith(texts: ReadonlyMap<string, string>): Promise<FileResult[]> {
+  async dryRun(texts: Texts): Promise<FileResult[]> {
     const members = (await this.currentMembers()).filter(({ found }) => !this.faults.has(found.path));
-    return withTexts(this.workspace, texts, () => members.map((member) => this.workspace.resultOf(member)));
+    return dryRun(this.workspace, members, texts);
   }
 
   /** The last pass with one file checked anew. Undefined when that would not tell all about the file. */

@@ -30,7 +30,7 @@ export class OpenFile {
     readonly analysis: Analysis,
     readonly project: Project,
     readonly workspace: Workspace,
-    private readonly members: readonly ProjectFile[],
+    readonly members: readonly ProjectFile[],
     readonly view: AddonView & AssetFinder = project.viewFrom(analysis.file),
   ) {
     this.source = analysis.file.source;

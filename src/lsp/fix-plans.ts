@@ -2,7 +2,7 @@
 import { setImmediate } from "node:timers/promises";
 import { LSPErrorCodes, ResponseError } from "vscode-languageserver";
 import type { LiveCheck } from "../ide/live-check.js";
-import { type FixPlan, planFixes } from "../operations/fixing/plan.js";
+import { type FixPlan, planFixes } from "../edits/fixes/plan.js";
 import type { Session } from "./session.js";
 
 export class FixPlans {
@@ -24,7 +24,7 @@ export class FixPlans {
     return planFixes((await check.everything())?.results ?? [], path, async (texts) => {
       await setImmediate();
       if (plans !== this.plans) throw new ResponseError(LSPErrorCodes.ContentModified, "the files have changed");
-      return check.resultsWith(texts);
+      return check.dryRun(texts);
     });
   }
 }

@@ -1,17 +1,21 @@
+// The operation behind `check --fix`: makes the safe fixes and writes the files.
 import { bytesOf } from "../assets/bytes.js";
 import type { Edit } from "../diagnostics/finding.js";
 import { placeKey, textOf } from "../diagnostics/source.js";
 import { quote } from "../base/text.js";
+import { exclusiveDryRun, type Texts } from "../edits/dry-run.js";
+import { type FixedAddon, Fixer } from "../edits/fixes/fixer.js";
+import { findingsIn } from "../edits/fixes/guard.js";
+import type { SideEffect } from "../edits/refusal.js";
 import type { Host, Obstacle, Writer } from "../files/host.js";
 import { shownPath } from "../files/paths.js";
+import { dependenciesOf } from "../project/dependencies.js";
 import type { CheckOptions } from "../project/options.js";
 import type { Report } from "../project/report.js";
 import { reportOf } from "../project/reporting.js";
 import { analysesOf, type FileResult } from "../project/results.js";
 import { fileReportOf } from "../project/file-report.js";
 import { Workspace } from "../project/workspace.js";
-import { explainHarm, findingsIn, inputsOf } from "./fixing/guard.js";
-import { type FixedAddon, Fixer } from "./fixing/fixer.js";
 
 export interface FixedFile {
   /** From the current folder, with slashes. */
@@ -20,18 +24,18 @@ export interface FixedFile {
   after: Uint8Array;
 }
 
-/** A file that has something to mend and was left as it is. */
+/** A file that has something to fix but could not be written. */
 export interface SkippedFile {
   file: string;
   cause: "changed" | "read-only" | "unwritable";
   message: string;
 }
 
-/** A fix that was not made, because it is not known to be harmless. */
+/** A fix that was not made, because it is not known to be safe. */
 export interface WithheldFix {
   file: string;
   line: number;
-  cause: "new-finding" | "other-change" | "read-later" | "untried";
+  cause: SideEffect;
   message: string;
 }
 
@@ -39,7 +43,7 @@ export interface Fixed {
   fixed: FixedFile[];
   skipped: SkippedFile[];
   withheld: WithheldFix[];
-  /** What is left. */
+  /** The findings that remain after the fixes. */
   report: Report;
 }
 
@@ -48,54 +52,57 @@ export interface FixOptions extends CheckOptions {
   dryRun?: boolean | undefined;
 }
 
-const fixesIn = (results: readonly FileResult[]): Edit[] => results.flatMap(findingsIn).flatMap((one) => one.fix ?? []);
+const fixesIn = (results: readonly FileResult[]): Edit[] =>
+  results.flatMap(findingsIn).flatMap((finding) => finding.fix ?? []);
 
 function explainObstacle(obstacle: Obstacle): string {
   if (obstacle.kind === "unwritable") return `it cannot be written: ${obstacle.reason}`;
   return obstacle.kind === "changed" ? "it changed after it was read. Run --fix again" : "it is read-only";
 }
 
-/** Mends in memory. `obstacles` gains the files that cannot be written, and no fix that is kept relies on one of those. */
-async function mendWritable(
+/**
+ * Makes the fixes in memory, and adds the files that cannot be written to `obstacles`. It starts again without those
+ * files if another file's fix may rely on them.
+ */
+async function fixWritableFiles(
   start: FixedAddon,
-  check: (texts: FixedAddon["texts"]) => Promise<FileResult[]>,
+  dryRun: (texts: Texts) => Promise<FileResult[]>,
   unsaved: ReadonlySet<string>,
   obstacles: Map<string, Obstacle>,
   writer: Writer,
 ): Promise<Fixer> {
   for (;;) {
-    const mender = new Fixer(
+    const fixer = new Fixer(
       { ...start, texts: new Map([...start.texts].filter(([path]) => !obstacles.has(path))) },
-      check,
+      dryRun,
     );
-    await mender.settle();
-    const { texts, results } = mender.draft;
+    await fixer.applySafeFixes();
+    const { texts, results } = fixer.current;
     const changed = new Set([...texts.keys()].filter((path) => texts.get(path) !== start.texts.get(path)));
     for (const path of changed) {
       const obstacle = unsaved.has(path) ? undefined : writer.obstacleTo(path, bytesOf(start.texts.get(path) ?? ""));
       if (obstacle) obstacles.set(path, obstacle);
     }
-    const isHalfMended = results
-      .map((result) => inputsOf(result).filter((path) => changed.has(path)))
+    const isPartlyFixed = results
+      .map((result) => dependenciesOf(result).filter((path) => changed.has(path)))
       .some((paths) => paths.some((path) => obstacles.has(path)) && !paths.every((path) => obstacles.has(path)));
-    if (!isHalfMended) return mender;
+    if (!isPartlyFixed) return fixer;
   }
 }
 
-function withheldBy({ draft: { texts, results }, harms }: Fixer, cwd: string): WithheldFix[] {
-  const left = new Map(fixesIn(results).map((one) => [placeKey(one.at), one]));
-  return [...left.values()]
+function withheldBy(fixer: Fixer, cwd: string): WithheldFix[] {
+  const { texts, results } = fixer.current;
+  const remaining = new Map(fixesIn(results).map((edit) => [placeKey(edit.at), edit]));
+  return [...remaining.values()]
     .filter(({ at }) => texts.has(at.source.path))
-    .map((one) => {
-      const { source, start } = one.at;
-      const harm = harms.get(placeKey(one.at));
-      const file = shownPath(cwd, source.path);
-      const message = `changing ${quote(textOf(one.at))} to ${quote(one.text)} ${explainHarm(harm)}`;
-      return { file, line: source.lineOf(start), cause: harm?.kind ?? "untried", message };
+    .map(({ at, text }) => {
+      const { cause, reason } = fixer.refusalAt(at);
+      const message = `changing ${quote(textOf(at))} to ${quote(text)} ${reason}`;
+      return { file: shownPath(cwd, at.source.path), line: at.source.lineOf(at.start), cause, message };
     });
 }
 
-/** Mends what has exactly one right answer, where that harms nothing. */
+/** Fixes each mistake that has exactly one right answer, unless that has a side effect. */
 export async function fix(host: Host, options: FixOptions): Promise<Fixed> {
   const workspace = new Workspace(host, options, {
     repeats: true,
@@ -105,28 +112,15 @@ export async function fix(host: Host, options: FixOptions): Promise<Fixed> {
   const { cwd } = workspace;
   const [first, writer] = await Promise.all([workspace.run(), host.writer()]);
   const originals = new Map(analysesOf(first).map(({ file: { source } }) => [source.path, source.text]));
-  const unsaved = new Map([...originals].filter(([path]) => workspace.standIn(path) !== undefined));
-  const checkWith = (...layers: FixedAddon["texts"][]): Promise<FileResult[]> => {
-    const textAt = (path: string): string | undefined =>
-      [unsaved, ...layers].findLast((layer) => layer.has(path))?.get(path);
-    workspace.edit([...originals.keys()].map((path) => [path, textAt(path)]));
-    return workspace.run();
-  };
-
+  const unsaved = new Set([...originals.keys()].filter((path) => workspace.standIn(path) !== undefined));
+  // Every dry run starts from the files as they were read, so that a save is not taken for the effect of a fix.
+  const dryRun = (texts: Texts): Promise<FileResult[]> => exclusiveDryRun(workspace, new Map([...originals, ...texts]));
   const obstacles = new Map<string, Obstacle>();
-  // Every try starts from the files as they were read, so that a save is not taken for the effect of a fix.
-  const start = { texts: originals, results: first };
-  const mender = await mendWritable(
-    start,
-    (texts) => checkWith(originals, texts),
-    new Set(unsaved.keys()),
-    obstacles,
-    writer,
-  );
+  const fixer = await fixWritableFiles({ texts: originals, results: first }, dryRun, unsaved, obstacles, writer);
 
   const fixed: FixedFile[] = [];
   const unwritten = new Map<string, string>();
-  for (const [path, text] of mender.draft.texts) {
+  for (const [path, text] of fixer.current.texts) {
     if (text === originals.get(path) || obstacles.has(path)) continue;
     const [before, after] = [bytesOf(originals.get(path) ?? ""), bytesOf(text)];
     const obstacle =
@@ -136,16 +130,17 @@ export async function fix(host: Host, options: FixOptions): Promise<Fixed> {
   }
 
   workspace.files.changed();
-  const results = await checkWith(unwritten);
+  workspace.edit(unwritten);
+  const results = await workspace.run();
   // Another --fix can do more only for a file that was saved meanwhile.
-  const report = reportOf(results.map(fileReportOf), workspace, (one) =>
-    obstacles.get(one.at.source.path)?.kind === "changed" ? one : { ...one, fix: undefined },
+  const report = reportOf(results.map(fileReportOf), workspace, (finding) =>
+    obstacles.get(finding.at.source.path)?.kind === "changed" ? finding : { ...finding, fix: undefined },
   );
   const skipped = [...obstacles].map(([path, obstacle]) => ({
     file: shownPath(cwd, path),
     cause: obstacle.kind,
     message: explainObstacle(obstacle),
   }));
-  const withheld = withheldBy(mender, cwd).filter(({ file }) => !skipped.some((one) => one.file === file));
+  const withheld = withheldBy(fixer, cwd).filter(({ file }) => !skipped.some((other) => other.file === file));
   return { fixed, skipped, withheld, report };
 }

@@ -1,5 +1,6 @@
 // A check marks a finding as fixable only if --fix would mend it, so it tries the fixes as --fix does.
 import type { Rated } from "../checker/finding.js";
+import { exclusiveDryRun } from "../edits/dry-run.js";
 import type { Report } from "../project/report.js";
 import { reportOf } from "../project/reporting.js";
 import type { FileReport } from "../project/file-report.js";
@@ -15,14 +16,14 @@ export async function reportWithFixable(
   trial: () => Workspace,
 ): Promise<Report> {
   if (!verdicts.some(({ findings }) => findings.some(({ fix }) => fix))) return reportOf(verdicts, workspace);
-  const { planInWorkspace } = await import("./fixing/plan.js");
+  const { planFixes } = await import("../edits/fixes/plan.js");
   const tried = trial();
-  const plan = await planInWorkspace(tried);
+  const plan = await planFixes(await tried.run(), undefined, (texts) => exclusiveDryRun(tried, texts));
   // The report now rests on what the trial read as well, so a cache or a watcher must know of those files.
   for (const input of ["kindOf", "isLink", "realPath", "list", "source", "facts"] as const)
     for (const path of tried.files[input].keys()) workspace.files[input](path);
   return reportOf(verdicts, workspace, (finding): Rated =>
-    finding.fix && plan.objectionTo(finding.fix) !== undefined
+    finding.fix && plan.refusalOf(finding.fix) !== undefined
       ? { ...finding, fix: undefined, suggestion: finding.fix }
       : finding,
   );

@@ -9,7 +9,7 @@ import { componentDocument } from "../../src/emitter/json.js";
 import { vehicleDocument } from "../../src/emitter/vehicle-json.js";
 import { NODE_HOST } from "../../src/host/node-host.js";
 import { openFile } from "../../src/ide/open-file.js";
-import { editedTexts } from "../../src/ide/rename/rehearsal.js";
+import { editedTexts } from "../../src/edits/text-edits.js";
 import { renameEdits } from "../../src/ide/rename/rename.js";
 import { analysesOf } from "../../src/project/results.js";
 import { Workspace } from "../../src/project/workspace.js";

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { decode } from "../../src/base/text.js";
-import { editedTexts } from "../../src/ide/rename/rehearsal.js";
+import { editedTexts } from "../../src/edits/text-edits.js";
 import { prepareRename, renameEdits } from "../../src/ide/rename/rename.js";
 import { COMPONENTS, folder, VEHICLES } from "../support/files.js";
 import { opened } from "../support/open-file.js";
@@ -99,17 +99,17 @@ describe("a rename is refused", () => {
     [AT_STATE, "W", "collision", "of its own"],
     [`${AT_GROUP}COMPONENT.ElementGroups.X = { 1 }`, "X", "collision", "line 12 of bar.lua"],
     [`${AT_GROUP}COMPONENT.Segments.Bar.Frames[3] = "X"`, "X", "collision", "line 12 of bar.lua"],
-    [`${AT_STATE}COMPONENT.Segments.Bar.Frames[1] = "[~DIM] 1"`, "A_B", "changes", "line 12 of bar.lua"],
+    [`${AT_STATE}COMPONENT.Segments.Bar.Frames[1] = "[~DIM] 1"`, "A_B", "new-finding", "line 12 of bar.lua"],
     [
       'local n = "‸MODE2" COMPONENT.Segments.Bar.Sequences[n] = { 1 } COMPONENT.Inputs["Emergency.Warning"][n] = { Bar = n }',
       "MODE3",
-      "changes",
+      "other-change",
       "more than the name",
     ],
     [
       `${AT_SEGMENT}for name, one in pairs( COMPONENT.Segments ) do one.FrameDuration = #name end`,
       "Longer",
-      "changes",
+      "other-change",
       "more than the name",
     ],
   ])("in %s to %j", async (code, name, cause, words) => {

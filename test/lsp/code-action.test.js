@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { Source } from "../../src/diagnostics/source.js";
 import { fix } from "../../src/index.js";
-import { applied, combined, compatible } from "../../src/operations/fixing/edits.js";
+import { applyEdits, composeEdits, compatibleEdits } from "../../src/edits/text-edits.js";
 import { COMPONENTS } from "../support/files.js";
 import { runs } from "../support/fuzz.js";
 import { startServer } from "../support/lsp-client.js";
@@ -98,16 +98,16 @@ describe("the guard of --fix", () => {
       const source = new Source("a.lua", "0123456789abcdef");
       let { text } = source;
       const steps = drawn.map((edits) => {
-        const fixes = compatible(
+        const fixes = compatibleEdits(
           edits.map(([place, length, replacement]) => {
             const start = place % (text.length + 1);
             return { at: { start, end: Math.min(start + length, text.length) }, text: replacement };
           }),
         );
-        text = applied(text, fixes);
+        text = applyEdits(text, fixes);
         return fixes;
       });
-      expect(applied(source.text, combined(source, steps))).toBe(text);
+      expect(applyEdits(source.text, composeEdits(source, steps))).toBe(text);
     });
     fc.assert(property, runs(1000));
   });

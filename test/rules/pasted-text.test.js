@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { encode } from "../../src/base/text.js";
 import { check } from "../../src/index.js";
 import { findingsOf } from "../../src/project/findings.js";
-import { applied, compatible } from "../../src/operations/fixing/edits.js";
+import { applyEdits, compatibleEdits } from "../../src/edits/text-edits.js";
 import { NODE_HOST } from "../../src/host/node-host.js";
 import { Workspace } from "../../src/project/workspace.js";
 import { COMPONENTS } from "../support/files.js";
@@ -40,8 +40,8 @@ test.each([
 ])("%j is one finding, with the right fix", async (bar, words, mended) => {
   expect(await said({ bar })).toEqual([expect.stringMatching(words)]);
   const findings = (await new Workspace(NODE_HOST, { cwd: addon({ bar }) }).run()).flatMap(findingsOf);
-  const fixes = compatible(findings.flatMap(({ fix }) => fix ?? []));
-  expect(applied(encode(component(bar)), fixes)).toBe(encode(component(mended)));
+  const fixes = compatibleEdits(findings.flatMap(({ fix }) => fix ?? []));
+  expect(applyEdits(encode(component(bar)), fixes)).toBe(encode(component(mended)));
 });
 
 test("a name that is defined with an odd character is named where it is missed", async () => {

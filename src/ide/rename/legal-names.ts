@@ -1,9 +1,10 @@
-// What Photon 2 can read as a name of each kind.
+// Checks that Photon 2 could read a new name wherever names of its kind are used.
 import { quote } from "../../base/text.js";
 import { NO_INHERIT, UNSET } from "../../photon/classes.js";
 import type { NameKind } from "../../resolver/names/occurrence.js";
 import { numberOrText } from "../../resolver/words.js";
-import { nounOf, type Refusal, refusal } from "./refusal.js";
+import { type Refusal, refusal } from "../../edits/refusal.js";
+import { nounOf } from "./wording.js";
 
 /** The characters that mean something else where a name of the kind is used. */
 const PUNCTUATION: Partial<Record<NameKind, string>> = {

@@ -3,18 +3,21 @@ import type { Edit } from "../../diagnostics/finding.js";
 import { LimitError } from "../../base/limits.js";
 import { placeKey, type Span } from "../../diagnostics/source.js";
 import { encode, exactText, quote } from "../../base/text.js";
+import { affectedFiles, dryRun } from "../../edits/dry-run.js";
+import { editedTexts } from "../../edits/text-edits.js";
 import { CannotKeep } from "../../emitter/lua/code.js";
 import { isIdentifier } from "../../emitter/lua/writer.js";
 import { isBuiltInState } from "../../resolver/names/component-names.js";
 import type { Occurrence } from "../../resolver/names/occurrence.js";
 import type { OpenFile } from "../open-file.js";
 import { illegalName } from "./legal-names.js";
-import { described, lineAndFile, type Refusable, type Refusal, refusal } from "./refusal.js";
-import { sideEffectOf } from "./rehearsal.js";
+import { type Refusable, type Refusal, refusal } from "../../edits/refusal.js";
+import { described, lineAndFile } from "./wording.js";
+import { sideEffectOfRename } from "./side-effects.js";
 import { type RenameTarget, renameTargetAt, wordPattern } from "./target.js";
 
-/** What cannot be compiled cannot be compared. */
-function orUncheckable<T>(work: () => Refusable<T>): Refusable<T> {
+/** Turns a failure to compile into a refusal, since the results of the rename could not be compared. */
+function refusingUncheckable<T>(work: () => Refusable<T>): Refusable<T> {
   try {
     return work();
   } catch (error) {
@@ -25,23 +28,28 @@ function orUncheckable<T>(work: () => Refusable<T>): Refusable<T> {
   }
 }
 
-/** A name that is only used counts too, since it would start to mean the renamed thing. */
-function rivalOf({ occurrences, scopes }: RenameTarget, newName: string): string | undefined {
+/**
+ * Describes a name that `newName` would collide with. A mere use counts too, since it would start to mean the renamed
+ * thing.
+ */
+function collisionWith({ occurrences, scopes }: RenameTarget, newName: string): string | undefined {
   const ids = new Set(occurrences.map(({ id }) => id));
   // A Parent is looked for among entries of several kinds.
-  const spaceOf = ({ kind, within }: Occurrence): string => (kind === "entry" ? kind : `${kind} ${within}`);
+  const namespaceOf = ({ kind, within }: Occurrence): string => (kind === "entry" ? kind : `${kind} ${within}`);
   for (const { names, component } of scopes) {
-    const spaces = new Set(names.filter(({ id }) => ids.has(id)).map(spaceOf));
+    const namespaces = new Set(names.filter(({ id }) => ids.has(id)).map(namespaceOf));
     if (component && occurrences.some(({ kind }) => kind === "state") && isBuiltInState(newName, component))
       return `Photon 2 has a state ${quote(newName)} of its own`;
-    const rivals = names.filter((one) => one.name === newName && spaces.has(spaceOf(one)));
-    const rival = rivals.find(({ role }) => role === "definition") ?? rivals[0];
-    if (rival) return `${described(rival)} is already on ${lineAndFile(rival.at)}`;
+    const sameNamed = names.filter(
+      (occurrence) => occurrence.name === newName && namespaces.has(namespaceOf(occurrence)),
+    );
+    const collision = sameNamed.find(({ role }) => role === "definition") ?? sameNamed[0];
+    if (collision) return `${described(collision)} is already on ${lineAndFile(collision.at)}`;
   }
   return undefined;
 }
 
-/** A key without quotes gets them where the new name needs them. */
+/** The edit for one occurrence. A bare key becomes `["name"]` when the new name is not a Lua identifier. */
 function editOf({ at, spelling }: Occurrence, newName: string): Edit {
   const text = `["${newName}"]`;
   if (spelling !== "identifier" || isIdentifier(newName)) return { at, text: newName };
@@ -52,15 +60,15 @@ function editOf({ at, spelling }: Occurrence, newName: string): Edit {
 
 /** The name at an offset, if it can be renamed. */
 export function prepareRename(file: OpenFile, offset: number): Refusable<{ at: Span; name: string }> {
-  const target = orUncheckable(() => renameTargetAt(file, offset));
+  const target = refusingUncheckable(() => renameTargetAt(file, offset));
   return target.ok
     ? { ok: true, value: { at: target.value.name.at, name: exactText(target.value.name.name) } }
     : target;
 }
 
-/** The edits that give the name at an offset another. The workspace is left as it was. */
+/** The edits that rename the name at an offset to `wanted`. Nothing is written, and the workspace is left as it was. */
 export function renameEdits(file: OpenFile, offset: number, wanted: string): Refusable<Edit[]> {
-  return orUncheckable((): Refusable<Edit[]> => {
+  return refusingUncheckable((): Refusable<Edit[]> => {
     const target = renameTargetAt(file, offset);
     if (!target.ok) return target;
     const { name, occurrences } = target.value;
@@ -69,14 +77,17 @@ export function renameEdits(file: OpenFile, offset: number, wanted: string): Ref
     const refuse = (cause: Refusal["cause"], why: string): Refusal =>
       refusal(cause, `Cannot rename ${described(name)} to ${quote(newName)}: ${why}.`);
 
-    for (const kind of new Set(occurrences.map((one) => one.kind))) {
+    for (const kind of new Set(occurrences.map((occurrence) => occurrence.kind))) {
       const illegal = illegalName(kind, newName);
       if (illegal) return illegal;
     }
-    const rival = rivalOf(target.value, newName);
-    if (rival !== undefined) return refuse("collision", rival);
-    const edits = [...new Map(occurrences.map((one) => [placeKey(one.at), editOf(one, newName)])).values()];
-    const effect = sideEffectOf(file, edits, wordPattern(exactText(name.name), wanted));
-    return effect === undefined ? { ok: true, value: edits } : refuse("changes", effect);
+    const collision = collisionWith(target.value, newName);
+    if (collision !== undefined) return refuse("collision", collision);
+    const edits = [
+      ...new Map(occurrences.map((occurrence) => [placeKey(occurrence.at), editOf(occurrence, newName)])).values(),
+    ];
+    const affected = affectedFiles(file.everything(), dryRun(file.workspace, file.members, editedTexts(edits)));
+    const effect = sideEffectOfRename(affected, wordPattern(exactText(name.name), wanted));
+    return effect ? refuse(effect.cause, effect.reason) : { ok: true, value: edits };
   });
 }

@@ -12,7 +12,8 @@ import { namesOfVehicle } from "../../resolver/names/vehicle-names.js";
 import { ancestry, baseNameOf } from "../../resolver/resolve.js";
 import { occurrencesAt } from "../navigation.js";
 import type { OpenFile } from "../open-file.js";
-import { described, lineAndFile, type Refusable, type Refusal, refusal } from "./refusal.js";
+import { type Refusable, type Refusal, refusal } from "../../edits/refusal.js";
+import { described, lineAndFile } from "./wording.js";
 
 /** Names that must differ from each other: those of a component and its bases, or the entries of a vehicle. */
 export interface NameScope {

@@ -5,7 +5,7 @@ import { placeKey } from "../../diagnostics/source.js";
 import { isUtf8 } from "../../base/text.js";
 import type { LiveCheck } from "../../ide/live-check.js";
 import { quickFixesFor } from "../../ide/quick-fixes.js";
-import type { FixPlan } from "../../operations/fixing/plan.js";
+import type { FixPlan } from "../../edits/fixes/plan.js";
 import { distinct } from "../../project/findings.js";
 import type { Feature } from "../feature.js";
 import { FixPlans } from "../fix-plans.js";
@@ -33,7 +33,7 @@ function quickFixes(
       ({ code, range: { start: other } }) =>
         code === finding.rule.name && other.line === start.line && other.character === start.character,
     );
-    return quickFixesFor(finding, (fix) => plan?.objectionTo(fix))
+    return quickFixesFor(finding, (fix) => plan?.refusalOf(fix)?.reason)
       .filter(({ edit }) => isUtf8(edit.text) && isInReach(edit, places) && check.covers(edit.at.source.path))
       .map((offer) => ({ ...offer, diagnostics }));
   });

@@ -1,6 +1,6 @@
 import { PrepareRenameRequest, RenameRequest } from "vscode-languageserver";
 import { UsageError } from "../../base/errors.js";
-import type { Refusable } from "../../ide/rename/refusal.js";
+import type { Refusable } from "../../edits/refusal.js";
 import { prepareRename, renameEdits } from "../../ide/rename/rename.js";
 import type { Feature } from "../feature.js";
 

@@ -6,7 +6,7 @@ import { mask, scan } from "../../syntax/dialect.js";
 
 const KEY_READ = /(?:(?<!\.)\.\s*(\w+)\b|\[\s*["']([^"'\n]*)["']\s*\])(?!\s*=(?!=))/g;
 const NEXT_KEY = /\s*(?:\.\s*([A-Za-z_]\w*)|\[\s*["']([^"'\\\n]*)["']\s*\])/y;
-/** A name, or a member with its point or colon. */
+/** A name, with the dot or colon before it if it is a member. */
 const WORD = /((?<![.:])[.:]\s*)?([\w\x80-\xff]+)/g;
 const LONGEST_CHAIN = 50;
 
@@ -23,13 +23,13 @@ export function keysAfter(code: string, offset: number): string[] {
   return keys;
 }
 
-export class Uses {
+export class NameUses {
   /** The keys that are looked up by name, and the strings, since code may look any of them up. */
   readonly keysRead: Set<string>;
   private readonly strings = new Set<string>();
   /** The text with blanks for its comments and quotes for its strings. */
   private readonly masked: string;
-  /** Where each name stands. */
+  /** The offsets at which each name occurs, other than as a member. */
   private readonly places = new Map<string, number[]>();
 
   constructor(private readonly text: string) {
@@ -38,22 +38,22 @@ export class Uses {
       if (kind === "string") this.strings.add(text.slice(start + 1, end - 1));
     });
     this.keysRead = new Set([...keysReadIn(this.masked), ...this.strings]);
-    for (const { 1: point, 2: name = "", index } of this.masked.matchAll(WORD))
-      if (!point) addTo(this.places, name, index);
+    for (const { 1: accessor, 2: name = "", index } of this.masked.matchAll(WORD))
+      if (!accessor) addTo(this.places, name, index);
   }
 
   isInString(offset: number): boolean {
     return this.masked[offset] === '"';
   }
 
-  /** Whether a string is this name, or a path that ends in it. */
+  /** Whether some string in the file is this name, or a path that ends in it. */
   names(name: string): boolean {
-    return [...this.strings].some((one) => `/${one}`.toLowerCase().endsWith(`/${name}`.toLowerCase()));
+    return [...this.strings].some((text) => `/${text}`.toLowerCase().endsWith(`/${name}`.toLowerCase()));
   }
 
   /**
-   * For each use of a global, the keys that follow it. A file that starts by making a local of that name has none. With
-   * `isReplaceable`, nor has one that starts by giving the global a value of its own.
+   * For each use of a global, the keys that follow it. A file that first declares a local of that name has no uses.
+   * With `isReplaceable`, neither has a file that first assigns the global.
    */
   ofGlobal(name: string, isReplaceable: boolean): string[][] {
     const all = this.places.get(name) ?? [];
@@ -69,10 +69,10 @@ export class Uses {
     if (first === undefined) return false;
     const before = /[^\r\n]*$/.exec(this.masked.slice(Math.max(0, first - 200), first))?.[0] ?? "";
     const after = /^[^\r\n]*/.exec(this.masked.slice(first + name.length))?.[0] ?? "";
-    // As in `local Size = Size`.
+    // A second use on the same line, as in `local Size = Size`, reads the global.
     if (second < first + name.length + after.length) return false;
     return /^local\s[\w\s,]*$/.test(before) || (isReplaceable && before === "" && /^\s*=(?!=)/.test(after));
   }
 }
 
-export const usesIn = memoized(({ text }: Source) => new Uses(text));
+export const usesIn = memoized(({ text }: Source) => new NameUses(text));

@@ -1,5 +1,6 @@
-// Each file is run by itself, so a trial run does not show what a fix does to a file that gets at the mended table in
-// the game: through a global, a table of another addon, or Photon 2's library. This finds such files by their text.
+// Finds other files that may read what a fix changes. photonc runs each file alone, so a dry run cannot show that
+// another file reaches the fixed table in the game: through a global, a table of another addon, or Photon 2's library.
+// Such files are found by their text.
 import { memoized, metered } from "../../base/budget.js";
 import type { Edit } from "../../diagnostics/finding.js";
 import { LimitError } from "../../base/limits.js";
@@ -14,10 +15,10 @@ import { Closure, type Scope, type Value } from "../../lua/values.js";
 import { findVariable } from "../../lua/variables.js";
 import type { LibraryFile } from "../../loader/library-file.js";
 import { analysesOf, type FileResult } from "../../project/results.js";
-import { keysAfter, type Uses, usesIn } from "./uses.js";
+import { keysAfter, type NameUses, usesIn } from "./name-uses.js";
 
 /** A value and the place where it was written. */
-interface Held {
+interface LocatedValue {
   value: Value;
   at?: Span | undefined;
 }
@@ -40,36 +41,36 @@ class Changes {
     this.newKeys = renames.map(({ text }) => text.trim());
   }
 
-  /** Whether code that goes from a value through these keys can meet a change. */
-  meets(start: Held, keys: readonly string[]): boolean {
-    let held = start;
+  /** Whether code that indexes `start` by these keys in turn can reach something that a fix changes. */
+  reachesChange(start: LocatedValue, keys: readonly string[]): boolean {
+    let current = start;
     for (const key of keys) {
-      const table = held.value;
+      const table = current.value;
       if (!(table instanceof LuaTable)) break;
       const field = table.field(key);
       if (this.touches(field?.keyAt)) return true;
-      // The new name of a key of this table.
+      // The code may use the new name of a key that a fix renames in this table.
       if (this.fixes.some((fix) => fix.text.trim() === key && this.touches(table.field(textOf(fix.at))?.keyAt)))
         return true;
-      held = field ?? { value: table.meta };
+      current = field ?? { value: table.meta };
     }
-    return this.liesBelow(held);
+    return this.containsChange(current);
   }
 
-  /** Whether a statement hands on something that changes. */
+  /** Whether a statement uses a value that a fix changes. */
   isUsedBy({ written }: StatementRecord): boolean {
     if (!written) return false;
     return (
       this.changesDataIn(spanOf(written, written.node)) ||
       outsideOfStatement(written.node).names.some(({ node }) =>
-        this.meets(this.variable(written.scope, node.name), keysAfter(written.source.text, node.range[1])),
+        this.reachesChange(this.variable(written.scope, node.name), keysAfter(written.source.text, node.range[1])),
       )
     );
   }
 
-  private liesBelow(start: Held): boolean {
-    const [waiting, seen] = [[start], new Set<Value>()];
-    for (const { value, at } of waiting) {
+  private containsChange(start: LocatedValue): boolean {
+    const [pending, seen] = [[start], new Set<Value>()];
+    for (const { value, at } of pending) {
       if (typeof value === "string" && this.touches(at)) return true;
       if (typeof value !== "object" || seen.has(value) || this.unchanged.has(value)) continue;
       seen.add(value);
@@ -77,19 +78,19 @@ class Changes {
         for (const field of value.fields()) {
           if (this.touches(field.keyAt) || (typeof field.key === "string" && this.oldKeys.includes(field.key)))
             return true;
-          waiting.push(field);
+          pending.push(field);
         }
-        waiting.push({ value: value.meta });
+        pending.push({ value: value.meta });
       } else if (value instanceof Closure) {
         if (this.changesDataIn(spanOf(value, value.node))) return true;
-        for (const { node } of freeNamesOf(value.node)) waiting.push(this.variable(value.scope, node.name));
+        for (const { node } of freeNamesOf(value.node)) pending.push(this.variable(value.scope, node.name));
       }
     }
     for (const value of seen) this.unchanged.add(value);
     return false;
   }
 
-  private variable(scope: Scope, name: string): Held {
+  private variable(scope: Scope, name: string): LocatedValue {
     return findVariable(scope, name) ?? this.machine.globals.field(name) ?? { value: undefined };
   }
 
@@ -106,7 +107,7 @@ class Changes {
 }
 
 /** The Lua files of the checked addons, whether they are part of the run or not. */
-const sourcesAround = memoized((results: readonly FileResult[]): Source[] => {
+const addonSources = memoized((results: readonly FileResult[]): Source[] => {
   const addons = [...new Set(results.map(({ project }) => project))].flatMap((project) => project.addons);
   const sources = [
     ...addons.filter(({ isLibrary }) => !isLibrary).flatMap((addon) => addon.code()),
@@ -116,7 +117,7 @@ const sourcesAround = memoized((results: readonly FileResult[]): Source[] => {
 });
 
 /** For each file of the run, the paths of the files that its own run reads. */
-const runsOf = memoized(
+const pathsReadByFile = memoized(
   (results: readonly FileResult[]) =>
     new Map(
       analysesOf(results)
@@ -125,11 +126,12 @@ const runsOf = memoized(
     ),
 );
 
-/** The files that can reach a component's table as a whole, in a way that no trial run shows. */
+/** The files that may take a component from Photon 2's library, which no dry run shows. */
 const libraryReadersIn = memoized((results: readonly FileResult[]): Source[] =>
-  sourcesAround(results).filter(
+  addonSources(results).filter(
     (source) =>
-      !runsOf(results).has(source.path) || /\bPhoton2\s*\.\s*(?:Get|Library\b|Index\b|BuildParent)/.test(source.text),
+      !pathsReadByFile(results).has(source.path) ||
+      /\bPhoton2\s*\.\s*(?:Get|Library\b|Index\b|BuildParent)/.test(source.text),
   ),
 );
 
@@ -140,10 +142,10 @@ function findReader(
   results: readonly FileResult[],
   isOther: (source: Source) => boolean,
 ): Source | undefined {
-  const among = (
+  const findSource = (
     sources: readonly Source[],
     words: readonly string[],
-    test: (uses: Uses) => boolean,
+    test: (uses: NameUses) => boolean,
   ): Source | undefined =>
     sources.find(
       (source) => words.some((word) => source.text.includes(word)) && isOther(source) && test(usesIn(source)),
@@ -161,50 +163,56 @@ function findReader(
   ];
   for (const [table, path] of roots) {
     const [name, key] = [path[0], path.at(-1)];
-    if (typeof name !== "string" || typeof key !== "string" || !changes.meets({ value: table }, [key])) continue;
-    const reader = among(sourcesAround(results), [key], (uses) =>
+    if (typeof name !== "string" || typeof key !== "string" || !changes.reachesChange({ value: table }, [key]))
+      continue;
+    const reader = findSource(addonSources(results), [key], (uses) =>
       uses
         .ofGlobal(name, table === globals && !log.probed.has(name))
         .map((keys) => (table === globals ? [name, ...keys] : keys))
-        .some((keys) => keys[0] === key && changes.meets({ value: table }, keys)),
+        .some((keys) => keys[0] === key && changes.reachesChange({ value: table }, keys)),
     );
     if (reader) return reader;
   }
 
-  const handovers = log.statements.filter(
-    (one) => (one.changesGame || one.skippedBranch || one.calls.length > 0) && changes.isUsedBy(one),
+  const sharingStatements = log.statements.filter(
+    (statement) =>
+      (statement.changesGame || statement.skippedBranch || statement.calls.length > 0) && changes.isUsedBy(statement),
   );
   // What is stored in another addon's table can be read by any file that uses that table.
-  const holders = handovers.flatMap(({ changesGame, written }) =>
+  const sharedGlobals = sharingStatements.flatMap(({ changesGame, written }) =>
     changesGame && written
       ? outsideOfStatement(written.node)
           .names.map(({ node }) => node.name)
           .filter((name) => !findVariable(written.scope, name) && !machine.environment.builtins.has(name))
       : [],
   );
-  const reading = (
+  const findKeyReader = (
     sources: readonly Source[],
     keys: readonly string[],
-    test?: (uses: Uses) => boolean,
+    test?: (uses: NameUses) => boolean,
   ): Source | undefined =>
-    among(sources, keys, (uses) => keys.some((key) => uses.keysRead.has(key)) && (test?.(uses) ?? true));
+    findSource(sources, keys, (uses) => keys.some((key) => uses.keysRead.has(key)) && (test?.(uses) ?? true));
   const names = [encode(basename(file.source.path)), ...file.declarations.map(({ name }) => name)];
-  const getsAtFile = (uses: Uses): boolean =>
+  const reachesFile = (uses: NameUses): boolean =>
     uses.ofGlobal("Photon2", false).some(([member = ""]) => LIBRARY_READERS.test(member)) ||
     names.some((name) => uses.names(name));
   return (
-    among(sourcesAround(results), holders, (uses) => holders.some((name) => uses.ofGlobal(name, false).length > 0)) ??
-    (handovers.length > 0 ? reading(sourcesAround(results), [...changes.oldKeys, ...changes.newKeys]) : undefined) ??
-    // Code that looks for Photon 2's own name of a key in the library is meant to find it.
-    reading(libraryReadersIn(results), changes.oldKeys, getsAtFile)
+    findSource(addonSources(results), sharedGlobals, (uses) =>
+      sharedGlobals.some((name) => uses.ofGlobal(name, false).length > 0),
+    ) ??
+    (sharingStatements.length > 0
+      ? findKeyReader(addonSources(results), [...changes.oldKeys, ...changes.newKeys])
+      : undefined) ??
+    // Only the old keys count here: code that looks in the library for the correct key is meant to find it.
+    findKeyReader(libraryReadersIn(results), changes.oldKeys, reachesFile)
   );
 }
 
 /**
- * Another file that may read what `fixes` change in `file`. `renames` are those of them that change a key, and
- * `results` is the run before they were made. Where the search is too large to finish, it is the file itself.
+ * Another file that may read what `fixes` change in `file`. `renames` are the fixes that change a key, and `results`
+ * are from before the fixes. If the search passes a limit, `file` itself is returned, so that the fixes are refused.
  */
-export function readerOf(
+export function findOutsideReader(
   file: LibraryFile,
   fixes: readonly Edit[],
   renames: readonly Edit[],
@@ -213,9 +221,9 @@ export function readerOf(
   const { machine } = file;
   if (!machine || fixes.length === 0) return undefined;
   const own = new Set([file.source, ...file.includes].map(({ path }) => path));
-  // A file that includes the mended ones is tried with them.
+  // A file that includes the fixed files is covered by the dry run.
   const isOther = ({ path }: Source): boolean =>
-    !own.has(path) && !fixes.every(({ at }) => runsOf(results).get(path)?.includes(at.source.path));
+    !own.has(path) && !fixes.every(({ at }) => pathsReadByFile(results).get(path)?.includes(at.source.path));
   try {
     return metered(() => findReader(file, machine, new Changes(machine, fixes, renames), results, isOther));
   } catch (error) {

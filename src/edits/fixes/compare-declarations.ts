@@ -1,4 +1,5 @@
-// What a fix means: one word is spelt otherwise, and all else that the file hands to the game stays as it was.
+// Compares what a file declares before and after its fixes. A fix may respell one word, and everything else that the
+// file hands to the game must stay the same.
 import type { Edit } from "../../diagnostics/finding.js";
 import { plainName } from "../../base/odd-characters.js";
 import { type Span, textOf } from "../../diagnostics/source.js";
@@ -7,13 +8,16 @@ import { GameValue } from "../../lua/game-value.js";
 import { type Field, LuaTable } from "../../lua/table.js";
 import { Closure, Native, Triple, type Value } from "../../lua/values.js";
 import type { LibraryFile } from "../../loader/library-file.js";
-import { keysReadIn } from "./uses.js";
+import { keysReadIn } from "./name-uses.js";
 
-/** By path, since each run reads a changed file anew. */
+/** Whether one span contains another. Sources are compared by path, since a dry run reads a changed file anew. */
 const covers = (outer: Span, inner: Span): boolean =>
   outer.source.path === inner.source.path && outer.start <= inner.start && inner.end <= outer.end;
 
-/** Two values that must match, where the first was written, and the key of its declaration that it stands under. */
+/**
+ * Two values that must match. `at` is where the first was written, and `section` is the declaration's top-level key
+ * above it.
+ */
 interface Pair {
   before: unknown;
   after: unknown;
@@ -40,17 +44,17 @@ function partsOf(value: unknown): unknown[] | undefined {
 class Comparison {
   /** The fixes that changed a key. */
   readonly renames = new Set<Edit>();
-  /** Each word that was changed in a text, with the section that holds the text. */
+  /** For each fix inside a string, the top-level key under which that string was found. */
   private readonly sections = new Map<Edit, Value>();
   private readonly compared = new Map<unknown, unknown>();
-  /** Not the call stack, since a value of the game can be the end of a very long chain. */
-  private readonly waiting: Pair[] = [];
+  /** A work list in place of recursion, since a `GameValue` can be the end of a very long chain. */
+  private readonly pending: Pair[] = [];
 
   constructor(private readonly fixes: readonly Edit[]) {}
 
   matches(before: LibraryFile, after: LibraryFile): boolean {
-    this.waiting.push({ before: outcomeOf(before), after: outcomeOf(after) });
-    for (let pair = this.waiting.pop(); pair; pair = this.waiting.pop()) if (!this.sameValue(pair)) return false;
+    this.pending.push({ before: outcomeOf(before), after: outcomeOf(after) });
+    for (let pair = this.pending.pop(); pair; pair = this.pending.pop()) if (!this.sameValue(pair)) return false;
     return true;
   }
 
@@ -64,7 +68,7 @@ class Comparison {
     if (before instanceof LuaTable) return after instanceof LuaTable && this.sameTable(before, after, section);
     const [old, now] = [partsOf(before), partsOf(after)];
     if (!old || old.length !== now?.length) return false;
-    old.forEach((part, i) => this.waiting.push({ before: part, after: now[i], at, section }));
+    old.forEach((part, i) => this.pending.push({ before: part, after: now[i], at, section }));
     return true;
   }
 
@@ -72,19 +76,22 @@ class Comparison {
   private sameTable(before: LuaTable, after: LuaTable, section: Value): boolean {
     const [old, now] = [before.fields(), after.fields()];
     if (old.length !== now.length) return false;
-    this.waiting.push({ before: before.meta, after: after.meta, section });
+    this.pending.push({ before: before.meta, after: after.meta, section });
     return old.every(({ key, value, at }, i) => {
-      const twin = now[i] as Field;
-      this.waiting.push({ before: value, after: twin.value, at, section: section ?? key });
-      if (key === twin.key) return true;
-      if (typeof key !== "string") return this.sameValue({ before: key, after: twin.key });
-      const fix = this.fixes.find((one) => one.text.trim() === twin.key && textOf(one.at) === key);
+      const counterpart = now[i] as Field;
+      this.pending.push({ before: value, after: counterpart.value, at, section: section ?? key });
+      if (key === counterpart.key) return true;
+      if (typeof key !== "string") return this.sameValue({ before: key, after: counterpart.key });
+      const fix = this.fixes.find((edit) => edit.text.trim() === counterpart.key && textOf(edit.at) === key);
       if (fix) this.renames.add(fix);
       return fix !== undefined;
     });
   }
 
-  /** A variable can carry a mended word further, say from a frame into the Title, where it was no mistake. */
+  /**
+   * Whether two strings differ only by a fix. A fixed string must stay within one section, since a variable can carry
+   * it elsewhere, say from a frame into the Title, where it was no mistake.
+   */
   private sameText(before: string, after: string, { at, section }: Pair): boolean {
     const inside = this.fixes.filter((fix) => at && covers(at, fix.at));
     for (const fix of inside) if (!this.sections.has(fix)) this.sections.set(fix, section);
@@ -99,7 +106,7 @@ class Comparison {
   }
 }
 
-/** The keys that the fixes rename in a file, or undefined when they change anything besides their words. */
+/** The fixes that rename a key in a file. Undefined when the fixes change anything besides their own words. */
 export function renamesBetween(before: LibraryFile, after: LibraryFile, fixes: readonly Edit[]): Edit[] | undefined {
   const comparison = new Comparison(fixes);
   return comparison.matches(before, after) ? [...comparison.renames] : undefined;
@@ -114,6 +121,6 @@ function codeLeftToRun({ source, includes, machine }: LibraryFile): string[] {
   return [...branching, ...closures.values()].map((code) => code.source.text.slice(...code.node.range));
 }
 
-/** Whether such code looks a key up by name. */
+/** Whether code that runs only in the game looks up one of these keys by name. */
 export const mayReadLater = (file: LibraryFile, keys: ReadonlySet<string>): boolean =>
   keys.size > 0 && codeLeftToRun(file).some((code) => keysReadIn(code).some((key) => keys.has(key)));
