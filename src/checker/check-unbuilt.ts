@@ -10,9 +10,6 @@ import { standingApart } from "./follow-on-errors.js";
 import { collect } from "./check.js";
 import type { Finding } from "./finding.js";
 import type { AddonView, Rule } from "./rule.js";
-import { missingProperty } from "./rules/keys/missing-property.js";
-import { unknownKey } from "./rules/keys/unknown-key.js";
-import { wrongType } from "./rules/keys/wrong-type.js";
 
 function problemsOf(rule: Rule, declaration: Declaration, addon: AddonView): Iterable<Problem> | undefined {
   switch (declaration.kind) {
@@ -45,7 +42,7 @@ export function checkUnbuilt(file: LibraryFile, rules: readonly Rule[], addon: A
 
 /** Whether a finding about a whole file is about a key of one of its sirens, commands and the like. */
 export const isAboutUnbuiltKey = ({ rule, at }: Finding, { declarations }: LibraryFile): boolean =>
-  [unknownKey, wrongType, missingProperty].includes(rule) &&
+  rule.checksKeys === true &&
   declarations.some(
     ({ kind, table }) =>
       isUnbuilt(kind) && (contains(table.at, at) || table.fields().some((field) => contains(field.at, at))),

@@ -7,14 +7,14 @@ import { quote } from "../base/text.js";
 import { asTable } from "../lua/values.js";
 import type { LibraryFile } from "../loader/library-file.js";
 import type { Component } from "../resolver/component.js";
-import { canJudge, followsFromLoss, isInDamage } from "./follow-on-errors.js";
+import { canRun, followsFromLoss, isInDamage } from "./follow-on-errors.js";
 import { type Finding, mistakeKey } from "./finding.js";
 import { reportAtHeir } from "./inherited-findings.js";
 import { type Losses, lossesOf } from "./losses.js";
 import { entitySetupOf } from "./models.js";
 import { withOddCharacter } from "./odd-causes.js";
 import { foldIntoSections } from "./root-causes.js";
-import type { EntitySetup, AddonView, Rule } from "./rule.js";
+import type { EntitySetup, AddonView, Rule, RuleHooks } from "./rule.js";
 import { syntaxError } from "./rules/language/syntax-error.js";
 
 /** What wording, placing and sorting one finding costs. */
@@ -59,7 +59,7 @@ export interface Checked {
   readonly byRule: ReadonlyMap<Rule, readonly Finding[]>;
 }
 
-type ComponentHooks = Pick<Rule, "anyComponent" | "component" | "entity" | "reads"> & { rule: Rule };
+type ComponentHooks = Pick<RuleHooks, "anyComponent" | "component" | "entity" | "reads"> & { rule: Rule };
 
 /** The rules that look at components, all in one shape, which V8 reads far faster than their own many shapes. */
 const componentHooks = memoized((rules: readonly Rule[]): ComponentHooks[] =>
@@ -138,7 +138,7 @@ function runRule(
   const keep = (problems: Iterable<Problem>): void =>
     collect(rule, losses ? without(problems, (problem) => followsFromLoss(problem, rule, losses)) : problems, findings);
   if (hooks.anyComponent) keep(hooks.anyComponent(component, addon));
-  if (component.isPartial && !(losses && canJudge(rule, losses, component.data))) return findings;
+  if (component.isPartial && !(losses && canRun(rule, losses, component.data))) return findings;
   if (hooks.component) keep(hooks.component(component, addon));
   if (hooks.entity) keep(hooks.entity(entity, addon));
   return findings;

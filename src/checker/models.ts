@@ -12,7 +12,7 @@ import { ownProperties } from "../resolver/element-properties.js";
 import { isPair, readEntitySettings } from "../resolver/entity.js";
 import { type Requirement, requirementsIn } from "../resolver/parts.js";
 import type { NameOrIndex } from "../resolver/settings.js";
-import type { AddonView, EntitySetup, NamedModel, Rule } from "./rule.js";
+import type { AddonView, EntitySetup, NamedModel, RuleHooks } from "./rule.js";
 
 /** A part of a model, as a file picks it. */
 export interface ModelPart extends Located {
@@ -29,7 +29,7 @@ export const ownModel = (component: Component, addon: AddonView): NamedModel | u
   component.isVirtual ? undefined : modelNamed(component.model?.name, addon);
 
 /** The hooks of a check of a component against the model that it works on: its own, or as a virtual one the car's. */
-export const againstModel = (check: NonNullable<Rule["virtual"]>): Pick<Rule, "component" | "virtual"> => ({
+export const againstModel = (check: NonNullable<RuleHooks["virtual"]>): Pick<RuleHooks, "component" | "virtual"> => ({
   component(component, addon) {
     const model = ownModel(component, addon);
     return model ? check(component, model) : [];

@@ -4,55 +4,7 @@ import { adviceOf } from "../diagnostics/finding.js";
 import { nameOf, oddCharactersIn, plainName, remedyFor, retype } from "../base/odd-characters.js";
 import { contains, lineOf, type Span, textOf } from "../diagnostics/source.js";
 import type { Finding } from "./finding.js";
-import { unknownParentState } from "./rules/elements/unknown-parent-state.js";
-import { unknownState } from "./rules/elements/unknown-state.js";
-import { unknownTemplate } from "./rules/elements/unknown-template.js";
-import { duplicateName } from "./rules/files/duplicate-name.js";
-import { unknownComponent } from "./rules/inheritance/unknown-component.js";
-import { unknownChannel } from "./rules/inputs/unknown-channel.js";
-import { unknownOption } from "./rules/inputs/unknown-option.js";
-import { unknownPattern } from "./rules/inputs/unknown-pattern.js";
-import { unknownSegment } from "./rules/inputs/unknown-segment.js";
-import { unknownSequence } from "./rules/inputs/unknown-sequence.js";
-import { assignedTwice } from "./rules/language/assigned-twice.js";
-import { duplicateKey } from "./rules/language/duplicate-key.js";
-import { legacyEncoding } from "./rules/language/legacy-encoding.js";
-import { limitExceeded } from "./rules/language/limit-exceeded.js";
-import { notChecked } from "./rules/language/not-checked.js";
-import { oddCharacter } from "./rules/language/odd-character.js";
-import { runtimeError } from "./rules/language/runtime-error.js";
-import { syntaxError } from "./rules/language/syntax-error.js";
-import { undefinedVariable } from "./rules/language/undefined-variable.js";
-import { unknownGroup } from "./rules/segments/unknown-group.js";
-import { unknownEntry } from "./rules/vehicles/unknown-entry.js";
 
-/** The rules that name such a character themselves, or whose findings hold however a name is spelt. */
-const UNAFFECTED = new Set([
-  syntaxError,
-  oddCharacter,
-  legacyEncoding,
-  duplicateKey,
-  duplicateName,
-  assignedTwice,
-  limitExceeded,
-  notChecked,
-]);
-/** The rules that report a name which nothing defines. */
-const MISSES_NAME = new Set([
-  runtimeError,
-  undefinedVariable,
-  unknownChannel,
-  unknownComponent,
-  unknownEntry,
-  unknownGroup,
-  unknownOption,
-  unknownParentState,
-  unknownPattern,
-  unknownSegment,
-  unknownSequence,
-  unknownState,
-  unknownTemplate,
-]);
 /** One word or one string. In more code than that, the character may have nothing to do with the finding. */
 const ONE_NAME = /^(?:"[^"]*"|'[^']*'|[^"'{( \t\r\n]+)$/;
 const LONGEST_NAME = 400;
@@ -66,7 +18,7 @@ function isInString(at: Span): boolean {
 /** Where a finding points at a name with an odd character, its help becomes that character's remedy. */
 export function withOddCharacter(finding: Finding): Finding {
   const { at, rule } = finding;
-  if (UNAFFECTED.has(rule) || at.end - at.start > LONGEST_NAME) return finding;
+  if (rule.ignoresOddCharacters || at.end - at.start > LONGEST_NAME) return finding;
   const written = textOf(at);
   const all = ONE_NAME.test(written) ? oddCharactersIn(written) : [];
   const [odd] = all;
@@ -85,20 +37,19 @@ const bare = (at: Span): string => textOf(at).replace(/^["']|["']$/g, "");
 
 /** Folds each odd name into what it causes: a finding at the name, or one that misses the name as it looks. */
 export function foldOddNames(findings: Finding[]): Finding[] {
-  const isOddName = ({ rule }: Finding): boolean => rule === oddCharacter;
+  const isOddName = ({ rule }: Finding): boolean => rule.reportsCause === "odd-name";
   const names = findings.filter(isOddName);
   if (names.length === 0) return findings;
   const folded = new Set<Finding>();
   const others = findings.flatMap((finding): Finding[] => {
     if (isOddName(finding)) return [];
-    if (UNAFFECTED.has(finding.rule)) return [finding];
+    if (finding.rule.ignoresOddCharacters) return [finding];
     const here = names.find(({ at }) => contains(at, finding.at));
     if (here) {
       folded.add(here);
       return [{ ...finding, fix: here.fix ?? finding.fix }];
     }
-    const missesName = MISSES_NAME.has(finding.rule);
-    const twin = missesName
+    const twin = finding.rule.causedBy.oddName
       ? names.find(({ at }) => plainName(textOf(at)).replace(/^local +/, "") === bare(finding.at))
       : undefined;
     if (!twin) return [finding];

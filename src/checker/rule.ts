@@ -83,7 +83,8 @@ export interface VehicleWithComponents {
 
 type Check<Subject> = (subject: Subject, addon: AddonView) => Iterable<Problem>;
 
-export interface Rule extends Documentation {
+/** The checks of a rule. Each is called with one kind of subject, and yields the problems that it finds. */
+export interface RuleHooks {
   file?: Check<LibraryFile>;
   /** For a component that is known in full. */
   component?: Check<Component>;
@@ -109,14 +110,57 @@ export interface Rule extends Documentation {
   sounds?: Check<readonly AssetUse[]>;
   /** The parts of a component that `component` depends on. A child that shares them with its base shares its findings. */
   reads?: (keyof Component)[];
-  /** Findings with one message in one file are one mistake, and are shown once. */
+}
+
+/** Other mistakes that can set a rule off. The checker then reports the cause and its effects as one finding. */
+interface Causes {
+  /** Keys of the component itself, such as "Templates", that the rule misses when they are misspelt. */
+  misspeltSections?: readonly string[];
+  /** The same for the keys of templates, elements, states and virtual outputs. */
+  misspeltKeys?: readonly string[];
+  /** True when the section in which the rule looks names up is empty, so that every name is unknown. */
+  emptySection?: (component: Component) => boolean;
+  /** An undefined variable, which Lua reads as nil. */
+  nil?: true;
+  /** The rule reports an unknown name, which may be defined with an invisible or look-alike character. */
+  oddName?: true;
+  /** A syntax error on the line that gives a vehicle's entry its Name. */
+  lostEntryName?: true;
+}
+
+/** What code outside a rule needs to know of it. That code keeps no lists of rules. */
+interface RuleTraits {
+  /** Write `{}` when no other mistake can set the rule off. */
+  causedBy: Causes;
+  /** The rule's findings are themselves one of the `Causes`. */
+  reportsCause?: "misspelt-key" | "nil" | "odd-name";
+  /**
+   * The tables in which the rule looks for something, as patterns of photon/key-path.ts. The rule is
+   * skipped when an error may have left one of them incomplete. Write `[]` when it judges each value by itself.
+   */
+  searches?: readonly string[];
+  /** The rule compares the values of one table, so its findings in a table that an error has cut short are dropped. */
+  comparesSiblings?: true;
+  /** The rule names odd characters itself, or its findings hold however a name is spelt. */
+  ignoresOddCharacters?: true;
+  /** The `file` hook checks the keys of sirens, commands and the like. Those findings do not stop a build. */
+  checksKeys?: true;
+  /** The rule finds data that Photon 2 ignores, and that a compiled component may therefore leave out. */
+  findsIgnoredData?: true;
+  /** Findings with the same message in one file are shown as one. */
   groupsRepeats?: boolean;
-  /** Its findings say one thing about the whole run, and are shown as one. This is what the repeats are called. */
+  /** All findings of a run are shown as one. The value is the noun that counts the rest, such as "other car". */
   onceARun?: string;
-  /** Its finding makes every other one in the file beside the point. */
+  /** A finding of this rule hides every other finding in its file. */
   standsAlone?: boolean;
-  /** Its findings do not stop a build. */
+  /** The rule checks models or other assets. Its findings do not stop a build. */
   isAboutModels?: boolean;
-  /** The library that its findings may lack. Its page ends with how to supply one. */
+  /** The kind of library whose absence can cause a finding. The rule's page ends with how to supply it. */
   lacks?: Lack;
 }
+
+/** A rule with a `component` or an `entity` hook must say what it searches. */
+export type Rule = Documentation &
+  RuleHooks &
+  RuleTraits &
+  ({ searches: readonly string[] } | { component?: never; entity?: never });

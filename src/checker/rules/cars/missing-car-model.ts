@@ -21,6 +21,7 @@ export const missingCarModel: Rule = {
   lacks: "addon",
   bad: 'VEHICLE.Vehicle = "example_truck"\nVEHICLE.Properties = { Skin = 1 }',
   good: 'VEHICLE.Vehicle = "example_van"\nVEHICLE.Properties = { Skin = 1 }',
+  causedBy: {},
   onceARun: "other car",
   isAboutModels: true,
   *vehicle(vehicle, addon) {

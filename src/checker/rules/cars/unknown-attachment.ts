@@ -14,6 +14,8 @@ export const unknownAttachment: Rule = {
   inGame: "an error is logged when it spawns, and the bone does not follow",
   bad: example("wheel_lf"),
   good: example("wheel_fl"),
+  searches: [],
+  causedBy: {},
   groupsRepeats: true,
   isAboutModels: true,
   *entity({ bones, isSpawned }) {

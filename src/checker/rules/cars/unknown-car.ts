@@ -16,6 +16,7 @@ export const unknownCar: Rule = {
   lacks: "addon",
   bad: 'VEHICLE.Vehicle = "example_vna"',
   good: 'VEHICLE.Vehicle = "example_van"',
+  causedBy: {},
   onceARun: "other car",
   isAboutModels: true,
   *vehicle({ car }, addon) {

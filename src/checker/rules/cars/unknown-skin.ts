@@ -9,6 +9,7 @@ export const unknownSkin: Rule = {
   inGame: "the car shows its first skin",
   bad: 'VEHICLE.Vehicle = "example_van"\nVEHICLE.Properties = { Skin = 2 }',
   good: 'VEHICLE.Vehicle = "example_van"\nVEHICLE.Properties = { Skin = 1 }',
+  causedBy: {},
   groupsRepeats: true,
   isAboutModels: true,
   *car({ equipment }, { path, skins }) {

@@ -21,6 +21,7 @@ export const bareControl: Rule = {
   inGame: "every input configuration that binds the command fails to compile",
   bad: commandWith('Action = "SOUND", Sound = "Click"'),
   good: commandWith('{ Action = "SOUND", Sound = "Click" }'),
+  causedBy: {},
   command: bare,
   inputConfiguration: bare,
 };

@@ -28,6 +28,7 @@ export const brokenControlInherit: Rule = {
   inGame: "the configuration fails to compile, so none of its keys work",
   bad: configurationWith('Inherit = "defualt", Binds = {}'),
   good: configurationWith('Inherit = "default", Binds = {}'),
+  causedBy: {},
   *inputConfiguration({ declaration, inherit }, addon) {
     if (!inherit) return;
     for (const problem of unknownName("InputConfiguration", inherit, addon))

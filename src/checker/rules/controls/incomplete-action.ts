@@ -63,6 +63,7 @@ export const incompleteAction: Rule = {
   inGame: "an error is raised when the key is pressed",
   bad: commandWith('{ Action = "CYCLE", Channel = "Emergency.Cut", Value = "FRONT" }'),
   good: commandWith('{ Action = "CYCLE", Channel = "Emergency.Cut", Value = { "FRONT", "OFF" } }'),
+  causedBy: {},
   command: ({ actions, declaration }) =>
     actions.flatMap((action) =>
       (action.facts ? needsOf(action, action.facts) : []).flatMap((need) =>

@@ -34,6 +34,7 @@ export const invalidButton: Rule = {
   inGame: "the configuration fails, so none of its keys work",
   bad: configurationWith('Binds = { [KEY_LCTRL] = { { Command = "airhorn" } } }'),
   good: configurationWith('Binds = { [KEY_LCONTROL] = { { Command = "airhorn" } } }'),
+  causedBy: {},
   *inputConfiguration({ binds }) {
     const bound = new Map<string, Button>();
     for (const { button, bindings } of binds) {

@@ -57,6 +57,7 @@ export const misspeltSignal: Rule = {
   inGame: "nothing answers to it",
   bad: commandWith('{ Action = "SET", Channel = "Emergency.Warnings", Value = "MODE1" }'),
   good: commandWith('{ Action = "SET", Channel = "Emergency.Warning", Value = "MODE1" }'),
+  causedBy: {},
   *command({ actions }) {
     for (const { channel, modes, leader, conditions, facts } of actions) {
       if (channel) yield* slips({ ...channel, modes }, facts !== undefined && facts.value !== "mode");

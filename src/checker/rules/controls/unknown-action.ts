@@ -13,6 +13,7 @@ export const unknownAction: Rule = {
   inGame: "the action is skipped without a word",
   bad: commandWith('{ Action = "TOGLE", Channel = "Emergency.Marker", Value = "ON" }'),
   good: commandWith('{ Action = "TOGGLE", Channel = "Emergency.Marker", Value = "ON" }'),
+  causedBy: {},
   *command({ actions }) {
     for (const { verb, facts, query } of actions) {
       if (verb && !facts) {

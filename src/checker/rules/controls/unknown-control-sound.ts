@@ -15,6 +15,7 @@ export const unknownControlSound: Rule = {
   inGame: "an error is raised when the key is pressed",
   bad: commandWith('{ Action = "SOUND", Sound = "Controler" }'),
   good: commandWith('{ Action = "SOUND", Sound = "Controller" }'),
+  causedBy: {},
   *command({ actions }, addon) {
     for (const { facts, soundClass } of actions) {
       if (!facts || facts.value || !soundClass) continue;

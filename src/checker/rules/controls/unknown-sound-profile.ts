@@ -10,6 +10,7 @@ export const unknownSoundProfile: Rule = {
   lacks: "addon",
   bad: 'VEHICLE.InteractionSounds = { { Class = "Controller", Profile = "clik" } }',
   good: 'VEHICLE.InteractionSounds = { { Class = "Controller", Profile = "click" } }',
+  causedBy: {},
   groupsRepeats: true,
   *vehicle({ equipment }, addon) {
     for (const entry of equipment) {

@@ -17,6 +17,8 @@ export const boneActivity: Rule = {
   inGame: "the bone does not move as written",
   bad: 'COMPONENT.ElementStates = { ["Bone"] = { SPIN = { Activity = "Rotating" } } }',
   good: 'COMPONENT.ElementStates = { ["Bone"] = { SPIN = { Activity = "Rotate" } } }',
+  searches: ["Templates/**", "ElementStates/**"],
+  causedBy: {},
   reads: ["parts"],
   *component({ parts }) {
     const parents = new Set(parts.states.filter(({ scope }) => scope.className === "Bone").map(parentOf));

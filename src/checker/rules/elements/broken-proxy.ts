@@ -79,6 +79,8 @@ export const brokenProxy: Rule = {
   good: `COMPONENT.Templates.Bone = { Rotor = { Bone = "rotor", AngleOutputMap = { { 0, "R" }, { 180, "B" } } } }
 COMPONENT.Elements[3] = { "Rotor" }
 COMPONENT.ElementStates = { ["2D"] = { TURN = { Proxy = { Type = "FROM_LIGHT", Key = 3, Value = "AngleOutput" } } } }`,
+  searches: ["Elements/**", "Templates/**", "ElementStates/**"],
+  causedBy: {},
   groupsRepeats: true,
   *component(component) {
     const { parts } = component;

@@ -13,6 +13,8 @@ export const cannotFade: Rule = {
   inGame: "the element switches without a fade",
   bad: 'COMPONENT.Templates = { ["DynamicLight"] = { Lamp = { DeactivationState = "~OFF" } } }',
   good: 'COMPONENT.Templates = { ["DynamicLight"] = { Lamp = { DeactivationState = "OFF" } } }',
+  searches: ["Elements/**", "Templates/**", "ElementStates/**"],
+  causedBy: {},
   groupsRepeats: true,
   *component(component) {
     for (const { name, scope, places } of stateUses(component)) {

@@ -19,6 +19,8 @@ export const duplicateMapping: Rule = {
   inGame: "only the last one counts",
   bad: 'COMPONENT.StateMap = "[R] 1 2 [B] 2"',
   good: 'COMPONENT.StateMap = "[R] 1 [B] 2"',
+  searches: ["StateMap/**"],
+  causedBy: {},
   *component({ stateMap }) {
     const seen = new Map<string, MapTarget>();
     const repeats: { word: MapTarget; first: MapTarget }[] = [];

@@ -9,6 +9,8 @@ export const duplicateTemplate: Rule = {
   inGame: "the component fails to compile",
   bad: 'COMPONENT.Templates = { ["2D"] = { Lamp = {} }, ["Projected"] = { Lamp = {} } }',
   good: 'COMPONENT.Templates = { ["2D"] = { Lamp = {} }, ["Projected"] = { Beam = {} } }',
+  searches: [],
+  causedBy: {},
   reads: ["parts"],
   *component({ parts }) {
     for (const { name, at } of parts.duplicates) {

@@ -14,6 +14,8 @@ export const invalidGroup: Rule = {
   inGame: "the component fails when it spawns",
   bad: 'COMPONENT.ElementGroups = { LEFT = { 1 }, BOTH = { "LEFT", 2 } }',
   good: "COMPONENT.ElementGroups = { LEFT = { 1 }, BOTH = { 1, 2 } }",
+  searches: [],
+  causedBy: { nil: true },
   *component(component) {
     for (const { name, at, members, hasHole, reachesHole } of component.groups.values()) {
       const wrong = members?.find(({ value }) => typeof value !== "number");

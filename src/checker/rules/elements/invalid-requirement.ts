@@ -56,6 +56,8 @@ export const invalidRequirement: Rule = {
   inGame: "the light never comes on",
   bad: 'COMPONENT.Elements[1].RequiredBodyGroups = { Feet = "tall" }',
   good: "COMPONENT.Elements[1].RequiredBodyGroups = { Feet = 1 }",
+  searches: [],
+  causedBy: {},
   *anyComponent(component) {
     for (const field of requirementFields(component))
       for (const problem of checkRequirements(field)) yield { ...problem, tolerated: true };

@@ -10,6 +10,8 @@ export const missingStateMap: Rule = {
   inGame: "the component fails to compile",
   bad: "COMPONENT.StateMap = nil",
   good: 'COMPONENT.StateMap = "[1/2] 1 2"',
+  searches: ["States", "StateMap/**"],
+  causedBy: { misspeltSections: ["Elements", "StateMap"] },
   *component(component) {
     const { stateMap, parts } = component;
     const { States: states, Elements: elements } = componentProperties(component);

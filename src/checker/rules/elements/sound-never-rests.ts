@@ -19,6 +19,8 @@ export const soundNeverRests: Rule = {
 COMPONENT.Elements[3] = { "Horn", "example_horn" }`,
   good: `COMPONENT.Templates.Sound = { Horn = { States = { OFF = { Play = false } } } }
 COMPONENT.Elements[3] = { "Horn", "example_horn" }`,
+  searches: ["Templates/**", "ElementStates/**"],
+  causedBy: {},
   groupsRepeats: true,
   reads: ["parts"],
   *component({ parts }) {

@@ -16,6 +16,8 @@ export const unknownParentState: Rule = {
   inGame: "the component fails to compile",
   bad: 'COMPONENT.ElementStates = { ["2D"] = { DIM = { Inherit = "RED", Intensity = 0.5 } } }',
   good: 'COMPONENT.ElementStates = { ["2D"] = { DIM = { Inherit = "R", Intensity = 0.5 } } }',
+  searches: ["ElementStates/*", "Templates/*/*/States", "Elements/*/States"],
+  causedBy: { misspeltSections: ["ElementStates"], misspeltKeys: ["States"], oddName: true },
   reads: ["parts"],
   *component({ parts }) {
     const circling = new Set<State>();

@@ -62,6 +62,8 @@ export const unknownSlot: Rule = {
   inGame: "the component fails when it spawns",
   bad: 'COMPONENT.Segments = { Bar = { Frames = { "[3] 1" }, Sequences = { FLASH = { 1, 0 } } } }',
   good: 'COMPONENT.Segments = { Bar = { Frames = { "[2] 1" }, Sequences = { FLASH = { 1, 0 } } } }',
+  searches: ["States", "StateMap/**", "ElementGroups/*"],
+  causedBy: { misspeltSections: ["States", "StateMap"], nil: true },
   groupsRepeats: true,
   *component(component) {
     const { stateMap, groups, inputs } = component;

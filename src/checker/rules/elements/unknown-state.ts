@@ -76,6 +76,8 @@ export const unknownState: Rule = {
   inGame: "an error is logged when the mode plays, and the light stays dark",
   bad: 'COMPONENT.States = { "RED", "B" }',
   good: 'COMPONENT.States = { "R", "B" }',
+  searches: ["ElementStates/*", "Templates/*/*/States", "Elements/*/States"],
+  causedBy: { misspeltSections: ["ElementStates"], misspeltKeys: ["States"], oddName: true },
   groupsRepeats: true,
   *component(component) {
     const misfits = new Map(invalidSlots(component.stateMap).map((slot) => [slot.place, slot]));

@@ -11,6 +11,8 @@ export const unknownTemplate: Rule = {
   inGame: "the component fails to compile",
   bad: 'COMPONENT.Elements = { { "Lmap" }, { "Lamp" } }',
   good: 'COMPONENT.Elements = { { "Lamp" }, { "Lamp" } }',
+  searches: ["Templates/*"],
+  causedBy: { misspeltSections: ["Templates"], emptySection: ({ parts }) => parts.templates.size === 0, oddName: true },
   groupsRepeats: true,
   reads: ["parts"],
   *component({ parts }) {

@@ -9,6 +9,8 @@ export const unusedElement: Rule = {
   bad: 'COMPONENT.Elements[3] = { "Lamp" }',
   good: `COMPONENT.Elements[3] = { "Lamp" }
 COMPONENT.Segments.Bar.Frames[1] = "1 3"`,
+  searches: ["**"],
+  causedBy: {},
   *component(component) {
     const used = new Set(wellFormedFrames(component).flatMap(({ frame }) => [...frame.elements.keys()]));
     for (const { index, at } of component.parts.elements.values()) {

@@ -10,6 +10,8 @@ export const unusedGroup: Rule = {
   bad: "COMPONENT.ElementGroups.LEFT = { 1 }",
   good: `COMPONENT.ElementGroups.LEFT = { 1 }
 COMPONENT.Segments.Bar.Frames[1] = "LEFT"`,
+  searches: ["**"],
+  causedBy: {},
   *component(component) {
     const mapped = new Set(component.stateMap.targets.map(({ target }) => target));
     for (const { name, at } of component.groups.values()) {

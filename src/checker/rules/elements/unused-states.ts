@@ -62,6 +62,8 @@ export const unusedStates: Rule = {
 COMPONENT.StateMap = "[R/B] 1 2"`,
   good: `COMPONENT.States = { "A", "W" }
 COMPONENT.StateMap = "[1/2] 1 2"`,
+  searches: ["**"],
+  causedBy: {},
   *component(component) {
     const { stateMap, segments, base } = component;
     const states = declaredProperties(component).States;

@@ -9,6 +9,8 @@ export const unusedTemplate: Rule = {
   bad: 'COMPONENT.Templates["2D"].Spare = { Width = 2 }',
   good: `COMPONENT.Templates["2D"].Spare = { Width = 2 }
 COMPONENT.Elements[2][1] = "Spare"`,
+  searches: ["**"],
+  causedBy: {},
   reads: ["parts"],
   *component({ parts }) {
     const used = new Set([...parts.elements.values()].map(({ template }) => template));

@@ -13,6 +13,8 @@ export const duplicateName: Rule = {
 Photon2.RegisterComponent( COMPONENT )`,
   good: `COMPONENT.Name = "my_bar"
 Photon2.RegisterComponent( COMPONENT )`,
+  causedBy: {},
+  ignoresOddCharacters: true,
   *file({ declarations }, addon) {
     for (const declaration of declarations) {
       const twin = addon.twinOf(declaration);

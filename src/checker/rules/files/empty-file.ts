@@ -9,6 +9,7 @@ export const emptyFile: Rule = {
   inGame: "an error says that the file could not be included",
   bad: "-- my_bar.lua has no content",
   good: "-- my_bar.lua describes a component",
+  causedBy: {},
   *file({ source, inclusions }) {
     const help = "save its content, or delete it";
     if (source.text === "") yield { at: source.top, message: "this file is empty", help };

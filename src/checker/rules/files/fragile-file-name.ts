@@ -13,6 +13,7 @@ export const fragileFileName: Rule = {
     and "my_bar" once it is published, and a reference can fit only one of them. my_bar.lua.lua holds "my_bar.lua".`,
   bad: "-- lua/photon-v2/library/components/My_Bar.lua",
   good: "-- lua/photon-v2/library/components/my_bar.lua",
+  causedBy: {},
   *file({ source, declarations }, addon) {
     const named = declarations.find(({ form }) => form === "dedicated");
     if (!named || !addon.isLoaded(source)) return;

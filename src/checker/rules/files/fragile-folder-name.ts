@@ -11,6 +11,7 @@ export const fragileFolderName: Rule = {
   inGame: "it works on Windows, and is not loaded from this folder on Linux",
   bad: "-- garrysmod/addons/My_Addon/lua/photon-v2/library/components/my_bar.lua",
   good: "-- garrysmod/addons/my_addon/lua/photon-v2/library/components/my_bar.lua",
+  causedBy: {},
   onceARun: "other folder",
   *file({ source }, addon) {
     const [own] = addon.foldersInGame()?.slice(-1) ?? [];

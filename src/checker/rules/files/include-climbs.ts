@@ -10,6 +10,7 @@ export const includeClimbs: Rule = {
   inGame: "it works on your computer, and fails for everyone who gets the addon from the Workshop",
   bad: 'include( "../../../my_addon/shared.lua" )',
   good: 'include( "my_addon/shared.lua" )',
+  causedBy: {},
   *file({ inclusions }, addon) {
     for (const { path, at, included } of inclusions) {
       if (!path.split(/[\\/]/).includes("..")) continue;

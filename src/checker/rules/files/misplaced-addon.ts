@@ -11,6 +11,7 @@ export const misplacedAddon: Rule = {
   inGame: "nothing of the addon exists",
   bad: "-- garrysmod/addons/download/my_addon/lua/photon-v2/library/components/my_bar.lua",
   good: "-- garrysmod/addons/my_addon/lua/photon-v2/library/components/my_bar.lua",
+  causedBy: {},
   onceARun: "other addon",
   *file({ source }, addon) {
     const folders = addon.pathInAddon(source) === undefined ? undefined : addon.foldersInGame();

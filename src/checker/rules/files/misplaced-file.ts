@@ -13,6 +13,7 @@ export const misplacedFile: Rule = {
   inGame: "what the file describes does not exist",
   bad: "-- lua/photon-v2/library/components/police/my_bar.lua",
   good: "-- lua/photon-v2/library/components/my_bar.lua",
+  causedBy: {},
   *file({ source, declarations }, addon) {
     const path = addon.pathInAddon(source);
     const intent = intentOf(source);

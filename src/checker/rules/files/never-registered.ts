@@ -15,6 +15,7 @@ Photon2.RegisterComponent( { Name = "second", Base = "parent" } )`,
   good: `COMPONENT.Name = "bar"
 Photon2.RegisterComponent( COMPONENT )
 Photon2.RegisterComponent( { Name = "second", Base = "parent" } )`,
+  causedBy: {},
   *file(file) {
     if (!ranWhole(file)) return;
     for (const { kind, at, cause } of file.unregistered) {

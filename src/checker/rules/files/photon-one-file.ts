@@ -11,6 +11,7 @@ export const photonOneFile: Rule = {
   inGame: "Photon 2 gets nothing from it, and without Photon 1 it usually stops with an error",
   bad: 'EMVU:AddAutoComponent( { Model = "models/example/bar.mdl" }, "My bar" )',
   good: 'COMPONENT.Model = "models/example/bar.mdl"',
+  causedBy: {},
   standsAlone: true,
   *file({ source, declarations }, addon) {
     const at = declarations.length === 0 ? intentOf(source).photon1 : undefined;

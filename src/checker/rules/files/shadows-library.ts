@@ -10,6 +10,7 @@ export const shadowsLibrary: Rule = {
   inGame: "only one of the two files is loaded, so either yours does nothing or everyone's vehicles get yours",
   bad: "-- lua/photon-v2/library/components/their_bar.lua",
   good: "-- lua/photon-v2/library/components/my_bar.lua",
+  causedBy: {},
   *file({ source }, addon) {
     const other = addon.isLoaded(source) ? addon.shadowedBy(source) : undefined;
     if (!other) return;

@@ -9,4 +9,5 @@ export const unreadableFile: Rule = {
     files are still checked.`,
   bad: "-- my_bar.lua is a link to a file outside the addon",
   good: "-- my_bar.lua is a file of the addon",
+  causedBy: {},
 };

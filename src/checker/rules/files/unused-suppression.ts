@@ -10,4 +10,5 @@ export const unusedSuppression: Rule = {
   bad: `-- photonc-disable-next-line unknown-group
 COMPONENT.Title = "My lightbar"`,
   good: 'COMPONENT.Title = "My lightbar"',
+  causedBy: {},
 };

@@ -9,4 +9,5 @@ export const brokenBase: Rule = {
   inGame: "the component fails as its base does",
   bad: 'COMPONENT.Base = "broken_in_library"',
   good: 'COMPONENT.Base = "parent"',
+  causedBy: {},
 };

@@ -32,6 +32,8 @@ export const inheritedTail: Rule = {
 COMPONENT.Segments = { Bar = { Sequences = { FLASH = { 1 } } } }`,
   good: `COMPONENT.Base = "parent"
 COMPONENT.Segments = { Bar = { Sequences = { FLASH = Photon2.NoInherit( { 1 } ) } } }`,
+  searches: ["**"],
+  causedBy: {},
   component: ({ tails }) => tailsIn(tails, "wrap it in Photon2.NoInherit( ) to replace the old list"),
   entry: ({ entry }) => tailsIn(entry.tails, "entries always merge, so write this entry without Inherit"),
 };

@@ -11,5 +11,7 @@ export const misplacedNoInherit: Rule = {
   inGame: "the component fails to compile",
   bad: 'COMPONENT.Inputs = { ["Emergency.Warning"] = { MODE1 = Photon2.NoInherit( { Bar = "FLASH" } ) } }',
   good: 'COMPONENT.Inputs = { ["Emergency.Warning"] = { MODE1 = { Bar = "FLASH" } } }',
+  searches: [],
+  causedBy: {},
   component: (component) => faultsOf(component, "no-inherit"),
 };

@@ -16,5 +16,7 @@ COMPONENT.Segments = { Bar = { Sequences = { FLASH = Photon2.SequenceBuilder.New
 COMPONENT.Segments = {
   Bar = { Sequences = { FLASH = Photon2.NoInherit( Photon2.SequenceBuilder.New():Flash( 1, 2, 2 ) ) } },
 }`,
+  searches: [],
+  causedBy: {},
   component: (component) => faultsOf(component, "shared-table"),
 };

@@ -12,5 +12,7 @@ export const brokenFeature: Rule = {
   bad: "COMPONENT.Features = { AutomaticHeadlights = true }",
   good: `COMPONENT.Features = { AutomaticHeadlights = true }
 COMPONENT.Inputs = { ["Vehicle.Lights"] = { HEADLIGHTS = { Bar = "FLASH" } } }`,
+  searches: ["**"],
+  causedBy: {},
   component: (component) => faultsOf(component, "feature"),
 };

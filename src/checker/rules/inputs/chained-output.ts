@@ -16,6 +16,8 @@ export const chainedOutput: Rule = {
 	Stopped = { { Mode = "ON", Conditions = { ["Vehicle.Brake"] = { "BRAKE" } } } },
 	Alert = { { Mode = "ON", Conditions = { ["Vehicle.Brake"] = { "BRAKE" }, ["Vehicle.Ambient"] = { "DARK" } } } },
 }`,
+  searches: [],
+  causedBy: {},
   groupsRepeats: true,
   *component({ inputs: { virtualOutputs } }) {
     const channels = new Set(virtualOutputs.map(({ name }) => name));

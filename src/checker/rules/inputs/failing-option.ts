@@ -17,6 +17,8 @@ export const failingOption: Rule = {
 COMPONENT.Options = { Width = "wide" }`,
   good: `COMPONENT.Base = "parent"
 COMPONENT.Options = { Width = 2 }`,
+  searches: ["**"],
+  causedBy: {},
   *component(component) {
     yield* faultsOf(component, "option");
     for (const option of chosenOptionsOf(component)) {

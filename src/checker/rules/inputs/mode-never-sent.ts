@@ -110,6 +110,8 @@ export const modeNeverSent: Rule = {
   inGame: "it never plays",
   bad: 'COMPONENT.Inputs = { ["Emergency.SceneForward"] = { TAKEDOWN = { Bar = "FLASH" } } }',
   good: 'COMPONENT.Inputs = { ["Emergency.SceneForward"] = { ON = { Bar = "FLASH" } } }',
+  searches: ["VirtualOutputs/**"],
+  causedBy: {},
   groupsRepeats: true,
   *component(component, addon) {
     const copied = modesOfFeatures(component.data).filter(({ isCopied }) => isCopied);

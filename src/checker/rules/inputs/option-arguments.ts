@@ -47,6 +47,8 @@ export const optionArguments: Rule = {
 COMPONENT.Options = { Width = { 2, 3 } }`,
   good: `COMPONENT.Base = "parent"
 COMPONENT.Options = { Width = 2 }`,
+  searches: ["DefineOptions/**", "Options/**"],
+  causedBy: {},
   *component(component) {
     for (const option of chosenOptionsOf(component)) {
       const { definition, field } = option;

@@ -58,6 +58,8 @@ export const segmentsFight: Rule = {
 COMPONENT.Inputs["Emergency.Warning"].MODE2 = { Bar = "FLASH", Steady = "ON" }`,
   good: `COMPONENT.Segments.Steady = { Frames = { "[A] 1" }, Sequences = { ON = { 1 } } }
 COMPONENT.Inputs["Emergency.Warning"].MODE2 = { Bar = { "FLASH", Order = 1 }, Steady = { "ON", Order = 2 } }`,
+  searches: ["**"],
+  causedBy: {},
   groupsRepeats: true,
   *component(component) {
     for (const { bindings } of component.inputs.channels.flatMap(({ modes }) => modes)) {

@@ -23,6 +23,8 @@ export const shadowedMode: Rule = {
 	{ Mode = "NIGHT", Conditions = { ["Vehicle.Brake"] = { "BRAKE" }, ["Vehicle.Ambient"] = { "DARK" } } },
 	{ Mode = "DAY", Conditions = { ["Vehicle.Brake"] = { "BRAKE" } } },
 } }`,
+  searches: ["VirtualOutputs/**"],
+  causedBy: {},
   *component({ inputs, data, faults }) {
     for (const output of inputs.virtualOutputs) {
       // A feature's modes are in Photon 2's own order, which an author cannot change.

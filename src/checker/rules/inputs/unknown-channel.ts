@@ -14,6 +14,8 @@ export const unknownChannel: Rule = {
   inGame: "an error is logged when the component compiles, and the channel never plays",
   bad: 'COMPONENT.Inputs = { ["Emergency.Warnings"] = { MODE1 = { Bar = "FLASH" } } }',
   good: 'COMPONENT.Inputs = { ["Emergency.Warning"] = { MODE1 = { Bar = "FLASH" } } }',
+  searches: ["InputPriorities", "VirtualOutputs"],
+  causedBy: { misspeltSections: ["InputPriorities"], oddName: true },
   *component(component) {
     const { inputs } = component;
     for (const { name, at, priority } of inputs.channels) {

@@ -14,6 +14,8 @@ export const unknownOption: Rule = {
 COMPONENT.Options = { Widht = 2 }`,
   good: `COMPONENT.Base = "parent"
 COMPONENT.Options = { Width = 2 }`,
+  searches: ["DefineOptions"],
+  causedBy: { misspeltSections: ["DefineOptions"], oddName: true },
   *component(component) {
     const chosen = chosenOptionsOf(component);
     if (chosen.length === 0) return;

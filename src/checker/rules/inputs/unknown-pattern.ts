@@ -12,6 +12,8 @@ export const unknownPattern: Rule = {
   inGame: "nothing plays for it",
   bad: 'COMPONENT.Inputs = { ["Emergency.Warning"] = { MODE1 = "FLASH" } }',
   good: 'COMPONENT.Inputs = { ["Emergency.Warning"] = { MODE1 = { Bar = "FLASH" } } }',
+  searches: ["Patterns"],
+  causedBy: { misspeltSections: ["Patterns"], oddName: true },
   groupsRepeats: true,
   *component({ inputs, segments }) {
     const { patterns, channels } = inputs;

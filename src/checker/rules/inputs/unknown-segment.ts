@@ -12,6 +12,8 @@ export const unknownSegment: Rule = {
   inGame: "the component fails to compile",
   bad: 'COMPONENT.Inputs = { ["Emergency.Warning"] = { MODE1 = { Barr = "FLASH" } } }',
   good: 'COMPONENT.Inputs = { ["Emergency.Warning"] = { MODE1 = { Bar = "FLASH" } } }',
+  searches: ["Segments", "Features/**"],
+  causedBy: { misspeltSections: ["Segments"], emptySection: ({ segments }) => segments.size === 0, oddName: true },
   groupsRepeats: true,
   *component(component) {
     for (const { reference, softening } of references(component)) {

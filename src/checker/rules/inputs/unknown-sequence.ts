@@ -29,6 +29,8 @@ export const unknownSequence: Rule = {
   inGame: "the component fails when it spawns",
   bad: 'COMPONENT.Inputs = { ["Emergency.Warning"] = { MODE1 = { Bar = "FLSH" } } }',
   good: 'COMPONENT.Inputs = { ["Emergency.Warning"] = { MODE1 = { Bar = "FLASH" } } }',
+  searches: ["Segments/*/Sequences", "Phase"],
+  causedBy: { oddName: true },
   groupsRepeats: true,
   *component(component) {
     for (const { reference, softening } of references(component)) {

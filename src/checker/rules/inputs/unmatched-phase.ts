@@ -15,6 +15,8 @@ export const unmatchedPhase: Rule = {
   inGame: "the phase does nothing",
   bad: 'COMPONENT.Phase = "B"',
   good: "COMPONENT.Phase = 180",
+  searches: ["**"],
+  causedBy: {},
   groupsRepeats: true,
   *component(component) {
     const { inputs } = component;

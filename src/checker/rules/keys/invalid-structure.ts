@@ -15,6 +15,8 @@ export const invalidStructure: Rule = {
   good: `COMPONENT.VirtualOutputs = {
   ["Virtual.Fast"] = { { Mode = "ON", Conditions = { ["Emergency.Warning"] = { "MODE3" } } } },
 }`,
+  searches: [],
+  causedBy: { misspeltKeys: ["Conditions"], nil: true },
   groupsRepeats: true,
   anyComponent: ({ faults }) => faults.filter(({ hidesRest }) => hidesRest),
   component: (component) => faultsOf(component, "structure"),

@@ -56,6 +56,10 @@ export const missingProperty: Rule = {
   inGame: "the component fails when it spawns or plays",
   bad: 'COMPONENT.Templates = { ["Sub"] = { Lamp = { States = { R = {}, B = {} } } } }',
   good: 'COMPONENT.Templates = { ["Sub"] = { Lamp = { Indexes = { 1 }, States = { R = {}, B = {} } } } }',
+  searches: ["Templates/*/*", "Model"],
+  comparesSiblings: true,
+  causedBy: { misspeltKeys: ["Model", "MeshName", "Indexes", "Parameter", "Sequence"], nil: true },
+  checksKeys: true,
   groupsRepeats: true,
   file: (file) => (ranWhole(file) ? fileContents(file).tables.flatMap(missingKeys) : []),
   *component(component) {

@@ -14,6 +14,9 @@ export const namedPosition: Rule = {
   inGame: "the element sits at the origin, or points straight ahead",
   bad: 'COMPONENT.Elements = { { "Lamp", LocalPosition = Vector( 5, 0, 0 ) }, { "Lamp" } }',
   good: 'COMPONENT.Elements = { { "Lamp", Vector( 5, 0, 0 ) }, { "Lamp" } }',
+  searches: [],
+  causedBy: {},
+  findsIgnoredData: true,
   groupsRepeats: true,
   reads: ["parts"],
   *component({ parts }) {

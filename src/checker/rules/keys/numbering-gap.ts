@@ -24,6 +24,10 @@ export const numberingGap: Rule = {
   inGame: "the component fails to compile",
   bad: 'COMPONENT.Segments = { Bar = { Frames = { [1] = "[R] 1", [3] = "[B] 2" }, Sequences = { FLASH = { 1, 3 } } } }',
   good: 'COMPONENT.Segments = { Bar = { Frames = { [1] = "[R] 1", [2] = "[B] 2" }, Sequences = { FLASH = { 1, 2 } } } }',
+  searches: [],
+  comparesSiblings: true,
+  causedBy: { nil: true },
+  findsIgnoredData: true,
   *component(component) {
     const elements = [...component.parts.elements.values()];
     const counted = elements.filter(({ index }) => index >= 1 && Number.isInteger(index));

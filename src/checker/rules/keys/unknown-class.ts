@@ -14,6 +14,7 @@ export const unknownClass: Rule = {
   inGame: "the component fails to compile",
   bad: 'COMPONENT.Templates = { ["2d"] = { Lamp = { Width = 4, Height = 1 } } }',
   good: 'COMPONENT.Templates = { ["2D"] = { Lamp = { Width = 4, Height = 1 } } }',
+  causedBy: {},
   *anyComponent(component) {
     for (const { name, at } of component.parts.classNames) {
       if (!isElementClass(name))

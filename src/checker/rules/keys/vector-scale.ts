@@ -9,6 +9,7 @@ export const vectorScale: Rule = {
   inGame: "the lights are drawn wrongly or not at all",
   bad: 'VEHICLE.Components = { { Component = "parent", Scale = Vector( 1, 2, 1 ) } }',
   good: 'VEHICLE.Components = { { Component = "parent", Scale = 1.5 } }',
+  causedBy: {},
   *entry({ entry, component }) {
     const scale = entry.kind === "Components" ? entry.placement.scale : undefined;
     if (!component || component.isVirtual || !scale || typeof scale.value === "number") return;

@@ -140,6 +140,9 @@ export const wrongType: Rule = {
   inGame: "Photon 2 fails when it uses the value",
   bad: 'COMPONENT.Elements = { { "Lamp", Angle( 0, 90, 0 ), Vector( 5, 0, 0 ) }, { "Lamp" } }',
   good: 'COMPONENT.Elements = { { "Lamp", Vector( 5, 0, 0 ), Angle( 0, 90, 0 ) }, { "Lamp" } }',
+  causedBy: {},
+  checksKeys: true,
+  findsIgnoredData: true,
   groupsRepeats: true,
   file: (file) => typeMismatchesIn(fileContents(file).keys).map((misfit) => problemOf(misfit, consequenceOf(misfit))),
   *anyComponent(component) {

@@ -13,6 +13,8 @@ export const assignedTwice: Rule = {
   bad: `COMPONENT.ElementGroups = { LEFT = { 1 } }
 COMPONENT.ElementGroups = { BOTH = { 1, 2 } }`,
   good: "COMPONENT.ElementGroups = { LEFT = { 1 }, BOTH = { 1, 2 } }",
+  causedBy: {},
+  ignoresOddCharacters: true,
   *file({ machine }) {
     for (const { inConstructor, first, value, at } of machine?.log.overwrites.values() ?? []) {
       // Nothing is lost when the first value was the same, or an empty table to start from.

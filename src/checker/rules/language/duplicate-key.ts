@@ -12,6 +12,8 @@ export const duplicateKey: Rule = {
   inGame: "only the last one counts",
   bad: "COMPONENT.ElementGroups = { BOTH = { 1 }, BOTH = { 1, 2 } }",
   good: "COMPONENT.ElementGroups = { LEFT = { 1 }, BOTH = { 1, 2 } }",
+  causedBy: {},
+  ignoresOddCharacters: true,
   *file({ machine }) {
     for (const { inConstructor, first, value, at } of machine?.log.overwrites.values() ?? []) {
       if (!inConstructor) continue;

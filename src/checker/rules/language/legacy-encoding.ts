@@ -25,6 +25,8 @@ export const legacyEncoding: Rule = {
   inGame: "the text is garbled",
   bad: 'COMPONENT.Title = "Gyrophare doré" -- saved as Windows-1252',
   good: 'COMPONENT.Title = "Gyrophare doré" -- saved as UTF-8',
+  causedBy: {},
+  ignoresOddCharacters: true,
   *file({ source, includes, syntaxErrors }) {
     if (syntaxErrors.length > 0) return;
     for (const file of [source, ...includes]) {

@@ -15,5 +15,7 @@ export const limitExceeded: Rule = {
     number that is much too large. The other files are still checked. docs/limits.md lists the limits.`,
   bad: "while true do end",
   good: "for i = 1, 8 do end",
+  causedBy: {},
+  ignoresOddCharacters: true,
   file: ({ limit }) => (limit ? [limitProblem(limit)] : []),
 };

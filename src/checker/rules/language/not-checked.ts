@@ -21,6 +21,8 @@ export const notChecked: Rule = {
     refuses such a component.`,
   bad: 'COMPONENT.Title = GetConVar( "bar_title" ):GetString()',
   good: 'COMPONENT.Title = "My lightbar"',
+  causedBy: {},
+  ignoresOddCharacters: true,
   groupsRepeats: true,
   *file({ machine, declarations }) {
     const gameDependency =

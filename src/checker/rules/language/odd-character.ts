@@ -18,6 +18,9 @@ export const oddCharacter: Rule = {
   inGame: "the name is another one than it seems to be",
   bad: "COMPONENT.ElementGroups = { BOTH = { 1, 2 }, L\u0415FT = { 1 } } -- with a Cyrillic \u0415",
   good: "COMPONENT.ElementGroups = { BOTH = { 1, 2 }, LEFT = { 1 } }",
+  causedBy: {},
+  reportsCause: "odd-name",
+  ignoresOddCharacters: true,
   *file({ source, includes, syntaxErrors }) {
     if (syntaxErrors.length > 0) return;
     for (const { at, odd } of [source, ...includes].flatMap((file) => [...oddWords(file)])) {

@@ -11,6 +11,7 @@ export const runtimeError: Rule = {
   lacks: "addon",
   bad: "COMPONENT.Preview = { Position = Vectr( 0, 0, 4 ) }",
   good: "COMPONENT.Preview = { Position = Vector( 0, 0, 4 ) }",
+  causedBy: { nil: true, oddName: true },
   groupsRepeats: true,
   file: ({ machine }) => machine?.log.errors ?? [],
 };

@@ -12,6 +12,8 @@ export const strayValue: Rule = {
   inGame: "the value is ignored, and the numbers before it may not be the ones that were meant",
   bad: 'COMPONENT.Elements = { { "Lamp", Vector( 0, 5,5, 0 ) }, { "Lamp" } }',
   good: 'COMPONENT.Elements = { { "Lamp", Vector( 0, 5.5, 0 ) }, { "Lamp" } }',
+  searches: [],
+  causedBy: {},
   groupsRepeats: true,
   *file({ machine }) {
     for (const { kind, at } of machine?.log.surplus.values() ?? []) {

@@ -12,5 +12,7 @@ export const syntaxError: Rule = {
   inGame: "the file fails to load",
   bad: 'COMPONENT.States = { "R" "B" }',
   good: 'COMPONENT.States = { "R", "B" }',
+  causedBy: {},
+  ignoresOddCharacters: true,
   file: ({ syntaxErrors }) => syntaxErrors,
 };

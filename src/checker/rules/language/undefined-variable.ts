@@ -14,6 +14,8 @@ export const undefinedVariable: Rule = {
   bad: "COMPONENT.Preview = { Zoom = zoom }",
   good: `local zoom = 2
 COMPONENT.Preview = { Zoom = zoom }`,
+  causedBy: { oddName: true },
+  reportsCause: "nil",
   *file({ machine }) {
     if (!machine || machine.log.gameDependency) return;
     for (const { name, at, scope } of undefinedNames(machine)) {

@@ -39,6 +39,8 @@ export const impossibleRequirement: Rule = {
   inGame: "only one of the two applies, and which one is left to chance",
   bad: "COMPONENT.Elements[1].RequiredBodyGroups = { Feet = 0, [1] = 2 }",
   good: "COMPONENT.Elements[1].RequiredBodyGroups = { Feet = { 0, 2 } }",
+  searches: [],
+  causedBy: {},
   isAboutModels: true,
   component: (component, addon) => clashes(component, ownModel(component, addon)),
   // Only the car's model can tell that a name and an index are one group. The other clashes are the component's own.

@@ -23,6 +23,7 @@ export const missingAsset: Rule = {
   lacks: "addon",
   bad: 'COMPONENT.Model = "models/elsewhere/lightbar.mdl"',
   good: 'COMPONENT.Model = "models/example/bar.mdl"',
+  causedBy: {},
   onceARun: "other file",
   isAboutModels: true,
   file: (file, addon) => missing(fileAssets(file), addon),

@@ -41,6 +41,8 @@ export const poseOutOfRange: Rule = {
 COMPONENT.Elements[3] = { "Mast", "extend" }`,
   good: `COMPONENT.Templates.Pose = { Mast = { States = { HALF = { Target = 0.5 } } } }
 COMPONENT.Elements[3] = { "Mast", "extend" }`,
+  searches: [],
+  causedBy: {},
   groupsRepeats: true,
   isAboutModels: true,
   ...againstModel(function* (component, model) {

@@ -12,6 +12,8 @@ export const unknownAnimation: Rule = {
   inGame: "the animation does not play",
   bad: 'COMPONENT.ElementStates = { ["Sequence"] = { UP = { Sequence = "rise" } } }',
   good: 'COMPONENT.ElementStates = { ["Sequence"] = { UP = { Sequence = "raise" } } }',
+  searches: [],
+  causedBy: {},
   groupsRepeats: true,
   isAboutModels: true,
   ...againstModel(function* (component, model) {

@@ -29,6 +29,8 @@ export const unknownBodyGroup: Rule = {
   inGame: "an error is logged, and the requirement is not met as written",
   bad: "COMPONENT.Elements[1].RequiredBodyGroups = { Foot = 1 }",
   good: "COMPONENT.Elements[1].RequiredBodyGroups = { Feet = 1 }",
+  searches: [],
+  causedBy: {},
   groupsRepeats: true,
   isAboutModels: true,
   ...againstModel(function* (component, model) {

@@ -30,6 +30,8 @@ export const unknownBodyOption: Rule = {
   inGame: "an error is logged when it spawns",
   bad: 'COMPONENT.BodyGroups = { Feet = "short" }',
   good: 'COMPONENT.BodyGroups = { Feet = "flat" }',
+  searches: [],
+  causedBy: {},
   groupsRepeats: true,
   isAboutModels: true,
   ...againstModel(function* (component, model) {

@@ -33,6 +33,8 @@ export const unknownBone: Rule = {
   inGame: "an error is logged when it spawns, and the bone is not used",
   bad: 'COMPONENT.Elements[1].BoneParent = "rotator"',
   good: 'COMPONENT.Elements[1].BoneParent = "rotor"',
+  searches: [],
+  causedBy: {},
   groupsRepeats: true,
   isAboutModels: true,
   ...againstModel(function* (component, model) {

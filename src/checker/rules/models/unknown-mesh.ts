@@ -60,6 +60,8 @@ export const unknownMesh: Rule = {
 COMPONENT.Elements[3] = { "Glass", Vector(), Angle(), "example/bar/glass" }`,
   good: `COMPONENT.Templates.Mesh = { Glass = { Model = "models/example/bar.mdl" } }
 COMPONENT.Elements[3] = { "Glass", Vector(), Angle(), "example/bar/lens" }`,
+  searches: [],
+  causedBy: {},
   groupsRepeats: true,
   isAboutModels: true,
   reads: ["parts"],

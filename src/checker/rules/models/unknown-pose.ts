@@ -29,6 +29,8 @@ export const unknownPose: Rule = {
 COMPONENT.Elements[3] = { "Mast", "extended" }`,
   good: `COMPONENT.Templates.Pose = { Mast = {} }
 COMPONENT.Elements[3] = { "Mast", "extend" }`,
+  searches: [],
+  causedBy: {},
   groupsRepeats: true,
   isAboutModels: true,
   ...againstModel(function* (component, model) {

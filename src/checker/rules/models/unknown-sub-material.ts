@@ -78,6 +78,8 @@ export const unknownSubMaterial: Rule = {
   inGame: "an error is logged when it spawns",
   bad: 'COMPONENT.SubMaterials = { ["example/bar/glass"] = "" }',
   good: 'COMPONENT.SubMaterials = { ["example/bar/lens"] = "" }',
+  searches: [],
+  causedBy: {},
   groupsRepeats: true,
   isAboutModels: true,
   *component(component, addon) {

@@ -12,4 +12,5 @@ export const cannotKeep: Rule = {
 end`,
   good: `COMPONENT.Title = "My lightbar"
 if CLIENT then hook.Add( "InitPostEntity", "MyBar", function() end ) end`,
+  causedBy: {},
 };

@@ -10,4 +10,5 @@ export const keptGroup: Rule = {
   bad: `COMPONENT.Base = "parent"
 COMPONENT.ElementGroups = { BOTH = Photon2.NoInherit( { 2 } ) }`,
   good: 'COMPONENT.Base = "parent"',
+  causedBy: {},
 };

@@ -38,6 +38,7 @@ export const duplicateDefault: Rule = {
 VEHICLE.Default = true`,
   good: `Photon2.RegisterVehicle( { Name = "patrol", Title = "Patrol", Vehicle = "Jeep" } )
 VEHICLE.Default = true`,
+  causedBy: {},
   *vehicle({ declaration, car, isDefault }, addon) {
     const rival = isDefault?.value && rivalsAmong(addon.declared("Vehicle")).get(declaration);
     if (!rival || !car) return;

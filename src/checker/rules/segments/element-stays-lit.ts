@@ -39,6 +39,8 @@ export const elementStaysLit: Rule = {
   inGame: "the element stays on through the frames that should be dark",
   bad: 'COMPONENT.Segments = { Bar = { Frames = { [0] = "[OFF] 1", "[R] 1 2" }, Sequences = { FLASH = { 1, 0 } } } }',
   good: 'COMPONENT.Segments = { Bar = { Frames = { [0] = "[OFF] 1 2", "[R] 1 2" }, Sequences = { FLASH = { 1, 0 } } } }',
+  searches: ["**"],
+  causedBy: {},
   *component(component) {
     for (const segment of component.segments.values()) {
       const resting = segment.frames?.[0];

@@ -9,6 +9,9 @@ export const emptySequence: Rule = {
   inGame: "nothing plays",
   bad: 'COMPONENT.Segments = { Bar = { Frames = { "[R] 1" }, Sequences = { FLASH = {} } } }',
   good: 'COMPONENT.Segments = { Bar = { Frames = { "[R] 1" }, Sequences = { FLASH = { 0 } } } }',
+  searches: [],
+  comparesSiblings: true,
+  causedBy: { nil: true },
   *component({ inputs }) {
     for (const sequences of inputs.played.values()) {
       for (const { name, at, table, steps } of sequences) {

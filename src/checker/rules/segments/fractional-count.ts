@@ -10,6 +10,7 @@ export const fractionalCount: Rule = {
   inGame: "the fraction is dropped, so the sequence is shorter than was meant",
   bad: "COMPONENT.Segments.Bar.Sequences.FLASH = Photon2.SequenceBuilder.New():Add( 1, 2 ):Stretch( 1.5 )",
   good: "COMPONENT.Segments.Bar.Sequences.FLASH = Photon2.SequenceBuilder.New():Add( 1, 2 ):SetTiming( 1.5 / 24 )",
+  causedBy: {},
   groupsRepeats: true,
   *file({ machine }) {
     for (const { receiver, value, at } of machine?.log.fractions.values() ?? []) {

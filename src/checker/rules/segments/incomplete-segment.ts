@@ -15,6 +15,9 @@ export const incompleteSegment: Rule = {
   inGame: "the component fails to compile",
   bad: 'COMPONENT.Segments = { Bar = { Frame = { "[R] 1" }, Sequences = { FLASH = { 1, 0 } } } }',
   good: 'COMPONENT.Segments = { Bar = { Frames = { "[R] 1" }, Sequences = { FLASH = { 1, 0 } } } }',
+  searches: [],
+  comparesSiblings: true,
+  causedBy: {},
   *component(component) {
     for (const segment of component.segments.values()) {
       const { name, at, table } = segment;

@@ -51,6 +51,8 @@ export const malformedBracket: Rule = {
   inGame: "the component fails to compile, or the state is not found when it plays",
   bad: 'COMPONENT.Segments = { Bar = { Frames = { "[ R ] 1" }, Sequences = { FLASH = { 1, 0 } } } }',
   good: 'COMPONENT.Segments = { Bar = { Frames = { "[R] 1" }, Sequences = { FLASH = { 1, 0 } } } }',
+  searches: [],
+  causedBy: {},
   *component(component) {
     const { stateMap, segments, groups } = component;
     const [inMap] = stateMap.brokenBrackets;

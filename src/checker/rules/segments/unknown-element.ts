@@ -41,6 +41,8 @@ export const unknownElement: Rule = {
   inGame: "the component fails when it spawns",
   bad: "COMPONENT.ElementGroups = { BOTH = { 1, 3 } }",
   good: "COMPONENT.ElementGroups = { BOTH = { 1, 2 } }",
+  searches: ["Elements"],
+  causedBy: { misspeltSections: ["Elements"], emptySection: ({ parts }) => parts.elements.size === 0 },
   groupsRepeats: true,
   *component(component) {
     const lacks = (target: Value): target is number =>

@@ -34,6 +34,9 @@ export const unknownFrame: Rule = {
   inGame: "the component fails to compile",
   bad: 'COMPONENT.Segments = { Bar = { Frames = { "[R] 1" }, Sequences = { FLASH = { 1, 2 } } } }',
   good: 'COMPONENT.Segments = { Bar = { Frames = { "[R] 1" }, Sequences = { FLASH = { 1, 0 } } } }',
+  searches: [],
+  comparesSiblings: true,
+  causedBy: {},
   groupsRepeats: true,
   *component(component) {
     for (const segment of component.segments.values()) {

@@ -55,6 +55,8 @@ export const unknownGroup: Rule = {
   inGame: "the component fails to compile",
   bad: 'COMPONENT.Segments = { Bar = { Frames = { "[R] BOHT" }, Sequences = { FLASH = { 1, 0 } } } }',
   good: 'COMPONENT.Segments = { Bar = { Frames = { "[R] BOTH" }, Sequences = { FLASH = { 1, 0 } } } }',
+  searches: ["ElementGroups"],
+  causedBy: { misspeltSections: ["ElementGroups"], oddName: true },
   groupsRepeats: true,
   *component(component) {
     const { groups, stateMap } = component;

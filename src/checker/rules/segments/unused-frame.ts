@@ -10,6 +10,8 @@ export const unusedFrame: Rule = {
   bad: 'COMPONENT.Segments.Bar.Frames[3] = "[W] BOTH"',
   good: `COMPONENT.Segments.Bar.Frames[3] = "[W] BOTH"
 table.insert( COMPONENT.Segments.Bar.Sequences.FLASH, 3 )`,
+  searches: ["**"],
+  causedBy: {},
   reads: ["segments"],
   *component({ segments }) {
     for (const segment of segments.values()) {

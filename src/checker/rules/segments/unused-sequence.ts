@@ -11,6 +11,8 @@ export const unusedSequence: Rule = {
   bad: "COMPONENT.Segments.Bar.Sequences.STEADY = { 1 }",
   good: `COMPONENT.Segments.Bar.Sequences.STEADY = { 1 }
 COMPONENT.Inputs["Emergency.Marker"] = { ON = { Bar = "STEADY" } }`,
+  searches: ["**"],
+  causedBy: {},
   *component(component) {
     const used = new Set(references(component).map(({ reference }) => reference.sequence));
     for (const { name: segment, sequences } of component.segments.values()) {

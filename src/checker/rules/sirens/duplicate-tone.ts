@@ -26,6 +26,7 @@ export const duplicateTone: Rule = {
   good: `Photon2.RegisterSiren( { Name = "horn", Sounds = {
   WAIL = { Sound = "example/wail.wav", Default = "T1" },
   YELP = { Sound = "example/yelp.wav", Default = "T2" } } } )`,
+  causedBy: {},
   *siren({ sounds, listsTones }) {
     yield* repeats(listsTones ? [] : sounds.flatMap(({ button }) => button ?? []), (name) => ({
       message: `another sound of this siren also has the button ${quote(name)}`,

@@ -13,6 +13,7 @@ export const freezingTone: Rule = {
   inGame: "the game freezes when it loads the vehicle",
   bad: 'VEHICLE.Siren = { { T1 = "whelen_epsilon/YELP" } }',
   good: 'VEHICLE.Siren = { { T1 = "whelen_epsilon/yelp" } }',
+  causedBy: {},
   *vehicle(vehicle, addon) {
     for (const { tone, siren, sound, outcome } of toneLookups(vehicle, addon)) {
       if (outcome !== "freezes") continue;

@@ -36,6 +36,7 @@ export const misspeltToneButton: Rule = {
   inGame: "the tone never plays",
   bad: 'VEHICLE.Siren = { { t1 = "whelen_epsilon/wail" } }',
   good: 'VEHICLE.Siren = { { T1 = "whelen_epsilon/wail" } }',
+  causedBy: {},
   siren: ({ tones }) => misspelt(tones.map(({ button }) => button)),
   vehicle: ({ sirens }) =>
     sirens.flatMap((siren) => (siren.kind === "custom" ? misspelt(siren.tones.map(({ button }) => button)) : [])),

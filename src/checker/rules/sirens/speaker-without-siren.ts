@@ -14,6 +14,7 @@ VEHICLE.Components = { { Component = "speaker", Siren = 1 } }`,
   good: `Photon2.RegisterComponent( { Name = "speaker", Base = "parent", Class = "Siren" } )
 VEHICLE.Siren = { "whelen_epsilon" }
 VEHICLE.Components = { { Component = "speaker", Siren = 1 } }`,
+  causedBy: {},
   groupsRepeats: true,
   *entry({ entry, component, vehicle: { sirens, declaration } }) {
     const picked = component && sirenNumberOf(component);

@@ -10,6 +10,7 @@ export const duplicateEntry: Rule = {
   inGame: "the vehicle fails to load",
   bad: 'VEHICLE.Components = { { Name = "@bar", Component = "parent" }, { Name = "@bar", Component = "parent" } }',
   good: 'VEHICLE.Components = { { Name = "@bar", Component = "parent" }, { Inherit = "@bar" } }',
+  causedBy: {},
   *entry({ entry: { name, nameTakenAt } }) {
     if (!name || !nameTakenAt) return;
     const related = [{ at: nameTakenAt, message: "the first one" }];

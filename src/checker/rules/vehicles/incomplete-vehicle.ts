@@ -43,6 +43,7 @@ export const incompleteVehicle: Rule = {
   inGame: "the vehicle fails to load",
   bad: "VEHICLE.Components = { { Position = Vector( 0, 0, 60 ) } }",
   good: 'VEHICLE.Components = { { Component = "parent", Position = Vector( 0, 0, 60 ) } }',
+  causedBy: { nil: true },
   *vehicle(vehicle) {
     const { declaration, car, levels, equipment } = vehicle;
     if (ranWhole(declaration.file)) {

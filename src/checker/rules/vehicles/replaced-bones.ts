@@ -45,6 +45,7 @@ export const replacedBones: Rule = {
   good: `VEHICLE.Components = {
   { Component = "parent", Bones = { rotor = { Position = Vector( 4, 0, 0 ), Angles = Angle( 0, 90, 0 ) } } },
 }`,
+  causedBy: {},
   groupsRepeats: true,
   *entry({ entry, component }, addon) {
     const field = entry.table.lookup("Bones");

@@ -30,6 +30,7 @@ export const unknownEntry: Rule = {
   inGame: "the vehicle fails to load",
   bad: 'VEHICLE.Components = { { Name = "@bar", Component = "parent" }, { Inherit = "@bra" } }',
   good: 'VEHICLE.Components = { { Name = "@bar", Component = "parent" }, { Inherit = "@bar" } }',
+  causedBy: { oddName: true, lostEntryName: true },
   groupsRepeats: true,
   *vehicle(vehicle) {
     for (const mention of vehicle.isPartial ? [] : vehicle.mentions) {

@@ -12,6 +12,7 @@ export const unknownSchemaChannel: Rule = {
   inGame: "these modes and labels are not used",
   bad: 'VEHICLE.Schema = { ["Emergency.Warnings"] = { { Mode = "MODE1", Label = "LOW" } } }',
   good: 'VEHICLE.Schema = { ["Emergency.Warning"] = { { Mode = "MODE1", Label = "LOW" } } }',
+  causedBy: {},
   *equipment(outfit) {
     const { schema } = outfit.vehicle;
     if (schema.length === 0) return;

@@ -50,6 +50,7 @@ export const unknownSiren: Rule = {
   lacks: "addon",
   bad: 'VEHICLE.Siren = { "whelen_epsilom" }',
   good: 'VEHICLE.Siren = { "whelen_epsilon" }',
+  causedBy: {},
   groupsRepeats: true,
   anyComponent(component, addon) {
     const siren = ownSirenOf(component);

@@ -22,6 +22,8 @@ export const unknownVehicleMaterial: Rule = {
 COMPONENT.Elements[3] = { "Glass", Vector(), Angle(), "photon/vehicle/brake_rl" }`,
   good: `COMPONENT.Templates.Mesh = { Glass = { Model = "models/elsewhere/car.mdl" } }
 COMPONENT.Elements[3] = { "Glass", Vector(), Angle(), "photon/vehicle/bra_rl" }`,
+  searches: [],
+  causedBy: {},
   groupsRepeats: true,
   isAboutModels: true,
   reads: ["parts"],

@@ -16,6 +16,7 @@ export const unreachableEquipment: Rule = {
   good: `VEHICLE.Equipment = { { Category = "Roof", Options = { {
   Option = "Bar", Variants = { { Variant = "Plain", Components = { { Component = "parent" } } } },
 } } } }`,
+  causedBy: {},
   *vehicle({ categories }) {
     for (const { unusedLists } of categories.flatMap(({ options }) => options)) {
       for (const { name, at } of unusedLists)
