@@ -1,4 +1,4 @@
-// What a value of a wrong type in a vehicle leads to, where that depends on more than its key.
+// The consequence of a wrong type in a vehicle, for the cases that depend on more than the key.
 import { memoized } from "../base/budget.js";
 import type { Field } from "../lua/table.js";
 import { asTable, isTruthy } from "../lua/values.js";
@@ -13,12 +13,14 @@ import { sirenNumberOf } from "../resolver/sirens.js";
 import { type Entry, isMounted, schemaTableOf, sirenTableOf, type Vehicle } from "../resolver/vehicle.js";
 import { fatalValues } from "./fatal-values.js";
 import type { VehicleWithComponents } from "./rule.js";
-import { calculated } from "./schemas/expected-types.js";
+import { asNumber } from "./schemas/expected-types.js";
 import { consequenceOf, type TypeMismatch } from "./schemas/type-mismatches.js";
 
 export const isNeverSpawned = (entry: Entry): boolean => isMounted(entry) && entry.onServer?.value === true;
 
-/** Why Photon 2 makes no entity for an entry, and so applies nothing to one. */
+/**
+ * The consequence for an entry's entity settings when Photon 2 creates no entity for the entry. Otherwise undefined.
+ */
 export function unplaced(entry: Entry, component: Component | undefined): Consequence | undefined {
   if (component?.isVirtual && !component.isPartial)
     return lapse("the value is ignored, because this component has no model of its own");
@@ -28,12 +30,16 @@ export function unplaced(entry: Entry, component: Component | undefined): Conseq
 const hasScaledLights = ({ parts }: Component): boolean =>
   [...parts.elements.values()].some(({ className }) => className === "2D" || className === "Mesh");
 
-export function consequenceInEntry(misfit: TypeMismatch, entry: Entry, component: Component | undefined): Consequence {
-  const { key, field, shape } = misfit;
-  if (!isMounted(entry)) return consequenceOf(misfit);
+export function consequenceInEntry(
+  mismatch: TypeMismatch,
+  entry: Entry,
+  component: Component | undefined,
+): Consequence {
+  const { key, field, shape } = mismatch;
+  if (!isMounted(entry)) return consequenceOf(mismatch);
   const isDirect = shape === ENTRY_SHAPES[entry.kind];
-  if (isDirect && !misfit.described.ifWrong) {
-    const consequence = component ? fatalValues(component).consequenceOf(misfit) : consequenceOf(misfit);
+  if (isDirect && !mismatch.described.ifWrong) {
+    const consequence = component ? fatalValues(component).consequenceOf(mismatch) : consequenceOf(mismatch);
     const hides = field.value === false && Object.hasOwn(OVERRIDES, key) && component?.base?.data.lookup(key);
     return hides && !consequence.fails && !consequence.harmless
       ? lapse(`the component loses its own ${key}`)
@@ -43,12 +49,12 @@ export function consequenceInEntry(misfit: TypeMismatch, entry: Entry, component
   const unused = isForEntity && unplaced(entry, component);
   if (unused) return unused;
   // A bone that follows something is never scaled, and its position goes through Vector( ), which takes anything.
-  const follows = !isDirect && followFieldOf(misfit.table);
+  const follows = !isDirect && followFieldOf(mismatch.table);
   if (follows && key === "Scale") return IGNORED;
   if (follows && key === "Position") return lapse("the bone is not moved as was meant");
-  // The model passes over such a Scale, but the lights are multiplied by it.
+  // The model ignores a Scale of a wrong type, but the sizes of the lamps are multiplied by it.
   const isMultiplied = isDirect && key === "Scale" && component && hasScaledLights(component);
-  return isMultiplied && !calculated(field.value) ? failsWhenFitted() : consequenceOf(misfit);
+  return isMultiplied && !asNumber(field.value) ? failsWhenFitted() : consequenceOf(mismatch);
 }
 
 /** The channels that the vehicle's components listen to, as far as they are known. */
@@ -61,7 +67,7 @@ export const knowsEveryComponent = ({ vehicle, components }: VehicleWithComponen
   !vehicle.isPartial &&
   vehicle.entries.every((entry) => entry.kind !== "Components" || components.get(entry)?.isPartial === false);
 
-/** The field of Schema that holds a value, itself or in its list. */
+/** The channel of the vehicle's Schema that is, or contains, the mismatched value. */
 function channelOf({ field, table }: TypeMismatch, vehicle: Vehicle): Field | undefined {
   const schema = schemaTableOf(vehicle);
   return table === schema ? field : schema?.fields().find(({ value }) => asTable(value) === table);
@@ -73,17 +79,17 @@ const isMissedSiren = ({ field, table }: TypeMismatch, { vehicle, components }: 
   table === sirenTableOf(vehicle) &&
   [...components.values()].some((component) => sirenNumberOf(component) === field.key);
 
-export function consequenceInVehicle(misfit: TypeMismatch, outfit: VehicleWithComponents): Consequence {
-  if (isMissedSiren(misfit, outfit)) return failure("an error is logged when its speaker spawns");
-  const consequence = consequenceOf(misfit);
-  const { isUnequipped, declaration } = outfit.vehicle;
-  const isEquipment = misfit.table === declaration.table && misfit.key === "Equipment";
+export function consequenceInVehicle(mismatch: TypeMismatch, withComponents: VehicleWithComponents): Consequence {
+  if (isMissedSiren(mismatch, withComponents)) return failure("an error is logged when its speaker spawns");
+  const consequence = consequenceOf(mismatch);
+  const { isUnequipped, declaration } = withComponents.vehicle;
+  const isEquipment = mismatch.table === declaration.table && mismatch.key === "Equipment";
   if (isEquipment && isUnequipped && !consequence.fails) return NO_EQUIPMENT;
-  const channel = consequence.fails ? channelOf(misfit, outfit.vehicle) : undefined;
+  const channel = consequence.fails ? channelOf(mismatch, withComponents.vehicle) : undefined;
   if (!channel) return consequence;
   const name = typeof channel.key === "string" ? channel.key : "";
   if (!isTruthy(channel.value) && DEFAULT_SCHEMA.has(name)) return IGNORED;
-  return heardChannels(outfit).has(name)
+  return heardChannels(withComponents).has(name)
     ? consequence
     : lapse(`${consequence.inGame} once a component that listens to this channel is fitted`);
 }

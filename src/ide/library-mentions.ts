@@ -1,4 +1,4 @@
-// Where a file names something of Photon 2's library other than a component: a siren, a tone, a command and the like.
+// The places where a file defines or uses a siren, a tone, a command or another library item that is not a component.
 import { spanOfPart } from "../checker/tones.js";
 import type { AddonView } from "../checker/rule.js";
 import type { Located, Span } from "../diagnostics/source.js";
@@ -13,7 +13,7 @@ import { resolveSiren } from "../resolver/sirens.js";
 export interface LibraryName {
   readonly kind: Kind;
   readonly name: string;
-  /** For a tone, its sound in lower case. The rest names its siren. */
+  /** For a tone, the sound in lower case. `kind` and `name` then identify its siren. */
   readonly sound?: string;
 }
 
@@ -24,7 +24,10 @@ export const isSameLibraryName = (a: LibraryName, b: LibraryName): boolean =>
 
 const withoutQuotes = (name: Name): Span => spanOfPart(name, 0, name.name) ?? name.at;
 
-/** A declaration's own name and those of its sounds. One that is named by its file has the place of its table. */
+/**
+ * The places that define a declaration and its sounds. A declaration that is named by its file gets the place of its
+ * table.
+ */
 function definitionsIn(declaration: Declaration): LibraryMention[] {
   const { kind, name, at } = declaration;
   const written = writtenNameOf(declaration);
@@ -37,7 +40,7 @@ function definitionsIn(declaration: Declaration): LibraryMention[] {
 
 export function libraryDefinitionOf(wanted: LibraryName, view: AddonView): Span | undefined {
   const declaration = view.find(wanted.kind, wanted.name);
-  return declaration && definitionsIn(declaration).find((one) => isSameLibraryName(one, wanted))?.at;
+  return declaration && definitionsIn(declaration).find((definition) => isSameLibraryName(definition, wanted))?.at;
 }
 
 /** A tone gives two mentions: its sound and its siren. */
@@ -57,6 +60,6 @@ export const libraryUsesIn = ({ file, units }: Analysis): LibraryMention[] =>
     ...file.declarations.filter(({ kind }) => kind !== "Vehicle").flatMap(libraryUses),
   ].flatMap(mentionsOf);
 
-/** The index of names has the components. */
+/** Components are left out, since the name index has them. */
 export const libraryDefinitionsIn = ({ file }: Analysis): LibraryMention[] =>
   file.declarations.filter(({ kind }) => kind !== "Component").flatMap(definitionsIn);

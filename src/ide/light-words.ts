@@ -1,4 +1,5 @@
-// The words of frames and state maps as they stand in the text, and what each one is.
+// Finds the words of frames, groups and state maps in the source text, for colouring, hover and the preview's
+// highlight.
 import { type Span, textOf } from "../diagnostics/source.js";
 import { Word } from "../lua/literals.js";
 import { matchesPath } from "../photon/key-path.js";
@@ -17,8 +18,8 @@ export interface LightWord {
   readonly at: Span;
 }
 
-/** A word that code has made has no place of its own. */
-function placed(role: LightWord["role"], word: Word, value = numberOrText(word.text)): LightWord[] {
+/** Leaves out a word that code has computed, since it has no place of its own in the text. */
+function locatedWord(role: LightWord["role"], word: Word, value = numberOrText(word.text)): LightWord[] {
   const { at, text } = word;
   if (text === "" || !(word.isLiteral || textOf(at) === text)) return [];
   return [{ role, value, at }];
@@ -26,11 +27,11 @@ function placed(role: LightWord["role"], word: Word, value = numberOrText(word.t
 
 const wordsOfString = (text: string, at: Span, syntax: WordSyntax): LightWord[] =>
   readWords(text, at, syntax, true).flatMap(({ target, states }) => [
-    ...(target ? placed("target", target) : []),
-    ...states.flatMap((state) => placed("state", state)),
+    ...(target ? locatedWord("target", target) : []),
+    ...states.flatMap((state) => locatedWord("state", state)),
   ]);
 
-/** What a value means that is one word of a frame, a group or a state map in the form of a table. */
+/** The role of a value in a frame, a group or a state map that is written as a table. */
 function roleInTable(path: WrittenField["localPath"]): LightWord["role"] | undefined {
   if (matchesPath(path, `${FRAME_PATH}/#/#`)) return path.at(-1) === 1 ? "target" : "state";
   if (matchesPath(path, `${FRAME_PATH}/#`) || matchesPath(path, "ElementGroups/*/#")) return "target";
@@ -41,7 +42,7 @@ export function lightWordsOf({ field: { value, at }, localPath }: WrittenField):
   if (typeof value !== "string" && typeof value !== "number") return [];
   const role = roleInTable(localPath);
   if (typeof value === "number") return role && textOf(at) === String(value) ? [{ role, value, at }] : [];
-  if (role) return placed(role, new Word(value, at, 0, value.length), value);
+  if (role) return locatedWord(role, new Word(value, at, 0, value.length), value);
   if (matchesPath(localPath, FRAME_PATH)) return wordsOfString(value, at, "frame");
   return matchesPath(localPath, "StateMap") ? wordsOfString(value, at, "map") : [];
 }
@@ -49,15 +50,15 @@ export function lightWordsOf({ field: { value, at }, localPath }: WrittenField):
 export const segmentOf = ({ localPath }: WrittenField, { segments }: Component): Segment | undefined =>
   localPath[0] === "Segments" ? segments.get(String(localPath[1])) : undefined;
 
-/** The frame that a field is or lies in. One that stands after a gap in the numbers is read too. */
+/** The frame that a field is, or is part of. A frame after a gap in the numbering is read too. */
 export function frameOf(written: WrittenField, component: Component): Frame | undefined {
   const { localPath } = written;
   const segment = matchesPath(localPath.slice(0, 4), FRAME_PATH) ? segmentOf(written, component) : undefined;
-  const stray = segment?.framesAfterGap.find(({ key }) => key === localPath[3]);
-  return stray ? readFrame(stray, component.groups, new Reader()) : segment?.frames?.[Number(localPath[3])];
+  const afterGap = segment?.framesAfterGap.find(({ key }) => key === localPath[3]);
+  return afterGap ? readFrame(afterGap, component.groups, new Reader()) : segment?.frames?.[Number(localPath[3])];
 }
 
-/** The frame that a field names as a step of a sequence. The rests that a builder adds are written nowhere. */
+/** The frame that a step of a sequence names. Steps that a sequence builder adds have no text, and give none. */
 export function frameOfStep(written: WrittenField, component: Component): Frame | undefined {
   const { value, at } = written.field;
   const isStep = matchesPath(written.localPath, "Segments/*/Sequences/*/#");

@@ -1,4 +1,4 @@
-// The colouring of the words inside frames and state maps.
+// The semantic tokens that colour the words inside frames and state maps.
 import { metered } from "../base/budget.js";
 import type { Span } from "../diagnostics/source.js";
 import { type LightWord, lightWordsOf } from "./light-words.js";
@@ -9,7 +9,7 @@ export type TokenKind = "group" | "element" | "state" | "slot";
 
 export interface LightToken {
   readonly kind: TokenKind;
-  /** Within one line. */
+  /** The token's place, which lies within one line. */
   readonly at: Span;
 }
 
@@ -18,13 +18,15 @@ function kindOf({ role, value }: LightWord): TokenKind {
   return role === "target" ? "group" : "state";
 }
 
-/** An escape can carry a word over a line end. */
+/** Splits a span into lines, since an escape can carry a word over a line end. */
 const linesOf = ({ source, start, end }: Span): Span[] =>
   [...source.text.slice(start, end).matchAll(/\S[^\r\n]*/g)].map(({ index, 0: text }) =>
     source.span(start + index, start + index + text.length),
   );
 
-/** In the order of the text, and none over another. Numbers outside strings are left to the editor. */
+/**
+ * A file's tokens, in text order and without overlaps. Numbers outside strings are left to the editor's own colouring.
+ */
 export function tokensOf({ analysis, source }: OpenFile): LightToken[] {
   const words = metered(() => {
     const strings = writtenFields(analysis).filter(({ field }) => typeof field.value === "string");

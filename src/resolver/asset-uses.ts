@@ -30,7 +30,8 @@ const DRAWN_TEXTURE = /^(?:env_cubemap$|_rt_)/i;
 
 function addUse(uses: AssetUse[], field: Field | undefined, kind: AssetKind): void {
   const name = field && (asString(field.value) ?? pictureOf(field.value));
-  // A name that starts with ! is a material made in the game, and one without an extension is a sound script.
+  // A name that starts with ! is a material created in the game. A sound without an extension is a sound script.
+  // Neither is a file.
   if (!field || !name || name.startsWith("!") || (kind === "sound" && !name.includes("."))) return;
   uses.push({ kind, name, at: field.at });
 }
@@ -68,7 +69,7 @@ export function vehicleAssetUses({ equipment }: Vehicle): AssetUse[] {
   return uses;
 }
 
-/** The textures of the materials that a file makes. */
+/** The textures named by the materials that a file creates. */
 export function fileAssetUses({ machine }: LibraryFile): AssetUse[] {
   const uses: AssetUse[] = [];
   for (const parameter of machine?.log.resources.flatMap(parametersOf) ?? []) {

@@ -1,4 +1,5 @@
-// The keys of a component and of its segments, as written. `Component` holds what Photon 2 compiles from them.
+// Typed views of the keys of a component, its segments and its sequences. `Component` holds what Photon 2 compiles from
+// them.
 import type { Xyz } from "../geometry/geometry.js";
 import type { Field } from "../lua/table.js";
 import { asString, asTable, toText, type Value } from "../lua/values.js";
@@ -23,7 +24,7 @@ const COMPONENT_KEYS = {
   ElementStates: asEntries,
   InputPriorities: asEntries,
   Options: asEntries,
-  /** Its value is the name of a phase. A number of degrees is in each binding. */
+  /** Has a value only for a named phase. A phase in degrees is in `Binding.phase`. */
   Phase: asString,
   Siren: asNameOrIndex,
   StateMap: asWritten,
@@ -39,7 +40,7 @@ export const declaredProperties = defineView(COMPONENT_KEYS, ({ declaration }: C
   declaration.table.field(key),
 );
 
-/** How the component stands in the preview of Photon 2's own browser. */
+/** The angles at which Photon 2's component browser shows the component. */
 export const previewAnglesOf = ({ data }: Component): Xyz | undefined =>
   angleSetting(asTable(data.lookup("Preview")?.value)?.lookup("Angles"))?.value;
 

@@ -1,4 +1,5 @@
-// A component as Photon 2 compiles it. Names that lead nowhere stay visible here, for the rules to report.
+// The types of a component as Photon 2 compiles it. References that do not resolve are kept, so that rules can report
+// them.
 import type { Problem } from "../diagnostics/finding.js";
 import type { Located } from "../diagnostics/source.js";
 import type { Xyz } from "../geometry/geometry.js";
@@ -14,10 +15,10 @@ export interface Name extends Located {
   readonly name: string;
 }
 
-/** Something that stops Photon 2 before there is anything typed to hold it. */
+/** A problem found while resolving, such as a table of the wrong shape, which the typed result cannot represent. */
 export interface Fault extends Problem {
   kind: "structure" | "feature" | "option" | "no-inherit" | "shared-table";
-  /** It is the reason why the component is only partly known. */
+  /** This fault is the reason why the component is partial. */
   hidesRest?: boolean;
 }
 
@@ -26,27 +27,28 @@ export interface Component {
   readonly name: string;
   readonly title: string | undefined;
   readonly base: Component | undefined;
-  /** Its table merged with its bases: what a child inherits. */
+  /** The component's table merged with those of its bases. A child inherits from this table. */
   readonly inherited: LuaTable;
-  /** That table with features and options applied. */
+  /** `inherited` with features and options applied. */
   readonly data: LuaTable;
   readonly model: Name | undefined;
-  /** It has no entity of its own, and works on the vehicle's. */
+  /** The component has no entity of its own, and works on the vehicle's. */
   readonly isVirtual: boolean;
   readonly parts: Parts;
   readonly groups: ReadonlyMap<string, Group>;
   readonly stateMap: StateMap;
   readonly segments: ReadonlyMap<string, Segment>;
   readonly inputs: Inputs;
-  /** Lists of its own that are shorter than the inherited ones, whose tails therefore stay. */
+  /** The component's lists that are shorter than its base's, so that the base's extra items remain. */
   readonly tails: readonly Tail[];
   readonly faults: readonly Fault[];
   /** A base or a whole section is missing, so that references cannot be checked. */
   readonly isPartial: boolean;
-  /** Something in it, or in a base, that only the game has. */
+  /** A value in the component, or in a base, that only the running game can supply. */
   readonly gameDependency: GameDependency | undefined;
 }
 
+/** A child's list that is shorter than its base's. Photon 2 merges lists by index, so the base's last items remain. */
 export interface Tail {
   /** The keys that lead to the list. */
   path: Value[];
@@ -62,13 +64,13 @@ export interface Parts {
   readonly states: readonly State[];
   /** The keys of `Templates` and `ElementStates`. */
   readonly classNames: readonly Name[];
-  /** Templates whose name an earlier class has taken. */
+  /** Templates whose name is already taken by a template of an earlier class. */
   readonly duplicates: readonly Template[];
   readonly faults: readonly Fault[];
 }
 
 export interface Template extends Name {
-  /** Absent when it stands under a name that is no class. */
+  /** Absent when the template is listed under a name that is not an element class. */
   readonly className: ElementClass | undefined;
   readonly table: LuaTable;
   readonly states: StateScope | undefined;
@@ -76,9 +78,9 @@ export interface Template extends Name {
 
 export interface Element extends Located {
   readonly index: number;
-  /** Its table as written, after inheritance. */
+  /** The element's table as written, after inheritance. */
   readonly written: LuaTable;
-  /** Its table after options. */
+  /** The element's table after options. */
   readonly table: LuaTable;
   readonly templateName: Name | undefined;
   readonly template: Template | undefined;
@@ -105,21 +107,24 @@ export interface State {
 }
 
 export interface Group extends Name {
-  /** Absent when it is not a table. */
+  /** Absent when the group is not a table. */
   readonly members: readonly Field[] | undefined;
   /** The members that are numbers. */
   readonly elements: readonly number[];
-  /** A nil stands among its members. */
+  /** The list of members contains a nil. */
   readonly hasHole: boolean;
-  /** Photon 2 counts past that nil, and so reaches it. */
+  /** Photon 2's `#` counts past that nil, so its loop reaches the nil. */
   readonly reachesHole: boolean;
 }
 
-/** What a slot holds. */
+/**
+ * The state in a slot. A slot is a number that a frame writes in place of a state, and that each element maps to its
+ * own state.
+ */
 export interface SlotState {
   readonly state: string;
   readonly place: Located;
-  /** What the slot holds instead of a name. `state` then describes it. */
+  /** The slot's value when that is not a name. `state` is then a description of the value. */
   readonly misfit?: Value;
 }
 
@@ -130,14 +135,14 @@ export interface MapTarget {
   readonly target: number | string;
   readonly place: Located;
   readonly slots: Slots | undefined;
-  /** Which of two joined strings it is in. */
+  /** The index of the string that holds the word, when a base's StateMap and its child's are joined. */
   readonly piece: number;
 }
 
 export interface StateMap {
   readonly isWritten: boolean;
   readonly byElement: ReadonlyMap<number, Slots>;
-  /** `States`, which fills what the map leaves out. */
+  /** The slots of `States`, used where the map has none. */
   readonly defaults: Slots | undefined;
   readonly targets: readonly MapTarget[];
   /** Numbers in brackets that `States` lacks. Photon 2 checks only the first number of a map. */
@@ -156,10 +161,10 @@ export interface FrameItem {
 
 export interface Frame extends Located {
   readonly index: number;
-  /** Absent for a frame 0 that Photon 2 works out. */
+  /** Absent for a frame 0 that Photon 2 generates. */
   readonly written: Value;
   readonly items: readonly FrameItem[];
-  /** The item that decides each element's state. Frame 0 is not laid under it here. */
+  /** The item that decides each element's state. Elements that only frame 0 sets are not included. */
   readonly elements: ReadonlyMap<number, FrameItem>;
   readonly brokenBrackets: readonly Word[];
 }
@@ -192,7 +197,7 @@ export interface Reference {
 }
 
 export interface Binding extends Reference {
-  /** Degrees of the sequence's length by which it is shifted. */
+  /** How far the sequence is shifted, where 360 is its whole length. */
   readonly phase: number | undefined;
   readonly order: number;
   /** False when the order follows from how Lua happens to walk the table. */
@@ -220,7 +225,7 @@ export interface Inputs {
   /** Absent when the component has no `Patterns`. */
   readonly patterns: ReadonlyMap<string, readonly Reference[]> | undefined;
   readonly virtualOutputs: readonly (Name & { modes: readonly VirtualMode[] })[];
-  /** The segments that an input names, which are the only ones that Photon 2 compiles, and what they play. */
+  /** The segments that an input names, each with the sequences that it plays. Photon 2 compiles no other segment. */
   readonly played: ReadonlyMap<Segment, ReadonlySet<Sequence>>;
   /** Whether `Phase` changed any binding. */
   readonly phaseApplies: boolean;

@@ -7,8 +7,7 @@ import { asTable, toText, typeOf, type Value } from "../lua/values.js";
 import type { Declaration } from "../loader/library-file.js";
 import { ACTIONS, type ActionFacts, KEY_EVENTS, type KeyEvent, PRESSES } from "../photon/controls.js";
 import type { Name } from "./component.js";
-import { firstOf, keyName, valueName } from "./reader.js";
-import { fieldsOf, stringName } from "./written.js";
+import { fieldsOf, firstOf, keyName, stringName, valueName } from "./reader.js";
 
 /** A channel with some of its modes. */
 export interface ChannelModes extends Name {
@@ -23,16 +22,16 @@ export interface Action extends Located {
   readonly facts: ActionFacts | undefined;
   readonly channel: Name | undefined;
   readonly query: Name | undefined;
-  /** The modes in its Value, as written. */
+  /** The modes in the action's Value, as written. */
   readonly modes: readonly Name[];
   /** The channel that OFF_WITH follows. */
   readonly leader: Name | undefined;
   readonly soundClass: Name | undefined;
-  /** From If and IfNot. */
+  /** The conditions under If and IfNot. */
   readonly conditions: readonly ChannelModes[];
 }
 
-/** A list of actions or of bindings that holds the keys of one, since its inner braces were left out. */
+/** A list of actions or bindings that lacks its inner braces, and so holds the keys of a single item. */
 export interface BareList extends Located {
   readonly of: "action" | "binding";
 }
@@ -45,7 +44,7 @@ export interface Command {
 
 /** A key of the keyboard or a button of the mouse. */
 export interface Button extends Located {
-  /** The game's name for it, where it is written with one. */
+  /** The game's constant for the button, such as KEY_F, when the author used one. */
   readonly constant: string | undefined;
   readonly value: Value;
 }
@@ -64,9 +63,9 @@ export interface InputConfiguration {
 
 export interface SoundProfile {
   readonly declaration: Declaration;
-  /** Its sounds, by their keys. */
+  /** The profile's sounds, by their keys. */
   readonly clips: ReadonlyMap<string, { readonly file: Name | undefined }>;
-  /** The keys of sounds that Press and its twins name. */
+  /** The sounds that the keys in `PRESSES`, such as Press, refer to by name. */
   readonly aliases: readonly Name[];
 }
 
@@ -78,9 +77,9 @@ export interface Schema {
 
 const tablesIn = (list: Field | undefined): LuaTable[] => fieldsOf(list).flatMap(({ value }) => asTable(value) ?? []);
 
-/** One name, or a list of them. */
+/** Reads a field that holds one name or a list of names. */
 const namesIn = (field: Field | undefined): Name[] =>
-  (asTable(field?.value)?.fields() ?? [field]).flatMap((one) => valueName(one) ?? []);
+  (asTable(field?.value)?.fields() ?? [field]).flatMap((item) => valueName(item) ?? []);
 
 const bareLists = (lists: (Field | undefined)[], of: BareList["of"]): BareList[] =>
   lists.flatMap((list) =>

@@ -1,4 +1,4 @@
-// Where Photon 2 stops when it counts a list with `#`.
+// Predicts the length that Photon 2 gets from `#` for a list with a gap in its numbers.
 import { asTable, type Value } from "../lua/values.js";
 
 /** How often Photon 2 copies each list before it counts it. Each copy can change where `#` stops. */

@@ -23,7 +23,7 @@ const asProxyEntries = (value: Value): ProxyEntry[] | undefined =>
     .filter(({ key }) => key !== NO_INHERIT)
     .map((field) => ({ field, target: asTable(field.value)?.field(1) }));
 
-/** What is read from an element of any class. */
+/** The keys that elements of every class have. */
 const COMMON_KEYS = {
   ...FADE_KEYS,
   AngleOutputMap: asAngleOutputs,
@@ -53,7 +53,7 @@ export type ClassProperties<Class extends ElementClass> = PropertyView<(typeof C
 /** An element's own properties, and its template's where it has none. */
 export const elementProperties = defineView(COMMON_KEYS, propertyOf);
 
-/** What an element or a template sets itself. */
+/** The properties that an element or a template sets itself. */
 export const ownProperties = defineView(COMMON_KEYS, ({ table }: Element | Template, key) => table.field(key));
 
 const findIn = (owner: Element | Template, key: string): Field | undefined =>

@@ -1,14 +1,17 @@
-// The modes that a component's or an entry's own table brings into play, without any control sending them.
+// The modes that a component or an entry activates through its Features and VirtualOutputs, without any control sending
+// them.
 import type { LuaTable } from "../lua/table.js";
 import { asTable, isTruthy, toText, valuesIn } from "../lua/values.js";
 import { AUTOMATIC_HEADLIGHTS, type FeatureChannel, PARK_FEATURES } from "../photon/features.js";
 import { featuresIn } from "./features.js";
-import { keyName } from "./reader.js";
+import { fieldsOf, keyName } from "./reader.js";
 
 export interface EnabledMode {
   channel: string;
   mode: string;
-  /** A feature plays a copy of it on another channel. It is not sent, so it meets no condition. */
+  /**
+   * A feature plays a copy of this mode on another channel. The mode itself is not sent, so it satisfies no condition.
+   */
   isCopied: boolean;
 }
 
@@ -34,7 +37,7 @@ export function modesOfFeatures(table: LuaTable): EnabledMode[] {
 }
 
 export function enabledModes(table: LuaTable): EnabledMode[] {
-  const outputs = (asTable(table.lookup("VirtualOutputs")?.value)?.fields() ?? []).flatMap((output) =>
+  const outputs = fieldsOf(table.lookup("VirtualOutputs")).flatMap((output) =>
     valuesIn(output.value).flatMap((entry) => {
       const mode = toText(asTable(entry)?.get("Mode"));
       return mode === undefined ? [] : { channel: keyName(output).name, mode, isCopied: false };

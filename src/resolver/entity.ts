@@ -1,4 +1,4 @@
-// What a component, a vehicle's component or a prop sets on its own model.
+// Reads the body groups, sub-materials, bones and pose parameters that a component or a prop sets on its own model.
 import type { Span } from "../diagnostics/source.js";
 import type { Xyz } from "../geometry/geometry.js";
 import type { Field, LuaTable } from "../lua/table.js";
@@ -28,7 +28,7 @@ export interface Transform {
 
 export interface BodyGroupSetting {
   readonly group: Setting<NameOrIndex>;
-  /** Its value is absent when it is neither a name nor a number. */
+  /** `option.value` is absent when neither a name nor a number is written. */
   readonly option: Property<NameOrIndex>;
 }
 
@@ -39,7 +39,9 @@ export interface SubMaterialSetting {
 
 export interface BoneSetting extends Transform {
   readonly bone: Setting<NameOrIndex>;
-  /** The part of the parent's model that the bone moves with. The position and the angles then count from there. */
+  /**
+   * The part of the parent's model that the bone follows. The position and the angles are then relative to that part.
+   */
   readonly follow: { readonly kind: "attachment" | "bone"; readonly target: Setting<NameOrIndex> } | undefined;
 }
 
@@ -50,14 +52,14 @@ export interface PoseSetting {
 
 export interface EntitySettings {
   readonly bodyGroups: readonly BodyGroupSetting[];
-  /** Where BodyGroups stands, when it is written as a list and so sets nothing. */
+  /** The place of BodyGroups, when it is written as a list and so sets nothing. */
   readonly bodyGroupListAt: Span | undefined;
   readonly subMaterials: readonly SubMaterialSetting[];
   readonly bones: readonly BoneSetting[];
   readonly poseParameters: readonly PoseSetting[];
 }
 
-/** `{ "Feet", 1 }` is a group and an option written as a list. */
+/** Whether BodyGroups is a group and an option written as a list, such as `{ "Feet", 1 }`. */
 export const isPair = (table: LuaTable): boolean => typeof table.get(1) === "string" && !table.field(1)?.keyAt;
 
 export const readTransform = (table: LuaTable): Transform => ({
@@ -87,7 +89,10 @@ function readFollow(follow: LuaTable | undefined): BoneSetting["follow"] {
   return bone && { kind: "bone", target: bone };
 }
 
-/** A bone's values go by key or in order, and a position may stand alone without braces. */
+/**
+ * A bone's values are given by key or by position in the list. A bone's position may also be written alone, without
+ * braces.
+ */
 function readBone(bone: Setting<NameOrIndex>, field: Field): BoneSetting {
   const table = asTable(field.value);
   return {

@@ -1,4 +1,5 @@
-// Applies `Features` to a component's table. What a feature adds has the feature's own place.
+// Applies `Features`, such as ParkMode, to a component's table. The tables that a feature adds get the feature's place
+// in the file.
 import type { Span } from "../diagnostics/source.js";
 import { suggest } from "../diagnostics/suggest.js";
 import { quote } from "../base/text.js";
@@ -8,7 +9,7 @@ import { OFF } from "../photon/classes.js";
 import { AUTOMATIC_HEADLIGHTS, type FeatureChannel, PARK_FEATURES } from "../photon/features.js";
 import type { Fault } from "./component.js";
 import { overlay } from "./inherit.js";
-import { firstOf, keyName, type Reader } from "./reader.js";
+import { fieldsOf, firstOf, keyName, type Reader } from "./reader.js";
 
 function toLua(data: unknown, at: Span): Value {
   if (typeof data !== "object" || data === null || data instanceof LuaTable) return data as Value;
@@ -40,14 +41,15 @@ function addChannel(
 const channelOf = (data: LuaTable, name: Value): LuaTable | undefined =>
   asTable(asTable(data.lookup("Inputs")?.value)?.get(name));
 
-/** A channel that is there in a wrong shape is reported as that. */
+/**
+ * The fault for a feature whose source channel is missing. A channel of the wrong shape is reported when Inputs is
+ * read.
+ */
 function lacksChannel(feature: Field, channel: Value, data: LuaTable, at = keyPlace(feature)): Fault[] {
-  if (asTable(data.lookup("Inputs")?.value)?.field(channel)) return [];
+  const inputs = data.lookup("Inputs");
+  if (asTable(inputs?.value)?.field(channel)) return [];
   const name = toText(channel);
-  const channels =
-    asTable(data.lookup("Inputs")?.value)
-      ?.fields()
-      .map((field) => keyName(field).name) ?? [];
+  const channels = fieldsOf(inputs).map((field) => keyName(field).name);
   const advice = name === undefined ? undefined : suggest(name, channels, "channels in Inputs", at);
   const fault: Fault = {
     kind: "feature",
@@ -114,7 +116,10 @@ function addParking(
   return addChannel(data, facts, [["MODE3", mode]], keyPlace(feature));
 }
 
-/** The tables that FrontNoM1 adds to. It makes one that is missing or false, and fails on any other value. */
+/**
+ * The tables that FrontNoM1 adds to. Photon 2 creates any that is missing or false, and fails on any other value that
+ * is not a table.
+ */
 const FRONT_CUT_TABLES = [
   ["Segments"],
   ["Inputs"],
@@ -129,7 +134,7 @@ function checkFrontCut(data: LuaTable, feature: Field, reader: Reader): void {
       ...feature,
       value: data,
     });
-    if (!field || field.value === false || asTable(field.value) || reader.cannotSee(field.value, field.at)) continue;
+    if (!field || field.value === false || asTable(field.value) || reader.checkUnknown(field.value, field.at)) continue;
     reader.faults.push({
       kind: "feature",
       at: field.at,
@@ -167,7 +172,7 @@ export function applyFeatures(inherited: LuaTable, reader: Reader): LuaTable {
   if (!features) return inherited;
   const chosen = (name: string): Field | undefined => {
     const feature = firstOf(features, name);
-    return feature && !reader.cannotSee(feature.value, feature.at) ? feature : undefined;
+    return feature && !reader.checkUnknown(feature.value, feature.at) ? feature : undefined;
   };
   let data = inherited;
   const headlights = chosen("AutomaticHeadlights");

@@ -1,4 +1,4 @@
-// Frames, in every spelling.
+// Reads a segment's frames, written as strings or as tables, and works out the state that a frame gives each element.
 import type { Located } from "../diagnostics/source.js";
 import { isUnknown } from "../lua/game-value.js";
 import type { Word } from "../lua/literals.js";
@@ -11,12 +11,12 @@ import type { Reader } from "./reader.js";
 import { slotOf } from "./state-map.js";
 import { isBrokenBracket, numberOrText, readWords } from "./words.js";
 
-type Spelling = Pick<Frame, "items" | "brokenBrackets">;
+type FrameContent = Pick<Frame, "items" | "brokenBrackets">;
 
 const DEFAULT_SLOT = 1;
 const isName = (value: Value): value is number | string => typeof value === "number" || typeof value === "string";
 
-function readString(text: string, field: Field): Spelling {
+function readString(text: string, field: Field): FrameContent {
   const items: FrameItem[] = [];
   const brokenBrackets: Word[] = [];
   let bracket: Word | undefined;
@@ -44,9 +44,14 @@ function readItem(field: Field, reader: Reader): FrameItem[] {
   if (isName(value)) return [{ target: value, state: DEFAULT_SLOT, targetPlace: field, statePlace: field }];
   const [target, state] = value instanceof LuaTable ? [value.field(1), value.field(2)] : [];
   if (!target || !isName(target.value))
-    reader.misfit(target ?? field, "an entry of a frame", "an element, a group or a pair", '{ 1, "LEFT", { 2, "R" } }');
+    reader.reportMismatch(
+      target ?? field,
+      "an entry of a frame",
+      "an element, a group or a pair",
+      '{ 1, "LEFT", { 2, "R" } }',
+    );
   else if (state && !isName(state.value))
-    reader.misfit(state, "the state of an element", "a name or a slot", '{ 2, "R" }');
+    reader.reportMismatch(state, "the state of an element", "a name or a slot", '{ 2, "R" }');
   else
     return [
       {
@@ -59,18 +64,18 @@ function readItem(field: Field, reader: Reader): FrameItem[] {
   return [];
 }
 
-function readSpelling(field: Field, reader: Reader): Spelling {
+function readContent(field: Field, reader: Reader): FrameContent {
   const { value } = field;
   if (typeof value === "string") return readString(value, field);
   if (value instanceof LuaTable)
     return { items: reader.entries(value).flatMap((entry) => readItem(entry, reader)), brokenBrackets: [] };
-  // One frame that we cannot see does not keep the rest from being checked.
-  if (!isUnknown(value)) reader.misfit(field, "a frame", "text or a table", '"[R] 1 2"');
+  // A frame whose value is unknown does not make the component partial, so the rest is still checked.
+  if (!isUnknown(value)) reader.reportMismatch(field, "a frame", "text or a table", '"[R] 1 2"');
   return { items: [], brokenBrackets: [] };
 }
 
 export function readFrame(field: Field, groups: ReadonlyMap<string, Group>, reader: Reader): Frame {
-  const { items, brokenBrackets } = readSpelling(field, reader);
+  const { items, brokenBrackets } = readContent(field, reader);
   const elements = new Map<number, FrameItem>();
   for (const item of items) {
     for (const element of elementsOf(item.target, groups)) {
@@ -81,7 +86,10 @@ export function readFrame(field: Field, groups: ReadonlyMap<string, Group>, read
   return { index: field.key as number, at: field.at, written: field.value, items, elements, brokenBrackets };
 }
 
-/** The frame 0 of a segment that has none written: its `Off` state for every element that any frame uses. */
+/**
+ * Generates frame 0 for a segment that does not write it: the segment's `Off` state for every element that any frame
+ * uses.
+ */
 export function restingFrame(
   frames: Frame[],
   off: Field | undefined,
@@ -112,12 +120,15 @@ export function slotStateOf(
   return state === undefined ? undefined : { state, place: statePlace };
 }
 
-/** What plays in a frame: laid over frame 0, with slots looked up, by element in ascending order. */
+/**
+ * The state of each element while a frame plays, in ascending order of element. Frame 0 supplies the elements that the
+ * frame leaves out.
+ */
 export function playedStates(frame: Frame, resting: Frame | undefined, stateMap: StateMap): [number, string][] {
   const states: [number, string][] = [];
   for (const [element, item] of new Map([...(resting?.elements ?? []), ...frame.elements])) {
-    const choice = slotStateOf(item, element, stateMap);
-    if (choice) states.push([element, choice.state]);
+    const slotState = slotStateOf(item, element, stateMap);
+    if (slotState) states.push([element, slotState.state]);
   }
   return states.sort(([a], [b]) => a - b);
 }

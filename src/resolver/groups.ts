@@ -1,3 +1,4 @@
+// Reads `ElementGroups`, the named lists of elements that frames and state maps refer to.
 import { spend } from "../base/budget.js";
 import { keyPlace, type LuaTable } from "../lua/table.js";
 import { asTable } from "../lua/values.js";
@@ -15,7 +16,7 @@ export function readGroups(data: LuaTable, reader: Reader): Map<string, Group> {
     const elements: number[] = [];
     for (const { value, at } of members ?? [field]) {
       if (members && typeof value === "number") elements.push(value);
-      else reader.cannotSee(value, at);
+      else reader.checkUnknown(value, at);
     }
     const hasHole = table?.hasHole ?? false;
     const reachesHole = hasHole && countJumpsGap(table, COPIES.groups);
@@ -24,7 +25,7 @@ export function readGroups(data: LuaTable, reader: Reader): Map<string, Group> {
   return groups;
 }
 
-/** The numbers that a word of a frame or of a StateMap stands for. An unknown group stands for none. */
+/** The elements that a word of a frame or of a StateMap names. An unknown group names none. */
 export function elementsOf(target: number | string, groups: ReadonlyMap<string, Group>): readonly number[] {
   if (typeof target === "number") return [target];
   const elements = groups.get(target)?.elements ?? [];

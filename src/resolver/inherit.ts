@@ -1,4 +1,5 @@
-// Merging a table with its base. Nothing is changed: the result shares every table that only one side has.
+// Merges a table with its base's. Neither input is changed, and the result shares every inner table that only one side
+// has.
 import { checkNesting, type Field, keyPlace, LuaTable } from "../lua/table.js";
 import { asTable, type Value } from "../lua/values.js";
 import { LAST_BLOCK, NO_INHERIT, UNSET } from "../photon/classes.js";
@@ -11,9 +12,11 @@ export interface Merged {
 }
 
 export interface MergeRules {
-  /** UNSET and NoInherit work between components, and not between a vehicle's entries. */
-  honoursMarks: boolean;
-  /** A vehicle's entry is copied without metatables and sharing, so that it cannot trip over them. */
+  /** Whether UNSET and NoInherit apply. They do between components, and not between a vehicle's entries. */
+  appliesUnset: boolean;
+  /**
+   * Photon 2 copies a vehicle's entry without metatables or shared tables, so merging an entry cannot fail on those.
+   */
   isPlainCopy: boolean;
 }
 
@@ -33,7 +36,7 @@ class Merger {
     for (const inherited of base.fields()) {
       const field = own.field(inherited.key);
       if (!field) merged.put(inherited);
-      else if (field.value === UNSET && this.rules.honoursMarks) merged.delete(field.key);
+      else if (field.value === UNSET && this.rules.appliesUnset) merged.delete(field.key);
       else if (field.value instanceof LuaTable && inherited.value instanceof LuaTable && field.key !== LAST_BLOCK) {
         merged.put({ ...field, value: this.mergeField(field, field.value, inherited.value, path) });
       }
@@ -42,10 +45,10 @@ class Merger {
   }
 
   private mergeField(field: Field, own: LuaTable, base: LuaTable, path: Value[]): LuaTable {
-    if (own.get(NO_INHERIT) && this.rules.honoursMarks) {
-      const alone = own.clone();
-      alone.delete(NO_INHERIT);
-      return alone;
+    if (own.get(NO_INHERIT) && this.rules.appliesUnset) {
+      const unmerged = own.clone();
+      unmerged.delete(NO_INHERIT);
+      return unmerged;
     }
     const faults = this.faults.length;
     if (!this.rules.isPlainCopy) this.checkMark(field, own);
@@ -60,10 +63,10 @@ class Merger {
    * their metatable, and a table that holds tables stays one table however often it is used.
    */
   private checkMark(field: Field, own: LuaTable): void {
-    const bearer = own.meta ?? (own.fields().some(({ value }) => value instanceof LuaTable) ? own : undefined);
-    if (!bearer) return;
-    const isSecond = this.marked.has(bearer);
-    this.marked.add(bearer);
+    const markHolder = own.meta ?? (own.fields().some(({ value }) => value instanceof LuaTable) ? own : undefined);
+    if (!markHolder) return;
+    const isSecond = this.marked.has(markHolder);
+    this.marked.add(markHolder);
     if (!own.meta && !isSecond) return;
     this.faults.push({
       kind: "shared-table",
@@ -78,7 +81,7 @@ class Merger {
   }
 }
 
-/** Each mode that a child declares replaces its base's whole. */
+/** Undoes the merge for modes, since a mode that a child declares replaces the base's mode entirely. */
 function restoreModes(merged: LuaTable, own: LuaTable): void {
   const inputs = merged.field("Inputs");
   const channels = asTable(inputs?.value)?.clone();
@@ -100,7 +103,7 @@ export function inherit(own: LuaTable, base: LuaTable, rules: MergeRules): Merge
   return { table, tails: merger.tails.filter(({ path }) => path[0] !== "Inputs"), faults: merger.faults };
 }
 
-/** `top` laid over `under`, as Garry's Mod's table.Merge does it. */
+/** Merges `top` into a copy of `under`, as Garry's Mod's table.Merge does. */
 export function overlay(under: LuaTable, top: LuaTable): LuaTable {
   const merged = under.clone();
   for (const field of top.fields()) {

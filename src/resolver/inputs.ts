@@ -1,4 +1,4 @@
-// Inputs, with patterns and phase applied.
+// Reads `Inputs`, which binds each mode of a channel to sequences, and applies `Patterns` and `Phase` to the bindings.
 import { spend, spendScan } from "../base/budget.js";
 import { quote } from "../base/text.js";
 import { formatNumber, parseNumber } from "../lua/numbers.js";
@@ -32,7 +32,7 @@ interface Assignment {
   pattern?: string;
 }
 
-/** How far apart the orders of two patterns in one mode lie. */
+/** The step between the default orders of consecutive patterns in one mode. */
 const PATTERN_SPACING = 10;
 const PATTERN_EXAMPLE = '{ { "Segment", "SEQUENCE" }, ... }';
 
@@ -50,7 +50,7 @@ class InputReader {
     this.patterns = reader.optional(data.lookup("Patterns"));
     const phase = firstOf(data, "Phase");
     if (phase && toText(phase.value) === undefined)
-      reader.misfit(phase, "Phase", "a number of degrees or a name", '180 or "B"');
+      reader.reportMismatch(phase, "Phase", "a number of degrees or a name", '180 or "B"');
     else this.phase = phase;
   }
 
@@ -60,7 +60,7 @@ class InputReader {
     return reader.entries(reader.section(data, "Inputs")).map((field) => {
       const { name, at } = keyName(field);
       const own = priorities?.field(name);
-      if (own && typeof own.value !== "number") reader.misfit(own, "a priority", "a number");
+      if (own && typeof own.value !== "number") reader.reportMismatch(own, "a priority", "a number");
       const modes = reader.entries(
         reader.table(field, `the channel ${quote(name)}`, '{ MODE1 = { Segment = "SEQUENCE" } }'),
       );
@@ -78,7 +78,7 @@ class InputReader {
     const read = (field: Field): [string, Reference[]] => [
       keyName(field).name,
       this.patternSteps(field, this.reader.branch()).map((step) =>
-        this.refer(step.segmentName, { ...step.sequenceName, name: splitPhase(step.sequenceName.name).name }),
+        this.reference(step.segmentName, { ...step.sequenceName, name: splitPhase(step.sequenceName.name).name }),
       ),
     ];
     return (
@@ -95,7 +95,7 @@ class InputReader {
   private mode(field: Field): Mode {
     const { reader } = this;
     if (toText(field.key) === undefined)
-      reader.misfit({ value: field.key, at: keyPlace(field) }, "the name of a mode", "text");
+      reader.reportMismatch({ value: field.key, at: keyPlace(field) }, "the name of a mode", "text");
     const table =
       typeof field.value === "string"
         ? listOf([field.value], field.at)
@@ -120,7 +120,7 @@ class InputReader {
     const sequenceName = table || typeof field.value === "string" ? valueName(named) : undefined;
     if (sequenceName)
       return { segmentName: keyName(field), sequenceName, order: this.order(table && firstOf(table, 2, "Order")) };
-    this.reader.misfit(
+    this.reader.reportMismatch(
       named ?? { value: undefined, at: field.at },
       "what a segment plays",
       "the name of a sequence",
@@ -131,7 +131,7 @@ class InputReader {
 
   private order(field: Field | undefined, reader = this.reader): number | undefined {
     const order = toNumber(field?.value);
-    if (field && order === undefined) reader.misfit(field, "an order", "a number", '{ "FLASH", Order = 1 }');
+    if (field && order === undefined) reader.reportMismatch(field, "an order", "a number", '{ "FLASH", Order = 1 }');
     return order;
   }
 
@@ -141,7 +141,7 @@ class InputReader {
     const written = table || typeof use.value === "string" ? valueName(named) : undefined;
     if (!written) {
       if (this.patterns)
-        this.reader.misfit(
+        this.reader.reportMismatch(
           named ?? { value: undefined, at: use.at },
           "an entry without a key in a mode",
           "the name of a pattern",
@@ -173,7 +173,7 @@ class InputReader {
       const pair = asTable(field.value);
       const [segmentName, sequenceName] = [valueName(pair?.field(1)), valueName(pair?.field(2))];
       const first = pair?.field(1);
-      if (first && typeof first.value !== "string" && !reader.cannotSee(first.value, first.at)) {
+      if (first && typeof first.value !== "string" && !reader.checkUnknown(first.value, first.at)) {
         const message = `a pair of a pattern starts with the name of a segment, not with ${describe(first.value)}`;
         reader.faults.push({
           kind: "structure",
@@ -186,21 +186,21 @@ class InputReader {
       } else if (pair && segmentName && sequenceName)
         steps.push({ segmentName, sequenceName, order: this.order(firstOf(pair, "Order"), reader) });
       else {
-        const gameDependency = pair?.fields().some(({ value, at }) => reader.cannotSee(value, at));
+        const gameDependency = pair?.fields().some(({ value, at }) => reader.checkUnknown(value, at));
         if (!gameDependency)
-          reader.misfit(field, "an entry of a pattern", "a pair of a segment and a sequence", PATTERN_EXAMPLE);
+          reader.reportMismatch(field, "an entry of a pattern", "a pair of a segment and a sequence", PATTERN_EXAMPLE);
         break;
       }
     }
     return steps;
   }
 
-  private refer(segmentName: Name, sequenceName: Name): Reference {
+  private reference(segmentName: Name, sequenceName: Name): Reference {
     const segment = this.segments.get(segmentName.name);
     return { segmentName, sequenceName, segment, sequence: segment?.sequences?.get(sequenceName.name) };
   }
 
-  private bind({ segmentName, sequenceName, order, pattern }: Assignment, tally: number): Binding {
+  private bind({ segmentName, sequenceName, order, pattern }: Assignment, defaultOrder: number): Binding {
     const segment = this.segments.get(segmentName.name);
     const { name, degrees } = splitPhase(this.withPhase(sequenceName.name, segment));
     const sequence = segment?.sequences?.get(name);
@@ -214,13 +214,16 @@ class InputReader {
       segment,
       sequence,
       phase: degrees,
-      order: order ?? tally,
+      order: order ?? defaultOrder,
       hasOrder: order !== undefined,
       pattern,
     };
   }
 
-  /** A number always applies. A name, alone or with degrees, applies where the segment has a sequence for it. */
+  /**
+   * Appends `Phase` to a sequence's name. A number always applies. A named phase applies only where the segment has a
+   * sequence for it.
+   */
   private withPhase(name: string, segment: Segment | undefined): string {
     const suffix = toText(this.phase?.value);
     if (suffix === undefined) return name;

@@ -1,6 +1,6 @@
-// The properties that say what a lamp looks like.
+// The properties that decide the look of a lamp, which is an element that gives light.
 import { asTable, isTruthy, toNumber, toText, type Value } from "../lua/values.js";
-import type { Element, State } from "./component.js";
+import type { State } from "./component.js";
 import { propertyOf } from "./parts.js";
 import { asWritten, defineView } from "./property.js";
 import { lineageOf, stateField } from "./states.js";
@@ -26,8 +26,8 @@ const LAMP_KEYS = {
   VerticalFOV: toNumber,
 };
 
-/** An element's own, and its template's where it has none. */
-export const lampProperties = defineView(LAMP_KEYS, (element: Element, key) => propertyOf(element, key));
+/** An element's own properties, and its template's where it has none. */
+export const lampProperties = defineView(LAMP_KEYS, propertyOf);
 
 /** The material that a Sub element shows in a state. */
 export const materialOf = (state: State): string | undefined =>

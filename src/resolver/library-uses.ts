@@ -3,11 +3,11 @@ import type { Declaration } from "../loader/library-file.js";
 import type { Kind } from "../photon/kinds.js";
 import type { Name } from "./component.js";
 import { resolveInputConfiguration, resolveSchema } from "./controls.js";
+import { stringName } from "./reader.js";
 import { baseNameOf } from "./resolve.js";
 import type { Setting } from "./settings.js";
 import type { Tone } from "./sirens.js";
 import { resolveVehicle, type Vehicle } from "./vehicle.js";
-import { stringName } from "./written.js";
 
 export interface LibraryUse extends Name {
   readonly kind: Kind;

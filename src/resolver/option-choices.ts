@@ -10,7 +10,7 @@ import { keyName } from "./reader.js";
 
 export interface OptionArgument {
   readonly name: string | undefined;
-  /** The types that it may have, in lower case. Authors are free to write any words here. */
+  /** The types that the argument may have, in lower case. Authors are free to write any words here. */
   readonly types: readonly string[];
 }
 
@@ -33,7 +33,7 @@ const definitionView = defineView(DEFINITION_KEYS, (table: LuaTable, key) => tab
 /** An entry of `Options`. */
 export interface ChosenOption extends Name {
   readonly field: Field;
-  /** What it is given, each under its position. A value that stands alone is the first. */
+  /** The option's arguments, keyed by position. A value without braces is the first argument. */
   readonly values: readonly Field[];
   readonly definition: OptionDefinition | undefined;
 }
@@ -57,7 +57,7 @@ export const definedOptionsOf = (component: Component): Name[] =>
     .filter(({ key }) => key !== NO_INHERIT)
     .map(keyName);
 
-/** What `DefineOptions` says of one option. */
+/** The entry of `DefineOptions` for one option. */
 export function optionDefinitionOf(component: Component, name: string): OptionDefinition | undefined {
   const definition = asTable(componentProperties(component).DefineOptions?.value?.get(name));
   return definition && definitionView(definition);

@@ -1,4 +1,4 @@
-// Runs the Action of each chosen option, on copies of the component's sections and in a trial.
+// Runs the Action of each chosen option on copies of the component's sections, in a transaction that is rolled back.
 import type { Span } from "../diagnostics/source.js";
 import { quote } from "../base/text.js";
 import { callValue } from "../lua/calls.js";
@@ -13,11 +13,14 @@ import type { Element, Parts, StateMap } from "./component.js";
 import { firstOf, keyName, type Reader } from "./reader.js";
 import { slotsOf } from "./state-map.js";
 
-/** An Action can change these in place. Replacing them does nothing, because Photon 2 goes on with the originals. */
+/**
+ * The sections that an Action can change in place. Replacing one does nothing, because Photon 2 keeps using the
+ * original.
+ */
 const CHANGED_IN_PLACE: Value[] = ["Inputs", "Patterns", "Segments", "ElementGroups"];
-/** These are compiled before any Action runs. */
+/** The sections that Photon 2 compiles before any Action runs. */
 const ALREADY_USED: Value[] = ["Templates", "ElementStates", "States", "Features", "Flags", "Options", "DefineOptions"];
-/** An Action finds these as empty tables when the component has none. */
+/** The sections that an Action gets as empty tables when the component has none. */
 const DEFAULT_TABLES: Value[] = ["SubMaterials", "BodyGroups", "PoseParameters", "Bones", "InputPriorities"];
 
 export interface Compiled {
@@ -59,7 +62,7 @@ function stateMapTable({ parts, stateMap }: Compiled, at: Span): LuaTable {
   return table;
 }
 
-/** What an Action finds under a key of `self`. */
+/** The value that an Action gets for a key of `self`. */
 function sectionFor(key: Value, compiled: Compiled, at: Span): Value {
   if (key === "Name") return compiled.name;
   if (key === "StateMap") return compiled.stateMap.isWritten ? stateMapTable(compiled, at) : undefined;
@@ -100,14 +103,14 @@ function runAction(action: Closure, self: LuaTable, chosen: Field, reader: Reade
     if (!(error instanceof Halt)) throw error;
     log.incomplete = true;
   } finally {
-    reader.sight.gameDependency ??= log.gameDependency;
-    reader.sight.isPartial ||= log.incomplete || log.gameDependency !== undefined;
+    reader.completeness.gameDependency ??= log.gameDependency;
+    reader.completeness.isPartial ||= log.incomplete || log.gameDependency !== undefined;
   }
 }
 
 function changedElement(element: Element, written: LuaTable | undefined): Element {
   if (!written) return element;
-  // An Action can put a table of its own file here.
+  // Copied, because an Action can put a table of its own file here, which must not be changed.
   const table = written.twin();
   const [position, angles] = [table.get("LocalPosition"), table.get("LocalAngles")];
   table.meta = undefined;
@@ -119,34 +122,34 @@ function changedElement(element: Element, written: LuaTable | undefined): Elemen
   };
 }
 
-/** Gives `self` as the Actions leave it, and the sections as it first handed them out. */
+/** Returns `self` as the Actions leave it, and `originals`: each section that they first got from `self`. */
 function runActions(compiled: Compiled, chosen: Field[], defined: LuaTable, at: Span, reader: Reader): LuaTable {
   const self = new LuaTable(at);
-  const handedOut = new LuaTable(at);
-  const asked = new Set<Value>();
-  const handOut = ({ args: [, key] }: Call): Value => {
-    if (key === undefined || asked.has(key)) return undefined;
-    asked.add(key);
+  const originals = new LuaTable(at);
+  const loaded = new Set<Value>();
+  const loadSection = ({ args: [, key] }: Call): Value => {
+    if (key === undefined || loaded.has(key)) return undefined;
+    loaded.add(key);
     const value = sectionFor(key, compiled, at);
-    handedOut.set(key, value, at);
+    originals.set(key, value, at);
     self.set(key, value, compiled.data.lookup(key)?.at ?? at, at);
     return value;
   };
-  self.meta = recordOf({ __index: new Native("self", handOut) }, at);
+  self.meta = recordOf({ __index: new Native("self", loadSection) }, at);
 
   for (const option of chosen) {
     const definition = reader.table(defined.field(option.key), "an entry of DefineOptions");
     const action = definition && firstOf(definition, "Action");
     if (action?.value instanceof Closure) {
-      if (!reader.cannotSee(option.value, option.at)) runAction(action.value, self, option, reader);
+      if (!reader.checkUnknown(option.value, option.at)) runAction(action.value, self, option, reader);
     } else if (definition)
-      reader.misfit(
+      reader.reportMismatch(
         action ?? { value: undefined, at: keyPlace(option) },
         `the Action of the option ${quote(keyName(option).name)}`,
         "a function",
       );
   }
-  return recordOf({ self, handedOut }, at);
+  return recordOf({ self, originals }, at);
 }
 
 /** The component's table and parts after its options, or undefined when no Action runs. */
@@ -156,17 +159,19 @@ export function applyOptions(compiled: Compiled, reader: Reader): Pick<Compiled,
   const chosen = options?.fields().filter(({ key }) => defined?.get(key)) ?? [];
   if (!options || !defined || chosen.length === 0) return undefined;
 
-  // The Actions belong to a file that other components share, so all that they change there is taken back.
-  const trial = new Transaction(nextSerial());
-  const result = trial.run(() => keptFrom(trial, runActions(compiled, chosen, defined, options.at, reader)));
-  const [self, handedOut] = [result.get("self"), result.get("handedOut")] as [LuaTable, LuaTable];
+  // The Actions belong to a file that other components share, so their changes to that file's state are rolled back.
+  const transaction = new Transaction(nextSerial());
+  const result = transaction.run(() =>
+    keptFrom(transaction, runActions(compiled, chosen, defined, options.at, reader)),
+  );
+  const [self, originals] = [result.get("self"), result.get("originals")] as [LuaTable, LuaTable];
   const { gameDependency } = measure(self);
-  reader.sight.gameDependency ??= gameDependency;
+  reader.completeness.gameDependency ??= gameDependency;
 
   const data = compiled.data.clone();
   for (const field of self.fields()) {
     const { key } = field;
-    if (CHANGED_IN_PLACE.includes(key)) data.set(key, handedOut.get(key) ?? data.get(key), field.at, field.keyAt);
+    if (CHANGED_IN_PLACE.includes(key)) data.set(key, originals.get(key) ?? data.get(key), field.at, field.keyAt);
     else if (!ALREADY_USED.includes(key) && key !== "Elements" && key !== "Name" && key !== "DefinedOptions")
       data.put(field);
   }

@@ -1,4 +1,4 @@
-// Templates and elements.
+// Reads a component's templates, elements and states.
 import { quote } from "../base/text.js";
 import type { Xyz } from "../geometry/geometry.js";
 import { GameValue } from "../lua/game-value.js";
@@ -24,7 +24,7 @@ export function readParts(data: LuaTable, reader: Reader): Parts {
   for (const field of reader.entries(reader.section(data, "ElementStates", '{ ["2D"] = { ... } }'))) {
     classNames.push(keyName(field));
     const table = isElementClass(field.key)
-      ? reader.vital(() => reader.table(field, `the states of the class ${keyName(field).name}`))
+      ? reader.essential(() => reader.table(field, `the states of the class ${keyName(field).name}`))
       : undefined;
     if (!table || !isElementClass(field.key)) continue;
     const scope = readStates(table, classScope(field.key), states, reader);
@@ -38,7 +38,7 @@ export function readParts(data: LuaTable, reader: Reader): Parts {
     classNames.push(keyName(classField));
     const className = isElementClass(classField.key) ? classField.key : undefined;
     const members = className
-      ? reader.entries(reader.vital(() => reader.table(classField, `the templates of the class ${className}`)))
+      ? reader.entries(reader.essential(() => reader.table(classField, `the templates of the class ${className}`)))
       : membersOfUnknownClass(classField);
     for (const field of members) {
       const template = readTemplate(
@@ -54,9 +54,9 @@ export function readParts(data: LuaTable, reader: Reader): Parts {
 
   const elements = new Map<number, Element>();
   const written = reader.entries(reader.section(data, "Elements"));
-  // Where an element lacks its braces, its values land on other elements' numbers.
+  // When an element lacks its braces, its values take the numbers of the elements after it.
   const bare = written.find(({ value }) => typeof value === "string" && value !== UNSET);
-  reader.vital(() => reader.table(bare, "an element", ELEMENT_EXAMPLE));
+  reader.essential(() => reader.table(bare, "an element", ELEMENT_EXAMPLE));
   for (const field of written) {
     const element = readElement(field, templates, states, reader);
     if (typeof field.key === "number") elements.set(field.key, element);
@@ -71,7 +71,10 @@ export function readParts(data: LuaTable, reader: Reader): Parts {
   };
 }
 
-/** Under a name that is no class stand either templates, or the properties of one template that lacks its class. */
+/**
+ * A key of Templates that is not a class may hold templates, or be a template whose class was left out. Both are
+ * returned.
+ */
 function membersOfUnknownClass(field: Field): Field[] {
   const members = asTable(field.value)?.fields() ?? [];
   return [
@@ -82,7 +85,7 @@ function membersOfUnknownClass(field: Field): Field[] {
 
 function readTemplate(field: Field, outer: StateScope | undefined, all: State[], reader: Reader): Template {
   const table = reader.table(field, `the template ${quote(keyName(field).name)}`, "Lamp = { Width = 4, Height = 1 }");
-  const own = table && outer && reader.vital(() => reader.table(firstOf(table, "States"), "a template's States"));
+  const own = table && outer && reader.essential(() => reader.table(firstOf(table, "States"), "a template's States"));
   const states = own && outer ? readStates(own, outer, all, reader) : outer;
   return {
     ...keyName(field),
@@ -98,7 +101,7 @@ function readElement(field: Field, templates: Map<string, Template>, all: State[
   const first = table.field(1);
   const name = toText(first?.value);
   if (written && name === undefined) {
-    reader.misfit(
+    reader.reportMismatch(
       first ?? { value: undefined, at: table.at },
       "the first value of an element",
       "the name of a template",
@@ -143,7 +146,7 @@ export function propertyOf({ table, template }: Element, key: string): Field | u
   return table.field(key) ?? template?.table.field(key);
 }
 
-/** It is mirrored, by `Inverse` or by a minus before its template's name. */
+/** Whether an element is mirrored, by `Inverse` or by a minus before its template's name. */
 export const isInverse = ({ table }: Element): boolean =>
   (table.get("Inverse") ?? toText(table.get(1))?.startsWith("-")) === true;
 
@@ -184,6 +187,6 @@ export function requirementsIn(table: LuaTable | undefined): Requirement[] {
   }));
 }
 
-/** An element's own requirements replace its template's. */
+/** The body groups that an element requires. Its own RequiredBodyGroups replaces its template's. */
 export const requirementsOf = (element: Element): Requirement[] =>
   requirementsIn(asTable(propertyOf(element, "RequiredBodyGroups")?.value));

@@ -7,7 +7,7 @@ import type { Value } from "../lua/values.js";
 export interface Property<Type> extends Located {
   /** Absent when something of another type is written. */
   readonly value: Type | undefined;
-  /** What is written, of whatever type. */
+  /** The field as written, whatever its type. */
   readonly field: Field;
 }
 
@@ -19,7 +19,7 @@ export type Conversions = Readonly<Record<string, Conversion<unknown>>>;
 
 export type Converted<Keys extends Conversions, Key extends keyof Keys> = NonNullable<ReturnType<Keys[Key]>>;
 
-/** A table's properties, under Photon 2's own keys. One that is not set is undefined. */
+/** A table's properties, under Photon 2's own keys. A key that is not set gives undefined. */
 export type PropertyView<Keys extends Conversions> = {
   readonly [Key in keyof Keys]: Property<Converted<Keys, Key>> | undefined;
 };
@@ -27,7 +27,7 @@ export type PropertyView<Keys extends Conversions> = {
 export const property = <Type>(field: Field | undefined, convert: Conversion<Type>): Property<Type> | undefined =>
   field && { value: convert(field.value), at: field.at, field };
 
-/** Returns a maker of objects that have a getter for each of `keys`, which `read` answers. */
+/** Returns a factory of objects that have a getter for each of `keys`. The getters call `read`. */
 export function defineGetters<Source, Result>(
   keys: Conversions,
   read: (source: Source, key: string, convert: Conversion<unknown>) => unknown,
@@ -45,7 +45,7 @@ export function defineGetters<Source, Result>(
   return (source) => new Getters(source) as Result;
 }
 
-/** Returns a maker of views. `find` says where Photon 2 looks for a key. */
+/** Returns a factory of typed views. `find` looks a key up where Photon 2 does. */
 export const defineView = <Source, Keys extends Conversions>(
   keys: Keys,
   find: (source: Source, key: string) => Field | undefined,
@@ -56,5 +56,5 @@ export const defineView = <Source, Keys extends Conversions>(
 export const asNameOrIndex: Conversion<string | number> = (value) =>
   typeof value === "string" || typeof value === "number" ? value : undefined;
 
-/** For a key whose value is checked elsewhere, or only has to be there. */
+/** Leaves a value unconverted, for a key that is checked elsewhere or only has to be present. */
 export const asWritten = (value: Value): Value => value;

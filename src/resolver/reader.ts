@@ -1,43 +1,44 @@
+// Helpers that read Lua tables for the resolver, and record a fault where a value has the wrong shape.
 import type { Advice } from "../diagnostics/finding.js";
 import type { Located, Span } from "../diagnostics/source.js";
 import { nearest, suggest } from "../diagnostics/suggest.js";
 import { gameName, isUnknown } from "../lua/game-value.js";
 import type { GameDependency } from "../lua/run-log.js";
 import { type Field, keyPlace, LuaTable } from "../lua/table.js";
-import { describe, toText, type Value } from "../lua/values.js";
+import { asTable, describe, toText, type Value } from "../lua/values.js";
 import { NO_INHERIT, UNSET } from "../photon/classes.js";
 import type { Fault, Name } from "./component.js";
 
 export const NOTHING_TO_UNSET =
   "UNSET removes what a base has under the same key. There is nothing to remove here, so delete this entry";
 
-/** Reads tables of a given shape, and collects what does not fit instead of stopping. */
+/** Reads tables of an expected shape. A wrong shape is added to `faults`, and reading goes on. */
 export class Reader {
   constructor(
     readonly faults: Fault[] = [],
     /** Shared between the readers of one component. */
-    readonly sight: { isPartial: boolean; gameDependency: GameDependency | undefined } = {
+    readonly completeness: { isPartial: boolean; gameDependency: GameDependency | undefined } = {
       isPartial: false,
       gameDependency: undefined,
     },
   ) {}
 
-  /** A reader whose faults are kept apart. */
+  /** A reader for the same component with its own list of faults. */
   branch(): Reader {
-    return new Reader([], this.sight);
+    return new Reader([], this.completeness);
   }
 
-  /** True for a value that we do not have. The component is then only partly known. */
-  cannotSee(value: Value, at: Span): boolean {
+  /** Returns true for a value that cannot be known outside the game, and then marks the component as partial. */
+  checkUnknown(value: Value, at: Span): boolean {
     if (!isUnknown(value)) return false;
-    this.sight.isPartial = true;
-    if (!value.failed) this.sight.gameDependency ??= { at, what: gameName(value) };
+    this.completeness.isPartial = true;
+    if (!value.failed) this.completeness.gameDependency ??= { at, what: gameName(value) };
     return true;
   }
 
   /** Records that `what` has the wrong shape. */
-  misfit({ value, at }: { value: Value; at: Span }, what: string, wanted: string, example?: string): void {
-    if (this.cannotSee(value, at)) return;
+  reportMismatch({ value, at }: { value: Value; at: Span }, what: string, wanted: string, example?: string): void {
+    if (this.checkUnknown(value, at)) return;
     const help = value === UNSET ? NOTHING_TO_UNSET : example && `write it like ${example}`;
     this.faults.push({
       kind: "structure",
@@ -49,33 +50,39 @@ export class Reader {
 
   table(field: Field | undefined, what: string, example?: string): LuaTable | undefined {
     if (!field || field.value instanceof LuaTable) return field?.value as LuaTable | undefined;
-    this.misfit(field, what, "a table", example);
+    this.reportMismatch(field, what, "a table", example);
     return undefined;
   }
 
-  /** A section that Photon 2 passes over when it is false. */
+  /** Reads a section that must be a table. Photon 2 ignores one that is false. */
   section(owner: LuaTable, key: string, example?: string): LuaTable | undefined {
     const field = owner.lookup(key);
-    return field?.value === false ? undefined : this.vital(() => this.table(field, key, example));
+    return field?.value === false ? undefined : this.essential(() => this.table(field, key, example));
   }
 
-  /** Reads something that many names lead into. If it is broken they would all be wrong, for this one reason. */
-  vital<T>(read: () => T): T {
+  /**
+   * Reads a table that many names refer to. A fault in it marks the component as partial, so that those names are not
+   * all reported too.
+   */
+  essential<T>(read: () => T): T {
     const { length } = this.faults;
-    const { isPartial } = this.sight;
+    const { isPartial } = this.completeness;
     const result = read();
     const fault = this.faults[length];
-    if (fault && !isPartial) fault.hidesRest = this.sight.isPartial = true;
+    if (fault && !isPartial) fault.hidesRest = this.completeness.isPartial = true;
     return result;
   }
 
-  /** A section that Photon 2 passes over when it is anything but a table. */
+  /** Reads a section that Photon 2 ignores unless it is a table. */
   optional(field: Field | undefined): LuaTable | undefined {
-    if (field) this.cannotSee(field.value, field.at);
+    if (field) this.checkUnknown(field.value, field.at);
     return field?.value instanceof LuaTable ? field.value : undefined;
   }
 
-  /** The fields of a table that Photon 2 walks with `pairs`, where a mark of NoInherit that is left over trips it. */
+  /**
+   * The fields of a table that Photon 2 walks with `pairs`. A leftover NoInherit mark is a fault, since Photon 2 takes
+   * it for an entry.
+   */
   entries(table: LuaTable | undefined): Field[] {
     const mark = table?.field(NO_INHERIT);
     if (!table || !mark) return table?.fields() ?? [];
@@ -96,6 +103,13 @@ export function valueName(field: Field | undefined): Name | undefined {
   return field && name !== undefined ? { name, at: field.at } : undefined;
 }
 
+/** A field's value as a name, where only a string will do. */
+export const stringName = (field: Field | undefined): Name | undefined =>
+  typeof field?.value === "string" ? { name: field.value, at: field.at } : undefined;
+
+/** The fields of a field's table. Any other value has none, and the type checks report it. */
+export const fieldsOf = (field: Field | undefined): Field[] => asTable(field?.value)?.fields() ?? [];
+
 /** The first of these fields that is neither nil nor false, as Lua's `a or b` gives it. */
 export function firstOf(table: LuaTable, ...keys: Value[]): Field | undefined {
   for (const key of keys) {
@@ -105,11 +119,11 @@ export function firstOf(table: LuaTable, ...keys: Value[]): Field | undefined {
   return undefined;
 }
 
-/** Where a table that lacks a key has one that resembles it, with the advice to rename that one. */
+/** Finds a key that looks like a misspelling of `wanted`, and returns its place with the advice to rename it. */
 export function misspeltKey(table: LuaTable, wanted: string): (Advice & Located) | undefined {
-  const stray = table
+  const similar = table
     .fields()
     .map(keyName)
     .find(({ name }) => nearest(name, [wanted]));
-  return stray && { at: stray.at, ...suggest(stray.name, [wanted], "keys", stray.at) };
+  return similar && { at: similar.at, ...suggest(similar.name, [wanted], "keys", similar.at) };
 }

@@ -1,4 +1,5 @@
-// From a declaration to a component, in Photon 2's order of work.
+// Turns a declaration into a component, in Photon 2's order: inheritance, features, elements, options, segments,
+// inputs.
 import { spend } from "../base/budget.js";
 import type { Field, LuaTable } from "../lua/table.js";
 import { isTruthy, toText } from "../lua/values.js";
@@ -14,10 +15,10 @@ import { firstOf, Reader, valueName } from "./reader.js";
 import { readSegments } from "./segments.js";
 import { readStateMap } from "./state-map.js";
 
-/** What checking a component costs in steps, however small it is, and what each of its values adds. */
+/** The steps charged to the work budget for each component, and for each value in it. */
 const COMPONENT_STEPS = 1000;
 const VALUE_STEPS = 6;
-/** An inherited value is checked again, and mostly not read again. */
+/** An inherited value costs fewer steps, since it is checked again but seldom read again. */
 const INHERITED_STEPS = 3;
 
 export const baseNameOf = ({ table }: Declaration): Name | undefined => valueName(firstOf(table, "Base"));
@@ -27,7 +28,10 @@ export function* ancestry(component: Component | undefined): Generator<Component
   for (let next = component; next; next = next.base) yield next;
 }
 
-/** Two StateMap strings are joined, the base's first. The base's is its own or an inherited one, never itself joined. */
+/**
+ * The StateMap fields to read. A child's string is appended to its base's. Only one level is joined, never a
+ * grandparent's too.
+ */
 function stateMapPieces(own: LuaTable, inherited: LuaTable, base: Component | undefined): Field[] {
   const map = inherited.lookup("StateMap");
   const baseMap = base?.inherited.lookup("StateMap");
@@ -50,15 +54,18 @@ export function resolveComponent(declaration: Declaration, base: Component | und
     gameDependency: file.machine?.log.gameDependency ?? declaration.gameDependency ?? base?.gameDependency,
   });
   if (baseField && !baseNameOf(declaration))
-    reader.vital(() => reader.misfit(baseField, "Base", "the name of a component", '"photon_whe_liberty_48"'));
+    reader.essential(() =>
+      reader.reportMismatch(baseField, "Base", "the name of a component", '"photon_whe_liberty_48"'),
+    );
 
   const merged =
-    base && inherit(own, base.inherited, { honoursMarks: true, isPlainCopy: declaration.form === "entry" });
+    base && inherit(own, base.inherited, { appliesUnset: true, isPlainCopy: declaration.form === "entry" });
   const inherited = merged?.table ?? own;
   reader.faults.push(...(merged?.faults ?? []));
   let data = applyFeatures(inherited, reader);
 
-  // Most children, and nearly all vehicle entries, leave most sections alone. What is read from those is the base's.
+  // Most children, and nearly all vehicle entries, leave most sections unchanged, so the base's results are reused for
+  // those.
   const isAsInBase = (section: string): boolean =>
     base !== undefined && data.lookup(section)?.value === base.data.lookup(section)?.value;
   let groups = base && isAsInBase("ElementGroups") ? base.groups : readGroups(data, reader);
@@ -94,6 +101,6 @@ export function resolveComponent(declaration: Declaration, base: Component | und
     inputs,
     tails: merged?.tails ?? [],
     faults: [...reader.faults, ...parts.faults],
-    ...reader.sight,
+    ...reader.completeness,
   };
 }

@@ -1,3 +1,4 @@
+// Reads `Segments`. A segment has frames, and sequences that list the frames to play.
 import { spend } from "../base/budget.js";
 import { quote } from "../base/text.js";
 import { isUnknown } from "../lua/game-value.js";
@@ -39,7 +40,7 @@ function readSegment(field: Field, groups: Groups, reader: Reader): Segment {
     const numbered = frameTable.items().map((frame) => readFrame(frame, groups, reader));
     const zero = firstOf(frameTable, 0);
     const off = firstOf(table, "Off");
-    if (off) reader.cannotSee(off.value, off.at);
+    if (off) reader.checkUnknown(off.value, off.at);
     frames = [zero ? readFrame(zero, groups, reader) : restingFrame(numbered, off, { at }, groups), ...numbered];
   }
   const framesAfterGap =
@@ -48,7 +49,7 @@ function readSegment(field: Field, groups: Groups, reader: Reader): Segment {
   const sequences = sequenceTable && new Map<string, Sequence>();
   for (const entry of reader.entries(sequenceTable)) {
     const sequence = readSequence(entry, table?.lookup("FrameDuration"), reader);
-    // Inputs look a sequence up by text, so one under a number cannot be named. It is compiled all the same.
+    // Inputs name a sequence by text, so they cannot reach a sequence with a numeric key. Photon 2 still compiles it.
     sequences?.set(typeof entry.key === "string" ? entry.key : `[${sequence.name}]`, sequence);
   }
   return { name, at, table, frames, framesAfterGap, sequences, faults: reader.faults };
@@ -56,7 +57,7 @@ function readSegment(field: Field, groups: Groups, reader: Reader): Segment {
 
 function readSequence(field: Field, segmentDuration: Field | undefined, reader: Reader): Sequence {
   const { name, at } = keyName(field);
-  // One sequence that we cannot see does not keep the rest from being checked.
+  // A sequence whose value is unknown does not make the component partial, so the rest is still checked.
   const table = isUnknown(field.value)
     ? undefined
     : reader.table(field, `the sequence ${quote(name)}`, "{ 1, 0, 2, 0 }");

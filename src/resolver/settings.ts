@@ -1,4 +1,4 @@
-// Fields as typed values. A value of another type than Photon 2 expects reads as absent, and wrong-type reports it.
+// Converts fields to typed values. A value of a wrong type reads as absent, and the rule wrong-type reports it.
 import type { Xyz } from "../geometry/geometry.js";
 import { type Field, keyPlace } from "../lua/table.js";
 import { asString, asTable, isAngle, isTruthy, isVector, toNumber, toText } from "../lua/values.js";
@@ -17,7 +17,7 @@ export type NameOrIndex = string | number;
 export interface MaterialName {
   /** A material that is made in the game starts with "!". */
   readonly name: string;
-  /** The picture that it is made from. */
+  /** The image file that the material is made from. */
   readonly picture: string | undefined;
 }
 
@@ -31,7 +31,7 @@ const settingOf =
   };
 
 export const textSetting = settingOf(toText);
-/** Text that is looked up as it is, so that a number does not do. */
+/** A name that Photon 2 uses as a table key, so a number is not accepted as text. */
 export const nameSetting = settingOf((value) => (typeof value === "number" ? undefined : toText(value)));
 export const stringSetting = settingOf(asString);
 export const numberSetting = settingOf((value) => (typeof value === "number" ? value : undefined));
@@ -55,5 +55,5 @@ export const materialSetting = settingOf<MaterialName>((value) => {
   return name === undefined ? undefined : { name, picture: pictureOf(value) };
 });
 
-/** A field's key as a value of its own, for tables whose keys are the author's. */
+/** A field whose value is the key of `field`, for tables whose keys the author chooses. */
 export const keyAsField = (field: Field): Field => ({ ...field, value: field.key, at: keyPlace(field) });

@@ -7,8 +7,7 @@ import { asTable } from "../lua/values.js";
 import type { Declaration } from "../loader/library-file.js";
 import { componentProperties, declaredProperties } from "./component-properties.js";
 import type { Component, Name } from "./component.js";
-import { firstOf, keyName } from "./reader.js";
-import { fieldsOf, stringName } from "./written.js";
+import { fieldsOf, firstOf, keyName, stringName } from "./reader.js";
 
 /** A tone of a custom siren. Its name is written as "siren/tone", and `button` is its key, such as T1. */
 export interface Tone extends Name {
@@ -18,7 +17,7 @@ export interface Tone extends Name {
 export type VehicleSiren =
   | (Name & { readonly kind: "named" })
   | (Located & { readonly kind: "custom"; readonly tones: readonly Tone[] })
-  /** A value that only the game has, or one that is no siren. */
+  /** "unknown" is a value that only the game has, and "invalid" is a value of a wrong type. */
   | (Located & { readonly kind: "unknown" | "invalid" });
 
 function readSiren({ value, at }: Field): VehicleSiren {
@@ -32,7 +31,7 @@ function readSiren({ value, at }: Field): VehicleSiren {
   return { kind: "custom", tones, at };
 }
 
-/** A vehicle's Siren is a list, or one name. Photon 2 passes over anything else, and over a list without a first item. */
+/** A vehicle's Siren is a list or one name. Photon 2 ignores anything else, and a list without a first item. */
 export function readSirens(field: Field | undefined): VehicleSiren[] {
   if (field?.value instanceof LuaTable) return field.value.length > 0 ? field.value.fields().map(readSiren) : [];
   return field ? [readSiren(field)].filter(({ kind }) => kind !== "invalid") : [];
@@ -41,7 +40,7 @@ export function readSirens(field: Field | undefined): VehicleSiren[] {
 /** A sound under its key in the siren's file. */
 export interface SirenSound extends Name {
   readonly file: Name | undefined;
-  /** Its Default. */
+  /** The button that the sound's Default names. */
   readonly button: Name | undefined;
   readonly label: Name | undefined;
   readonly icon: Name | undefined;
@@ -53,9 +52,9 @@ export interface Siren {
   readonly model: Name | undefined;
   readonly author: Name | undefined;
   readonly sounds: readonly SirenSound[];
-  /** It has Tones of its own, so that no Default counts. */
+  /** The siren has a Tones table, so the Default of each sound is ignored. */
   readonly listsTones: boolean;
-  /** What each button plays. */
+  /** The sound that each button plays. */
   readonly tones: readonly { readonly button: Name; readonly sound: SirenSound }[];
 }
 

@@ -1,4 +1,4 @@
-// Which state each slot of each element holds.
+// Reads `StateMap` and `States`, which give each element a state for every slot number that frames use.
 import { spend } from "../base/budget.js";
 import { Word } from "../lua/literals.js";
 import { type Field, keyPlace, LuaTable } from "../lua/table.js";
@@ -14,7 +14,7 @@ function readSlots(table: LuaTable, reader: Reader): Slots {
   for (const field of table.fields()) {
     const state = toText(field.value);
     if (state !== undefined) slots.set(field.key, { state, place: field });
-    else if (!reader.cannotSee(field.value, field.at) && field.key !== NO_INHERIT)
+    else if (!reader.checkUnknown(field.value, field.at) && field.key !== NO_INHERIT)
       slots.set(field.key, { state: describe(field.value), place: field, misfit: field.value });
   }
   return slots;
@@ -35,10 +35,11 @@ function readStrings(pieces: Field[], defaults: Slots | undefined, draft: Draft)
       const slots = (current = new Map<Value, SlotState>());
       states.forEach((part, i) => {
         const state = numberOrText(part.text);
-        const choice: SlotState | undefined = typeof state === "string" ? { state, place: part } : defaults?.get(state);
-        if (choice) slots.set(i + 1, choice);
+        const slotState: SlotState | undefined =
+          typeof state === "string" ? { state, place: part } : defaults?.get(state);
+        if (slotState) slots.set(i + 1, slotState);
         if (typeof state === "string") return;
-        if (!choice || (numbers === 0 && choice.misfit === false))
+        if (!slotState || (numbers === 0 && slotState.misfit === false))
           draft.missingSlots.push({ slot: state, word: part, isChecked: numbers === 0 });
         numbers++;
       });
@@ -53,11 +54,11 @@ function readEntry(field: Field, hasDefaults: boolean, reader: Reader): Slots | 
   if (typeof value === "string" && !hasDefaults) {
     return new Map([...value].map((state, i) => [i + 1, { state, place: new Word(value, at, i, i + 1) }]));
   }
-  reader.misfit(field, "an entry of a StateMap table", "a list of states", '{ "R", "B" }');
+  reader.reportMismatch(field, "an entry of a StateMap table", "a list of states", '{ "R", "B" }');
   return new Map();
 }
 
-/** `pieces` holds the StateMap, after its base's when both are strings. */
+/** `pieces` is the StateMap field, preceded by the base's when both are strings. */
 export function readStateMap(
   pieces: Field[],
   states: Field | undefined,
@@ -87,7 +88,7 @@ export function readStateMap(
   return { isWritten: table !== undefined || typeof own?.value === "string", byElement, defaults, ...draft };
 }
 
-/** What a slot of an element holds. `States` fills the slots that the map leaves out or empty. */
+/** The state in a slot of an element. `States` fills the slots that the map leaves out or empty. */
 export function slotOf({ byElement, defaults }: StateMap, element: number, slot: number): SlotState | undefined {
   const mapped = byElement.get(element)?.get(slot);
   return mapped && mapped.state !== "" ? mapped : (defaults?.get(slot) ?? mapped);
@@ -106,7 +107,7 @@ export function slotsOf(stateMap: StateMap, element: number): [number, SlotState
 /** The slots, in States and in a StateMap table, that hold something other than a name. */
 export function invalidSlots({ defaults, targets }: StateMap): SlotState[] {
   const lists = new Set([defaults, ...targets.map(({ slots }) => slots)]);
-  const misfits = new Set<SlotState>();
-  for (const slots of lists) for (const slot of slots?.values() ?? []) if (slot.misfit !== undefined) misfits.add(slot);
-  return [...misfits];
+  const invalid = new Set<SlotState>();
+  for (const slots of lists) for (const slot of slots?.values() ?? []) if (slot.misfit !== undefined) invalid.add(slot);
+  return [...invalid];
 }

@@ -7,7 +7,7 @@ import type { State } from "./component.js";
 import { asWritten, type Converted, defineGetters, defineView, type PropertyView } from "./property.js";
 import { lineageOf, stateField } from "./states.js";
 
-/** An entry of an AngleOutputMap: from this angle on, a bone puts out this state. */
+/** An entry of an AngleOutputMap: from this angle on, a Bone element outputs this state. */
 export interface AngleOutput {
   readonly angle: number | undefined;
   readonly state: Field | undefined;
@@ -21,7 +21,7 @@ export const asAngleOutputs = (value: Value): AngleOutput[] | undefined =>
 const PROXY_KEYS = { Type: toText, Key: toNumber, Value: toText };
 const proxyView = defineView(PROXY_KEYS, (table: LuaTable, key) => table.field(key));
 
-/** Makes a state show whichever state another element puts out. */
+/** A state's Proxy, which makes the state show whichever state another element outputs. */
 export interface StateProxy extends Located {
   readonly properties: PropertyView<typeof PROXY_KEYS>;
 }
@@ -31,7 +31,7 @@ function asProxy(value: Value): StateProxy | undefined {
   return table && { at: table.at, properties: proxyView(table) };
 }
 
-/** An element has these too, for the states that leave them out. */
+/** Keys that an element has too, as defaults for the states that leave them out. */
 export const FADE_KEYS = { IntensityGainFactor: toNumber, IntensityLossFactor: toNumber };
 export const MOTION_KEYS = { Activity: toText, Speed: toNumber, Direction: toNumber, SweepPause: toNumber };
 
@@ -49,7 +49,7 @@ const STATE_KEYS = {
   Target: toNumber,
 };
 
-/** A property as a state ends up with it. It has no field when it comes from a built-in state. */
+/** A state's property after inheritance. `field` is absent when the value comes from a built-in state. */
 export interface StateProperty<Type> {
   readonly value: Type | undefined;
   readonly field: Field | undefined;
@@ -66,10 +66,10 @@ export const stateProperties = defineGetters<State, StateProperties>(STATE_KEYS,
   return value === undefined ? undefined : { value: convert(value), field };
 });
 
-/** What a state sets itself. */
+/** The properties that a state sets itself. */
 export const ownStateProperties = defineView(STATE_KEYS, ({ written }: State, key) => written?.table.field(key));
 
-/** The keys that can hold a state's colour, those that say most about it first. */
+/** The keys that can hold a state's colour, the most representative first. */
 const COLOUR_KEYS = [
   "Blend",
   "Color",
@@ -83,12 +83,12 @@ const COLOUR_KEYS = [
 ];
 
 export interface StateColour extends Located {
-  /** Of a blend, the colour that it ends in. */
+  /** For a blend, the final colour. */
   readonly rgb: Rgb;
   readonly isInverted: boolean;
 }
 
-/** The colours that a state sets itself, those that say most about it first. */
+/** The colours that a state sets itself, the most representative first. */
 export function coloursOf({ written }: State): StateColour[] {
   return COLOUR_KEYS.flatMap((key) => {
     const field = written?.table.field(key);

@@ -1,4 +1,4 @@
-// Finding a state by name: on the element, its template, the component, then the class.
+// Reads states, and finds a state by name: on the element, then its template, the component and the class.
 import { spend } from "../base/budget.js";
 import { parseNumber } from "../lua/numbers.js";
 import type { Field, LuaTable } from "../lua/table.js";
@@ -7,7 +7,7 @@ import { BUILTIN_STATES, type ElementClass } from "../photon/classes.js";
 import type { State, StateScope } from "./component.js";
 import { firstOf, keyName, type Reader } from "./reader.js";
 
-/** A longer chain of Inherit is a circle as far as Lua is concerned. */
+/** Lua treats a longer chain of Inherit as a cycle. */
 const LONGEST_CHAIN = 100;
 
 const classScopes = new Map<ElementClass, StateScope>();
@@ -22,7 +22,7 @@ export function classScope(className: ElementClass): StateScope {
   return scope;
 }
 
-/** The scope of a table of states. Its states are added to `all`. */
+/** Reads a table of states into a scope, and adds each state to `all`. */
 export function readStates(table: LuaTable, outer: StateScope, all: State[], reader: Reader): StateScope {
   const scope: StateScope = { className: outer.className, own: new Map(), outer };
   for (const field of reader.entries(table)) {
@@ -58,7 +58,9 @@ export function stateNames(scope: StateScope | undefined): string[] {
   return [...new Set(names)].filter((name) => name !== "#DEBUG");
 }
 
-/** A state that inherits its own name gets the one of the next level out. */
+/**
+ * The state that `state` inherits from. One that inherits its own name gets the state of that name in the outer scope.
+ */
 export function parentOf(state: State): State | undefined {
   const name = state.inherit?.value;
   return name === undefined
@@ -66,7 +68,7 @@ export function parentOf(state: State): State | undefined {
     : findState(state.scope.own.get(name) === state ? state.scope.outer : state.scope, name);
 }
 
-/** A state and those that it inherits from, or undefined when they run in a circle. */
+/** A state and its ancestors, nearest first, or undefined when they form a cycle. */
 export function lineageOf(state: State): State[] | undefined {
   const lineage = [];
   for (let next: State | undefined = state; next; next = parentOf(next)) {
@@ -122,7 +124,7 @@ export function recipeFault({ base, intensity, rates }: Recipe): "characters" | 
   return rates && intensity === undefined ? "rates" : undefined;
 }
 
-/** What an element shows for a name: a state, and the recipe by which it is changed, if any. */
+/** The state that a name resolves to, and the recipe that modifies it when the name is like `~R*0.5`. */
 export interface Shown {
   state: State;
   recipe?: Recipe;

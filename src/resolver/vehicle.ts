@@ -1,10 +1,10 @@
-// Resolves a vehicle. Its types and its readers are in vehicle/.
+// Turns a declaration into a vehicle. The types and the readers of equipment are in vehicle/.
 import { type Field, LuaTable } from "../lua/table.js";
 import { asTable } from "../lua/values.js";
 import type { Declaration } from "../loader/library-file.js";
 import { measure } from "../loader/measure.js";
 import { OVERRIDES } from "../photon/equipment.js";
-import { firstOf, keyName, valueName } from "./reader.js";
+import { fieldsOf, firstOf, keyName, valueName } from "./reader.js";
 import { flagSetting, materialSetting, nameSetting, textSetting } from "./settings.js";
 import { readSirens } from "./sirens.js";
 import { readEquipment } from "./vehicle/equipment.js";
@@ -43,9 +43,9 @@ export function resolveVehicle(declaration: Declaration): Vehicle {
     spawnCategory: textSetting(table.lookup("Category")),
     isDefault: flagSetting(table.lookup("Default")),
     livery: materialSetting(table.lookup("Livery")),
-    // Photon 2 passes over a list of sirens that has no first one.
+    // Photon 2 ignores a list of sirens that has no first item.
     sirens: readSirens(asTable(siren?.value)?.items().length === 0 ? undefined : siren),
-    schema: (asTable(table.lookup("Schema")?.value)?.fields() ?? [])
+    schema: fieldsOf(table.lookup("Schema"))
       .filter(({ key }) => typeof key === "string")
       .map(readSchemaChannel),
     ...readEquipment(table),
@@ -55,9 +55,9 @@ export function resolveVehicle(declaration: Declaration): Vehicle {
 /** An entry's table as written, then those of the entries that it inherits from, nearest first. */
 export function inheritedTablesOf({ named }: Vehicle, entry: Entry): LuaTable[] {
   const lineage = [entry.own];
-  for (let heir: Entry | undefined = entry; heir?.inherit && !heir.brokenInherit;) {
-    heir = named.get(heir.kind)?.get(heir.own.get("Inherit"));
-    if (heir) lineage.push(heir.own);
+  for (let current: Entry | undefined = entry; current?.inherit && !current.brokenInherit;) {
+    current = named.get(current.kind)?.get(current.own.get("Inherit"));
+    if (current) lineage.push(current.own);
   }
   return lineage;
 }

@@ -1,3 +1,4 @@
+// Reads `VirtualOutputs`: channels whose mode a component derives from the modes of other channels.
 import type { Field, LuaTable } from "../lua/table.js";
 import type { Inputs, VirtualMode } from "./component.js";
 import { keyName, type Reader, valueName } from "./reader.js";
@@ -9,7 +10,12 @@ function readMode(field: Field, reader: Reader): VirtualMode | undefined {
   if (!table) return undefined;
   const written = table.lookup("Conditions");
   if (!written)
-    reader.misfit({ value: undefined, at: table.at }, "the Conditions of this virtual output", "a table", EXAMPLE);
+    reader.reportMismatch(
+      { value: undefined, at: table.at },
+      "the Conditions of this virtual output",
+      "a table",
+      EXAMPLE,
+    );
   const conditions = reader.entries(reader.table(written, "Conditions", EXAMPLE)).map((condition) => {
     const modes = reader.table(condition, "the modes of a condition", '{ "MODE3" }')?.items() ?? [];
     return { ...keyName(condition), modes: modes.flatMap((mode) => valueName(mode) ?? []) };

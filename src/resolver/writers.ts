@@ -1,4 +1,4 @@
-// Which of a component's ancestors wrote a part of it.
+// Finds which of a component and its bases define a group, a segment, a mode or another named part.
 import type { LuaTable } from "../lua/table.js";
 import { asTable, type Value } from "../lua/values.js";
 import { NO_INHERIT, UNSET } from "../photon/classes.js";
@@ -8,7 +8,10 @@ import { ancestry } from "./resolve.js";
 const valueAt = (table: LuaTable | undefined, key: string): Value =>
   (table?.lookup(key) ?? (/^\d+$/.test(key) ? table?.lookup(Number(key)) : undefined))?.value;
 
-/** The components whose own tables set the keys of `path`, nearest first. None does where a feature or an option made it. */
+/**
+ * The components whose own tables set the value at `path`, nearest first. Empty when a feature or an option added the
+ * value.
+ */
 function writersAt(component: Component, path: readonly string[]): Component[] {
   const writers: Component[] = [];
   for (const ancestor of ancestry(component)) {
@@ -41,6 +44,6 @@ export type WrittenPart = keyof typeof PART_PATHS;
 
 export function writersOf(component: Component, part: WrittenPart, first: string, second = ""): Component[] {
   const writers = writersAt(component, PART_PATHS[part](first, second));
-  // A mode replaces its base's whole.
+  // A mode replaces the base's mode entirely.
   return part === "mode" ? writers.slice(0, 1) : writers;
 }

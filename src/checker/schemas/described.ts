@@ -1,4 +1,4 @@
-// Pairs each table of a component with the shape that it should have.
+// Lists every key written in a component, with the shape (the schema) of the table that holds it.
 import { memoized } from "../../base/budget.js";
 import { type Field, LuaTable } from "../../lua/table.js";
 import { toText, type Value, valuesIn } from "../../lua/values.js";
@@ -11,7 +11,7 @@ import type { Key, Shape } from "../../photon/keys/types.js";
 import type { Component } from "../../resolver/component.js";
 import { firstOf } from "../../resolver/reader.js";
 
-/** A named field, and the table that it stands in. */
+/** A named field, with its table and the shape that this table should have. */
 export interface WrittenKey {
   key: string;
   field: Field;
@@ -19,7 +19,7 @@ export interface WrittenKey {
   shape: Shape;
 }
 
-class Properties {
+class KeyCollector {
   readonly all: WrittenKey[] = [];
 
   add(table: Value, shape: Shape): void {
@@ -30,8 +30,8 @@ class Properties {
     }
   }
 
-  /** A table whose keys are the author's own, and whose values have one type. */
-  addAlike(table: Value, what: string, described: Key): void {
+  /** Adds a table whose keys the author chooses, and whose values all have one type. */
+  addMap(table: Value, what: string, described: Key): void {
     if (!(table instanceof LuaTable)) return;
     this.add(table, {
       what,
@@ -39,7 +39,7 @@ class Properties {
     });
   }
 
-  /** Values that may also be written in order, without their keys. */
+  /** Adds the values that are written by position instead of by key. */
   addInOrder(table: Value, shape: Shape): void {
     if (!(table instanceof LuaTable)) return;
     shape.inOrder?.forEach(({ name: key }, i) => {
@@ -53,9 +53,9 @@ class Properties {
   }
 }
 
-/** What a component shares with its base is the base's to report, and is left out. */
+/** Tables that a component shares with its base are left out, since they are reported for the base. */
 export const componentKeys = memoized(({ declaration, parts, segments, base }: Component): WrittenKey[] => {
-  const found = new Properties();
+  const found = new KeyCollector();
   const own = declaration.table;
   if (declaration.form !== "entry") found.add(own, COMPONENT);
   found.add(own.get("Preview"), PREVIEW);
@@ -84,7 +84,7 @@ export const componentKeys = memoized(({ declaration, parts, segments, base }: C
   for (const { name, table, sequences } of segments.values()) {
     if (table === base?.segments.get(name)?.table) continue;
     found.add(table, SEGMENT);
-    found.addAlike(table?.get("InputPriorities"), "InputPriorities", PRIORITY);
+    found.addMap(table?.get("InputPriorities"), "InputPriorities", PRIORITY);
     for (const sequence of sequences?.values() ?? []) {
       found.add(sequence.table, SEQUENCE);
       found.add(sequence.table?.get("VariableFrameDuration"), VARIABLE_DURATION);

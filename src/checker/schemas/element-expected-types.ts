@@ -1,21 +1,22 @@
-// The values that each element class uses, and when, from Photon 2's source.
+// For each element class, the keys that Photon 2 uses in a given situation, and the wrong types that each use
+// tolerates.
 import { asTable, isAngle, isTruthy, type Value } from "../../lua/values.js";
 import { BONE_DEFAULTS, type ElementClass } from "../../photon/classes.js";
 import {
   all,
-  blended,
-  calculated,
+  asBlendable,
+  asNumber,
   type ExpectedTypes,
   eachItem,
   exact,
-  indexed,
-  spelt,
+  asIndexable,
+  asText,
   unlessFalse,
 } from "./expected-types.js";
 
 /** An element in one of the states that it takes. */
 export interface Situation {
-  /** An input plays the element. Otherwise it only spawns and rests. */
+  /** Whether an input plays the element. Otherwise the element only spawns and takes its resting state. */
   isActive: boolean;
   fades: boolean;
   /** The element's value, or else its template's. */
@@ -24,153 +25,157 @@ export interface Situation {
   current: (key: string) => Value;
 }
 
-/** By where the value comes from. */
+/** Expected types, grouped by the table in which Photon 2 looks for the key. */
 export interface ElementExpectedTypes {
   element?: ExpectedTypes;
   state?: ExpectedTypes;
   stateOrElement?: ExpectedTypes;
 }
 
-/** Used as a template compiles, whether or not an element names it. */
+/** The keys that Photon 2 uses when it compiles a template, whether or not an element names the template. */
 export const TEMPLATE_EXPECTED_TYPES: Partial<Record<ElementClass, ExpectedTypes>> = {
-  "2D": { Width: calculated, Height: calculated, QuadRotation: exact },
+  "2D": { Width: asNumber, Height: asNumber, QuadRotation: exact },
 };
 
-const optionalNumber = unlessFalse(calculated);
+const optionalNumber = unlessFalse(asNumber);
 const optional = unlessFalse(exact);
 
 const has = ({ own }: Situation, key: string): boolean => isTruthy(own(key));
 const fadeRates = ({ isActive, fades }: Situation): ExpectedTypes =>
-  all(isActive && fades && calculated, "IntensityGainFactor IntensityLossFactor");
+  all(isActive && fades && asNumber, "IntensityGainFactor IntensityLossFactor");
 const litState = ({ isActive, fades }: Situation): ExpectedTypes => ({
-  Intensity: fades ? isActive && exact : calculated,
+  Intensity: fades ? isActive && exact : asNumber,
   Proxy: isActive && optional,
 });
 
-function sprite(now: Situation): ElementExpectedTypes {
-  const { isActive } = now;
+function sprite(situation: Situation): ElementExpectedTypes {
+  const { isActive } = situation;
   return {
     element: {
       Rotation: exact,
-      LightMatrix: isActive ? optional : unlessFalse(indexed),
-      Width: (isActive || has(now, "FlipHorizontal")) && calculated,
-      Height: (isActive || has(now, "FlipVertical")) && calculated,
-      ...all(isActive && calculated, "Scale VisibilityRadius ForwardVisibilityOffset ForwardBloomOffset"),
+      LightMatrix: isActive ? optional : unlessFalse(asIndexable),
+      Width: (isActive || has(situation, "FlipHorizontal")) && asNumber,
+      Height: (isActive || has(situation, "FlipVertical")) && asNumber,
+      ...all(isActive && asNumber, "Scale VisibilityRadius ForwardVisibilityOffset ForwardBloomOffset"),
       ...all(isActive && optional, "Shape Detail"),
-      LightMatrixScaleMultiplier: isActive && has(now, "LightMatrix") && calculated,
+      LightMatrixScaleMultiplier: isActive && has(situation, "LightMatrix") && asNumber,
       BoneParent: isActive && exact,
     },
     state: {
-      ...litState(now),
-      ...all(blended, "SourceFillColor SourceDetailColor GlowColor InnerGlowColor ShapeGlowColor SubtractiveMid"),
+      ...litState(situation),
+      ...all(asBlendable, "SourceFillColor SourceDetailColor GlowColor InnerGlowColor ShapeGlowColor SubtractiveMid"),
     },
-    stateOrElement: fadeRates(now),
+    stateOrElement: fadeRates(situation),
   };
 }
 
-function mesh(now: Situation): ElementExpectedTypes {
-  const { isActive, own } = now;
-  const isLookedUp = !has(now, "Mesh");
-  const mirrors = isActive && has(now, "Proxies");
+function mesh(situation: Situation): ElementExpectedTypes {
+  const { isActive, own } = situation;
+  const isLookedUp = !has(situation, "Mesh");
+  const mirrors = isActive && has(situation, "Proxies");
   return {
     element: {
       Scale: exact,
       ...all(isLookedUp && exact, "Model MeshName"),
       MeshSubIndex: isLookedUp && optional,
       BoneParent: isActive && exact,
-      Proxies: mirrors && (has(now, "Mirror") || has(now, "Mirror2")) && exact,
-      Mirror2: mirrors && unlessFalse(eachItem(calculated)),
-      Mirror: mirrors && !has(now, "Mirror2") && optional,
+      Proxies: mirrors && (has(situation, "Mirror") || has(situation, "Mirror2")) && exact,
+      Mirror2: mirrors && unlessFalse(eachItem(asNumber)),
+      Mirror: mirrors && !has(situation, "Mirror2") && optional,
     },
     // Drawing a mesh compares its intensity with 0.
-    state: { ...litState(now), ...(isActive && { Intensity: exact }), ...all(blended, "DrawColor BloomColor") },
+    state: {
+      ...litState(situation),
+      ...(isActive && { Intensity: exact }),
+      ...all(asBlendable, "DrawColor BloomColor"),
+    },
     stateOrElement: {
-      ...fadeRates(now),
+      ...fadeRates(situation),
       DrawMaterial: isActive && own("EnableDraw") !== false && exact,
       BloomMaterial: isActive && exact,
     },
   };
 }
 
-function projected(now: Situation): ElementExpectedTypes {
-  const { isActive } = now;
+function projected(situation: Situation): ElementExpectedTypes {
+  const { isActive } = situation;
   return {
     element: {
       Rotation: exact,
-      Material: unlessFalse(spelt),
-      Texture: isActive && !has(now, "Material") && spelt,
-      ...all(isActive && calculated, "NearZ FarZ Brightness IntensityFOVFloor IntensityDistanceFactor"),
+      Material: unlessFalse(asText),
+      Texture: isActive && !has(situation, "Material") && asText,
+      ...all(isActive && asNumber, "NearZ FarZ Brightness IntensityFOVFloor IntensityDistanceFactor"),
       ...all(isActive && optionalNumber, "HorizontalFOV VerticalFOV"),
-      FOV: isActive && !(has(now, "HorizontalFOV") && has(now, "VerticalFOV")) && calculated,
+      FOV: isActive && !(has(situation, "HorizontalFOV") && has(situation, "VerticalFOV")) && asNumber,
       BoneParent: isActive && exact,
     },
-    state: { ...litState(now), Color: blended },
-    stateOrElement: fadeRates(now),
+    state: { ...litState(situation), Color: asBlendable },
+    stateOrElement: fadeRates(situation),
   };
 }
 
-function dynamicLight(now: Situation): ElementExpectedTypes {
-  if (!now.isActive) return {};
-  const hasThirdValue = isAngle(now.own(3));
-  const isAimed = hasThirdValue || has(now, "LocalAngles") || has(now, "BoneParent");
+function dynamicLight(situation: Situation): ElementExpectedTypes {
+  if (!situation.isActive) return {};
+  const hasThirdValue = isAngle(situation.own(3));
+  const isAimed = hasThirdValue || has(situation, "LocalAngles") || has(situation, "BoneParent");
   return {
     element: {
-      DieTime: calculated,
+      DieTime: asNumber,
       BoneParent: exact,
       Direction: isAimed && exact,
       LocalAngles: !hasThirdValue && optional,
     },
     state: { Proxy: optional },
-    stateOrElement: { Color: indexed },
+    stateOrElement: { Color: asIndexable },
   };
 }
 
-function sound(now: Situation): ElementExpectedTypes {
-  const hasSecondValue = typeof now.own(2) === "string";
-  if (!now.isActive || !(hasSecondValue || has(now, "File") || has(now, "Tone"))) return {};
+function sound(situation: Situation): ElementExpectedTypes {
+  const hasSecondValue = typeof situation.own(2) === "string";
+  if (!situation.isActive || !(hasSecondValue || has(situation, "File") || has(situation, "Tone"))) return {};
   return {
-    element: { File: !hasSecondValue && !has(now, "Tone") && spelt },
+    element: { File: !hasSecondValue && !has(situation, "Tone") && asText },
     stateOrElement: {
-      ...all(calculated, "Volume Pitch Level DSP"),
+      ...all(asNumber, "Volume Pitch Level DSP"),
       ...all(optionalNumber, "VolumeTransition PitchTransition"),
     },
   };
 }
 
-function bone(now: Situation): ElementExpectedTypes {
-  const activity = now.current("Activity") ?? BONE_DEFAULTS.Activity;
-  const isDriven = now.isActive && (has(now, "Bone") || has(now, "BoneId"));
+function bone(situation: Situation): ElementExpectedTypes {
+  const activity = situation.current("Activity") ?? BONE_DEFAULTS.Activity;
+  const isDriven = situation.isActive && (has(situation, "Bone") || has(situation, "BoneId"));
   const turns = isDriven && (activity === "Rotate" || activity === "Sweep" || activity === "Fixed");
   const sweeps = turns && activity === "Sweep";
   return {
     element: {
-      ...all(turns && calculated, "AddSpeed Value"),
-      BoneId: isDriven && typeof now.own("Bone") !== "string" && optionalNumber,
+      ...all(turns && asNumber, "AddSpeed Value"),
+      BoneId: isDriven && typeof situation.own("Bone") !== "string" && optionalNumber,
     },
     state: all(optionalNumber, "Target SweepStart SweepEnd"),
     stateOrElement: {
-      Activity: spelt,
-      Speed: turns && calculated,
-      Direction: turns && (activity === "Fixed" ? exact : calculated),
-      SweepPause: sweeps && calculated,
+      Activity: asText,
+      Speed: turns && asNumber,
+      Direction: turns && (activity === "Fixed" ? exact : asNumber),
+      SweepPause: sweeps && asNumber,
       // The angles are compared only when there are several to choose from.
       AngleOutputMap: turns && unlessFalse((map) => asTable(map)?.items().length === 1),
     },
   };
 }
 
-export const ELEMENT_EXPECTED_TYPES: Record<ElementClass, (now: Situation) => ElementExpectedTypes> = {
+export const ELEMENT_EXPECTED_TYPES: Record<ElementClass, (situation: Situation) => ElementExpectedTypes> = {
   "2D": sprite,
   Mesh: mesh,
   Projected: projected,
   DynamicLight: dynamicLight,
-  Sub: () => ({ element: { Indexes: eachItem(calculated) } }),
+  Sub: () => ({ element: { Indexes: eachItem(asNumber) } }),
   Sound: sound,
   Bone: bone,
   Sequence: () => ({ state: { Sequence: exact } }),
   Pose: ({ isActive }) => ({
-    element: { Parameter: unlessFalse(spelt) },
-    stateOrElement: { Target: isActive && exact, ...all(isActive && calculated, "GainSpeed LossSpeed") },
+    element: { Parameter: unlessFalse(asText) },
+    stateOrElement: { Target: isActive && exact, ...all(isActive && asNumber, "GainSpeed LossSpeed") },
   }),
   Virtual: () => ({}),
 };

@@ -1,35 +1,35 @@
-// What Photon 2 does with a value, and so which values of a wrong type it gets past.
+// The ways in which Photon 2 uses a value, each as a test of which wrong types that use tolerates.
 import { LuaTable } from "../../lua/table.js";
 import { isVector, toNumber, toText, typeOf, type Value } from "../../lua/values.js";
 
-/** Asked of a value that has the wrong type: true when Photon 2 carries on. */
+/** Takes a value of a wrong type, and returns true when Photon 2 does not fail on it. */
 export type ExpectedType = (value: Value) => boolean;
 
-/** By key. `false` stands for a key that is not used in the case at hand. */
+/** Expected types by key. `false` marks a key that is not used in the given situation. */
 export type ExpectedTypes = Record<string, ExpectedType | false>;
 
 /** Only the right type will do, as in a comparison, where Lua does not take "0.1" for a number. */
 export const exact: ExpectedType = () => false;
 /** Lua's arithmetic and the game's functions take a number in quotes. */
-export const calculated: ExpectedType = (value) => toNumber(value) !== undefined;
+export const asNumber: ExpectedType = (value) => toNumber(value) !== undefined;
 /** Joining text and the game's functions take a number for text. */
-export const spelt: ExpectedType = (value) => toText(value) !== undefined;
-/** A key is looked up in it, which text and the game's objects allow too. */
-export const indexed: ExpectedType = (value) =>
+export const asText: ExpectedType = (value) => toText(value) !== undefined;
+/** Indexing works on strings and on the game's objects too. */
+export const asIndexable: ExpectedType = (value) =>
   typeof value === "string" || (typeof value === "object" && typeOf(value) !== "function");
-/** Its r, g and b are calculated with. The game may supply those of a Vector. */
-export const blended: ExpectedType = (value) => value === false || isVector(value);
+/** Blending does arithmetic with a colour's r, g and b. The game may supply those of a Vector. */
+export const asBlendable: ExpectedType = (value) => value === false || isVector(value);
 
 export const unlessFalse =
-  (demand: ExpectedType): ExpectedType =>
+  (expected: ExpectedType): ExpectedType =>
   (value) =>
-    value === false || demand(value);
+    value === false || expected(value);
 
 export const eachItem =
-  (demand: ExpectedType): ExpectedType =>
+  (expected: ExpectedType): ExpectedType =>
   (value) =>
-    value instanceof LuaTable && value.items().every((item) => demand(item.value));
+    value instanceof LuaTable && value.items().every((item) => expected(item.value));
 
-/** Gives each of the names, which spaces separate, one value. */
+/** A record that maps each of the space-separated `names` to `value`. */
 export const all = <T>(value: T, names: string): Record<string, T> =>
   Object.fromEntries(names.split(" ").map((name) => [name, value]));

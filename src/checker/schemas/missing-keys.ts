@@ -1,11 +1,11 @@
-// The keys that a table must have and does not.
+// Finds the required keys that a table lacks.
 import type { Problem } from "../../diagnostics/finding.js";
 import { typeName } from "../../photon/keys/type-names.js";
 import { type Consequence, failure, type Key } from "../../photon/keys/types.js";
 import { misspeltKey } from "../../resolver/reader.js";
 import type { ShapedTable } from "./shape-walk.js";
 
-const OF_NO_USE = failure("Photon 2 fails when it looks for the value");
+const REQUIRED_KEY_FAILURE = failure("Photon 2 fails when it looks for the value");
 
 export interface MissingKey {
   name: string;
@@ -13,11 +13,11 @@ export interface MissingKey {
   consequence: Consequence;
 }
 
-/** Those that make Photon 2 fail come first. */
-export const lacksOf = ({ table, shape }: ShapedTable): MissingKey[] =>
+/** The missing keys, starting with those that make Photon 2 fail. */
+export const missingKeysOf = ({ table, shape }: ShapedTable): MissingKey[] =>
   Object.entries(shape.keys)
     .flatMap(([name, described]) => {
-      const consequence = described.ifMissing ?? (described.isRequired ? OF_NO_USE : undefined);
+      const consequence = described.ifMissing ?? (described.isRequired ? REQUIRED_KEY_FAILURE : undefined);
       return consequence && !table.lookup(name) ? { name, described, consequence } : [];
     })
     .toSorted((a, b) => Number(b.consequence.fails) - Number(a.consequence.fails));
@@ -25,7 +25,7 @@ export const lacksOf = ({ table, shape }: ShapedTable): MissingKey[] =>
 const addition = ({ name, described: { example, type } }: MissingKey): string =>
   example === undefined ? `${name}, which is ${typeName(type)}` : `${name} = ${example}`;
 
-/** One finding for each key that is there under a wrong spelling, and one for all the others. */
+/** One problem for each required key that is misspelt, and one for all the keys that are absent. */
 export function missingKeys(shaped: ShapedTable): Problem[] {
   const { table, shape } = shaped;
   const about = (names: string[], { fails, inGame }: Consequence): Omit<Problem, "at"> => ({
@@ -35,10 +35,10 @@ export function missingKeys(shaped: ShapedTable): Problem[] {
   });
   const problems: Problem[] = [];
   const absent: MissingKey[] = [];
-  for (const lack of lacksOf(shaped)) {
-    const misspelt = misspeltKey(table, lack.name);
-    if (misspelt) problems.push({ ...about([lack.name], lack.consequence), ...misspelt });
-    else absent.push(lack);
+  for (const missing of missingKeysOf(shaped)) {
+    const misspelt = misspeltKey(table, missing.name);
+    if (misspelt) problems.push({ ...about([missing.name], missing.consequence), ...misspelt });
+    else absent.push(missing);
   }
   const [worst] = absent;
   if (!worst) return problems;

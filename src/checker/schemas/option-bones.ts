@@ -1,4 +1,4 @@
-// Values that an option's Action passes on to a bone, where the game rejects them.
+// Finds an option's argument that its Action passes on to a bone, where the game rejects its type.
 import { contains } from "../../diagnostics/source.js";
 import type { Field } from "../../lua/table.js";
 import { describe } from "../../lua/values.js";
@@ -21,15 +21,16 @@ export function rejectedByBone(option: ChosenOption, component: Component): Reje
   if (!action || isVirtual || entryReplacesBones(component) || !componentProperties(component).Bones) return undefined;
   const walk = new ShapeWalk();
   walk.record(data, { what: "a component", keys: ENTITY_SETTINGS }, ["Bones"]);
-  for (const misfit of typeMismatchesIn(walk.keys)) {
-    const { value, at } = misfit.field;
-    if (followFieldOf(misfit.table)) continue;
-    // Text keeps the place where it was written. Other values have that of their use, and tables are copies.
+  for (const mismatch of typeMismatchesIn(walk.keys)) {
+    const { value, at } = mismatch.field;
+    if (followFieldOf(mismatch.table)) continue;
+    // A string keeps the place where it was written. Other values get the place of their use in the Action, so they are
+    // matched by value.
     const isInAction = contains(action.at, at);
     const given = option.values.find(
-      (one) => contains(one.at, at) || (isInAction && describe(one.value) === describe(value)),
+      (argument) => contains(argument.at, at) || (isInAction && describe(argument.value) === describe(value)),
     );
-    if (given && consequenceOf(misfit).fails) return { given, misfit };
+    if (given && consequenceOf(mismatch).fails) return { given, misfit: mismatch };
   }
   return undefined;
 }

@@ -1,4 +1,5 @@
-// Walks a table by its shape, down to every value that the shape describes.
+// Walks a Lua table along its shape (its schema in photon/keys), and collects every key and table that the shape
+// describes.
 import { memoized, spend } from "../../base/budget.js";
 import { type Field, LuaTable } from "../../lua/table.js";
 import type { LibraryFile } from "../../loader/library-file.js";
@@ -12,18 +13,22 @@ export interface ShapedTable {
   shape: Shape;
 }
 
-/** The one way in which a type describes the inside of a table. With several, there is no telling which was meant. */
+/**
+ * The record, list or map that a type allows. Undefined when it allows several, since the intended one is then unclear.
+ */
 function insideOf(type: ValueType): ValueType | undefined {
   if (type.is !== "either") return type.is === "record" || type.is === "list" || type.is === "map" ? type : undefined;
-  const ways = type.types.flatMap((one) => (one.is === "table" || one.is === "anything" ? one : (insideOf(one) ?? [])));
-  return ways.length === 1 ? ways[0] : undefined;
+  const candidates = type.types.flatMap((member) =>
+    member.is === "table" || member.is === "anything" ? member : (insideOf(member) ?? []),
+  );
+  return candidates.length === 1 ? candidates[0] : undefined;
 }
 
 export class ShapeWalk {
   readonly keys: WrittenKey[] = [];
   readonly tables: ShapedTable[] = [];
 
-  /** With `entered`, only what stands under those keys is walked further. */
+  /** Walks a table. With `entered`, only the values under those keys are descended into. */
   record(table: LuaTable, shape: Shape, entered?: readonly string[]): void {
     this.tables.push({ table, shape });
     for (const field of table.fields()) {
@@ -39,7 +44,7 @@ export class ShapeWalk {
     }
   }
 
-  /** A value without a key of Photon's own, which messages call `name`. */
+  /** Visits an item of a list or a map. Messages call the item `name`. */
   private item(name: string, field: Field, table: LuaTable, described: Key): void {
     this.visit({ key: name, field, table, shape: { what: "this table", keys: { [name]: described } } });
   }
@@ -63,7 +68,9 @@ export class ShapeWalk {
   }
 }
 
-/** What a file declares besides components and vehicles, whose keys are found through their resolved form. */
+/**
+ * The keys of a file's declarations, except components and vehicles, whose keys are collected after they are resolved.
+ */
 export const fileContents = memoized(({ declarations }: LibraryFile): ShapeWalk => {
   const walk = new ShapeWalk();
   for (const { kind, table } of declarations) {

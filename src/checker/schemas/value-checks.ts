@@ -1,4 +1,4 @@
-// Judges a value by the type that the table of keys gives it. Each zod schema is made when it is first needed.
+// Checks a Lua value against a type from photon/keys. Each zod schema is built when it is first needed.
 import * as z from "zod/mini";
 import { GameValue } from "../../lua/game-value.js";
 import { LuaTable } from "../../lua/table.js";
@@ -26,7 +26,7 @@ const PLAIN_SCHEMAS: Record<PlainType, () => z.ZodMiniType> = {
   table: () => tableWhere(() => true),
 };
 
-/** An item with values in order must start rightly, since it has no keys to be judged by. */
+/** An item whose values go by position is checked by its first value, since it has no keys to check. */
 function isFittingItem(value: Value, type: ValueType): boolean {
   if (value instanceof GameValue) return true;
   const first = type.is === "record" ? type.shape.inOrder?.[0] : undefined;
@@ -60,5 +60,5 @@ function schemaOf(type: ValueType): z.ZodMiniType {
   return schema;
 }
 
-/** What the keys of a table hold is judged key by key, not here. */
+/** Whether a value has a type. The keys inside a table are not checked here, but each by itself. */
 export const fits = (value: Value, type: ValueType): boolean => schemaOf(type).safeParse(value).success;

@@ -1,4 +1,4 @@
-// Misplaced braces that leave the rest of a vehicle readable. The resolver finds those that do not.
+// Finds misplaced braces that leave the rest of a vehicle readable. resolver/vehicle/braces.ts finds the others.
 import type { Problem } from "../../diagnostics/finding.js";
 import { keyPlace, LuaTable } from "../../lua/table.js";
 import { asTable } from "../../lua/values.js";
@@ -7,7 +7,7 @@ import { lapse } from "../../photon/keys/types.js";
 import { LEVEL_SHAPES, MENU_SHAPES, SCHEMA_ROW } from "../../photon/keys/vehicle.js";
 import { schemaTableOf, sirenTableOf, type Vehicle } from "../../resolver/vehicle.js";
 import { bareList, faultOf, isBare, wrappedIn } from "../../resolver/vehicle/braces.js";
-import { lacksOf } from "./missing-keys.js";
+import { missingKeysOf } from "./missing-keys.js";
 import type { ShapedTable } from "./shape-walk.js";
 import { vehicleContents, writtenContents } from "./vehicle-tables.js";
 
@@ -15,12 +15,12 @@ function unreadTables(shaped: ShapedTable): Problem[] {
   const { table, shape } = shaped;
   if (wrappedIn(table, shape)) {
     const isCategory = shape === LEVEL_SHAPES.category || shape === MENU_SHAPES.category;
-    const lack = isCategory ? failsToLoad() : lacksOf(shaped)[0]?.consequence;
+    const consequence = isCategory ? failsToLoad() : missingKeysOf(shaped)[0]?.consequence;
     const problem = { at: table.at, message: `${shape.what} has a pair of braces too many`, help: "remove this pair" };
-    return [faultOf(problem, lack?.fails ? lack : lapse("what stands in the inner braces is ignored"))];
+    return [faultOf(problem, consequence?.fails ? consequence : lapse("what stands in the inner braces is ignored"))];
   }
-  // A table that lacks a key is reported as that.
-  if (shape.inOrder || lacksOf(shaped)[0]?.consequence.fails) return [];
+  // A table that lacks a required key is reported for that key instead.
+  if (shape.inOrder || missingKeysOf(shaped)[0]?.consequence.fails) return [];
   const message = `Photon 2 does not read a table without a key in ${shape.what}`;
   const help = "look for a closing brace that comes too late, or give the table its key";
   return table

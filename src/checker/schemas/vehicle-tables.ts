@@ -15,7 +15,9 @@ export const vehicleContents = memoized(({ declaration, levels }: Vehicle): Shap
   return walk;
 });
 
-/** What an entry overrides is checked with its component, and its BodyGroups have a rule of their own. */
+/**
+ * The keys of an equipment entry. Its overrides are checked with its component, and its BodyGroups by their own rule.
+ */
 export function entryContents(entry: Entry, table: LuaTable): ShapeWalk {
   const walk = new ShapeWalk();
   walk.record(table, ENTRY_SHAPES[entry.kind], isMounted(entry) ? ["SubMaterials", "PoseParameters", "Bones"] : []);

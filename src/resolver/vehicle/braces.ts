@@ -1,4 +1,4 @@
-// Lists that lack their inner braces, and tables that have a pair too many.
+// Finds a vehicle's lists that lack their inner braces ("bare" lists), and tables that have a pair of braces too many.
 import type { Problem } from "../../diagnostics/finding.js";
 import { type Field, keyPlace, LuaTable } from "../../lua/table.js";
 import { asTable, describe } from "../../lua/values.js";
@@ -29,11 +29,11 @@ export const bareList = (list: LuaTable, what: string, consequence: Consequence)
     consequence,
   );
 
-/** True for a list that has no entries, and holds the keys of one instead. */
+/** True for a list that has no entries, and holds the keys of a single entry instead. */
 export const isBare = (list: LuaTable, shape: Shape): boolean =>
   !list.items().some(isTable) && list.fields().some((field) => isKeyOf(shape, field));
 
-/** The table that was meant, where this one is only a pair of braces around it. */
+/** The inner table, when `table` is only an extra pair of braces around it. */
 export function wrappedIn(table: LuaTable, shape: Shape): LuaTable | undefined {
   const inner = table.hasNamedFields ? undefined : asTable(table.get(1));
   return inner?.fields().some((field) => isKeyOf(shape, field)) ? inner : undefined;
@@ -52,8 +52,8 @@ export function bareLevels(list: LuaTable, level: "option" | "variant"): Fault |
 /** `key` is the list's own, which differs from `kind` for the older lists of components. */
 export function bareEntries(list: LuaTable, key: string, kind: EquipmentKind): Fault | undefined {
   const shorthand = SHORTHANDS[kind];
-  const telling = list.fields().filter((field) => !isTable(field) && (!shorthand || field.key === shorthand.key));
-  if (!isBare(list, ENTRY_SHAPES[kind]) || !telling.some((field) => isKeyOf(ENTRY_SHAPES[kind], field)))
+  const plainFields = list.fields().filter((field) => !isTable(field) && (!shorthand || field.key === shorthand.key));
+  if (!isBare(list, ENTRY_SHAPES[kind]) || !plainFields.some((field) => isKeyOf(ENTRY_SHAPES[kind], field)))
     return undefined;
   if (key !== kind) return bareList(list, key, IGNORED);
   if (kind !== "Components") return bareList(list, key, failsWhenFitted());
@@ -64,8 +64,8 @@ export function bareEntries(list: LuaTable, key: string, kind: EquipmentKind): F
   return bareList(list, key, fails ? failsToLoad() : lapse("its keys are not applied"));
 }
 
-/** What stands outside the numbers 1, 2, 3 of a list that Photon 2 counts through. */
-export function uncounted(list: LuaTable, what: string): Fault[] {
+/** Faults for the fields that Photon 2 skips because it reads the list by the numbers 1, 2, 3 and so on. */
+export function skippedFields(list: LuaTable, what: string): Fault[] {
   const counted = new Set(list.items().map(({ key }) => key));
   return list
     .fields()

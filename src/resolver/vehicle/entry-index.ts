@@ -1,4 +1,4 @@
-// Numbers a vehicle's entries, keeps their Names, and lets them copy from one another.
+// Numbers a vehicle's equipment entries, indexes them by Name, and applies their Inherit.
 import { LimitError, LIMITS } from "../../base/limits.js";
 import type { LuaTable } from "../../lua/table.js";
 import { toText, type Value } from "../../lua/values.js";
@@ -8,14 +8,14 @@ import { firstOf, type Reader, valueName } from "../reader.js";
 import { readEntry } from "./entry-keys.js";
 import type { Entry, EntryHead, Vehicle } from "./types.js";
 
-/** An entry that may still take something through Inherit. */
+/** An entry whose Inherit is not applied yet. */
 export type EntryDraft = { -readonly [Key in keyof EntryHead]: EntryHead[Key] };
 
 export class EntryIndex {
   private readonly drafts: EntryDraft[] = [];
   private readonly named = new Map(EQUIPMENT_KINDS.map((kind) => [kind, new Map<Value, EntryDraft>()]));
   private readonly counts = new Map<EquipmentKind, number>();
-  private readonly settled = new Set<EntryDraft>();
+  private readonly resolved = new Set<EntryDraft>();
 
   constructor(private readonly reader: Reader) {}
 
@@ -51,9 +51,9 @@ export class EntryIndex {
     return typeof index === "number" && Number.isInteger(index) && index >= 1 && index <= (this.counts.get(kind) ?? 0);
   }
 
-  /** Call it once all are added, since an entry may inherit from a later one. */
+  /** Call this after every entry is added, since an entry may inherit from a later one. */
   finish(): { entries: ReadonlyMap<EntryDraft, Entry>; named: Vehicle["named"] } {
-    for (const draft of this.drafts) this.settle(draft, []);
+    for (const draft of this.drafts) this.applyInherit(draft, []);
     const entries = new Map(this.drafts.map((draft) => [draft, readEntry(draft)]));
     const named = new Map(EQUIPMENT_KINDS.map((kind) => [kind, new Map<Value, Entry>()]));
     for (const [draft, entry] of entries) {
@@ -62,21 +62,21 @@ export class EntryIndex {
     return { entries, named };
   }
 
-  /** Fills an entry from the one that it inherits. `chain` holds the entries that wait for this one. */
-  private settle(draft: EntryDraft, chain: EntryDraft[]): void {
+  /** Merges an entry with its parent. `chain` holds the descendants that are being resolved, to detect a cycle. */
+  private applyInherit(draft: EntryDraft, chain: EntryDraft[]): void {
     const name = firstOf(draft.own, "Inherit");
-    if (!name || this.settled.has(draft)) return;
+    if (!name || this.resolved.has(draft)) return;
     if (chain.length > LIMITS.inheritanceDepth)
       throw new LimitError(`entries inherit from each other more than ${LIMITS.inheritanceDepth} deep`, name.at);
     const parent = this.find(draft.kind, name.value);
-    this.settled.add(draft);
-    if (this.reader.cannotSee(name.value, name.at)) draft.brokenInherit = "further-up";
+    this.resolved.add(draft);
+    if (this.reader.checkUnknown(name.value, name.at)) draft.brokenInherit = "further-up";
     else if (!parent) draft.brokenInherit = "unknown";
     else if (parent === draft || chain.includes(parent)) draft.brokenInherit = "circle";
     else {
-      this.settle(parent, [...chain, draft]);
+      this.applyInherit(parent, [...chain, draft]);
       if (parent.brokenInherit) draft.brokenInherit = "further-up";
-      const { table, tails } = inherit(draft.own, parent.table, { honoursMarks: false, isPlainCopy: true });
+      const { table, tails } = inherit(draft.own, parent.table, { appliesUnset: false, isPlainCopy: true });
       if (!draft.own.field("Name")) table.delete("Name");
       Object.assign(draft, { table, tails });
     }

@@ -1,4 +1,4 @@
-// Reads the keys of each kind of entry.
+// Reads the keys of each kind of equipment entry in a vehicle into typed values.
 import type { LuaTable } from "../../lua/table.js";
 import type { EquipmentKind } from "../../photon/equipment.js";
 import { readEntitySettings, readTransform } from "../entity.js";

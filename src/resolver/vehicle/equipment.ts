@@ -15,7 +15,7 @@ import { LEVEL_SHAPES, MENU_SHAPES } from "../../photon/keys/vehicle.js";
 import type { Fault, Name } from "../component.js";
 import { firstOf, keyName, misspeltKey, Reader, valueName } from "../reader.js";
 import { keyAsField, materialSetting } from "../settings.js";
-import { bareCategories, bareEntries, bareLevels, faultOf, uncounted, wrappedIn } from "./braces.js";
+import { bareCategories, bareEntries, bareLevels, faultOf, skippedFields, wrappedIn } from "./braces.js";
 import { type EntryDraft, EntryIndex } from "./entry-index.js";
 import type {
   Category,
@@ -41,20 +41,20 @@ const unusedListsOf = (option: LuaTable): Name[] =>
 
 function hasOwnEquipment(vehicle: LuaTable): boolean {
   const livery = vehicle.lookup("Livery")?.value;
-  // The only text of the game's that is known here is a MaterialName, which the server does not have.
+  // The only game value with known text is a MaterialName, which the server does not have.
   if (livery instanceof GameValue ? toText(livery) === undefined : typeof livery === "string") return true;
   return EQUIPMENT_KINDS.some((kind) => asTable(vehicle.lookup(kind)?.value));
 }
 
 class EquipmentReader {
   readonly reader = new Reader();
-  readonly roster = new EntryIndex(this.reader);
+  readonly entryIndex = new EntryIndex(this.reader);
   readonly levels: EquipmentLevel[] = [];
   readonly mentions: Mention[] = [];
   /** The equipment of each selection, to be filled from its members once every entry is known. */
-  readonly unfilled = new Map<Entry[], Member[]>();
-  /** What stands in a list of entries and is neither a table nor a name. */
-  private readonly strays: { field: Field; kind: EquipmentKind }[] = [];
+  readonly pendingMembers = new Map<Entry[], Member[]>();
+  /** The values in lists of entries that are neither a table nor a name. */
+  private readonly invalidEntries: { field: Field; kind: EquipmentKind }[] = [];
   /** Whether the equipment menu shows the category that is being read. */
   private isInMenu = false;
 
@@ -64,10 +64,10 @@ class EquipmentReader {
     if (!table) return undefined;
     const name = valueName(table.lookup("Category"));
     const list = table.lookup("Options");
-    const stray = list ? undefined : misspeltKey(table, "Options");
-    if (stray) this.reader.faults.push({ kind: "structure", message: "this category has no Options", ...stray });
+    const misspelt = list ? undefined : misspeltKey(table, "Options");
+    if (misspelt) this.reader.faults.push({ kind: "structure", message: "this category has no Options", ...misspelt });
     else if (!list && !wrappedIn(table, LEVEL_SHAPES.category))
-      this.reader.misfit(
+      this.reader.reportMismatch(
         { value: undefined, at: table.at },
         "the Options of this category",
         "a table",
@@ -96,9 +96,10 @@ class EquipmentReader {
 
   private level(level: EquipmentLevel["level"], field: Field, example: string): LuaTable | undefined {
     const what = level === "option" ? "an option" : `a ${level}`;
-    // These let any key be read and written, and only a category must have one.
+    // Lua can index a Vector or an Angle with any key, so Photon 2 fails on one only as a category, which needs
+    // Options.
     if (level !== "category" && (isVector(field.value) || isAngle(field.value))) {
-      this.misfit(field, what, IGNORED);
+      this.reportMismatch(field, what, IGNORED);
       return undefined;
     }
     const table = this.reader.table(field, what, example);
@@ -112,7 +113,7 @@ class EquipmentReader {
   }
 
   private listed(list: LuaTable | undefined, level: "option" | "variant"): Field[] {
-    return list && !this.isRecorded(bareLevels(list, level)) ? list.fields() : [];
+    return list && !this.report(bareLevels(list, level)) ? list.fields() : [];
   }
 
   private option(field: Field, category: string | undefined): EquipmentOption | undefined {
@@ -138,7 +139,7 @@ class EquipmentReader {
 
   private selection(head: Omit<Selection, "equipment">, members: Member[]): Selection {
     const equipment: Entry[] = [];
-    this.unfilled.set(equipment, members);
+    this.pendingMembers.set(equipment, members);
     return { ...head, equipment };
   }
 
@@ -149,50 +150,58 @@ class EquipmentReader {
       if (kind === "Properties") {
         const field = owner.lookup(kind);
         const properties = asTable(field?.value);
-        if (field && !properties && field.value !== false && !isOwn) this.misfit(field, kind, failsWhenFitted());
-        return properties ? [this.roster.add(properties, { kind, form: "single", choice })] : [];
+        if (field && !properties && field.value !== false && !isOwn)
+          this.reportMismatch(field, kind, failsWhenFitted());
+        return properties ? [this.entryIndex.add(properties, { kind, form: "single", choice })] : [];
       }
       return (kind === "Components" ? componentLists : [kind]).flatMap((key) => {
         const isLenient = key !== kind || isOwn;
         const list = isLenient ? this.reader.optional(owner.lookup(key)) : this.reader.section(owner, key);
-        if (!list || this.isRecorded(bareEntries(list, key, kind))) return [];
-        if (key !== kind) this.reader.faults.push(...uncounted(list, key));
+        if (!list || this.report(bareEntries(list, key, kind))) return [];
+        if (key !== kind) this.reader.faults.push(...skippedFields(list, key));
         return (key === kind ? list.fields() : list.items()).flatMap((field) => this.member(field, kind, choice));
       });
     });
   }
 
-  isRecorded(fault: Fault | undefined): boolean {
+  report(fault: Fault | undefined): boolean {
     if (fault) this.reader.faults.push(fault);
     return fault !== undefined;
   }
 
-  /** Photon 2 takes each for an entry's number. It passes over a component that it cannot find, and no other kind. */
-  recordStrays(): void {
-    for (const { field, kind } of this.strays) {
+  /**
+   * Photon 2 takes each invalid value for an entry's number. It ignores a component that it cannot find, and fails on
+   * other kinds.
+   */
+  reportInvalidEntries(): void {
+    for (const { field, kind } of this.invalidEntries) {
       const notFound = kind === "Components" ? IGNORED : failsWhenFitted();
-      this.misfit(field, `an entry of ${kind}`, this.roster.hasIndex(kind, field.value) ? BY_INDEX : notFound);
+      this.reportMismatch(
+        field,
+        `an entry of ${kind}`,
+        this.entryIndex.hasIndex(kind, field.value) ? BY_INDEX : notFound,
+      );
     }
   }
 
-  private misfit(field: Field, what: string, consequence: Consequence): void {
+  private reportMismatch(field: Field, what: string, consequence: Consequence): void {
     const branch = this.reader.branch();
-    branch.misfit(field, what, "a table");
+    branch.reportMismatch(field, what, "a table");
     this.reader.faults.push(...branch.faults.map((fault) => faultOf(fault, consequence)));
   }
 
   private member(field: Field, kind: EquipmentKind, choice: EquipmentChoice): Member[] {
     const { value, at } = field;
-    if (value instanceof LuaTable) return [this.roster.add(value, { kind, form: "table", choice })];
+    if (value instanceof LuaTable) return [this.entryIndex.add(value, { kind, form: "table", choice })];
     const shorthand = SHORTHANDS[kind];
     if (shorthand) {
       const table = new LuaTable(at);
       table.put({ ...keyAsField(field), key: shorthand.key });
       table.put({ ...field, key: shorthand.value });
-      return [this.roster.add(table, { kind, form: "short", choice })];
+      return [this.entryIndex.add(table, { kind, form: "short", choice })];
     }
     if (typeof value !== "string") {
-      this.strays.push({ field, kind });
+      this.invalidEntries.push({ field, kind });
       return [];
     }
     const mention = { name: value, at, kind };
@@ -217,17 +226,17 @@ type Equipment = Pick<
 
 export function readEquipment(table: LuaTable): Equipment {
   const walk = new EquipmentReader();
-  const { reader, roster, levels, mentions } = walk;
+  const { reader, entryIndex, levels, mentions } = walk;
   const categoriesField = firstOf(table, "EquipmentSelections", "Equipment");
   const list = reader.optional(categoriesField);
-  if (list && !walk.isRecorded(bareCategories(list))) reader.faults.push(...uncounted(list, "Equipment"));
+  if (list && !walk.report(bareCategories(list))) reader.faults.push(...skippedFields(list, "Equipment"));
   const listed = (list?.items() ?? []).map((field) => walk.category(field));
   const categories = [...listed, walk.ownCategory(table)].filter((category) => category !== undefined);
-  walk.recordStrays();
-  const { entries, named } = roster.finish();
-  for (const [equipment, members] of walk.unfilled) {
+  walk.reportInvalidEntries();
+  const { entries, named } = entryIndex.finish();
+  for (const [equipment, members] of walk.pendingMembers) {
     for (const member of members) {
-      // Photon 2 follows a mention only among components.
+      // Photon 2 resolves a reference by Name only among components.
       const entry =
         "own" in member
           ? entries.get(member)
@@ -239,13 +248,13 @@ export function readEquipment(table: LuaTable): Equipment {
   return {
     categories,
     categoriesField,
-    isUnequipped: !list && !reader.sight.isPartial && !hasOwnEquipment(table),
+    isUnequipped: !list && !reader.completeness.isPartial && !hasOwnEquipment(table),
     equipment,
     entries: equipment.filter(({ form }) => form === "table"),
     levels,
     mentions,
     named,
     faults: reader.faults,
-    isPartial: reader.sight.isPartial,
+    isPartial: reader.completeness.isPartial,
   };
 }

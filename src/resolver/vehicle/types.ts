@@ -1,4 +1,4 @@
-// A vehicle as Photon 2 builds it. Names that lead nowhere stay visible here, for the rules to report.
+// The types of a vehicle as Photon 2 builds it. References that do not resolve are kept, so that rules can report them.
 import type { Located, Span } from "../../diagnostics/source.js";
 import type { Field, LuaTable } from "../../lua/table.js";
 import type { Value } from "../../lua/values.js";
@@ -13,29 +13,29 @@ import type { VehicleSiren } from "../sirens.js";
 export interface Vehicle {
   readonly declaration: Declaration;
   readonly title: Setting<string> | undefined;
-  /** The spawn name of the car that it equips. */
+  /** The spawn name of the car that the vehicle equips. */
   readonly car: Setting<string> | undefined;
   readonly author: Setting<string> | undefined;
-  /** Its heading in the spawn menu. */
+  /** The vehicle's heading in the spawn menu. */
   readonly spawnCategory: Setting<string> | undefined;
-  /** When true, it equips the plain car and has no place of its own in the spawn menu. */
+  /** When true, the vehicle equips the plain car and has no entry of its own in the spawn menu. */
   readonly isDefault: Setting<boolean> | undefined;
-  /** It also stands among the equipment, as the sub-material SKIN. */
+  /** The livery is also in `equipment`, as the sub-material SKIN. */
   readonly livery: Setting<MaterialName> | undefined;
   readonly sirens: readonly VehicleSiren[];
-  /** The channels that it labels itself. The others keep Photon 2's labels. */
+  /** The channels that the vehicle labels itself. The others keep Photon 2's labels. */
   readonly schema: readonly SchemaChannel[];
-  /** Lists that stand on the vehicle itself make a last, hidden category. */
+  /** Equipment that is listed directly on the vehicle makes a last, hidden category. */
   readonly categories: readonly Category[];
   /** The list of categories as written, under either of its keys. */
   readonly categoriesField: Field | undefined;
-  /** The server finds no list of equipment on it, not even an empty one. */
+  /** The server finds no list of equipment on the vehicle, not even an empty one. */
   readonly isUnequipped: boolean;
   /** Every entry, in the order in which Photon 2 numbers them. */
   readonly equipment: readonly Entry[];
-  /** Those of them that are written as a table in a list. */
+  /** The entries of `equipment` that are written as a table in a list. */
   readonly entries: readonly Entry[];
-  /** The tables of each level, for checking their keys. */
+  /** The table of each category, option and variant, for checking their keys. */
   readonly levels: readonly EquipmentLevel[];
   readonly mentions: readonly Mention[];
   /** The first entry of each kind and Name. */
@@ -53,11 +53,11 @@ export interface SchemaChannel extends Name {
 export interface EquipmentLevel {
   readonly level: "category" | "option" | "variant";
   readonly table: LuaTable;
-  /** It asks for more where the equipment menu shows the table. */
+  /** The expected keys. More are required when the equipment menu shows the table. */
   readonly shape: Shape;
 }
 
-/** Text in a list of entries, which stands for the entry of that Name. */
+/** A string in a list of entries, which refers to the entry with that Name. */
 export interface Mention extends Name {
   readonly kind: EquipmentKind;
 }
@@ -74,7 +74,7 @@ export interface EquipmentOption extends Located {
   readonly name: Name | undefined;
   /** One for each variant, or else one for the option itself. */
   readonly selections: readonly Selection[];
-  /** The keys of its own lists, when it has variants and so does not use them. */
+  /** The keys of the option's own equipment lists, which are ignored when it has variants. */
   readonly unusedLists: readonly Name[];
 }
 
@@ -89,14 +89,17 @@ export interface Selection extends Located {
   readonly choice: EquipmentChoice;
   /** The name of the variant. */
   readonly variant: Name | undefined;
-  /** What it puts on the car, with the components that it mentions by name. */
+  /** The entries that the selection puts on the car, including the components that it refers to by Name. */
   readonly equipment: readonly Entry[];
 }
 
 export interface Placement extends Transform {
-  /** The Name of the component or prop that it is attached to. Without one, it is attached to the car. */
+  /**
+   * The Name of the component or prop that the entry is attached to. Without a parent, the entry is attached to the
+   * car.
+   */
   readonly parent: Setting<string> | undefined;
-  /** The bone of that parent from which its position counts. */
+  /** The parent's bone that the position is relative to. */
   readonly followBone: Setting<NameOrIndex> | undefined;
 }
 
@@ -104,17 +107,17 @@ export interface Placement extends Transform {
 export interface Mounted {
   readonly model: Setting<string> | undefined;
   readonly placement: Placement;
-  /** On a component, these are applied after the component's own. */
+  /** For a component, these settings are applied after the component's own. */
   readonly entity: EntitySettings;
   readonly color: Setting<Rgba> | undefined;
   readonly renderMode: Setting<number> | undefined;
   readonly renderGroup: Setting<number> | undefined;
   readonly moveType: Setting<number> | undefined;
-  /** When true, Photon 2 spawns nothing for it. */
+  /** When true, Photon 2 spawns nothing for the entry. */
   readonly onServer: Setting<boolean> | undefined;
 }
 
-/** What each kind of entry says. The last five kinds work on the car itself. */
+/** The keys of each kind of entry. The last five kinds work on the car itself. */
 export interface EntryKeys {
   Components: Mounted & {
     readonly component: Setting<string> | undefined;
@@ -145,10 +148,10 @@ export interface EntryKeys {
   };
 }
 
-/** What all kinds of entry have. */
+/** The properties that every kind of entry has. */
 export interface EntryHead<Kind extends EquipmentKind = EquipmentKind> extends Located {
   readonly kind: Kind;
-  /** Its number among the vehicle's entries of this kind. */
+  /** The entry's number among the vehicle's entries of this kind. */
   readonly index: number;
   /** A table in a list, `key = value` in a list, or the one table of Properties. */
   readonly form: "table" | "short" | "single";
@@ -157,15 +160,15 @@ export interface EntryHead<Kind extends EquipmentKind = EquipmentKind> extends L
   /** Where an earlier entry of this kind has the same Name. */
   readonly nameTakenAt: Span | undefined;
   readonly inherit: Name | undefined;
-  /** Why its Inherit, or one further up, leads nowhere. */
+  /** Why the entry's Inherit, or an ancestor's, cannot be resolved. */
   readonly brokenInherit: "unknown" | "circle" | "further-up" | undefined;
   readonly tails: readonly Tail[];
-  /** Its table as written, and with what it takes through Inherit: for checking keys, and for writing it out. */
+  /** `own` is the entry's table as written, and `table` is that table after Inherit. */
   readonly own: LuaTable;
   readonly table: LuaTable;
 }
 
-/** An entry with what it takes through Inherit. `written` is what it says itself. */
+/** An entry with its keys after Inherit. `written` has only the keys that the entry sets itself. */
 export type EntryOf<Kind extends EquipmentKind> = EntryHead<Kind> &
   EntryKeys[Kind] & { readonly written: EntryKeys[Kind] };
 
