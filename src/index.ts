@@ -1,4 +1,4 @@
-// The library: the operations of the commands, on this process and its disk.
+// The package's public API: each operation, bound to Node's file system.
 import { NODE_HOST } from "./host/node-host.js";
 import { build as buildOn, type BuildOptions, type Built } from "./operations/build.js";
 import { checkWithCache } from "./operations/cached-check.js";
@@ -71,7 +71,7 @@ export const createChecker = (options: CheckOptions = {}): Checker => createChec
 /** Records today's findings in photonc-baseline.json. */
 export const writeBaseline = (options: Options = {}): Promise<WrittenBaseline[]> => writeBaselineOn(NODE_HOST, options);
 
-/** Mends what has exactly one right answer, where that harms nothing. */
+/** Applies the fixes that have exactly one right answer and cause no new problem. */
 export async function fix(options: FixOptions = {}): Promise<Fixed> {
   const result = await fixOn(NODE_HOST, options);
   for (const file of result.fixed) [file.before, file.after] = [asBuffer(file.before), asBuffer(file.after)];
@@ -94,7 +94,7 @@ export const preview = (options: Options = {}): Promise<Preview> => previewOn(NO
 /** Says what sets an element, or why nothing does. It rejects with a UsageError when the file has errors. */
 export const why = (options: WhyOptions): Promise<WhyAnswer> => whyOn(NODE_HOST, options);
 
-/** Describes what has a name, or without one the addon and what it needs. An unknown name rejects with a UsageError. */
+/** Describes the declaration called `name`, or else the addon and its needs. An unknown name is a UsageError. */
 export const show = (options: ShowOptions = {}): Promise<ShowAnswer> => showOn(NODE_HOST, options);
 
 /** Reads the names that a component can refer to from a .mdl file. */

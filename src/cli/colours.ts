@@ -1,3 +1,4 @@
+// Terminal colours. chalk is loaded only when colours are wanted.
 import type { ChalkInstance } from "chalk";
 import { isTerminal } from "./output.js";
 

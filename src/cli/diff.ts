@@ -1,3 +1,4 @@
+// `check --diff`: prints the changes that `--fix` would make, as a unified diff.
 import { structuredPatch } from "diff";
 import type { FixedFile } from "../operations/fix.js";
 import { inert, inertPath, isTerminal } from "./output.js";

@@ -1,3 +1,4 @@
+// The entry point of the command line's bundle.
 import { main } from "./program.js";
 import { withQuotesRestored } from "./windows-quotes.js";
 

@@ -1,4 +1,4 @@
-// Standard output and standard error.
+// Writes to standard output and standard error, and escapes authors' text so that it is safe to print.
 import { fstatSync, writeSync } from "node:fs";
 import { UsageError } from "../base/errors.js";
 import { codeOf, reasonOf } from "../host/system-errors.js";

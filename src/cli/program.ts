@@ -1,3 +1,4 @@
+// Parses the command line, runs the command, and turns any exception into a message and an exit status.
 import { Command, CommanderError } from "commander";
 import { InternalError, UsageError } from "../base/errors.js";
 import { isTerminal, print, printError, tell } from "./output.js";
@@ -45,7 +46,7 @@ export async function main(args: string[]): Promise<number> {
     .exitOverride()
     .showHelpAfterError("(--help lists the options)")
     .configureOutput({ writeOut: print, writeErr: printError, getOutHelpWidth: width(1), getErrHelpWidth: width(2) });
-  // A run that names its command is spared setting up the others.
+  // Only the named command is loaded, to keep start-up short. Help needs all of them.
   const named = COMMANDS.get(args[0] ?? "");
   for (const load of named ? [named] : COMMANDS.values()) (await load())(program, finish);
   try {

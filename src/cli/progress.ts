@@ -5,7 +5,7 @@ const QUIET_MILLISECONDS = 500;
 const REDRAW_MILLISECONDS = 100;
 const CLEAR_LINE = "\r\x1b[K";
 
-/** A line on the terminal that appears only once a run has taken a while. */
+/** A progress line on the terminal. It appears only once a run has taken a while. */
 export class Progress {
   private due = Date.now() + QUIET_MILLISECONDS;
   private isShown = false;
@@ -20,7 +20,7 @@ export class Progress {
     );
   }
 
-  /** Takes the line away, and starts to wait again. */
+  /** Erases the line, and restarts the delay before it appears. */
   clear(): void {
     if (this.isShown) printError(CLEAR_LINE);
     this.isShown = false;

@@ -3,7 +3,7 @@ import type { Diagnostic } from "../project/report.js";
 import { paletteFor } from "./colours.js";
 import { printError, tell } from "./output.js";
 
-/** Prints what kept something from being built or previewed. True when anything did. */
+/** Prints the errors that kept files from being built or previewed. Returns whether there were any. */
 export async function showRefusals(result: { diagnostics: Diagnostic[]; refused: string[] }): Promise<boolean> {
   const { diagnostics, refused } = result;
   const [{ prettyDiagnostics }, palette] = await Promise.all([import("./formats/pretty.js"), paletteFor(2)]);

@@ -90,7 +90,7 @@ function workshopAdvice(files: FileSystem, root: string): string[] {
   ];
 }
 
-/** There is nothing to check in a folder without Lua. */
+/** Suggests `photonc new` when the addon has no Lua yet. */
 function firstFileAdvice(files: FileSystem, root: string): string[] {
   const names = files.list(root)?.map(({ name }) => name) ?? [];
   const hasLua = names.some((name) => isLuaName(name) || files.stat(join(root, `${name}/${LIBRARY_FOLDER}`)));

@@ -1,4 +1,4 @@
-// The arguments of every command that reads component files.
+// The options and arguments that several commands share.
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { NODE_HOST } from "../host/node-host.js";
 import { tuneFor } from "../host/tuning.js";
@@ -32,7 +32,7 @@ const pairs =
     return [...earlier, [name, read(right)]];
   };
 
-/** `scope` starts the option's help. */
+/** `scope` is put before the option's help, as in "for json: ". */
 export const modeOption = (scope = ""): Option =>
   new Option(
     "--mode <channel=mode>",

@@ -1,3 +1,4 @@
+// `preview --watch`: serves the preview page locally, and updates it when a file changes.
 import { InternalError, UsageError } from "../base/errors.js";
 import { count } from "../base/text.js";
 import { NODE_HOST } from "../host/node-host.js";
@@ -30,7 +31,7 @@ export async function watchAndPreview(options: Options, onServing: (url: string)
   const server = await servePage(page);
 
   let lastFailure: string | undefined;
-  // A broken configuration, or an addon that is gone for a moment, is one more problem over the last good scene.
+  // A broken configuration or a briefly missing addon is shown as a problem over the last good scene.
   const failed = (error: unknown): PageUpdate => {
     if (!(error instanceof UsageError || error instanceof InternalError)) throw error;
     // The message names paths of this machine, and the page may be saved and sent to others.

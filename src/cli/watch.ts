@@ -1,3 +1,4 @@
+// `check --watch`.
 import { InternalError, UsageError } from "../base/errors.js";
 import { count } from "../base/text.js";
 import { keepHeapSmall } from "../host/tuning.js";
@@ -8,7 +9,7 @@ import { isTerminal, print, readerHasLeft, tell } from "./output.js";
 
 const CLEAR_SCREEN = "\x1b[2J\x1b[H";
 
-/** Checks again whenever a folder that the last check read has changed. It ends when nobody reads the output. */
+/** Checks again whenever a folder that the last check read has changed, until standard output is closed. */
 export function watchAndCheck(checker: Checker, show: (report: Report) => Promise<void>): Promise<void> {
   let last: string | undefined;
   const round = async (changed: string[] | undefined): Promise<boolean> => {

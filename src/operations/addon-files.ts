@@ -1,4 +1,4 @@
-// What an addon holds besides the files that were run.
+// Lists the files of an addon that a build did not run: other Lua, and content such as models.
 import { dirname, isInside, join, relative } from "../files/paths.js";
 import { isClutter, isLuaName } from "../files/store.js";
 import type { TrackedFiles } from "../files/tracked-files.js";
@@ -7,11 +7,11 @@ import { kindLoadedFrom } from "../project/discover.js";
 import type { FileResult } from "../project/results.js";
 
 export interface AddonFiles {
-  /** The folder that holds its library's folders. */
+  /** The addon's lua/photon-v2/library folder. */
   library: string;
   /** The Lua files that were not run, by their paths from the addon's root. */
   code: Map<string, string>;
-  /** What else the game or the Workshop would use. A folder ends in a slash. */
+  /** The other paths that the game or the Workshop would use. A folder ends in a slash. */
   content: string[];
 }
 
@@ -43,7 +43,7 @@ function filesOf(
   return { library, code, content };
 }
 
-/** One for each addon that has a library file among the results. The output folder is no part of any. */
+/** Returns an item for each addon with a library file in `results`. Files in `outDir` are left out. */
 export function addonsAmong(results: readonly FileResult[], files: TrackedFiles, outDir?: string): AddonFiles[] {
   const run = new Set(results.flatMap(({ path, status }) => (status === "stray" ? [] : path)));
   const libraries = new Set([...run].map(dirname).filter(kindLoadedFrom).map(dirname));

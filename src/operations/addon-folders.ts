@@ -26,7 +26,7 @@ const hasAddonLayout = (files: TrackedFiles, folder: string): boolean =>
 const isGame = (files: TrackedFiles, folder: string): boolean =>
   files.list(folder).byName.has(isNamed(folder, "garrysmod") ? "addons" : "gameinfo.txt");
 
-/** The folder whose Lua or assets a folder is a part of, or else the folder itself. */
+/** For a folder inside an addon's Lua or assets, the addon's root. For any other, the folder itself. */
 function rootAround(files: TrackedFiles, folder: string): string {
   const isRoot = (above: string): boolean => {
     const way = relative(above, folder);
@@ -43,7 +43,7 @@ function addonsBelow(files: TrackedFiles, folder: string, depth: number): string
   );
 }
 
-/** A folder that is neither, such as an empty one, is taken for a new addon. */
+/** Says whether a folder is in an addon or holds addons. Any other, such as an empty one, counts as a new addon. */
 export function addonsAt(files: TrackedFiles, folder: string): AddonsAt {
   const root = rootAround(files, folder);
   const game = [root, join(root, "garrysmod")].find((candidate) => isGame(files, candidate));

@@ -1,3 +1,4 @@
+// The `build` command: turns components and vehicles into JSON or Lua, and writes them to the output folder.
 import { bytesOf } from "../assets/bytes.js";
 import type { Rated } from "../checker/finding.js";
 import { duplicateName } from "../checker/rules/files/duplicate-name.js";
@@ -55,12 +56,12 @@ export interface BuildOptions extends Options {
   clean?: boolean | undefined;
 }
 
-/** Leftovers are looked for only with `check` or `clean`. */
+/** `stale` and `doubtful` are filled only with `check` or `clean`. */
 export interface Built extends StaleOutputs {
   outputs: Output[];
   /** The names of what could not be built. */
   refused: string[];
-  /** What the layout `addon` does not copy of the addon, such as `models/`. */
+  /** The paths of the addon that the layout `addon` does not copy, such as `models/`. */
   notCopied: string[];
   /** Below `outDir`: the backups of replaced files that had no checksum yet. */
   backups: string[];
@@ -68,7 +69,7 @@ export interface Built extends StaleOutputs {
   diagnostics: Diagnostic[];
 }
 
-/** For each component, those that build on it. */
+/** Maps a component's name to the components that inherit from it. */
 function dependantsIn(results: FileResult[]): Map<string, Component[]> {
   const dependants = new Map<string, Component[]>();
   const units = analysesOf(results).flatMap((analysis) => analysis.units);
@@ -88,7 +89,7 @@ class Emitter {
     private readonly analyses: Map<LibraryFile, Analysis>,
   ) {}
 
-  /** Undefined when the unit turns out not to be buildable. */
+  /** Returns undefined, and adds a finding, when the component or vehicle cannot be built. */
   output(unit: Unit): Output | undefined {
     const { declaration, vehicle } = unit;
     const isCopy = this.layout.copies(declaration);
@@ -120,7 +121,7 @@ class Emitter {
     const { machine } = declaration.file;
     if (this.layout.format !== "lua" || !machine) return encode(`${jsonText(componentDocument(component))}\n`);
     const { name, form } = declaration;
-    // Published addons have their file names in lower case, so only such a name is safe to take from the file.
+    // The Workshop lower-cases file names, so a name with capitals must be written in the file itself.
     const isNamedByFile = fileNameOf(name) === decode(name) && (form === "dedicated" || !/[A-Z]/.test(name));
     const dependants = this.dependants.get(name) ?? [];
     const analysis = this.options.keepComments || this.layout.isAddon ? this.analyses.get(declaration.file) : undefined;
@@ -186,7 +187,7 @@ export async function build(host: Host, options: BuildOptions): Promise<Built> {
         refusal({ rule: duplicateName, at: declaration.at, message, help: "rename one of them" }, declaration),
       );
     }
-    // Of two with one name, the later one counts, as in the game.
+    // A later output replaces an earlier one of the same name, as in the game.
     if (output && (existing?.path ?? output.path) === output.path) byPath.set(output.path.toLowerCase(), output);
     else refused.push(declaration.name);
   }

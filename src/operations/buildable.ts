@@ -1,4 +1,4 @@
-// Which components and vehicles can be built or previewed, and why the others cannot.
+// Decides which components and vehicles can be built or played, and gives the errors for the others.
 import type { Rated, Finding } from "../checker/finding.js";
 import { unknownComponent } from "../checker/rules/inheritance/unknown-component.js";
 import { limitProblem, limitExceeded } from "../checker/rules/language/limit-exceeded.js";
@@ -23,7 +23,7 @@ export const refusal = (finding: Finding, { name }: Declaration): Rated => ({
   inGame: finding.inGame ?? "",
 });
 
-/** What is missing from a unit that has no errors of its own. A vehicle's entry may lack its component. */
+/** For a unit without errors: a missing base, unread text, or a value that only the game knows. */
 function missingPartOf({ declaration, checked, vehicle }: Unit, needsValues: boolean): Finding | undefined {
   const component = vehicle ? undefined : checked[0]?.component;
   const gameDependency = component
@@ -69,7 +69,7 @@ function obstacles(unit: Unit, analysis: Analysis, project: Project, needsValues
   return missingPart && [refusal(missingPart, unit.declaration)];
 }
 
-/** What a file holds or, if it is broken, is meant to hold. */
+/** The kinds that a file declares or, if it is broken, seems meant to declare. */
 function kindsIn(result: FileResult): Kind[] {
   const file = result.status === "unreadable" ? undefined : result.analysis.file;
   return [
@@ -78,7 +78,7 @@ function kindsIn(result: FileResult): Kind[] {
   ].flat();
 }
 
-/** Leaves out the files of sirens, commands and the like. `done` is what cannot be done to those, as in "built". */
+/** Drops the files of sirens, commands and the like. `done` is the verb for the error if none is left: "built". */
 export function withoutUnbuilt(results: readonly FileResult[], done: string): FileResult[] {
   const buildable = results.filter((result) => {
     const kinds = kindsIn(result);

@@ -1,4 +1,4 @@
-// The files that the layout `addon` copies, so that the game finds all the Lua that it found in the original.
+// Copies files unchanged for `build --layout addon`, so that the output has all the Lua of the original addon.
 import { bytesOf, isSameBytes } from "../assets/bytes.js";
 import { UsageError } from "../base/errors.js";
 import type { Source } from "../diagnostics/source.js";
@@ -15,7 +15,7 @@ export interface Output {
   /** Below the output folder, with slashes. */
   path: string;
   content: Uint8Array;
-  /** Whether the output folder held something else, or nothing, under this path. */
+  /** True unless the output folder already held this content under this path. */
   changed: boolean;
 }
 
@@ -24,7 +24,7 @@ export class Copier {
   /** The files that were copied. */
   readonly originals = new Set<string>();
 
-  /** `outputs` is by path in lower case, and gains the copies. */
+  /** Copies are added to `outputs`, whose keys are paths in lower case. */
   constructor(
     private readonly outputs: Map<string, Output>,
     private readonly layout: OutputLayout,
@@ -35,19 +35,19 @@ export class Copier {
     this.copy(file.source.path, this.layout.pathOfCopy(file.source.path, file));
   }
 
-  /** A converted file needs them too, since it keeps its functions and calls such as `AddCSLuaFile`. */
+  /** Copies a file's includes. Built Lua needs them too, since it keeps functions and calls such as `AddCSLuaFile`. */
   includesOf(file: LibraryFile): void {
     for (const [path, source] of this.layout.includedBy(file, this.files))
       if (!this.isConverted(path, source)) this.copy(source.path, path);
   }
 
-  /** Copies the other Lua of an addon whose whole library was asked for. Returns what is left out. */
+  /** Copies an addon's other Lua if its whole library was asked for. Returns the paths that were not copied. */
   restOf({ library, code, content }: AddonFiles, asked: readonly string[]): string[] {
     if (asked.some((path) => isInside(path, library))) for (const [path, original] of code) this.copy(original, path);
     return [...content, ...[...code.values()].filter((original) => !this.originals.has(original))];
   }
 
-  /** An included component serves as well once it is converted. */
+  /** An included component file that was built needs no copy, since the built file takes its place. */
   private isConverted(path: string, { text }: Source): boolean {
     return this.outputs.has(path.toLowerCase()) && text.includes("LibraryComponent");
   }
@@ -62,7 +62,7 @@ export class Copier {
     this.originals.add(original);
   }
 
-  /** A source is cut where it passes the limit for running it, and a copy must be whole. */
+  /** Reads the file again, because a `Source` is cut off at the size limit and a copy must be whole. */
   private contentOf(path: string): Uint8Array {
     const text = this.files.system.readText(path, 0, this.files.facts(path)?.size ?? 0);
     if (!text.ok) throw new UsageError(`cannot copy ${path}: ${text.reason}`);

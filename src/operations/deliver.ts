@@ -1,4 +1,4 @@
-// The folder that a build writes into.
+// Handles `build --out-dir`: validates the folder, keeps earlier outputs from being inputs, and marks what changed.
 import { isSameBytes } from "../assets/bytes.js";
 import { checksum } from "../base/checksum.js";
 import { UsageError } from "../base/errors.js";
@@ -26,7 +26,7 @@ export function outDirOf({ files }: Host, cwd: string, outDir: string | undefine
   return folder;
 }
 
-/** Built files are not inputs when they lie inside a folder that is being searched. */
+/** Returns a filter that skips earlier outputs when the output folder lies inside a folder that is searched. */
 export function skipsOldOutputs(folder: OutputFolder, paths: readonly string[]): WorkspaceUse["skips"] {
   const outDir = folder.path;
   if (paths.some((path) => isInside(outDir, path)) || /\/photon-v2(?:\/|$)/i.test(outDir)) return undefined;
@@ -40,7 +40,7 @@ export function skipsOldOutputs(folder: OutputFolder, paths: readonly string[]):
   };
 }
 
-/** Marks the outputs that differ from what the folder holds. A check takes git's CRLF for no difference. */
+/** Sets `changed` on each output. `--check` ignores CRLF, which git may have added. */
 export function compareWith(folder: OutputFolder, outputs: readonly Output[], isCheck: boolean): void {
   const compared = (content: Uint8Array): Uint8Array => (isCheck ? withoutCrlf(content) : content);
   for (const output of outputs) {
@@ -50,8 +50,8 @@ export function compareWith(folder: OutputFolder, outputs: readonly Output[], is
 }
 
 /**
- * Tells this addon's outputs from another's in the same folder. It starts as a checksum of the addon's name, and the
- * outputs then keep it, so that a clone under another name has the same record.
+ * The id that tells this addon's outputs from another's in the same folder. The first build derives it from the addon's
+ * folder name. Later builds reuse the recorded id, so a clone under another name writes the same record.
  */
 export function groupOf(folder: OutputFolder, outputs: readonly Output[], results: readonly FileResult[]): string {
   const recorded = outputs.map(({ path }) => folder.entryOf(path)?.group).find((group) => group !== undefined);

@@ -1,11 +1,11 @@
-// Names that stand for a device and not for a file. Each works on every system, so that one script serves Windows and CI.
+// Recognises the names of devices, such as NUL and /dev/null. Each works on every system, so scripts are portable.
 
-/** Whether what is written there is thrown away. Windows has its NUL in every folder. */
+/** Whether the path discards what is written to it. Windows has NUL in every folder. */
 export const isNullDevice = (path: string): boolean => path === "/dev/null" || /(?:^|[\\/])nul:?$/i.test(path);
 
 export const isStandardOutput = (path: string): boolean => /^(?:-|\/dev\/stdout|con:?)$/i.test(path);
 
-/** These are links of the system, which look like files while the stream is redirected to one. */
+/** Paths such as /dev/stdout look like regular files while the stream is redirected to a file. */
 export const isOpenStream = (path: string): boolean => /^\/dev\/(?:std(?:in|out|err)|fd\/\d+)$/.test(path);
 
 /** Whether Windows takes a file name for a device, whatever its extension. */

@@ -8,7 +8,7 @@ import { openSide } from "./diffing/sides.js";
 export interface DiffOptions extends Omit<Options, "paths"> {
   /** A folder, a .gma file or a git revision. */
   old: string;
-  /** The same. The default is the working tree. */
+  /** A folder, a .gma file or a git revision. The default is the working tree. */
   new?: string | undefined;
 }
 

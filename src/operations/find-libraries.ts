@@ -1,3 +1,4 @@
+// Finds the game and the libraries that a check would use, without checking anything.
 import type { Host } from "../files/host.js";
 import { dirname, shownPath } from "../files/paths.js";
 import { configFinder, NO_CONFIG, readConfig } from "../project/config.js";
@@ -25,7 +26,7 @@ export interface FoundLibraries {
 /** A file that only Photon 2 itself has. */
 export const PHOTON_MARK = "lua/photon-v2/sh_library.lua";
 
-/** What a check in `cwd` has for libraries. It needs no file to check. */
+/** Returns the libraries of a check in `cwd`. The folder need not hold a Lua file. */
 export async function findLibraries(host: Host, options: Options): Promise<FoundLibraries> {
   const workspace = new Workspace(host, options);
   const { files, cwd } = workspace;
@@ -53,7 +54,7 @@ export function libraryProblems(host: Host, given: Pick<Options, "cwd" | "librar
   return problems;
 }
 
-/** The Garry's Mod folder that Steam has now. Later runs with the game folder "auto" also use what this learns. */
+/** Searches Steam again for Garry's Mod. Later runs with the game folder "auto" use the new result. */
 export function searchSteam(host: Host): string | undefined {
   host.steamFolders(true);
   const { files, cwd } = new Workspace(host, {});

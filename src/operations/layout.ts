@@ -1,4 +1,4 @@
-// Where each output lies below the output folder, and which files are copied there as they are.
+// Decides the path of each build output, and which files are copied rather than converted.
 import { valueOf } from "../base/result.js";
 import type { Source } from "../diagnostics/source.js";
 import { decode } from "../base/text.js";
@@ -11,7 +11,7 @@ import { addonRootOf } from "../project/addon.js";
 import { kindLoadedFrom, kindsMentionedIn } from "../project/discover.js";
 import { fileNameOf } from "./file-names.js";
 
-/** Also finds the calls that only the server or only a player's game makes. */
+/** Searching the text also finds the calls in branches that were not run, such as the server's. */
 const NAMED_FILE = /\b(?:include|AddCSLuaFile)[\s(]{0,20}["']([^"'\n]{1,260})["']/g;
 
 export class OutputLayout {
@@ -25,7 +25,7 @@ export class OutputLayout {
     return this.isAddon ? folderOfKind(kind) : kind === "Vehicle" ? "vehicles" : "";
   }
 
-  /** Whether a declaration's file is copied. In an addon, a copy would register its components a second time if they were converted too. */
+  /** In an addon a file is copied or converted as a whole. Doing both would register its components twice. */
   copies({ kind, file }: Declaration): boolean {
     return this.isAddon ? this.copiesFile(file) : this.format === "lua" && kind === "Vehicle";
   }
@@ -49,7 +49,7 @@ export class OutputLayout {
     return join(this.folderOf(this.isAddon ? kind : "Vehicle"), basename(path));
   }
 
-  /** The files of its own addon that a file needs, by their paths in the output. */
+  /** The files of the same addon that `file` includes, by their paths in the output. */
   includedBy(file: LibraryFile, files: TrackedFiles): Map<string, Source> {
     const { path } = file.source;
     const root = addonRootOf(path);

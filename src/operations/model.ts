@@ -1,3 +1,4 @@
+// The `model` command: lists the names and meshes in a Source engine .mdl file.
 import { GEOMETRY_BYTES, geometryPaths, readGeometry } from "../assets/geometry.js";
 import { MODEL_BYTES, optionName, readModel } from "../assets/mdl.js";
 import { UsageError } from "../base/errors.js";
@@ -14,7 +15,7 @@ import { boundsOf } from "../playback/packed-mesh.js";
 export interface MeshSummary {
   bodyGroup: number;
   option: number;
-  /** Its index in the model's materials. */
+  /** The index of the mesh's material in the model's materials. */
   material: number;
   triangles: number;
   min: [number, number, number];
@@ -59,7 +60,7 @@ function meshSummaries(files: FileSystem, path: string, mdl: Uint8Array): Result
   if (!vtx.ok) return vtx;
   const geometry = reading(() => readGeometry(mdl, vvd.value, vtx.value));
   if (!geometry.ok) return geometry;
-  // The file has about seven digits, and any more would be noise.
+  // A 32-bit float has about seven significant digits.
   const tidy = (point: number[]): MeshSummary["min"] =>
     point.map((value) => Number(value.toPrecision(7))) as MeshSummary["min"];
   return success(

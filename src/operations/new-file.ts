@@ -1,4 +1,4 @@
-// Starts a library file.
+// The `new` command: writes a template for a component, a vehicle or a siren into an addon.
 import { UsageError } from "../base/errors.js";
 import { valueOf } from "../base/result.js";
 import { nearest } from "../diagnostics/suggest.js";
@@ -27,7 +27,7 @@ export interface NewFileOptions {
   cwd?: string | undefined;
   /** Starts an addon of this name in `cwd`, and writes the file into that. */
   newAddon?: string | undefined;
-  /** Told of a base that is neither the addon's nor Photon 2's. */
+  /** Called when `base` is a component of neither the addon nor Photon 2. */
   onNotice?: ((message: string) => void) | undefined;
 }
 
@@ -94,7 +94,7 @@ function newRootIn(files: TrackedFiles, parent: string, name: string): string {
   return join(parent, name);
 }
 
-/** The names that the files of a folder seem to give, each with its file. */
+/** Maps the names that an addon seems to define, judged by file names and text alone, to their files. */
 function namesIn(store: Store, kind: Kind): Map<string, string> {
   return new Map(
     luaFilesIn(store, folderOfKind(kind)).flatMap((path) => {
@@ -113,7 +113,7 @@ function baseNotice(base: string, known: readonly string[]): string {
   return `"${base}" is not a component of this addon or of Photon 2. ${advice}`;
 }
 
-/** Writes a short file that checks clean, in the folder from which Photon 2 loads it. It never replaces one. */
+/** Writes a short, valid file in the folder from which Photon 2 loads its kind. Never replaces a file. */
 export async function newFile(host: Host, options: NewFileOptions): Promise<NewFile> {
   const { kind: noun, name, base, newAddon } = options;
   if (!Object.hasOwn(NEW_KINDS, noun)) throw new UsageError("a new file is a component, a vehicle or a siren");
@@ -124,7 +124,7 @@ export async function newFile(host: Host, options: NewFileOptions): Promise<NewF
   const cwd = givenPath(host.files, host.cwd, options.cwd ?? ".");
   if (!valueOf(files.realPath(cwd))) throw new UsageError(`${cwd} does not exist`);
   const root = newAddon === undefined ? rootFor(files, cwd) : newRootIn(files, cwd, newAddon);
-  // The game does not mind letter case, so a folder or a file that is there in any case is the one.
+  // The game ignores letter case, so an existing folder or file is reused whatever its case.
   const path = `${folderOfKind(kind)}/${name}.lua`
     .split("/")
     .reduce((folder, part) => join(folder, files.list(folder).byName.get(part)?.name ?? part), root);

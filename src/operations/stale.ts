@@ -1,4 +1,4 @@
-// The outputs of earlier builds whose sources are gone.
+// Finds stale outputs for `build --check` and `--clean`: the files of earlier builds whose sources are gone.
 import { valueOf } from "../base/result.js";
 import { encode } from "../base/text.js";
 import type { FileSystem } from "../files/file-system.js";
@@ -44,7 +44,7 @@ const COMPUTED_NAME = /\bName\s*=(?!\s*"[^"\n\\]*"(?!\s*\.\.))|\binclude\b|\0/;
 const namesIn = (files: FileSystem, folder: string): string[] =>
   (files.list(folder) ?? []).filter(({ kind }) => kind === "file").map(({ name }) => name);
 
-/** The recorded files of this addon, format and layout that no link leads to. */
+/** The recorded outputs of this addon, format and layout, except those reached through a symbolic link. */
 function earlierOutputs({ host: { files }, layout, outDir, folder, group }: BuildRun): string[] {
   const isOfLayout = (path: string): boolean =>
     layout.isAddon ? path.startsWith("lua/") : ["", layout.folderOf("Vehicle")].includes(dirname(path));
@@ -57,7 +57,7 @@ function earlierOutputs({ host: { files }, layout, outDir, folder, group }: Buil
     .sort();
 }
 
-/** The results for the files that lie beside the inputs, or in their addons, and that this build was not given. */
+/** Analyses the files beside the inputs or in their addons that this build was not given. Their outputs are not stale. */
 async function othersOf({ host, options, use, files, results, outDir }: BuildRun): Promise<FileResult[]> {
   const given = new Set(results.map(({ path }) => path));
   const homeOf = (path: string): string =>
@@ -79,7 +79,7 @@ async function othersOf({ host, options, use, files, results, outDir }: BuildRun
   return new Workspace(host, quiet, { skipsModels: true, skips }).run();
 }
 
-/** Tells whether a file would give an output under a path, now or once its errors are mended. */
+/** Returns a test of whether any file in `results` gives an output path, now or once its errors are fixed. */
 function outputPredicate(
   results: readonly FileResult[],
   { host, layout, files, outDir }: BuildRun,

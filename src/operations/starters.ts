@@ -1,4 +1,4 @@
-// The text of a new library file. Names are checked before they come here, so they need no escaping.
+// The templates of `photonc new`. The caller validates names, so they need no escaping.
 
 const titleOf = (name: string): string => name.replace(/[_-]+/g, " ").replace(/^./, (first) => first.toUpperCase());
 

@@ -1,4 +1,4 @@
-// JSON holds text and not bytes, so what has a string that is not UTF-8 cannot be built as JSON.
+// Finds strings that are not valid UTF-8. JSON cannot hold them, so `build --format json` refuses their declaration.
 import type { Finding } from "../checker/finding.js";
 import { firstGarbledString, legacyEncoding } from "../checker/rules/language/legacy-encoding.js";
 import { isUtf8, SAVE_AS_UTF8 } from "../base/decode.js";
@@ -9,7 +9,7 @@ import { LuaTable } from "../lua/table.js";
 import { Closure } from "../lua/values.js";
 import type { Unit } from "../project/analysis.js";
 
-/** Where the first such string among a unit's keys, values and functions was written. */
+/** The span of the first invalid string among a unit's keys, values and functions. */
 function firstNonUtf8In({ declaration, checked, vehicle }: Unit): Span | undefined {
   const roots = [
     declaration.name,
@@ -35,7 +35,7 @@ function firstNonUtf8In({ declaration, checked, vehicle }: Unit): Span | undefin
   return undefined;
 }
 
-/** Why a component or a vehicle cannot be written as JSON, if that is so. */
+/** The error for a component or a vehicle that has such a string. */
 export function nonUtf8Finding(unit: Unit): Finding | undefined {
   const at = firstNonUtf8In(unit);
   if (!at) return undefined;

@@ -1,3 +1,4 @@
+// `check --write-baseline`: records the current findings, so that later checks fail only for new ones.
 import { groupBy } from "../base/collections.js";
 import { UsageError } from "../base/errors.js";
 import { valueOf } from "../base/result.js";
@@ -17,7 +18,7 @@ export interface WrittenBaseline {
   warnings: number;
 }
 
-/** Records today's errors and warnings. What the baseline holds about files outside this run stays. */
+/** Records the current errors and warnings. Entries for files outside this run are kept. */
 export async function writeBaseline(host: Host, options: Options): Promise<WrittenBaseline[]> {
   const workspace = new Workspace(host, options);
   const { baselines, cwd } = workspace;

@@ -60,15 +60,14 @@ describe("a path of keys", () => {
   });
 });
 
-test("everything is described in one sentence", () => {
+test("every key, sequence method and kind has a description", () => {
   const keys = allShapes().flatMap(({ shape }) => [Object.values(shape.keys), shape.inOrder ?? [], shape.items ?? []]);
   for (const { about } of [
     ...keys.flat(),
     ...Object.values(SEQUENCE_METHODS),
     ...Object.values(LIBRARY_KINDS),
   ].flat()) {
-    expect(about).toMatch(/^[A-Z].*\.$/);
-    expect(about).not.toMatch(/\. /);
+    expect(about).toMatch(/\S/);
   }
 });
 

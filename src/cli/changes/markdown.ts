@@ -1,3 +1,4 @@
+// Prints the result of `diff` as Markdown, for a pull request or a GitHub job summary.
 import { markdownCode, markdownText } from "../../base/markdown.js";
 import { count } from "../../base/text.js";
 import type { LibraryDiff } from "../../operations/diffing/changes.js";
@@ -24,7 +25,7 @@ function lineText({ text, mark, place }: OutlineLine, home: string): string {
 }
 
 function blockText({ change, noun, lines }: OutlineBlock): string {
-  // The last lines say what the change reaches.
+  // The last two lines are always kept, since they list the affected components and vehicles.
   const shown = lines.slice(0, MOST_LINES - 1).concat(lines.slice(MOST_LINES - 1).slice(-2));
   const items = shown.map((line) => lineText(line, change.file));
   if (shown.length < lines.length) items.push(`- and ${count(lines.length - shown.length, "more line")}`);

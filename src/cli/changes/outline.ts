@@ -1,4 +1,4 @@
-// What the readable forms of a comparison say, before either lays it out.
+// Arranges the result of `diff` into blocks and lines, for both the terminal and the Markdown format.
 import { groupBy } from "../../base/collections.js";
 import { count, joinWords } from "../../base/text.js";
 import {
@@ -45,7 +45,7 @@ function reachLines(reaches: readonly ChangedName[], byName: Map<string, Library
   });
 }
 
-/** A base that plays nothing differently itself may do so in its children. */
+/** If a base has no playback changes of its own, those of the children that inherit its change are shown. */
 function playbackLines({ playback, reaches }: LibraryChange, byName: Map<string, LibraryChange>): OutlineLine[] {
   if (playback.length > 0) return playback.map(({ message }) => ({ text: message }));
   return reaches
@@ -57,7 +57,7 @@ function playbackLines({ playback, reaches }: LibraryChange, byName: Map<string,
 
 const errorCount = ({ newErrors, fixedErrors }: LibraryChange): number => newErrors.length + fixedErrors.length;
 
-/** An error of a whole file is reported on its first declaration. This gives, for that one, the others that it alone changes. */
+/** A file's error is reported on its first declaration. Maps that change to those that only share the error. */
 function siblingsOf(changes: readonly LibraryChange[]): Map<LibraryChange, LibraryChange[]> {
   const siblings = new Map<LibraryChange, LibraryChange[]>();
   for (const inFile of groupBy(changes, ({ file }) => file).values()) {
@@ -80,7 +80,7 @@ function siblingLines(siblings: readonly LibraryChange[]): OutlineLine[] {
   });
 }
 
-/** One block for each thing with a cause of its own, those that break or fail first. */
+/** One block for each change with a cause of its own. Breaking changes and new errors come first. */
 export function outlineOf({ changes }: LibraryDiff): OutlineBlock[] {
   const byName = new Map(changes.map((change) => [`${change.kind} ${change.name}`, change]));
   const isUrgent = ({ breaking, newErrors }: LibraryChange): number => Number(breaking || newErrors.length > 0);

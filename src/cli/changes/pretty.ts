@@ -1,3 +1,4 @@
+// Prints the result of `diff` for a terminal.
 import type { LibraryDiff } from "../../operations/diffing/changes.js";
 import type { Palette } from "../colours.js";
 import { inert, inertPath } from "../output.js";

@@ -1,3 +1,4 @@
+// The command line of `photonc build`.
 import { type Command, Option } from "commander";
 import { UsageError } from "../../base/errors.js";
 import { count, joinWords } from "../../base/text.js";

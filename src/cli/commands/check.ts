@@ -1,3 +1,4 @@
+// The command line of `photonc check`.
 import { readSync } from "node:fs";
 import { type Command, Option } from "commander";
 import { UsageError } from "../../base/errors.js";
@@ -26,7 +27,7 @@ interface Flags extends InputFlags {
   writeBaseline?: boolean;
 }
 
-/** Reads one byte past the limit, which is enough to report it. */
+/** Reads at most one byte past the size limit, which is enough to report that it was exceeded. */
 function readStandardInput(): Buffer {
   const bytes = Buffer.alloc(LIMITS.fileBytes + 1);
   let length = 0;
@@ -64,7 +65,7 @@ async function runFix(
     return fixed.length > 0 ? 1 : statusOf(report, flags);
   }
   for (const { file } of flags.stdinFilename === undefined ? fixed : []) tell(`fixed ${file}`);
-  // An editor that sends text wants the mended text back.
+  // With --stdin-filename, the fixed text is printed in place of the report.
   const [sent] = Object.values(options.contents ?? {});
   if (!sent) await show(report);
   else print(fixed[0]?.after ?? sent);

@@ -1,3 +1,4 @@
+// The command line of `photonc init`.
 import { type Command, InvalidArgumentError } from "commander";
 import { NODE_HOST } from "../../host/node-host.js";
 import { inert, print } from "../output.js";

@@ -1,3 +1,4 @@
+// The command line of `photonc lsp`.
 import { createRequire } from "node:module";
 import type { Command } from "commander";
 import { packagePath } from "../../host/package-files.js";

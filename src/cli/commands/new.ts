@@ -1,3 +1,4 @@
+// The command line of `photonc new`.
 import { Argument, type Command } from "commander";
 import { shownPath } from "../../files/paths.js";
 import { portablePath } from "../../host/disk.js";

@@ -1,3 +1,4 @@
+// The command line of `photonc preview`.
 import { pathToFileURL } from "node:url";
 import { type Command, Option } from "commander";
 import { UsageError } from "../../base/errors.js";
@@ -47,7 +48,7 @@ async function watch(paths: string[], flags: Flags): Promise<number> {
   return 0;
 }
 
-/** A page counts a vehicle's entries as part of it. */
+/** Counts what was written, as in "2 components". In a page, a vehicle's components count as part of the vehicle. */
 function contentsOf(shown: Preview, format: Flags["format"]): string {
   if (format === "json") return count(shown.names.length, "component");
   const amounts = { vehicle: shown.vehicles.length, component: shown.components.length };
@@ -63,7 +64,7 @@ async function save(out: string, text: string, { inputs }: Preview, { format, fo
   const file = { path: basename(place), content: new TextEncoder().encode(text) };
   const protection = { inputs, force, option: "--out" } as const;
   if (format === "html") return folder.writePage(file, protection);
-  // A group of its own keeps a timeline from looking like a build's stale output.
+  // A separate group in the record keeps `build --clean` from taking the timeline for a stale output.
   for (const backup of await folder.write([file], { ...protection, group: "timeline" }))
     tell(`saved the earlier file as ${backup}`);
 }

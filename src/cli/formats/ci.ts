@@ -18,6 +18,6 @@ export function fromRoot(file: string, otherRoot?: string): string {
   return root === undefined ? file : shownPath(root, path);
 }
 
-/** For a reader that takes only so many: errors, then warnings, then notes, each in their own order. */
+/** Sorts errors, then warnings, then notes, since GitHub shows only a limited number. */
 export const worstFirst = (diagnostics: Diagnostic[]): Diagnostic[] =>
   ["error", "warning", "note"].flatMap((wanted) => diagnostics.filter(({ severity }) => severity === wanted));

@@ -1,3 +1,4 @@
+// `check --format compact`: one line for each finding, for an editor's problem matcher.
 import type { Report } from "../../project/report.js";
 import { inert, inertPath } from "../output.js";
 

@@ -1,3 +1,4 @@
+// The report formats of `check`.
 import type { Report } from "../../project/report.js";
 import { paletteFor } from "../colours.js";
 

@@ -1,3 +1,4 @@
+// `check --format json`: the report, without the fields that only fixes and the terminal use.
 import type { Report } from "../../project/report.js";
 import { inertJson } from "../output.js";
 

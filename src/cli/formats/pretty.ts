@@ -1,3 +1,4 @@
+// The default format of `check`: each finding with its source line, help and effect in the game.
 import { groupBy } from "../../base/collections.js";
 import { count } from "../../base/text.js";
 import type { Diagnostic, Report } from "../../project/report.js";
@@ -64,7 +65,7 @@ function repeatText(diagnostic: Diagnostic): string {
   return `${file}:${line}:${column}${related.join("")}`;
 }
 
-/** Each finding that is shown, with those that it stands for. */
+/** Maps each printed finding to itself and the identical warnings that are listed under it. */
 function folded(diagnostics: readonly Diagnostic[]): Map<Diagnostic, Diagnostic[]> {
   const wording = ({ severity, rule, message, help, inGame }: Diagnostic): string =>
     JSON.stringify([severity, rule, message, help, inGame]);

@@ -1,4 +1,4 @@
-// The parts of what `show` prints, as plain text.
+// Turns the result of `show` into titled sections of plain-text rows.
 import { groupBy } from "../../base/collections.js";
 import { count, joinWords, numbered, numberRuns } from "../../base/text.js";
 import type {
@@ -16,12 +16,12 @@ import type {
   VehicleDetails,
 } from "../../operations/show/types.js";
 
-/** A name with what there is to say of it, and a remark in the margin. */
+/** One line of a section: a name, its description, and a remark in parentheses. */
 export type ShownRow = readonly [name: string, text: string, remark?: string];
 
 export interface ShownSection {
   title: string;
-  /** The key to write, or what to do. */
+  /** Printed after the title: the Lua key for the section, or advice. */
   hint?: string;
   rows: ShownRow[];
 }

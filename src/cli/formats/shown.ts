@@ -1,10 +1,10 @@
-// Lays out what `show` prints.
+// Prints the result of `show` for a terminal, in aligned columns.
 import type { ShowAnswer, ShownAddon } from "../../operations/show/types.js";
 import type { Palette } from "../colours.js";
 import { inert, inertJson } from "../output.js";
 import { addonSections, matchSections, type ShownSection } from "./shown-sections.js";
 
-/** A longer name pushes only its own text to the right. */
+/** A longer name does not widen the column for the other rows. */
 const WIDEST_NAME = 40;
 
 function sectionText({ title, hint, rows }: ShownSection, palette: Palette): string {
@@ -13,7 +13,7 @@ function sectionText({ title, hint, rows }: ShownSection, palette: Palette): str
     0,
   );
   const lines = rows.map(([name, text, remark]) => {
-    // A runner takes a line that starts with :: for a command, however far it is indented.
+    // GitHub Actions runs a line that starts with :: as a command, however far it is indented.
     const start = inert(`  ${name.padEnd(width)}  ${text}`.trimEnd()).replace(/^(\s*)::/, "$1\\::");
     return remark ? `${start}  ${palette.faint(`(${inert(remark)})`)}` : start;
   });

@@ -1,3 +1,4 @@
+// The last line of a check: how many findings there are, in how many files.
 import { count, joinWords } from "../../base/text.js";
 import { LIBRARY_KINDS } from "../../photon/kinds.js";
 import { OTHER_KINDS, type Report } from "../../project/report.js";

@@ -1,4 +1,4 @@
-// The answer of `photonc why`, for a person.
+// Prints the result of `why` for a terminal.
 import { count, joinWords, numbered } from "../../base/text.js";
 import { basename } from "../../files/paths.js";
 import type { WhyAnswer, WhyCycle, WhyLoss, WhyNote, WhyPart } from "../../operations/why/answer.js";
@@ -39,7 +39,7 @@ function cycleSections(cycle: WhyCycle): Section[] {
   const when = (ticks: number[]): string => (ticks.length === cycle.length ? "" : ` at ${numbered("tick", ticks)}`);
   const sectionOf = ({ state, ticks, frames, winner }: WhyPart, before: WhyPart | undefined): Section[] => {
     if (!winner) return cycle.parts.length > 1 ? [[`State ${state}${when(ticks)}, as nothing sets it`, []]] : [];
-    // The way to a sequence is not told twice in a row.
+    // The steps from channel to sequence are skipped when the previous section has the same segment.
     const first =
       before?.winner?.segment === winner.segment ? winner.steps.findIndex(({ kind }) => kind === "frame") : 0;
     const inFrames = frames.length > 1 ? `, in ${numbered("frame", frames)}` : "";

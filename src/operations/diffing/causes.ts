@@ -1,4 +1,4 @@
-// A change in words, and the place in the Lua that it comes from.
+// A cause is one sentence of a diff report, with its place in the Lua. This file builds causes and finds their places.
 import { groupBy } from "../../base/collections.js";
 import type { Span } from "../../diagnostics/source.js";
 import { encode, numberRuns } from "../../base/text.js";
@@ -79,7 +79,7 @@ export function isWrittenSame(tables: Sides<LuaTable>, keys: readonly string[]):
   return isSame(values.old, values.new);
 }
 
-/** The side on which the keys lead further, and where they end. A value is placed where it is written, such as at a local. */
+/** Finds a key path on the side that has more of it. A plain value is placed where it is written, as at a local. */
 export function placeAlong(
   tables: Sides<LuaTable>,
   keys: readonly string[],

@@ -1,7 +1,7 @@
-// What a comparison reports, as plain data.
+// The result of `diff`, as plain data.
 import type { Diagnostic } from "../../project/report.js";
 
-/** A `material` is one that a file makes. A `file` holds code or errors that belong to no single declaration. */
+/** A `material` is created by a Lua file. A `file` holds code or errors that belong to no single declaration. */
 export type ChangedKind =
   | "component"
   | "vehicle"
@@ -20,19 +20,19 @@ export interface ChangedName {
 
 export type ChangeTopic = "lamps" | "requirements" | "patterns" | "inputs" | "equipment" | "sirens" | "other";
 
-/** One cause, at the line where it is written. */
+/** One reason for a change, at the line where it is written. */
 export interface ChangeDetail {
   topic: ChangeTopic;
   message: string;
-  /** From the root of its side, with slashes. */
+  /** Relative to the root of its side, with slashes. */
   file: string;
   line: number;
-  /** What is gone has its line on the old side. */
+  /** "old" for something that was removed, since only the old side has its line. */
   side: "old" | "new";
   breaking: boolean;
 }
 
-/** How some modes, each played alone, look different. */
+/** A visible difference in some modes, each played alone. */
 export interface PlaybackChange {
   modes: { channel: string; mode: string }[];
   elements: number[];
@@ -41,20 +41,20 @@ export interface PlaybackChange {
 
 export interface LibraryChange extends ChangedName {
   change: "added" | "removed" | "changed";
-  /** Where it is declared: on the old side if it is removed. */
+  /** The file of the declaration, on the old side if it was removed. */
   file: string;
   line: number;
   /** Something is gone that other addons may name, such as a component, a sequence, a siren or a tone. */
   breaking: boolean;
-  /** Its own causes. Those that it inherits are stated where they are written. */
+  /** The causes in this declaration. Inherited causes are listed under the base that has them. */
   details: ChangeDetail[];
-  /** Without what its base says already. */
+  /** Leaves out the playback changes that a base already reports. */
   playback: PlaybackChange[];
-  /** The components whose changes reach it. */
+  /** The components from which this declaration inherits changes. */
   through: string[];
-  /** What its own changes reach: children and vehicles, or for a siren the vehicles that list it. */
+  /** The children and vehicles that its changes affect, or for a siren the vehicles that list it. */
   reaches: ChangedName[];
-  /** Whether it has errors on each side, its bases' included. */
+  /** Whether the declaration or one of its bases has errors, on each side. */
   hasErrors: { old: boolean; new: boolean };
   newErrors: Diagnostic[];
   fixedErrors: Diagnostic[];
@@ -89,6 +89,6 @@ export const emptyChange = (
   fixedErrors: [],
 });
 
-/** False for what is only reached by the change of another. @internal */
+/** False for a declaration that changes only because a component that it uses does. @internal */
 export const hasOwnCause = ({ through, details, newErrors, fixedErrors }: LibraryChange): boolean =>
   through.length === 0 || details.length + newErrors.length + fixedErrors.length > 0;

@@ -1,5 +1,5 @@
-// The code that differs between two sides, and whose effect no other comparison covers. A file whose run is known in full
-// is compared by its side effects, and any other file token by token.
+// Reports changed code that the comparison of declarations does not cover, so that "No changes" is never a guess.
+// A file whose run is known in full is compared by its side effects, and any other file token by token.
 import type { Finding } from "../../checker/finding.js";
 import { namedPosition } from "../../checker/rules/keys/named-position.js";
 import { numberingGap } from "../../checker/rules/keys/numbering-gap.js";
@@ -19,7 +19,7 @@ import { sideEffectsOf, dataKey } from "./side-effects.js";
 import { type CodeToken, type Hunk, hunksBetween, tokenKey, tokensIn } from "./tokens.js";
 import { cut } from "./wording.js";
 
-/** These find what Photon 2 passes over, and what a compiled form may therefore leave out. */
+/** These rules find data that Photon 2 ignores. A compiled form may omit such data, and so hide a change to it. */
 const SKIPPED_DATA = new Set([namedPosition, numberingGap, unknownKey, wrongType]);
 
 const effectsIn = memoized(({ analysis }: CodeFile) => {
@@ -28,12 +28,12 @@ const effectsIn = memoized(({ analysis }: CodeFile) => {
   return file && machine?.log.errors.length === 0 ? tryWithinLimits(() => sideEffectsOf(file, machine)) : undefined;
 });
 
-/** Whether its declarations and its side effects are all that a file does. Suppressed findings count too. */
+/** Whether a file does nothing beyond its declarations and known side effects. Suppressed findings count too. */
 function isFullyAnalysed(code: CodeFile): boolean {
   const { analysis, definitions } = code;
   if (!analysis || !effectsIn(code)?.isComplete) return false;
   const { declarations, unregistered, machine } = analysis.file;
-  // What a branch that was not run does depends on all the code around it.
+  // The effect of a branch that was not run depends on all the code around it.
   if (machine?.log.statements.some(({ conditional }) => conditional)) return false;
   const mayHideData = ({ rule }: Finding): boolean =>
     SKIPPED_DATA.has(rule) || (rule.level === "error" && !rule.isAboutModels);
@@ -45,9 +45,9 @@ function isFullyAnalysed(code: CodeFile): boolean {
 const isBuilt = ({ source }: CodeFile): boolean => source.text.startsWith(BUILT_HEADER);
 
 class CodeComparison {
-  /** The changes that there were before, by their keys, and those that code adds. */
+  /** The changes found so far, by `keyOf`. Comparing files adds to them. */
   readonly changes: Map<string, LibraryChange>;
-  /** The lines at which a change is already told. */
+  /** Lines that a change or an error already points to, as "side line file". */
   private readonly reportedLines = new Set<string>();
 
   constructor(
@@ -94,7 +94,7 @@ class CodeComparison {
     );
     if (isSame(texts.old, texts.new)) return;
     const [old, now] = [effectsIn(pair.old), effectsIn(pair.new)];
-    // What `build` drops from a file is no change, unless the built file has since gained such code itself.
+    // Code that `build` drops is no change, unless the built file has since gained such code itself.
     const [built, original] = isBuilt(pair.new) ? [now, old] : [old, now];
     const effectsSuffice =
       (isBuilt(pair.old) !== isBuilt(pair.new) && (built?.isComplete === true || !original?.isComplete)) ||
@@ -114,7 +114,7 @@ class CodeComparison {
     );
   }
 
-  /** Whether a declaration's data differs although no cause is told, as when JSON drops or rounds the difference. */
+  /** Whether a declaration's data differs with no cause reported, as when JSON drops or rounds the difference. */
   private hasUnreportedData(pair: Sides<CodeFile>): boolean {
     const definitions = onBoth(pair, (code) => code.definitions);
     return pairUp(definitions, keyOf).pairs.some((sides) => {
@@ -124,7 +124,7 @@ class CodeComparison {
     });
   }
 
-  /** A file that one side lacks. `known` are the other side's effects, and `built` the keys of its built components. */
+  /** For a file on one side only. `known` holds the other side's effects, and `built` its built components' keys. */
   private compareUnpaired(code: CodeFile, side: Side, known: Set<string>, built: Set<string>): void {
     const change = side === "new" ? "added" : "removed";
     const keys = code.definitions.map(keyOf);
@@ -149,7 +149,7 @@ class CodeComparison {
     );
   }
 
-  /** One detail for each run of lines. A file that declares one thing is told as that thing. */
+  /** Adds one detail for each run of changed lines: to the file's declaration if it has just one, else to the file. */
   private report({ file, definitions }: CodeFile, hunks: readonly Hunk[]): void {
     const runs: { at: Span; side: Side; last: number }[] = [];
     for (const hunk of hunks) {
@@ -189,7 +189,7 @@ class CodeComparison {
   }
 }
 
-/** The changes, with all code that differs and that they do not tell of. */
+/** Returns `changes`, extended by all differing code that they do not already point to. */
 export function withCodeChanges(
   changes: readonly LibraryChange[],
   files: Sides<readonly CodeFile[]>,

@@ -1,4 +1,4 @@
-// Compares all that two sides define, and traces each change to the component that causes it.
+// Compares the definitions of two versions of an addon, and traces each change to the component that causes it.
 import { metered } from "../../base/budget.js";
 import { workingOn } from "../../base/errors.js";
 import { textOf } from "../../diagnostics/source.js";
@@ -22,7 +22,7 @@ import type { DiffSide } from "./sides.js";
 import { tableCauses, vehicleCauses } from "./vehicle-causes.js";
 import { quoted } from "./wording.js";
 
-/** What is found out about one name that both sides have. */
+/** The result of comparing one definition that both sides have. */
 interface Comparison {
   differs: boolean;
   isBreaking: boolean;
@@ -43,7 +43,7 @@ function hasSameInputs(old: Component | undefined, now: Component | undefined): 
   return isSame && hasSameInputs(old.base, now.base);
 }
 
-/** A file that was read by a guess would seem to have lost what the guess left out. */
+/** Whether the file was read by recovering from errors. The parts that were skipped would look removed. */
 const isRecovered = ({ file }: Declaration): boolean =>
   file.damage.length > 0 || !file.machine || file.machine.log.errors.length > 0;
 
@@ -52,7 +52,7 @@ const isTone = (path: readonly string[]): boolean => path[0] === "Sounds" && pat
 
 class LibraryComparison {
   private readonly changes = new Map<string, LibraryChange | undefined>();
-  /** The old version of each component that was found to compile as before. */
+  /** Maps each new component that compiles as before to its old version. */
   private readonly unchanged = new Map<Component, Component>();
 
   constructor(
@@ -62,7 +62,7 @@ class LibraryComparison {
 
   changeOf(key: string): LibraryChange | undefined {
     if (!this.changes.has(key)) {
-      // Bases may form a circle.
+      // The placeholder ends the recursion when bases form a cycle.
       this.changes.set(key, undefined);
       const sides = onBoth(this.definitions, (side) => side.get(key));
       const definition = sides.new ?? sides.old;
@@ -147,7 +147,7 @@ class LibraryComparison {
     result.playback = tryWithinLimits(() => playbackChanges(pair, reportedByBases)) ?? [];
   }
 
-  /** An entry has no block of its own in a report, so how it plays is told at its first cause. */
+  /** Compares the components of a vehicle's entry. Playback changes become causes at the first cause's line. */
   private entry(pair: Sides<Component>, result: Comparison): Cause[] {
     if (hasSameInputs(pair.old, pair.new) || (!this.baseChangeOf(pair.new) && this.isAsBefore(pair))) return [];
     const causes = this.causesOf(pair, result);
@@ -160,7 +160,7 @@ class LibraryComparison {
     ];
   }
 
-  /** Many entries only name a component, and compile as it does. Below a second base, a StateMap is joined otherwise. */
+  /** Skips an entry that only names an unchanged component with no base. A base's StateMap would merge differently. */
   private isAsBefore({ old, new: now }: Sides<Component>): boolean {
     const isBare = ({ declaration, base }: Component): boolean =>
       declaration.table.fields().length === 1 && base !== undefined && !base.base;
@@ -205,7 +205,7 @@ function vehiclesUsingSiren(siren: string, definitions: Iterable<Definition>): D
   );
 }
 
-/** To Photon 2 another name is another thing, so the two stay apart, and each names the other. */
+/** Photon 2 has no renames, so a rename stays a removal and an addition. Each gets a note that names the other. */
 function noteRenames(changes: readonly LibraryChange[], definitions: Sides<Map<string, Definition>>): void {
   const lists = onBoth({ old: "removed", new: "added" }, (wanted) => changes.filter(({ change }) => change === wanted));
   if (lists.old.length === 0 || lists.new.length === 0) return;
@@ -224,7 +224,7 @@ function noteRenames(changes: readonly LibraryChange[], definitions: Sides<Map<s
   }
 }
 
-/** Every change, by kind and then by name. */
+/** Returns every change, sorted by kind and then by name. */
 export function compareLibraries(sides: Sides<DiffSide>): LibraryChange[] {
   const definitions = onBoth(sides, ({ results, workspace }) => definitionsOf(results, workspace.cwd));
   const roots = onBoth(sides, ({ workspace }) => workspace.cwd);

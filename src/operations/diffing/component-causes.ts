@@ -1,4 +1,4 @@
-// Why two versions of a component differ.
+// Turns the differences between two versions of a component into sentences with places.
 import { exactText } from "../../base/text.js";
 import { PLAIN_SECTIONS } from "../../emitter/json.js";
 import { propertiesOf } from "../../emitter/json-values.js";
@@ -44,7 +44,7 @@ const TOPICS = new Map<string | undefined, ChangeTopic>([
   ["Siren", "sirens"],
 ]);
 
-/** A difference whose path is that of the Lua table. */
+/** Describes a difference whose path has the keys of the Lua table, rather than those of the built JSON. */
 function writtenPhrase(difference: Difference): ChangePhrase {
   const { path } = difference;
   const depth = path[0] === "Segments" && path[2] === "Sequences" ? 4 : 2;
@@ -65,7 +65,7 @@ function phraseOf(difference: Difference, components: Sides<Component>): ChangeP
   return writtenPhrase({ ...difference, path });
 }
 
-/** A segment, sequence or group under a new name is one change. */
+/** Describes the differences in the compiled form. A renamed segment, sequence or group counts as one change. */
 function compiledPhrases(components: Sides<Component>): ChangePhrase[] {
   const all = differences(onBoth(components, comparableForm), componentGranularity);
   const phrases = new Map(all.map((difference) => [difference, phraseOf(difference, components)]));
@@ -78,13 +78,13 @@ function compiledPhrases(components: Sides<Component>): ChangePhrase[] {
   return [...phrases.values()];
 }
 
-/** The base that a component or one of its bases names in vain. */
+/** The name of the base that was not found, anywhere in a component's ancestry. */
 function missingBaseOf(component: Component): string | undefined {
   const furthest = [...ancestry(component)].at(-1) ?? component;
   return baseNameOf(furthest.declaration)?.name;
 }
 
-/** Without its base nothing says what a component compiles to, so what is written is compared instead. */
+/** A component with a missing base cannot be compiled, so its tables are compared as written. */
 function phrasesOf(components: Sides<Component>): ChangePhrase[] {
   const missing = onBoth(components, missingBaseOf);
   if (missing.old === undefined && missing.new === undefined) return compiledPhrases(components);
@@ -103,12 +103,12 @@ function phrasesOf(components: Sides<Component>): ChangePhrase[] {
 export interface ComponentCauses {
   differs: boolean;
   isBreaking: boolean;
-  /** Some of it comes from its base. */
+  /** Some of the differences come from the component's base. */
   inherits: boolean;
   own: Cause[];
 }
 
-/** `isBaseReported` says that the causes in its base are stated there. */
+/** `isBaseReported` is true when the base has its own entry in the report, so that inherited causes are left out. */
 export function componentCauses(components: Sides<Component>, isBaseReported: boolean): ComponentCauses {
   const phrases = phrasesOf(components);
   if (phrases.length === 0) return { differs: false, isBreaking: false, inherits: false, own: [] };
@@ -119,7 +119,7 @@ export function componentCauses(components: Sides<Component>, isBaseReported: bo
   });
   const inherits = isBaseReported && bases.old === bases.new;
   const tables = onBoth(components, ({ declaration, inherited }) => (inherits ? declaration.table : inherited));
-  // What is written as before only follows from another cause, as a frame follows its group.
+  // A difference at unchanged source text only follows from another, as a frame changes when its group does.
   const written = new Set(phrases.filter(({ keys }) => !isWrittenSame(tables, keys)));
   const stated = phrases.filter(
     (phrase) => written.has(phrase) || (!inherits && (written.size === 0 || phrase.isNotable || phrase.breaking)),

@@ -1,4 +1,4 @@
-// What Photon 2 compiles of a component: its built JSON without what is only spelling.
+// The form in which `diff` compares components: the built JSON, without the parts that do not affect the game.
 import { addTo } from "../../base/collections.js";
 import { componentDocument } from "../../emitter/json.js";
 import type { ComponentDocument } from "../../emitter/schema.js";
@@ -11,7 +11,7 @@ const mapValues = <From, To>(
   convert: (item: From, key: string) => To,
 ): Record<string, To> => Object.fromEntries(Object.entries(record).map(([key, item]) => [key, convert(item, key)]));
 
-/** The played segments that share an element with another. Only between those does the order of writing decide anything. */
+/** The played segments that share an element with another. The default Order matters only between those. */
 function overlappingSegments({ segments }: ComponentDocument): Set<string> {
   const users = new Map<string, string[]>();
   for (const [name, { used, frames }] of Object.entries(segments)) {

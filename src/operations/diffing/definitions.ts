@@ -1,4 +1,4 @@
-// What one side of a comparison defines, by kind and name.
+// Lists the definitions and the Lua files of one side of a diff.
 import type { Rated } from "../../checker/finding.js";
 import { groupBy } from "../../base/collections.js";
 import { valueOf } from "../../base/result.js";
@@ -22,9 +22,9 @@ export interface Definition extends ChangedName {
   /** Absent where errors keep a file from declaring anything. */
   declaration?: Declaration;
   unit?: Unit | undefined;
-  /** Those that are reported on it. */
+  /** The errors that are reported on this definition. */
   errors: Rated[];
-  /** It fails for an error of its own, of its file or of a base. */
+  /** Whether the definition, its file or one of its bases has an error. */
   hasErrors: boolean;
 }
 
@@ -70,24 +70,24 @@ function definitionsIn(result: FileResult, cwd: string): Definition[] {
   });
 }
 
-/** Of two with one name, the later one counts, as in the game. */
+/** By `keyOf`. A later definition replaces an earlier one of the same name, as in the game. */
 export const definitionsOf = (results: readonly FileResult[], cwd: string): Map<string, Definition> =>
   new Map(results.flatMap((result) => definitionsIn(result, cwd)).map((definition) => [keyOf(definition), definition]));
 
 export interface CodeFile {
-  /** From the root of its side. */
+  /** Relative to the root of its side. */
   file: string;
   source: Source;
   /** Absent for a file that was not run. */
   analysis: Analysis | undefined;
-  /** What it declares and no later file replaces. */
+  /** The file's definitions, without those that a later file replaces. */
   definitions: Definition[];
 }
 
 const DEEPEST_CODE = 32;
 const LARGEST_CODE = 256 * 1024 * 1024;
 
-/** A run reads only the start of a file that is too large to check. An unreadable file differs from any readable one. */
+/** Reads a file again if it was cut off at the size limit. An unreadable file gets a placeholder text. */
 function wholeSource(files: TrackedFiles, path: string): Source {
   const source = valueOf(files.source(path));
   if (source && source.text.length < SOURCE_BYTES) return source;

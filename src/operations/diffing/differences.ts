@@ -1,4 +1,4 @@
-// Where two JSON values differ.
+// Finds where two JSON values differ, and pairs the items of two lists.
 import { metered, spend } from "../../base/budget.js";
 import { groupBy } from "../../base/collections.js";
 import { LimitError } from "../../base/limits.js";
@@ -16,7 +16,7 @@ export const onBoth = <From, To>(sides: Sides<From>, convert: (side: From) => To
   new: convert(sides.new),
 });
 
-/** A side is undefined where it has nothing. Items of a list count from 1, as in Lua. */
+/** The two values at one path. A missing value is undefined. List indexes count from 1, as in Lua. */
 export interface Difference extends Sides<unknown> {
   path: readonly string[];
 }
@@ -33,7 +33,7 @@ export const keysOfBoth = (maps: Sides<Map<string, unknown>>): string[] => [
   ...new Set([...maps.new.keys(), ...maps.old.keys()]),
 ];
 
-/** Undefined where the work passes a limit, or meets a value that has no JSON. */
+/** Returns undefined if `work` exceeds a limit or meets a value that cannot be written out. */
 export function tryWithinLimits<Result>(work: () => Result): Result | undefined {
   try {
     return metered(work);
@@ -67,7 +67,7 @@ const isOneValue = (value: Record<string, unknown>): boolean =>
     ? value.length > 0 && !value.some(isContainer)
     : ["vector", "angle", "function", "lua"].some((key) => key in value) || typeof value.r === "number";
 
-/** How to treat a path: as one `whole` value, or as a `collection`, which is empty where it is absent. */
+/** Says whether a path is compared as one `whole` value, or as a `collection` that counts as empty when absent. */
 export type Granularity = (path: readonly string[]) => "whole" | "collection" | undefined;
 
 export function differences(
@@ -111,7 +111,7 @@ export function pairUp<Item>(
   return { pairs, removed: [...removed], added: [...added] };
 }
 
-/** For each table that is gone, the difference that brings the same table under another name beside it. */
+/** Maps each removed table to an added sibling with the same content, which makes the two a rename. */
 export function renamesAmong(all: readonly Difference[]): Map<Difference, Difference> {
   const only = (side: Side, other: Side): Difference[] =>
     all.filter(

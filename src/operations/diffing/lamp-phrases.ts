@@ -1,4 +1,4 @@
-// Changes to elements, templates, states and groups, in words.
+// The sentences of `diff` for changes to a component's elements, templates, states and groups.
 import { exactText, joinWords, numbered } from "../../base/text.js";
 import { type ElementClass, PLACED_CLASSES } from "../../photon/classes.js";
 import type { Component } from "../../resolver/component.js";
@@ -10,7 +10,7 @@ import { be, listed, motionText, valueText } from "./wording.js";
 export const nounOfClass = (className: ElementClass | undefined): "lamp" | "element" =>
   className && (className === "Sub" || PLACED_CLASSES.includes(className)) ? "lamp" : "element";
 
-/** A document's keys below an element or a template, as Lua spells them. */
+/** Converts a path below an element or a template from the keys of the built JSON to those of the Lua. */
 const luaKeys = ([first, ...rest]: readonly string[]): string[] =>
   first === undefined || first === "properties" ? rest : [first === "states" ? "States" : first, ...rest];
 
@@ -33,7 +33,7 @@ function slotsText(slots: Sides<unknown>): string {
   return `: ${numbered("slot", changed)} ${be(isPlural)} now ${now}, ${isPlural ? "were" : "was"} ${old}`;
 }
 
-/** The change to one property, with `resized` for those that set a size. */
+/** The predicate for a changed property. It starts with "resized" if the property is a size. */
 function propertyChange(difference: Difference, keys: readonly string[]): ChangePhrase["predicate"] {
   const predicate = predicateOf(difference, keys);
   const isSize = keys.length === 1 && ["Width", "Height", "Scale", "Size"].includes(keys[0] ?? "");

@@ -1,4 +1,5 @@
-// Changes to the materials that files make, such as liveries. What uses one holds only its name, and so stays the same.
+// Compares the materials that Lua files create, such as liveries. A vehicle holds only a material's name, so
+// comparing vehicles does not find these changes.
 import { memoized } from "../../base/budget.js";
 import { groupBy } from "../../base/collections.js";
 import type { Span } from "../../diagnostics/source.js";
@@ -21,7 +22,7 @@ interface Material {
   name: string;
   resource: GameValue;
   fields: Map<string, { value: Value; at: Span }>;
-  /** What its file declares. */
+  /** The definitions in the file that creates the material. */
   definitions: Definition[];
 }
 
@@ -65,7 +66,7 @@ function changeOf(pair: Sides<Material>, roots: Sides<string>): LibraryChange[] 
   return [{ ...changeFor(pair.new, "changed", roots.new), details: details.sort((a, b) => a.line - b.line), reaches }];
 }
 
-/** One that only one side makes is told by what uses it, if anything does. */
+/** An added or removed material is reported only if nothing uses it. Otherwise its user's change shows it. */
 export function materialChanges(definitions: Sides<Map<string, Definition>>, roots: Sides<string>): LibraryChange[] {
   const contentOf = (material: Material): string => JSON.stringify([material.name, formOf(material)]);
   const materials = onBoth(definitions, (side) => materialsIn(side.values()));
@@ -73,7 +74,7 @@ export function materialChanges(definitions: Sides<Map<string, Definition>>, roo
   const { pairs, added, removed } = pairUp(materials, contentOf, ({ name }) => name);
   const unused = (list: Material[], other: Set<string>): Material[] =>
     list.filter((material) => !other.has(contentOf(material)) && usersOf(material).length === 0);
-  // Several files may make one material, through a file that they include.
+  // Several files may create the same material through a shared include, so equal changes are merged.
   const changes = [
     ...pairs.flatMap((pair) => changeOf(pair, roots)),
     ...unused(added, contents.old).map((material) => changeFor(material, "added", roots.new)),

@@ -1,4 +1,4 @@
-// Changes to segments, patterns and inputs, in words.
+// The sentences of `diff` for changes to a component's segments, patterns and inputs.
 import { groupBy } from "../../base/collections.js";
 import { count, numbered } from "../../base/text.js";
 import type { ComponentDocument } from "../../emitter/schema.js";
@@ -31,7 +31,7 @@ function frameText(frames: Sides<unknown>): string {
   return `: ${listed(texts)}`;
 }
 
-/** Each frame with how long it is held: `1 x6`. */
+/** Run-length encodes a sequence: six steps of frame 1 become `1 x6`. */
 function runsOf(sequence: unknown): string[] {
   const runs: { frame: string; steps: number }[] = [];
   for (const frame of [...partsOf(sequence).values()].map(valueText)) {

@@ -1,4 +1,4 @@
-// How two versions of a component look different while they play.
+// Plays each mode of two versions of a component, and describes the visible differences.
 import { spend } from "../../base/budget.js";
 import { groupBy } from "../../base/collections.js";
 import { joinWords, numbered } from "../../base/text.js";
@@ -21,13 +21,13 @@ const DARK = "dark";
 
 type ChannelMode = PlaybackChange["modes"][number];
 
-/** Requirements and virtual outputs are compared as such, so here every lamp is fitted and every mode can be sent. */
+/** Drops body group requirements and virtual outputs, which are compared elsewhere, so that every lamp can light. */
 function unconditionalProgram(component: Component): LightProgram {
   const program = buildLightProgram(component, undefined);
   return { ...program, virtualOutputs: [], lights: program.lights.map((light) => ({ ...light, requires: [] })) };
 }
 
-/** All that decides how a mode looks. A mode with the same score on both sides need not be played. */
+/** Serializes all that decides how a mode looks. A mode with the same key on both sides need not be played. */
 function modeKey(program: LightProgram, { channel, mode }: ChannelMode): string {
   const modes = program.channels.find(({ name }) => name === channel)?.modes;
   const styleOf = styleFinder(program);
@@ -53,10 +53,10 @@ function styleWord({ colour, intensity, follows }: StateStyle): string {
 /** What one element does in a mode. */
 interface Behaviour {
   noun: "lamp" | "element";
-  /** Its colours, or its states if it gives no light. */
+  /** The element's colours, or its states if it gives no light. */
   shows: string;
   isSteady: boolean;
-  /** The states that it takes, each with its look. */
+  /** The element's states, each with its style, serialized for comparing. */
   styles: string;
   /** Each change of state, with its time. */
   timeline: string;
@@ -95,7 +95,7 @@ function differsVisibly(old: Behaviour | undefined, now: Behaviour): boolean {
   return old.timeline !== now.timeline || old.styles !== now.styles;
 }
 
-/** Undefined where only the rate differs. */
+/** Describes how an element's look has changed. Undefined if only its flash rate differs. */
 function styleClause(old: Behaviour | undefined, now: Behaviour, isPlural: boolean): string | undefined {
   const [s, was] = isPlural ? ["", "were"] : ["s", "was"];
   const flash = isPlural ? "flash" : "flashes";
@@ -147,7 +147,7 @@ function changeIn(programs: Sides<LightProgram>, { channel, mode }: ChannelMode)
   };
 }
 
-/** `said` is what its base reports, which is not said again. Modes that change alike share a sentence. */
+/** Modes with the same change share a sentence. Sentences in `reportedByBases` are left out. */
 export function playbackChanges(
   components: Sides<Component>,
   reportedByBases: readonly PlaybackChange[] = [],

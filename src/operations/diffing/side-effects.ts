@@ -1,6 +1,6 @@
-// What a file does besides declaring data, as tokens: its calls into the game, its globals, the statements that depend on
-// the game, and the locals that its functions read. Values stand in for the code that made them, so a file and its built
-// Lua give the same tokens.
+// Serializes what a file does besides declaring data: its calls into the game, its globals, the statements that depend
+// on the game, and the locals that its functions read. Values are written in place of the code that made them, so a
+// file and its built Lua give the same tokens.
 import { spend } from "../../base/budget.js";
 import type { Source, Span } from "../../diagnostics/source.js";
 import { frameText } from "../../emitter/frame-text.js";
@@ -23,9 +23,9 @@ import type { Definition } from "./definitions.js";
 import { type CodeToken, tokenKey, tokensIn } from "./tokens.js";
 
 export interface SideEffects {
-  /** The tokens of each. */
+  /** One list of tokens for each effect. */
   effects: CodeToken[][];
-  /** False when the file can do more than these and its declarations say, as on the server or beside another addon. */
+  /** False when the file may do more than its effects and declarations show, as on the server or beside another addon. */
   isComplete: boolean;
 }
 
@@ -33,12 +33,12 @@ export interface SideEffects {
 const ownMetatable = (table: LuaTable): LuaTable | undefined =>
   table.meta?.at.end && !isPhotonColor(table) && !isBlendColor(table) ? table.meta : undefined;
 
-/** Writes one effect. */
+/** Serializes the values and the code of one effect as tokens. */
 class EffectWriter {
   readonly tokens: CodeToken[] = [];
-  /** Every table that it has written out. */
+  /** Every table that was serialized. */
   readonly tables = new Set<LuaTable>();
-  /** It met a value of which nothing is known. */
+  /** Whether a game value of unknown origin was serialized. */
   hasUnknown = false;
   private readonly locals = new Map<Variable, number>();
   private readonly open: Value[] = [];
@@ -91,7 +91,7 @@ class EffectWriter {
     this.code(source, [open + 1, node.range[1]], freeNamesOf(node), scope);
   }
 
-  /** Built-in things are written nowhere, and so take the place of what holds them. */
+  /** A built-in value has no span, so its tokens use `holder`, the span of the field that holds it. */
   private table(table: LuaTable, holder: Span): void {
     const name = this.names.get(table);
     if (name !== undefined) return this.word(name, holder);
@@ -121,10 +121,10 @@ class EffectWriter {
   }
 }
 
-/** The keys of a component that count by what they compile to, and not by how they are written. */
+/** The keys of a component that are compared by what they compile to, and not by how they are written. */
 const COMPILED_KEYS: readonly Value[] = ["Name", "Base", "StateMap", "Frames", LAST_BLOCK];
 
-/** All the data of a declaration, exactly. Frames keep their slots, since a vehicle may put other states in them. */
+/** Serializes a declaration's data exactly. Frames keep their slot numbers, since a vehicle may change the slots. */
 export function dataKey({ kind, declaration, unit }: Definition): string {
   const component = kind === "component" ? unit?.checked[0]?.component : undefined;
   const table = component?.inherited ?? declaration?.table;
@@ -134,14 +134,14 @@ export function dataKey({ kind, declaration, unit }: Definition): string {
   return tokenKey(writer.tokens) + JSON.stringify(segments.sort());
 }
 
-/** Whether named keys lead to one that the compiled form has no place for, in a mode's segment or a virtual mode. */
+/** Whether a path ends at a key that the compiled form omits: an extra key of a binding or of a virtual mode. */
 function isLeftOut(keys: readonly string[]): boolean {
   const key = keys.at(-1);
   if (keys.at(-5) === "Inputs") return key !== "Order";
   return keys.at(-3) === "VirtualOutputs" && key !== "Mode" && key !== "Conditions";
 }
 
-/** What a declaration's JSON does not show whole, such as functions and metatables, with the named keys that lead to it. */
+/** Yields the values that a declaration's JSON does not show in full, such as functions and metatables. */
 function* valuesMissingFromJson(
   table: LuaTable,
   keys: readonly string[] = [],
@@ -162,7 +162,7 @@ const onlyCalls = (record: StatementRecord): boolean =>
   !(record.conditional || record.changesGame || record.prints) &&
   record.changedTables.size + record.assignedGlobals.size === 0;
 
-/** The file must have been read with its statements kept. It throws where `build` could not keep them either. */
+/** The file must have been run with `keepsStatements`. Throws `CannotKeep` in the cases where `build` does. */
 export function sideEffectsOf({ declarations }: LibraryFile, machine: Machine): SideEffects {
   const { statements, resources, undefinedReads } = machine.log;
   const names = builtinTables(machine);
@@ -172,7 +172,7 @@ export function sideEffectsOf({ declarations }: LibraryFile, machine: Machine): 
     statements.flatMap(({ changedTables, index }) => [...changedTables].map((table) => [table, index] as const)),
   );
   let isComplete = undefinedReads.size === 0 && !machine.builtinValues.has("_G");
-  /** `index` is the statement at whose time the values count. */
+  /** Serializes an effect of statement `index`. A table that changes after that statement makes the result incomplete. */
   const written = (index: number, write: (writer: EffectWriter) => void): CodeToken[] => {
     const writer = new EffectWriter(names);
     write(writer);
@@ -180,7 +180,7 @@ export function sideEffectsOf({ declarations }: LibraryFile, machine: Machine): 
       isComplete = false;
     return writer.tokens;
   };
-  // Materials and what is registered are compared as things of their own.
+  // Materials and registered declarations have comparisons of their own.
   const materials = new Set(resources);
   const called = (calls: GameValue[], index: number): CodeToken[][] =>
     calls

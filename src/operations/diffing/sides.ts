@@ -54,7 +54,7 @@ function adviceFor(failure: RevisionFault): string {
   }
 }
 
-/** The revision stands where its checkout does. Libraries and a configuration that it does not hold come from the disk. */
+/** Mounts a revision over its checkout. Libraries and a configuration that it lacks still come from the disk. */
 async function revisionAt(host: Host, cwd: string, name: string): Promise<FileSystem> {
   const revision = await host.revision(cwd, name);
   if ("fault" in revision) throw new UsageError(`"${name}" is no folder or file, ${adviceFor(revision)}`);
@@ -72,7 +72,7 @@ const configAbove = (files: FileSystem, folder: string): string | undefined =>
     .map((ancestor) => join(ancestor, CONFIG_NAME))
     .find((path) => files.stat(path)?.kind === "file");
 
-/** A name that is a path is never read as a revision. A side without a configuration takes that of the current folder. */
+/** An existing path wins over a revision of that name. A side with no configuration uses the current folder's. */
 export async function openSide(host: Host, given: string | undefined, options: Options): Promise<DiffSide> {
   if (given?.trim() === "") throw new UsageError("a side is empty. Name a folder, a .gma or a git revision");
   const here = givenPath(host.files, host.cwd, options.cwd ?? ".");

@@ -1,4 +1,4 @@
-// Code without its comments and layout, and the places where two such texts differ.
+// Splits Lua into tokens, without comments and layout, and finds where two lists of tokens differ.
 import { diffArrays } from "diff";
 import { LIMITS } from "../../base/limits.js";
 import { BYTE_ORDER_MARK, type Source, type Span } from "../../diagnostics/source.js";
@@ -10,10 +10,10 @@ export interface CodeToken {
 }
 
 const WORD = new RegExp(String.raw`\.?(?:${NUMBER.source})|[\w\x80-\xff]+|\.{2,3}|[=~<>!]=|&&|\|\||::|[^ \t-\r]`, "g");
-/** The search for the fewest edits takes time by the square of their number. */
+/** The diff algorithm is quadratic in the number of edits. Past this many, the differing middle is one hunk. */
 const MOST_EDITS = 1500;
 
-/** It needs no parser, so it also reads a file with syntax errors. A file past the limit of size is one token. */
+/** Uses no parser, so it also reads a file with syntax errors. A file over the size limit is one token. */
 export function tokensIn(source: Source, start = 0, end = source.text.length): CodeToken[] {
   const text = source.text.slice(start, end);
   if (text.length > LIMITS.fileBytes) return [{ text, at: source.top }];
@@ -39,9 +39,9 @@ export function tokensIn(source: Source, start = 0, end = source.text.length): C
 
 export const tokenKey = (tokens: readonly CodeToken[]): string => JSON.stringify(tokens.map(({ text }) => text));
 
-/** Tokens that stand where others stood. One side may have none. */
+/** A run of old tokens and the new tokens that replace it. Either may be empty. */
 export interface Hunk extends Record<"old" | "new", CodeToken[]> {
-  /** The tokens of the new side before and after it. */
+  /** The new side's tokens just before and after the hunk. */
   beside: CodeToken[];
 }
 

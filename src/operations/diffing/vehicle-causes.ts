@@ -1,4 +1,5 @@
-// Why two versions of a vehicle differ. Equipment is matched by its names, since one new entry renumbers all later ones.
+// Describes how two versions of a vehicle differ. Equipment is matched by name and content rather than by index,
+// since one new entry renumbers all later ones.
 import { groupBy } from "../../base/collections.js";
 import { placeKey, type Span } from "../../diagnostics/source.js";
 import { count, exactText } from "../../base/text.js";
@@ -31,7 +32,7 @@ const ENTRY_NOUNS: Record<EquipmentKind, string> = {
 const LISTS = [...EQUIPMENT_KINDS, ...COMPONENT_LISTS];
 
 const BONE_PARTS = ["position", "angle", "scale"];
-/** One change that is made this often, as in every livery of a car, is told once. */
+/** A change that is repeated this often, as in every livery of a car, is reported once. */
 const MANY = 4;
 
 function valueAt(entry: Entry, key: keyof EntryValues): string | undefined {
@@ -57,7 +58,7 @@ function entryText(entry: Entry): string {
   return entryName(entry) + (value === undefined ? "" : ` set to ${value}`);
 }
 
-/** The items in groups that are each told in one sentence: many that are `alike`, or else those that are the `same`. */
+/** Groups items into sentences: by `looseKey` where at least `MANY` share it, and otherwise by `exactKey`. */
 function sentenceGroups<Item>(
   items: readonly Item[],
   looseKey: (item: Item) => string,
@@ -85,7 +86,7 @@ function changeText(difference: Difference): string {
   return move ?? keyChange(difference);
 }
 
-/** The changes to a table's keys, each at its line. `isNamed` says which keys other addons may rely on. */
+/** One cause for each changed key of a table. Removing a key for which `isPublic` holds is a breaking change. */
 export function tableCauses(
   tables: Sides<LuaTable>,
   topic: ChangeTopic,
@@ -112,7 +113,7 @@ export function tableCauses(
 
 class VehicleComparison {
   readonly causes: Cause[] = [];
-  /** Causes in entries. One that several entries share, through Inherit or a local, is stated once. */
+  /** Causes inside entries. A cause that several entries share, through Inherit or a local, is reported once. */
   private readonly shared: { cause: Cause; entry: string; selection: string }[] = [];
   /** Entries that only one side has. */
   private readonly unmatched: { entry: Entry; side: Side; selection: string }[] = [];
@@ -155,7 +156,7 @@ class VehicleComparison {
     this.causes.push({ topic: "equipment", message, at, side });
   }
 
-  /** Reports what only one side has, and gives the rest. */
+  /** Reports added, removed and renamed categories or selections, and returns the matched pairs. */
   private match<Item extends Category | Selection>(
     lists: Sides<readonly Item[]>,
     nouns: [one: string, several: string],
@@ -175,7 +176,7 @@ class VehicleComparison {
       "selections" in item || item.equipment.some(({ kind }) => kind === "Components" || kind === "Props")
         ? contents(item).join()
         : item.equipment.flatMap((entry) => valueAt(entry, "material") ?? []).join();
-    // One that takes the place of another, and starts with the same thing, is that one with edits.
+    // The last key treats an item at the same index and with the same first entry as renamed and edited.
     const placeOf = (item: Item): number => Math.max(lists.old.indexOf(item), lists.new.indexOf(item));
     const renamed = pairUp(
       { old: removed, new: added },
@@ -202,7 +203,7 @@ class VehicleComparison {
       this.addCause(`${what} are now in the order ${listed(common.new)}`, at);
   }
 
-  /** The keys of a category or a selection besides its name and its lists. */
+  /** Compares the keys of a category or a selection other than its name and its lists. */
   private level(pair: Sides<Category | Selection>, name: string): void {
     const [old, now] = [this.levels.old.get(pair.old.at), this.levels.new.get(pair.new.at)];
     if (!old || !now) return;
@@ -251,7 +252,7 @@ class VehicleComparison {
   private entry(entries: Sides<Entry>): Cause[] {
     const tables = onBoth(entries, ({ table }) => table);
     const [old, now] = [this.vehicles.old.components.get(entries.old), this.vehicles.new.components.get(entries.new)];
-    // Another component differs in nearly everything, so its name says enough.
+    // If the entry now names another component, comparing the two would list nearly everything.
     if (!old || !now || entryName(entries.old) !== entryName(entries.new))
       return tableCauses(tables, "equipment", ["Inherit"]);
     return [

@@ -1,4 +1,4 @@
-// Values and their changes, in words.
+// Helpers that put values, keys and their changes into the words of a diff report.
 import { groupBy } from "../../base/collections.js";
 import { joinWords } from "../../base/text.js";
 import { isIdentifier } from "../../emitter/lua/writer.js";
@@ -26,7 +26,7 @@ export function listed(words: readonly string[]): string {
 /** Hides the noise of floating point. */
 const tidyNumber = (value: number): string => String(Number(value.toPrecision(10)));
 
-/** A light is named by its hue alone, but a value may be the paint of a car, which can be dark. */
+/** Names a colour. `nameOfColour` knows only hues, but a value may be a car's paint, which can be dark or grey. */
 function paintName(channels: readonly number[]): string {
   const brightest = Math.max(...channels);
   if (brightest < DARKNESS.black) return "black";
@@ -37,7 +37,7 @@ function paintName(channels: readonly number[]): string {
   return isDark ? `dark ${shade}` : shade;
 }
 
-/** A key as a table constructor has it. */
+/** A key as it is written in a table constructor: `Color`, `[2]` or `["a b"]`. */
 const fieldText = (key: string): string =>
   isIdentifier(key) ? cut(key) : `[${/^\d+$/.test(key) ? key : quoted(key)}]`;
 
@@ -47,7 +47,7 @@ function colourText({ r, g, b }: Record<string, unknown>): string | undefined {
   return `${paintName(channels)} (${channels.join(", ")})`;
 }
 
-/** A value much as Lua spells it. */
+/** A JSON value in roughly Lua's syntax. */
 export function valueText(value: unknown): string {
   if (typeof value === "string") return quoted(value);
   if (typeof value === "number") return tidyNumber(value);
@@ -62,7 +62,7 @@ export function valueText(value: unknown): string {
   return colourText(value) ?? (parts.length > 0 ? `{ ${cut(parts.join(", "))} }` : "{}");
 }
 
-/** What follows the name of a value: `is now 2, was 1`. */
+/** The predicate for a changed value: `is now 2, was 1`. */
 export function nowAndWas({ old, new: now }: Sides<unknown>): string {
   if (now === undefined) return `is no longer set, was ${valueText(old)}`;
   if (old === undefined) return `is now set to ${valueText(now)}`;
@@ -71,7 +71,7 @@ export function nowAndWas({ old, new: now }: Sides<unknown>): string {
   return isContainer(now) && "function" in now ? "has other code" : "has changed";
 }
 
-/** Keys as Lua reaches them: `States.R.Color` or `Siren[2]`. */
+/** A key path in Lua's syntax: `States.R.Color` or `Siren[2]`. */
 export const keyText = (keys: readonly string[]): string =>
   keys
     .map((key, i) => (i === 0 && !/^\d+$/.test(key) ? cut(key) : (isIdentifier(key) ? "." : "") + fieldText(key)))
@@ -100,7 +100,7 @@ export function motionText(values: Sides<unknown>, isPosition: boolean): string 
   return `turned to ${valueText({ angle: now })}, from ${valueText({ angle: old })}`;
 }
 
-/** `now plays A instead of B`, from what only each side has. `verb` is plural, as in "play". */
+/** Describes two lists by their difference: `now plays A instead of B`. `verb` is plural, as in "play". */
 export function exchangeText(verb: string, lists: Sides<readonly string[]>, isPlural = false): string | undefined {
   const [before, after] = [new Set(lists.old), new Set(lists.new)];
   const [gained, lost] = [lists.new.filter((item) => !before.has(item)), lists.old.filter((item) => !after.has(item))];
@@ -114,7 +114,7 @@ export function exchangeText(verb: string, lists: Sides<readonly string[]>, isPl
 export const modeText = (channel: string, mode: string): string =>
   channel === WARNING ? cut(mode) : `${cut(channel)} ${cut(mode)}`;
 
-/** Each channel is named once. */
+/** Lists modes, naming each channel once. */
 export function modesText(modes: readonly { channel: string; mode: string }[]): string {
   const channels = [...groupBy(modes, ({ channel }) => channel)].sort(
     ([a], [b]) => Number(b === WARNING) - Number(a === WARNING),

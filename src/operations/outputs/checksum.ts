@@ -1,12 +1,13 @@
+// The checksums by which photonc recognises the files that it wrote.
 import { byteString, bytesOf } from "../../assets/bytes.js";
 import { UsageError } from "../../base/errors.js";
 import type { FileSystem } from "../../files/file-system.js";
 
-/** Git may check text out with CRLF. Like git, this takes a file with a zero byte for binary. */
+/** Undoes the CRLF that git may add on checkout. As in git, a file with a zero byte is binary and left alone. */
 export const withoutCrlf = (content: Uint8Array): Uint8Array =>
   content.includes(0) || !content.includes(13) ? content : bytesOf(byteString(content).replaceAll("\r\n", "\n"));
 
-/** SHA-256 in hex. Text has the same one with either kind of line end. */
+/** SHA-256 in hex. LF and CRLF text give the same checksum. */
 export async function checksumOf(content: Uint8Array): Promise<string> {
   const digest = await crypto.subtle.digest("SHA-256", new Uint8Array(withoutCrlf(content)));
   return Array.from(new Uint8Array(digest), (byte) => byte.toString(16).padStart(2, "0")).join("");

@@ -1,4 +1,5 @@
-// Takes over the outputs of versions that kept checksums only for copies. Nothing else knows an output by its looks.
+// Migrates an output folder whose record has format 1, which has checksums for copied files only. The other outputs
+// of those versions are recognised by their first bytes.
 import { byteString } from "../../assets/bytes.js";
 import { checksum } from "../../base/checksum.js";
 import { valueOf } from "../../base/result.js";
@@ -10,7 +11,7 @@ import { fileNameOf } from "../file-names.js";
 import { checksumOf, withoutCrlf } from "./checksum.js";
 import { type RecordEntry, isPlainPath } from "./record.js";
 
-/** Where those versions wrote files that they did not list, and the endings of those. A flat copy of a vehicle has no mark. */
+/** The folders and extensions of the outputs that format 1 does not list. A flat copy of a vehicle has no header. */
 const PLACES = { "": /\.(?:json|lua)$/, vehicles: /\.json$/, "lua/photon-v2/library/components": /\.lua$/ };
 
 const START_BYTES = 2048;
@@ -28,7 +29,7 @@ function looksBuilt(path: string, start: Uint8Array): boolean {
   const text = new TextDecoder().decode(withoutCrlf(start));
   if (path.endsWith(".lua")) return text.startsWith(`${BUILT_HEADER}\n`);
   const quoted = DOCUMENT.exec(text)?.[1];
-  // Under any other name than its component's, it is a copy that a person made.
+  // A document that is not named after its component is a person's copy, not an output.
   return quoted ? basename(path) === `${fileNameOf(encode(JSON.parse(quoted) as string))}.json` : TIMELINE.test(text);
 }
 

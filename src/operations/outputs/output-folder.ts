@@ -1,4 +1,4 @@
-// A file is replaced or removed only if it is what photonc wrote under that name. Every output is written through here.
+// Writes the outputs of `build` and `preview`. A file is replaced or removed only if it is exactly as photonc wrote it.
 import { isSameBytes } from "../../assets/bytes.js";
 import { groupBy } from "../../base/collections.js";
 import { UsageError } from "../../base/errors.js";
@@ -19,15 +19,15 @@ export interface OutputFile {
 }
 
 export interface WriteOptions extends Protection {
-  /** The paths to remove. Only what is `written` goes. */
+  /** The paths to remove. Only files with the status `written` are removed. */
   remove?: readonly string[];
   /** Stored with each file, to tell apart the outputs of several addons. */
   group?: string;
 }
 
 /**
- * What a path holds. `free` is nothing, or an empty file. `written` is what photonc wrote, and `edited` was that once.
- * `unproven` looks like the output of a version that kept no checksums. `foreign` is anything else.
+ * `free`: missing or empty. `written`: exactly as photonc wrote it. `edited`: written by photonc, then changed.
+ * `unproven`: looks like the output of a version that kept no checksums. `foreign`: anything else.
  */
 export type FileStatus = "free" | "written" | "unproven" | "edited" | "foreign";
 
@@ -63,7 +63,7 @@ export class OutputFolder {
     return new OutputFolder(host, path, await entriesIn(host, path));
   }
 
-  /** The record's entry for a file, also under a name in another letter case where the disk takes the two for one. */
+  /** The record's entry for a path. It may differ in letter case if the disk treats both names as one file. */
   entryOf(path: string): RecordEntry | undefined {
     const similar = this.byLowerCase.get(path.toLowerCase()) ?? [];
     const identityOf = (candidate: string): string | undefined =>
@@ -86,7 +86,7 @@ export class OutputFolder {
     return entry ? "edited" : "foreign";
   }
 
-  /** What a path holds now. Throws when a link would lead a write there out of the folder. */
+  /** The current content of a path. Throws when a link would lead a write there out of the folder. */
   contentOf(path: string): Uint8Array | undefined {
     const { files } = this.host;
     const place = this.absolutePathOf(path);
@@ -125,7 +125,7 @@ export class OutputFolder {
     const removed: string[] = [];
     for (const path of options.remove ?? []) if ((await this.statusOf(path)) === "written") removed.push(path);
 
-    // The new checksums are stored first, so that a run which is cut short leaves only files that the next one knows.
+    // Checksums are stored first, so that after an interrupted run the next one still recognises every file.
     if (changed.size > 0) await this.store(during);
     await this.put([...backups, ...outputs.filter(({ path }) => changed.has(path))]);
     if (removed.length > 0) await (await this.host.writer()).remove(removed.map((path) => this.absolutePathOf(path)));
@@ -133,7 +133,7 @@ export class OutputFolder {
     return backups.map(({ path }) => path);
   }
 
-  /** Like `write`, for an HTML page. It needs no record. */
+  /** Like `write`, for an HTML page. A page holds its own checksum, so no record is written. */
   async writePage({ path, content }: OutputFile, protection: Protection): Promise<void> {
     const page = { path, content: await withChecksum(path, content) };
     if ((await this.changedAmong([page], protection)).size > 0) await this.put([page]);
@@ -169,7 +169,7 @@ export class OutputFolder {
     ).put(outputs.map(({ path, content }) => ({ path: this.absolutePathOf(path), content })));
   }
 
-  /** Reads the record again, since another run may have added to it meanwhile. */
+  /** Updates the record. It is read again first, since a concurrent run may have added to it. */
   private async store(entries: readonly RecordEntry[], removed: readonly string[] = []): Promise<void> {
     const { files } = this.host;
     const writer = await this.host.writer();
@@ -177,7 +177,7 @@ export class OutputFolder {
     const stored = now.ok && now.value.format === 2 ? now.value.files : this.entries;
     const dropped = new Set([...removed, ...entries.map(({ path }) => this.entryOf(path)?.path)]);
     const before = new Set(this.entries.map(({ path }) => path));
-    // Another run lists its files before it writes them, so only an older entry is dropped for lack of its file.
+    // A concurrent run records files before writing them, so only old entries are dropped when their file is missing.
     const kept = stored.filter(
       ({ path }) =>
         isPlainPath(path) && !dropped.has(path) && (!before.has(path) || exists(files, this.absolutePathOf(path))),

@@ -1,4 +1,4 @@
-// A page holds its checksum in its last line, so that writing one leaves no record beside it.
+// A preview page holds its checksum in its last line, so that it needs no record file beside it.
 import { byteString } from "../../assets/bytes.js";
 import { basename } from "../../files/paths.js";
 import { checksumOf, withoutCrlf } from "./checksum.js";
@@ -14,7 +14,7 @@ function joined(first: Uint8Array, text: string): Uint8Array {
   return both;
 }
 
-/** It covers the file's name too, so a renamed copy does not match. */
+/** The checksum covers the file's name too, so a renamed copy does not match. */
 const lineFor = async (path: string, page: Uint8Array): Promise<string> =>
   lineOf(await checksumOf(joined(page, basename(path).toLowerCase())));
 

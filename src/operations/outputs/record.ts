@@ -1,4 +1,4 @@
-// The file in an output folder that says what photonc wrote there.
+// Reads and writes .photonc-copies.json, the record of the files that photonc wrote in an output folder.
 import * as z from "zod/mini";
 import { failure, type Result, success } from "../../base/result.js";
 import type { FileSystem } from "../../files/file-system.js";
@@ -11,7 +11,7 @@ const RECORD_MEGABYTES = 16;
 const ENTRY = z.object({
   /** Below the output folder, with slashes. */
   path: z.string(),
-  /** While a file is being replaced, and after an interrupted run, it has the old checksum and the new. */
+  /** Holds both the old and the new checksum while a file is being replaced, and after an interrupted run. */
   sha256: z.array(z.string()),
   /** Equal for the files that one addon's builds wrote. */
   group: z.optional(z.string()),

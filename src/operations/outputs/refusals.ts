@@ -1,4 +1,4 @@
-// The errors that stop a write before it harms a person's file.
+// The errors that stop a write before it overwrites an input, a device or a person's own file.
 import { UsageError } from "../../base/errors.js";
 import { count } from "../../base/text.js";
 import type { FileSystem } from "../../files/file-system.js";

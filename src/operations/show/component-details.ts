@@ -1,4 +1,4 @@
-// What a vehicle's author must know of a component to override it.
+// Describes a component for `show`: the parts that a vehicle can override, and the base that each comes from.
 import { optionName } from "../../assets/mdl.js";
 import { ownModel } from "../../checker/models.js";
 import type { AddonView } from "../../checker/rule.js";
@@ -23,7 +23,7 @@ import type {
   ShownSequence,
 } from "./types.js";
 
-/** A sequence is named after its segment, and a mode after its channel. */
+/** A part's name and the components that write it. For a sequence or a mode, `first` is its segment or channel. */
 const partOf = (component: Component, part: WrittenPart, first: string, second?: string): ShownPart => ({
   name: exactText(second ?? first),
   from: writersOf(component, part, first, second).map(({ name }) => exactText(name)),
@@ -99,7 +99,7 @@ function optionsOf(component: Component): ShownOption[] {
   });
 }
 
-/** The model's groups, then those that the component sets and the model does not have. */
+/** Lists the model's body groups, then those that the component sets and the model does not have. */
 function bodyGroupsOf(component: Component, view: AddonView): ShownBodyGroup[] {
   const groups = (ownModel(component, view)?.bodyGroups ?? []).map(({ name, options }): ShownBodyGroup => ({
     name: exactText(name),

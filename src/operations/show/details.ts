@@ -1,4 +1,4 @@
-// What there is to say of a declaration of each kind.
+// Describes a component, a vehicle or a siren for `show NAME`.
 import { metered } from "../../base/budget.js";
 import { UsageError } from "../../base/errors.js";
 import { LimitError } from "../../base/limits.js";

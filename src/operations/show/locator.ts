@@ -1,4 +1,4 @@
-// Says where things are, as a person would look for them.
+// Gives `show` the file, line and addon of a declaration, with the addon's title and Workshop id.
 import { FormatError } from "../../assets/bytes.js";
 import { readArchiveTitle } from "../../assets/gma.js";
 import { memoized } from "../../base/budget.js";

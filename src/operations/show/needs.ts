@@ -1,4 +1,4 @@
-// What files need from outside themselves, and who supplies it.
+// Lists the components, cars, models, materials and sounds that files need, and the addon that supplies each.
 import { type Asset, assetOf, componentAssets, fileAssets, vehicleAssets } from "../../checker/assets.js";
 import { GAME_CARS } from "../../checker/cars.js";
 import { metered } from "../../base/budget.js";
@@ -23,9 +23,9 @@ import { usesWithinLimits } from "./users.js";
 interface Reference extends Pick<ShownNeed, "kind" | "name"> {
   at: Span;
   provider: Addon | undefined;
-  /** What is known to bring it, when no addon here does. */
+  /** Set when Photon 2 ("stock") or the game is known to include the name. */
   comesWith?: "stock" | "game" | undefined;
-  /** A name in `externals` that answers for it too. */
+  /** For a car's model, the car's name. Listing the car in `externals` covers its model too. */
   owner?: string;
 }
 
@@ -55,7 +55,7 @@ function referencesOf({ analysis: { file, units }, project, declarations }: Scan
     if (!car) return [];
     const { value: name, at } = car;
     const listed = view.car(name);
-    // The game's folder holds its addons, so the innermost one has the file.
+    // Addons lie inside the game's folder, so the longest matching root is the provider.
     const [provider] = visible
       .filter(({ store }) => listed && isInside(store.root, listed.at.source.path))
       .sort((a, b) => b.store.root.length - a.store.root.length);
@@ -78,7 +78,7 @@ function referencesOf({ analysis: { file, units }, project, declarations }: Scan
   return [
     ...declarations.flatMap(usesWithinLimits).map(named),
     ...vehicles.flatMap(carReferences),
-    // What a base names is the need of the base's addon.
+    // An asset that a base names is a need of the base's addon, not of this file.
     ...assets.filter(({ at }) => sources.has(at.source)).map(stored),
   ].filter(({ name }) => name !== "");
 }
@@ -116,7 +116,7 @@ const KIND_ORDER: readonly ShownNeed["kind"][] = [
 
 export function needsOf(files: readonly ScannedFile[], locator: Locator): ShownNeed[] {
   const all = files.flatMap((file) => needsOfFile(file, locator));
-  // A slip is reported at only some of its places.
+  // `check` reports a misspelling at only some of its uses, so "misspelt" and "missing" are grouped together.
   const keyOf = ({ kind, name, status, supplier }: ShownNeed): string =>
     JSON.stringify([kind, name, status === "misspelt" ? "missing" : status, supplier?.path]);
   return [...groupBy(all, keyOf).values()]

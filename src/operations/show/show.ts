@@ -1,4 +1,4 @@
-// Describes one thing of an addon or its libraries, or the addon as a whole.
+// The `show` command: describes one named declaration of an addon or its libraries, or the addon as a whole.
 import type { AddonView } from "../../checker/rule.js";
 import { UsageError } from "../../base/errors.js";
 import { nearest } from "../../diagnostics/suggest.js";
@@ -60,7 +60,7 @@ async function scopesIn(workspace: Workspace): Promise<LookupScope[]> {
   );
 }
 
-/** The libraries can be asked about before the addon has a file, so an empty one then stands in. */
+/** A workspace needs a file. In an addon without any, an empty one in memory lets libraries be searched. */
 async function openForLookUp(host: Host, options: Options): Promise<[Workspace, LookupScope[]]> {
   const workspace = new Workspace(host, options);
   try {

@@ -1,4 +1,4 @@
-// What `show` answers. Paths start at the current folder, with slashes.
+// The result of `show`, as plain data. Paths are relative to the current folder, with slashes.
 
 export interface ShownPlace {
   /** A file in an archive has the archive's path before its own. */
@@ -9,7 +9,7 @@ export interface ShownPlace {
 /** An addon's folder or archive, or a folder or pack of the game's own content. */
 export interface ShownSupplier {
   path: string;
-  /** It is among the paths asked about, was named as a library, or was found in the game. */
+  /** "checked": among the paths asked about. "named": given as a library. "installed": found in the game. */
   origin: "checked" | "named" | "installed";
   title: string | null;
   workshopId: string | null;
@@ -24,15 +24,15 @@ export interface ShownDefinition extends ShownPlace {
   supplier: ShownSupplier;
 }
 
-/** Something that builds on a definition. Its place is where it names that, or the first of `through`. */
+/** A declaration that uses a definition. Its place is where it names that definition, or the first of `through`. */
 export interface ShownUser extends ShownDefinition {
-  /** What lies between the two, nearest to the user first. */
+  /** For an indirect use, the components in between, nearest to the user first. */
   through: string[];
 }
 
 export interface ShownPart {
   name: string;
-  /** The component and those of its bases that write this, nearest first. Empty when none of them does. */
+  /** The component and those of its bases that write this part, nearest first. Empty when none of them does. */
   from: string[];
 }
 
@@ -52,14 +52,14 @@ export interface ShownMode extends ShownPart {
 export interface ShownOption extends ShownPart {
   description: string | null;
   arguments: { name: string | null; types: string[] }[];
-  /** What the component itself gives it, as written. */
+  /** The value that the component gives the option, as written. */
   value: string | null;
 }
 
 export interface ShownBodyGroup extends ShownPart {
   /** In the order of their numbers from 0. Null when the model is not there or lacks this group. */
   options: string[] | null;
-  /** What the component sets it to. */
+  /** The option that the component selects. */
   value: string | number | null;
 }
 
@@ -67,9 +67,9 @@ export interface ComponentDetails {
   kind: "component";
   title: string | null;
   model: string | null;
-  /** Its bases, nearest first. */
+  /** The component's bases, nearest first. */
   ancestry: ShownDefinition[];
-  /** The Base at which the ancestry breaks off. */
+  /** The name of a base that was not found, or that closes a cycle. */
   missingBase: string | null;
   /** False when a missing base, an error or something that only the game has may hide parts of it. */
   complete: boolean;
@@ -117,11 +117,11 @@ export type ShownMatch = ShownDefinition & ShownDetails & { usedBy: ShownUser[] 
 
 export interface ShownNeed {
   kind: ShownKind | "car" | "model" | "material" | "sound";
-  /** As `externals` takes it: a file has its path from an addon's root. */
+  /** The name as `externals` takes it. For a file, that is its path from an addon's root. */
   name: string;
   /**
    * "own": the addon that needs it has it. "supplied": another one has. "stock" and "game": it comes with Photon 2 or
-   * Garry's Mod, which is not among the libraries. "external": `externals` lists it. "misspelt": `check` takes it for a slip.
+   * Garry's Mod, which is not among the libraries. "external": `externals` lists it. "misspelt": `check` suggests another name.
    */
   status: "own" | "supplied" | "stock" | "game" | "external" | "misspelt" | "missing";
   supplier: ShownSupplier | null;
@@ -134,7 +134,7 @@ export interface ShownNeed {
 export interface ShownAddon {
   defines: ShownDefinition[];
   needs: ShownNeed[];
-  /** What `externals` of photonc.json holds, then every need that is missing. */
+  /** The `externals` of photonc.json, followed by every missing need. */
   externals: string[];
 }
 

@@ -1,4 +1,4 @@
-// Everything in an addon and its libraries that builds on a declaration.
+// Finds the declarations in an addon and its libraries that use a given one, directly or through others.
 import type { AddonView } from "../../checker/rule.js";
 import { metered } from "../../base/budget.js";
 import { addTo } from "../../base/collections.js";
@@ -12,7 +12,7 @@ import { type LibraryUse, libraryUses } from "../../resolver/library-uses.js";
 import type { Locator } from "./locator.js";
 import type { ShownUser } from "./types.js";
 
-/** The kinds that can name each kind. Only their files are run. */
+/** For each kind, the kinds of declaration that can refer to it. Only their files are run. */
 const USER_KINDS: Record<Kind, readonly Kind[]> = {
   Component: ["Component", "Vehicle"],
   Siren: ["Component", "Vehicle"],
@@ -23,7 +23,7 @@ const USER_KINDS: Record<Kind, readonly Kind[]> = {
   Schema: ["Schema"],
 };
 
-/** A declaration that passes a limit names nothing. `check` reports it. */
+/** Returns no uses for a declaration that exceeds a limit, which `check` reports. */
 export function usesWithinLimits(declaration: Declaration): LibraryUse[] {
   try {
     return metered(() => libraryUses(declaration));
@@ -33,7 +33,7 @@ export function usesWithinLimits(declaration: Declaration): LibraryUse[] {
   }
 }
 
-/** Every file is run, since its text need not show what it declares. What another addon's namesake hides is left out. */
+/** Runs every file, since names may be computed. Declarations that another addon overrides are left out. */
 function declarationsOf(kinds: readonly Kind[], view: AddonView, { addons, catalogue }: Project): Set<Declaration> {
   const declared = addons.flatMap((addon) =>
     [...new Set(kinds.flatMap((kind) => addon.pathsOf(kind)))].flatMap((path) => {
@@ -46,7 +46,7 @@ function declarationsOf(kinds: readonly Kind[], view: AddonView, { addons, catal
   return new Set([...kinds.flatMap((kind) => view.declared(kind)), ...declared.filter(counts)]);
 }
 
-/** Direct users come first, and each user comes once, by its shortest way. */
+/** A breadth-first search: direct users come first, and each user appears once, with its shortest chain. */
 export function usersOf(used: Declaration, view: AddonView, project: Project, locator: Locator): ShownUser[] {
   const direct = new Map<Declaration, { user: Declaration; at: Span }[]>();
   for (const user of declarationsOf(USER_KINDS[used.kind], view, project)) {

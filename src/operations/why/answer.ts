@@ -1,4 +1,4 @@
-// The question that `why` takes, and its answer.
+// The options and the result of `why`, as plain data.
 import type { Options } from "../../project/options.js";
 import type { TimelineOptions } from "../timelines.js";
 
@@ -12,7 +12,7 @@ export interface WhyOptions extends Omit<Options, "paths">, Omit<TimelineOptions
   tick?: number | undefined;
 }
 
-/** A sentence, and the place that it is about where that is written in a file. */
+/** A sentence, with the file and line that it is about, if there is one. */
 export interface WhyNote<Kind extends string = string> {
   kind: Kind;
   message: string;
@@ -40,14 +40,14 @@ export interface WhyWinner extends WhyBinding {
   line: number;
   /** The frame that gave the state: that one, frame 0 under it, or an earlier one whose state has stayed. */
   setBy: number;
-  /** From the channel to the state. */
+  /** How the state was reached, step by step from the channel. */
   steps: WhyStep[];
 }
 
-/** A binding that does not get its way. Its place is the binding's. */
+/** A binding that is on but does not set the element. `file` and `line` are the binding's. */
 export interface WhyLoss
   extends WhyBinding, WhyNote<"other-channel" | "priority" | "order" | "chance" | "pass" | "body-group"> {
-  /** What it asks for. Absent when its sequence does not play at all. */
+  /** The state that the binding asks for. Absent when its sequence does not play at all. */
   state?: string;
 }
 
@@ -56,14 +56,14 @@ export interface WhyPart {
   ticks: number[];
   /** The frames that the winner shows at those ticks. */
   frames: number[];
-  /** As at the first of those ticks. */
+  /** The winner at the first of those ticks. */
   winner?: WhyWinner;
 }
 
 export interface WhyCycle {
   /** How many ticks are described, from tick 0. */
   length: number;
-  /** The tick to which it goes back after them. Absent when it does not come round exactly, or not within a minute. */
+  /** The tick from which the cycle repeats. Absent when it does not repeat exactly within a minute. */
   repeatsFrom?: number;
   parts: WhyPart[];
   lost: (WhyLoss & { ticks: number[] })[];
@@ -83,9 +83,9 @@ export interface WhyAnswer {
   /** Absent when nothing sets the element. */
   winner?: WhyWinner;
   lost: WhyLoss[];
-  /** What keeps the element from showing anything. */
+  /** The reasons why the element shows nothing. */
   reasons: WhyReason[];
-  /** The modes that play a frame which lights it. */
+  /** The modes that play a frame which lights the element. */
   litBy: { channel: string; mode: string }[];
   cycle?: WhyCycle;
 }

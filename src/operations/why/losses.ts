@@ -1,4 +1,4 @@
-// Why a binding does not get its way.
+// Explains why a binding (the sequence that a mode plays on a segment) lost an element to another binding.
 import { PASS } from "../../photon/classes.js";
 import type { OfferedBinding } from "../../playback/player.js";
 import type { WhyLoss } from "./answer.js";
@@ -11,7 +11,7 @@ function lossOf(subject: WhySubject, binding: OfferedBinding, [kind, message]: L
   return { ...namesOf(subject, binding), kind, message, ...binding.source };
 }
 
-/** `holder` is the binding for which the segment plays instead. */
+/** For a binding whose segment plays for another channel's binding, `holder`. */
 export function segmentLoss(subject: WhySubject, binding: OfferedBinding, holder: OfferedBinding): WhyLoss {
   const [own, other] = [binding.priorityInSegment, holder.priorityInSegment];
   const start = `a segment plays for one channel at a time, and ${holder.channel}`;
@@ -20,7 +20,7 @@ export function segmentLoss(subject: WhySubject, binding: OfferedBinding, holder
   return lossOf(subject, binding, ["other-channel", `${start} has the higher priority, ${other} against ${own}`]);
 }
 
-/** The lowest and the highest. A binding without an Order is numbered as Lua happens to reach it in its mode. */
+/** The lowest and highest Order that a binding can get. Photon 2 numbers those without one in Lua's `pairs` order. */
 function possibleOrders({ mode, binding }: ReturnType<typeof writtenBinding>): number[] {
   if (binding?.hasOrder) return [binding.order];
   const orders = mode?.bindings.flatMap(({ hasOrder, order }) => (hasOrder ? [] : order)) ?? [];
@@ -43,7 +43,7 @@ function lossReason(subject: WhySubject, loser: OfferedBinding, winner: OfferedB
   return ["order", `${rival} has the higher Order, ${winner.order} against ${loser.order}`];
 }
 
-/** Without a winner, a claim that does not pass is lost to the body groups. */
+/** For a binding that plays but loses. If nothing wins, the cause is PASS or an unmet body group. */
 export function claimLoss(
   subject: WhySubject,
   { binding, state }: BoundClaim,

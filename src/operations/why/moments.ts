@@ -1,4 +1,4 @@
-// Plays one element, at a tick or through its cycle.
+// Plays one element for `why`, up to a tick or through its cycle, and records which binding wins and which lose.
 import { groupBy } from "../../base/collections.js";
 import { UsageError } from "../../base/errors.js";
 import { LIMITS } from "../../base/limits.js";
@@ -28,7 +28,7 @@ interface TickResult {
   losers: BoundClaim[];
 }
 
-/** The scene with nothing but one element and the bindings of the segments that hold it. */
+/** Reduces the light program to one element and the bindings of the segments that use it. */
 function singleElementProgram({ scene, light }: WhySubject): LightProgram {
   const segments = scene.segments.map((segment) => ({
     ...segment,
@@ -57,7 +57,7 @@ function commonPeriod(sequences: readonly ProgramSequence[]): number | undefined
   return undefined;
 }
 
-/** Time only moves forward, so each instance answers one question. */
+/** The player cannot rewind, so call only one of `at` and `cycle` on each instance. */
 export class ElementPlayer {
   private readonly player: Player;
   private readonly modes: Settings["modes"];
@@ -81,7 +81,7 @@ export class ElementPlayer {
   }
 
   at(tick: number): Pick<WhyAnswer, "state" | "winner" | "lost"> {
-    // It goes a second at a time, so that too much work is noticed early.
+    // Advancing a second at a time finds an exceeded step limit early.
     for (let passed = 0; passed < tick; passed += TICKS_PER_SECOND) this.advanceTo(passed);
     const { state, winner, losers } = this.resultAt(tick);
     return {
@@ -129,7 +129,7 @@ export class ElementPlayer {
     const longest = Math.ceil(Math.abs(cycleSeconds(this.player)) * TICKS_PER_SECOND);
     if (period === undefined || !(longest <= LONGEST_CYCLE))
       return { results: play(Math.min(Math.max(longest || 0, TICKS_PER_SECOND), LONGEST_CYCLE)) };
-    // The first round may differ: a sequence that plays once ends, and a state can stay from one round to the next.
+    // The first period may differ: a sequence that plays once ends, and a state can carry over into the next period.
     const results = play(longest + 2 * period);
     const marks = results.map(({ winner, losers }) =>
       JSON.stringify([winner, ...losers].map((claim) => claim && [claim.binding.segment, claim.state, claim.frame])),

@@ -1,4 +1,4 @@
-// What keeps an element from showing anything, and which modes would light it.
+// Finds the reasons why an element shows nothing, and the modes that would light it.
 import { suggest } from "../../diagnostics/suggest.js";
 import { encode, exactText, joinWords, numbered, upperCase } from "../../base/text.js";
 import { CHANNELS } from "../../photon/channels.js";
@@ -31,7 +31,7 @@ function lightingFrames({ scene, light }: WhySubject, { frames }: ProgramSegment
   );
 }
 
-/** For the modes that were sent and that nothing listens to. */
+/** A reason for each given mode that the component does not react to. */
 export function unusedModeReasons(scene: LightProgram, sent: Settings["modes"]): WhyReason[] {
   const heard = heardModes(scene);
   const channels = [...new Set(heard.map(([name]) => name))];
@@ -75,7 +75,7 @@ export function unknownBodyGroupNotices(
   });
 }
 
-/** What can be said without playing. */
+/** The reasons that follow from the component and the settings alone, without playing anything. */
 export class StaticReasons {
   private readonly lighting: number[][];
 
@@ -136,7 +136,7 @@ export class StaticReasons {
     });
   }
 
-  /** Where a body group gets its option, and the equipment that would give it one of those `wanted`. */
+  /** Notes where a body group's option is set, and which equipment would set one of the `wanted` options. */
   private settersOf(group: number, name: string, wanted: readonly number[]): WhyReason[] {
     if (this.settings.bodyGroups?.[group] !== undefined) return [];
     const choices = this.subject.choices[group] ?? [];
@@ -171,7 +171,7 @@ export class StaticReasons {
     ];
   }
 
-  /** For each mode that is on: its segments lack the element, or its sequences lack the frames. */
+  /** Explains each active mode: its segments lack the element, or its sequences skip the frames that light it. */
   private idleModes(): WhyReason[] {
     const { scene, light, component, locate } = this.subject;
     const modes = settledModes(scene, this.settings.modes);

@@ -1,4 +1,4 @@
-// The way from a channel to a state, with the place of each step.
+// Traces an element's state through channel, mode, segment, sequence, frame and slot, with the line of each step.
 import type { Located } from "../../diagnostics/source.js";
 import { exactText, joinWords, quote } from "../../base/text.js";
 import { OFF } from "../../photon/classes.js";
@@ -11,7 +11,7 @@ import { stateStyleOf } from "../../scene/state-styles.js";
 import type { WhyBinding, WhyNote, WhyStep, WhyWinner } from "./answer.js";
 import type { WhySubject } from "./subject.js";
 
-/** What a binding that plays asks of the element at one moment. */
+/** The state that a playing binding asks of the element at one tick. `setBy` is the frame that gave the state. */
 export interface BoundClaim {
   binding: OfferedBinding;
   state: string;
@@ -33,7 +33,7 @@ export function namesOf({ scene }: WhySubject, { channel, mode, segment, sequenc
   return { channel, mode, segment: name, sequence: sequences[sequence]?.name ?? "" };
 }
 
-/** A binding of the scene as the component has it. */
+/** Finds the resolver's channel, mode and binding, which have spans, for a binding of the light program. */
 export function writtenBinding(
   subject: WhySubject,
   offered: OfferedBinding,
@@ -139,7 +139,7 @@ function stepsOf(subject: WhySubject, claim: BoundClaim, modes: Settings["modes"
   ];
 }
 
-/** `modes` are those after virtual outputs. */
+/** `modes` are the active modes after virtual outputs have been applied. */
 export function winnerOf(subject: WhySubject, claim: BoundClaim, modes: Settings["modes"]): WhyWinner {
   const { binding, frame, setBy } = claim;
   const sources = subject.scene.segments[binding.segment]?.frameSources;

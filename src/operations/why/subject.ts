@@ -1,4 +1,4 @@
-// Finds the component and the element that a question is about.
+// Finds the component and the element that `why` is asked about.
 import { UsageError } from "../../base/errors.js";
 import { encode, exactText, numbered, quote } from "../../base/text.js";
 import type { Light, LightProgram } from "../../playback/light-program.js";
@@ -9,7 +9,7 @@ import type { Locate } from "../../scene/light-program.js";
 import type { FittedScene } from "../fitted-scene.js";
 
 export interface WhyCandidate {
-  /** What `--entry` calls it. */
+  /** The number that selects this candidate with `--entry`. */
   number: number;
   name: string;
   unit: Unit;
@@ -18,7 +18,7 @@ export interface WhyCandidate {
   component: Component | undefined;
 }
 
-/** One element, as it is written and as it is played. The scene's lists are in the order of the component's. */
+/** An element as resolved (`element`) and as played (`light`). The program's lists keep the component's order. */
 export interface WhySubject extends FittedScene {
   component: Component;
   element: Element;
@@ -26,10 +26,10 @@ export interface WhySubject extends FittedScene {
   locate: Locate;
 }
 
-/** A name of a scene as it stands in a message. */
+/** Quotes a name of the light program, which is Unicode text. `quote` itself takes a byte string. */
 export const quoted = (name: string): string => quote(encode(name));
 
-/** The way through the equipment menu. Empty for what stands on the vehicle itself. */
+/** "Category > Option > Variant". Empty for equipment that is listed on the vehicle itself. */
 export const menuText = ({ category, option, variant }: EquipmentChoice): string =>
   exactText([category, option, variant].filter(Boolean).join(" > "));
 

@@ -1,4 +1,4 @@
-// Says what sets an element, what lost, or why nothing shows.
+// The `why` command: says which binding sets an element, which ones lost, or why the element shows nothing.
 import { metered } from "../../base/budget.js";
 import { UsageError, workingOn } from "../../base/errors.js";
 import { LimitError, LIMITS } from "../../base/limits.js";
@@ -52,7 +52,7 @@ function answer(subject: WhySubject, candidate: WhyCandidate, options: WhyOption
   const { element, tick, bodyGroups = {}, onNotice } = options;
   const settings = playerSettings(scene, options);
   const staticReasons = new StaticReasons(subject, settings);
-  // Where nothing asks for the element, modes that go unheard are among the reasons.
+  // If no active mode lights the element, unused modes are listed as reasons instead of as notices.
   if (staticReasons.isAskedFor) for (const { message } of unusedModeReasons(scene, settings.modes)) onNotice?.(message);
   for (const message of unknownBodyGroupNotices(scene, bodyGroups)) onNotice?.(message);
   const moment = new ElementPlayer(subject, settings).at(tick ?? 0);
