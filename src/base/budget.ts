@@ -1,4 +1,4 @@
-// The budget for work. Each run of a file, check of a component and output has one of its own.
+// Limits the work that a file can cause. Each run of a file, check of a component and output gets its own budget.
 import { isStackOverflow, LimitError, LIMITS } from "./limits.js";
 import { count, exactText } from "./text.js";
 
@@ -8,71 +8,72 @@ export interface Cost {
   readonly bytes: number;
 }
 
-const MOST: Cost = { steps: LIMITS.steps, entries: LIMITS.tableEntries, bytes: LIMITS.allStringBytes };
+const DEFAULT_LIMIT: Cost = { steps: LIMITS.steps, entries: LIMITS.tableEntries, bytes: LIMITS.allStringBytes };
 const NO_LIMIT: Cost = { steps: Infinity, entries: Infinity, bytes: Infinity };
 
-/** What has been spent so far, and how much may be. */
+/** Counts the steps, table entries and string bytes that have been spent, against a limit for each. */
 export class Budget implements Cost {
   steps = 0;
   entries = 0;
   bytes = 0;
   private paid: Set<Cost> | undefined = undefined;
 
-  constructor(readonly limit = MOST) {}
+  constructor(readonly limit = DEFAULT_LIMIT) {}
 
   /** Charges this budget for all that `work` does, and turns a stack overflow into a LimitError. */
   run<T>(work: () => T): T {
-    const outer = swapIn(this);
+    const outer = setCurrent(this);
     try {
       return work();
     } catch (error) {
       throw isStackOverflow(error) ? new LimitError("this is nested too deeply") : error;
     } finally {
-      swapIn(outer);
+      setCurrent(outer);
     }
   }
 
-  /** True the first time that it is asked about a cost. */
-  owes(cost: Cost): boolean {
-    if (cost.steps + cost.entries + cost.bytes === 0 || this === OUTSIDE) return false;
+  /** Marks a cached result's cost as paid by this budget. Returns false if it was paid before, or is nothing. */
+  markPaid(cost: Cost): boolean {
+    if (cost.steps + cost.entries + cost.bytes === 0 || this === UNLIMITED) return false;
     const paid = (this.paid ??= new Set());
     return paid.size < paid.add(cost).size;
   }
 }
 
-// Tables and library functions charge the budget that is running, so that they need not carry it. Outside any, nothing is limited.
-const OUTSIDE = new Budget(NO_LIMIT);
-let running = OUTSIDE;
+// Tables and library functions charge the current budget, so that it need not be passed to them. The default one has no
+// limit.
+const UNLIMITED = new Budget(NO_LIMIT);
+let current = UNLIMITED;
 
-function swapIn(budget: Budget): Budget {
-  const outer = running;
-  running = budget;
+function setCurrent(budget: Budget): Budget {
+  const outer = current;
+  current = budget;
   return outer;
 }
 
 export function spend(steps: number): void {
-  if ((running.steps += steps) > running.limit.steps)
+  if ((current.steps += steps) > current.limit.steps)
     throw new LimitError(`this takes more than ${count(LIMITS.steps, "step")}`);
 }
 
 export function spendEntries(entries: number): void {
-  if ((running.entries += entries) > running.limit.entries)
+  if ((current.entries += entries) > current.limit.entries)
     throw new LimitError(`this makes more than ${count(LIMITS.tableEntries, "table value")}`);
 }
 
 function spendBytes(bytes: number): void {
-  if ((running.bytes += bytes) > running.limit.bytes)
+  if ((current.bytes += bytes) > current.limit.bytes)
     throw new LimitError(`this makes more than ${count(LIMITS.allStringBytes, "byte")} of text`);
 }
 
-/** Charges for a string of this length. Call it before the string is made. */
+/** Charges for a new string of this length. Call this first, so that a huge string is never allocated. */
 export function spendString(length: number): void {
   if (length > LIMITS.stringBytes)
     throw new LimitError(`this makes a string of more than ${count(LIMITS.stringBytes, "byte")}`);
   spendBytes(length);
 }
 
-/** Decodes text for an output, in which one long name can stand any number of times. */
+/** Decodes bytes for an output and charges for them, since one long name can be repeated there any number of times. */
 export function outputText(bytes: string): string {
   spendString(bytes.length);
   return exactText(bytes);
@@ -86,33 +87,33 @@ export function spendScan(length: number): void {
 /** Runs work on a budget of its own. */
 export const metered = <T>(work: () => T): T => new Budget().run(work);
 
-/** A result that is remembered, with what it cost to work out. */
+/** A cached result, with the cost of computing it. */
 export interface Metered<T> {
   readonly value: T;
   readonly cost: Cost;
 }
 
-/** Works something out without charging whoever happens to ask first. Each user then calls `pay`. */
+/** Computes a result for a cache without charging the current budget. Each user of the result then calls `chargeOnce`. */
 export function priced<T>(work: () => T): Metered<T> {
-  const cost = new Budget(running.limit);
+  const cost = new Budget(current.limit);
   return { value: cost.run(work), cost };
 }
 
-/** Each budget pays once for a remembered result, so a verdict is the same whatever was remembered before. */
+/** Charges the current budget once for a cached result, so that a limit is passed or not regardless of what is cached. */
 export function pay(cost: Cost): void {
-  if (!running.owes(cost)) return;
+  if (!current.markPaid(cost)) return;
   spend(cost.steps);
   spendEntries(cost.entries);
   spendBytes(cost.bytes);
 }
 
-/** Remembers the answer for each object for as long as that object lives. */
-export function memoized<Key extends object, Answer>(compute: (key: Key) => Answer): (key: Key) => Answer {
-  const answers = new WeakMap<Key, Metered<Answer>>();
+/** Caches a function's result for each key object, for as long as that object lives. Each budget is charged for it once. */
+export function memoized<Key extends object, Result>(compute: (key: Key) => Result): (key: Key) => Result {
+  const results = new WeakMap<Key, Metered<Result>>();
   return (key) => {
-    let answer = answers.get(key);
-    if (!answer) answers.set(key, (answer = priced(() => compute(key))));
-    pay(answer.cost);
-    return answer.value;
+    let result = results.get(key);
+    if (!result) results.set(key, (result = priced(() => compute(key))));
+    pay(result.cost);
+    return result.value;
   };
 }

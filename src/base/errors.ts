@@ -1,3 +1,4 @@
+// The errors that end a command: the user's mistakes, and bugs in photonc.
 import { LimitError } from "./limits.js";
 
 /** photonc cannot do what it was asked. The message says why, and what to do. */
@@ -16,7 +17,7 @@ export class SettingsError extends UsageError {
   }
 }
 
-/** A fault of photonc itself, met while it worked on `file`. */
+/** A bug in photonc, met while it worked on `file`. */
 export class InternalError extends Error {
   override name = "InternalError";
 
@@ -28,12 +29,12 @@ export class InternalError extends Error {
   }
 }
 
-/** Runs work on one file, so that a fault of ours names that file. */
+/** Runs work on one file, and wraps any unexpected error in an `InternalError` that names the file. */
 export function workingOn<T>(file: string, work: () => T): T {
   try {
     return work();
   } catch (error) {
-    const isUnderstood = [UsageError, InternalError, LimitError].some((kind) => error instanceof kind);
-    throw isUnderstood ? error : new InternalError(file, error);
+    const isExpected = [UsageError, InternalError, LimitError].some((kind) => error instanceof kind);
+    throw isExpected ? error : new InternalError(file, error);
   }
 }

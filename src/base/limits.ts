@@ -1,6 +1,6 @@
 import type { Span } from "../diagnostics/source.js";
 
-/** What one file may use. docs/limits.md compares them with real files. */
+/** The most that one file may use. docs/limits.md compares these limits with real files. */
 export const LIMITS = {
   fileBytes: 1024 * 1024,
   nesting: 200,

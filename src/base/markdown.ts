@@ -1,10 +1,10 @@
-// Text that stays text in Markdown, on one line.
+// Escapes authors' text for Markdown, so that it is shown literally and on one line.
 
 const oneLine = (text: string): string => text.replace(/[\r\n]+/g, " ");
 
-/** Marks, HTML, table cells and mathematics, then what GitHub and VS Code make a link of by themselves. */
+/** Inline markup, HTML, table cells and mathematics, then the characters that make GitHub and VS Code add a link. */
 const MARKUP = /[\\`*_[\]<>&|~#$@]|:(?=\S)|(?<=www)\./gi;
-/** What starts a list or underlines a heading, at the start of a line. */
+/** A list marker or a heading's underline, at the start of a line. */
 const BLOCK_START = /^(\s*\d*)([-+=]|(?<=\d)[.)])/;
 
 export const markdownText = (text: string): string =>

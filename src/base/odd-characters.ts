@@ -1,16 +1,16 @@
-// Characters that cannot be seen, or that pass for a plain one. Texts and offsets are bytes.
+// Finds Unicode characters that are invisible or look like ASCII, as pasted code often has. Texts and offsets are bytes.
 import { decode, encode, exactText, HIGH_BYTE, isUtf8, truncate } from "./decode.js";
 
 export type OddKind = "space" | "invisible" | "dash" | "quote" | "full-width" | "letter";
 
-interface Likeness {
+interface LookAlike {
   kind: OddKind;
   name: string;
-  /** What it passes for. */
+  /** The ASCII text that the character looks like. Empty for an invisible one. */
   plain: string;
 }
 
-export interface OddCharacter extends Likeness {
+export interface OddCharacter extends LookAlike {
   character: string;
   start: number;
   end: number;
@@ -41,11 +41,11 @@ const ALPHABETS = {
   Greek: "ΑAΒBΕEΖZΗHΙIΚKΜMΝNΟOΡPΤTΥYΧXοoνvιiρp",
 };
 const PUNCTUATION: Record<string, string> = { "\u3001": ",", "\u3002": ".", "\u3010": "[", "\u3011": "]" };
-/** A longer text is no name, and is left as it is. */
+/** Only this many bytes of a text are searched, since names are shorter. */
 const LONGEST_NAME = 400;
 
-function likenessOf(character: string): Likeness | undefined {
-  const as = (kind: OddKind, name: string, plain: string): Likeness => ({
+function lookAlikeOf(character: string): LookAlike | undefined {
+  const as = (kind: OddKind, name: string, plain: string): LookAlike => ({
     kind,
     name: NAMES[character] ?? name,
     plain,
@@ -64,56 +64,56 @@ function likenessOf(character: string): Likeness | undefined {
   return undefined;
 }
 
-/** True where the character belongs: in prose, in an emoji, or in a word of its own alphabet. */
-function isMeant({ kind, character }: OddCharacter, before: string, after: string): boolean {
+/** True where the character is intended: in prose, in an emoji, or in a word of its own alphabet. */
+function isIntended({ kind, character }: OddCharacter, before: string, after: string): boolean {
   if (kind === "space") return false;
   if (kind === "invisible")
     return (
       /\u200c|\u200d|\ufe0f/.test(character) && /(?:\p{Extended_Pictographic}|\p{sc=Arabic}|\ufe0f)$/u.test(before)
     );
   const isForeign = (text: string): boolean =>
-    [...text].some((one) => /[^\P{L}\p{sc=Latin}]/u.test(one) && !likenessOf(one));
+    [...text].some((item) => /[^\P{L}\p{sc=Latin}]/u.test(item) && !lookAlikeOf(item));
   if (kind === "dash" && before.endsWith(" ") && after.startsWith(" ")) return /\p{L}/u.test(after);
   if (kind !== "letter") return kind !== "quote" && isForeign(before.slice(-1) + after.slice(0, 1));
   const word = (/\p{L}*$/u.exec(before)?.[0] ?? "") + character + (/^\p{L}*/u.exec(after)?.[0] ?? "");
   return /[a-z]/i.test(word) ? isForeign(word) : word.length > 2 || isForeign(before + after);
 }
 
-/** The characters outside ASCII that pass for a plain one. Bytes that are not UTF-8 are no characters. */
+/** Every character that is invisible or looks like ASCII, intended or not. Invalid UTF-8 is skipped. */
 function* lookAlikesIn(bytes: string): Generator<OddCharacter> {
   for (const { 0: run, index } of bytes.matchAll(/[\x80-\xff]+/g)) {
     let end = index;
     for (const character of isUtf8(run) ? decode(run) : "") {
       const start = end;
       end += encode(character).length;
-      const likeness = likenessOf(character);
-      if (likeness) yield { ...likeness, character, start, end };
+      const lookAlike = lookAlikeOf(character);
+      if (lookAlike) yield { ...lookAlike, character, start, end };
     }
   }
 }
 
-/** The odd characters of a name, a word of code or a short string. */
+/** The look-alike characters of a name, a word of code or a short string that are probably mistakes. */
 export function oddCharactersIn(bytes: string): OddCharacter[] {
   if (!HIGH_BYTE.test(bytes)) return [];
   const name = truncate(bytes, LONGEST_NAME);
   const textBetween = (start: number, end: number): string =>
     decode(name.slice(Math.max(0, start), end)).replaceAll("\ufffd", "");
   return [...lookAlikesIn(name)].filter(
-    (odd) => !isMeant(odd, textBetween(odd.start - 24, odd.start), textBetween(odd.end, odd.end + 24)),
+    (odd) => !isIntended(odd, textBetween(odd.start - 24, odd.start), textBetween(odd.end, odd.end + 24)),
   );
 }
 
-/** The text with each of these characters replaced, by default with what it passes for. */
+/** Replaces these characters in a text, by default with the ASCII that they look like. */
 export function retype(
   bytes: string,
   odd: readonly OddCharacter[],
   replacement = ({ plain }: OddCharacter): string => plain,
 ): string {
-  const parts = odd.map((one, index) => bytes.slice(odd[index - 1]?.end ?? 0, one.start) + replacement(one));
+  const parts = odd.map((item, index) => bytes.slice(odd[index - 1]?.end ?? 0, item.start) + replacement(item));
   return parts.join("") + bytes.slice(odd.at(-1)?.end ?? 0);
 }
 
-/** A name as the eye reads it. Two names that look the same give the same. */
+/** A name with its look-alikes replaced by ASCII, so that two names that look the same compare equal. */
 export function plainName(bytes: string): string {
   if (bytes.length > LONGEST_NAME || !HIGH_BYTE.test(bytes)) return bytes;
   return retype(bytes, [...lookAlikesIn(bytes)]).replace(/^ +| +$/g, "");
@@ -130,9 +130,9 @@ export function reveal(bytes: string): string {
     shown += exactText(bytes.slice(copied, start));
     copied = end;
     const next = odd[index + 1];
-    const goesOn = next?.start === end && next.character === character;
-    if (!goesOn) shown += repeats > 1 ? `<${name}, ${repeats} times>` : `<${name}>`;
-    repeats = goesOn ? repeats + 1 : 1;
+    const isRepeated = next?.start === end && next.character === character;
+    if (!isRepeated) shown += repeats > 1 ? `<${name}, ${repeats} times>` : `<${name}>`;
+    repeats = isRepeated ? repeats + 1 : 1;
   });
   return shown + exactText(bytes.slice(copied));
 }

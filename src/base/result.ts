@@ -1,3 +1,5 @@
+// A tagged result, for reads that are expected to fail at times.
+
 /** `reason` completes the sentence "cannot read FILE: ...". */
 export interface Failure {
   ok: false;

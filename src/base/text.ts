@@ -1,4 +1,4 @@
-// Names and numbers as they stand in messages. Names are bytes.
+// Formats names and numbers for messages. Names are Lua strings, with one byte in each character.
 import { HIGH_BYTE, truncate } from "./decode.js";
 import { reveal } from "./odd-characters.js";
 
@@ -15,7 +15,7 @@ export function upperCase(bytes: string): string {
   return bytes.replace(/[a-z]+/g, (run) => run.toUpperCase());
 }
 
-/** A name from a checked file as it stands in a message, with what the eye would miss spelt out. */
+/** Quotes a name for a message, with invisible and look-alike characters spelt out. A long name is cut short. */
 export function quote(name: string | number): string {
   if (typeof name === "number") return String(name);
   const shown = name.length > LONGEST_QUOTE ? `${truncate(name, LONGEST_QUOTE)}...` : name;

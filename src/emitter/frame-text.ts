@@ -1,7 +1,7 @@
 import { groupBy } from "../base/collections.js";
 import type { Frame } from "../resolver/component.js";
 
-/** A frame with its groups expanded: states in order of first appearance, elements ascending, slots kept. */
+/** Writes a frame as text such as `[R] 1 2 [B] 3`: groups expanded, states in order of first use, elements ascending. */
 export function frameText({ items, elements }: Frame): string {
   const byState = groupBy(elements, ([, { state }]) => state);
   const states = new Set([

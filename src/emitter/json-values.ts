@@ -1,4 +1,4 @@
-// Lua values as JSON.
+// Converts Lua values to JSON, and prints JSON in the layout of `photonc build`.
 import { outputText } from "../base/budget.js";
 import { exactText } from "../base/text.js";
 import { GameValue } from "../lua/game-value.js";
@@ -22,20 +22,20 @@ export const tripleOf = ([x, y, z]: readonly [number, number, number]): [number,
 export const textOrNothing = (bytes: string | undefined): string | undefined =>
   bytes === undefined ? undefined : outputText(bytes);
 
-/** An object with its keys in one order. `Object.fromEntries` makes own keys, so `__proto__` is a key like any other. */
+/** An object with its keys sorted. `Object.fromEntries` makes own keys, so `__proto__` is a key like any other. */
 export function sortedObject<Item>(entries: Iterable<readonly [string, Item]>): Record<string, Item> {
   return Object.fromEntries(
     [...entries].sort(([a], [b]) => compareNames(a, b)).map(([key, item]) => [outputText(key), item]),
   );
 }
 
-const isMark = ({ key }: Field): boolean => key === LAST_BLOCK || key === NO_INHERIT;
+const isInternalField = ({ key }: Field): boolean => key === LAST_BLOCK || key === NO_INHERIT;
 
 export const propertiesOf = (table: LuaTable | undefined, except: readonly Value[] = []): Record<string, Json> =>
   propertiesAmong(table?.fields() ?? [], except);
 
 export function propertiesAmong(all: readonly Field[], except: readonly Value[]): Record<string, Json> {
-  const fields = all.filter((field) => !isMark(field) && !except.includes(field.key));
+  const fields = all.filter((field) => !isInternalField(field) && !except.includes(field.key));
   return Object.fromEntries(
     inKeyOrder(fields).map(({ key, value }) => [outputText(toText(key) ?? JSON.stringify(toJson(key))), toJson(value)]),
   );
@@ -57,8 +57,6 @@ export function rejectErrorPlaceholder(json: object): void {
   if (value) throw unwritableValue(value);
 }
 
-export const toleratingErrors = <Result>(work: () => Result): Result => work();
-
 export function toJson(value: Value): Json {
   if (value === undefined) return null;
   if (typeof value === "boolean") return value;
@@ -71,15 +69,15 @@ export function toJson(value: Value): Json {
   if (value instanceof GameValue && value.text !== undefined) return outputText(value.text);
   if (value instanceof GameValue && value.failed) return errorPlaceholder(value);
   if (!(value instanceof LuaTable)) return { lua: exactText(new LuaWriter().value(value)) };
-  const [fields, items] = [value.fields().filter((field) => !isMark(field)), value.items()];
+  const [fields, items] = [value.fields().filter((field) => !isInternalField(field)), value.items()];
   return fields.length === items.length ? items.map((item) => toJson(item.value)) : propertiesAmong(fields, []);
 }
 
-const isPlain = (value: unknown): boolean => typeof value !== "object" || value === null;
+const isScalar = (value: unknown): boolean => typeof value !== "object" || value === null;
 
 /** JSON text in which a list or an object of plain values stays on one line. A key with no value is left out. */
 export function jsonText(value: unknown, indent = ""): string {
-  if (isPlain(value)) return JSON.stringify(value);
+  if (isScalar(value)) return JSON.stringify(value);
   rejectErrorPlaceholder(value as object);
   const inner = `${indent}  `;
   const entries = Object.entries(value as object).filter(([, item]) => item !== undefined);
@@ -87,6 +85,6 @@ export function jsonText(value: unknown, indent = ""): string {
   const parts = entries.map(([key, item]) => (isList ? "" : `${JSON.stringify(key)}: `) + jsonText(item, inner));
   const [open, close] = isList ? ["[", "]"] : ["{", "}"];
   if (parts.length === 0) return open + close;
-  if (entries.every(([, item]) => isPlain(item))) return isList ? `[${parts.join(", ")}]` : `{ ${parts.join(", ")} }`;
+  if (entries.every(([, item]) => isScalar(item))) return isList ? `[${parts.join(", ")}]` : `{ ${parts.join(", ")} }`;
   return `${open}\n${inner}${parts.join(`,\n${inner}`)}\n${indent}${close}`;
 }

@@ -1,4 +1,4 @@
-// A component as a JSON document.
+// Converts a resolved component to the JSON document that `photonc build` writes. schema.ts has the format.
 import { memoized, outputText } from "../base/budget.js";
 import type { LuaTable } from "../lua/table.js";
 import { asTable, type Value } from "../lua/values.js";
@@ -12,13 +12,13 @@ import { isInverse, meshOf, poseParameterOf, requirementsOf, soundFileOf } from 
 import { keyName, valueName } from "../resolver/reader.js";
 import { hasFeaturesKey, sectionOf } from "../resolver/sections.js";
 import { slotsOf } from "../resolver/state-map.js";
-import { Allowance } from "./allowance.js";
+import { ValueCounter } from "./value-counter.js";
 import { frameText } from "./frame-text.js";
 import { finite, propertiesAmong, propertiesOf, sortedObject, textOrNothing, toJson, tripleOf } from "./json-values.js";
 import { inKeyOrder } from "./order.js";
 import type { ComponentDocument, Json } from "./schema.js";
 
-/** The sections that go into the document as they are, by their key there. */
+/** The sections that are copied unchanged: each key of the document, with Photon's key for it. */
 export const PLAIN_SECTIONS = {
   author: "Author",
   category: "Category",
@@ -31,9 +31,9 @@ export const PLAIN_SECTIONS = {
   patterns: "Patterns",
   inputPriorities: "InputPriorities",
 };
-const SHAPED_SECTIONS =
+const CONVERTED_SECTIONS =
   "Name Title Base Model Class IsVirtual Features ElementStates Templates Elements ElementGroups StateMap Segments VirtualOutputs Inputs";
-const PLACED_SECTIONS = [...Object.values(PLAIN_SECTIONS), ...SHAPED_SECTIONS.split(" ")];
+const KNOWN_SECTIONS = [...Object.values(PLAIN_SECTIONS), ...CONVERTED_SECTIONS.split(" ")];
 
 const optional = (value: Value): Json | undefined => (value === undefined ? undefined : toJson(value));
 
@@ -44,7 +44,7 @@ function byName<Item>(table: Value, convert: (table: LuaTable | undefined) => It
 
 const statesIn = (table: Value): Record<string, Record<string, Json>> | undefined => byName(table, propertiesOf);
 
-/** The positional values of an element that the document has keys for. */
+/** The list items of an element, such as its template and position, that get named keys in the document. */
 function positionalKeys(className: ElementClass): Value[] {
   if (PLACED_CLASSES.includes(className)) return className === "Mesh" ? [1, 2, 3, 4] : [1, 2, 3];
   return className === "Sound" || className === "Pose" ? [1, 2] : [1];
@@ -115,8 +115,8 @@ function sequenceJson({
   };
 }
 
-/** What does not depend on the component that has the segment. */
-const writtenSegment = memoized(({ frames = [], sequences = new Map<string, Sequence>(), table }: Segment) => ({
+/** The part of a segment's JSON that is the same in every component that inherits the segment. */
+const sharedSegmentJson = memoized(({ frames = [], sequences = new Map<string, Sequence>(), table }: Segment) => ({
   texts: frames.map((frame) => outputText(frameText(frame))),
   sequences: sortedObject([...sequences].map(([name, sequence]) => [name, sequenceJson(sequence)])),
   properties: propertiesOf(table, ["Frames", "Sequences"]),
@@ -125,13 +125,13 @@ const writtenSegment = memoized(({ frames = [], sequences = new Map<string, Sequ
 function segmentJson(
   segment: Segment,
   { stateMap, inputs }: Component,
-  allowance: Allowance,
+  counter: ValueCounter,
 ): ComponentDocument["segments"][string] {
   const { frames = [] } = segment;
-  allowance.take(
+  counter.add(
     frames.reduce((total, { elements }) => total + Math.max(elements.size, frames[0]?.elements.size ?? 0), 0),
   );
-  const { texts, sequences, properties } = writtenSegment(segment);
+  const { texts, sequences, properties } = sharedSegmentJson(segment);
   return {
     used: inputs.played.has(segment),
     frames: frames.map((frame, i) => {
@@ -174,16 +174,16 @@ function virtualOutputsJson({ inputs: { virtualOutputs } }: Component): Componen
       modes.map(({ mode, conditions }) => ({
         mode: textOrNothing(mode?.name),
         conditions: sortedObject(
-          conditions.map((condition) => [condition.name, condition.modes.map((one) => outputText(one.name))]),
+          conditions.map((condition) => [condition.name, condition.modes.map((required) => outputText(required.name))]),
         ),
       })),
     ]),
   );
 }
 
-export function componentDocument(component: Component, allowance = new Allowance()): ComponentDocument {
+export function componentDocument(component: Component, counter = new ValueCounter()): ComponentDocument {
   const { data, parts, groups, segments, declaration } = component;
-  allowance.take(declaration.size);
+  counter.add(declaration.size);
   const properties = componentProperties(component);
   const templates = [...parts.templates.values()].flatMap((template) => {
     const { name, className } = template;
@@ -208,9 +208,9 @@ export function componentDocument(component: Component, allowance = new Allowanc
     elementGroups: sortedObject(
       [...groups.keys()].map((name) => [name, toJson(properties.ElementGroups?.value?.get(name))]),
     ),
-    segments: sortedObject([...segments].map(([name, segment]) => [name, segmentJson(segment, component, allowance)])),
+    segments: sortedObject([...segments].map(([name, segment]) => [name, segmentJson(segment, component, counter)])),
     virtualOutputs: virtualOutputsJson(component),
     inputs: inputsJson(component),
-    properties: propertiesOf(data, hasFeaturesKey(component) ? PLACED_SECTIONS : [...PLACED_SECTIONS, "Flags"]),
+    properties: propertiesOf(data, hasFeaturesKey(component) ? KNOWN_SECTIONS : [...KNOWN_SECTIONS, "Flags"]),
   };
 }

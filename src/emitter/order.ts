@@ -1,3 +1,4 @@
+// The order of keys in built JSON and Lua.
 import type { Field } from "../lua/table.js";
 import type { Value } from "../lua/values.js";
 

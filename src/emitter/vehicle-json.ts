@@ -1,9 +1,9 @@
-// A vehicle as a JSON document.
+// Converts a resolved vehicle to the JSON document that `photonc build` writes. schema.ts has the format.
 import { outputText } from "../base/budget.js";
 import { OVERRIDES } from "../photon/equipment.js";
 import type { Component } from "../resolver/component.js";
 import type { Entry, Vehicle } from "../resolver/vehicle.js";
-import { Allowance } from "./allowance.js";
+import { ValueCounter } from "./value-counter.js";
 import { propertiesOf, textOrNothing, toJson } from "./json-values.js";
 import { componentDocument } from "./json.js";
 import type { VehicleDocument } from "./schema.js";
@@ -13,8 +13,8 @@ export function vehicleDocument(
   { declaration: { name, table }, title, car, entries, categoriesField }: Vehicle,
   components: ReadonlyMap<Entry, Component>,
 ): VehicleDocument {
-  const allowance = new Allowance();
-  const placed = ({
+  const counter = new ValueCounter();
+  const choiceJson = ({
     index,
     choice,
   }: Entry): Pick<VehicleDocument["props"][number], "index" | "category" | "option" | "variant"> => ({
@@ -28,10 +28,10 @@ export function vehicleDocument(
     .map((entry) => {
       const component = components.get(entry);
       return {
-        ...placed(entry),
+        ...choiceJson(entry),
         componentName: textOrNothing(entry.component?.value),
         properties: propertiesOf(entry.table, ["Component", ...(component ? Object.values(OVERRIDES).flat() : [])]),
-        component: component && componentDocument(component, allowance),
+        component: component && componentDocument(component, counter),
       };
     });
   return {
@@ -43,7 +43,7 @@ export function vehicleDocument(
     equipment,
     props: entries
       .filter(({ kind }) => kind === "Props")
-      .map((entry) => ({ ...placed(entry), properties: propertiesOf(entry.table) })),
+      .map((entry) => ({ ...choiceJson(entry), properties: propertiesOf(entry.table) })),
     selections: categoriesField && toJson(categoriesField.value),
     properties: propertiesOf(table, ["Name", "Title", "Vehicle", categoriesField?.key]),
   };

@@ -1,4 +1,5 @@
-// Runs the files of a car's addon for the cars that they list. What is wrong in them is not our user's to mend.
+// Runs the Lua files of a car addon to learn its cars and their models. Errors in them are ignored, since they are another
+// author's.
 import { Budget, spend } from "../base/budget.js";
 import { LimitError } from "../base/limits.js";
 import type { Located, Source } from "../diagnostics/source.js";
@@ -33,7 +34,7 @@ type Realm = "CLIENT" | "SERVER";
 
 const PARSING_STEPS_PER_BYTE = 0.5;
 
-/** The game's `list`. A list holds the very table that it is given, so a later change to that table counts. */
+/** Models the game's `list` library. A list holds a reference to each table, so later changes to the table show in it. */
 function listFunctions(lists: Map<Value, LuaTable>): Functions {
   const listOf = ({ args: [id], at }: Call): LuaTable => {
     const list = lists.get(id) ?? new LuaTable(at);
@@ -61,9 +62,9 @@ function listFunctions(lists: Map<Value, LuaTable>): Functions {
   };
 }
 
-const fileFunctions = (surroundings: CarIncludeResolver): Functions => ({
+const fileFunctions = (includeResolver: CarIncludeResolver): Functions => ({
   Find: (call) =>
-    surroundings.findFiles(stringAt(call, 0)).map((names) => {
+    includeResolver.findFiles(stringAt(call, 0)).map((names) => {
       const table = new LuaTable(call.at);
       names.forEach((name, i) => table.set(i + 1, name, call.at));
       return table;
@@ -75,11 +76,11 @@ function carOf(name: string, table: LuaTable): ListedCar {
   return { name, at: table.at, model: asString(model?.value) };
 }
 
-/** Runs files one after the other, with the same globals. What they did before an error or a limit stands. */
+/** Runs files in order, with shared globals. Whatever they listed before an error or a limit is kept. */
 function runIn(
   realm: Realm,
   sources: readonly Source[],
-  surroundings: CarIncludeResolver,
+  includeResolver: CarIncludeResolver,
   budget: Budget,
 ): { lists: Map<Value, LuaTable>; entity: LuaTable | undefined; mayDiffer: boolean } {
   const lists = new Map<Value, LuaTable>();
@@ -88,10 +89,10 @@ function runIn(
   let entity: LuaTable | undefined;
   try {
     budget.run(() => {
-      const environment = environmentOf(new Registry(), { ...surroundings, isDefinedElsewhere: () => false }, file);
+      const environment = environmentOf(new Registry(), { ...includeResolver, isDefinedElsewhere: () => false }, file);
       const builtins = new Map(environment.builtins)
         .set("list", library("list", listFunctions(lists), "Add Contains GetTable"))
-        .set("file", library("file", fileFunctions(surroundings), "Exists IsDir Read Size Time"))
+        .set("file", library("file", fileFunctions(includeResolver), "Exists IsDir Read Size Time"))
         .set("ENT", () => (entity = new LuaTable(main.top)));
       const machine = new Machine(main, { ...environment, builtins });
       for (const name of ["CLIENT", "SERVER"]) machine.globals.set(name, name === realm, machine.nowhere);
@@ -108,13 +109,13 @@ function runIn(
   return { lists, entity, mayDiffer };
 }
 
-/** The cars that files put in the list "Vehicles", in a player's game or else on the server. */
-export function readCarList(sources: readonly Source[], surroundings: CarIncludeResolver): CarRun {
+/** The cars that the files put in the list "Vehicles". They run as on a client, and as on a server too if that may differ. */
+export function readCarList(sources: readonly Source[], includeResolver: CarIncludeResolver): CarRun {
   const cars = new Map<string, ListedCar>();
   let steps = 0;
   for (const realm of ["CLIENT", "SERVER"] as const) {
     const budget = new Budget();
-    const { lists, mayDiffer } = runIn(realm, sources, surroundings, budget);
+    const { lists, mayDiffer } = runIn(realm, sources, includeResolver, budget);
     steps += budget.steps;
     for (const { key, value } of lists.get("Vehicles")?.fields() ?? []) {
       if (typeof key === "string" && value instanceof LuaTable && cars.get(key)?.model === undefined)
@@ -125,8 +126,12 @@ export function readCarList(sources: readonly Source[], surroundings: CarInclude
   return { cars, steps };
 }
 
-/** A car that is a scripted entity, as those of Glide are. Photon 2 falls back on these. */
-export function readCarEntity(name: string, source: Source, surroundings: CarIncludeResolver): ListedCar | undefined {
-  const { entity } = runIn("CLIENT", [source], surroundings, new Budget());
+/** Reads a car that is a scripted entity, as Glide's are. Photon 2 looks for one when the list "Vehicles" lacks the name. */
+export function readCarEntity(
+  name: string,
+  source: Source,
+  includeResolver: CarIncludeResolver,
+): ListedCar | undefined {
+  const { entity } = runIn("CLIENT", [source], includeResolver, new Budget());
   return entity && carOf(name, entity);
 }

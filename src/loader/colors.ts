@@ -1,4 +1,4 @@
-// PhotonColor and PhotonBlendColor.
+// Models Photon 2's globals PhotonColor and PhotonBlendColor for the Lua evaluator.
 import type { Machine } from "../lua/machine.js";
 import { library, mutating, numberAt, placeOfArgument, tableAt } from "../lua/stdlib/arguments.js";
 import { makeColor } from "../lua/stdlib/color.js";
@@ -24,10 +24,10 @@ function requireRgb(value: Value, call: Call): Rgb {
   return rgb;
 }
 
-type Maker = (machine: Machine) => LuaTable;
+type ClassFactory = (machine: Machine) => LuaTable;
 
 /** Each colour has a metatable of its own, as in Photon 2, where inheritance leaves a mark on it. */
-function instance(call: Call, make: Maker, fields: Record<string, Value>): LuaTable {
+function instance(call: Call, make: ClassFactory, fields: Record<string, Value>): LuaTable {
   const table = recordOf(fields, call.at);
   table.meta = recordOf({ __index: call.machine.classOf(make) }, call.at);
   return table;
@@ -94,7 +94,7 @@ const makeColorMethods = library("PhotonColor()", {
   Blend: setter("BlendColor"),
   GreenShiftBlue: greenShift("r"),
   GreenShiftRed: greenShift("b"),
-  // In Photon 2 these two give a plain copy: the scale and the inversion are lost on the way.
+  // In Photon 2 these two return a plain copy, without the scale or the inversion.
   GetScaled: photonColor,
   GetNegative: photonColor,
   GetColor: (call) => makeColor(call.machine, [255, 0, 255], call.at),

@@ -1,4 +1,4 @@
-// The globals that a library file sees.
+// Builds the globals that a Photon 2 library file sees: Lua's, the game's, `Photon2` and `include`.
 import { spend } from "../base/budget.js";
 import { LimitError, LIMITS } from "../base/limits.js";
 import { quote } from "../base/text.js";
@@ -30,7 +30,7 @@ const UNMODELLED_UTILITIES = `BuildParentSubMaterialMap BuildSubMaterialMap Dyna
 const PHOTON_CLASS =
   /^(?:exmeta|CAMI|_PhotonColor|PHOTON2_STUDIO_ENABLED|Photon(?:BaseEntity|LightingComponent|SirenComponent|ElementingSegment|Sequence|Vehicle|LibraryType|Element(?:2D|Mesh|Projected|DynamicLight|Sub|Sound|Bone|Sequence|Pose|Virtual|Color)?(?:State)?))$/;
 
-/** A copy without metatables, in which no table stands twice. */
+/** Models Photon2.Util.UniqueCopy: a deep copy without metatables, in which no table is shared. */
 function uniqueCopy(table: LuaTable, depth = 0): LuaTable {
   checkNesting(depth, table.at);
   const copy = table.clone();
@@ -82,14 +82,14 @@ function makePhoton(machine: Machine, registry: Registry): LuaTable {
   return photon;
 }
 
-function makeInclude(surroundings: IncludeResolver, file: LibraryFile): Native {
+function makeInclude(includeResolver: IncludeResolver, file: LibraryFile): Native {
   let depth = 0;
   return new Native("include", (call) => {
     const { machine, at } = call;
     const path = stringAt(call, 0);
     spend(1000);
     machine.statement.builds = true;
-    const source = surroundings.include(path, at.source);
+    const source = includeResolver.include(path, at.source);
     beforeChange(file.inclusions).push({ path, at: call.spans[0] ?? at, included: source });
     if (!source) {
       machine.log.gameDependency ??= {
@@ -118,7 +118,7 @@ function makeInclude(surroundings: IncludeResolver, file: LibraryFile): Native {
   });
 }
 
-function refuseCode({ machine, at }: Call): Value {
+function compileAtRuntime({ machine, at }: Call): Value {
   machine.log.gameDependency ??= { at, what: "code that is compiled while the game runs", isPhrase: true };
   return new GameValue({ kind: "global", name: "RunString" }, at);
 }
@@ -152,14 +152,14 @@ function explainMissing(name: string, machine: Machine): MissingName | undefined
 
 let shared: Builtin[] | undefined;
 
-export function environmentOf(registry: Registry, surroundings: IncludeResolver, file: LibraryFile): Environment {
+export function environmentOf(registry: Registry, includeResolver: IncludeResolver, file: LibraryFile): Environment {
   shared ??= [
     ...standardGlobals(),
     ...globalFunctions({
-      RunString: refuseCode,
-      RunStringEx: refuseCode,
-      CompileString: refuseCode,
-      CompileFile: refuseCode,
+      RunString: compileAtRuntime,
+      RunStringEx: compileAtRuntime,
+      CompileString: compileAtRuntime,
+      CompileFile: compileAtRuntime,
     }),
     ...COLOR_BUILTINS,
     ["PhotonMaterial", makeMaterialLibrary],
@@ -168,11 +168,11 @@ export function environmentOf(registry: Registry, surroundings: IncludeResolver,
   return {
     builtins: new Map(shared)
       .set("Photon2", (machine) => makePhoton(machine, registry))
-      .set("include", () => makeInclude(surroundings, file))
+      .set("include", () => makeInclude(includeResolver, file))
       .set("UNSET", () => (registry.isDedicated ? UNSET : undefined)),
     gameGlobal: (name, at) =>
       PHOTON_CLASS.test(name) ? new GameValue({ kind: "global", name }, at, { mayWrite: true }) : gameGlobal(name, at),
-    isDefinedElsewhere: (name, use) => surroundings.isDefinedElsewhere(name, use, file.source),
+    isDefinedElsewhere: (name, use) => includeResolver.isDefinedElsewhere(name, use, file.source),
     explainMissing,
   };
 }

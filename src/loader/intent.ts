@@ -1,4 +1,4 @@
-// What a file is meant to be, going by its text. This serves for files that are never run.
+// Guesses from a file's text alone what it is meant to declare, for files that Photon 2 would not load.
 import { memoized } from "../base/budget.js";
 import type { Source, Span } from "../diagnostics/source.js";
 import { type Kind, KINDS } from "../photon/kinds.js";
@@ -8,7 +8,7 @@ import { scan } from "../syntax/dialect.js";
 export const BUILT_HEADER = "-- Written by photonc.";
 
 export interface Intent {
-  /** The file's first call that starts a dedicated file, or else its first one that registers something. */
+  /** The file's first `Photon2.Reload...File` call, or else its first `Register...` or `Library...` call. */
   call: { kind: Kind; at: Span; isDedicated: boolean } | undefined;
   /** A word that only files for Photon 1 hold. */
   photon1: Span | undefined;
@@ -34,7 +34,7 @@ export const intentOf = memoized((source: Source): Intent => {
   // Without its zero bytes, UTF-16 reads as ASCII does.
   const isWide = source.text.includes("\0");
   const text = isWide ? source.text.replaceAll("\0", "") : source.text;
-  // Nearly every file opens with the call that decides, so the rest need not be read.
+  // Nearly every file opens with its Reload call, so the rest need not be scanned.
   const opening = codeOf(text.slice(0, text.indexOf("\n", OPENING_BYTES) + 1));
   const code = DEDICATED.test(opening) ? opening : /Photon|EMV/.test(text) ? codeOf(text) : "";
   const placeOf = ({ index, 0: { length } }: RegExpExecArray): Span =>

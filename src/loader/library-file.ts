@@ -1,3 +1,4 @@
+// The types for what running a Photon 2 library file produces.
 import type { Problem } from "../diagnostics/finding.js";
 import { contains, type Source, type Span } from "../diagnostics/source.js";
 import type { Machine, NameUse } from "../lua/machine.js";
@@ -6,25 +7,25 @@ import type { LuaTable } from "../lua/table.js";
 import type { Kind } from "../photon/kinds.js";
 import type { Damage } from "../syntax/recovery.js";
 
-/** A table that a file hands to Photon 2. */
+/** A component, vehicle, siren or other table that a file registers with Photon 2. */
 export interface Declaration {
   readonly kind: Kind;
   readonly name: string;
   readonly table: LuaTable;
-  /** The place that stands for the whole declaration. */
+  /** The place for findings about the whole declaration. */
   readonly at: Span;
   readonly file: LibraryFile;
-  /** How Photon 2 comes to know it: by the file's name, by a Register call, or as a vehicle's entry. */
+  /** How it is registered: under the name of a file dedicated to it, by a Register call, or as a vehicle's entry. */
   readonly form: "dedicated" | "registered" | "entry";
   /** For a vehicle's entry: its table as written, then those of the entries that it inherits from, nearest first. */
   readonly lineage?: readonly LuaTable[];
-  /** How many values it holds, counting a shared table each time. */
+  /** The number of values in the table, counting a shared table each time. */
   readonly size: number;
-  /** A value in it that only the game has. */
+  /** The first value in the table that only the game can work out. */
   readonly gameDependency: GameDependency | undefined;
 }
 
-/** A table from `Photon2.LibraryComponent()` or its twins that nothing registers. */
+/** A table from a call such as `Photon2.LibraryComponent()` that is never registered. */
 export interface Unregistered {
   kind: Kind;
   at: Span;
@@ -38,7 +39,7 @@ export interface Inclusion {
   included: Source | undefined;
 }
 
-/** What running one file gave. */
+/** The result of running one file. */
 export interface LibraryFile {
   readonly source: Source;
   /** The files that it ran through `include`. */
@@ -47,7 +48,7 @@ export interface LibraryFile {
   readonly declarations: Declaration[];
   readonly unregistered: Unregistered[];
   readonly syntaxErrors: Problem[];
-  /** The places around those errors that were read by a guess, or not at all. */
+  /** The places around the syntax errors that were repaired by a guess, or skipped. */
   readonly damage: Damage[];
   /** The limit that stopped the run. Such a file declares nothing. */
   limit: Problem | undefined;
@@ -55,14 +56,17 @@ export interface LibraryFile {
   machine: Machine | undefined;
 }
 
-/** What the files around a file supply. */
+/** Answers a running file's questions about other files: what it includes, and which names they define. */
 export interface IncludeResolver {
   /** The file that `include` would load from `from`. */
   include(path: string, from: Source): Source | undefined;
   isDefinedElsewhere(name: string, use: NameUse, from: Source): boolean;
 }
 
-/** False when an error or an undecidable branch may have kept something out of the file's declarations, or out of one `part`. */
+/**
+ * False when an error or an undecidable branch may have kept something out of the file's declarations, or out of the span
+ * `part`.
+ */
 export const ranWhole = ({ machine, damage }: LibraryFile, part?: Span): boolean =>
   machine !== undefined &&
   damage.every(({ at }) => part !== undefined && !contains(part, at)) &&

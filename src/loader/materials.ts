@@ -1,4 +1,5 @@
-// PhotonMaterial. Its functions make a material in the game, so their results stay calls.
+// Models Photon 2's PhotonMaterial. Only the game can make a material, so each result is a `GameValue` that records its
+// call.
 import { spend } from "../base/budget.js";
 import { GameValue, type GameTraits, isUnknown } from "../lua/game-value.js";
 import type { Machine } from "../lua/machine.js";
@@ -28,29 +29,29 @@ function material(name: Value, prefix: Value, call: Call): GameTraits {
   };
 }
 
-/** Photon 2 hands both to the game when it makes the material, which is after the file has run. */
-function checkRecipe(recipe: LuaTable): void {
-  const shader = recipe.lookup("Shader");
+/** Checks Shader and Parameters now, though Photon 2 fails on them only later, when it makes the material. */
+function checkDefinition(definition: LuaTable): void {
+  const shader = definition.lookup("Shader");
   if (shader && !isUnknown(shader.value) && toText(shader.value) === undefined)
     throw new LuaError(
       `a material's Shader must be text, not ${describe(shader.value)}`,
       shader.at,
       'write it like Shader = "VertexLitGeneric"',
     );
-  const parameters = recipe.lookup("Parameters");
+  const parameters = definition.lookup("Parameters");
   if (asTable(parameters?.value) || parameters?.value instanceof GameValue) return;
   throw new LuaError(
     `a material needs a table of Parameters, and this one's is ${describe(parameters?.value)}`,
-    parameters?.at ?? recipe.at,
+    parameters?.at ?? definition.at,
     'write it like Parameters = { ["$basetexture"] = "my_addon/livery.png" }',
   );
 }
 
-const MAKERS: Record<string, (call: Call) => GameTraits> = {
+const FACTORIES: Record<string, (call: Call) => GameTraits> = {
   New(call) {
-    const recipe = asTable(call.args[0]);
-    const traits = material(recipe?.get("Name"), recipe?.get("Prefix"), call);
-    if (recipe) checkRecipe(recipe);
+    const definition = asTable(call.args[0]);
+    const traits = material(definition?.get("Name"), definition?.get("Prefix"), call);
+    if (definition) checkDefinition(definition);
     return traits;
   },
   GenerateWithTemplate(call) {
@@ -71,7 +72,7 @@ const MAKERS: Record<string, (call: Call) => GameTraits> = {
 export function makeMaterialLibrary(machine: Machine): LuaTable {
   const { nowhere } = machine;
   const table = library("PhotonMaterial", {}, "Get GetPngTexture")(machine);
-  for (const [name, result] of Object.entries(MAKERS)) {
+  for (const [name, result] of Object.entries(FACTORIES)) {
     table.set(
       name,
       new GameValue({ kind: "global", name: `PhotonMaterial.${name}` }, nowhere, { type: "function", result }),
@@ -82,23 +83,23 @@ export function makeMaterialLibrary(machine: Machine): LuaTable {
 }
 
 /** The arguments of the call that gave a value, if that was a call of this function of PhotonMaterial. */
-function argumentsOf(made: Value, maker: string): Value[] | undefined {
-  if (!(made instanceof GameValue) || made.origin.kind !== "call") return undefined;
-  const { callee, args } = made.origin;
+function argumentsOf(result: Value, factory: string): Value[] | undefined {
+  if (!(result instanceof GameValue) || result.origin.kind !== "call") return undefined;
+  const { callee, args } = result.origin;
   const origin = callee instanceof GameValue ? callee.origin : undefined;
-  return origin?.kind === "global" && origin.name === `PhotonMaterial.${maker}` ? args : undefined;
+  return origin?.kind === "global" && origin.name === `PhotonMaterial.${factory}` ? args : undefined;
 }
 
 /** The picture that a generated light material is made from. */
 export function pictureOf(value: Value): string | undefined {
-  const made = value instanceof GameValue && value.origin.kind === "index" ? value.origin.base : undefined;
-  return toText(argumentsOf(made, "GenerateLightQuad")?.[0]);
+  const result = value instanceof GameValue && value.origin.kind === "index" ? value.origin.base : undefined;
+  return toText(argumentsOf(result, "GenerateLightQuad")?.[0]);
 }
 
 /** The shader parameters of a material from PhotonMaterial.New or GenerateWithTemplate. */
-export function parametersOf(made: GameValue): Field[] {
-  const tables = argumentsOf(made, "GenerateWithTemplate")?.slice(1, 3) ?? [
-    asTable(argumentsOf(made, "New")?.[0])?.get("Parameters"),
+export function parametersOf(result: GameValue): Field[] {
+  const tables = argumentsOf(result, "GenerateWithTemplate")?.slice(1, 3) ?? [
+    asTable(argumentsOf(result, "New")?.[0])?.get("Parameters"),
   ];
   const fields = tables.flatMap((table) => asTable(table)?.fields() ?? []);
   spend(fields.length);

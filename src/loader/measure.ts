@@ -5,13 +5,13 @@ import type { GameDependency } from "../lua/run-log.js";
 import { checkNesting, type Field, LuaTable } from "../lua/table.js";
 import { LAST_BLOCK } from "../photon/classes.js";
 
-/** How many bytes of text weigh as much as one value. */
+/** This many bytes of text count as one value. */
 const BYTES_PER_VALUE = 8;
 const SMALL_TABLE = 32;
 
 /**
- * Counts the values of a table as if every shared table were written out, and finds one that only the game has.
- * Whatever passes here is a finite tree of bounded size, so later stages can walk it freely.
+ * Counts a table's values as if every shared table were written out, and finds the first that only the game knows. Throws
+ * for a cycle or a passed limit, so later stages can walk a declaration without checks.
  */
 export function measure(root: LuaTable): { size: number; gameDependency: GameDependency | undefined } {
   const sizes = new Map<LuaTable, number>();

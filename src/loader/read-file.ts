@@ -1,3 +1,4 @@
+// The loader's entry point: parses and runs a library file, and collects what it declares.
 import { metered } from "../base/budget.js";
 import { LimitError } from "../base/limits.js";
 import type { Source } from "../diagnostics/source.js";
@@ -13,12 +14,12 @@ import { type Declaration, type LibraryFile, ranWhole, type IncludeResolver } fr
 import { measure } from "./measure.js";
 import { type Registered, Registry } from "./registry.js";
 
-const ALONE: IncludeResolver = { include: () => undefined, isDefinedElsewhere: () => false };
+const NO_OTHER_FILES: IncludeResolver = { include: () => undefined, isDefinedElsewhere: () => false };
 
 /** The name under which Photon 2 registers a dedicated file. */
 const nameOfFile = (path: string): string => encode(pathParts(path)[1]);
 
-/** A file that declares nothing, since it has not been run. */
+/** The result for a file that has not been run, and so declares nothing. */
 export const unrunFile = (source: Source): LibraryFile => ({
   source,
   includes: [],
@@ -51,8 +52,12 @@ export const declarationOf = (entry: Registered, file: LibraryFile): Declaration
   ...measure(entry.table),
 });
 
-/** Runs a library file in a sandbox and returns what it declares. `keepsStatements` is for writing it as Lua again. */
-export function readLibraryFile(source: Source, surroundings = ALONE, keepsStatements = false): LibraryFile {
+/** Runs a library file in a sandbox and returns what it declares. The Lua emitter needs `keepsStatements`. */
+export function readLibraryFile(
+  source: Source,
+  includeResolver = NO_OTHER_FILES,
+  keepsStatements = false,
+): LibraryFile {
   const file = unrunFile(source);
   try {
     metered(() => {
@@ -60,7 +65,7 @@ export function readLibraryFile(source: Source, surroundings = ALONE, keepsState
       file.syntaxErrors.push(...errors);
       file.damage.push(...damage);
       if (!body) return;
-      const { machine, registry } = runLibraryFile(file, body, surroundings, { keepsStatements });
+      const { machine, registry } = runLibraryFile(file, body, includeResolver, { keepsStatements });
       const { registered, unregistered } = registry.finish(nameOfFile(source.path));
       const declarations = registered.map((entry) => declarationOf(entry, file));
       Object.assign(file, { machine, declarations, unregistered });
@@ -74,7 +79,7 @@ export function readLibraryFile(source: Source, surroundings = ALONE, keepsState
 }
 
 /** The names that a broken file seems to give to things of one kind. */
-function namesMeant({ source }: LibraryFile, kind: Kind): string[] {
+function intendedNames({ source }: LibraryFile, kind: Kind): string[] {
   const naming = kind === "Component" ? /^COMPONENT\.Name\s*=\s*"([^"\n]*)"/gm : /\bName\s*=\s*"([^"\n]*)"(?!\s*\.\.)/g;
   const registered = source.text.includes(`Register${kind}`)
     ? [...source.text.matchAll(naming)].map(([, name = ""]) => name)
@@ -83,13 +88,13 @@ function namesMeant({ source }: LibraryFile, kind: Kind): string[] {
   return source.text.replaceAll("\0", "").includes(`Reload${kind}File`) ? [nameOfFile(source.path)] : [];
 }
 
-/** Empty stand-ins for what a broken file seems to declare, so that it does not make their names unknown. */
+/** Empty declarations for the names that a broken file seems to declare, so that other files' uses of them are not reported. */
 function placeholders(file: LibraryFile): Declaration[] {
   const { source, declarations, machine } = file;
   const at = source.span(0, 0);
   const isCutShort = !machine || machine.log.incomplete;
   return KINDS.filter((kind) => kind === "Component" || (isCutShort && isUnbuilt(kind))).flatMap((kind) =>
-    [...new Set(namesMeant(file, kind))]
+    [...new Set(intendedNames(file, kind))]
       .filter((name) => !declarations.some((declaration) => declaration.name === name))
       .map((name) => ({
         kind,

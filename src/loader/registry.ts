@@ -1,4 +1,5 @@
-// Follows a file's calls to Photon2.LibraryComponent, Photon2.RegisterComponent and their twins.
+// Records what a running file declares through Photon2.LibraryComponent, Photon2.RegisterComponent and their like for other
+// kinds.
 import { spend } from "../base/budget.js";
 import type { Span } from "../diagnostics/source.js";
 import { GameValue, isUnknown } from "../lua/game-value.js";
@@ -17,7 +18,7 @@ interface Started {
   at: Span;
 }
 
-/** What a declaration costs, in steps. It bounds how many one file can make. */
+/** The steps charged for each declaration, which bounds how many one file can make. */
 const DECLARATION_STEPS = 2000;
 
 export class Registry {
@@ -26,7 +27,7 @@ export class Registry {
   /** For each kind, the table that a dedicated file would register if it ended now. */
   private readonly current = new Map<Kind, Started>();
   private readonly registered: Registered[] = [];
-  private readonly handedOver = new Set<LuaTable>();
+  private readonly passedToRegister = new Set<LuaTable>();
 
   get isDedicated(): boolean {
     return this.dedicated.size > 0;
@@ -50,7 +51,7 @@ export class Registry {
     for (const [kind, { table, at }] of this.current) {
       if (this.dedicated.has(kind)) registered.push({ kind, name: fileName, table, at, form: "dedicated" });
     }
-    const tables = new Set([...this.handedOver, ...registered.map(({ table }) => table)]);
+    const tables = new Set([...this.passedToRegister, ...registered.map(({ table }) => table)]);
     // A table may also reach Photon 2 as a copy, which keeps the place of the original.
     const places = new Set([...tables].map(({ at }) => at));
     const last = new Map(this.started.map((started) => [started.kind, started]));
@@ -84,13 +85,13 @@ export class Registry {
     const table = tableAt(call, 0);
     if (kind === "Component" || kind === "Vehicle") machine.statement.builds = true;
     else {
-      // To a component, registering anything else is one more way of acting on the game.
+      // A built component file must repeat this registration, so it is recorded as a side effect.
       const callee = new GameValue({ kind: "global", name: `Photon2.Register${kind}` }, at);
       machine.statement.calls.push(new GameValue({ kind: "call", callee, args }, at));
     }
     // Photon 2 forgets the table of a dedicated file whenever any component is registered.
     if (kind === "Component") beforeChange(this.current).delete(kind);
-    beforeChange(this.handedOver).add(table);
+    beforeChange(this.passedToRegister).add(table);
     const text = toText(name);
     if (text !== undefined)
       beforeChange(this.registered).push({

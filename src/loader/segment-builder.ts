@@ -1,9 +1,9 @@
-// Photon2.SegmentBuilder
+// Models Photon2.SegmentBuilder, whose one function makes the frames and sequences of a traffic advisor.
 import { badArgument, library, placeOfArgument } from "../lua/stdlib/arguments.js";
 import { listOf, type LuaTable, recordOf } from "../lua/table.js";
 import type { Call } from "../lua/values.js";
 import { newSequence } from "./sequence-builder.js";
-import { SequenceDraft } from "./sequence.js";
+import { SequenceEditor } from "./sequence.js";
 
 const LAMPS = 8;
 const upTo = (length: number): number[] => Array.from({ length }, (_, i) => i);
@@ -26,12 +26,12 @@ function signalMaster(call: Call): LuaTable {
   for (const [name, { lit, ticks }] of Object.entries(SWEEPS)) {
     const first = frames.length + 1;
     for (const lamps of lit) frames.push(listOf(lamps.map(amber), at), at);
-    const sequence = new SequenceDraft(newSequence(call), at);
+    const sequence = new SequenceEditor(newSequence(call), at);
     sequence
       .append(lit.map((_, step) => ({ value: first + step, at })))
       .stretchLast(ticks)
       .hold(8)
-      .steady(sequence.rest, 4);
+      .steady(sequence.offStep, 4);
     sequences.set(name, sequence.table, at, at);
   }
   return recordOf({ Frames: frames, Sequences: sequences }, at);

@@ -1,4 +1,4 @@
-// Photon2.SequenceBuilder
+// Models the Lua methods of Photon2.SequenceBuilder. They read their arguments here, and sequence.ts edits the steps.
 import { spend } from "../base/budget.js";
 import { placeKey } from "../diagnostics/source.js";
 import type { Machine } from "../lua/machine.js";
@@ -14,13 +14,13 @@ import {
 import { LuaTable, recordOf } from "../lua/table.js";
 import { asTable, type Call, isTruthy, LuaError, Native, toNumber, toText, type Value } from "../lua/values.js";
 import { LAST_BLOCK } from "../photon/classes.js";
-import { SequenceDraft, type Step, stepsOf } from "./sequence.js";
+import { SequenceEditor, type Step, stepsOf } from "./sequence.js";
 
-/** A product such as 0.1 * 30 lies this little above the whole number that was meant. */
+/** The tolerance for a count such as 0.1 * 30, which floating point puts just above a whole number. */
 const ROUNDING_ERROR = 1e-9;
 
-/** A method's own arguments, counted from 1 as an author counts them. */
-class Given {
+/** The arguments of a method call. Position 0 is `self`, so they count from 1, as an author counts them. */
+class MethodArguments {
   constructor(
     readonly call: Call,
     private readonly method: string,
@@ -57,106 +57,104 @@ class Given {
   }
 }
 
-type Method = (sequence: SequenceDraft, given: Given) => unknown;
+type Method = (sequence: SequenceEditor, args: MethodArguments) => unknown;
 
-const burst =
+const flashMethod =
   (flashes: number): Method =>
-  (sequence, given) =>
-    sequence.flash(given.has(2) ? [given.frame(1), given.frame(2)] : [given.frame(1)], flashes);
+  (sequence, args) =>
+    sequence.flash(args.has(2) ? [args.frame(1), args.frame(2)] : [args.frame(1)], flashes);
 
-const setting =
+const setterMethod =
   (key: string): Method =>
-  ({ table }, given) =>
-    table.set(key, given.frame(1).value, given.frame(1).at, given.call.at);
+  ({ table }, args) =>
+    table.set(key, args.frame(1).value, args.frame(1).at, args.call.at);
 
-function sequential(sequence: SequenceDraft, given: Given): void {
-  const [first, last] = [given.number(1), given.number(2)];
-  const quoted = [given.frame(1), given.frame(2)].find(({ value }) => typeof value === "string");
+function sequential(sequence: SequenceEditor, args: MethodArguments): void {
+  const [first, last] = [args.number(1), args.number(2)];
+  const quoted = [args.frame(1), args.frame(2)].find(({ value }) => typeof value === "string");
   if (quoted) throw new LuaError("%NAME compares its two frames, so they must be numbers without quotes", quoted.at);
   const length = Math.floor(Math.abs(last - first)) + 1 || 0;
   spend(length);
-  // The end that lies further out is the likelier slip, so the steps between point at it.
-  const outer = given.frame(first > last ? 1 : 2).at;
+  // The larger frame number is the likelier mistake, so findings about the steps between point at it.
+  const outer = args.frame(first > last ? 1 : 2).at;
   const step = (_: unknown, i: number): Step => ({
     value: first + (first < last ? i : -i),
-    at: i === 0 ? given.frame(1).at : outer,
+    at: i === 0 ? args.frame(1).at : outer,
   });
   sequence.append(Array.from({ length }, step));
 }
 
-function qSwitch(sequence: SequenceDraft, given: Given): void {
-  const [first, second, { rest }] = [given.frame(1), given.frame(2), sequence];
-  const order = <T>(a: T, b: T): T[] => (given.has(3) ? [b, a] : [a, b]);
+function qSwitch(sequence: SequenceEditor, args: MethodArguments): void {
+  const [first, second, { offStep }] = [args.frame(1), args.frame(2), sequence];
+  const order = <T>(a: T, b: T): T[] => (args.has(3) ? [b, a] : [a, b]);
   const twice = (parts: (() => unknown)[]): void => [...parts, ...parts].forEach((part) => part());
   twice(
     order(
-      () => sequence.alternate(first, rest, 2).times(2),
+      () => sequence.alternate(first, offStep, 2).times(2),
       () => sequence.gap(8),
     ),
   );
-  sequence.alternate(first, rest, 4).times(3);
+  sequence.alternate(first, offStep, 4).times(3);
   twice(
     order(
       () => sequence.steady(second, 4),
-      () => sequence.steady(rest, 4),
+      () => sequence.steady(offStep, 4),
     ),
   );
-  sequence.gap(4).alternate(second, rest, 4).times(3);
+  sequence.gap(4).alternate(second, offStep, 4).times(3);
 }
 
-function roadRunner(sequence: SequenceDraft, given: Given): void {
-  const [first, second] = [given.frame(1), given.frame(2)];
+function roadRunner(sequence: SequenceEditor, args: MethodArguments): void {
+  const [first, second] = [args.frame(1), args.frame(2)];
   const both = [first, second].filter(({ value }) => value !== undefined);
   sequence.flashHold(both, 4, 4).times(4).flashHold(both, 3, 2).times(4);
-  sequence.alternate(first, second, 4).times(6).alternate(given.frame(3), sequence.rest, 4).times(4);
+  sequence.alternate(first, second, 4).times(6).alternate(args.frame(3), sequence.offStep, 4).times(4);
 }
 
-function flashHold(sequence: SequenceDraft, given: Given): void {
-  const first = given.frame(1);
+function flashHold(sequence: SequenceEditor, args: MethodArguments): void {
+  const first = args.frame(1);
   const frames = first.value instanceof LuaTable ? first.value.fields() : first.value === undefined ? [] : [first];
   // Without a frame, Photon 2 never looks at the counts.
-  const count = (position: number): number => (frames.length > 0 ? given.count(position) : 0);
+  const count = (position: number): number => (frames.length > 0 ? args.count(position) : 0);
   sequence.flashHold(frames, count(2), count(3));
 }
 
-function setVariableTiming({ table }: SequenceDraft, { call }: Given): void {
+function setVariableTiming({ table }: SequenceEditor, { call }: MethodArguments): void {
   const [, Slow, Fast, Rate] = call.args;
   table.set("VariableFrameDuration", recordOf({ Slow, Fast, Rate: Rate ?? 1 / 3 }, call.at), call.at, call.at);
 }
 
 const CHAINED: Record<string, Method> = {
-  Add: (sequence, given) => sequence.append(given.call.args.slice(1).map((_, i) => given.frame(i + 1))),
-  Append: (sequence, given) => sequence.append(given.block(1)),
-  Prepend: (sequence, given) => sequence.prepend(given.block(1)),
-  PrependPrevious: (sequence, given) => sequence.overwriteLast([...given.block(1), ...sequence.lastBlock]),
-  OverwriteLast: (sequence, given) => sequence.overwriteLast(given.block(1)),
-  OverwriteAll: (sequence, given) => sequence.overwriteAll(given.block(1)),
-  AppendPhaseGap: (sequence) => sequence.append(sequence.rests(sequence.lastBlock.length)),
-  PrependPhaseGap: (sequence) => sequence.prepend(sequence.rests(sequence.lastBlock.length)),
-  Gap: (sequence, given) => sequence.gap(given.count(1, 1)),
-  Off: (sequence, given) => sequence.append(sequence.rests(given.count(1))),
-  Hold: (sequence, given) => sequence.hold(given.count(1)),
-  Do: (sequence, given) => sequence.times(given.count(1)),
-  Stretch: (sequence, given) => sequence.stretchLast(given.count(1)),
-  StretchAll: (sequence, given) => sequence.stretchAll(given.count(1)),
-  Steady: (sequence, given) => sequence.steady(given.frame(1), given.count(2)),
-  Alternate: (sequence, given) =>
-    sequence.alternate(given.frame(1), given.frame(2), given.count(3, 1), given.count(4, 0)),
-  Flash: (sequence, given) => sequence.flash([given.frame(1), given.frame(2)], given.count(3, 1)),
-  Blink: (sequence, given) => sequence.flash([given.frame(1)], given.count(2, 1)),
-  SingleFlash: burst(1),
-  DoubleFlash: burst(2),
-  TripleFlash: burst(3),
-  QuadFlash: burst(4),
-  QuintFlash: burst(5),
+  Add: (sequence, args) => sequence.append(args.call.args.slice(1).map((_, i) => args.frame(i + 1))),
+  Append: (sequence, args) => sequence.append(args.block(1)),
+  Prepend: (sequence, args) => sequence.prepend(args.block(1)),
+  PrependPrevious: (sequence, args) => sequence.overwriteLast([...args.block(1), ...sequence.lastBlock]),
+  OverwriteLast: (sequence, args) => sequence.overwriteLast(args.block(1)),
+  OverwriteAll: (sequence, args) => sequence.overwriteAll(args.block(1)),
+  AppendPhaseGap: (sequence) => sequence.append(sequence.offSteps(sequence.lastBlock.length)),
+  PrependPhaseGap: (sequence) => sequence.prepend(sequence.offSteps(sequence.lastBlock.length)),
+  Gap: (sequence, args) => sequence.gap(args.count(1, 1)),
+  Off: (sequence, args) => sequence.append(sequence.offSteps(args.count(1))),
+  Hold: (sequence, args) => sequence.hold(args.count(1)),
+  Do: (sequence, args) => sequence.times(args.count(1)),
+  Stretch: (sequence, args) => sequence.stretchLast(args.count(1)),
+  StretchAll: (sequence, args) => sequence.stretchAll(args.count(1)),
+  Steady: (sequence, args) => sequence.steady(args.frame(1), args.count(2)),
+  Alternate: (sequence, args) => sequence.alternate(args.frame(1), args.frame(2), args.count(3, 1), args.count(4, 0)),
+  Flash: (sequence, args) => sequence.flash([args.frame(1), args.frame(2)], args.count(3, 1)),
+  Blink: (sequence, args) => sequence.flash([args.frame(1)], args.count(2, 1)),
+  SingleFlash: flashMethod(1),
+  DoubleFlash: flashMethod(2),
+  TripleFlash: flashMethod(3),
+  QuadFlash: flashMethod(4),
+  QuintFlash: flashMethod(5),
   FlashHold: flashHold,
   Sequential: sequential,
-  SteadyFlash: (sequence, given) =>
-    [1, 2].forEach(() => sequence.steady(given.frame(1), 64).flash([given.frame(1)], 3)),
+  SteadyFlash: (sequence, args) => [1, 2].forEach(() => sequence.steady(args.frame(1), 64).flash([args.frame(1)], 3)),
   RoadRunner: roadRunner,
   QSwitch: qSwitch,
-  SetRepeating: setting("IsRepeating"),
-  SetTiming: setting("FrameDuration"),
+  SetRepeating: setterMethod("IsRepeating"),
+  SetTiming: setterMethod("FrameDuration"),
   SetVariableTiming: setVariableTiming,
   ToClipboard: () => undefined,
 };
@@ -187,7 +185,7 @@ const FUNCTIONS: Functions = {
       stepsOf(selfOf(call)).map(({ value }) => toText(value) ?? "nil"),
       ", ",
     )} }`,
-  // Unlike the other methods, this one gives nothing back.
+  // Unlike the other methods, Map returns nothing in Photon 2.
   Map: mutating((call): Value[] => {
     const table = selfOf(call);
     for (const { key, value } of table.items()) {
@@ -199,7 +197,7 @@ const FUNCTIONS: Functions = {
 };
 for (const [name, method] of Object.entries(CHAINED)) {
   FUNCTIONS[name] = mutating((call) => {
-    method(new SequenceDraft(selfOf(call), call.at), new Given(call, name));
+    method(new SequenceEditor(selfOf(call), call.at), new MethodArguments(call, name));
     return call.args[0];
   });
 }

@@ -10,7 +10,7 @@ export interface Step {
   readonly at: Span;
 }
 
-/** As many copies of a block as `for i = 1, times` would make, added to `steps`. */
+/** Adds a block to `steps` as often as `for i = 1, times` would loop. */
 function repeated(block: readonly Step[], times: number, steps: Step[] = []): Step[] {
   for (let i = 1; i <= times; i++) {
     spend(1 + block.length);
@@ -35,16 +35,16 @@ function stretched(block: Step[], times: number): Step[] {
   return steps;
 }
 
-/** A builder's table, during one call on it. Several methods act on the last block that was added. */
-export class SequenceDraft {
-  /** Frame 0. */
-  readonly rest: Step;
+/** Edits the Lua table of a sequence during one builder call. The "last block" is the steps that the previous call added. */
+export class SequenceEditor {
+  /** A step that shows frame 0, the segment's default frame. */
+  readonly offStep: Step;
 
   constructor(
     readonly table: LuaTable,
     private readonly at: Span,
   ) {
-    this.rest = { value: 0, at };
+    this.offStep = { value: 0, at };
   }
 
   get lastBlock(): Step[] {
@@ -52,26 +52,26 @@ export class SequenceDraft {
     return block ? stepsOf(block) : [];
   }
 
-  rests(length: number): Step[] {
-    return repeated([this.rest], length);
+  offSteps(length: number): Step[] {
+    return repeated([this.offStep], length);
   }
 
   append(block: Step[]): this {
-    return this.write(this.table.length, block).remember(block);
+    return this.write(this.table.length, block).setLastBlock(block);
   }
 
   prepend(block: Step[]): this {
-    return this.write(0, [...block, ...stepsOf(this.table)]).remember(block);
+    return this.write(0, [...block, ...stepsOf(this.table)]).setLastBlock(block);
   }
 
   /** A shorter block leaves the end of the old one in place. */
   overwriteLast(block: Step[]): this {
-    return this.write(this.table.length - this.lastBlock.length, block).remember(block);
+    return this.write(this.table.length - this.lastBlock.length, block).setLastBlock(block);
   }
 
   overwriteAll(block: Step[]): this {
     for (let i = this.table.length; i > block.length; i--) this.table.delete(i);
-    return this.write(0, block).remember(block);
+    return this.write(0, block).setLastBlock(block);
   }
 
   /** Makes the last block play this many times in all. */
@@ -93,9 +93,9 @@ export class SequenceDraft {
     return this.overwriteAll(stretched(stepsOf(this.table), times));
   }
 
-  /** One step shorter than its name says, but never empty. */
+  /** Adds `length - 1` steps of frame 0, as Photon 2 does, but at least one. */
   gap(length: number): this {
-    return this.append([this.rest]).hold(length - 1);
+    return this.append([this.offStep]).hold(length - 1);
   }
 
   steady(frame: Step, length: number): this {
@@ -106,35 +106,35 @@ export class SequenceDraft {
     const block: Step[] = [];
     for (const frame of [first, second]) {
       repeated([frame], length, block);
-      repeated([this.rest], gap, block);
+      repeated([this.offStep], gap, block);
     }
     return this.append(block);
   }
 
   flash(frames: Step[], flashes: number): this {
     const block: Step[] = [];
-    for (const frame of frames) repeated([frame, this.rest], flashes, block);
+    for (const frame of frames) repeated([frame, this.offStep], flashes, block);
     return this.append(block);
   }
 
   flashHold(frames: Step[], flashes: number, hold: number): this {
     const block: Step[] = [];
     for (const frame of frames) {
-      repeated([frame, this.rest], flashes, block);
+      repeated([frame, this.offStep], flashes, block);
       repeated([frame], hold, block);
-      block.push(this.rest);
+      block.push(this.offStep);
     }
     return this.append(block);
   }
 
-  /** Writes steps from after `offset` on. A nil takes no room, as when Lua appends one. */
+  /** Writes steps after position `offset`. A nil is skipped, as when Lua appends one. */
   private write(offset: number, steps: Step[], table = this.table): this {
     spend(steps.length);
     table.putItems(offset, steps);
     return this;
   }
 
-  private remember(block: Step[]): this {
+  private setLastBlock(block: Step[]): this {
     const table = new LuaTable(this.at);
     this.table.set(LAST_BLOCK, table, this.at, this.at);
     return this.write(0, block, table);

@@ -1,3 +1,4 @@
+// Calls Lua values: functions written in Lua, built-in functions, and functions that only the game has.
 import { spend } from "../base/budget.js";
 import { LimitError, LIMITS } from "../base/limits.js";
 import type { Span } from "../diagnostics/source.js";
@@ -24,7 +25,7 @@ export function callValue(machine: Machine, callee: Value, args: Value[], at: Sp
   let results: Value[];
   if (callee instanceof Native) results = callNative(callee, call);
   else if (callee instanceof Closure)
-    results = callee.machine === machine ? callClosure(callee, call) : callAcross(callee, call);
+    results = callee.machine === machine ? callClosure(callee, call) : callInOtherFile(callee, call);
   else if (callee instanceof GameValue) results = [callGame(callee, call)];
   else if (isCallable(callee))
     results = callValue(machine, metamethod(callee, "__call"), [callee, ...args], at, [at, ...spans]);
@@ -55,8 +56,11 @@ function callClosure({ node, source, scope, machine }: Closure, { args, spans, a
   return frame.returned;
 }
 
-/** An option's value can be a function of another file than its Action. */
-function callAcross(callee: Closure, call: Call): Value[] {
+/**
+ * Calls a function of another file in that file's machine, as when an option's Action calls the value that a vehicle gave
+ * it.
+ */
+function callInOtherFile(callee: Closure, call: Call): Value[] {
   return callee.machine.resume(call.machine.log, () => callClosure(callee, call), call.machine);
 }
 

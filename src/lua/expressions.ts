@@ -1,3 +1,4 @@
+// Evaluates Lua expressions, and records where each value was written.
 import { spend } from "../base/budget.js";
 import type { Span } from "../diagnostics/source.js";
 import {
@@ -21,7 +22,7 @@ import { BadOperand, binary, index, isIndexable, type OperatorResult, rawAssign,
 import { checkNesting, LuaTable } from "./table.js";
 import { isTruthy, type Value } from "./values.js";
 import { makeClosure, readName } from "./variables.js";
-import type { Writing } from "./writing.js";
+import type { ConstructorRecorder } from "./constructor-recorder.js";
 
 /** Functions whose argument may be a global that does not exist, on purpose. */
 export const TYPE_TESTS = new Set(["type", "istable", "isfunction", "isstring", "isnumber", "IsValid"]);
@@ -44,11 +45,11 @@ export function evaluate(node: Expression, frame: CallFrame): Value {
       return evaluateCall(node, frame)[0];
     case "MemberExpression":
     case "IndexExpression":
-      return index(frame.machine, container(node.base, frame), keyOf(node, frame), spanOf(frame, node));
+      return index(frame.machine, evaluateIndexBase(node.base, frame), keyOf(node, frame), spanOf(frame, node));
     case "UnaryExpression": {
       const operand = node.operator === "not" ? probe(node.argument, frame) : evaluate(node.argument, frame);
       if (node.operator === "-" && typeof operand === "number") return -operand;
-      return settle(
+      return valueOrError(
         unary(frame.machine, node.operator, operand, spanOf(frame, node)),
         [node.argument],
         [operand],
@@ -62,7 +63,9 @@ export function evaluate(node: Expression, frame: CallFrame): Value {
           : evaluate(node.left, frame);
       const right = evaluate(node.right, frame);
       const outcome = binary(frame.machine, node.operator, left, right, spanOf(frame, node));
-      return outcome instanceof BadOperand ? settle(outcome, [node.left, node.right], [left, right], frame) : outcome;
+      return outcome instanceof BadOperand
+        ? valueOrError(outcome, [node.left, node.right], [left, right], frame)
+        : outcome;
     }
     case "LogicalExpression":
       return logical(node, frame, evaluate);
@@ -78,7 +81,7 @@ export function evaluate(node: Expression, frame: CallFrame): Value {
 const lostValue = (node: Expression, frame: CallFrame): GameValue =>
   new GameValue({ kind: "failure" }, spanOf(frame, node));
 
-/** Evaluates an expression that is only asked whether it has a value. */
+/** Evaluates an expression that is only tested for a value, as in `if Other then`. An undefined global is no mistake there. */
 export function probe(node: Expression, frame: CallFrame): Value {
   if (node.type === "Identifier" && !node.isLost) return readName(node, frame, true);
   return node.type === "LogicalExpression" ? logical(node, frame, probe) : evaluate(node, frame);
@@ -90,7 +93,7 @@ function logical(node: Logical, frame: CallFrame, readRight: typeof evaluate): V
   return isTruthy(left) === (node.operator === "and") ? readRight(node.right, frame) : left;
 }
 
-function settle(outcome: OperatorResult, nodes: Expression[], operands: Value[], frame: CallFrame): Value {
+function valueOrError(outcome: OperatorResult, nodes: Expression[], operands: Value[], frame: CallFrame): Value {
   if (!(outcome instanceof BadOperand)) return outcome;
   const side = operands.includes(undefined) ? operands.indexOf(undefined) : outcome.side;
   const node = nodes[side] as Expression;
@@ -102,13 +105,16 @@ export function keyOf(node: Member | Index, frame: CallFrame): Value {
   return node.type === "MemberExpression" ? node.identifier.name : evaluate(node.index, frame);
 }
 
-/** Evaluates what stands before a dot or a bracket. */
-export function container(node: Expression, frame: CallFrame): Value {
+/** Evaluates the expression before a dot or a bracket, and reports it if it cannot be indexed. */
+export function evaluateIndexBase(node: Expression, frame: CallFrame): Value {
   const value = evaluate(node, frame);
   return isIndexable(value) ? value : recoverFromMissing(node, frame, value, "look inside").standIn;
 }
 
-/** Where a value was written. Text that is read from a variable leads back to its literal, to point at a word in it. */
+/**
+ * Where a value was written. A string from a variable gets the place of its literal, so that a finding can point at a word
+ * in it.
+ */
 function placeOf(node: Expression, value: Value, frame: CallFrame): Span {
   const isRead =
     typeof value === "string" &&
@@ -163,7 +169,7 @@ export function evaluateCall(node: CallNode, frame: CallFrame): Value[] {
   let owner: Value;
   if (base.type === "MemberExpression" && base.identifier.isLost) return [lostValue(node, frame)];
   if (base.type === "MemberExpression") {
-    owner = container(base.base, frame);
+    owner = evaluateIndexBase(base.base, frame);
     callee = index(frame.machine, owner, base.identifier.name, spanOf(frame, base));
     if (base.indexer === ":") {
       args.push(owner);
@@ -184,12 +190,12 @@ export function evaluateCall(node: CallNode, frame: CallFrame): Value[] {
 function construct(node: TableNode, frame: CallFrame): LuaTable {
   const table = new LuaTable(spanOf(frame, node));
   checkNesting(++frame.machine.tableDepth, table.at);
-  table.construct((writing) => fill(table, node, frame, writing));
+  table.construct((recorder) => fill(table, node, frame, recorder));
   frame.machine.tableDepth--;
   return table;
 }
 
-function fill(table: LuaTable, { fields }: TableNode, frame: CallFrame, writing: Writing): void {
+function fill(table: LuaTable, { fields }: TableNode, frame: CallFrame, recorder: ConstructorRecorder): void {
   const { machine } = frame;
   let items = 0;
   let hasWrittenNumbers = false;
@@ -199,7 +205,7 @@ function fill(table: LuaTable, { fields }: TableNode, frame: CallFrame, writing:
       const key = field.type === "TableKeyString" ? field.key.name : evaluate(field.key, frame);
       const keyAt = spanOf(frame, field.key);
       const value = evaluate(field.value, frame);
-      writing.note(formOfKeyed(field, key), key, value);
+      recorder.note(formOfKeyed(field, key), key, value);
       hasWrittenNumbers ||= typeof key === "number";
       noteDuplicate(table, key, value, keyAt, frame);
       if (key === undefined) recoverFromMissing(field.key, frame, key, "make a key of");
@@ -207,18 +213,18 @@ function fill(table: LuaTable, { fields }: TableNode, frame: CallFrame, writing:
         rawAssign(machine, table, key, value, placeOf(field.value, value, frame), keyAt);
     } else if (field.value.type === "NumericLiteral" && !hasWrittenNumbers) {
       spend(1);
-      writing.item(FORM.constantItem, ++items, field.value.value, spanOf(frame, field.value));
+      recorder.item(FORM.constantItem, ++items, field.value.value, spanOf(frame, field.value));
     } else if (i === fields.length - 1 && spreads(field.value, frame)) {
       const values: Value[] = [];
       const spans: Span[] = [];
       evaluateAll([field.value], frame, values, spans);
-      writing.note(FORM.spread, FORM.spread, true);
-      for (let j = 0; j < values.length; j++) writing.item(FORM.spreadItem, ++items, values[j], spans[j] ?? table.at);
+      recorder.note(FORM.spread, FORM.spread, true);
+      for (let j = 0; j < values.length; j++) recorder.item(FORM.spreadItem, ++items, values[j], spans[j] ?? table.at);
     } else {
       const value = evaluate(field.value, frame);
       const at = placeOf(field.value, value, frame);
       if (hasWrittenNumbers) noteDuplicate(table, items + 1, value, at, frame);
-      writing.item(isConstant(field.value) ? FORM.constantItem : FORM.item, ++items, value, at);
+      recorder.item(isConstant(field.value) ? FORM.constantItem : FORM.item, ++items, value, at);
     }
   }
 }
@@ -230,7 +236,7 @@ function formOfKeyed(field: Exclude<TableNode["fields"][number], { type: "TableV
   return key === 0 ? FORM.zero : FORM.key;
 }
 
-/** True for what LuaJIT works out while it reads the file. */
+/** True for an expression that LuaJIT folds to a constant when it compiles the file. */
 function isConstant(node: Expression): boolean {
   if (node.type === "UnaryExpression" && node.operator === "not") return isConstant(node.argument);
   const { type } = node;

@@ -1,4 +1,4 @@
-// Finds the names that a piece of code takes from around it, without running it.
+// Finds the free variables of a function or a statement: the names that it uses and does not declare.
 import { spend } from "../base/budget.js";
 import { argumentsOf, type Expression, type FunctionNode, type Identifier, type Statement } from "../syntax/ast.js";
 import { TYPE_TESTS } from "./expressions.js";
@@ -9,13 +9,13 @@ export interface FreeName {
   use: "read" | "probe" | "write";
 }
 
-export interface Outside {
+export interface FreeNames {
   names: FreeName[];
-  /** It holds a return, a goto or a break that may leave it. */
+  /** The statement holds a return, a goto or a break that may leave it. */
   jumps: boolean;
 }
 
-class Walker implements Outside {
+class Walker implements FreeNames {
   names: FreeName[] = [];
   jumps = false;
   private bound: string[] = [];
@@ -136,13 +136,13 @@ class Walker implements Outside {
   }
 }
 
-export function outsideOfStatement(node: Statement): Outside {
+export function outsideOfStatement(node: Statement): FreeNames {
   const walker = new Walker();
   walker.statement(node);
   return walker;
 }
 
-/** The names in a function's body that are not its own. */
+/** The names that a function uses and does not declare. */
 export function freeNamesOf(node: FunctionNode): FreeName[] {
   const walker = new Walker();
   walker.function(node);

@@ -1,3 +1,4 @@
+// Symbolic values, which stand for what the evaluator cannot compute without the running game.
 import { spendEntries } from "../base/budget.js";
 import type { Span } from "../diagnostics/source.js";
 import type { Call, Present, Value } from "./values.js";
@@ -8,21 +9,21 @@ export type Origin =
   | { kind: "index"; base: Value; key: Value }
   | { kind: "call"; callee: Value; args: Value[] }
   | { kind: "operation"; operator: string; operands: Value[] }
-  /** It cannot be written again. */
+  /** Derived from `cause` by an expression that was not recorded, and so cannot be written as Lua. */
   | { kind: "lost"; cause: GameValue }
-  /** It stands in for an expression that raised an error, which has been reported. */
+  /** The result of an expression that raised an error, which has been reported. */
   | { kind: "failure" };
 
 export interface GameTraits {
-  /** Lua's `type` of it. A value with a type is known well enough to check and build what holds it. */
+  /** The result of Lua's `type`. A value with a type is known well enough to check and build the table that holds it. */
   type?: string;
-  /** Its content, when it is a string. */
+  /** The value's content, when it is a string. */
   text?: string;
-  /** Calling it, or one of its members, may change the tables that it is given. */
+  /** Calling the value, or one of its members, may change the tables that are passed in. */
   mayWrite?: boolean;
-  /** The members that we model. */
+  /** Looks up the members that we model. */
   member?: (key: Value, self: GameValue, at: Span) => Value;
-  /** What calling it gives, where we model that. Such a call does not count as acting on the game. */
+  /** Models a call of the value. Such a call does not count as a side effect on the game. */
   result?: (call: Call) => GameTraits;
 }
 

@@ -1,4 +1,5 @@
-// Where LuaJIT 2.1 keeps a table's keys. It holds no values: it is here because `#` over a hole depends on it.
+// Models how LuaJIT 2.1 spreads a table's keys over its array part and hash part, because the result of `#` on a list with
+// holes depends on that. The values themselves are in table.ts.
 import { spend } from "../base/budget.js";
 import type { Present, Value } from "./values.js";
 
@@ -8,11 +9,11 @@ export const FORM = {
   item: "I",
   /** One result of a call or of `...` at the end. */
   spreadItem: "s",
-  /** That call itself, which stands before its results. */
+  /** The call or `...` itself, which is recorded before its results. */
   spread: "*",
   constantName: "n",
   name: "N",
-  /** Both the key, which is no text, and the value are constants. */
+  /** The key and the value are both constants, and the key is not a string. */
   constantKey: "k",
   key: "K",
   /** `[0] =` with a value that is no constant. */
@@ -57,7 +58,7 @@ export class Layout {
   private array: boolean[] = [];
   private slots: (Slot | undefined)[] = [];
   private readonly slotOf = new Map<Present, Slot>();
-  /** No slot from here on is unused. */
+  /** Every slot from this index on is in use. LuaJIT looks for a free one downwards from here. */
   private unusedBelow = 0;
 
   /** The layout that a constructor leaves. */
@@ -90,7 +91,7 @@ export class Layout {
     return layout;
   }
 
-  /** Follows an assignment. Even one of nil takes a slot. */
+  /** Records an assignment. Even an assignment of nil takes a slot. */
   store(key: Value, isLive: boolean): void {
     if (key === undefined) return;
     if (isIndex(key) && key < this.array.length) {
@@ -99,7 +100,7 @@ export class Layout {
     }
     const known = this.slotOf.get(key);
     if (known) known.isLive = isLive;
-    // Other keys than numbers land somewhere else on each run of the game, so any place will do.
+    // Keys other than numbers hash differently on each run of the game, so any hash will do.
     else if (!this.place({ key, hash: typeof key === "number" ? hashOfNumber(key) : this.slotOf.size, isLive })) {
       this.rehash(key);
       this.store(key, isLive);
@@ -123,7 +124,7 @@ export class Layout {
     return twin;
   }
 
-  /** Lua's `#`: a search by halves for any key with a value that is followed by one without. */
+  /** Lua's `#`: a binary search for any index that has a value and is followed by nil. */
   border(has: (index: number) => boolean): number {
     let low = 0;
     let high = Math.max(this.array.length - 1, 0);
@@ -149,7 +150,7 @@ export class Layout {
     return keys;
   }
 
-  /** False when the hash part is full. */
+  /** Puts a key in the hash part. Returns false when that is full. */
   private place(slot: Slot): boolean {
     const { slots } = this;
     if (slots.length === 0) return false;
@@ -196,7 +197,10 @@ export class Layout {
   }
 }
 
-/** The keys that a table without gaps has got. `#` has one answer for such a table, so its layout can wait. */
+/**
+ * The keys of a table without gaps, in the order of their insertion. `#` needs no layout until a gap appears, and then it is
+ * built from these.
+ */
 export class KeyHistory {
   constructor(
     private readonly start: Construction,

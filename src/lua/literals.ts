@@ -1,11 +1,11 @@
-// Decodes string literals, and finds a word of a string's value in the file.
+// Decodes Lua string literals, and maps a part of a string's value back to its place in the file.
 import { spendScan } from "../base/budget.js";
 import { type Located, type Span, textOf } from "../diagnostics/source.js";
 import { encode } from "../base/text.js";
 
 const ESCAPES: Record<string, string> = { a: "\x07", b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", v: "\v" };
 const ESCAPE = /\\(?:(\d{1,3})|x([\da-fA-F]{2})|u\{([\da-fA-F]+)\}|z\s*|\r\n|\n\r|[^])/g;
-/** A longer one is not searched for a word, which can take the product of both lengths. */
+/** A longer expression is not searched for a word, since the search can take the product of both lengths. */
 const LONGEST_EXPRESSION = 2000;
 const LINE_END = /\r\n|\n\r|\r/g;
 
@@ -32,7 +32,7 @@ export function stringValue(raw: string): string {
   return content.includes("\\") ? content.replace(ESCAPE, unescape) : content;
 }
 
-/** The place in a literal of a place in its value. */
+/** Maps an offset in a string's value to the offset in its literal, where escapes take more room. */
 function rawOffset(raw: string, offset: number): number {
   const [start, end] = contentOf(raw);
   const isLong = raw[0] === "[";

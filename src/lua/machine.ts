@@ -1,3 +1,4 @@
+// The Lua evaluator's entry point, and the state that it keeps for one file.
 import { spend } from "../base/budget.js";
 import type { Problem } from "../diagnostics/finding.js";
 import { LimitError } from "../base/limits.js";
@@ -13,26 +14,26 @@ import { LuaError, Native, type Scope, type Value } from "./values.js";
 /** A probe only asks whether a global has a value. A member is a function in a built-in table. */
 export type NameUse = "global" | "probe" | "member";
 
-/** The world around a running file. Nothing else is within its reach. */
+/** The globals that a machine offers to its file. Lua code can reach nothing else. */
 export interface Environment {
   /** Makes each built-in global when it is first read, so that no file sees another's changes to it. */
   readonly builtins: ReadonlyMap<string, (machine: Machine) => Value>;
-  /** True for a name of the game that we do not model. */
+  /** The symbolic value of a global of the game that we do not model. Undefined if the game has no such global. */
   gameGlobal(name: string, at: Span): GameValue | undefined;
   /** True when a file that we do not run defines this global, or a member of this name. */
   isDefinedElsewhere(name: string, kind: NameUse): boolean;
-  /** What to go on with, and what to tell the author, when a name is missing for a well-known reason. */
+  /** Advice and a substitute value for a name that is missing for a well-known reason. */
   explainMissing(name: string, machine: Machine): MissingName | undefined;
 }
 
 export interface MissingName {
   help: string;
   standIn?: Value;
-  /** A name that is written for the same purpose in other files. If this file has it, it is what was meant. */
+  /** The name that other kinds of file use instead, such as VEHICLE for COMPONENT. If this file defines it, it was meant. */
   counterpart?: string;
 }
 
-/** One running function. */
+/** The state of one running function. */
 export interface CallFrame {
   readonly machine: Machine;
   readonly source: Source;
@@ -45,7 +46,7 @@ export interface CallFrame {
 /** Ends the run of a file after an error that leaves nothing sensible to do. */
 export class Halt extends Error {}
 
-/** Where `next` stands in a table, so that a walk does not search for its key at every step. */
+/** The position of `next` in a table, so that a loop does not search for its key at every step. */
 export interface Cursor {
   readonly fields: readonly Field[];
   readonly position: number;
@@ -58,7 +59,10 @@ const REALMS = new Map([
   ["SERVER", false],
 ]);
 
-/** The state of one file's run: its globals, and the log of what happened. After the run, only a trial changes it. */
+/**
+ * The state of one file's run: its globals, and the log of what happened. After the run, it changes only inside a
+ * `Transaction`.
+ */
 export class Machine {
   /** The globals that the file assigned. Built-in ones are reached through its metatable. */
   readonly globals: LuaTable;
@@ -78,7 +82,7 @@ export class Machine {
   private readonly addresses = new Map<LuaTable, number>();
   private readonly tablesWithUnread = new Set<LuaTable>();
   private hasEnded = false;
-  /** The place of everything that is built in. */
+  /** An empty span, which serves as the place of built-in values. */
   readonly nowhere: Span;
 
   constructor(
@@ -105,17 +109,17 @@ export class Machine {
     }
     const make = this.environment.builtins.get(name);
     if (!make) return this.environment.gameGlobal(name, at);
-    return this.keep(this.builtinValues, name, make(this));
+    return this.cache(this.builtinValues, name, make(this));
   }
 
   /** The file's one copy of a built-in class, which is made when it is first needed. */
   classOf(make: TableMaker): LuaTable {
-    return this.classes.get(make) ?? this.keep(this.classes, make, make(this));
+    return this.classes.get(make) ?? this.cache(this.classes, make, make(this));
   }
 
-  /** A made-up address. Tables are numbered as they are asked about, so that no other file has a say in it. */
+  /** A made-up address for `tostring`. Tables are numbered on request, so that it does not depend on which files ran before. */
   addressOf(table: LuaTable): number {
-    return this.addresses.get(table) ?? this.keep(this.addresses, table, this.addresses.size + 1);
+    return this.addresses.get(table) ?? this.cache(this.addresses, table, this.addresses.size + 1);
   }
 
   markUnread(table: LuaTable, field: Field): void {
@@ -143,7 +147,7 @@ export class Machine {
     this.hasEnded = true;
   }
 
-  /** Runs more of this file's code in a trial. It writes to `log`, and goes on from where `caller` is, if another file calls. */
+  /** Runs more of this file's code, inside a transaction, and logs to `log`. Depth limits continue from those of `caller`. */
   resume<T>(log: RunLog, work: () => T, caller: Machine = this): T {
     const before = { ...this };
     const { callDepth, tableDepth, protectedDepth } = caller;
@@ -198,8 +202,8 @@ export class Machine {
     else this.log.gameDependency ??= { at, what: gameName(cause) };
   }
 
-  /** A rule may ask about a built-in that the run never made. That leaves no trace. */
-  private keep<Key, Kept>(store: Map<Key, Kept>, key: Key, value: Kept): Kept {
+  /** Caches a built-in value. Outside a transaction, a finished run must not change, so a rule's question caches nothing. */
+  private cache<Key, Cached>(store: Map<Key, Cached>, key: Key, value: Cached): Cached {
     if (!this.hasEnded || currentTransaction()) beforeChange(store).set(key, value);
     return value;
   }
@@ -213,7 +217,7 @@ export function spanOf({ source }: { source: Source }, { range }: { range: [numb
   return { source, start: range[0], end: range[1] };
 }
 
-/** Gives a passed limit a place, if nothing nearer has. */
+/** Sets the place of a `LimitError`, unless an inner statement already has. */
 export function placeLimit(error: unknown, at: Span): unknown {
   if (error instanceof LimitError) error.at ??= at;
   return error;

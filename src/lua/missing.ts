@@ -1,4 +1,4 @@
-// Explains an error that comes from a missing value, and finds something to go on with.
+// Reports an error that comes from a nil or unusable value, and finds a substitute so that the run can continue.
 import { spend } from "../base/budget.js";
 import type { Advice } from "../diagnostics/finding.js";
 import { type Span, textOf } from "../diagnostics/source.js";
@@ -18,10 +18,10 @@ interface Guess extends Advice {
   standIn?: Value;
 }
 
-/** What an error costs, in steps. It keeps a loop of errors from running long. */
+/** The steps charged for each error, so that a loop of errors soon reaches the limit. */
 const ERROR_STEPS = 500;
 
-/** What the author most likely meant by a global that has no value. `action` is what was done with it, besides reading. */
+/** Guesses what the author meant by an undefined global. `action` is what the code tried to do with it. */
 export function guessGlobal(machine: Machine, name: string, scope: Scope, at: Span, action?: Action): Guess {
   const known = machine.environment.explainMissing(name, machine);
   const locals = variablesIn(scope).map((variable) => variable.name);
@@ -58,7 +58,7 @@ function memberNames(owner: Value, machine: Machine): string[] {
 }
 
 /** True for a half-typed `COMPONENT.`, which Lua joins to the variable that starts the next statement. */
-function isLeftOpen({ base, identifier }: Member, { source, scope, machine }: CallFrame): boolean {
+function endsInLoneDot({ base, identifier }: Member, { source, scope, machine }: CallFrame): boolean {
   const endsInDot = /^\.[ \t]*[\r\n]/.test(source.text.slice(base.range[1], identifier.range[0]));
   return (
     endsInDot && asTable(findVariable(scope, identifier.name)?.value ?? machine.builtin(identifier.name)) !== undefined
@@ -66,8 +66,8 @@ function isLeftOpen({ base, identifier }: Member, { source, scope, machine }: Ca
 }
 
 /**
- * Reports that `node`, which gave `value`, cannot be used for `action`. With a likely misspelling, `standIn` is what was
- * meant, so that the rest of the file is checked as if the slip were mended.
+ * Reports that `node`, which gave `value`, cannot be used for `action`. After a likely misspelling, `standIn` is the value
+ * that was meant, so that the rest of the file is checked as if it were corrected.
  */
 export function recoverFromMissing(
   node: Expression,
@@ -91,7 +91,7 @@ export function recoverFromMissing(
     message = `cannot ${action} ${shown}, because nothing has that name`;
     if (machine.protectedDepth === 0) machine.log.undefinedReads.delete(node.name);
     guess = guessGlobal(machine, node.name, frame.scope, at, action);
-  } else if (value === undefined && node.type === "MemberExpression" && isLeftOpen(node, frame)) {
+  } else if (value === undefined && node.type === "MemberExpression" && endsInLoneDot(node, frame)) {
     const { name } = node.identifier;
     const help = `the dot joins it to ${shown} on a later line. Finish this line, or remove it`;
     const failure = machine.fail({ at: spanOf(frame, node.base), message: "a name is missing after this", help });

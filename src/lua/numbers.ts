@@ -1,4 +1,4 @@
-// Numbers to and from text, as LuaJIT does it.
+// Converts between numbers and text exactly as LuaJIT does.
 import { spend, spendScan } from "../base/budget.js";
 
 const MAY_BE_NUMBER = /^(?:[^a-z]|inf|nan)/i;

@@ -1,4 +1,4 @@
-// Indexing, arithmetic and comparison, with their metamethods.
+// Lua's operators: indexing, assignment, arithmetic and comparison, with their metamethods.
 import { spendScan, spendString } from "../base/budget.js";
 import { LimitError } from "../base/limits.js";
 import type { Span } from "../diagnostics/source.js";
@@ -105,10 +105,10 @@ export function compute(operator: Arithmetic, a: number, b: number): number {
   }
 }
 
-/** The result of an operation on a value that only the game has, if one of the operands is such a value. */
-function deferred(operator: string, operands: Value[], at: Span): GameValue | undefined {
-  const waiting = operands.filter((operand) => operand instanceof GameValue).filter(({ text }) => text === undefined);
-  return (waiting.find(({ failed }) => failed) ?? waiting[0])?.derive({ kind: "operation", operator, operands }, at);
+/** The symbolic result of an operation on a value that only the game has. Undefined if no operand is such a value. */
+function symbolicResult(operator: string, operands: Value[], at: Span): GameValue | undefined {
+  const symbolic = operands.filter((operand) => operand instanceof GameValue).filter(({ text }) => text === undefined);
+  return (symbolic.find(({ failed }) => failed) ?? symbolic[0])?.derive({ kind: "operation", operator, operands }, at);
 }
 
 /** The result of an operation, or the operand that it cannot take. */
@@ -125,7 +125,7 @@ export function binary(machine: Machine, operator: BinaryOperator, a: Value, b: 
   switch (operator) {
     case "==":
     case "~=":
-      if (isUnknown(a) || isUnknown(b)) return deferred(operator, [a, b], at);
+      if (isUnknown(a) || isUnknown(b)) return symbolicResult(operator, [a, b], at);
       return equals(machine, a, b, at) === (operator === "==");
     case "<":
     case "<=":
@@ -146,7 +146,7 @@ function arithmetic(machine: Machine, operator: Arithmetic, a: Value, b: Value, 
   if (x !== undefined && y !== undefined) return compute(operator, x, y);
   const handler = metamethod(a, EVENTS[operator]) ?? metamethod(b, EVENTS[operator]);
   if (handler !== undefined) return invoke(machine, handler, [a, b], at);
-  const result = deferred(operator, [a, b], at) ?? tripleArithmetic(operator, x ?? a, y ?? b);
+  const result = symbolicResult(operator, [a, b], at) ?? tripleArithmetic(operator, x ?? a, y ?? b);
   if (result) return result;
   const side = x !== undefined || a instanceof Triple ? 1 : 0;
   return new BadOperand(side, `cannot calculate ${describe(a)} ${operator} ${describe(b)}`);
@@ -162,7 +162,7 @@ function concatenate(machine: Machine, a: Value, b: Value, at: Span): OperatorRe
   const handler = metamethod(a, "__concat") ?? metamethod(b, "__concat");
   if (handler !== undefined) return invoke(machine, handler, [a, b], at);
   const side = left === undefined ? 0 : 1;
-  return deferred("..", [a, b], at) ?? new BadOperand(side, `cannot join ${describe(side ? b : a)} to text`);
+  return symbolicResult("..", [a, b], at) ?? new BadOperand(side, `cannot join ${describe(side ? b : a)} to text`);
 }
 
 export function equals(machine: Machine, a: Value, b: Value, at: Span): boolean {
@@ -192,22 +192,22 @@ function less(machine: Machine, operator: "<" | "<=", a: Value, b: Value, at: Sp
   if (handler !== undefined && b instanceof LuaTable) return isTruthy(invoke(machine, handler, [a, b], at));
   const reverse = operator === "<=" && b instanceof LuaTable ? metamethod(a, "__lt") : undefined;
   if (reverse !== undefined) return !isTruthy(invoke(machine, reverse, [b, a], at));
-  return deferred(operator, [a, b], at) ?? new BadOperand(0, `cannot compare ${describe(a)} with ${describe(b)}`);
+  return symbolicResult(operator, [a, b], at) ?? new BadOperand(0, `cannot compare ${describe(a)} with ${describe(b)}`);
 }
 
 export function unary(machine: Machine, operator: "-" | "#" | "not", value: Value, at: Span): OperatorResult {
-  if (operator === "not") return isUnknown(value) ? deferred(operator, [value], at) : !isTruthy(value);
+  if (operator === "not") return isUnknown(value) ? symbolicResult(operator, [value], at) : !isTruthy(value);
   if (operator === "#") {
     const length =
       value instanceof LuaTable ? value.length : typeof value === "number" ? undefined : toText(value)?.length;
-    return length ?? deferred(operator, [value], at) ?? new BadOperand(0, `${describe(value)} has no length`);
+    return length ?? symbolicResult(operator, [value], at) ?? new BadOperand(0, `${describe(value)} has no length`);
   }
   const number = toNumber(value);
   if (number !== undefined) return -number;
   if (value instanceof Triple) return tripleArithmetic("*", value, -1);
   const handler = metamethod(value, "__unm");
   if (handler !== undefined) return invoke(machine, handler, [value, value], at);
-  return deferred(operator, [value], at) ?? new BadOperand(0, `cannot negate ${describe(value)}`);
+  return symbolicResult(operator, [value], at) ?? new BadOperand(0, `cannot negate ${describe(value)}`);
 }
 
 /** Lua's `tostring`. Addresses are made up, and the same on every run. */

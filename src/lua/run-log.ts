@@ -1,4 +1,5 @@
-// What a run leaves behind besides its values: the checker reads the slips, and the Lua emitter the statements.
+// What the evaluator records besides values: likely mistakes for the checker, and each statement's effects for the Lua
+// emitter.
 import type { Problem } from "../diagnostics/finding.js";
 import type { Source, Span } from "../diagnostics/source.js";
 import type { FunctionNode, Statement } from "../syntax/ast.js";
@@ -33,9 +34,9 @@ export interface GameDependency {
 export class RunLog {
   readonly errors: Problem[] = [];
   readonly overwrites = new Map<string, Overwrite>();
-  /** A fourth value that was given to Vector or Angle, by its place. */
+  /** Each fourth argument of Vector or Angle, which the game ignores, by its place. */
   readonly surplus = new Map<string, { kind: string; at: Span }>();
-  /** Counts with a fraction, which the function that got them drops, by their place. */
+  /** Each fractional count that was passed to a function that needs a whole one, by its place. */
   readonly fractions = new Map<string, { receiver: string; value: number; at: Span }>();
   readonly undefinedReads = new Map<string, UndefinedRead>();
   /** Globals that the file tests for, as in `Other = Other or {}`. Another addon may define them. */
@@ -43,9 +44,9 @@ export class RunLog {
   /** One closure for each function in the text. */
   readonly closures = new Map<FunctionNode, Closure>();
   readonly statements: StatementRecord[] = [];
-  /** The resources of all statements, which are known even where the statements are not kept. */
+  /** The materials that the file makes. They are listed here even when `statements` is not kept. */
   readonly resources: GameValue[] = [];
-  /** An error cost a whole statement, so what the file declares is not all there. */
+  /** An error made a whole statement fail, so the file's declarations may lack something. */
   incomplete = false;
   gameDependency: GameDependency | undefined = undefined;
 }
@@ -58,17 +59,17 @@ export class StatementRecord {
   readonly calls: GameValue[] = [];
   /** Calls that make a resource, such as a material. */
   readonly resources: GameValue[] = [];
-  /** Older tables that it changed. */
+  /** The tables that the statement changed and did not create. */
   readonly changedTables = new Set<LuaTable>();
   readonly assignedGlobals = new Set<string>();
-  /** It assigned an older local, included a file, or declared something to Photon 2. */
+  /** The statement assigned an older local, included a file, or declared something to Photon 2. */
   builds = false;
   prints = false;
-  /** It stored something in a value that belongs to the game. */
+  /** The statement stored something in a value that belongs to the game. */
   changesGame = false;
-  /** It asked for something that differs between runs: CLIENT, SERVER, or whether another addon is there. */
+  /** The statement read something that differs between runs: CLIENT, SERVER, or whether another addon is there. */
   conditional = false;
-  /** Because of that, a branch of it did not run. */
+  /** A branch did not run because the statement is conditional. */
   skippedBranch = false;
 
   constructor(

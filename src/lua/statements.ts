@@ -1,3 +1,4 @@
+// Executes Lua statements and blocks.
 import { spend } from "../base/budget.js";
 import type { Span } from "../diagnostics/source.js";
 import type {
@@ -11,11 +12,11 @@ import type {
   Target,
 } from "../syntax/ast.js";
 import { callValue, isCallable } from "./calls.js";
-import { container, evaluate, evaluateAll, evaluateCall, keyOf, probe } from "./expressions.js";
+import { evaluateIndexBase, evaluate, evaluateAll, evaluateCall, keyOf, probe } from "./expressions.js";
 import { GameValue, isUnknown } from "./game-value.js";
 import { type CallFrame, placeLimit, spanOf } from "./machine.js";
 import { assign } from "./operators.js";
-import { leavesDataAlone } from "./reach.js";
+import { cannotChangeData } from "./skipped-code.js";
 import { LuaTable } from "./table.js";
 import { describe, isTruthy, type Scope, toNumber, type Value } from "./values.js";
 import { assignName, declare, makeClosure } from "./variables.js";
@@ -23,7 +24,7 @@ import { assignName, declare, makeClosure } from "./variables.js";
 /** How a statement ended, when it did not simply go on to the next. */
 type Jump = "break" | "continue" | "return" | { label: string } | undefined;
 
-/** Runs a block and leaves its locals in scope. `before` is told of each statement, and is given for a file's top level. */
+/** Runs a block and leaves its locals in scope. Only a file's top level has `before`, which is called for each statement. */
 export function runBlock(body: Statement[], frame: CallFrame, before?: (node: Statement) => void): Jump {
   let scopesAtLabels: Map<number, Scope> | undefined;
   for (let i = 0; i < body.length; i++) {
@@ -89,7 +90,7 @@ function run(node: Statement, frame: CallFrame, isTopLevel: boolean): Jump {
     case "ForGenericStatement":
       return runGenericFor(node, frame);
     case "WhileStatement":
-      while (decide(node.condition, node, frame)) {
+      while (evaluateCondition(node.condition, node, frame)) {
         const jump = runScoped(node.body, frame);
         if (endsLoop(jump)) return afterLoop(jump);
       }
@@ -97,7 +98,7 @@ function run(node: Statement, frame: CallFrame, isTopLevel: boolean): Jump {
     case "RepeatStatement":
       for (const { scope } = frame; ;) {
         const jump = runBlock(node.body, frame);
-        const isDone = endsLoop(jump) || decide(node.condition, node, frame) !== false;
+        const isDone = endsLoop(jump) || evaluateCondition(node.condition, node, frame) !== false;
         frame.scope = scope;
         if (isDone) return afterLoop(jump);
       }
@@ -118,32 +119,32 @@ function run(node: Statement, frame: CallFrame, isTopLevel: boolean): Jump {
   }
 }
 
-/** A game function may return any number of values, so names past the end of its one stand-in are unknown too. */
+/** A game function may return any number of values, so every further variable that is assigned from its call is unknown too. */
 function unknownRest(values: Value[], position: number): Value {
   const last = values.at(-1);
   return position >= values.length && isUnknown(last) ? last.derive({ kind: "lost", cause: last }, last.at) : undefined;
 }
 
-/** Passes over a statement that hangs on a value we do not have. That is no loss when it acts on the game alone. */
-function passOver(node: Statement, cause: GameValue, at: Span, frame: CallFrame): void {
+/** Skips a statement that depends on an unknown value. The file stays fully checked if the statement could change no data. */
+function skipStatement(node: Statement, cause: GameValue, at: Span, frame: CallFrame): void {
   const { machine } = frame;
   machine.statement.conditional = machine.statement.skippedBranch = true;
-  if (!leavesDataAlone(node, frame)) machine.lose(cause, at);
+  if (!cannotChangeData(node, frame)) machine.lose(cause, at);
 }
 
 /** The truth of a condition, or undefined when only the game can tell. */
-function decide(condition: Expression, node: Statement, frame: CallFrame): boolean | undefined {
+function evaluateCondition(condition: Expression, node: Statement, frame: CallFrame): boolean | undefined {
   spend(1);
   const value = probe(condition, frame);
   if (!isUnknown(value)) return isTruthy(value);
-  passOver(node, value, spanOf(frame, condition), frame);
+  skipStatement(node, value, spanOf(frame, condition), frame);
   return undefined;
 }
 
 function runIf(node: IfStatement, frame: CallFrame): Jump {
   const { statement } = frame.machine;
   for (const { condition, body } of node.clauses) {
-    const holds = !condition || decide(condition, node, frame);
+    const holds = !condition || evaluateCondition(condition, node, frame);
     if (holds === undefined) return undefined;
     if (statement.conditional && (!holds || node.clauses.length > 1)) statement.skippedBranch = true;
     if (holds) return runScoped(body, frame);
@@ -162,7 +163,7 @@ function runNumericFor(node: NumericFor, frame: CallFrame): Jump {
         value instanceof GameValue
           ? value
           : frame.machine.fail({ at, message: `a loop counts with numbers, not with ${describe(value)}` });
-      passOver(node, cause, at, frame);
+      skipStatement(node, cause, at, frame);
       return undefined;
     }
     bounds.push(number);
@@ -192,14 +193,14 @@ function runGenericFor(node: GenericFor, frame: CallFrame): Jump {
       iterator instanceof GameValue
         ? iterator
         : machine.fail({ at, message: `cannot loop over ${describe(iterator)}`, help });
-    passOver(node, cause, at, frame);
+    skipStatement(node, cause, at, frame);
     return undefined;
   }
   for (let control = values[2]; ;) {
     machine.visited = undefined;
     const results = callValue(machine, iterator, [state, control], at);
     [control] = results;
-    if (isUnknown(control)) passOver(node, control, at, frame);
+    if (isUnknown(control)) skipStatement(node, control, at, frame);
     if (control === undefined || isUnknown(control)) return undefined;
     node.variables.forEach((name, i) => {
       const written = i === 0 ? machine.visited?.keyAt : machine.visited?.at;
@@ -228,11 +229,11 @@ function runAssignment(node: Assignment, frame: CallFrame, isTopLevel: boolean):
     stores[i]?.(values[i] ?? unknownRest(values, i), spans[i] ?? spanOf(frame, node));
 }
 
-/** Evaluates the left side of an assignment, and returns what stores a value there. */
+/** Evaluates the left side of an assignment, and returns a function that stores a value there. */
 function prepareTarget(target: Target, frame: CallFrame, isTopLevel: boolean): (value: Value, at: Span) => void {
   if (target.type === "Identifier") return (value, at) => assignName(target, frame, value, at);
   const { machine } = frame;
-  const base = container(target.base, frame);
+  const base = evaluateIndexBase(target.base, frame);
   const key = keyOf(target, frame);
   const keyAt = spanOf(frame, target.type === "MemberExpression" ? target.identifier : target.index);
   return (value, at) => {

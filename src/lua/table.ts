@@ -1,10 +1,11 @@
+// Lua tables, in which every key and value remembers where it was written.
 import { spend, spendEntries } from "../base/budget.js";
 import { LimitError, LIMITS } from "../base/limits.js";
 import type { Span } from "../diagnostics/source.js";
 import { FORM, KeyHistory, Layout } from "./layout.js";
 import { currentTransaction } from "./transaction.js";
 import type { Present, Value } from "./values.js";
-import { plainKeys, Writing } from "./writing.js";
+import { plainKeys, ConstructorRecorder } from "./constructor-recorder.js";
 
 /** One entry of a table, with the places where its value and its key were written. */
 export interface Field {
@@ -15,39 +16,43 @@ export interface Field {
   readonly keyAt: Span | undefined;
 }
 
-/** What an empty table weighs, counted in entries. */
-const TABLE_WEIGHT = 2;
+/** The cost of an empty table, in entries of the budget. */
+const TABLE_COST = 2;
 /** V8 hashes longer strings by their length alone, which makes a map of them slow. */
 const LONGEST_KEY = 16_000;
 const HOLE_COST = 10;
 
-let tablesMade = 0;
+let tableCount = 0;
 
 /** The serial number that the next table will get. */
-export const nextSerial = (): number => tablesMade;
+export const nextSerial = (): number => tableCount;
 
 /** True for a key that is neither a name nor a position in a list of this length. */
-const isOddKey = (key: Value, length: number): boolean =>
+const isOutsideList = (key: Value, length: number): boolean =>
   typeof key !== "string" && !(typeof key === "number" && key >= 1 && key <= length && Number.isInteger(key));
 
 const leavesNoGap = (key: Present): boolean => typeof key === "string" || key === 0;
 
-/** A Lua table. It is walked as 1, 2, 3 and so on, then in the order of writing. */
+/** A Lua table. It is iterated as 1, 2, 3 and so on, then in the order of insertion. */
 export class LuaTable {
-  readonly serial = tablesMade++;
-  /** Fields that a statement assigned and that nothing has read since. The end of the run clears it. */
+  readonly serial = tableCount++;
+  /**
+   * Fields that a statement assigned and that nothing has read since, to find overwritten keys. The end of the run clears
+   * it.
+   */
   unread: Map<Value, Field> | undefined = undefined;
   private metatable: LuaTable | undefined = undefined;
   private list: (Field | undefined)[] = [];
   private hash: Map<Present, Field> | undefined = undefined;
   /**
-   * Most tables only get a list in order and then names. Such a table keeps just the forms of its constructor's fields,
-   * and then the history of its keys. Its layout is worked out from those if it ever gets a gap. Absent while the constructor runs.
+   * What `#` needs to know about holes, in the cheapest form that will do: a string of `FORM` letters for a plain
+   * constructor, a `KeyHistory` for other tables without gaps, and a full `Layout` once there is a gap. Absent while the
+   * constructor runs.
    */
   private layout: Layout | KeyHistory | string | undefined = "";
 
   constructor(readonly at: Span) {
-    spendEntries(TABLE_WEIGHT);
+    spendEntries(TABLE_COST);
   }
 
   get meta(): LuaTable | undefined {
@@ -55,7 +60,7 @@ export class LuaTable {
   }
 
   set meta(meta: LuaTable | undefined) {
-    this.announceChange();
+    this.recordChange();
     this.metatable = meta;
   }
 
@@ -69,7 +74,7 @@ export class LuaTable {
     return length;
   }
 
-  /** How many items stand in its list, holes included. Unlike `length`, it leaves out numbers written after a gap. */
+  /** The length of the list part, holes included. Unlike `length`, it leaves out numbered keys written after a gap. */
   get listLength(): number {
     return this.list.length;
   }
@@ -108,14 +113,14 @@ export class LuaTable {
   }
 
   put(field: Field): void {
-    this.announceChange();
+    this.recordChange();
     const { key } = field;
     const { list, layout } = this;
     if (typeof layout === "object" || (layout !== undefined && typeof key !== "string" && !this.staysPlainWith(key)))
-      this.follow(key, true);
+      this.updateLayout(key, true);
     if (key === list.length + 1) {
       list.push(field);
-      this.grew();
+      this.extendFromHash();
     } else if (typeof key === "number" && key >= 1 && key <= list.length && Number.isInteger(key)) {
       list[key - 1] = field;
     } else if (typeof key === "string" && key.length > LONGEST_KEY) {
@@ -127,16 +132,16 @@ export class LuaTable {
     }
   }
 
-  /** The quick way to add the next item, for a table whose layout and trial need not be told. */
+  /** The fast path for adding the next item. It updates neither the layout nor the current transaction. */
   extendList(field: Field): void {
     this.list.push(field);
     spendEntries(1);
   }
 
-  /** Sets the items from after `offset` on, and passes over nils. */
+  /** Sets the items after position `offset`, skipping nils. */
   putItems(offset: number, items: readonly { value: Value; at: Span }[]): void {
     let key = offset;
-    // After one item has gone the general way, those that continue a list without a gap can go the quick way.
+    // Once `put` has recorded one change, items that continue a list without a gap can take the fast path.
     let isPlain = false;
     let history: KeyHistory | undefined;
     for (let i = 0; i < items.length; i++) {
@@ -158,18 +163,18 @@ export class LuaTable {
     this.set(this.length + 1, value, at);
   }
 
-  /** Runs a constructor on this empty table. `fill` notes each field with the writing that it is given, and then sets it. */
-  construct(fill: (writing: Writing) => void): this {
+  /** Runs a table constructor on this empty table. `fill` reports each field to the recorder, and then sets it. */
+  construct(fill: (recorder: ConstructorRecorder) => void): this {
     this.layout = undefined;
-    const writing = new Writing(this);
-    fill(writing);
-    const result = writing.result();
+    const recorder = new ConstructorRecorder(this);
+    fill(recorder);
+    const result = recorder.result();
     if (typeof result === "string") this.layout = result;
     else {
       const isGapless = !result.values.includes(undefined) && [...(this.hash?.keys() ?? [])].every(leavesNoGap);
       this.layout = isGapless ? new KeyHistory(result) : Layout.of(result);
     }
-    // An array that has grown by pushing holds spare room.
+    // An array that has grown by pushing holds unused capacity, which a copy frees.
     this.list = this.list.slice();
     return this;
   }
@@ -179,14 +184,14 @@ export class LuaTable {
     if (value === undefined) return this.delete(index);
     while (this.list.length < index - 1) {
       this.list.push(undefined);
-      this.grew();
+      this.extendFromHash();
     }
     this.put({ key: index, value, at, keyAt: undefined });
   }
 
   delete(key: Present): void {
-    this.announceChange();
-    if (this.layout !== undefined) this.follow(key, false);
+    this.recordChange();
+    if (this.layout !== undefined) this.updateLayout(key, false);
     if (typeof key === "number" && this.list[key - 1]) {
       this.list[key - 1] = undefined;
       while (this.list.length > 0 && !this.list.at(-1)) this.list.pop();
@@ -226,12 +231,12 @@ export class LuaTable {
     copy.meta = this.meta;
     copy.list = this.list.slice();
     copy.hash = this.hash && new Map(this.hash);
-    if (typeof this.layout === "object" && !this.isPlain()) copy.layout = this.workedOutLayout().copied();
+    if (typeof this.layout === "object" && !this.isPlain()) copy.layout = this.fullLayout().copied();
     this.unread = undefined;
     return copy;
   }
 
-  /** A copy that differs in nothing, not even in what `#` makes of a hole. */
+  /** A copy that also keeps the layout, so that `#` gives the same result over a hole. */
   twin(): LuaTable {
     const { metatable, list, hash, layout } = this;
     spendEntries(list.length + (hash?.size ?? 0));
@@ -243,13 +248,13 @@ export class LuaTable {
     return twin;
   }
 
-  /** In a trial, an older table goes on with copies of its parts, and gets the originals back at the end. */
-  private announceChange(): void {
-    const trial = currentTransaction();
-    if (trial && this.serial < trial.firstSerial) trial.record(this, this.setAside.bind(this));
+  /** Lets the current transaction save a table that is older than it, before the table changes. */
+  private recordChange(): void {
+    const transaction = currentTransaction();
+    if (transaction && this.serial < transaction.firstSerial) transaction.record(this, this.saveForRollback.bind(this));
   }
 
-  private setAside(): () => void {
+  private saveForRollback(): () => void {
     const original = { ...this };
     const { list, hash, layout } = this.twin();
     Object.assign(this, { list, hash, layout });
@@ -261,7 +266,7 @@ export class LuaTable {
   }
 
   private staysPlainWith(key: Present): boolean {
-    return !isOddKey(key, this.list.length + (this.hash ? 0 : 1));
+    return !isOutsideList(key, this.list.length + (this.hash ? 0 : 1));
   }
 
   private history(forms: string): KeyHistory {
@@ -270,23 +275,23 @@ export class LuaTable {
     return new KeyHistory({ forms, keys, values: keys }, [...listed, ...(this.hash?.keys() ?? [])]);
   }
 
-  private workedOutLayout(): Layout {
+  private fullLayout(): Layout {
     const { layout = "" } = this;
     if (layout instanceof Layout) return layout;
     return (typeof layout === "string" ? this.history(layout) : layout).layout();
   }
 
-  /** Tells the layout of an assignment that is about to happen. */
-  private follow(key: Present, isLive: boolean): void {
+  /** Updates the layout for an assignment that is about to happen. */
+  private updateLayout(key: Present, isLive: boolean): void {
     const { layout = "", list } = this;
-    if (layout instanceof Layout || !isLive || (isOddKey(key, list.length + 1) && !leavesNoGap(key)))
-      return (this.layout = this.workedOutLayout()).store(key, isLive);
+    if (layout instanceof Layout || !isLive || (isOutsideList(key, list.length + 1) && !leavesNoGap(key)))
+      return (this.layout = this.fullLayout()).store(key, isLive);
     const history = (this.layout = typeof layout === "string" ? this.history(layout) : layout);
     if (key === list.length + 1 || (leavesNoGap(key) && !this.hash?.has(key))) history.added.push(key);
   }
 
-  /** Moves over the entries that now continue the list. */
-  private grew(): void {
+  /** After the list has grown, moves the keys that now continue it out of the hash part. */
+  private extendFromHash(): void {
     spendEntries(1);
     if (!this.hash) return;
     for (let next = this.hash.get(this.list.length + 1); next; next = this.hash.get(this.list.length + 1)) {
@@ -301,7 +306,9 @@ export const keyPlace = (field: Field): Span => field.keyAt ?? field.at;
 
 export function listOf(values: readonly Value[], at: Span): LuaTable {
   const table = new LuaTable(at);
-  return table.construct((writing) => values.forEach((value, index) => writing.item(FORM.item, index + 1, value, at)));
+  return table.construct((recorder) =>
+    values.forEach((value, index) => recorder.item(FORM.item, index + 1, value, at)),
+  );
 }
 
 export function recordOf(values: Readonly<Record<string, Value>>, at: Span): LuaTable {

@@ -1,9 +1,9 @@
-// Carries what a trial has made past its end.
+// Copies the tables that a transaction changed, so that its result survives the rollback.
 import { LuaTable } from "./table.js";
 import type { Transaction } from "./transaction.js";
 import { type Present, Triple, type Value } from "./values.js";
 
-/** A built-in class is known by its identity, and holds nothing of a component. */
+/** A table's metatable, unless it is a built-in class. Those are recognized by identity, and must not be copied. */
 const ownMetatable = ({ meta }: LuaTable): LuaTable | undefined => (meta && meta.at.end > 0 ? meta : undefined);
 
 /** For each table and vector within reach of `root`, the tables that hold it. */
@@ -21,7 +21,10 @@ function holdersWithin(root: LuaTable): Map<LuaTable | Triple, LuaTable[]> {
   return holders;
 }
 
-/** `root` as it is now, for use after the trial. What the trial will put back is copied, and so is all that leads to it. */
+/**
+ * A version of `root` that the rollback will not affect. Each changed value is copied, and so is every table that leads to
+ * one.
+ */
 export function keptFrom({ changed }: Transaction, root: LuaTable): LuaTable {
   if (![...changed.keys()].some((subject) => subject instanceof LuaTable || subject instanceof Triple)) return root;
   const holders = holdersWithin(root);
@@ -31,11 +34,11 @@ export function keptFrom({ changed }: Transaction, root: LuaTable): LuaTable {
     copies.set(value, value instanceof Triple ? new Triple(value.kind, value.xyz) : value.twin());
     for (const holder of holders.get(value) ?? []) affected.add(holder);
   }
-  const kept = <T extends Value>(value: T): T => (copies.get(value) ?? value) as T;
+  const copyOf = <T extends Value>(value: T): T => (copies.get(value) ?? value) as T;
   for (const copy of copies.values()) {
     if (!(copy instanceof LuaTable)) continue;
-    copy.meta = kept(copy.meta);
-    for (const field of copy.fields()) if (copies.has(field.value)) copy.put({ ...field, value: kept(field.value) });
+    copy.meta = copyOf(copy.meta);
+    for (const field of copy.fields()) if (copies.has(field.value)) copy.put({ ...field, value: copyOf(field.value) });
   }
-  return kept(root);
+  return copyOf(root);
 }

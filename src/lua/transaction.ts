@@ -1,5 +1,5 @@
-// Runs more code on files that have been run, and then takes back all that it changed in them.
-// Whatever a finished run keeps, and Lua code can change, is announced here before it changes.
+// Runs more code, such as an option's Action, on files that have finished, and then rolls back its changes. Any state that
+// Lua code can change must be passed to `beforeChange` or `record` first.
 import { spend } from "../base/budget.js";
 
 type Undo = () => void;
@@ -7,15 +7,15 @@ type Undo = () => void;
 export class Transaction {
   private readonly undos = new Map<object, Undo>();
 
-  /** Tables from `firstSerial` on are made by the trial itself, so there is nothing to take back in them. */
+  /** Tables from `firstSerial` on are created inside the transaction, and need no rollback. */
   constructor(readonly firstSerial: number) {}
 
-  /** All that will be put back. */
+  /** The objects that the rollback will restore. */
   get changed(): ReadonlyMap<object, unknown> {
     return this.undos;
   }
 
-  /** Calls `save` before the first change to `subject`, and what it returns at the end. */
+  /** Calls `save` before the first change to `subject`. The function that it returns is called at the rollback. */
   record(subject: object, save: () => Undo): void {
     if (!this.undos.has(subject)) this.undos.set(subject, save());
   }
@@ -29,21 +29,21 @@ export class Transaction {
   }
 }
 
-let running: Transaction | undefined;
+let current: Transaction | undefined;
 
-export const currentTransaction = (): Transaction | undefined => running;
+export const currentTransaction = (): Transaction | undefined => current;
 
-function within<T>(trial: Transaction | undefined, work: () => T): T {
-  const outer = running;
-  running = trial;
+function within<T>(transaction: Transaction | undefined, work: () => T): T {
+  const outer = current;
+  current = transaction;
   try {
     return work();
   } finally {
-    running = outer;
+    current = outer;
   }
 }
 
-/** Runs work whose changes stay, even when a trial is what asked for it. */
+/** Runs work whose changes are never rolled back, such as loading a file that a transaction needs. */
 export const outsideTransactions = <T>(work: () => T): T => within(undefined, work);
 
 /** Saves the items of a collection, or the properties of any other object. */
@@ -76,15 +76,15 @@ function saveContents(subject: object): Undo {
   return () => Object.assign(subject, properties);
 }
 
-/** Announces a change to an object itself, not to those that it holds. */
+/** Call this before changing an object, so that the current transaction can restore it. Nested objects are not saved. */
 export function beforeChange<T extends object>(subject: T): T {
-  running?.record(subject, () => saveContents(subject));
+  current?.record(subject, () => saveContents(subject));
   return subject;
 }
 
-/** How far an iterator has come. A file can keep one in a local, where later code finds it. */
-export class RunProgress {
-  private readonly madeIn = running;
+/** The position of a Lua iterator. A file can keep an iterator in a local, so a transaction must be able to restore it. */
+export class IteratorPosition {
+  private readonly createdIn = current;
 
   constructor(private reached = 0) {}
 
@@ -93,7 +93,7 @@ export class RunProgress {
   }
 
   set position(position: number) {
-    if (this.madeIn !== running) beforeChange(this);
+    if (this.createdIn !== current) beforeChange(this);
     this.reached = position;
   }
 }

@@ -1,3 +1,4 @@
+// The types of Lua values in the evaluator, and Lua's conversions between them.
 import { spendEntries } from "../base/budget.js";
 import type { Source, Span } from "../diagnostics/source.js";
 import { quote } from "../base/text.js";
@@ -19,10 +20,10 @@ export interface Variable {
   /** Where the value was written. */
   at: Span;
   readonly outer: Scope;
-  /** The top-level statements, by number, that declared it and that last assigned it. */
+  /** The numbers of the top-level statements that declared the variable and that last assigned it. */
   readonly declaredIn: number;
   assignedIn: number;
-  /** A closure keeps it alive, and has been charged for that. */
+  /** A closure keeps the variable alive, and the budget has been charged for that. */
   isRetained: boolean;
 }
 
@@ -51,9 +52,9 @@ export interface Call {
 export type NativeBody = (call: Call) => Value | Value[];
 
 export interface NativeTraits {
-  /** It changes its first argument. */
+  /** The function changes its first argument. */
   mutates?: boolean;
-  /** It handles values that only the game knows. For other functions such an argument makes the result unknown. */
+  /** The function handles unknown game values itself. For other functions such an argument makes the result unknown. */
   takesUnknown?: boolean;
 }
 
@@ -70,7 +71,7 @@ export class Native {
 export class Triple {
   constructor(
     readonly kind: "Vector" | "Angle",
-    /** It is replaced whole and never changed in place, since resolved elements share it. */
+    /** Replace this array and never change it in place, since resolved elements share it. */
     public xyz: Xyz,
   ) {
     spendEntries(1);

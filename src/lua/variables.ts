@@ -1,4 +1,4 @@
-// Locals and globals.
+// Declares, reads and assigns Lua variables, both local and global.
 import { spend, spendEntries } from "../base/budget.js";
 import type { Span } from "../diagnostics/source.js";
 import type { Identifier } from "../syntax/ast.js";

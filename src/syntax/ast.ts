@@ -1,4 +1,4 @@
-// The part of luaparse's tree that we read, as it is with `ranges` on and strings left undecoded.
+// Types for the part of luaparse's syntax tree that photonc reads, with `ranges` on and strings left undecoded.
 
 interface Node<Type extends string> {
   type: Type;
@@ -7,7 +7,7 @@ interface Node<Type extends string> {
 
 export interface Identifier extends Node<"Identifier"> {
   name: string;
-  /** It is not in the file, and stands for what a syntax error made unreadable. */
+  /** Error recovery inserted this identifier in place of code that could not be read. */
   isLost?: true;
 }
 

@@ -1,4 +1,4 @@
-// Finds the bracket that is missing or left over, by how the lines are indented.
+// Finds the missing or extra bracket behind a syntax error, by how the lines are indented.
 import {
   CLOSERS,
   endOfCodeBefore,
@@ -10,18 +10,18 @@ import {
   wordAt,
 } from "./failure-site.js";
 
-const surplusOf = (code: string, opener: string, closer: string): number =>
+const excessOpeners = (code: string, opener: string, closer: string): number =>
   code.split(opener).length - code.split(closer).length;
 
 export function unbalanced(site: FailureSite): Explanation | undefined {
   const { source, code, offset } = site;
   const soFar = code.slice(0, statementAt(site, offset).end);
   for (const [opener, closer] of Object.entries(CLOSERS)) {
-    const surplus = surplusOf(code, opener, closer);
+    const excess = excessOpeners(code, opener, closer);
     // A bracket that is missing in a later statement is another mistake.
-    if (surplus === 0 || surplusOf(soFar, opener, closer) === 0) continue;
+    if (excess === 0 || excessOpeners(soFar, opener, closer) === 0) continue;
     const bare =
-      surplus < 0 && opener === "{"
+      excess < 0 && opener === "{"
         ? [...code.slice(0, offset).matchAll(/=[ \t]*\r?\n/g)].findLast(
             ({ index }) => !/^\s*\{/.test(code.slice(index + 1, index + 200)),
           )
@@ -36,14 +36,14 @@ export function unbalanced(site: FailureSite): Explanation | undefined {
         patch: insertion(bare.index + 1, "{"),
         isImbalance: true,
       };
-    const place = surplus > 0 ? unclosedOpener(site, opener, closer) : earlyCloser(site, opener, closer);
+    const place = excess > 0 ? unclosedOpener(site, opener, closer) : earlyCloser(site, opener, closer);
     if (place === undefined) continue;
     const related =
       source.lineOf(place) === source.lineOf(offset)
         ? []
         : [{ at: wordAt(site, offset), message: "Lua notices it here" }];
     const at = source.span(place, place + 1);
-    return surplus > 0
+    return excess > 0
       ? {
           problem: { at, message: `this ${opener} is never closed`, help: `add the missing ${closer}`, related },
           isImbalance: true,
@@ -101,8 +101,8 @@ function earlyCloser(site: FailureSite, opener: string, closer: string): number 
   const { source, code, offset } = site;
   const pairs = pairsBefore(site, opener, closer);
   const lastClose = pairs.reduce((last, { close }) => Math.max(last, close ?? -1), -1);
-  const isTall = ({ open, close = open }: Pair): boolean => source.lineOf(open) !== source.lineOf(close);
-  const outermost = pairs.findLast((pair) => pair.depth === 0 && isTall(pair));
+  const isMultiline = ({ open, close = open }: Pair): boolean => source.lineOf(open) !== source.lineOf(close);
+  const outermost = pairs.findLast((pair) => pair.depth === 0 && isMultiline(pair));
   const misaligned = pairs
     .filter(({ open }) => open >= (outermost?.open ?? 0))
     .flatMap(({ open, close }) => (close !== undefined && indentAt(site, close) > indentAt(site, open) ? [close] : []));

@@ -1,4 +1,4 @@
-// Turns Garry's Mod's Lua into Lua that luaparse accepts, and maps positions back.
+// Translates Garry's Mod's Lua (`!=`, `&&`, `//`, `continue`) into Lua that luaparse accepts, and maps offsets back.
 import { BYTE_ORDER_MARK } from "../diagnostics/source.js";
 import type { DialectFault } from "./failure.js";
 
@@ -10,7 +10,7 @@ export interface Token {
 
 export interface Translation {
   code: string;
-  /** Gives the place in the original of a place in `code`. Absent when nothing moved. */
+  /** Maps an offset in `code` to the original text. Absent when nothing moved. */
   toOriginal: ((offset: number) => number) | undefined;
   /** Mistakes that luaparse would let through. */
   faults: { offset: number; kind: DialectFault }[];
@@ -19,7 +19,7 @@ export interface Translation {
 // A closing quote is optional, so that an unfinished string cannot make the pattern backtrack.
 const quoted = (mark: string): string =>
   String.raw`${mark}[^${mark}\\\r\n]*(?:\\(?:z\s*|\r\n|\n\r|[^])[^${mark}\\\r\n]*)*${mark}?`;
-/** A number as LuaJIT cuts it out: with every letter, digit and point that follows. */
+/** Matches a number as LuaJIT's lexer does: with every letter, digit and point that follows. */
 export const NUMBER = /0[xX](?:[pP][-+]|[\w.\x80-\xff])*|\d(?:[eE][-+]|[\w.\x80-\xff])*/;
 const UNUSUAL_NUMBER = String.raw`\b(?=\d+(?:\.\d*)?[.A-Za-z_\x80-\xff])(?<![\x80-\xff])(?:${NUMBER.source})`;
 const VALID_NUMBER =
@@ -36,7 +36,10 @@ const OPERATORS: Record<string, string> = { "!=": "~=", "!": " not ", "&&": " an
 
 const blank = (text: string): string => text.replace(/[^\r\n]/g, " ");
 
-/** Visits the comments, the strings, the symbols that the dialect adds, and numbers with letters. It may pass over what is `skipped`. */
+/**
+ * Visits the comments, the strings, the dialect's own symbols, and numbers with letters. For speed, text that matches
+ * `skipped` is not visited.
+ */
 export function scan(
   text: string,
   visit: (kind: Token["kind"], start: number, end: number) => void,
@@ -116,7 +119,7 @@ export function translate(text: string): Translation {
   return { code, faults, toOriginal: shifts.length > 0 ? (offset) => shiftBack(shifts, offset) : undefined };
 }
 
-/** `from`..`to` of the translation stands for `start`..`end` of the original. */
+/** One replacement: `from`..`to` of the changed text replaces `start`..`end` of the original. */
 export interface Shift {
   from: number;
   to: number;
@@ -137,7 +140,7 @@ export function shiftBack(shifts: Shift[], offset: number): number {
   return offset < shift.to ? shift.start : shift.end + offset - shift.to;
 }
 
-/** The text with comments blanked and strings filled with quote marks, so that what is left is code. */
+/** Blanks a text's comments and fills its strings with quote marks, so that a search finds only code. Offsets do not change. */
 export function mask(text: string): string {
   let masked = "";
   scan(text, (kind, start, end) => {
@@ -150,7 +153,7 @@ export function mask(text: string): string {
 
 const FILLER = /\s+|--\[(=*)\[[^]*?\]\1\]|(?:--|\/\/)[^\r\n]*|\/\*[^]*?\*\//y;
 
-/** The place of the next code at or after `offset`. */
+/** The offset of the next code at or after `offset`, past space and comments. */
 export function nextCode(text: string, offset: number): number {
   let next = offset;
   for (FILLER.lastIndex = next; FILLER.test(text);) next = FILLER.lastIndex;

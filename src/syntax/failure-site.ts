@@ -1,11 +1,11 @@
-// A failure in its text, and ways to look around it.
+// The place where parsing failed, and helpers that inspect the text around it.
 import type { Problem } from "../diagnostics/finding.js";
 import type { Source, Span } from "../diagnostics/source.js";
 import type { ParseFailure } from "./failure.js";
 
 export interface FailureSite {
   source: Source;
-  /** The file without comments and string contents. */
+  /** The file's text with comments blanked and strings filled with quote marks. */
   code: string;
   offset: number;
   failure: ParseFailure;
@@ -22,9 +22,9 @@ export interface Explanation {
   problem: Problem;
   /** The change that the problem asks for, where it is clear. */
   patch?: Patch | undefined;
-  /** The patch is a comma. It is a guess where a name that was left unfinished would look the same. */
+  /** Set when the patch inserts a comma. "guessed" means that an unfinished name would give the same error. */
   comma?: "certain" | "guessed";
-  /** A bracket or an end is missing or left over, which a wrong repair further up can cause too. */
+  /** A bracket or an `end` is missing or extra. A wrong repair further up can cause that too. */
   isImbalance?: boolean;
 }
 

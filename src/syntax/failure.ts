@@ -1,6 +1,6 @@
-// Why a text is not Lua, as data. This is the only place that reads luaparse's wording.
+// Turns luaparse's error messages into tagged failures. No other code reads their wording.
 
-/** Mistakes of the dialect, which luaparse would let through. */
+/** Mistakes that the game refuses and luaparse would accept. */
 export type DialectFault = "open-comment" | "leading-comma" | "malformed-number";
 
 type Cause =

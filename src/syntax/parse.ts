@@ -1,7 +1,8 @@
+// The entry point for parsing: a Lua file to a syntax tree, with its errors explained and repaired where possible.
 import { LimitError, LIMITS } from "../base/limits.js";
 import type { Source } from "../diagnostics/source.js";
 import { count } from "../base/text.js";
-import { compilerRefusal } from "./compiler-refusals.js";
+import { compilerLimitError } from "./compiler-limits.js";
 import { foreignFormat } from "./pasted-text.js";
 import { type Parsed, recover } from "./recovery.js";
 import { strictParse } from "./strict-parse.js";
@@ -14,6 +15,6 @@ export function parse(source: Source): Parsed {
   if (format) return { body: undefined, errors: [format], damage: [] };
   const outcome = strictParse(source.text);
   const parsed = Array.isArray(outcome) ? { body: outcome, errors: [], damage: [] } : recover(source, outcome);
-  const refusal = parsed.body && compilerRefusal(source, parsed.body);
-  return refusal ? { ...parsed, body: undefined, errors: [...parsed.errors, refusal] } : parsed;
+  const limitError = parsed.body && compilerLimitError(source, parsed.body);
+  return limitError ? { ...parsed, body: undefined, errors: [...parsed.errors, limitError] } : parsed;
 }

@@ -1,4 +1,4 @@
-// Syntax errors that come from how a file was pasted or saved, and not from its Lua.
+// Explains syntax errors that come from how a file was pasted or saved: UTF-16, curly quotes, code fences, merge markers.
 import { spend } from "../base/budget.js";
 import { HIGH_BYTE, isUtf8, SAVE_AS_UTF8 } from "../base/decode.js";
 import type { Problem } from "../diagnostics/finding.js";
@@ -30,10 +30,10 @@ const MARKERS: [line: RegExp, message: string, help: string][] = [
   ],
 ];
 
-/** What looking at one character outside ASCII costs. */
+/** The steps charged for each byte of a word that is not ASCII. */
 const CHARACTER_STEPS = 2;
 
-/** A file that is not plain text at all. */
+/** The problem with a file that is in a format that Lua cannot read at all, such as UTF-16 or RTF. */
 export function foreignFormat({ path, text }: Source): Problem | undefined {
   const [, format, help] = FORMATS.find(([start]) => start.test(text)) ?? [];
   if (format === undefined) return undefined;
@@ -58,7 +58,7 @@ export function* oddWords(source: Source): Generator<{ at: Span; odd: OddCharact
   }
 }
 
-/** The cause of an error at `offset`, if it is of this kind. `parses` tells whether a mended text is valid Lua. */
+/** Explains the error at `offset`, if pasting or saving caused it. `parses` tells whether a corrected text is valid Lua. */
 export function pastedCause(source: Source, offset: number, parses: (text: string) => boolean): Problem | undefined {
   const code = mask(source.text);
   for (const [line, message, help] of MARKERS) {
@@ -72,7 +72,7 @@ export function pastedCause(source: Source, offset: number, parses: (text: strin
   // Lua notices a mistake in the word after it, which can be on the next line.
   const start = source.lineStart(source.lineOf(Math.max(0, endOfCodeBefore(code, offset) - 1)));
   const nearby = source.span(start, source.lineStart(source.lineOf(offset) + 1));
-  return splitCharacter(nearby, code) ?? oddCode(nearby, parses) ?? falseCloser(nearby, parses);
+  return splitCharacter(nearby, code) ?? oddCode(nearby, parses) ?? curlyClosingQuote(nearby, parses);
 }
 
 /** In Shift JIS, GBK and Big5, the second byte of a character can be a backslash, a bracket or another sign. */
@@ -90,19 +90,19 @@ function splitCharacter({ source, start, end }: Span, code: string): Problem | u
 
 function oddCode({ source, start, end }: Span, parses: (text: string) => boolean): Problem | undefined {
   const all = [...oddWords(source)].flatMap(({ at, odd }) =>
-    odd.map((one) => ({ ...one, start: at.start + one.start, end: at.start + one.end })),
+    odd.map((character) => ({ ...character, start: at.start + character.start, end: at.start + character.end })),
   );
   const [first] = all;
   if (!first) return undefined;
-  const mended = retype(source.text, all);
-  const isCause = parses(mended);
-  const near = all.filter((one) => one.start >= start && one.start < end);
+  const corrected = retype(source.text, all);
+  const isCause = parses(corrected);
+  const near = all.filter((character) => character.start >= start && character.start < end);
   const odd = near.find(({ kind }) => kind !== "letter") ?? (isCause ? (near[0] ?? first) : undefined);
   if (!odd) return undefined;
   // What stands between curly quotes is text, and must stay as it is.
   const mayChangeText = all.some(({ kind }) => kind === "quote") && all.some(({ plain }) => plain !== first.plain);
   const whole = source.span(first.start, all.at(-1)?.end ?? first.end);
-  const text = mended.slice(whole.start, mended.length - (source.text.length - whole.end));
+  const text = corrected.slice(whole.start, corrected.length - (source.text.length - whole.end));
   const others = all.length > 2 ? `. The code has ${all.length} such characters` : "";
   return {
     at: source.span(odd.start, odd.end),
@@ -112,8 +112,8 @@ function oddCode({ source, start, end }: Span, parses: (text: string) => boolean
   };
 }
 
-/** A string that opens with a straight quote and is meant to end with a look-alike. */
-function falseCloser({ source, start, end }: Span, parses: (text: string) => boolean): Problem | undefined {
+/** Finds a string that opens with a straight quote and is meant to end with a curly one. */
+function curlyClosingQuote({ source, start, end }: Span, parses: (text: string) => boolean): Problem | undefined {
   const { text } = source;
   const closers: { odd: OddCharacter; isOpen: boolean }[] = [];
   scan(text, (kind, from, to) => {

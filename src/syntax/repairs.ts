@@ -1,4 +1,4 @@
-// The changes that may let luaparse read on after a failure, from the one that keeps the most to the one that keeps the least.
+// Proposes patches that may let luaparse continue after a syntax error. Those that keep the most code come first.
 import { type Span, textOf } from "../diagnostics/source.js";
 import {
   CLOSERS,
@@ -15,7 +15,7 @@ import {
 import { expects } from "./failure.js";
 import { LOST } from "./strict-parse.js";
 
-/** What stands before the value of a field or an assignment. */
+/** The left side of a field or an assignment, with its equals sign. */
 const TARGET = /^(?:local +)?[\w.[\]" ]{1,200}=(?!=)/;
 const VALUE = ` ${LOST} `;
 /** A longer line is not searched for where a string ends. */
@@ -84,15 +84,15 @@ function blockWithoutEnd(site: FailureSite): number | undefined {
   return open.at(-1);
 }
 
-/** What makes a whole expression of a line that stops in the middle of one. */
+/** The text that completes a line that stops in the middle of an expression. */
 function endingOf(line: string): string {
   if (/(?:^|[^.])\.$|:$/.test(line.slice(-2))) return `${LOST}()`;
   if (/:\w+$/.test(line.slice(-80))) return "()";
   return /(?:[-=+*/%^<>[.]|\b(?:and|or|not))$/.test(line.slice(-4)) || /\(.*,$/.test(line.slice(-80)) ? VALUE : "";
 }
 
-/** Gives up a line's value, and then its key too. The brackets that pair with other lines stay. */
-function* losingLine(site: FailureSite, line: Span): Generator<Patch> {
+/** Drops a line's value, and then its key too. Brackets that pair with other lines stay. */
+function* droppingLine(site: FailureSite, line: Span): Generator<Patch> {
   const code = codeOf(site, line);
   const target = TARGET.exec(code)?.[0].length;
   const { closers, openers } = unpaired(code);
@@ -143,10 +143,10 @@ export function* nearRepairs(site: FailureSite, { problem, patch }: Explanation)
   yield insertion(before, " = ");
   for (const line of [here, above]) yield* finishing(site, line, "");
   const lines = new Map([blamed, here, above].map((line) => [line.start, line]));
-  for (const line of lines.values()) yield* losingLine(site, line);
+  for (const line of lines.values()) yield* droppingLine(site, line);
 }
 
-/** Repairs that give up a whole statement, or the rest of the file. */
+/** Repairs that drop a whole statement, or the rest of the file. */
 export function* wideRepairs(site: FailureSite, { problem }: Explanation): Generator<Patch> {
   const at = Math.min(problem.at.start, site.offset);
   const statement = statementAt(site, at);

@@ -1,13 +1,13 @@
-// One pass of luaparse over a text, which gives a tree or the first failure.
+// Runs luaparse once, without error recovery, and returns a tree or the first failure.
 import luaparse from "luaparse";
 import type { Expression, Statement } from "./ast.js";
 import { translate } from "./dialect.js";
 import { failureOf, type ParseFailure } from "./failure.js";
 
-/** The name that a repair writes for a value that cannot be read. Its bytes stand in no UTF-8 text. */
+/** The identifier that a repair inserts for a value that cannot be read. No UTF-8 text contains these bytes. */
 export const LOST = "\xff\xfe";
 
-/** `toWritten` is given for a repaired text, and leads from a place in it to the place in the file. */
+/** For a repaired text, `toWritten` maps its offsets back to the file. */
 export function strictParse(text: string, toWritten?: (offset: number) => number): Statement[] | ParseFailure {
   const { code, toOriginal, faults } = translate(text);
   const [fault] = faults;
@@ -34,7 +34,7 @@ export function strictParse(text: string, toWritten?: (offset: number) => number
     return body as unknown as Statement[];
   } catch (error) {
     if (!(error instanceof SyntaxError)) {
-      // luaparse trips over its own missing token when the very first character is not Lua.
+      // luaparse throws a TypeError when the very first character is not Lua.
       if (error instanceof TypeError) return { kind: "unexpected", offset: Math.max(0, code.search(/\S/)) };
       throw error;
     }

@@ -1,4 +1,4 @@
-// Works out the likely cause behind a failure to parse, and words it.
+// Works out the likely cause of a parse failure, and writes a message for a beginner.
 import type { Problem } from "../diagnostics/finding.js";
 import { decode, quote } from "../base/text.js";
 import { unbalanced } from "./brackets.js";
@@ -11,7 +11,7 @@ export function explainSyntaxError(site: FailureSite): Explanation {
   if (problem) return { problem, patch: problem.fix && { ...problem.fix.at, text: problem.fix.text } };
   return (
     unbalanced(site) ??
-    earlierSlip(site) ??
+    earlierMistake(site) ??
     missingComma(site) ?? { problem: fallback(site), isImbalance: expects(site.failure, "end", "<eof>") }
   );
 }
@@ -46,7 +46,7 @@ function malformedNumber({ source, code, offset }: FailureSite): Problem {
   return { at, message: `${quote(written)} is not a number`, help };
 }
 
-/** Mistakes that stand right where Lua stops. */
+/** Explains the mistakes that are exactly where parsing stops. */
 function atFailure(site: FailureSite): Problem | undefined {
   const { source, code, offset, failure } = site;
   const here = (text: string, help: string, at = wordAt(site, offset)): Problem => ({ at, message: text, help });
@@ -98,8 +98,8 @@ function atFailure(site: FailureSite): Problem | undefined {
 
 const countOf = (pattern: RegExp, code: string): number => code.match(pattern)?.length ?? 0;
 
-/** Slips that Lua reads past, so that it fails only some lines later. */
-function earlierSlip({ source, code, offset }: FailureSite): Explanation | undefined {
+/** Explains `else if` and a comma after a statement, on which Lua fails only some lines later. */
+function earlierMistake({ source, code, offset }: FailureSite): Explanation | undefined {
   const read = code.slice(0, offset);
   const lacksEnd = countOf(/\b(?:if|do|function)\b/g, code) > countOf(/\bend\b/g, code);
   const elseIf = lacksEnd ? [...read.matchAll(/\belse[ \t]+if\b/g)].at(-1) : undefined;

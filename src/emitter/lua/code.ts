@@ -1,4 +1,5 @@
-// Code that is kept as its author wrote it, with captured locals under the names that they get in the output. Texts are bytes.
+// Copies functions and statements from the source into a built Lua file, renaming the locals that they capture. Texts are
+// bytes.
 import { spendString } from "../../base/budget.js";
 import type { Source, Span } from "../../diagnostics/source.js";
 import { type FreeName, freeNamesOf, outsideOfStatement } from "../../lua/free-names.js";
@@ -7,7 +8,7 @@ import { findVariable } from "../../lua/variables.js";
 import type { Statement } from "../../syntax/ast.js";
 import { nextCode } from "../../syntax/dialect.js";
 
-/** Something cannot be written as Lua again without changing what the file does. */
+/** Thrown when a value or a statement cannot be written as Lua without changing what the file does. */
 export class CannotKeep extends Error {
   constructor(
     message: string,
@@ -18,14 +19,14 @@ export class CannotKeep extends Error {
   }
 }
 
-/** Gives the name to write. `variable` is absent for a global. */
+/** Gives a variable's name in the output. `variable` is absent for a global. */
 export type Naming = (variable: Variable | undefined, name: string) => string;
 
-/** Two locals of one name cannot both stand at the top of a file, so later ones are numbered. */
+/** Captured locals all move to the top level of the output, so a second one of the same name gets a number. */
 export const withSuffix = (name: string, number: number): string => `${name}__${number}`;
 export const withoutSuffix = (name: string): string => name.replace(/(?:__\d+)+$/, "");
 
-function spliced(
+function withRenamedLocals(
   { text }: Source,
   [start, end]: [number, number],
   names: FreeName[],
@@ -42,16 +43,16 @@ function spliced(
   return (code + text.slice(copied, end)).replace(/\r\n?/g, "\n");
 }
 
-/** `function NAME( ... ) ... end`, however it was declared. `name` may be empty. */
+/** A closure's source as `function NAME( ... ) ... end`, however it was declared. `name` may be empty. */
 export function functionText({ node, source, scope }: Closure, name: string, naming: Naming): string {
   const open = nextCode(source.text, node.identifier?.range[1] ?? node.range[0] + "function".length);
   const isMethod = node.identifier?.type === "MemberExpression" && node.identifier.indexer === ":";
   const self = isMethod ? (node.parameters.length > 0 ? " self," : " self ") : "";
-  return `function${name && ` ${name}`}(${self}${spliced(source, [open + 1, node.range[1]], freeNamesOf(node), scope, naming)}`;
+  return `function${name && ` ${name}`}(${self}${withRenamedLocals(source, [open + 1, node.range[1]], freeNamesOf(node), scope, naming)}`;
 }
 
 export function statementText(node: Statement, source: Source, scope: Scope, naming: Naming): string {
-  const text = spliced(source, node.range, outsideOfStatement(node).names, scope, naming);
+  const text = withRenamedLocals(source, node.range, outsideOfStatement(node).names, scope, naming);
   // Lua would read a leading parenthesis as a call of the line before.
   return text.startsWith("(") ? `do ${text} end` : text;
 }

@@ -1,4 +1,4 @@
-// Which key or statement each comment of a file belongs to.
+// Attaches each comment of a Lua file to a table field or a statement, so that the comment can move with it.
 import { memoized } from "../../base/budget.js";
 import { BYTE_ORDER_MARK, type Source, type Span } from "../../diagnostics/source.js";
 import { argumentsOf, type Expression, type Statement, type TableNode } from "../../syntax/ast.js";
@@ -9,7 +9,7 @@ import { parse } from "../../syntax/parse.js";
 export interface Owner {
   at: Span;
   before: Span[];
-  /** Within it, and not within a smaller owner or a function. */
+  /** The comments within its span, except those of a nested owner or a function. */
   inside: Span[];
   behind: Span[];
 }
@@ -20,38 +20,38 @@ export interface Owners {
   header: Span[];
   /** The statements of the file's top level. */
   statements: Owner[];
-  /** By where a key starts, or the value of an item that has no key. */
+  /** The owners by the offset of their key. An item without a key is found by the offset of its value. */
   byKey: Map<number, Owner>;
-  /** The comments on the last lines of a table, by where it starts. */
+  /** The comments after a table's last field, by the offset of the table. */
   closing: Map<number, Span[]>;
 }
 
-type Part = Statement | Expression | TableNode["fields"][number];
+type SyntaxNode = Statement | Expression | TableNode["fields"][number];
 
-function* partsOf(body: Statement[]): Generator<Part> {
+function* nodesOf(body: Statement[]): Generator<SyntaxNode> {
   const pending: unknown[] = [body];
   while (pending.length > 0) {
     const next = pending.pop();
     if (typeof next !== "object" || next === null) continue;
-    if ("type" in next) yield next as Part;
+    if ("type" in next) yield next as SyntaxNode;
     for (const [key, child] of Object.entries(next)) if (key !== "range") pending.push(child);
   }
 }
 
-/** What stands for the fields that a part writes. Undefined for a part that writes none. */
-function keysOf(part: Part): Expression[] | undefined {
-  if (part.type === "TableValue") return [part.value];
-  if (part.type === "TableKey" || part.type === "TableKeyString") return [part.key];
-  // As in table.insert.
-  if (part.type === "CallStatement") return argumentsOf(part.expression).slice(-1);
-  const isNamed = part.type === "FunctionDeclaration" && part.identifier;
-  const targets = part.type === "AssignmentStatement" ? part.variables : isNamed ? [isNamed] : undefined;
+/** The key expressions of the fields that a node writes. Undefined for a node that writes none. */
+function keysOf(node: SyntaxNode): Expression[] | undefined {
+  if (node.type === "TableValue") return [node.value];
+  if (node.type === "TableKey" || node.type === "TableKeyString") return [node.key];
+  // A call such as table.insert stores its last argument.
+  if (node.type === "CallStatement") return argumentsOf(node.expression).slice(-1);
+  const isNamed = node.type === "FunctionDeclaration" && node.identifier;
+  const targets = node.type === "AssignmentStatement" ? node.variables : isNamed ? [isNamed] : undefined;
   return targets?.map((target) =>
     target.type === "Identifier" ? target : target.type === "MemberExpression" ? target.identifier : target.index,
   );
 }
 
-/** Runs of comments with only space and separators between them, each with the code that ends before and starts after. */
+/** Groups comments that have only space and separators between them. Code ends at `from` and starts again at `to`. */
 function runsOf({ text }: Source, comments: Span[]): { from: number; to: number; members: Span[] }[] {
   const isFiller = (offset: number): boolean => /[ \t\r\n\f\v,;]/.test(text.charAt(offset));
   const runs: ReturnType<typeof runsOf> = [];
@@ -77,13 +77,13 @@ export const ownersIn = memoized((source: Source): Owners => {
     if (kind === "comment") owners.comments.push(source.span(start, end));
   });
   const body = owners.comments.length > 0 ? (parse(source).body ?? []) : [];
-  const topLevel = new Map<Part, number>(body.map((statement, i) => [statement, i]));
+  const topLevel = new Map<SyntaxNode, number>(body.map((statement, i) => [statement, i]));
   const [starting, ending, tableEnds] = [new Map<number, Owner>(), new Map<number, Owner>(), new Map<number, number>()];
-  /** A function keeps its own text, so nothing outside owns the comments in it. */
-  const nests: { range: readonly [number, number]; owner?: Owner }[] = [];
-  for (const part of partsOf(body)) {
-    const { range } = part;
-    const [keys, position] = [keysOf(part), topLevel.get(part)];
+  /** The ranges that enclose comments. A function's has no owner, because its text is copied with its comments. */
+  const enclosing: { range: readonly [number, number]; owner?: Owner }[] = [];
+  for (const node of nodesOf(body)) {
+    const { range } = node;
+    const [keys, position] = [keysOf(node), topLevel.get(node)];
     if (keys ?? position !== undefined) {
       const owner = { at: source.span(...range), before: [], inside: [], behind: [] };
       for (const key of keys ?? []) owners.byKey.set(key.range[0], owner);
@@ -91,17 +91,17 @@ export const ownersIn = memoized((source: Source): Owners => {
       starting.set(range[0], owner);
       // A statement's range may take in its semicolon.
       ending.set(range[0] + text.slice(...range).replace(/(?<![\s;])[\s;]+$/, "").length, owner);
-      nests.push({ range, owner });
+      enclosing.push({ range, owner });
     }
-    if (part.type === "FunctionDeclaration") nests.push({ range });
-    if (part.type === "TableConstructorExpression") tableEnds.set(range[1] - 1, range[0]);
+    if (node.type === "FunctionDeclaration") enclosing.push({ range });
+    if (node.type === "TableConstructorExpression") tableEnds.set(range[1] - 1, range[0]);
   }
 
-  nests.sort((a, b) => a.range[0] - b.range[0] || b.range[1] - a.range[1]);
-  const open: typeof nests = [];
+  enclosing.sort((a, b) => a.range[0] - b.range[0] || b.range[1] - a.range[1]);
+  const open: typeof enclosing = [];
   let entered = 0;
   for (const { from, to, members } of runsOf(source, owners.comments)) {
-    for (let next = nests[entered]; next && next.range[0] < from; next = nests[++entered]) open.push(next);
+    for (let next = enclosing[entered]; next && next.range[0] < from; next = enclosing[++entered]) open.push(next);
     while ((open.at(-1)?.range[1] ?? Infinity) <= to) open.pop();
     if (from === (text.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK.length : 0)) {
       owners.header = members.filter(({ start }) => text[start] !== "#");

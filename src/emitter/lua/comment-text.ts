@@ -1,19 +1,19 @@
-// Comments as text of the output. Whatever a comment holds, it ends where it is meant to.
+// Prints comments in a built Lua file, in such a way that no comment can swallow code or end early.
 
 /** The comments of one key or statement. */
-export interface Remarks {
+export interface AttachedComments {
   before: string[];
-  /** Those that go at the end of its first line. */
-  beside: string[];
-  /** Those that followed the last of its several lines. */
+  /** The comments for the end of the code's first line. */
+  trailing: string[];
+  /** The comments that followed the last line of code of several lines. */
   after: string[];
-  /** Suppressions of its first line. */
+  /** The `photonc-disable` comments that cover the code's first line. */
   directives: string[];
-  /** It stood on one line, all of which a suppression has to go on covering. */
+  /** The code was on one line and must stay so, because a suppression covers only one line. */
   isOneLine?: boolean;
 }
 
-export const noRemarks = (): Remarks => ({ before: [], beside: [], after: [], directives: [] });
+export const noComments = (): AttachedComments => ({ before: [], trailing: [], after: [], directives: [] });
 
 const LONG = /^--\[=*\[/;
 const SCOPE = /photonc-disable(?:-next-line|-line|-file)?/;
@@ -25,7 +25,7 @@ function longComment(body: string): string {
   return `--[${level}[${body}]${level}]`;
 }
 
-/** A comment of any of the game's forms and in any encoding, as a comment of plain Lua. */
+/** Converts a comment of any form that Garry's Mod accepts, such as `//`, to a comment of plain Lua. */
 export function commentText(bytes: string): string {
   const text = bytes.replace(/\r\n?/g, "\n").replaceAll("\0", " ");
   if (text.startsWith("/*")) return longComment(text.slice(2, -2));
@@ -36,29 +36,32 @@ export function commentText(bytes: string): string {
   );
 }
 
-/** Comments on one line, each but the last closed so that it does not swallow the next. */
-const inRow = (comments: string[]): string =>
+/** Joins comments on one line. All but the last become long comments, so that they do not swallow the next. */
+const onOneLine = (comments: string[]): string =>
   comments
     .map((text, i) => (i === comments.length - 1 || LONG.test(text) ? text : longComment(text.replace(/^-+/, ""))))
     .join(" ");
 
 const forNextLine = (directive: string): string => directive.replace(SCOPE, "photonc-disable-next-line");
 
-/** The lines of `code` with its comments. The first line of a table is the only one that is sure to end outside a string. */
-export function remarked(code: string, remarks: Remarks | undefined, isTable: boolean): string[] {
-  if (!remarks) return [code];
+/**
+ * Lays out `code` with its comments. Only in a table can a comment follow the first of several lines: other code may be in a
+ * string there.
+ */
+export function withComments(code: string, attached: AttachedComments | undefined, isTable: boolean): string[] {
+  if (!attached) return [code];
   const firstEnd = code.indexOf("\n");
   const opens = isTable && code[firstEnd - 1] === "{";
-  const staysBeside = (text: string): boolean =>
+  const staysTrailing = (text: string): boolean =>
     (firstEnd < 0 || opens) && SCOPE.exec(text)?.[0] === "photonc-disable-line";
-  const above = remarks.directives.filter((text) => !staysBeside(text)).map(forNextLine);
-  const plain = opens ? remarks.beside : [...remarks.beside, ...remarks.after];
-  const ending = (comments: string[]): string => (comments.length > 0 ? ` ${inRow(comments)}` : "");
-  const beside = ending([...remarks.directives.filter(staysBeside), ...plain.slice(-1)]);
+  const above = attached.directives.filter((text) => !staysTrailing(text)).map(forNextLine);
+  const plain = opens ? attached.trailing : [...attached.trailing, ...attached.after];
+  const ending = (comments: string[]): string => (comments.length > 0 ? ` ${onOneLine(comments)}` : "");
+  const trailing = ending([...attached.directives.filter(staysTrailing), ...plain.slice(-1)]);
   return [
-    ...remarks.before,
+    ...attached.before,
     ...plain.slice(0, -1),
-    ...(above.length > 0 ? [inRow(above)] : []),
-    opens ? code.slice(0, firstEnd) + beside + code.slice(firstEnd) + ending(remarks.after) : code + beside,
+    ...(above.length > 0 ? [onOneLine(above)] : []),
+    opens ? code.slice(0, firstEnd) + trailing + code.slice(firstEnd) + ending(attached.after) : code + trailing,
   ];
 }

@@ -1,5 +1,5 @@
-// Decides what to keep of a file besides its data. A statement that only acts on the game is kept word for word. One that
-// also builds data is replaced by the calls that it made.
+// Finds the side effects that a built Lua file must keep besides its data. A statement that only acts on the game is copied.
+// A statement that also builds data is replaced by the calls that it made.
 import { outsideOfStatement } from "../../lua/free-names.js";
 import { gameName, GameValue } from "../../lua/game-value.js";
 import { type Machine, spanOf } from "../../lua/machine.js";
@@ -11,15 +11,15 @@ import type { Declaration } from "../../loader/library-file.js";
 import { CannotKeep } from "./code.js";
 import { builtinTables } from "./writer.js";
 
-/** `index` is the number of the top-level statement that it comes from. */
+/** A side effect to write. `index` is the number of the top-level statement that it comes from. */
 export type Effect = { index: number } & (
   | { kind: "statement"; written: NonNullable<StatementRecord["written"]> }
   | { kind: "call"; value: GameValue }
   | { kind: "global"; name: string; value: Value }
 );
 
-/** Game functions that only answer a question, so that a call whose answer is unused can go. */
-const QUERY = /^(?:SysTime|CurTime|RealTime|os\.\w+|math\.\w+|string\.\w+)$/;
+/** Game functions without side effects. A call of one is dropped when its result is unused. */
+const PURE_FUNCTION = /^(?:SysTime|CurTime|RealTime|os\.\w+|math\.\w+|string\.\w+)$/;
 
 /** The tables that belong to the game or to other addons. */
 function foreignTables(machine: Machine): Set<LuaTable> {
@@ -44,10 +44,10 @@ function readsLaterValues({ written, index }: StatementRecord): boolean {
 
 function isWorthKeeping(call: GameValue): boolean {
   const callee = call.origin.kind === "call" ? call.origin.callee : undefined;
-  return call.type !== "IMaterial" && !(callee instanceof GameValue && QUERY.test(gameName(callee)));
+  return call.type !== "IMaterial" && !(callee instanceof GameValue && PURE_FUNCTION.test(gameName(callee)));
 }
 
-/** Every value that goes into these declarations. A material that one of them makes need not be made again. */
+/** Every value within these declarations, including the materials whose members they use. */
 export function computedIn(declarations: Declaration[]): Set<Value> {
   const values = new Set<Value>(declarations.map(({ table }) => table));
   for (const value of values) {

@@ -1,4 +1,4 @@
-// A component as a Lua file that can replace the original.
+// Writes a component as a normalized Lua file that can replace the original.
 import { type Machine, spanOf } from "../../lua/machine.js";
 import { LuaTable } from "../../lua/table.js";
 import { Closure, type Value, type Variable } from "../../lua/values.js";
@@ -6,7 +6,7 @@ import { BUILT_HEADER } from "../../loader/intent.js";
 import type { Declaration } from "../../loader/library-file.js";
 import type { Component } from "../../resolver/component.js";
 import { functionText, statementText, withSuffix } from "./code.js";
-import { remarked } from "./comment-text.js";
+import { withComments } from "./comment-text.js";
 import { Comments, type Silencing } from "./comments.js";
 import { computedIn, type Effect, effectsOf } from "./effects.js";
 import { type Normalized, normalize } from "./normalize.js";
@@ -14,9 +14,9 @@ import { builtinTables, isIdentifier, LuaWriter } from "./writer.js";
 
 const ROOT = "COMPONENT";
 
-/** A statement of the output besides the data. */
-interface Piece {
-  /** Where it stood in the original. */
+/** A piece of the output's text: a statement, or all of the component's data. */
+interface Chunk {
+  /** The number of the top-level statement that it comes from. */
   index: number;
   text: string;
   /** The locals that it reads. */
@@ -24,10 +24,10 @@ interface Piece {
 }
 
 /**
- * Writes the file once. The names of captured locals depend on everything that the file reads, so it is done twice: first
- * to collect them, then with their names.
+ * One pass of writing the file. A captured local must not hide any name that the file reads, so a first pass collects the
+ * locals, and a second writes them under their final names.
  */
-class Draft {
+class FilePass {
   readonly writer = new LuaWriter();
   /** The captured locals, in the order in which they were met. */
   readonly captured = new Set<Variable>();
@@ -43,8 +43,8 @@ class Draft {
   ) {
     const { writer } = this;
     writer.comments = comments;
-    writer.reads(declaration.file.source.text);
-    writer.known = builtinTables(machine).set(declaration.table, ROOT);
+    writer.matchEncodingOf(declaration.file.source.text);
+    writer.namedTables = builtinTables(machine).set(declaration.table, ROOT);
     writer.numbered = data.numbered;
     if (isDedicated) writer.unset = "UNSET";
     writer.naming = (variable, name) => {
@@ -56,44 +56,50 @@ class Draft {
   }
 
   text(effects: Effect[]): string {
-    const data = this.piece(0, () => this.sections());
-    const pieces = [...this.effects(effects)];
+    const data = this.chunk(0, () => this.sections());
+    const chunks = [...this.effects(effects)];
     const values = this.localValues();
-    pieces.unshift(...this.locals(values));
-    pieces.sort((a, b) => a.index - b.index);
+    chunks.unshift(...this.locals(values));
+    chunks.sort((a, b) => a.index - b.index);
 
     const needed = new Set(data.needs);
     for (const variable of needed) for (const other of values.get(variable)?.needs ?? []) needed.add(other);
     const lastNeeded = [...needed].reduce((last, { declaredIn }) => Math.max(last, declaredIn), 0);
     const start =
       this.machine.log.statements.find(({ changedTables }) => changedTables.has(this.declaration.table))?.index ?? 0;
-    const isEarly = ({ index, text }: Piece): boolean =>
+    const isEarly = ({ index, text }: Chunk): boolean =>
       index < start || (index <= lastNeeded && (text.startsWith("local ") || !text.includes(ROOT)));
 
     const opening = [
       BUILT_HEADER,
       ...(this.comments?.header ?? []),
       ...(this.isDedicated ? ["if Photon2.ReloadComponentFile() then return end"] : []),
-      ...remarked(`local ${ROOT} = ${this.writer.global("Photon2")}.LibraryComponent()`, this.comments?.start, false),
+      ...withComments(
+        `local ${ROOT} = ${this.writer.global("Photon2")}.LibraryComponent()`,
+        this.comments?.start,
+        false,
+      ),
     ];
     const commented = new Set<number>();
-    const textOf = ({ index, text }: Piece): string => {
+    const textOf = ({ index, text }: Chunk): string => {
       const isFirst = this.comments !== undefined && !commented.has(index);
-      const written = isFirst ? this.machine.log.statements.find((one) => one.index === index)?.written : undefined;
+      const written = isFirst
+        ? this.machine.log.statements.find((record) => record.index === index)?.written
+        : undefined;
       commented.add(index);
-      return remarked(text, written && this.comments?.ofStatement(spanOf(written, written.node)), false).join("\n");
+      return withComments(text, written && this.comments?.ofStatement(spanOf(written, written.node)), false).join("\n");
     };
     const blocks = [
       opening.join("\n"),
-      lines(pieces.filter(isEarly).map(textOf)),
+      joinStatements(chunks.filter(isEarly).map(textOf)),
       data.text,
       this.isDedicated ? "" : `Photon2.RegisterComponent( ${ROOT} )`,
-      lines(pieces.filter((piece) => !isEarly(piece)).map(textOf)),
+      joinStatements(chunks.filter((chunk) => !isEarly(chunk)).map(textOf)),
     ];
     return `${blocks.filter((block) => block !== "").join("\n\n")}\n`;
   }
 
-  private piece(index: number, write: () => string): Piece {
+  private chunk(index: number, write: () => string): Chunk {
     this.needs = new Set();
     return { index, text: write(), needs: this.needs };
   }
@@ -107,20 +113,20 @@ class Draft {
       .filter(({ key }) => key !== "Name")
       .map(({ key, value }) => {
         const code = `${ROOT}${writer.index(key)} = ${writer.fieldValue(value, 0, byKey?.get(key))}`;
-        return remarked(code, byKey?.get(key), value instanceof LuaTable).join("\n");
+        return withComments(code, byKey?.get(key), value instanceof LuaTable).join("\n");
       });
     if (!this.isDedicated) {
       const code = `${ROOT}.Name = ${writer.string(this.declaration.name)}`;
-      sections.unshift(remarked(code, byKey?.get("Name"), false).join("\n"));
+      sections.unshift(withComments(code, byKey?.get("Name"), false).join("\n"));
     }
     if (table.meta) sections.push(`${writer.global("setmetatable")}( ${ROOT}, ${writer.metatable(table.meta, 0)} )`);
-    return lines(sections);
+    return joinStatements(sections);
   }
 
-  /** A call is a statement of its own unless its result is computed anyway, by the data, a local or a later call. */
-  private *effects(effects: Effect[]): Generator<Piece> {
+  /** Writes the side effects. A call gets its own statement unless the data, a local or a later call already contains it. */
+  private *effects(effects: Effect[]): Generator<Chunk> {
     const { writer } = this;
-    const pieces = new Map<Effect, Piece>();
+    const chunks = new Map<Effect, Chunk>();
     const write = (effect: Effect): string => {
       if (effect.kind === "call") return writer.value(effect.value);
       if (effect.kind === "statement")
@@ -130,9 +136,9 @@ class Draft {
       return this.assignment("", writer.global(effect.name), effect.value);
     };
     for (const effect of effects.filter(({ kind }) => kind !== "call"))
-      pieces.set(
+      chunks.set(
         effect,
-        this.piece(effect.index, () => write(effect)),
+        this.chunk(effect.index, () => write(effect)),
       );
     const others = computedIn(
       this.declaration.file.declarations.filter((other) => other.kind === "Component" && other !== this.declaration),
@@ -140,14 +146,14 @@ class Draft {
     this.localValues();
     for (const effect of effects.toReversed()) {
       if (effect.kind !== "call" || writer.computed.has(effect.value) || others.has(effect.value)) continue;
-      pieces.set(
+      chunks.set(
         effect,
-        this.piece(effect.index, () => write(effect)),
+        this.chunk(effect.index, () => write(effect)),
       );
     }
     for (const effect of effects) {
-      const piece = pieces.get(effect);
-      if (piece) yield piece;
+      const chunk = chunks.get(effect);
+      if (chunk) yield chunk;
     }
   }
 
@@ -161,39 +167,41 @@ class Draft {
     return this.names.get(variable) ?? variable.name;
   }
 
-  /** Writing one local's value can capture more locals, which the loop then reaches too. */
-  private localValues(): Map<Variable, Piece> {
-    const values = new Map<Variable, Piece>();
+  /** Writes the declaration of each captured local. That can capture more locals, which the loop then reaches too. */
+  private localValues(): Map<Variable, Chunk> {
+    const values = new Map<Variable, Chunk>();
     for (const variable of this.captured) {
       values.set(
         variable,
-        this.piece(variable.declaredIn, () => this.assignment("local ", this.nameOf(variable), variable.value)),
+        this.chunk(variable.declaredIn, () => this.assignment("local ", this.nameOf(variable), variable.value)),
       );
     }
     return values;
   }
 
   /** A local whose value reads a later one, or itself, is declared first and assigned once those exist. */
-  private locals(values: Map<Variable, Piece>): Piece[] {
+  private locals(values: Map<Variable, Chunk>): Chunk[] {
     const ordered = inOrderOfDeclaration(this.captured);
     const positions = new Map(ordered.map((variable, position) => [variable, position]));
-    const pieces: Piece[][] = ordered.map(() => []);
+    const chunks: Chunk[][] = ordered.map(() => []);
     ordered.forEach((variable, position) => {
-      const whole = values.get(variable) as Piece;
+      const whole = values.get(variable) as Chunk;
       const reached = [...whole.needs].filter((other) => other !== variable || !(variable.value instanceof Closure));
       const last = reached.reduce((most, other) => Math.max(most, positions.get(other) ?? 0), -1);
-      if (last < position) return void pieces[position]?.unshift(whole);
-      pieces[position]?.unshift({ ...whole, text: `local ${this.nameOf(variable)}` });
-      pieces[last]?.push({ ...whole, index: ordered[last]?.declaredIn ?? 0, text: whole.text.slice("local ".length) });
+      if (last < position) return void chunks[position]?.unshift(whole);
+      chunks[position]?.unshift({ ...whole, text: `local ${this.nameOf(variable)}` });
+      chunks[last]?.push({ ...whole, index: ordered[last]?.declaredIn ?? 0, text: whole.text.slice("local ".length) });
     });
-    return pieces.flat();
+    return chunks.flat();
   }
 }
 
 /** Statements on their own lines, with an empty line around those that take several. */
-function lines(statements: string[]): string {
-  const isTall = (i: number): boolean => statements[i]?.includes("\n") === true;
-  return statements.map((text, i) => (i === 0 ? "" : isTall(i) || isTall(i - 1) ? "\n\n" : "\n") + text).join("");
+function joinStatements(statements: string[]): string {
+  const isMultiline = (i: number): boolean => statements[i]?.includes("\n") === true;
+  return statements
+    .map((text, i) => (i === 0 ? "" : isMultiline(i) || isMultiline(i - 1) ? "\n\n" : "\n") + text)
+    .join("");
 }
 
 function inOrderOfDeclaration(variables: Iterable<Variable>): Variable[] {
@@ -208,7 +216,7 @@ function inOrderOfDeclaration(variables: Iterable<Variable>): Variable[] {
     .map(({ variable }) => variable);
 }
 
-function nameLocals({ captured, writer }: Draft, text: string): Map<Variable, string> {
+function nameLocals({ captured, writer }: FilePass, text: string): Map<Variable, string> {
   const taken = new Set([ROOT, ...writer.globals]);
   const names = new Map<Variable, string>();
   for (const variable of inOrderOfDeclaration(captured)) {
@@ -227,11 +235,14 @@ export interface LuaOptions {
   keepsGroups: boolean;
   /** Whether the output's file name is the component's name, so that Photon 2 can register it by that. */
   isNamedByFile: boolean;
-  /** Given when comments are kept: the suppressions among them. */
+  /** The file's suppressions. When absent, the output has none of the author's comments. */
   silencings?: readonly Silencing[] | undefined;
 }
 
-/** The component's file must have been read with its statements kept. `text` is bytes, as strings and comments keep theirs. */
+/**
+ * The component's file must have been read with `keepsStatements`. `text` is bytes, so strings and comments keep their
+ * encoding.
+ */
 export function componentLua(
   component: Component,
   machine: Machine,
@@ -242,10 +253,10 @@ export function componentLua(
   const effects = effectsOf(machine, new Set<LuaTable>(declaration.file.declarations.map(({ table }) => table)));
   const comments =
     options.silencings && new Comments(declaration, data.table, options.isNamedByFile, options.silencings);
-  const draft = (names: Map<Variable, string>): Draft =>
-    new Draft(declaration, machine, data, options.isNamedByFile, names, comments);
-  const first = draft(new Map());
+  const pass = (names: Map<Variable, string>): FilePass =>
+    new FilePass(declaration, machine, data, options.isNamedByFile, names, comments);
+  const first = pass(new Map());
   const text = first.text(effects);
   if (first.captured.size === 0) return { text, keptGroups: data.keptGroups };
-  return { text: draft(nameLocals(first, text)).text(effects), keptGroups: data.keptGroups };
+  return { text: pass(nameLocals(first, text)).text(effects), keptGroups: data.keptGroups };
 }

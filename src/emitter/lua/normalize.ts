@@ -1,4 +1,5 @@
-// A component's own table as it is to be written: keys in one order, builders as plain lists, groups expanded.
+// Prepares a component's own table for the Lua writer: keys sorted, built sequences as plain lists, groups in frames
+// expanded.
 import { textOf } from "../../diagnostics/source.js";
 import { type Field, LuaTable } from "../../lua/table.js";
 import { asTable, type Value } from "../../lua/values.js";
@@ -25,7 +26,7 @@ const LEADING_KEYS =
 export interface Normalized {
   table: LuaTable;
   numbered: Set<LuaTable>;
-  /** The groups that keep their names because something among the inputs redefines them, each with one that does. */
+  /** The groups that are not expanded because a dependant redefines them, each with such a dependant. */
   keptGroups: Map<Group, Component>;
 }
 
@@ -42,6 +43,7 @@ class Normalizer implements Normalized {
   readonly numbered = new Set<LuaTable>();
   readonly keptGroups = new Map<Group, Component>();
   readonly table: LuaTable;
+  private readonly keepsNameCache = new Map<string, boolean>();
 
   constructor(
     private readonly component: Component,
@@ -57,7 +59,7 @@ class Normalizer implements Normalized {
     copy.meta = isBuilt ? undefined : table.meta;
     const role = tableRoleAt(path);
     if (role === "frames" || role === "elements") this.numbered.add(copy);
-    // The order of a mode's segments, and of options, decides which one wins.
+    // The order of a mode's segments, and of options, decides which one wins, so those are not sorted.
     const keepsOrder = role === "mode" || role === "options";
     const fields = keepsOrder
       ? table.fields()
@@ -69,7 +71,7 @@ class Normalizer implements Normalized {
       const written = frame ?? (value instanceof LuaTable ? this.copy(value, [...path, key]) : value);
       const isItem = typeof key === "number" && Number.isInteger(key) && key >= 1 && key <= table.listLength;
       if (isItem) copy.setItem(key, written, at);
-      // Comments are found by the place of a written key.
+      // Keep `keyAt`, since comments are looked up by the place of the key.
       if (!isItem || field.keyAt) copy.put({ ...field, value: written });
     }
     return copy;
@@ -91,7 +93,7 @@ class Normalizer implements Normalized {
     if (reader.faults.length > 0 || frame.brokenBrackets.length > 0 || !canSpell) return undefined;
     if (frame.items.every(isExpanded)) return frameText(frame);
 
-    // The later word wins, so around a name that stays, the order has to stay too.
+    // Later words of a frame override earlier ones, so a frame that keeps a group's name must keep its order.
     const words: (number | string)[] = [];
     let state: FrameItem["state"];
     for (const item of frame.items) {
@@ -101,10 +103,10 @@ class Normalizer implements Normalized {
     return words.join(" ");
   }
 
-  /** A frame that is a table is merged with a child's table, and can be changed by an Action. Text cannot. */
+  /** Whether a child or an option's Action may change this frame. It must then stay a table, since text cannot be merged. */
   private mayBeMerged(path: Value[]): boolean {
     const actions = [this.component, ...this.dependants]
-      .flatMap((one) => [...ancestry(one)])
+      .flatMap((component) => [...ancestry(component)])
       .flatMap((ancestor) => declaredProperties(ancestor).DefineOptions?.value ?? []);
     return (
       this.keepsGroups ||
@@ -113,10 +115,8 @@ class Normalizer implements Normalized {
     );
   }
 
-  private readonly kept = new Map<string, boolean>();
-
   private keepsName(name: string): boolean {
-    const known = this.kept.get(name);
+    const known = this.keepsNameCache.get(name);
     if (known !== undefined) return known;
     const group = this.component.groups.get(name);
     const members = (groups: Component["groups"]): string => String(elementsOf(name, groups));
@@ -126,7 +126,7 @@ class Normalizer implements Normalized {
     );
     if (group && redefiner && !this.keepsGroups) this.keptGroups.set(group, redefiner);
     const keeps = this.keepsGroups || !isPlain || redefiner !== undefined;
-    this.kept.set(name, keeps);
+    this.keepsNameCache.set(name, keeps);
     return keeps;
   }
 }

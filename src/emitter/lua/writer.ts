@@ -1,4 +1,4 @@
-// Lua values as Lua text, in one layout.
+// Prints Lua values as Lua source, in one fixed layout.
 import { spend } from "../../base/budget.js";
 import { decode, escapeInvalid, isUtf8 } from "../../base/decode.js";
 import { gameName, GameValue } from "../../lua/game-value.js";
@@ -9,7 +9,7 @@ import { checkNesting, type Field, LuaTable } from "../../lua/table.js";
 import { asTable, Closure, Native, Triple, type Value } from "../../lua/values.js";
 import { NO_INHERIT, UNSET } from "../../photon/classes.js";
 import { CannotKeep, functionText, type Naming } from "./code.js";
-import { remarked, type Remarks } from "./comment-text.js";
+import { withComments, type AttachedComments } from "./comment-text.js";
 import type { Comments } from "./comments.js";
 
 const KEYWORDS = new Set(
@@ -59,23 +59,22 @@ export const unwritableValue = (value: GameValue): CannotKeep =>
 export class LuaWriter {
   /** The globals that the text so far reads, which no local may hide. */
   readonly globals = new Set<string>();
-  /** The values of the game that the text so far computes. */
+  /** The game values whose expressions have been written so far. */
   readonly computed = new Set<GameValue>();
-  /** Tables that are written as a name. */
-  known = new Map<LuaTable, string>();
+  /** Tables that are written as a name, such as `math` or `COMPONENT`. */
+  namedTables = new Map<LuaTable, string>();
   /** Tables whose items are written with their numbers, one on a line. */
   numbered = new Set<LuaTable>();
   naming: Naming = (_, name) => name;
   unset = "PHOTON2_UNSET";
   comments: Comments | undefined;
-  /** Tables stay on one line, however long. */
+  /** While true, tables stay on one line, however long. */
   private isOneLine = false;
   /** Whether the file is UTF-8. If so, the output is too: other bytes of a string are written as escapes. */
   private isUnicode = true;
 
-  reads(text: string): this {
+  matchEncodingOf(text: string): void {
     this.isUnicode = isUtf8(text);
-    return this;
   }
 
   global(name: string): string {
@@ -106,10 +105,10 @@ export class LuaWriter {
     return value instanceof GameValue ? this.game(value, depth) : this.table(value, depth);
   }
 
-  /** The value of a field that has these comments. */
-  fieldValue(value: Value, depth: number, remarks: Remarks | undefined): string {
+  /** Writes a field's value, on one line if a suppression among its comments needs that. */
+  fieldValue(value: Value, depth: number, attached: AttachedComments | undefined): string {
     const { isOneLine } = this;
-    this.isOneLine ||= remarks?.isOneLine === true;
+    this.isOneLine ||= attached?.isOneLine === true;
     const text = this.value(value, depth);
     this.isOneLine = isOneLine;
     return text;
@@ -144,7 +143,7 @@ export class LuaWriter {
   }
 
   private table(table: LuaTable, depth: number): string {
-    const name = this.known.get(table);
+    const name = this.namedTables.get(table);
     if (name !== undefined) return this.global(name);
     checkNesting(depth, table.at);
     const text = this.color(table, depth) ?? this.withMetatable(table, depth);
@@ -157,7 +156,7 @@ export class LuaWriter {
   }
 
   metatable(meta: LuaTable, depth: number): string {
-    if (meta.get("__index") === meta && !this.known.has(meta)) {
+    if (meta.get("__index") === meta && !this.namedTables.has(meta)) {
       throw new CannotKeep(
         "this table serves as a class for a table of the component, which cannot be written again",
         meta.at,
@@ -185,30 +184,30 @@ export class LuaWriter {
     const isListed = ({ key }: Field): boolean =>
       typeof key === "number" && Number.isInteger(key) && key >= 1 && key <= listed;
     const keyed = table.fields().filter((field) => !isListed(field) && field.key !== NO_INHERIT);
-    // A numbered table starts with its item 0.
+    // Frame 0 comes first.
     if (isNumbered) keyed.sort((a, b) => Number(b.key === 0) - Number(a.key === 0));
     const values = [...Array.from({ length: listed }, (_, i) => table.get(i + 1)), ...keyed.map(({ value }) => value)];
     const byKey = this.comments?.ofFields.get(table);
     const closing = this.comments?.closing.get(table) ?? [];
-    const remarksAt = (i: number): Remarks | undefined => byKey?.get(keyed[i - listed]?.key ?? i + 1);
+    const commentsAt = (i: number): AttachedComments | undefined => byKey?.get(keyed[i - listed]?.key ?? i + 1);
     const parts = values.map((value, i) => {
       const key = keyed[i - listed]?.key;
       const start = key === undefined ? "" : `${this.index(key).replace(/^\./, "")} = `;
-      return start + this.fieldValue(value, depth + 1, remarksAt(i));
+      return start + this.fieldValue(value, depth + 1, commentsAt(i));
     });
     if (parts.length + closing.length === 0) return "{}";
 
-    const room = WIDTH - TAB_WIDTH * (depth + 1);
+    const maxWidth = WIDTH - TAB_WIDTH * (depth + 1);
     const line = `{ ${parts.join(", ")} }`;
     const holdsRecords = keyed.some(({ value }) => asTable(value)?.hasNamedFields && !asTable(value)?.meta);
-    const isShort = !isNumbered && decode(line).length <= room - 16 && (listed > 0 || !holdsRecords);
+    const isShort = !isNumbered && decode(line).length <= maxWidth - 16 && (listed > 0 || !holdsRecords);
     if ((isShort || this.isOneLine) && !line.includes("\n") && !byKey && closing.length === 0) return line;
-    const rows = parts.map((code, i) => ({ code, remarks: remarksAt(i), isTable: values[i] instanceof LuaTable }));
+    const rows = parts.map((code, i) => ({ code, attached: commentsAt(i), isTable: values[i] instanceof LuaTable }));
     const packed = values.every((value, i) => i >= listed || typeof value === "number")
-      ? [...filled(rows.slice(0, listed), room), ...rows.slice(listed)]
+      ? [...packRows(rows.slice(0, listed), maxWidth), ...rows.slice(listed)]
       : rows;
     const lines = [
-      ...packed.flatMap(({ code, remarks, isTable }) => remarked(`${code},`, remarks, isTable)),
+      ...packed.flatMap(({ code, attached, isTable }) => withComments(`${code},`, attached, isTable)),
       ...closing,
     ];
     const indent = "\t".repeat(depth);
@@ -218,23 +217,23 @@ export class LuaWriter {
 
 interface Row {
   code: string;
-  remarks: Remarks | undefined;
+  attached: AttachedComments | undefined;
   isTable: boolean;
 }
 
 /** Joins short rows into lines of at most `room` characters. A comment ends a line, or starts one. */
-function filled(rows: Row[], room: number): Row[] {
+function packRows(rows: Row[], maxWidth: number): Row[] {
   const lines: Row[] = [];
-  const endsLine = ({ remarks }: Row): boolean =>
-    remarks !== undefined && remarks.beside.length + remarks.after.length + remarks.directives.length > 0;
-  const startsLine = ({ remarks }: Row): boolean =>
-    remarks !== undefined &&
-    (remarks.before.length + remarks.directives.length > 0 || remarks.beside.length + remarks.after.length > 1);
+  const endsLine = ({ attached }: Row): boolean =>
+    attached !== undefined && attached.trailing.length + attached.after.length + attached.directives.length > 0;
+  const startsLine = ({ attached }: Row): boolean =>
+    attached !== undefined &&
+    (attached.before.length + attached.directives.length > 0 || attached.trailing.length + attached.after.length > 1);
   for (const row of rows) {
     const last = lines.at(-1);
-    if (last && !endsLine(last) && !startsLine(row) && decode(last.code + row.code).length + 3 <= room) {
+    if (last && !endsLine(last) && !startsLine(row) && decode(last.code + row.code).length + 3 <= maxWidth) {
       last.code += `, ${row.code}`;
-      if (row.remarks) last.remarks = { ...row.remarks, before: last.remarks?.before ?? [] };
+      if (row.attached) last.attached = { ...row.attached, before: last.attached?.before ?? [] };
     } else lines.push(row);
   }
   return lines;

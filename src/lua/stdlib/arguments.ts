@@ -77,8 +77,8 @@ export function tableAt(call: Call, position: number): LuaTable {
   return value;
 }
 
-/** Charges for a string that is about to be returned. */
-export function made(text: string): string {
+/** Charges the budget for a string that a built-in function returns. */
+export function chargedString(text: string): string {
   spendString(text.length);
   return text;
 }

@@ -6,7 +6,7 @@ import { GameValue, isUnknown } from "../game-value.js";
 import { Halt } from "../machine.js";
 import { display, index, isIndexable, rawAssign } from "../operators.js";
 import { type Field, LuaTable } from "../table.js";
-import { beforeChange, RunProgress } from "../transaction.js";
+import { beforeChange, IteratorPosition } from "../transaction.js";
 import { type Call, isTruthy, LuaError, Native, toNumber, toText, typeOf, type Value } from "../values.js";
 import {
   badArgument,
@@ -29,9 +29,9 @@ function visit({ machine }: Call, field: Field | undefined): Value[] {
   return field ? [field.key, field.value] : [undefined];
 }
 
-/** An iterator over these fields, with the values that they have when their turn comes. */
+/** A Lua iterator over these fields. Each value is read when its turn comes, so a loop sees its own changes. */
 export function iterate(table: LuaTable, fields: Field[]): Value[] {
-  const progress = new RunProgress();
+  const progress = new IteratorPosition();
   const step = (call: Call): Value[] => {
     let current;
     while (!current && progress.position < fields.length) current = table.field(fields[progress.position++]?.key);

@@ -1,4 +1,4 @@
-// Color. A colour is a table, so inheritance merges it.
+// Models the game's Color and its methods. A colour is a table, so inheritance merges it.
 import type { Span } from "../../diagnostics/source.js";
 import type { Machine } from "../machine.js";
 import { listOf, type LuaTable, recordOf } from "../table.js";

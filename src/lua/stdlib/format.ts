@@ -1,4 +1,4 @@
-// string.format
+// Lua's string.format, as LuaJIT implements it.
 import { spend } from "../../base/budget.js";
 import { exponential, fixed, general, isNegative } from "../numbers.js";
 import { display } from "../operators.js";

@@ -1,4 +1,4 @@
-// The names of Garry's Mod that exist and that we do not model. Using one is harmless, and its result is unknown.
+// Lists the globals of Garry's Mod that we do not model. Using one is no mistake, and gives an unknown value.
 import type { Span } from "../../diagnostics/source.js";
 import { GameValue, type GameTraits, isUnknown } from "../game-value.js";
 import { type Call, describe, isTruthy, LuaError, typeOf } from "../values.js";

@@ -1,3 +1,4 @@
+// Collects the standard library: the built-in globals of Lua and Garry's Mod.
 import type { Machine } from "../machine.js";
 import { Triple, type Value } from "../values.js";
 import { type Functions, natives } from "./arguments.js";

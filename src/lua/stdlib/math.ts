@@ -7,7 +7,7 @@ import { library, numberAt } from "./arguments.js";
 
 type Formula = (...numbers: number[]) => number | number[];
 
-/** A function of as many numbers as the formula has parameters. */
+/** Wraps a formula as a built-in function that needs a number for each of the formula's parameters. */
 const numeric = (formula: Formula) => (call: Call) =>
   formula(...Array.from({ length: formula.length }, (_, i) => numberAt(call, i)));
 

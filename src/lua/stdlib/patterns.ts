@@ -43,7 +43,7 @@ class Matcher {
     private readonly pattern: string,
   ) {}
 
-  /** Where the text ends that matches the pattern from `p` on, starting at `s`, or -1. */
+  /** Matches the pattern from offset `p` against the text from offset `s`. Returns the end of the match, or -1. */
   match(s: number, p: number): number {
     if (++this.depth > DEEPEST) throw malformed("is too complex");
     const end = this.matchHere(s, p);
@@ -208,10 +208,10 @@ export function search(text: string, pattern: string, from: number, anchors = tr
   return undefined;
 }
 
-/** The engine's own search can take the product of both lengths, so it gets only this much of what is wanted. */
+/** `indexOf` can take the product of both lengths, so it is given only this many characters of the wanted text. */
 const HEAD = 16;
 
-/** The first place of a plain text. */
+/** Finds the first occurrence of `wanted` as plain text, not as a pattern. */
 export function searchPlain(text: string, wanted: string, from: number): Match | undefined {
   const head = wanted.slice(0, HEAD);
   for (let position = from; ;) {

@@ -15,7 +15,7 @@ export function quicksort<Item>(list: Sortable<Item>, first: number, last: numbe
     list.put(i, b);
     list.put(j, a);
   };
-  /** True when the two had to be swapped. */
+  /** Puts two positions in order. Returns true when they had to be swapped. */
   const order = (i: number, j: number): boolean => {
     const isWrong = list.isBefore(list.at(j), list.at(i));
     if (isWrong) swap(i, j);
@@ -39,7 +39,7 @@ export function quicksort<Item>(list: Sortable<Item>, first: number, last: numbe
       swap(up, down);
     }
     swap(last - 1, up);
-    // Only the smaller side is sorted by a call, which keeps the calls shallow.
+    // Only the smaller side is sorted recursively, which keeps the stack shallow.
     if (up - first < last - up) {
       quicksort(list, first, up - 1);
       first = up + 1;

@@ -5,9 +5,9 @@ import { isUnknown } from "../game-value.js";
 import { isSpace } from "../numbers.js";
 import { display, index } from "../operators.js";
 import { listOf, LuaTable } from "../table.js";
-import { RunProgress } from "../transaction.js";
+import { IteratorPosition } from "../transaction.js";
 import { type Call, describe, isFunction, isTruthy, LuaError, Native, toText, type Value } from "../values.js";
-import { badArgument, callBack, integerAt, joined, library, made, stringAt, tableAt } from "./arguments.js";
+import { badArgument, callBack, integerAt, joined, library, chargedString, stringAt, tableAt } from "./arguments.js";
 import { format } from "./format.js";
 import { type Match, matchAt, search, searchPlain } from "./patterns.js";
 import { concat } from "./table.js";
@@ -77,7 +77,7 @@ function gsub(call: Call): Value[] {
 function gmatch(call: Call): Native {
   const text = stringAt(call, 0);
   const pattern = stringAt(call, 1);
-  const progress = new RunProgress();
+  const progress = new IteratorPosition();
   return new Native("string.gmatch", () => {
     const match = search(text, pattern, progress.position, false);
     progress.position = match ? Math.max(match.end, match.start + 1) : Infinity;
@@ -112,11 +112,12 @@ const trim = (left: boolean, right: boolean) => (call: Call) => {
     const edge = `${patternSafe(unwanted)}*`;
     return search(text, `^${left ? edge : ""}(.-)${right ? edge : ""}$`, 0)?.captures[0] ?? text;
   }
-  const goes = (i: number): boolean => (unwanted === undefined ? isSpace(text.charCodeAt(i)) : text[i] === unwanted);
+  const isTrimmed = (i: number): boolean =>
+    unwanted === undefined ? isSpace(text.charCodeAt(i)) : text[i] === unwanted;
   let start = 0;
   let end = text.length;
-  while (left && start < end && goes(start)) start++;
-  while (right && end > start && goes(end - 1)) end--;
+  while (left && start < end && isTrimmed(start)) start++;
+  while (right && end > start && isTrimmed(end - 1)) end--;
   return text.slice(start, end);
 };
 
@@ -127,7 +128,7 @@ export function pathParts(path: string): [string, string, string] {
   return [path.slice(0, name), path.slice(name, dot), path.slice(dot)];
 }
 
-/** For functions that do a step of work for each character. */
+/** The first argument as a string, charged at one step for each character. */
 function eachCharacter(call: Call): string {
   const text = stringAt(call, 0);
   spend(text.length);
@@ -141,9 +142,9 @@ export const makeStringLibrary = library(
   {
     len: (call) => stringAt(call, 0).length,
     sub: (call) => substring(toText(call.args[0]) ?? stringAt(call, 0), integerAt(call, 1), integerAt(call, 2, -1)),
-    upper: (call) => made(upperCase(eachCharacter(call))),
-    lower: (call) => made(lowerCase(eachCharacter(call))),
-    reverse: (call) => made([...eachCharacter(call)].reverse().join("")),
+    upper: (call) => chargedString(upperCase(eachCharacter(call))),
+    lower: (call) => chargedString(lowerCase(eachCharacter(call))),
+    reverse: (call) => chargedString([...eachCharacter(call)].reverse().join("")),
     rep(call) {
       const [text, times, separator] = [stringAt(call, 0), Math.max(integerAt(call, 1), 0), stringAt(call, 2, "")];
       if (times === 0 || text + separator === "") return "";
@@ -189,7 +190,7 @@ export const makeStringLibrary = library(
     StartsWith: startsWith,
     StartWith: startsWith,
     EndsWith: (call) => stringAt(call, 0).endsWith(stringAt(call, 1)),
-    PatternSafe: (call) => made(patternSafe(eachCharacter(call))),
+    PatternSafe: (call) => chargedString(patternSafe(eachCharacter(call))),
     GetPathFromFilename: (call) => pathParts(stringAt(call, 0))[0],
     GetFileFromFilename: (call) => pathParts(stringAt(call, 0)).slice(1).join(""),
     StripExtension: (call) => pathParts(stringAt(call, 0)).slice(0, 2).join(""),

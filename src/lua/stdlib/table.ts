@@ -118,7 +118,7 @@ function listFrom(call: Call, fields: Field[], part: "key" | "value"): LuaTable 
   return list;
 }
 
-const holding = (call: Call): Field[] =>
+const fieldsWithValue = (call: Call): Field[] =>
   tableAt(call, 0)
     .fields()
     .filter(({ value }) => equals(call.machine, value, call.args[1], call.at));
@@ -132,12 +132,12 @@ function reverse(call: Call): LuaTable {
   return reversed;
 }
 
-/** `{ ... }` */
+/** Builds the table `{ ... }` from a call's arguments. */
 function pack({ args, at }: Call): LuaTable {
   const table = new LuaTable(at);
-  return table.construct((writing) => {
-    writing.note(FORM.spread, FORM.spread, true);
-    args.forEach((value, i) => writing.item(FORM.spreadItem, i + 1, value, at));
+  return table.construct((recorder) => {
+    recorder.note(FORM.spread, FORM.spread, true);
+    args.forEach((value, i) => recorder.item(FORM.spreadItem, i + 1, value, at));
   });
 }
 
@@ -196,11 +196,11 @@ export const makeTableLibrary = library(
     IsEmpty: (call) => tableAt(call, 0).isEmpty,
     Count: (call) => tableAt(call, 0).fields().length,
     IsSequential: (call) => tableAt(call, 0).fields().length === tableAt(call, 0).items().length,
-    HasValue: (call) => holding(call).length > 0,
-    KeyFromValue: (call) => holding(call)[0]?.key,
-    KeysFromValue: (call) => listFrom(call, holding(call), "key"),
+    HasValue: (call) => fieldsWithValue(call).length > 0,
+    KeyFromValue: (call) => fieldsWithValue(call)[0]?.key,
+    KeysFromValue: (call) => listFrom(call, fieldsWithValue(call), "key"),
     RemoveByValue: mutating((call) => {
-      const key = holding(call)[0]?.key;
+      const key = fieldsWithValue(call)[0]?.key;
       if (typeof key === "number") removeAt(tableAt(call, 0), key);
       else if (key !== undefined) tableAt(call, 0).delete(key);
       return key ?? false;

@@ -1,4 +1,4 @@
-// Vector and Angle.
+// Models the game's Vector and Angle, with their methods and arithmetic.
 import { placeKey, type Span } from "../../diagnostics/source.js";
 import * as geometry from "../../geometry/geometry.js";
 import type { Xyz } from "../../geometry/geometry.js";
@@ -37,7 +37,7 @@ const xyzAt = (call: Call, position: number, kind?: Kind): Xyz => tripleAt(call,
 const construct = (kind: Kind) => (call: Call) => {
   const { args, spans, machine } = call;
   const first = args[0];
-  // The further results of a call share one place, and nobody wrote them out.
+  // A fourth value that shares its place with the third is a further result of a call, which the author did not write.
   if (args[3] !== undefined && spans[3] && spans[3] !== spans[2]) {
     machine.log.surplus.set(placeKey(spans[3]), { kind, at: spans[3] });
   }

@@ -1,4 +1,4 @@
-// What LuaJIT's compiler refuses in a file that luaparse accepts.
+// Finds code that luaparse accepts but that passes a limit of LuaJIT's compiler: locals, upvalues, registers or nesting.
 import type { Problem } from "../diagnostics/finding.js";
 import type { Source } from "../diagnostics/source.js";
 import { argumentsOf, type Expression, type FunctionNode, type Identifier, type Statement } from "./ast.js";
@@ -15,12 +15,12 @@ type Placed = Pick<Statement, "range">;
 
 interface FunctionScope {
   locals: string[];
-  /** The locals of outer functions that it uses. */
+  /** The locals of outer functions that this function uses. */
   upvalues: Set<string>;
 }
 
-class Compiler {
-  refusal: Problem | undefined;
+class LimitChecker {
+  limitError: Problem | undefined;
   private current: FunctionScope = { locals: [], upvalues: new Set() };
   private readonly functions = [this.current];
   private level = 0;
@@ -38,14 +38,14 @@ class Compiler {
     locals.length = length;
   }
 
-  private refuse({ range: [start, end] }: Placed, message: string, help: string): void {
-    this.refusal ??= { at: this.source.span(start, Math.min(end, start + 40)), message, help };
+  private report({ range: [start, end] }: Placed, message: string, help: string): void {
+    this.limitError ??= { at: this.source.span(start, Math.min(end, start + 40)), message, help };
   }
 
   private canNest(node: Placed): boolean {
     if (this.level > MOST_LEVELS)
-      this.refuse(node, "this is nested too deeply for LuaJIT", "work it out in several steps, with a local for each");
-    return !this.refusal;
+      this.report(node, "this is nested too deeply for LuaJIT", "work it out in several steps, with a local for each");
+    return !this.limitError;
   }
 
   private declare(names: (Identifier | string)[]): void {
@@ -53,7 +53,7 @@ class Compiler {
       const count = this.current.locals.push(typeof name === "string" ? name : name.name);
       if (count <= MOST_LOCALS || typeof name === "string") continue;
       const message = `LuaJIT allows a file or a function ${MOST_LOCALS} locals at once, and this is one more`;
-      this.refuse(name, message, `${INTO_A_TABLE}, or put a part of the code between do and end`);
+      this.report(name, message, `${INTO_A_TABLE}, or put a part of the code between do and end`);
     }
   }
 
@@ -64,7 +64,7 @@ class Compiler {
     for (const { upvalues } of this.functions.slice(depth + 1)) {
       if (upvalues.add(`${depth} ${node.name}`).size <= MOST_UPVALUES) continue;
       const message = `LuaJIT allows a function ${MOST_UPVALUES} locals from outside it (upvalues), and this is one more`;
-      this.refuse(node, message, INTO_A_TABLE);
+      this.report(node, message, INTO_A_TABLE);
     }
   }
 
@@ -117,12 +117,12 @@ class Compiler {
     this.current = outer;
   }
 
-  /** Values that are held side by side, after `held` others. */
+  /** Checks values that each need a register, while `held` registers are already in use. */
   private list(nodes: Expression[], held: number): void {
     let next = held;
     for (const node of nodes) {
       if (this.current.locals.length + next >= MOST_REGISTERS)
-        this.refuse(node, "these are more values than LuaJIT can hold at once", INTO_A_TABLE);
+        this.report(node, "these are more values than LuaJIT can hold at once", INTO_A_TABLE);
       this.expression(node, next++);
     }
   }
@@ -175,8 +175,8 @@ class Compiler {
   }
 }
 
-export function compilerRefusal(source: Source, body: Statement[]): Problem | undefined {
-  const compiler = new Compiler(source);
-  compiler.block(body);
-  return compiler.refusal;
+export function compilerLimitError(source: Source, body: Statement[]): Problem | undefined {
+  const checker = new LimitChecker(source);
+  checker.block(body);
+  return checker.limitError;
 }

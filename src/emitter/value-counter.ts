@@ -1,11 +1,11 @@
 import { LimitError, LIMITS } from "../base/limits.js";
 import { count } from "../base/text.js";
 
-/** How many more values one output may hold. Every frame repeats frame 0, so an output can far outgrow its input. */
-export class Allowance {
+/** Counts the values of one output against their limit. Every frame repeats frame 0, so an output can far outgrow its input. */
+export class ValueCounter {
   private left: number = LIMITS.outputValues;
 
-  take(values: number): void {
+  add(values: number): void {
     if ((this.left -= values) < 0)
       throw new LimitError(`expanded, this holds more than ${count(LIMITS.outputValues, "value")}`);
   }

@@ -1,4 +1,4 @@
-// Tells whether code that we cannot run could change what a file declares.
+// Tells whether a statement that the evaluator has to skip could have changed what the file declares.
 import type { Statement } from "../syntax/ast.js";
 import { type FreeName, freeNamesOf, outsideOfStatement } from "./free-names.js";
 import type { CallFrame } from "./machine.js";
@@ -7,17 +7,17 @@ import { Closure, type Scope, Triple } from "./values.js";
 import { findVariable } from "./variables.js";
 
 /** The built-in globals through which code can reach more than its own variables. */
-const DOORS = new Set(["Photon2", "include", "_G"]);
+const DATA_GLOBALS = new Set(["Photon2", "include", "_G"]);
 
-/** True when a statement assigns nothing outside itself, and can get hold of no table, directly or through a function. */
-export function leavesDataAlone(node: Statement, { scope, machine }: CallFrame): boolean {
+/** True when a statement assigns nothing outside itself and can reach no table, directly or through a function. */
+export function cannotChangeData(node: Statement, { scope, machine }: CallFrame): boolean {
   const visited = new Set<Closure>();
   const areHarmless = (names: FreeName[], within: Scope): boolean =>
     names.every(({ node: { name }, use }) => {
       const variable = findVariable(within, name);
       const value = variable ? variable.value : machine.globals.get(name);
       if (use === "write" || value instanceof LuaTable || value instanceof Triple) return false;
-      if (!(value instanceof Closure)) return variable !== undefined || !DOORS.has(name);
+      if (!(value instanceof Closure)) return variable !== undefined || !DATA_GLOBALS.has(name);
       if (visited.has(value)) return true;
       visited.add(value);
       return areHarmless(freeNamesOf(value.node), value.scope);

@@ -1,4 +1,4 @@
-// How the fields of a table constructor were written, which its layout depends on.
+// Records how each field of a table constructor was written, because LuaJIT's layout of the table depends on that.
 import type { Span } from "../diagnostics/source.js";
 import { type Construction, FORM } from "./layout.js";
 import type { Field, LuaTable } from "./table.js";
@@ -13,17 +13,17 @@ export function plainKeys(forms: Iterable<string>, named: Iterable<Field>): Valu
   return Array.from(forms, (form) => (isNamed(form) ? names[name++]?.key : form === FORM.spread ? form : ++index));
 }
 
-export class Writing {
+export class ConstructorRecorder {
   private forms = "";
   private items = 0;
-  /** Kept only once the constructor is not plain. */
-  private odd: { keys: Value[]; values: Value[] } | undefined = undefined;
+  /** The keys and values so far. They are recorded only once the constructor is not plain (see `plainKeys`). */
+  private irregular: { keys: Value[]; values: Value[] } | undefined = undefined;
 
   constructor(private readonly table: LuaTable) {}
 
   /** Sets an item of the list. A nil before it leaves a hole. */
   item(form: string, key: number, value: Value, at: Span): void {
-    if (this.odd || value === undefined || key !== this.items + 1) {
+    if (this.irregular || value === undefined || key !== this.items + 1) {
       this.note(form, key, value);
       return this.table.setItem(key, value, at);
     }
@@ -32,23 +32,23 @@ export class Writing {
     this.table.extendList({ key, value, at, keyAt: undefined });
   }
 
-  /** Takes in a field that is about to be set. */
+  /** Records a field that is about to be set. */
   note(form: string, key: Value, value: Value): void {
-    if (!this.odd) {
+    if (!this.irregular) {
       const follows = isNamed(form) ? !this.table.field(key) : form === FORM.spread || key === ++this.items;
       if (!follows || value === undefined) {
         const keys = plainKeys(this.forms, this.table.namedFields());
-        this.odd = { keys, values: keys.slice() };
+        this.irregular = { keys, values: keys.slice() };
       }
     }
     this.forms += form;
-    this.odd?.keys.push(key);
-    this.odd?.values.push(value);
+    this.irregular?.keys.push(key);
+    this.irregular?.values.push(value);
   }
 
-  /** For a plain constructor, just its forms. */
+  /** The recorded constructor. A plain one needs only its forms. */
   result(): Construction | string {
     const { forms } = this;
-    return this.odd ? { forms, ...this.odd } : forms;
+    return this.irregular ? { forms, ...this.irregular } : forms;
   }
 }

@@ -1,10 +1,10 @@
-// A file's text with repairs in it, which can tell where each place was written.
+// A copy of a file's text with syntax repairs applied, which maps its offsets back to the file.
 import type { Problem } from "../diagnostics/finding.js";
 import { Source, type Span } from "../diagnostics/source.js";
 import { type Shift, shiftBack } from "./dialect.js";
 import type { Patch } from "./failure-site.js";
 
-export class Draft {
+export class PatchedSource {
   constructor(
     readonly source: Source,
     private readonly written = source,
@@ -13,7 +13,7 @@ export class Draft {
   ) {}
 
   /** `patches` are in order, and do not overlap. */
-  patched(patches: Patch[]): Draft {
+  patched(patches: Patch[]): PatchedSource {
     const { path, text } = this.source;
     const shifts: Shift[] = [];
     let result = "";
@@ -24,7 +24,7 @@ export class Draft {
       result += replacement;
       copied = end;
     }
-    return new Draft(new Source(path, result + text.slice(copied)), this.written, [shifts, ...this.rounds]);
+    return new PatchedSource(new Source(path, result + text.slice(copied)), this.written, [shifts, ...this.rounds]);
   }
 
   readonly toWritten = (offset: number): number => this.rounds.reduce((at, shifts) => shiftBack(shifts, at), offset);
