@@ -78,7 +78,7 @@ function valueCompletions(file: OpenFile, { gap, isJoined }: TypingPlace, route:
   const isString = gap.quote !== undefined;
   const write = (offers: readonly Offer[], into: Gap): Completion[] =>
     offers.map((offer) => completionOf(offer, source.span(into.start, into.end), literalOf(offer.name, into)));
-  if (holdsWords(subject)) {
+  if (holdsWords(subject.reference)) {
     const word = isString ? frameWordAt(subject, gap, offset) : undefined;
     return word ? write(word.offers, word.gap) : [];
   }

@@ -16,7 +16,7 @@ const lengthOf = (pattern: RegExp, text: string): number => pattern.exec(text)?.
 export function frameWordAt(subject: Subject, string: Gap, offset: number): { gap: Gap; offers: Offer[] } {
   const { component, file, path } = subject;
   const { text } = file.source;
-  const within = path[0] === "StateMap" ? "map" : "frame";
+  const within = subject.reference === "state map words" ? "map" : "frame";
   const typed = text.slice(string.start, offset).split(SPACE).at(-1) ?? "";
   const rest = text.slice(offset, string.closer ? offset + lengthOf(/^[^\r\n,}]*/, text.slice(offset)) : string.end);
   const end = offset + lengthOf(/^[^\s\\[\]:/*"']*/, rest);

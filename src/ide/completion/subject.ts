@@ -5,9 +5,10 @@ import type { NamedModel } from "../../checker/rule.js";
 import { asString, asTable, type Value } from "../../lua/values.js";
 import { type ElementClass, isElementClass } from "../../photon/classes.js";
 import { EQUIPMENT_KINDS, type EquipmentKind } from "../../photon/equipment.js";
+import type { KeyPath } from "../../photon/key-path.js";
 import { ENTRY_SHAPES } from "../../photon/keys/entries.js";
-import { type KeyPath, shapesAt, typesAt } from "../../photon/keys/index.js";
-import type { ValueType } from "../../photon/keys/types.js";
+import { mapKeyAt, referenceAt, shapesAt, typesAt } from "../../photon/keys/index.js";
+import type { MapKey, ReferenceKind, ValueType } from "../../photon/keys/types.js";
 import type { Unit } from "../../project/analysis.js";
 import type { Component, StateScope, Template } from "../../resolver/component.js";
 import { classScope } from "../../resolver/states.js";
@@ -70,6 +71,27 @@ export class Subject {
   /** What may be written at the end of the route. */
   get types(): ValueType[] {
     return typesAt(this.route.kind, keysOf(this.route.steps), this.className);
+  }
+
+  /** What the value at the end of the route names. */
+  get reference(): ReferenceKind | undefined {
+    return referenceAt(this.route.kind, keysOf(this.route.steps), this.className);
+  }
+
+  /** What the last key of the route stands for, if the author chooses that key. */
+  get mapKey(): MapKey | undefined {
+    return mapKeyAt(this.route.kind, keysOf(this.route.steps), this.className);
+  }
+
+  /** The innermost key of the route that stands for a segment, a channel or the like. */
+  enclosingKey(by: MapKey): RouteStep["key"] | undefined {
+    const keys = keysOf(this.route.steps);
+    return keys.findLast((_, i) => mapKeyAt(this.route.kind, keys.slice(0, i + 1), this.className) === by);
+  }
+
+  /** Another string of the table that holds the value at the end of the route. */
+  sibling(key: RouteStep["key"]): string | undefined {
+    return this.written(this.path.length - 1, key);
   }
 
   /** A value of the table that the first `depth` keys of the path lead to. */

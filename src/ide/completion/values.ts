@@ -1,127 +1,99 @@
-// The names that can stand as a value, by the path to it.
+// The names to offer as a value, by what the schema says that the value refers to.
 import { CHANNELS } from "../../photon/channels.js";
 import { BONE_ACTIVITIES } from "../../photon/classes.js";
 import { SOUND_CLASSES, TONE_BUTTONS } from "../../photon/controls.js";
-import type { KeyPath } from "../../photon/keys/index.js";
-import type { Kind } from "../../photon/kinds.js";
+import type { MapKey, ReferenceKind } from "../../photon/keys/types.js";
 import * as names from "./offers.js";
 import { type Offer, offersOf } from "./offers.js";
 import { slotsFor, statesFor, statesIn, targetsOf } from "./states.js";
 import type { Subject } from "./subject.js";
 
-/**
- * Paths, and what fits at their ends. In a path, `*` is any key, `#` any number and `A|B` either. One that starts with
- * `..` may have more keys before it. The first row that matches counts.
- */
-type ValueRow = readonly [paths: string, offers: (subject: Subject, typed: string) => Offer[]];
-
-function matches(patterns: string, path: KeyPath): boolean {
-  return patterns.split(", ").some((pattern) => {
-    const steps = pattern.replace(/^\.\. /, "").split(" ");
-    const keys = pattern.startsWith("..") ? path.slice(-steps.length) : path;
-    const fits = (step: string, i: number): boolean =>
-      step === "*" || (step === "#" ? typeof keys[i] === "number" : step.split("|").includes(String(keys[i])));
-    return keys.length === steps.length && steps.every(fits);
-  });
-}
-
-/** True for a string of words: a frame or a StateMap. */
-export const holdsWords = ({ path }: Subject): boolean => matches("StateMap, Segments * Frames *", path);
-
+/** The states and slots for a segment's Off, or for the second value of a frame's { target, state }. */
 function frameStates(subject: Subject): Offer[] {
-  const { component, path } = subject;
-  const target = path.length > 3 ? subject.written(5, 1) : undefined;
-  const targets = targetsOf(component, target ? [target] : [], String(path[1]));
+  const { component } = subject;
+  const target = subject.enclosingKey("frame") === undefined ? undefined : subject.sibling(1);
+  const targets = targetsOf(component, target ? [target] : [], String(subject.enclosingKey("segment")));
   return [...statesFor(targets), ...slotsFor(component, targets, "frame")];
 }
 
-function elementPart(subject: Subject, typed: string): Offer[] {
-  const { className, model, path } = subject;
-  if (className === "Mesh" && path[2] !== 2) return names.meshes(subject, typed);
-  return className === "Pose" && path[2] === 2 ? offersOf("model part", model?.poseParameters) : [];
+/** The states of the element that a StateMap table is giving slots to, or else those of all elements. */
+function states(subject: Subject): Offer[] {
+  const element = subject.enclosingKey("element");
+  return statesFor(targetsOf(subject.component, element === undefined ? [] : [String(element)]));
 }
 
-const sirens = ({ file }: Subject): Offer[] => names.libraryNames(file.view, "Siren");
-const buttons = (): Offer[] => offersOf("mode", TONE_BUTTONS);
-
-const ENTITY: readonly ValueRow[] = [
-  ["BodyGroups *", ({ model, path }) => names.bodyOptions(model, path[1], "name")],
-  ["FollowBone, Bones * Follow|4 Bone", ({ parentModel }) => names.bones(parentModel)],
-  ["Bones * Follow|4 Attachment", ({ parentModel }) => offersOf("model part", parentModel?.attachments)],
-];
-
-const COMPONENT: readonly ValueRow[] = [
-  ...ENTITY,
-  ["Base", names.components],
-  ["Siren", sirens],
-  ["Phase", ({ component }) => names.phases(component)],
-  ["States #", ({ component }) => statesFor(targetsOf(component, []))],
-  ["StateMap * #", ({ component, path }) => statesFor(targetsOf(component, [String(path[1])]))],
-  ["Segments * Off, Segments * Frames * # 2", frameStates],
-  ["Segments * Frames * #, Segments * Frames * # 1", ({ component }) => names.groups(component)],
-  ["Inputs * *, Inputs * * #, Inputs * * # 1|Pattern", ({ component }) => names.patterns(component)],
-  ["Inputs * * *, Inputs * * * 1|Name", ({ component, path }) => names.sequences(component, path[3])],
-  ["Patterns * # 1", ({ component }) => names.segments(component)],
-  ["Patterns * # 2", (subject) => names.sequences(subject.component, subject.written(3, 1))],
-  ["VirtualOutputs * # Mode", outputModes],
-  ["VirtualOutputs * # Conditions * #", (subject) => names.modes(subject, subject.path[4])],
-  ["Features|Flags ParkMode|NightParkMode 1", names.channels],
-  ["Features|Flags ParkMode|NightParkMode 2", (subject) => names.modes(subject, subject.written(2, 1))],
-  ["Elements * 1", ({ component }) => names.templates(component)],
-  ["Elements * 2|4, Elements * 4 1, .. MeshName", elementPart],
-  [".. DeactivationState|Inherit", ({ scope }) => statesIn(scope)],
-  [".. BoneParent|Bone", ({ model }) => names.bones(model)],
-  [".. Parameter", ({ model }) => offersOf("model part", model?.poseParameters)],
-  [".. Sequence", ({ model }) => offersOf("model part", model?.animations)],
-  [".. Activity", () => offersOf("choice", BONE_ACTIVITIES)],
-  [".. Tone", buttons],
-  [".. AngleOutputMap # 2", ({ component }) => statesFor(targetsOf(component, []))],
-  [".. RequiredBodyGroups *", ({ model, path }) => names.bodyOptions(model, path.at(-1), "number")],
-  [".. RequiredBodyGroups * #", ({ model, path }) => names.bodyOptions(model, path.at(-2), "number")],
-];
-
 /** The modes that the inputs play on a virtual channel. */
-function outputModes({ component, path }: Subject): Offer[] {
-  const played = component?.inputs.channels.find(({ name }) => name === path[1])?.modes ?? [];
+function virtualModes(subject: Subject): Offer[] {
+  const channel = subject.enclosingKey("channel");
+  const played = subject.component?.inputs.channels.find(({ name }) => name === channel)?.modes ?? [];
   return played.map(({ name }) => ({ name, kind: "mode" }));
 }
 
-const ENTRY: readonly ValueRow[] = [
-  ["Component", names.components],
-  ["Inherit", (subject) => names.entries(subject, subject.entryKind)],
-  ["Parent", (subject) => names.entries(subject, "Components", "Props")],
-  ["BodyGroup", ({ model }) => names.bodyGroups(model)],
-  ["Value", (subject) => names.bodyOptions(subject.model, subject.written(0, "BodyGroup"), "number")],
-  ["Profile", ({ file }) => names.libraryNames(file.view, "InteractionSound")],
-  ["Class", () => offersOf("choice", SOUND_CLASSES)],
-  ...COMPONENT,
-];
+function bodyGroupOptions(subject: Subject): Offer[] {
+  const group = subject.enclosingKey("body group") ?? subject.sibling("BodyGroup");
+  return names.bodyOptions(subject.model, group, subject.types.some(({ is }) => is === "name") ? "name" : "number");
+}
 
-const BY_KIND: Partial<Record<Kind, readonly ValueRow[]>> = {
-  Component: COMPONENT,
-  Vehicle: [
-    ["Vehicle", ({ file }) => offersOf("library", file.view.carNames(), "car")],
-    ["Siren, Siren #", sirens],
-    ["Siren # *", ({ file }) => names.tones(file.view)],
-    ["Schema * # Mode", (subject) => offersOf("mode", CHANNELS.get(String(subject.path[1]))?.modes)],
-    [".. BodyGroups *", ({ model, path }) => names.bodyOptions(model, path.at(-1), "number")],
-  ],
-  Siren: [["Sounds|Tones * Default", buttons]],
-  InputConfiguration: [["Inherit", ({ file }) => names.libraryNames(file.view, "InputConfiguration")]],
+/** Until an element's class is known, its second value is more likely a position than a pose parameter. */
+const poseParameters = ({ className, model, path }: Subject): Offer[] =>
+  className || typeof path.at(-1) === "string" ? offersOf("model part", model?.poseParameters) : [];
+
+/** Strings of words are completed one word at a time, by frame-words.ts. */
+type WholeReference = Exclude<ReferenceKind, "frame words" | "state map words">;
+
+const BY_REFERENCE: Record<WholeReference, (subject: Subject, typed: string) => Offer[]> = {
+  group: ({ component }) => names.groups(component),
+  pattern: ({ component }) => names.patterns(component),
+  phase: ({ component }) => names.phases(component),
+  segment: ({ component }) => names.segments(component),
+  sequence: (subject) => names.sequences(subject.component, subject.enclosingKey("segment") ?? subject.sibling(1)),
+  template: ({ component }) => names.templates(component),
+  state: states,
+  "frame state": frameStates,
+  "own state": ({ scope }) => statesIn(scope),
+  "proxy state": ({ component }) => statesFor(targetsOf(component, [])),
+  "state letters": () => [],
+  channel: names.channels,
+  mode: (subject) => names.modes(subject, subject.enclosingKey("channel") ?? subject.sibling(1)),
+  "stock mode": (subject) => offersOf("mode", CHANNELS.get(String(subject.enclosingKey("channel")))?.modes),
+  "virtual mode": virtualModes,
+  car: ({ file }) => offersOf("library", file.view.carNames(), "car"),
+  component: names.components,
+  "input configuration": ({ file }) => names.libraryNames(file.view, "InputConfiguration"),
+  siren: ({ file }) => names.libraryNames(file.view, "Siren"),
+  "sound profile": ({ file }) => names.libraryNames(file.view, "InteractionSound"),
+  tone: ({ file }) => names.tones(file.view),
+  entry: (subject) => names.entries(subject, subject.entryKind),
+  "parent entry": (subject) => names.entries(subject, "Components", "Props"),
+  animation: ({ model }) => offersOf("model part", model?.animations),
+  "body group": ({ model }) => names.bodyGroups(model),
+  "body group option": bodyGroupOptions,
+  bone: ({ model }) => names.bones(model),
+  mesh: (subject, typed) => (subject.className === "Mesh" ? names.meshes(subject, typed) : []),
+  "pose parameter": poseParameters,
+  "parent attachment": ({ parentModel }) => offersOf("model part", parentModel?.attachments),
+  "parent bone": ({ parentModel }) => names.bones(parentModel),
+  "bone activity": () => offersOf("choice", BONE_ACTIVITIES),
+  "sound class": () => offersOf("choice", SOUND_CLASSES),
+  "tone button": () => offersOf("mode", TONE_BUTTONS),
 };
 
-/** A value without a key means nothing at these paths. */
-const NEEDS_KEY = "Inputs * #, Siren # #, .. BodyGroups|RequiredBodyGroups #";
+export const holdsWords = (reference: ReferenceKind | undefined): reference is Exclude<ReferenceKind, WholeReference> =>
+  reference === "frame words" || reference === "state map words";
+
+/** In maps with these keys, a value without a key means nothing. */
+const NEEDS_KEY: readonly (MapKey | undefined)[] = ["mode", "tone", "body group"];
 
 export function valuesFor(subject: Subject, typed: string): Offer[] {
-  const { entryKind, path, route, types } = subject;
-  if (route.steps.at(-1)?.isPositional && matches(NEEDS_KEY, path)) return [];
+  const { entryKind, path, reference, route, types } = subject;
+  if (route.steps.at(-1)?.isPositional && NEEDS_KEY.includes(subject.mapKey)) return [];
   // Text in a list of entries stands for the entry of that Name.
   if (entryKind && path.length === 0) return names.entries(subject, entryKind);
-  const isShorthand = route.kind === "Vehicle" && !entryKind && path.at(-2) === "BodyGroups";
-  const takesName = types.some(({ is }) => is !== "record" && is !== "map" && is !== "list");
-  if (!takesName && !isShorthand && !matches("Elements * 4 1", path)) return [];
+  // In a vehicle's list of body group entries, `pushbar = 1` is short for an entry.
+  if (route.kind === "Vehicle" && !entryKind && path.at(-2) === "BodyGroups")
+    return names.bodyOptions(subject.model, path.at(-1), "number");
   const choices = types.flatMap((type) => (type.is === "oneOf" ? offersOf("choice", type.values) : []));
-  const row = (entryKind ? ENTRY : BY_KIND[route.kind])?.find(([paths]) => matches(paths, path));
-  return [...choices, ...(row?.[1](subject, typed) ?? [])];
+  // A definition takes a new name, so no existing one is offered.
+  if (!reference || holdsWords(reference) || types.some(({ isDefinition }) => isDefinition)) return choices;
+  return [...choices, ...BY_REFERENCE[reference](subject, typed)];
 }

@@ -1,42 +1,74 @@
 // What a component or a vehicle compiles to, in a form that a rename must leave the same.
 import { stateUses } from "../../checker/usage.js";
 import { metered } from "../../base/budget.js";
-import { componentDocument } from "../../emitter/json.js";
+import { componentDocument, PLAIN_SECTIONS } from "../../emitter/json.js";
 import { vehicleDocument } from "../../emitter/vehicle-json.js";
 import { OVERRIDES } from "../../photon/equipment.js";
+import { type KeyPath, matchesPath } from "../../photon/key-path.js";
+import { mapKeyAt, referenceAt } from "../../photon/keys/index.js";
+import { ownValue } from "../../photon/keys/types.js";
 import type { Unit } from "../../project/analysis.js";
 import type { Component } from "../../resolver/component.js";
+import { KEY_READERS, VALUE_READERS } from "../../resolver/names/readers.js";
 import { parentOf, resolveState } from "../../resolver/states.js";
+import { numberOrText } from "../../resolver/words.js";
 
 const OVERRIDE_KEYS = new Set<string>(Object.values(OVERRIDES).flat());
 
-/** Paths in a document, with `*` for one key and `**` for any number. Keys are joined by line feeds. */
-function pathPattern(paths: string): RegExp {
-  const each = paths.trim().split(/\s+/).join("|").replaceAll("/", "\n");
-  return new RegExp(`^(?:${each.replace(/\*+/g, (stars) => (stars === "*" ? ".*" : "[^]*"))})$`);
+/** Fields of a component's document that hold resolved names, and so have no one key in the Lua file. */
+const RESOLVED_NAMES = [
+  "elements/*/template",
+  "elements/*/slots/*",
+  "segments/*/frames/**",
+  "inputs/*/*/*/sequence|pattern",
+];
+
+/** Parts of a document in which any word may be a name: options' values, and a vehicle's tables as they were written. */
+const FREE_FORM = { Component: "options/**", Vehicle: "selections|properties/**" };
+
+type DocumentKind = keyof typeof FREE_FORM;
+
+/** The keys in the Lua file from which a field of a document comes. */
+function sourcePath(kind: DocumentKind, [section = "", ...inner]: KeyPath): KeyPath {
+  if (kind === "Vehicle") return [section === "props" ? "Props" : "Components", 1, ...inner.slice(2)];
+  if (section === "properties") return inner;
+  const name = ownValue(PLAIN_SECTIONS, String(section)) ?? capitalized(section);
+  // Every element class has names in the same places, so one class stands for all.
+  if (name === "ElementStates") return [name, "2D", ...inner.slice(1)];
+  const [item, part, ...rest] = inner;
+  if (item === undefined || !["Templates", "Elements", "Segments"].includes(name)) return [name, ...inner];
+  const parts = part === undefined || part === "properties" ? [] : [capitalized(part)];
+  return [name, ...(name === "Templates" ? ["2D"] : []), item, ...parts, ...rest];
 }
 
-/** Where names stand. The same word anywhere else is something else, such as a mode or a mesh, and must stay. */
-const NAME_KEYS = pathPattern(`
-  component/(elementStates/*|templates|(templates|elements)/*/states|elementGroups|patterns)/*
-  component/(segments|segments/*/sequences|inputs/*/*)/*
-  component/options/** vehicle/(selections|properties)/**`);
-const NAME_VALUES = pathPattern(`
-  component/(phase|(options|stateSlots|patterns|segments/*/frames)/**)
-  component/elements/*/(template|slots/*) component/inputs/*/*/*/(sequence|pattern)
-  component/**/(Inherit|DeactivationState|Off)
-  vehicle/(selections|properties)/**
-  vehicle/(equipment|props)/*/properties/(Name|Inherit|Parent)`);
+const capitalized = (key: string | number): string => String(key).replace(/^./, (letter) => letter.toUpperCase());
 
-/** Keys are sorted once the name is masked, since a new name moves its key. */
-function masked(value: unknown, path: string, name: RegExp): string {
-  const mask = (text: string, places: RegExp, at: string): string =>
-    JSON.stringify(text.search(name) >= 0 && places.test(at) ? text.replace(name, "\0") : text);
-  if (typeof value === "string") return mask(value, NAME_VALUES, path);
+function isNameKey(kind: DocumentKind, path: KeyPath): boolean {
+  const mapKey = mapKeyAt(kind, sourcePath(kind, path));
+  return matchesPath(path, FREE_FORM[kind]) || (mapKey !== undefined && mapKey in KEY_READERS);
+}
+
+function isNameValue(kind: DocumentKind, path: KeyPath): boolean {
+  if (matchesPath(path, FREE_FORM[kind], ...RESOLVED_NAMES)) return true;
+  const reference = referenceAt(kind, sourcePath(kind, path));
+  // Components are not renamed, so their names have to stay.
+  if (reference === undefined || reference === "component") return false;
+  return reference in VALUE_READERS || reference === "entry" || reference === "parent entry";
+}
+
+/**
+ * A document as text, with `name` blanked out wherever the schema has a name. The same word elsewhere is something
+ * else, such as a mode or a mesh, and must stay. Keys are sorted after blanking, since a new name moves its key.
+ */
+function masked(kind: DocumentKind, value: unknown, name: RegExp, path: KeyPath = []): string {
+  const mask = (text: string, isName: typeof isNameKey, at: KeyPath): string =>
+    JSON.stringify(text.search(name) >= 0 && isName(kind, at) ? text.replace(name, "\0") : text);
+  if (typeof value === "string") return mask(value, isNameValue, path);
   if (typeof value !== "object" || value === null) return String(value);
   const fields = Object.entries(value).map(([key, item]) => {
-    const inner = `${path}\n${key}`;
-    return `${mask(key, NAME_KEYS, inner)}:${masked(item, inner, name)}`;
+    // Lua counts from 1, and JSON turns the numbers among a table's keys into text.
+    const inner = [...path, Array.isArray(value) ? Number(key) + 1 : numberOrText(key)];
+    return `${mask(key, isNameKey, inner)}:${masked(kind, item, name, inner)}`;
   });
   return `{${fields.sort().join()}}`;
 }
@@ -56,7 +88,7 @@ export function compiledForm({ checked, vehicle }: Unit, name: RegExp): string {
   const forms = checked.map(({ component }) =>
     metered(() => {
       const document = { ...componentDocument(component), optionDefinitions: undefined, found: namesFound(component) };
-      return masked(document, "component", name);
+      return masked("Component", document, name);
     }),
   );
   if (!vehicle) return forms.join();
@@ -66,5 +98,5 @@ export function compiledForm({ checked, vehicle }: Unit, name: RegExp): string {
     ...entry,
     properties: Object.fromEntries(Object.entries(entry.properties).filter(([key]) => !OVERRIDE_KEYS.has(key))),
   }));
-  return [...forms, masked({ ...document, equipment }, "vehicle", name)].join();
+  return [...forms, masked("Vehicle", { ...document, equipment }, name)].join();
 }

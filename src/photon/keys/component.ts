@@ -7,6 +7,7 @@ import {
   angle,
   anything,
   callback,
+  defining,
   either,
   flag,
   key,
@@ -18,10 +19,12 @@ import {
   off,
   oneOf,
   record,
+  reference,
   type Shape,
   table,
   text,
   vector,
+  withReferences,
 } from "./types.js";
 
 export const PREVIEW: Shape = {
@@ -33,7 +36,7 @@ export const PREVIEW: Shape = {
   },
 };
 
-const PARK_SOURCE = either(flag, listOf(text));
+const PARK_SOURCE = either(flag, withReferences(listOf(text), { 1: "channel", 2: "mode" }));
 
 export const FEATURES: Shape = {
   what: "Features",
@@ -65,18 +68,23 @@ export const OPTION_DEFINITION: Shape = {
       'The name and type of each value that the option takes, as in { { "width", "number" } }.',
     ),
     Description: key(text, "What the option does, for people to read."),
-    Action: lenient(callback, "A function that gets the component and the option's values, and changes the component."),
+    Action: lenient(
+      { ...callback, receivesComponent: true },
+      "A function that gets the component and the option's values, and changes the component.",
+    ),
   },
 };
 
-const TEMPLATES = classTable("Templates", "templates", (name) => mapOf("template", record(TEMPLATE_SHAPES[name])));
+const TEMPLATES = classTable("Templates", "templates", (name) =>
+  defining(mapOf("template", record(TEMPLATE_SHAPES[name]))),
+);
 const ELEMENT_STATES = classTable("ElementStates", "states", statesOf);
 
 /** The keys that a component and a vehicle's entry share. */
 export const OVERRIDABLE = {
   Model: MODEL,
   Phase: lenient(
-    nameOrNumber,
+    reference("phase", nameOrNumber),
     'Plays a variant of each sequence: a name picks "FLASH:B" where it exists, and a number shifts it by degrees.',
   ),
   Features: lenient(record(FEATURES), "Ready-made behaviour to switch on, such as ParkMode."),
@@ -88,19 +96,22 @@ export const OVERRIDABLE = {
   ),
   ElementStates: lenient(record(ELEMENT_STATES), "States of your own, such as colours, by class and then by name."),
   ElementGroups: key(
-    mapOf("group", listOf(number)),
+    defining(mapOf("group", listOf(number))),
     "Names for lists of elements, to use in frames and in the StateMap.",
   ),
   States: key(
-    listOf(text),
+    listOf(reference("state")),
     'The state in each numbered slot, as in { "R", "B" }, which a vehicle can change to recolour the component.',
   ),
   StateMap: key(
-    either(text, mapOf("element", listOf(nameOrNumber))),
+    either(
+      reference("state map words"),
+      mapOf("element", reference("state letters", listOf(reference("state", nameOrNumber)))),
+    ),
     'The states that each element takes when a frame names none or a slot, as in "[R] 1 2 [B] 3 4".',
   ),
   Segments: key(
-    mapOf("segment", record(SEGMENT)),
+    defining(mapOf("segment", record(SEGMENT))),
     "Parts of the component that flash on their own, each with its frames and sequences.",
   ),
   Inputs: lenient(INPUTS, "What plays when: for each channel and mode, a sequence for each segment, or patterns."),
@@ -113,7 +124,10 @@ export const OVERRIDABLE = {
     "Channels of your own, whose mode follows from the modes of other channels.",
   ),
   Options: key(mapOf("option", anything), "The values to use for options from DefineOptions."),
-  Siren: key(either(text, number), "The siren whose tones play: its name, or its number among the vehicle's."),
+  Siren: key(
+    reference("siren", either(text, number)),
+    "The siren whose tones play: its name, or its number among the vehicle's.",
+  ),
   RenderGroup: RENDER_GROUP,
 };
 
@@ -132,7 +146,7 @@ export const COMPONENT: Shape = {
     ...OVERRIDABLE,
     ...ENTITY_SETTINGS,
     Name: lenient(text, "The name by which vehicles ask for it, which in a file of its own is always the file's name."),
-    Base: lenient(text, "Another component, which supplies whatever this one leaves out."),
+    Base: lenient(reference("component"), "Another component, which supplies whatever this one leaves out."),
     Class: lenient(oneOf(...COMPONENT_CLASSES), 'The sort of component, which is "Default" unless set.'),
     Title: ABOUT.Title,
     PrintName: key(text, "An older name for Title, which still works."),

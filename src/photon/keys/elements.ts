@@ -4,6 +4,7 @@ import { BONE, DYNAMIC_LIGHT, FADING, MESH_MATERIALS, POSE, SOUND, STATE_SHAPES 
 import {
   angle,
   anything,
+  defining,
   each,
   either,
   flag,
@@ -20,17 +21,24 @@ import {
   type Positional,
   positional,
   record,
+  reference,
   type Shape,
   table,
   text,
   type ValueType,
   vector,
+  withReferences,
 } from "./types.js";
 
+const BODY_GROUP_OPTION = reference("body group option", number);
+
 const EVERY_CLASS: Keys = {
-  DeactivationState: key(nameOrNumber, "The state that the element takes when no input sets it any more."),
+  DeactivationState: key(
+    reference("own state", nameOrNumber),
+    "The state that the element takes when no input sets it any more.",
+  ),
   RequiredBodyGroups: lenient(
-    mapOf("body group", either(number, listOf(number))),
+    mapOf("body group", either(BODY_GROUP_OPTION, listOf(BODY_GROUP_OPTION))),
     "The element works only while each of these body groups shows one of the option numbers given.",
   ),
   Inverse: lenient(flag, "Records a minus sign before the template's name, and has no effect."),
@@ -41,13 +49,13 @@ const ANGLES = key(angle, "Which way the element points, written third and witho
 const PLACED: Keys = {
   LocalPosition: { ...POSITION, onlyAt: 2 },
   LocalAngles: { ...ANGLES, onlyAt: 3 },
-  BoneParent: key(nameOrNumber, "The name or number of a bone that the element moves with."),
+  BoneParent: key(reference("bone", nameOrNumber), "The name or number of a bone that the element moves with."),
 };
 
 const ROTATION = key(angle, "A turn that is applied to the element's own angles, to say which way is forward.");
-const MESH_NAME = key(text, "The material whose part of the model lights up.");
+const MESH_NAME = key(reference("mesh"), "The material whose part of the model lights up.");
 const SOUND_FILE = key(text, "The path of the sound, inside the sound folder.");
-const PARAMETER = key(text, "The name of the model's pose parameter to move.");
+const PARAMETER = key(reference("pose parameter"), "The name of the model's pose parameter to move.");
 const corner = key(vector, "A corner of the light, which Photon 2 works out from Width and Height.");
 
 const BY_CLASS: Record<ElementClass, Keys> = {
@@ -143,12 +151,15 @@ const BY_CLASS: Record<ElementClass, Keys> = {
   Sound: {
     ...SOUND,
     File: SOUND_FILE,
-    Tone: key(text, 'The tone of the component\'s Siren to play, such as "T1", in place of a file.'),
+    Tone: key(
+      reference("tone button"),
+      'The tone of the component\'s Siren to play, such as "T1", in place of a file.',
+    ),
     Muted: key(flag, "With true, the sound runs on unheard."),
   },
   Bone: {
     ...BONE,
-    Bone: key(text, "The name of the model's bone to turn."),
+    Bone: key(reference("bone"), "The name of the model's bone to turn."),
     BoneId: key(number, "The number of the model's bone to turn, in place of its name."),
     AddSpeed: key(number, "Degrees a second added to every state's Speed, so that rotators drift apart."),
     Value: key(number, "The angle in degrees at which the bone starts."),
@@ -174,12 +185,12 @@ const BY_CLASS: Record<ElementClass, Keys> = {
 
 const TEMPLATE_NAME = positional(
   "template",
-  key(text, "The template that gives the element its class and its other values."),
+  key(reference("template"), "The template that gives the element its class and its other values."),
 );
 const PLACE = [positional("LocalPosition", POSITION), positional("LocalAngles", ANGLES)];
 const AFTER_TEMPLATE_NAME: Partial<Record<ElementClass, Positional[]>> = {
   ...each(PLACED_CLASSES, () => PLACE),
-  Mesh: [...PLACE, positional("MeshName", MESH_NAME)],
+  Mesh: [...PLACE, positional("MeshName", { ...MESH_NAME, type: withReferences(MESH_NAME.type, { 1: "mesh" }) })],
   Sound: [positional("File", SOUND_FILE)],
   Pose: [positional("Parameter", PARAMETER)],
 };
@@ -194,7 +205,8 @@ const NAMED_PLACES = each(
     'write the position second and the angles third, without names: { "Lamp", Vector( 0, 0, 0 ), Angle( 0, 0, 0 ) }',
 );
 
-export const statesOf = (className: ElementClass): ValueType => mapOf("state", record(STATE_SHAPES[className]));
+export const statesOf = (className: ElementClass): ValueType =>
+  defining(mapOf("state", record(STATE_SHAPES[className])));
 
 export const TEMPLATE_SHAPES = each(ELEMENT_CLASSES, (className): Shape => ({
   what: `a ${className} template`,
@@ -221,6 +233,7 @@ export const ELEMENT_SHAPES = each(ELEMENT_CLASSES, (className): Shape => ({
 /** A table with a key for each class. */
 export const classTable = (what: string, noun: string, typeFor: (className: ElementClass) => ValueType): Shape => ({
   what,
+  isByClass: true,
   keys: each(ELEMENT_CLASSES, (name) => lenient(typeFor(name), `The ${noun}, by name, for ${CLASS_PURPOSES[name]}.`)),
 });
 

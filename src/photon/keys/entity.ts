@@ -12,6 +12,7 @@ import {
   off,
   positional,
   record,
+  reference,
   type Shape,
   strict,
   text,
@@ -30,9 +31,15 @@ export const BONE_CHANGES = {
 const FOLLOW: Shape = {
   what: "Follow",
   keys: {
-    Attachment: strict(key(nameOrNumber, "The attachment of the parent's model to follow."), failsWhenFitted("false")),
+    Attachment: strict(
+      key(reference("parent attachment", nameOrNumber), "The attachment of the parent's model to follow."),
+      failsWhenFitted("false"),
+    ),
     Bone: strict(
-      key(nameOrNumber, "The bone of the parent's model to follow, if no Attachment is given."),
+      key(
+        reference("parent bone", nameOrNumber),
+        "The bone of the parent's model to follow, if no Attachment is given.",
+      ),
       failsWhenFitted("false"),
     ),
   },
@@ -60,7 +67,7 @@ export const ENTITY_SETTINGS: Keys = {
   ),
   BodyGroups: strict(
     key(
-      mapOf("body group", nameOrNumber),
+      mapOf("body group", reference("body group option", nameOrNumber)),
       "The option that each body group of the model shows, counted from 0 or named.",
     ),
     failsWhenFitted(),

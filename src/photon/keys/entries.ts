@@ -7,6 +7,7 @@ import { INPUTS } from "./segments.js";
 import {
   angle,
   colour,
+  defining,
   each,
   either,
   failure,
@@ -19,6 +20,7 @@ import {
   needed,
   number,
   oneOf,
+  reference,
   type Shape,
   strict,
   text,
@@ -26,9 +28,12 @@ import {
 } from "./types.js";
 
 const EVERY_ENTRY: Keys = {
-  Name: lenient(text, "A name for the entry, which other entries can give as their Inherit or Parent."),
+  Name: lenient(
+    defining(reference("entry")),
+    "A name for the entry, which other entries can give as their Inherit or Parent.",
+  ),
   Inherit: strict(
-    key(nameOrNumber, "The Name of another entry, which supplies whatever this one leaves out."),
+    key(reference("entry", nameOrNumber), "The Name of another entry, which supplies whatever this one leaves out."),
     failsToLoad("false"),
   ),
 };
@@ -44,11 +49,14 @@ export const PLACEMENT: Keys = {
   ),
   Color: strict(key(colour, "A colour to tint the model with."), failsWhenFitted("false")),
   Parent: strict(
-    key(nameOrNumber, "The Name of a component entry to which it is fixed instead of the vehicle."),
+    key(
+      reference("parent entry", nameOrNumber),
+      "The Name of a component entry to which it is fixed instead of the vehicle.",
+    ),
     lapse("it waits for its parent and never starts", "false"),
   ),
   FollowBone: strict(
-    key(nameOrNumber, "A bone of the vehicle that it moves with, such as that of a door."),
+    key(reference("parent bone", nameOrNumber), "A bone of the vehicle that it moves with, such as that of a door."),
     failure("an error is logged when this is fitted, and it follows no bone", "false"),
   ),
   MoveType: strict(key(number, "How the game moves it, as one of its MOVETYPE_ values."), failsWhenFitted("numeral")),
@@ -74,7 +82,11 @@ export const ENTRY_SHAPES: Record<EquipmentKind, Shape> = {
       ...OVERRIDABLE,
       ...ENTITY,
       Model: strict(MODEL, failsWhenFitted("number")),
-      Component: needed(key(text, "The name of the component to fit."), failsToLoad(), '"photon_whe_liberty_48"'),
+      Component: needed(
+        key(reference("component"), "The name of the component to fit."),
+        failsToLoad(),
+        '"photon_whe_liberty_48"',
+      ),
       InputActions: lenient(INPUTS, "An older name for Inputs, which still works here and wins over it."),
     },
     renamed: {
@@ -106,12 +118,15 @@ export const ENTRY_SHAPES: Record<EquipmentKind, Shape> = {
     keys: {
       ...EVERY_ENTRY,
       BodyGroup: needed(
-        key(nameOrNumber, "The name or number of a body group of the vehicle's model."),
+        key(reference("body group", nameOrNumber), "The name or number of a body group of the vehicle's model."),
         failsWhenFitted(),
         '"pushbar"',
       ),
       Value: needed(
-        key(number, "The number of the option to show, counted from 0, since a name fails here."),
+        key(
+          reference("body group option", number),
+          "The number of the option to show, counted from 0, since a name fails here.",
+        ),
         failsWhenFitted(),
         "1",
       ),
@@ -144,14 +159,14 @@ export const ENTRY_SHAPES: Record<EquipmentKind, Shape> = {
       ...EVERY_ENTRY,
       Class: {
         ...needed(
-          key(text, 'Which controls make the sound, such as "Controller" or "Click".'),
+          key(reference("sound class"), 'Which controls make the sound, such as "Controller" or "Click".'),
           failsWhenFitted(),
           '"Controller"',
         ),
         ifWrong: lapse("the controls keep the sounds that they had"),
       },
       Profile: needed(
-        key(text, "The name of the set of sounds to use, from the interaction_sounds folder."),
+        key(reference("sound profile"), "The name of the set of sounds to use, from the interaction_sounds folder."),
         failure("each press of a button raises a Lua error"),
         '"default"',
       ),
@@ -162,7 +177,7 @@ export const ENTRY_SHAPES: Record<EquipmentKind, Shape> = {
     keys: {
       ...EVERY_ENTRY,
       Bone: needed(
-        key(nameOrNumber, "The name or number of the vehicle's bone to change."),
+        key(reference("bone", nameOrNumber), "The name or number of the vehicle's bone to change."),
         failsWhenFitted(),
         '"spotlight"',
       ),

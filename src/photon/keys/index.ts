@@ -1,5 +1,6 @@
 // Every key of every kind of library file, and the way from a path of keys to its description.
 import type { ElementClass } from "../classes.js";
+import type { KeyPath } from "../key-path.js";
 import { type Kind, KINDS } from "../kinds.js";
 import { COMMAND } from "./command.js";
 import { COMPONENT } from "./component.js";
@@ -7,7 +8,7 @@ import { INPUT_CONFIGURATION } from "./input-configuration.js";
 import { INTERACTION_SOUND } from "./interaction-sound.js";
 import { SCHEMA } from "./schema.js";
 import { SIREN } from "./siren.js";
-import { type Key, ownValue, record, type Shape, type ValueType } from "./types.js";
+import { type Key, type MapKey, ownValue, record, type ReferenceKind, type Shape, type ValueType } from "./types.js";
 import { VEHICLE } from "./vehicle.js";
 
 /** The table that each kind of file declares. A kind that is listed here is known to everything below. */
@@ -21,11 +22,10 @@ export const FILE_SHAPES: Partial<Record<Kind, Shape>> = {
   InputConfiguration: INPUT_CONFIGURATION,
 };
 
-/** The keys from a file's own table inwards, as in ["Segments", "Bar", "Frames", 1]. */
-export type KeyPath = readonly (string | number)[];
+export type { KeyPath };
 
 /** A type without its alternatives. An element of no known class may be of any. */
-function alternatives(type: ValueType, className?: ElementClass): ValueType[] {
+export function alternatives(type: ValueType, className?: ElementClass): ValueType[] {
   if (type.is === "either") return type.types.flatMap((one) => alternatives(one, className));
   if (type.is !== "element") return [type];
   return (className ? [type.shapes[className]] : Object.values(type.shapes)).map(record);
@@ -37,7 +37,8 @@ export const keyIn = (shape: Shape, step: string | number): Key | undefined =>
 function typeUnder(type: ValueType, step: string | number): ValueType | undefined {
   if (type.is === "record") return keyIn(type.shape, step)?.type;
   if (type.is === "list") return typeof step === "number" ? type.item : undefined;
-  return type.is === "map" ? type.value : undefined;
+  if (type.is !== "map") return undefined;
+  return typeof step === "number" ? (type.unkeyed ?? type.value) : type.value;
 }
 
 /** What may be written at a path. `className` is the class of the element that the path leads through, if it does. */
@@ -54,6 +55,17 @@ export function typesAt(kind: Kind, path: KeyPath, className?: ElementClass): Va
 /** The kinds of table with keys of Photon's own that may stand at a path. */
 export const shapesAt = (kind: Kind, path: KeyPath, className?: ElementClass): Shape[] =>
   typesAt(kind, path, className).flatMap((type) => (type.is === "record" ? type.shape : []));
+
+/** What a string or a number at a path names, if anything. */
+export function referenceAt(kind: Kind, path: KeyPath, className?: ElementClass): ReferenceKind | undefined {
+  const last = String(path.at(-1));
+  const byTable = typesAt(kind, path.slice(0, -1), className).map((type) => ownValue(type.fieldsReferTo, last));
+  return [...byTable, ...typesAt(kind, path, className).map(({ refersTo }) => refersTo)].find(Boolean);
+}
+
+/** What the last key of a path stands for, if the author chooses that key. */
+export const mapKeyAt = (kind: Kind, path: KeyPath, className?: ElementClass): MapKey | undefined =>
+  typesAt(kind, path.slice(0, -1), className).find((type) => type.is === "map")?.by;
 
 /** The last key of a path. There is none where the author chooses the name. */
 export function keyAt(kind: Kind, path: KeyPath, className?: ElementClass): Key | undefined {

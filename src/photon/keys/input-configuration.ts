@@ -1,5 +1,19 @@
 // The keys of an input configuration and of its bindings.
-import { either, failure, key, lapse, lenient, listOf, mapOf, number, off, record, type Shape, text } from "./types.js";
+import {
+  either,
+  failure,
+  key,
+  lapse,
+  lenient,
+  listOf,
+  mapOf,
+  number,
+  off,
+  record,
+  reference,
+  type Shape,
+  text,
+} from "./types.js";
 
 const BREAKS = failure("the configuration fails to compile, so none of its keys work");
 
@@ -21,7 +35,10 @@ export const INPUT_CONFIGURATION: Shape = {
     Title: key(text, "Its name in the menu of controls."),
     Author: key(text, "Who made it."),
     Inherit: {
-      ...key(either(text, off), 'The configuration whose keys it starts from, such as "default".'),
+      ...key(
+        either(reference("input configuration"), off),
+        'The configuration whose keys it starts from, such as "default".',
+      ),
       ifWrong: BREAKS,
     },
     Binds: {

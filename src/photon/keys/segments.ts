@@ -1,5 +1,6 @@
 // The keys of segments and sequences, and of the inputs that play them.
 import {
+  defining,
   either,
   flag,
   key,
@@ -10,8 +11,10 @@ import {
   number,
   off,
   record,
+  reference,
   type Shape,
   text,
+  withReferences,
 } from "./types.js";
 
 export const PRIORITY = key(number, "The priority of a channel, where the higher wins.");
@@ -41,7 +44,12 @@ export const SEQUENCE: Shape = {
   ignored: { Repeating: "the key is called IsRepeating", Repeat: "the key is called IsRepeating" },
 };
 
-const FRAME = either(text, listOf(either(nameOrNumber, listOf(nameOrNumber))));
+/** A frame that is written as a table lists elements and groups, each alone or paired with a state. */
+const FRAME_ITEM = either(
+  reference("group", nameOrNumber),
+  withReferences(listOf(nameOrNumber), { 1: "group", 2: "frame state" }),
+);
+const FRAME = either(reference("frame words"), listOf(FRAME_ITEM));
 
 export const SEGMENT: Shape = {
   what: "a segment",
@@ -55,13 +63,13 @@ export const SEGMENT: Shape = {
     },
     Sequences: {
       ...lenient(
-        mapOf("sequence", record(SEQUENCE)),
+        defining(mapOf("sequence", record(SEQUENCE))),
         "Flash patterns by name, each a list of frame numbers to show in turn.",
       ),
       isRequired: true,
     },
     Off: key(
-      either(text, number, off),
+      reference("frame state", either(text, number, off)),
       "The state of the elements that a frame leaves out, unless you write frame 0 yourself.",
     ),
     FrameDuration: key(
@@ -96,17 +104,24 @@ export const BINDING: Shape = {
 };
 
 /** A pattern's name, or sequences by segment with patterns among them. */
-const MODE = either(text, mapOf("segment", either(text, record(BINDING))));
+const MODE = either(reference("pattern"), {
+  is: "map",
+  by: "segment",
+  value: either(reference("sequence"), withReferences(record(BINDING), { 1: "sequence", Name: "sequence" })),
+  unkeyed: either(reference("pattern"), withReferences(record(BINDING), { 1: "pattern", Pattern: "pattern" })),
+});
 
 export const INPUTS = mapOf("channel", mapOf("mode", MODE));
-export const PATTERNS = mapOf("pattern", listOf(record(BINDING)));
+export const PATTERNS = defining(
+  mapOf("pattern", listOf(withReferences(record(BINDING), { 1: "segment", 2: "sequence" }))),
+);
 
 export const VIRTUAL_MODE: Shape = {
   what: "a virtual output",
   keys: {
-    Mode: key(text, "The mode that the channel takes while the conditions hold."),
+    Mode: key(reference("virtual mode"), "The mode that the channel takes while the conditions hold."),
     Conditions: lenient(
-      mapOf("channel", listOf(text)),
+      mapOf("channel", listOf(reference("mode"))),
       "Other channels, each of which must be in one of the modes listed for it.",
     ),
   },

@@ -1,5 +1,5 @@
 // The keys of a siren and of its sounds.
-import { either, failure, key, lapse, lenient, mapOf, off, record, type Shape, text } from "./types.js";
+import { either, failure, key, lapse, lenient, mapOf, off, record, reference, type Shape, text } from "./types.js";
 
 const BREAKS = failure("the siren fails to compile, and so does what uses it");
 
@@ -11,7 +11,7 @@ const SOUND: Shape = {
       ifMissing: lapse("the tone is silent"),
       ifWrong: failure("an error is raised when the tone plays"),
     },
-    Default: key(either(text, off), 'The button that plays it, such as "T1", "AIR" or "MAN".'),
+    Default: key(either(reference("tone button"), off), 'The button that plays it, such as "T1", "AIR" or "MAN".'),
     Label: key(text, "The word that the display shows for it, in place of its name."),
     Icon: key(text, 'The picture that the display shows for it, such as "wail", "yelp" or "hilo".'),
   },

@@ -14,6 +14,7 @@ import {
   oneOf,
   positional,
   record,
+  reference,
   type Shape,
   text,
 } from "./types.js";
@@ -40,13 +41,13 @@ const ANGLE_OUTPUT: Shape = {
   keys: {},
   inOrder: [
     positional("angle", key(number, "The angle in degrees from which the state applies.")),
-    positional("state", key(nameOrNumber, "The state that is passed on from that angle.")),
+    positional("state", key(reference("proxy state", nameOrNumber), "The state that is passed on from that angle.")),
   ],
 };
 
 export const BONE: Keys = {
   Activity: key(
-    text,
+    reference("bone activity"),
     'How the bone moves: "Rotate" spins it, "Sweep" swings it to and fro, and "Fixed" turns it to Target.',
   ),
   Speed: key(number, "How fast the bone turns, in degrees a second."),
@@ -90,7 +91,7 @@ export const PROXY: Shape = {
 };
 
 const EVERY_STATE: Keys = {
-  Inherit: key(nameOrNumber, "Another state, which supplies whatever this one leaves out."),
+  Inherit: key(reference("own state", nameOrNumber), "Another state, which supplies whatever this one leaves out."),
   Proxy: key(record(PROXY), "Makes the element show whichever state another element passes on."),
   Title: key(text, "A name for people to read."),
   Name: lenient(text, "The state's name, which Photon 2 takes from its key."),
@@ -135,7 +136,9 @@ const BY_CLASS: Record<ElementClass, Keys> = {
     File: key(text, "Has no effect in a state, so name the sound on the element."),
   },
   Bone: BONE,
-  Sequence: { Sequence: key(nameOrNumber, "The name or number of the model's animation to play.") },
+  Sequence: {
+    Sequence: key(reference("animation", nameOrNumber), "The name or number of the model's animation to play."),
+  },
   Pose: POSE,
   Virtual: {},
 };

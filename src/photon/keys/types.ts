@@ -37,16 +37,77 @@ export type MapKey =
   | "tone"
   | "Workshop id";
 
-export type ValueType =
-  | { readonly is: PlainType }
-  | { readonly is: "oneOf"; readonly values: readonly (string | number)[] }
-  | { readonly is: "either"; readonly types: readonly ValueType[] }
-  /** With `plural`, which names the items, one wrong item makes the whole list wrong. */
-  | { readonly is: "list"; readonly item: ValueType; readonly plural?: string }
-  | { readonly is: "map"; readonly by: MapKey; readonly value: ValueType }
-  | { readonly is: "record"; readonly shape: Shape }
-  /** Its keys depend on the class of the template that it names. */
-  | { readonly is: "element"; readonly shapes: Readonly<Record<ElementClass, Shape>> };
+/** What a value names. The name index, completion and rename all read this from the schema. */
+export type ReferenceKind =
+  // Parts of a component.
+  | "group"
+  | "pattern"
+  | "phase"
+  | "segment"
+  | "sequence"
+  | "template"
+  // States: any of the component's, one for a frame, one of the surrounding element or template, or one for a Proxy.
+  | "state"
+  | "frame state"
+  | "own state"
+  | "proxy state"
+  // Strings of several names: a frame, a StateMap, and one state for each letter.
+  | "frame words"
+  | "state map words"
+  | "state letters"
+  // Channels and their modes.
+  | "channel"
+  | "mode"
+  | "stock mode"
+  | "virtual mode"
+  // The library, and the named entries of a vehicle.
+  | "car"
+  | "component"
+  | "input configuration"
+  | "siren"
+  | "sound profile"
+  | "tone"
+  | "entry"
+  | "parent entry"
+  // Parts of a model. The parent is the model to which an entry is fixed.
+  | "animation"
+  | "body group"
+  | "body group option"
+  | "bone"
+  | "mesh"
+  | "pose parameter"
+  | "parent attachment"
+  | "parent bone"
+  // Photon 2's fixed words.
+  | "bone activity"
+  | "sound class"
+  | "tone button";
+
+/** The names that a value defines or refers to. */
+interface NameFacts {
+  /** What a string or a number in this place names. */
+  readonly refersTo?: ReferenceKind;
+  /** What single fields of a table in this place name, where the fields' own types cannot say. */
+  readonly fieldsReferTo?: Readonly<Record<string, ReferenceKind>>;
+  /** The value, or each key of a map, defines its name. Otherwise the name is defined elsewhere. */
+  readonly isDefinition?: boolean;
+  /** The value is a function whose first parameter is the component. */
+  readonly receivesComponent?: boolean;
+}
+
+export type ValueType = NameFacts &
+  (
+    | { readonly is: PlainType }
+    | { readonly is: "oneOf"; readonly values: readonly (string | number)[] }
+    | { readonly is: "either"; readonly types: readonly ValueType[] }
+    /** With `plural`, which names the items, one wrong item makes the whole list wrong. */
+    | { readonly is: "list"; readonly item: ValueType; readonly plural?: string }
+    /** `unkeyed` is the type of the values under numbers, where that differs from `value`. */
+    | { readonly is: "map"; readonly by: MapKey; readonly value: ValueType; readonly unkeyed?: ValueType }
+    | { readonly is: "record"; readonly shape: Shape }
+    /** Its keys depend on the class of the template that it names. */
+    | { readonly is: "element"; readonly shapes: Readonly<Record<ElementClass, Shape>> }
+  );
 
 /** Values of a wrong type that Photon 2 may get past: false, a number in quotes, a number, or what has keys to look up. */
 export type Coercion = "false" | "numeral" | "number" | "indexable";
@@ -108,6 +169,8 @@ export interface Shape {
   readonly inOrder?: readonly Positional[];
   /** Any further values without a key. */
   readonly items?: Key;
+  /** The keys are the element classes. */
+  readonly isByClass?: boolean;
   /** Old names and their replacements. */
   readonly renamed?: Readonly<Record<string, string>>;
   /** Keys that Photon 2 does not read here, each with what to do instead. */
@@ -155,6 +218,19 @@ export const material: ValueType = { is: "material" };
 export const callback: ValueType = { is: "function" };
 export const table: ValueType = { is: "table" };
 export const nameOrNumber = either({ is: "name" }, number);
+
+/** A value that names something. */
+export const reference = (refersTo: ReferenceKind, type = text): ValueType =>
+  type.is === "either" ? either(...type.types.map((inner) => reference(refersTo, inner))) : { ...type, refersTo };
+
+/** A table in which the given fields name something. */
+export const withReferences = (type: ValueType, fieldsReferTo: Record<string, ReferenceKind>): ValueType => ({
+  ...type,
+  fieldsReferTo,
+});
+
+/** A map whose keys define names, or a reference whose value does. */
+export const defining = (type: ValueType): ValueType => ({ ...type, isDefinition: true });
 
 /** Gives each of the names one value. */
 export const each = <Name extends string, T>(names: readonly Name[], valueOf: (name: Name) => T): Record<Name, T> =>

@@ -19,6 +19,7 @@ import {
   needed,
   number,
   record,
+  reference,
   type Shape,
   strict,
   text,
@@ -103,7 +104,10 @@ export const SCHEMA_ROW: Shape = {
   what: "an entry of Schema",
   keys: {
     Mode: strict(
-      key(text, "The mode that this entry stands for, which the first entry, the heading, leaves out."),
+      key(
+        reference("stock mode"),
+        "The mode that this entry stands for, which the first entry, the heading, leaves out.",
+      ),
       lapse("the entry is left out", "false"),
     ),
     Label: strict(
@@ -126,7 +130,7 @@ export const VEHICLE: Shape = {
     Name: lenient(text, "The vehicle's name in the library, which in a file of its own is always the file's name."),
     Title: needed(ABOUT.Title, NO_DISPLAY, '"Harbour patrol"'),
     Vehicle: needed(
-      key(text, "The spawn name of the car that the equipment is fitted to."),
+      key(reference("car"), "The spawn name of the car that the equipment is fitted to."),
       failsToLoad(),
       '"the_base_vehicle"',
     ),
@@ -138,7 +142,7 @@ export const VEHICLE: Shape = {
     Livery: strict(key(text, "A material that replaces the car's skin."), lapse("the car keeps its own paint")),
     Siren: strict(
       key(
-        either(text, listOf(either(text, mapOf("tone", text)))),
+        either(reference("siren"), listOf(either(reference("siren"), mapOf("tone", reference("tone"))))),
         "The vehicle's sirens, each a siren's name or a table of tones, which components ask for by number.",
       ),
       lapse("the vehicle has no siren"),

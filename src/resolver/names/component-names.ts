@@ -8,7 +8,7 @@ import { ancestry } from "../resolve.js";
 import { NameCollector, sightingKey } from "./collector.js";
 import { localKey, type Occurrence, type Sighting } from "./occurrence.js";
 import { sketchesOf } from "./reaches.js";
-import { COMPONENT_SHAPE, ENTRY_SHAPE } from "./shapes.js";
+import { walkComponentField, walkEntryField } from "./schema-walker.js";
 
 interface OwnNames {
   /** By `sightingKey`. */
@@ -52,7 +52,7 @@ function walkChanges({ data, base, declaration }: Component, collector: NameColl
     if (isWalked) continue;
     // An Action is handed the StateMap as a table, whose states have the places of words that are known already.
     const isHandedOut = field.key === "StateMap" && keyPlace(field) === asTable(data.get("Options"))?.at;
-    if (!isHandedOut) COMPONENT_SHAPE(field, collector, undefined);
+    if (!isHandedOut) walkComponentField(field, collector, undefined);
   }
 }
 
@@ -61,7 +61,7 @@ const ownNames = memoized((component: Component): OwnNames => {
   const collector = collectorFor(component);
   if (declaration.form === "registered")
     collector.add("component", collector.value(declaration.table.lookup("Name"), "definition"));
-  collector.walk(declaration.table, declaration.form === "entry" ? ENTRY_SHAPE : COMPONENT_SHAPE);
+  collector.walk(declaration.table, declaration.form === "entry" ? walkEntryField : walkComponentField);
   walkChanges(component, collector);
   const sightings = [...collector.sightings.values()];
   if (declaration.form === "dedicated") {
@@ -79,6 +79,6 @@ export const namesOfComponent = memoized((component: Component): readonly Occurr
 /** The names in further tables that speak of the component which a vehicle's entry stands for. */
 export function namesInEntry(component: Component, tables: readonly LuaTable[]): Occurrence[] {
   const collector = collectorFor(component);
-  for (const table of tables) collector.walk(table, ENTRY_SHAPE);
+  for (const table of tables) collector.walk(table, walkEntryField);
   return [...identify(collector.sightings.values(), component).occurrences.values()];
 }

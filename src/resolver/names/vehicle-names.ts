@@ -3,6 +3,10 @@ import { memoized } from "../../base/budget.js";
 import { addTo } from "../../base/collections.js";
 import { placeKey } from "../../diagnostics/source.js";
 import { LuaTable } from "../../lua/table.js";
+import { EQUIPMENT_KINDS, type EquipmentKind } from "../../photon/equipment.js";
+import { ENTRY_SHAPES } from "../../photon/keys/entries.js";
+import { alternatives, keyIn } from "../../photon/keys/index.js";
+import { each } from "../../photon/keys/types.js";
 import type { Component } from "../component.js";
 import type { Entry, Vehicle } from "../vehicle.js";
 import { NameCollector, type NameWalker } from "./collector.js";
@@ -28,18 +32,19 @@ function sketchesByTable({ declaration: { file, table } }: Vehicle): Map<LuaTabl
   return found;
 }
 
-const entryShape =
-  ({ named }: Vehicle): NameWalker =>
-  (field, collector, kind) => {
-    const { key, value } = field;
-    if (key === "Name") collector.add("entry", collector.value(field, "definition"), undefined, kind);
-    else if (key === "Inherit") collector.add("entry", collector.value(field), undefined, kind);
-    else if (key === "Component" && kind === "Components") collector.add("component", collector.value(field));
-    else if (key === "Parent") {
+/** Finds the names of entries and components that an entry's own keys define or use. */
+const entryWalker =
+  ({ named }: Vehicle, kind: EquipmentKind): NameWalker =>
+  (field, collector) => {
+    const type = typeof field.key === "string" ? keyIn(ENTRY_SHAPES[kind], field.key)?.type : undefined;
+    const [{ refersTo, isDefinition } = {}] = type ? alternatives(type) : [];
+    const text = refersTo && collector.value(field, isDefinition ? "definition" : "use");
+    if (refersTo === "entry") collector.add("entry", text, undefined, kind);
+    else if (refersTo === "component") collector.add("component", text);
+    else if (refersTo === "parent entry") {
       // Photon 2 looks for a parent among the components and the props alike.
-      const kinds = (["Components", "Props"] as const).filter((one) => named.get(one)?.has(value));
-      for (const one of kinds.length > 0 ? kinds : ["Components"])
-        collector.add("entry", collector.value(field), undefined, one);
+      const kinds = (["Components", "Props"] as const).filter((other) => named.get(other)?.has(field.value));
+      for (const other of kinds.length > 0 ? kinds : ["Components"]) collector.add("entry", text, undefined, other);
     }
   };
 
@@ -47,10 +52,10 @@ export const namesOfVehicle = memoized(({ resolved, components }: EquippedVehicl
   const { declaration, entries, mentions } = resolved;
   const collector = new NameCollector([sketchesOf(declaration.file)]);
   const sketches = sketchesByTable(resolved);
-  const shape = entryShape(resolved);
+  const walkers = each(EQUIPMENT_KINDS, (kind) => entryWalker(resolved, kind));
   const ofComponents = entries.flatMap((entry) => {
     const tables = [entry.own, ...(sketches.get(entry.own) ?? [])];
-    for (const table of tables) collector.walk(table, shape, entry.kind);
+    for (const table of tables) collector.walk(table, walkers[entry.kind]);
     const component = components.get(entry);
     return component ? [...namesOfComponent(component), ...namesInEntry(component, tables)] : [];
   });
