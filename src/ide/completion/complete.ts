@@ -4,6 +4,7 @@ import { type Span, textOf } from "../../diagnostics/source.js";
 import { exactText } from "../../base/text.js";
 import { isIdentifier } from "../../emitter/lua/writer.js";
 import { isUnbuilt, LIBRARY_KINDS } from "../../photon/kinds.js";
+import { FADE_PREFIX } from "../../resolver/words.js";
 import { draftOf } from "../draft.js";
 import type { OpenFile } from "../open-file.js";
 import { headerOf } from "../photon-members.js";
@@ -87,7 +88,8 @@ function valueCompletions(file: OpenFile, { gap, isJoined }: TypingPlace, route:
   const offers = valuesFor(subject, typed).filter(({ name }) => !isString || typeof name === "string");
   // A template's minus sign and a state's fade stay as they were typed.
   const kept = isString && /^-/.test(typed) && offers[0]?.kind === "template" ? 1 : 0;
-  const fade = isString && offers[0]?.kind === "state" ? (/^~(?:\([^)]*\))?/.exec(typed)?.[0].length ?? 0) : 0;
+  const fade =
+    isString && offers[0]?.kind === "state" && typed.startsWith("~") ? (FADE_PREFIX.exec(typed)?.[0].length ?? 0) : 0;
   const fitting = fade > 0 ? offers.filter(({ name }) => !`${name}`.startsWith("~")) : offers;
   return write(fitting, { ...gap, start: gap.start + kept + fade });
 }

@@ -1,6 +1,7 @@
 // What a component or a vehicle compiles to, in a form that a rename must leave the same.
 import { stateUses } from "../../checker/usage.js";
 import { metered } from "../../base/budget.js";
+import { rejectErrorPlaceholder } from "../../emitter/json-values.js";
 import { componentDocument, PLAIN_SECTIONS } from "../../emitter/json.js";
 import { vehicleDocument } from "../../emitter/vehicle-json.js";
 import { OVERRIDES } from "../../photon/equipment.js";
@@ -65,6 +66,7 @@ function masked(kind: DocumentKind, value: unknown, name: RegExp, path: KeyPath 
     JSON.stringify(text.search(name) >= 0 && isName(kind, at) ? text.replace(name, "\0") : text);
   if (typeof value === "string") return mask(value, isNameValue, path);
   if (typeof value !== "object" || value === null) return String(value);
+  rejectErrorPlaceholder(value);
   const fields = Object.entries(value).map(([key, item]) => {
     // Lua counts from 1, and JSON turns the numbers among a table's keys into text.
     const inner = [...path, Array.isArray(value) ? Number(key) + 1 : numberOrText(key)];

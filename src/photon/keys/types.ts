@@ -220,7 +220,7 @@ export const table: ValueType = { is: "table" };
 export const nameOrNumber = either({ is: "name" }, number);
 
 /** A value that names something. */
-export const reference = (refersTo: ReferenceKind, type = text): ValueType =>
+export const reference = (refersTo: ReferenceKind, type: ValueType = text): ValueType =>
   type.is === "either" ? either(...type.types.map((inner) => reference(refersTo, inner))) : { ...type, refersTo };
 
 /** A table in which the given fields name something. */

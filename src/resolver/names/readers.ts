@@ -2,21 +2,16 @@
 import type { Word } from "../../lua/literals.js";
 import type { Field } from "../../lua/table.js";
 import type { MapKey, ReferenceKind } from "../../photon/keys/types.js";
-import { recipeOf } from "../states.js";
-import { insideBrackets, numberOrText, splitAt, splitWords } from "../words.js";
+import { numberOrText, readWords, splitAt, stateNameIn } from "../words.js";
 import type { NameCollector, NameText, NameWalker } from "./collector.js";
 import type { NameKind } from "./occurrence.js";
 
 /** A number stands for an element, a slot or degrees. */
 const isName = ({ text }: Word): boolean => text !== "" && typeof numberOrText(text) === "string";
 
-/** The `R` of `~(2,4)R*0.5`. */
 function addState(collector: NameCollector, text: NameText | undefined, word = text?.word): void {
-  if (!word) return;
-  const base = recipeOf(word.text)?.base;
-  const from = /^~?(?:\([^)]*\))?/.exec(word.text)?.[0].length ?? 0;
-  const name = base === undefined ? word : word.part(from, from + base.length);
-  if (isName(name)) collector.add("state", text, name);
+  const name = word && stateNameIn(word);
+  if (name && isName(name)) collector.add("state", text, name);
 }
 
 const partsOf = (text: NameText | undefined): Word[] =>
@@ -30,18 +25,11 @@ function addPhased(collector: NameCollector, kind: NameKind, text: NameText | un
   for (const phase of suffixes.filter(isName)) collector.add("phase", text, phase);
 }
 
-/** The words of a frame or of a StateMap. Only a frame has `GROUP:STATE`, and only a map `[A/B]`. */
-function addWords(field: Field, collector: NameCollector, isFrame: boolean): void {
+function addWords(field: Field, collector: NameCollector, syntax: "frame" | "map"): void {
   const text = collector.value(field);
-  for (const word of text ? splitWords(text.word.text, field.at) : []) {
-    if (word.text.startsWith("[")) {
-      const inside = insideBrackets(word);
-      for (const state of isFrame ? [inside] : splitAt(inside, "/")) addState(collector, text, state);
-    } else {
-      const [target = word, state] = isFrame ? splitAt(word, ":") : [];
-      if (isName(target)) collector.add("group", text, target);
-      if (state) addState(collector, text, state);
-    }
+  for (const { target, states } of text ? readWords(text.word.text, field.at, syntax) : []) {
+    if (target && isName(target)) collector.add("group", text, target);
+    for (const state of states) addState(collector, text, state);
   }
 }
 
@@ -77,8 +65,8 @@ export const VALUE_READERS: Partial<Record<ReferenceKind, NameWalker>> = {
   "frame state": addStateUse,
   "own state": addStateUse,
   "state letters": addLetters,
-  "frame words": (field, collector) => addWords(field, collector, true),
-  "state map words": (field, collector) => addWords(field, collector, false),
+  "frame words": (field, collector) => addWords(field, collector, "frame"),
+  "state map words": (field, collector) => addWords(field, collector, "map"),
 };
 
 type KeyReader = (collector: NameCollector, key: NameText | undefined, segment: string | undefined) => void;
