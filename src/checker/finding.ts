@@ -3,18 +3,22 @@ import { placeKey, type Span } from "../diagnostics/source.js";
 import type { LuaTable } from "../lua/table.js";
 import type { Rule } from "./rule.js";
 
+/** A problem together with the rule that reports it. */
 export interface Finding extends Problem {
   rule: Rule;
-  /** Where it shows, when it is reported at the child that causes it. */
+  /** For a finding that was moved to the child component that causes it: its original place in the base. */
   shownAt?: Span;
-  /** The vehicle's entry that it was found in, then those that this one inherits from. */
+  /** The vehicle entry in which the problem was found, then the entries that it inherits from. */
   lineage?: readonly LuaTable[];
 }
 
-/** Equal for repeats of one mistake. A helper function or a loop can make different mistakes at one place. */
+/**
+ * A key that is equal for repeats of one mistake. It holds the message, since a helper function or a loop can make
+ * different mistakes at one place.
+ */
 export const mistakeKey = (at: Span, message: string): string => `${placeKey(at)}\0${message}`;
 
-/** A finding that counts, at the level that the configuration gives it. */
+/** A finding that is neither turned off nor suppressed, with the severity that the configuration gives it. */
 export interface Rated extends Finding {
   severity: Severity;
 }

@@ -1,3 +1,5 @@
+// The description of a mistake in a file, as any layer can record it. The checker adds the rule, which makes it a
+// Finding.
 import type { Lack } from "./library-advice.js";
 import type { Span } from "./source.js";
 
@@ -18,17 +20,17 @@ export interface Edit {
 /** What to do about a mistake. */
 export interface Advice {
   help?: string | undefined;
-  /** It is the one right answer, so --fix applies it. */
+  /** The only right correction, which --fix applies. */
   fix?: Edit | undefined;
   /** The name that the help proposes. */
   meant?: string | undefined;
-  /** The edit that puts that name in place. Unlike a fix it may be wrong, so only a person applies it. */
+  /** The edit that inserts the proposed name. Unlike a fix it may be wrong, so --fix never applies it. */
   suggestion?: Edit | undefined;
-  /** The library that would settle it. Each front end adds to the help how to supply one. */
+  /** The missing library that may define the name. Each front end adds to the help how to supply a library. */
   lacks?: Lack | undefined;
 }
 
-/** The advice alone, with every key set, so that it replaces another's whole. */
+/** Copies only the advice. Every key is set, so spreading the copy replaces all of another problem's advice. */
 export const adviceOf = ({ help, fix, meant, suggestion, lacks }: Advice): Advice => ({
   help,
   fix,
@@ -37,6 +39,7 @@ export const adviceOf = ({ help, fix, meant, suggestion, lacks }: Advice): Advic
   lacks,
 });
 
+/** A mistake at a place in a file. */
 export interface Problem extends Advice {
   at: Span;
   message: string;

@@ -1,9 +1,10 @@
-// How a library is supplied depends on the front end. The core says only what is lacking, and the front end words the advice.
+// Advice on how to supply a missing library. A finding says only which library is missing, because the command line and
+// the editor each need their own wording.
 
-/** Photon 2 itself, or some other addon. */
+/** Which library is missing: Photon 2 itself, or some other addon. */
 export type Lack = "photon" | "addon";
 
-/** What to do about each lack, worded like a finding's help: no capital at the start, and no full stop. */
+/** The advice for each missing library, worded like a finding's help: no capital at the start, and no full stop. */
 export type LibraryAdvice = Readonly<Record<Lack, string>>;
 
 /** Programs that call photonc's functions get these words too. */
@@ -23,7 +24,7 @@ export const EDITOR_ADVICE: LibraryAdvice = {
 export const adviceSentence = (lack: Lack, advice: LibraryAdvice): string =>
   `${advice[lack].charAt(0).toUpperCase()}${advice[lack].slice(1)}.`;
 
-/** A finding's own help, and then the advice on what it lacks. */
+/** A finding's help, followed by the advice on its missing library. */
 export function helpWith(
   { help, lacks }: { help?: string | undefined; lacks?: Lack | undefined },
   advice: LibraryAdvice,
@@ -32,7 +33,7 @@ export function helpWith(
   return help === undefined ? advice[lacks] : `${help}. ${adviceSentence(lacks, advice).slice(0, -1)}`;
 }
 
-/** A rule's details, and then the advice on what its findings may lack. */
+/** A rule's details, followed by the advice on the library that its findings may need. */
 export const detailsWith = (
   { details, lacks }: { details: string; lacks?: Lack | undefined },
   advice: LibraryAdvice,

@@ -1,15 +1,16 @@
+// Source files, spans in them, and the conversion of byte offsets to lines and columns.
 import { decode } from "../base/text.js";
 
 export const BYTE_ORDER_MARK = "\xef\xbb\xbf";
 
-/** A stretch of a file, in bytes. */
+/** A range of a file, as byte offsets. */
 export interface Span {
   readonly source: Source;
   readonly start: number;
   readonly end: number;
 }
 
-/** Something written at a place. The place may be worked out only when it is asked for. */
+/** Anything that has a span. `at` may be a getter that computes it on demand. */
 export interface Located {
   readonly at: Span;
 }
@@ -102,5 +103,5 @@ export function contains(outer: Span, inner: Span): boolean {
   return outer.source === inner.source && outer.start <= inner.start && inner.end <= outer.end;
 }
 
-/** Equal for two spans of the same place. */
+/** A map key that is equal for spans of the same range in the same file. */
 export const placeKey = ({ source, start, end }: Span): string => `${start}:${end}:${source.path}`;

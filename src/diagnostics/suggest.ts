@@ -1,3 +1,4 @@
+// Spelling suggestions for unknown names: "did you mean ...?"
 import { spend } from "../base/budget.js";
 import type { Advice, Edit } from "./finding.js";
 import { nameOf, oddCharactersIn, plainName } from "../base/odd-characters.js";
@@ -6,7 +7,10 @@ import { lowerCase, quote, quoteAll } from "../base/text.js";
 
 const LONGEST_GUESS = 160;
 
-/** Insertions, deletions, changes and swaps of neighbours, or `most + 1` when it takes more than `most`. */
+/**
+ * Counts the insertions, deletions, changes and swaps of neighbours that turn `a` into `b`. Gives `most + 1` for more
+ * than `most`.
+ */
 export function editDistance(a: string, b: string, most: number): number {
   if (Math.abs(a.length - b.length) > most) return most + 1;
   let start = 0;
@@ -45,7 +49,7 @@ export function nearest(name: string, candidates: Iterable<string>, most?: numbe
   return best;
 }
 
-/** Replaces `wrong` where the span is just that word, bare or in quotes. A computed name has no fix. */
+/** An edit that replaces `wrong`, if the span is just that word, bare or in quotes. A computed name gets no edit. */
 export function replaceWord(at: Span, wrong: string, right: string): Edit | undefined {
   const written = textOf(at);
   if (!/^[\x20-\x7e]+$/.test(right) || /["'\\]/.test(right)) return undefined;
@@ -54,13 +58,13 @@ export function replaceWord(at: Span, wrong: string, right: string): Edit | unde
   return isQuoted ? { at: at.source.span(at.start + 1, at.end - 1), text: right } : undefined;
 }
 
-/** Proposes one name for another. `at` is where the wrong one is written, and `more` goes on after the question. */
+/** Proposes `meant` for `wrong`. `at` is where the wrong name is written, and `more` is text to follow the question. */
 export function didYouMean(wrong: string, meant: string, at: Span | undefined, more?: string): Advice {
   const help = `did you mean ${quote(meant)}?${more === undefined ? "" : ` ${more}`}`;
   return { help, meant, suggestion: at && replaceWord(at, wrong, meant) };
 }
 
-/** Advice for two names that look the same, of which either may hold the odd character. */
+/** Advice for two names that look the same. Either may hold the invisible or look-alike character. */
 function lookAlikeAdvice(name: string, twin: string, at: Span | undefined): Advice {
   const [odd] = oddCharactersIn(twin);
   if (odd) return { help: `${quote(twin)} is defined with ${nameOf(odd)} in its name. Retype it there` };

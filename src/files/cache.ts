@@ -1,31 +1,34 @@
-// Remembers results together with the results that they were computed from. After a change, a result is computed again
-// only if one of those has changed.
+// Incremental computation. A query is a function whose results are cached, each with the results that it depended on.
+// After an input changes, a result is computed again only if one of its dependencies has changed.
 import { pay, priced } from "../base/budget.js";
 import { type Cell, type CellTable, type Compute, FREE, fromJson, isSameCost, jsonOf } from "./cell.js";
 import type { PresentRun, PersistedCache } from "./persisted-cache.js";
 
+/** A query: call it with a key to get the cached or newly computed result. */
 export interface Memo<Key, Result> {
   (key: Key): Result;
   has(key: Key): boolean;
-  /** The keys for which a result is remembered. */
+  /** The keys that have a cached result. */
   keys(): Key[];
-  /** Says that the world outside has changed for a key. */
+  /** Marks the result for a key as out of date, because something outside the cache has changed. */
   outdate(key: Key): void;
 }
 
 export interface CacheUse {
-  /** The files change while it lives, and it is asked again. */
+  /** The cache serves several runs, and files may change between them. */
   repeats?: boolean | undefined;
-  /** An earlier run to take results from. */
+  /** The results of an earlier process, which are reused where their inputs are unchanged. */
   recall?: PersistedCache | undefined;
   onNotice?: ((message: string) => void) | undefined;
 }
 
-/** How much Lua a single run holds the trees and tables of. They take about forty times the room of their text. */
+/**
+ * How many bytes of Lua a single run loads before it evicts. Trees and tables take about forty times their text's size.
+ */
 const MOST_HEAVY_BYTES = 2 * 1024 * 1024;
 
 export class Cache {
-  /** Off for a single run that is not kept, which needs the results and not what they came from. */
+  /** False for a single run that is not persisted, which never has to validate a result. */
   readonly tracks: boolean;
   private readonly cells = new Set<Cell>();
   private readonly heavyTables: CellTable[] = [];
@@ -38,18 +41,18 @@ export class Cache {
     this.tracks = use.repeats === true || use.recall !== undefined;
   }
 
-  /** A function whose results are remembered. Whoever uses one pays for it, whether it was remembered or not. */
+  /** Makes a query. Each call charges the result's cost to the current budget, even when the result was cached. */
   memo<Key, Result>(compute: Compute<Key, Result>): Memo<Key, Result> {
     return this.memoOf({ cells: new Map(), compute: compute as CellTable["compute"] });
   }
 
-  /** One result that is remembered. */
+  /** A query without a key. */
   value<Result>(compute: () => Result): () => Result {
     const memo = this.memo(compute);
     return () => memo(undefined);
   }
 
-  /** A memo for lists. One that comes out with the same items keeps its identity. */
+  /** A query for lists. A new list with the same items keeps the old identity, so its dependents stay valid. */
   listMemo<Key, Item>(compute: (key: Key) => readonly Item[]): Memo<Key, readonly Item[]> {
     return this.memo((key, previous) => {
       const list = compute(key);
@@ -57,12 +60,15 @@ export class Cache {
     });
   }
 
+  /** A list query without a key. */
   list<Item>(compute: () => readonly Item[]): () => readonly Item[] {
     const memo = this.listMemo(compute);
     return () => memo(undefined);
   }
 
-  /** A memo for what is read from outside. `fingerprint` lets a later run tell whether a value is the same. */
+  /**
+   * A query that reads from outside, such as a file. `fingerprint` lets a later run tell whether the value has changed.
+   */
   input<Result>(
     name: string,
     read: Compute<string, Result>,
@@ -71,7 +77,10 @@ export class Cache {
     return this.memoOf({ cells: new Map(), name, compute: read, fingerprint } as CellTable);
   }
 
-  /** A memo for plain data, which outlasts the run. The name stands for all that `compute` uses besides its key and other memos. */
+  /**
+   * A query whose results are JSON and are saved for later runs. `name` must identify everything that `compute` uses
+   * besides its key and other queries.
+   */
   kept<Result>(name: string, compute: (key: string) => Result): Memo<string, Result> {
     const unlessSame: Compute<string, Result> = (key, previous) => {
       const result = compute(key);
@@ -80,7 +89,7 @@ export class Cache {
     return this.memoOf({ cells: new Map(), name, compute: unlessSame as CellTable["compute"] });
   }
 
-  /** A memo whose keys or results hold a file's tables, which `relieve` lets go of. */
+  /** A query whose keys or results hold a file's Lua tables, so that `evict` may drop them to save memory. */
   heavy<Key, Result>(compute: (key: Key) => Result, bytesOf?: (key: Key) => number): Memo<Key, Result> {
     const weighed = (key: Key): Result => ((this.heavyBytes += bytesOf?.(key) ?? 0), compute(key));
     const table = { cells: new Map<unknown, Cell>(), compute: weighed as CellTable["compute"] };
@@ -88,7 +97,10 @@ export class Cache {
     return this.memoOf(table);
   }
 
-  /** Forgets the heavy results once there are many. Call it where nobody holds one, since they come back as other objects. */
+  /**
+   * Drops all evictable results once they are large. They are recomputed as new objects, so no caller may still hold
+   * one.
+   */
   relieve(): void {
     if (this.heavyBytes < MOST_HEAVY_BYTES) return;
     this.heavyBytes = 0;
@@ -98,23 +110,23 @@ export class Cache {
     }
   }
 
-  /** A short name for a long text, to name results that are kept. */
+  /** A hash of a long text, for query names and fingerprints. Empty when nothing is persisted. */
   nameFor(text: () => string): string {
     return this.use.recall?.digest(text()) ?? "";
   }
 
-  /** Tells the user something once, and again in each later run that uses the result which told it. */
+  /** Shows a notice once. The running query records the notice, so a later run that reuses its result shows it too. */
   readonly notify = (message: string): void => {
     if (this.running) (this.running.notices ??= []).push(message);
     this.tell(message);
   };
 
-  /** Whether nothing that the earlier run read has changed. */
+  /** Whether every input of the persisted run is unchanged. */
   hasSameInputs(): boolean {
     return this.use.recall?.hasSameInputs(this.present) ?? false;
   }
 
-  /** Forgets what has not been used since the last change. Call it when everything that is still wanted has been asked for. */
+  /** Drops the results that were not used in this revision. Call it at the end of a run. */
   sweep(): void {
     for (const cell of this.cells) {
       if (cell.revision === this.revision) continue;
@@ -189,7 +201,10 @@ export class Cache {
     if (isStale && !this.takeOver(cell)) this.run(cell);
   }
 
-  /** In the order of reading, since a later read may make sense only while the earlier ones hold. */
+  /**
+   * Checks dependencies in the order in which they were read, since a later read may be valid only if the earlier ones
+   * are.
+   */
   private hasChangedRead({ reads }: Cell): boolean {
     try {
       for (const [read, seen] of reads ?? []) {
@@ -198,11 +213,12 @@ export class Cache {
       }
       return false;
     } catch {
-      // The cell meets the failure again when it runs, and may know what to do about it.
+      // The query hits the same error when it is recomputed, and may handle it.
       return true;
     }
   }
 
+  /** Takes the result from the persisted run, if it is still valid. */
   private takeOver(cell: Cell): boolean {
     const step = this.use.recall?.stepFor(cell, this.present);
     if (step?.text === undefined) return false;
@@ -210,7 +226,7 @@ export class Cache {
     return true;
   }
 
-  /** A cell whose computation throws stays outdated, so that whoever asks next meets the same failure. */
+  /** An entry whose computation throws stays dirty, so the next caller gets the same error. */
   private run(cell: Cell): void {
     const outer = this.running;
     const { version } = cell;

@@ -1,20 +1,21 @@
-// One remembered result, and the table that it lies in.
+// The data that `Cache` holds for each query and for each of its results.
 import type { Cost } from "../base/budget.js";
 import type { SnapshotStep } from "./snapshot.js";
 
-/** It can give back `previous` when the result comes out the same, which spares all that was computed from it. */
+/** A query's function. Returning `previous` for an equal result keeps the results that depend on it valid. */
 export type Compute<Key, Result> = (key: Key, previous: Result | undefined) => Result;
 
-/** The results of one function. */
+/** A query's function and its cached results, by key. */
 export interface CellTable {
   readonly cells: Map<unknown, Cell>;
   readonly compute: Compute<unknown, unknown>;
-  /** Under a name, its results outlast the run. Its keys are then text. */
+  /** Only a named query is persisted between runs. Its keys are strings. */
   readonly name?: string | undefined;
-  /** Only an input has this. Equal fingerprints mean equal values, and undefined means that nobody can tell. */
+  /** Set only for inputs. Equal fingerprints mean equal values, and undefined means that the value may have changed. */
   readonly fingerprint?: (value: unknown) => string | undefined;
 }
 
+/** One cached result. */
 export interface Cell {
   key: unknown;
   readonly table: CellTable;
@@ -22,13 +23,13 @@ export interface Cell {
   cost: Cost;
   /** Goes up whenever the value or its cost changes. */
   version: number;
-  /** What it read, with the version that it saw. */
+  /** The entries that the computation read, each with the version that it saw. */
   reads: Map<Cell, number> | undefined;
-  /** What it told the user. */
+  /** The notices that the computation showed to the user. */
   notices: string[] | undefined;
-  /** The step of an earlier run that it was taken from. */
+  /** The node of an earlier run's snapshot from which the value was restored. */
   takenFrom: SnapshotStep | undefined;
-  /** The last revision in which it was known to be right. */
+  /** The last revision in which the value was verified. A cache's revision goes up with each changed input. */
   revision: number;
   isOutdated: boolean;
 }
@@ -38,6 +39,6 @@ export const FREE: Cost = { steps: 0, entries: 0, bytes: 0 };
 export const isSameCost = (a: Cost, b: Cost): boolean =>
   a.steps === b.steps && a.entries === b.entries && a.bytes === b.bytes;
 
-/** A list holds the result, since JSON has no undefined. */
+/** Wraps the result in a list, since JSON has no undefined. */
 export const jsonOf = (result: unknown): string => JSON.stringify([result]);
 export const fromJson = (text: string): unknown => (JSON.parse(text) as unknown[])[0] ?? undefined;

@@ -1,4 +1,4 @@
-// The one way to files. The disk, unsaved text and anything else that holds files all look like this.
+// The interface through which the core reads files, whether they are on disk, in an archive or unsaved in an editor.
 
 import { failure, type Result, valueOf } from "../base/result.js";
 import { isInside, upwardsFrom } from "./paths.js";
@@ -16,30 +16,30 @@ export interface FileFacts {
   size: number;
   /** Changes when the content does. */
   stamp: string;
-  /** It changed so lately that a further change could leave the stamp as it is. */
+  /** The file changed so recently that a further change might not change the stamp. */
   isFresh?: boolean;
   /** Equal for two paths of one file, whatever links or letter case lead to it. */
   identity: string;
 }
 
-/** Paths are those of `paths.ts`. Nothing here throws. */
+/** Paths are absolute, with slashes, as `files/paths.ts` describes. No method throws. */
 export interface FileSystem {
   /** Whether a path leads to its file in any letter case. */
   readonly ignoresCase: boolean;
-  /** What a path leads to, through links. */
+  /** Follows links. Undefined when nothing is there. */
   stat(path: string): FileFacts | undefined;
   isLink(path: string): boolean;
   /** The path without links. */
   realPath(path: string): Result<string>;
-  /** In any order. Undefined for what is not a folder that can be read. */
+  /** A folder's entries in any order. Undefined for anything but a readable folder. */
   list(folder: string): Listed[] | undefined;
   /** Up to `length` bytes of a regular file. */
   read(path: string, offset: number, length: number): Result<Uint8Array>;
-  /** The same, with one byte in each character. */
+  /** Like `read`, as a string with one byte in each character. */
   readText(path: string, offset: number, length: number): Result<string>;
 }
 
-/** As much of a file system as it takes to find files by name. */
+/** The part of a file system that is needed to find files by name. */
 export interface FileNames extends Pick<FileSystem, "ignoresCase" | "isLink"> {
   stat(path: string): Pick<FileFacts, "kind"> | undefined;
   list(folder: string): readonly Listed[] | undefined;
@@ -56,7 +56,7 @@ export const NO_FILES: FileSystem = {
   readText: () => MISSING,
 };
 
-/** Whether anything has this name, even a link to nothing. */
+/** Whether a path exists, counting a broken link. */
 export const exists = (files: FileNames, path: string): boolean => files.stat(path) !== undefined || files.isLink(path);
 
 /** Whether a file that is written at `path` would lie inside `root`, whatever links are on the way. */

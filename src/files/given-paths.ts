@@ -1,8 +1,8 @@
-// Paths as people type them.
+// Turns paths and globs as users type them into the absolute paths that the core uses.
 import { exists, type FileNames } from "./file-system.js";
 import { basename, dirname, join, resolve } from "./paths.js";
 
-/** A path in the letter case that its files have. A file's name is a component's name, however the path was typed. */
+/** Corrects a path's letter case to that on disk. A component is named after its file, however the path was typed. */
 function asListed(files: FileNames, path: string): string {
   if (dirname(path) === path) return path;
   const [folder, name] = [asListed(files, dirname(path)), basename(path)];

@@ -13,13 +13,16 @@ export interface MountedFile {
 
 const DEEPEST_PATH = 32;
 
-/** Outside its root it is the file system underneath. */
+/** A file system that holds the listed files below `root`, and passes all other paths to the file system underneath. */
 export class MountedFiles implements FileSystem {
   readonly ignoresCase: boolean;
   private readonly files = new Map<string, MountedFile>();
   private readonly folders = new Map<string, Listed[]>();
 
-  /** `showsThrough` says whether something that it lacks is taken from underneath. No listing shows those. */
+  /**
+   * `showsThrough` says whether a path below the root that is not mounted is read from underneath. Listings omit such
+   * paths.
+   */
   constructor(
     private readonly under: FileSystem,
     private readonly root: string,
@@ -37,7 +40,7 @@ export class MountedFiles implements FileSystem {
     }
   }
 
-  /** Makes sure of a folder below the root, even an empty one. */
+  /** Adds a folder below the root, which may stay empty. */
   addFolder(path: string): void {
     if (this.folders.has(path)) return;
     this.folders.set(path, []);
@@ -82,7 +85,7 @@ export class MountedFiles implements FileSystem {
     this.folders.get(dirname(path))?.push({ name: basename(path), kind });
   }
 
-  /** Where to ask about a path that it does not hold. */
+  /** The file system that answers for a path that is not mounted. */
   private besides(path: string): FileSystem {
     if (!isInside(this.root, path)) return this.under;
     const firstMissing = [...upwardsFrom(path)].find((one) => this.holds(dirname(one)));

@@ -16,7 +16,7 @@ export class Overlay implements FileSystem {
     this.ignoresCase = under.ignoresCase;
   }
 
-  /** Undefined lets what is underneath show again. True when that changes the overlay. */
+  /** Sets a file's content. Undefined restores the file underneath. Returns whether the overlay changed. */
   set(path: string, content: Content | undefined): boolean {
     if (this.contents.get(path)?.content === content) return false;
     if (content === undefined) this.contents.delete(path);

@@ -37,12 +37,18 @@ function indexOf<Entry extends { path: string }>(entries: readonly Entry[]): Pac
   return index;
 }
 
-/** Many files in one. Its index is read when a name is first looked up, and each file when it is needed. */
+/**
+ * A store in an archive, such as a .gma or .vpk. The index is read at the first look-up, and each file when it is
+ * needed.
+ */
 export abstract class PackedStore<Entry extends { path: string }> implements Store {
   readonly isLoose = false;
-  /** With an index that cannot be read, the store is taken as empty. */
+  /** If the index cannot be read, the store is treated as empty. */
   readonly index: () => Result<PackedIndex<Entry>>;
-  /** Whether each folder holds files. These and the names in them outlast the run, so a later one seldom reads the index. */
+  /**
+   * For each folder, whether it holds files. Folders and file names are persisted, so a later run seldom reads the
+   * index.
+   */
   private readonly folders: () => ReadonlyMap<string, boolean>;
   private readonly fileNames: (folder: string) => ReadonlySet<string>;
   private readonly listings: (folder: string) => Listing;
@@ -106,7 +112,7 @@ export abstract class PackedStore<Entry extends { path: string }> implements Sto
 
   protected abstract readIndex(readAt: ReadAt, size: number): Entry[];
   protected abstract readEntry(entry: Entry, most: number, start: number): Result<Uint8Array>;
-  /** Whether a path is worth reading the index for. */
+  /** False for a path that this kind of archive is never searched for, which avoids reading the index. */
   protected abstract mayHold(path: string): boolean;
 
   private filesIn(folder: string): ReadonlySet<string> | undefined {

@@ -3,7 +3,7 @@
 
 const ROOT = /^(?:[A-Za-z]:\/?|\/\/[^/]+\/[^/]+\/?|\/)/;
 
-/** With its closing slash, or empty for a relative path. */
+/** A path's root with its closing slash, or empty for a relative path. */
 const rootOf = (path: string): string => ROOT.exec(path)?.[0].replace(/[^/]$/, "$&/") ?? "";
 
 const partsOf = (path: string): string[] => path.slice(rootOf(path).length).split("/").filter(Boolean);
@@ -12,7 +12,7 @@ const partsOf = (path: string): string[] => path.slice(rootOf(path).length).spli
 export const join = (folder: string, name: string): string =>
   folder === "" || name === "" || folder.endsWith("/") ? folder + name : `${folder}/${name}`;
 
-/** A root is its own folder. */
+/** The parent folder. A root is its own parent. */
 export function dirname(path: string): string {
   const root = rootOf(path);
   const slash = path.lastIndexOf("/");
@@ -21,7 +21,7 @@ export function dirname(path: string): string {
 
 export const basename = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
 
-/** Where `path` leads from a folder. From a relative folder, a way that climbs too far keeps its "..". */
+/** Resolves `path` against a folder. If the folder is relative, a ".." that climbs above it is kept. */
 export function resolve(folder: string, path: string): string {
   const own = rootOf(path.replace(/^([A-Za-z]:)(?!\/)/, "./$1"));
   const root = own === "" || (own === "/" && rootOf(folder) !== "") ? rootOf(folder) : own;
@@ -36,7 +36,7 @@ export function resolve(folder: string, path: string): string {
 export const isInside = (folder: string, path: string): boolean =>
   path.startsWith(folder) && (path.length === folder.length || folder.endsWith("/") || path[folder.length] === "/");
 
-/** The way from a folder to a path. A path on another drive stays as it is. */
+/** The relative path from a folder to a path. A path on another drive stays absolute. */
 export function relative(folder: string, path: string): string {
   if (isInside(folder, path)) return path.slice(folder.length).replace(/^\//, "");
   if (rootOf(folder).toLowerCase() !== rootOf(path).toLowerCase()) return path;
@@ -46,7 +46,7 @@ export function relative(folder: string, path: string): string {
   return [...from.slice(shared).map(() => ".."), ...to.slice(shared)].join("/");
 }
 
-/** A path as it is shown. */
+/** A path as messages show it: relative to the current folder. */
 export const shownPath = (cwd: string, path: string): string => relative(cwd, path) || ".";
 
 /** The path itself, then each folder above it. */

@@ -1,16 +1,16 @@
-// Takes results over from an earlier run, where all that they rest on is as it was.
+// Reuses the results of an earlier run whose dependencies are unchanged, and makes this run's snapshot for the next.
 import { type Cell, type CellTable, FREE, isSameCost, jsonOf } from "./cell.js";
 import { type Snapshot, snapshotData, type SnapshotData, type SnapshotStep } from "./snapshot.js";
 
-/** The run that asks. */
+/** What validation needs from the current run's `Cache`. */
 export interface PresentRun {
-  /** A cell, up to date. */
+  /** The entry for a key, recomputed if necessary. */
   refreshed(table: CellTable, key: string): Cell;
   tell(notice: string): void;
 }
 
 export class PersistedCache {
-  /** What the run read by itself, outside any remembered result. */
+  /** The entries that were read outside any query. A snapshot holds everything that they depend on. */
   readonly roots = new Map<Cell, number>();
   private readonly tables = new Map<string, CellTable>();
   private readonly standing = new Map<SnapshotStep, boolean>();
@@ -19,7 +19,7 @@ export class PersistedCache {
 
   constructor(
     private readonly earlier: Snapshot,
-    /** Turns a long text into a short one that stands for it. */
+    /** Hashes a text. */
     readonly digest: (text: string) => string,
   ) {}
 
@@ -27,19 +27,19 @@ export class PersistedCache {
     if (table.name !== undefined) this.tables.set(table.name, table);
   }
 
-  /** Whether each input that is known by now is as it was in the earlier run. */
+  /** Whether the inputs of every query registered so far are the same as in the earlier run. */
   hasSameInputs(run: PresentRun): boolean {
     return this.earlier.inputs.every((step) => !this.tables.has(step.name ?? "") || this.isUnchanged(step, run));
   }
 
-  /** The earlier run's step for a cell, if its result still stands. */
+  /** The earlier run's node for an entry, if its result is still valid. */
   stepFor({ table, key }: Cell, run: PresentRun): SnapshotStep | undefined {
     const step =
       table.name === undefined || table.fingerprint ? undefined : this.earlier.find(table.name, key as string);
     return step && this.stands(step, run) ? step : undefined;
   }
 
-  /** This run, for the next one. */
+  /** The dependency graph of this run, to be saved. */
   snapshot(): SnapshotData {
     const isCell = (thing: Cell | SnapshotStep): thing is Cell => "table" in thing;
     return snapshotData<Cell | SnapshotStep>(
@@ -49,7 +49,7 @@ export class PersistedCache {
         if (!isCell(thing)) return thing;
         const { table, key, cost, notices, reads, takenFrom, isOutdated } = thing;
         if (takenFrom) return takenFrom;
-        // What threw has no result to keep, and whoever asked for it rests on what it had read by then.
+        // A query that threw has no result to save, but its callers still depend on what it had read.
         if (table.name === undefined || isOutdated) return { notices, reads: reads?.keys() ?? [] };
         const step = { name: table.name, key: key as string, text: this.textOf(thing), cost, notices };
         return { ...step, reads: table.fingerprint ? undefined : (reads?.keys() ?? []) };
@@ -62,19 +62,22 @@ export class PersistedCache {
     return this.texts.get(cell);
   }
 
-  /** In the order of reading, since a later read may make sense only while the earlier ones hold. */
+  /**
+   * Checks dependencies in the order in which they were read, since a later read may be valid only if the earlier ones
+   * are.
+   */
   private stands(step: SnapshotStep, run: PresentRun): boolean {
     let stands = this.standing.get(step);
     if (stands === undefined) {
       stands = step.reads?.every((read) => this.isUnchanged(read, run)) ?? false;
       this.standing.set(step, stands);
-      // This is where a fresh run would tell them. A step that no longer stands tells its own when it is redone.
+      // Replay the notices where a fresh run would show them. An invalid node shows its own when it is recomputed.
       if (stands) for (const notice of step.notices ?? []) run.tell(notice);
     }
     return stands;
   }
 
-  /** A result whose inputs have changed may still come out the same, and then what rests on it stands. */
+  /** A result whose inputs have changed may be recomputed to the same value, which keeps its dependents valid. */
   private isUnchanged(step: SnapshotStep, run: PresentRun): boolean {
     if (this.stands(step, run)) return true;
     const table = this.tables.get(step.name ?? "");
@@ -85,7 +88,7 @@ export class PersistedCache {
         const cell = run.refreshed(table, step.key ?? "");
         isUnchanged = this.textOf(cell) === step.text && isSameCost(cell.cost, step.cost ?? FREE);
       } catch {
-        // Whoever rests on it meets the failure again, and may know what to do about it.
+        // The dependent query hits the same error when it is recomputed, and may handle it.
         isUnchanged = false;
       }
       this.unchanged.set(step, isUnchanged);

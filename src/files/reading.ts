@@ -1,7 +1,7 @@
 import { FormatError } from "../assets/bytes.js";
 import { failure, type Result, success } from "../base/result.js";
 
-/** Runs a reader of bytes, whose complaint about them becomes a failure. */
+/** Runs the reader of a binary format, and turns its FormatError into a failed Result. */
 export function reading<T>(read: () => T): Result<T> {
   try {
     return success(read());

@@ -1,19 +1,21 @@
-// What one run worked out and what that rested on, in a form that a later run can use.
+// The dependency graph of one run, with its persistent results, and the compact JSON form in which it is saved.
 import type { Cost } from "../base/budget.js";
 
-/** An input, a result that is kept, or a step between them whose result is not kept and which has no name. */
+/**
+ * A node of the graph: an input, a persistent result, or an unnamed result of which only the dependencies are saved.
+ */
 export interface SnapshotStep {
   readonly name?: string | undefined;
   readonly key?: string | undefined;
-  /** An input's fingerprint, or a result as JSON. An input without one never counts as unchanged. */
+  /** An input's fingerprint, or a result as JSON. An input without a fingerprint always counts as changed. */
   readonly text?: string | undefined;
   readonly cost?: Cost | undefined;
   readonly notices?: readonly string[] | undefined;
-  /** In the order of reading. Absent for an input. */
+  /** In the order in which they were read. Undefined for an input. */
   readonly reads: readonly SnapshotStep[] | undefined;
 }
 
-/** Names and reads are positions in lists. Each step comes after those that it read. */
+/** A node as JSON. Names and dependencies are indexes, and each row comes after the rows of its dependencies. */
 type Row = [
   reads: number[] | null,
   name?: number,
@@ -54,7 +56,10 @@ export class Snapshot {
   }
 }
 
-/** All the steps within reach of `roots`. `describe` gives what stands for a thing, and that thing's own step. */
+/**
+ * Serialises the graph that is reachable from `roots`. `latest` gives the current version of an item, and `describe`
+ * its node.
+ */
 export function snapshotData<Thing extends object>(
   roots: Iterable<Thing>,
   latest: (thing: Thing) => Thing,
@@ -74,7 +79,7 @@ export function snapshotData<Thing extends object>(
       isFree || name === undefined ? undefined : { steps: cost.steps, entries: cost.entries, bytes: cost.bytes };
     const more = (price ?? notices) && { cost: price, notices };
     if (name !== undefined && !names.has(name)) names.set(name, names.size);
-    // A step without a name that read one thing or none adds nothing.
+    // An unnamed node with at most one dependency adds nothing, so it is skipped.
     if (name === undefined && !more && read && read.length < 2) position = read[0] ?? -1;
     else if (name === undefined && !more) position = rows.push([read]) - 1;
     else {

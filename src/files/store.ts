@@ -1,4 +1,4 @@
-// An addon's files, wherever they are kept.
+// The interface to an addon's files, whether they lie in a folder or in an archive.
 import type { Result } from "../base/result.js";
 import type { Source } from "../diagnostics/source.js";
 import { encode } from "../base/text.js";
@@ -12,21 +12,21 @@ export interface Store {
   /** A plain folder of Lua files, without an addon's layout. */
   readonly isLoose: boolean;
   list(folder: string): Listing;
-  /** The file's own path, or undefined when it is not there. */
+  /** The file's absolute path, or undefined when it is not there. */
   locate(path: string): string | undefined;
   source(path: string): Source | undefined;
-  /** A file by its own path. */
+  /** A file by its absolute path, as `locate` gives it. */
   sourceAt(file: string): Source | undefined;
   /** Up to `most` bytes from `start` on, or undefined when the file is not there. */
   bytes(path: string, most: number, start?: number): Result<Uint8Array> | undefined;
 }
 
-/** The folders of assets, and all below them. */
+/** Matches the asset folders and every path below them. */
 export const CONTENT_FOLDER = /^(?:models|materials|sound)(?:\/|$)/i;
 
 export const EMPTY_LISTING = listingOf([]);
 
-/** What archivers, the Mac's Finder and editors leave beside real files. */
+/** Whether a name is one of the junk files that archivers, the Mac's Finder and editors leave behind. */
 export const isClutter = (name: string): boolean => /^(?:__MACOSX$|\._|\.#|\.~lock\.|~\$|#.*#$)/.test(name);
 
 export const isLuaName = (name: string): boolean => /\.lua$/i.test(name);

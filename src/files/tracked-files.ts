@@ -1,4 +1,5 @@
-// Every read that a result depends on goes through here, so that a change reaches just the results that it bears on.
+// File reads as inputs of the `Cache`. Reading through here lets a changed file invalidate exactly the results that
+// used it.
 import { LIMITS } from "../base/limits.js";
 import { failure, type Result, success } from "../base/result.js";
 import { Source } from "../diagnostics/source.js";
@@ -30,13 +31,13 @@ export class TrackedFiles {
   readonly realPath: Memo<string, Result<string>>;
   /** A folder that is missing or unreadable is empty. */
   readonly list: Memo<string, Listing>;
-  /** A file of text. */
+  /** A text file's content. */
   readonly source: Memo<string, Result<Source>>;
-  /** It stands in for the content of files that are too large to compare. */
+  /** A file's size and time stamp, which are compared instead of the content of a large file. */
   readonly facts: Memo<string, FileFacts | undefined>;
-  /** For code that takes a plain file system. */
+  /** The same tracked reads, for code that expects a plain file system. */
   readonly names: FileNames;
-  /** No later run trusts what rests on this. */
+  /** An input that always counts as changed, so a later run recomputes whatever read it. */
   private readonly doubt: Memo<string, undefined>;
 
   constructor(
@@ -86,7 +87,7 @@ export class TrackedFiles {
   bytes(path: string, offset: number, length: number): Result<Uint8Array> {
     const facts = this.cache.tracks ? this.facts(path) : undefined;
     const bytes = this.system.read(path, offset, length);
-    // Another program may hold the file for a moment, and its time stamp will not show when it lets go.
+    // Another program may have locked the file for a moment, and the time stamp does not change when the lock ends.
     if (!bytes.ok && facts?.kind === "file") this.doubt(path);
     return bytes;
   }
@@ -106,7 +107,10 @@ export class TrackedFiles {
     return new Set([...new Set(read)].filter((folder) => this.system.stat(folder)?.kind === "folder"));
   }
 
-  /** Says which files or folders were added, changed or deleted. Without `paths`, any may have been. */
+  /**
+   * Invalidates the reads of files or folders that were added, changed or deleted. Without `paths`, it invalidates all
+   * reads.
+   */
   changed(paths?: Iterable<string>): void {
     const named = paths && new Set(paths);
     if (named?.size === 0) return;

@@ -1,4 +1,4 @@
-// Where results are kept between runs. Whatever goes wrong here only costs time.
+// The folder in which results are cached between runs. Errors here are ignored, since a lost cache only costs time.
 import { createHash } from "node:crypto";
 import {
   lstatSync,
@@ -17,7 +17,7 @@ import { DISK, portablePath } from "./disk.js";
 
 /** The build writes a digest of the source here. */
 declare const PHOTONC_BUILD: string | undefined;
-/** With another V8 the first check is a whole one, so the code that V8 keeps from it includes the compiler. */
+/** Includes V8's version, so that the first check with a new V8 loads the compiler and V8's code cache covers it. */
 const BUILD = `${typeof PHOTONC_BUILD === "string" ? PHOTONC_BUILD : "source"} ${process.versions.v8}`;
 
 const MOST_BYTES = 100 * 1024 * 1024;
@@ -47,7 +47,7 @@ function quietly<T>(work: () => T): T | undefined {
   }
 }
 
-/** Deletes the files that were used longest ago, of those that photonc wrote. */
+/** Deletes the least recently used cache files when there are too many. Other files are left alone. */
 function prune(folder: string): void {
   const files = readdirSync(folder)
     .filter((name) => OWN_FILE.test(name))
@@ -59,19 +59,19 @@ function prune(folder: string): void {
   });
 }
 
-/** Folders are not listed for this, since those above a cache can be very large. */
+/** Paths that mark an addon. They are probed one by one, since listing the folders above a cache can be slow. */
 const ADDON_MARKS = ["addon.json", ...["lua", "Lua", "LUA"].flatMap((lua) => [`${lua}/photon-v2`, `${lua}/autorun`])];
 
 const isAddon = (folder: string): boolean => ADDON_MARKS.some((mark) => DISK.stat(join(folder, mark)));
 
-/** By the way to it as it is written, and by where the links on that way lead. */
+/** Whether a folder is inside an addon, either as its path is written or once links are resolved. */
 function liesInAddon(folder: string): boolean {
   const written = [...upwardsFrom(folder)];
   const real = valueOf(DISK.realPath(written.find((one) => DISK.stat(one)) ?? folder)) ?? folder;
   return [...new Set([...written, ...upwardsFrom(real)])].some((one) => one !== dirname(one) && isAddon(one));
 }
 
-/** Undefined where there is no folder for it, or where that lies in an addon. */
+/** Opens the cache. Undefined when there is no cache folder, or when that folder is inside an addon. */
 export function openCacheStore(notify: (message: string) => void): CacheStore | undefined {
   const { env, platform } = process;
   const chosen = env.PHOTONC_CACHE_DIR?.trim().replace(/^"(.*)"$/, "$1") || undefined;
@@ -84,7 +84,7 @@ export function openCacheStore(notify: (message: string) => void): CacheStore | 
     return undefined;
   }
   const pathOf = (key: string): string => join(folder, `${digest(BUILD + key)}.photonc`);
-  // The seal covers the key too, so that one run's file cannot stand in for another's.
+  // The checksum covers the key too, so that one key's file is never accepted for another key.
   const sealOf = (key: string, content: Uint8Array): string => digest(BUILD + key + digest(content));
   return {
     digest,

@@ -16,7 +16,7 @@ import { failure, type Result, success, valueOf } from "../base/result.js";
 import type { FileSystem } from "../files/file-system.js";
 import { codeOf, reasonOf } from "./system-errors.js";
 
-/** A path of this system as the core holds paths, and back. */
+/** Convert between this system's paths and the core's, which always have slashes. */
 export const portablePath = (path: string): string => path.replaceAll(sep, "/");
 export const nativePath = (path: string): string => path.replaceAll("/", sep);
 
@@ -28,7 +28,7 @@ function attempt<T>(work: () => T): Result<T> {
   }
 }
 
-/** A pipe or a device could block, or never end. */
+/** Reads only regular files, since a pipe or a device could block or never end. */
 function read(path: string, offset: number, length: number): Result<Buffer> {
   return attempt(() => {
     const descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
@@ -43,7 +43,7 @@ function read(path: string, offset: number, length: number): Result<Buffer> {
   });
 }
 
-/** Clocks tick every few milliseconds, and FAT keeps times to two seconds. */
+/** Whether a file changed within the resolution of its time stamps: a few milliseconds, or two seconds on FAT. */
 function isFresh({ mtimeNs, mtimeMs, ctimeMs }: BigIntStats): boolean {
   const grain = mtimeNs % 10_000_000n === 0n ? 2100 : 40;
   return [mtimeMs, ctimeMs].some((time) => Math.abs(Date.now() - Number(time)) < grain);

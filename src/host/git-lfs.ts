@@ -6,13 +6,14 @@ import type { MountedFile } from "../files/mount.js";
 import { join } from "../files/paths.js";
 import { isLuaName } from "../files/store.js";
 
-/** The format's own limit. */
+/** The largest size of a pointer file that the Git LFS format allows. */
 export const LARGEST_POINTER = 1024;
 const POINTER = /^version https:\/\/git-lfs\S+\r?\n(?:ext-.*\r?\n)*oid sha256:([0-9a-f]{64})\r?\nsize (\d+)\s*$/;
 
 /**
- * The file from LFS's store, or else from the checkout. There, code must have the pointer's hash. Any version of an asset
- * will do, since assets are not compared, and only the names in them are read. Undefined for no pointer, or no such file.
+ * Finds a pointer's file in LFS's object store, or else in the checkout. A Lua file from the checkout must have the
+ * pointer's hash. Any version of an asset will do, since only the names in assets are read. Undefined when `text` is
+ * not a pointer, or when the file is not found.
  */
 export function lfsFile(
   disk: FileSystem,

@@ -38,7 +38,7 @@ class Blobs {
     const end = offset + length;
     if (end > MOST_BYTES) return failure("it is too large to read from git");
     if (blob.size <= BATCH_BYTES && !this.contents.has(blob.id)) this.fetchWith(blob);
-    // Of a large file, git is stopped once it has sent enough.
+    // For a large file, git is stopped once it has sent enough.
     const bytes = this.contents.get(blob.id) ?? git(this.folder, ["cat-file", "blob", blob.id], "", end + 1).stdout;
     return bytes.length < end ? UNREADABLE : success(bytes.subarray(offset, end));
   }
@@ -70,7 +70,7 @@ class Blobs {
   }
 }
 
-/** The name reaches git on its standard input alone, so it can never be taken for an option. */
+/** Lists the files of a revision. Its name is passed on standard input, so git can never take it for an option. */
 export function readRevision(folder: string, name: string): Revision | RevisionFault {
   const about = git(folder, ["rev-parse", "--is-shallow-repository", "--git-common-dir", "--show-prefix"]);
   if (about.error)

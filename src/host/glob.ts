@@ -4,7 +4,7 @@ import type { Host } from "../files/host.js";
 import { resolve } from "../files/paths.js";
 import { portablePath } from "./disk.js";
 
-/** As much of Node's Dirent and Stats as fast-glob asks for. */
+/** The part of Node's Dirent and Stats that fast-glob uses. */
 const entryOf = (kind: string, name = ""): object => ({
   name,
   isFile: () => kind === "file",

@@ -1,12 +1,13 @@
+// Defers Ctrl+C while a file is being written.
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 const nextTurn = (): Promise<void> => new Promise((resolve) => setImmediate(resolve));
 
-/** Does `step` for each item. Ctrl+C takes effect between two steps and never within one, where a draft would be left. */
+/** Runs `step` for each item. Ctrl+C takes effect only between steps, so that no temporary file is left behind. */
 export async function eachUninterrupted<Item>(items: Iterable<Item>, step: (item: Item) => void): Promise<void> {
   const release = (): void => SIGNALS.forEach((signal) => process.off(signal, stop));
   const stop = (signal: NodeJS.Signals): void => {
-    // A program that listens too decides for itself what the signal means.
+    // If the host program has its own listener, that listener decides what the signal means.
     if (process.listenerCount(signal) > 1) return;
     release();
     process.kill(process.pid, process.platform === "win32" ? "SIGINT" : signal);
@@ -18,7 +19,7 @@ export async function eachUninterrupted<Item>(items: Iterable<Item>, step: (item
       await nextTurn();
     }
   } finally {
-    // Signals are delivered between two turns, and the first may have begun before the last step.
+    // Signals arrive between turns of the event loop, so wait one more turn for any that came during the last step.
     await nextTurn();
     release();
   }

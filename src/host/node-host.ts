@@ -3,10 +3,10 @@ import { DISK, nativePath, portablePath } from "./disk.js";
 import { packageFile } from "./package-files.js";
 import { steamFolders } from "./steam-folders.js";
 
-/** Asking may start a program, so the answer is remembered. */
+/** Steam's folders. They are cached, since finding them may start reg.exe. */
 let steam: string[] | undefined;
 
-/** This process and its disk. */
+/** The Host for Node.js: this process and its disk. Parts that most runs do not need are loaded on demand. */
 export const NODE_HOST: Host = {
   files: DISK,
   get cwd() {

@@ -1,4 +1,4 @@
-// Serves one page and its updates, to this computer alone.
+// The HTTP server of `preview --watch`. It serves one page and its updates, to this computer only.
 import { once } from "node:events";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
@@ -12,11 +12,11 @@ const HEADERS = {
 };
 
 export interface ServedPage {
-  /** The page as it is now, which is to ask for its updates at this address. */
+  /** The current page, which will fetch its updates from the address `updatesAt`. */
   html(updatesAt: string): string;
   /** One line of text that brings a page of this version up to date. */
   updateFrom(version: number): string;
-  /** It goes up with each change. */
+  /** Increases with each change. */
   readonly version: number;
 }
 
@@ -41,7 +41,7 @@ export async function servePage(page: ServedPage): Promise<PageServer> {
     const start = (status: number, type: string): ServerResponse =>
       response.writeHead(status, { ...HEADERS, "Content-Type": `${type}; charset=utf-8` });
     const since = /^\/updates(?:\?since=(-?\d{1,9}))?$/.exec(url);
-    // Another name for this address is a web site that has pointed its own name here.
+    // Refusing other host names blocks DNS rebinding, where a web site points its own name at this address.
     if (![`${LOOPBACK}:${port}`, `localhost:${port}`].includes(headers.host?.toLowerCase() ?? ""))
       start(403, "text/plain").end("This preview is served only under its own address.\n");
     else if (method !== "GET" && method !== "HEAD") start(405, "text/plain").end("Only GET is served.\n");

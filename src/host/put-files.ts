@@ -1,4 +1,4 @@
-// Putting outputs in their places.
+// Writes and removes output files.
 import { chmodSync, existsSync, lstatSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { UsageError } from "../base/errors.js";
 import type { FileToWrite } from "../files/host.js";
@@ -6,7 +6,7 @@ import { dirname, join } from "../files/paths.js";
 import { eachUninterrupted } from "./interrupts.js";
 import { reasonOf } from "./system-errors.js";
 
-/** Writes a file whole or not at all. A link in its place is replaced, not followed. */
+/** Writes a file atomically, through a temporary file. A link at the path is replaced, not followed. */
 function putFile(path: string, content: string | Uint8Array): void {
   const folder = dirname(path);
   // Windows refuses to make the root of a drive, even though it is there.

@@ -1,10 +1,10 @@
-// Changes a person's file where it lies. It stays the same file, so its permissions, owner and links stay too, and
-// there is no temporary file to leave behind.
+// Rewrites a user's file in place. It stays the same file, so its permissions, owner and links are kept, and there is
+// no temporary file to leave behind.
 import { closeSync, constants, fstatSync, ftruncateSync, openSync, readSync, statSync, writeSync } from "node:fs";
 import type { Obstacle } from "../files/host.js";
 import { codeOf, reasonOf } from "./system-errors.js";
 
-/** Lua passes over line ends after its last statement, so they can fill a file while its length changes. */
+/** Lua ignores trailing line ends, so they can pad a file while its length changes. */
 const FILLER = "\n";
 const OWNER_MAY_WRITE = 0o200;
 
@@ -12,7 +12,7 @@ function writeAt(descriptor: number, bytes: Uint8Array, offset: number): void {
   for (let done = 0; done < bytes.length;) done += writeSync(descriptor, bytes, done, undefined, offset + done);
 }
 
-/** The file is whole after each step, and a full disk shows before any of its text is touched. */
+/** The file is valid after each write, and a full disk is detected before any of its text is changed. */
 function overwrite(descriptor: number, before: Uint8Array, after: Uint8Array): void {
   const growth = after.length - before.length;
   try {
@@ -41,7 +41,7 @@ function whileUnchanged(
     const content = room.subarray(0, readSync(descriptor, room, 0, room.length, 0));
     if (!expected.some((one) => content.equals(one))) return { kind: "changed" };
     act(descriptor, content);
-    // Many editors save by putting another file in this one's place.
+    // Many editors save by replacing the file, in which case this write went to the old one.
     const isInPlace = statSync(path, { bigint: true }).ino === fstatSync(descriptor, { bigint: true }).ino;
     return isInPlace ? undefined : { kind: "changed" };
   } catch (error) {
@@ -53,10 +53,10 @@ function whileUnchanged(
   }
 }
 
-/** What would stop `rewrite` now. `before` is the file's bytes as they were read. */
+/** Why `rewrite` would fail now, if it would. `before` is the file's bytes as they were read. */
 export const obstacleTo = (path: string, before: Uint8Array): Obstacle | undefined =>
   whileUnchanged(path, [before], () => undefined);
 
-/** Turns a file that holds `before` into `after`. It may hold that already, when a link led to it earlier. */
+/** Replaces `before` with `after`. The file may hold `after` already, if it was rewritten through a link. */
 export const rewrite = (path: string, before: Uint8Array, after: Uint8Array): Obstacle | undefined =>
   whileUnchanged(path, [before, after], (descriptor, content) => overwrite(descriptor, content, after));

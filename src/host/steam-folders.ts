@@ -9,7 +9,7 @@ type Environment = Readonly<Record<string, string | undefined>>;
 const REGISTRY_KEYS = [String.raw`HKCU\Software\Valve\Steam`, String.raw`HKLM\SOFTWARE\WOW6432Node\Valve\Steam`];
 const LONGEST_MILLISECONDS = 10_000;
 
-/** Below the home folder: Valve's own package, Debian's, Flatpak and Snap. */
+/** Steam's folders below the home folder, for Valve's own package, Debian's, Flatpak and Snap. */
 const ON_LINUX = [
   ".steam/steam",
   ".steam/root",

@@ -1,3 +1,4 @@
+// Explains the errors of Node's file operations in plain words.
 import { getSystemErrorMap } from "node:util";
 
 const REASONS: Record<string, string> = {
@@ -19,7 +20,9 @@ const REASONS: Record<string, string> = {
 export const codeOf = (error: unknown): string | undefined =>
   error instanceof Error && "code" in error && typeof error.code === "string" ? error.code : undefined;
 
-/** Why a file operation failed, in plain words. Node's own message holds the path, which a shared page must not. */
+/**
+ * Why a file operation failed. Node's own message holds the absolute path, which must not reach a page that is shared.
+ */
 export function reasonOf(error: unknown): string {
   const known = REASONS[codeOf(error) ?? ""];
   if (known !== undefined || !(error instanceof Error)) return known ?? String(error);

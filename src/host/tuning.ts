@@ -1,9 +1,10 @@
-// V8's defaults suit a server. docs/performance.md has what each of these settings gains.
+// Sets V8's flags by the size of the run, since its defaults suit a long-lived server. See docs/performance.md.
 import { setFlagsFromString } from "node:v8";
 
 /**
- * With little inlining, and only for the hottest code, optimised code is ready while it is still of use.
- * A young heap that grows at once is collected less often. The second line has the defaults of Node.js 20.
+ * Each setting is a pair: the flags, then the defaults that are restored on exit. This one inlines less and optimises
+ * only the hottest code, so that optimised code is ready before a short run ends. It also grows the young heap at once,
+ * which is then collected less often.
  */
 const QUICK_START = [
   "--max-inlined-bytecode-size-cumulative=100 --interrupt-budget=300000 --semi-space-growth-factor=16",
@@ -28,7 +29,7 @@ function apply(setting: string[]): void {
   process.prependListener("exit", () => setFlagsFromString(defaults));
 }
 
-/** For a process that leaves many results behind. */
+/** Makes V8 collect garbage sooner, for a process that discards many results. */
 export const keepHeapSmall = (): void => apply(SMALL_HEAP);
 
 export function tuneFor(files: number): void {

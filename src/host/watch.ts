@@ -8,14 +8,17 @@ import { type FSWatcher, watch } from "chokidar";
 const SETTLE_MILLISECONDS = 60;
 
 export class FolderWatcher {
-  /** Each watcher and its folders. One is never replaced while it is wanted, since that would lose its pending events. */
+  /**
+   * Each chokidar watcher and its folders. A watcher that is still needed is never replaced, since that would lose its
+   * pending events.
+   */
   private readonly watchers = new Map<FSWatcher, readonly string[]>();
-  /** A folder that was deleted and is made again needs watching anew. */
+  /** Set when a folder was deleted. If it is created again, it needs a new watcher. */
   private hasLostFolder = false;
   private readonly changes = new Set<string>();
   private wake = (): void => undefined;
 
-  /** Watches these folders from now on. One that is new counts as changed, since it was read before it was watched. */
+  /** Watches these folders from now on. A new folder counts as changed, since it was read before it was watched. */
   async follow(folders: ReadonlySet<string>): Promise<void> {
     const kept = new Map(
       this.hasLostFolder ? [] : [...this.watchers].filter(([, own]) => own.some((folder) => folders.has(folder))),

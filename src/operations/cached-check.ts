@@ -1,4 +1,4 @@
-// A check that takes over what an earlier one worked out. When nothing has changed, the compiler is not even loaded.
+// Runs `check` with the results that an earlier run cached. When no input has changed, the compiler is not even loaded.
 import { Cache } from "../files/cache.js";
 import type { Host } from "../files/host.js";
 import { PersistedCache } from "../files/persisted-cache.js";
@@ -12,7 +12,7 @@ interface KeptRun extends SnapshotData {
   notices: string[];
 }
 
-/** All that a run depends on besides files. */
+/** The cache key: everything that a run depends on besides files. */
 function keyOf(
   host: Host,
   { paths = [], cwd, libraries = [], gameDir, config, baseline = true }: CheckOptions,

@@ -1,4 +1,4 @@
-// One addon's Lua files, unread.
+// An addon of a project: where its files are, and which of them are Lua. Nothing here runs a file.
 import type { Source } from "../diagnostics/source.js";
 import { encode } from "../base/text.js";
 import type { Cache } from "../files/cache.js";
@@ -19,13 +19,13 @@ export function addonRootOf(file: string): string | undefined {
 }
 
 export class Addon {
-  /** Its place among the addons of its project. */
+  /** The addon's index in the project's list of addons. */
   readonly position: number;
-  /** Folders besides the library's own in which files being checked lie. */
+  /** Folders that hold checked files but are not Photon 2's library folders. */
   readonly beside = new Set<string>();
   /** The files that may declare things of a kind. */
   readonly pathsOf: (kind: Kind) => readonly string[];
-  /** Its Lua files. Of a library, only those that the game or Photon 2 runs by itself. */
+  /** The addon's Lua files. For a library, only those that the game or Photon 2 runs by itself. */
   readonly code: () => readonly Source[];
   private readonly searches: (kindAndWord: string) => readonly Source[];
 
@@ -42,7 +42,7 @@ export class Addon {
       const folders = store.isLoose ? ["", "vehicles"] : [folderOfKind(kind)];
       return [...new Set([...folders, ...this.beside])].flatMap((folder) => luaFilesIn(store, folder));
     });
-    // The paths are remembered apart, so that an edit does not walk the folders again.
+    // The paths are a query of their own, so that editing a file does not walk the folders again.
     const codePaths = cache.list(() => {
       if (store.isLoose) return luaFilesIn(store, "");
       const folders = this.isLibrary ? ["lua/autorun", "lua/photon-v2"] : ["lua"];
@@ -59,7 +59,7 @@ export class Addon {
     return this.role !== "checked";
   }
 
-  /** This addon, then the others. */
+  /** The addons whose files this one can use, in search order: itself, then all others. */
   get visible(): Addon[] {
     return [this, ...this.all.filter((addon) => addon !== this)];
   }
@@ -74,7 +74,7 @@ export class Addon {
     return encode(relative(this.store.root, file));
   }
 
-  /** The files for a kind whose text holds a word. Reading text is cheap, and running it is not. */
+  /** The files that may declare a kind and whose text holds a word. Searching text is much cheaper than running it. */
   sourcesWith(kind: Kind, word: string): readonly Source[] {
     return this.searches(`${kind} ${word}`);
   }

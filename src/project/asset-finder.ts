@@ -13,7 +13,7 @@ export interface AssetFinder extends Pick<AddonView, "model" | "wavFormat" | "ha
   bytes(path: string, most: number): Result<Uint8Array> | undefined;
 }
 
-/** Gives each addon its finder. */
+/** Returns a function that gives the asset finder of an addon. */
 export function assetFindersIn(keeper: ProjectCache): (addon: Addon) => AssetFinder {
   const holderOf = keeper.perAddon(
     "asset",

@@ -5,19 +5,19 @@ import { count } from "../base/text.js";
 import type { TrackedFiles } from "../files/tracked-files.js";
 import { readJson } from "./jsonc.js";
 
-/** One finding, without its line number, so that it is known again when lines have moved. */
+/** An accepted finding. It has no line number, so that it still matches when lines have moved. */
 export interface BaselineEntry {
-  /** From the baseline's folder. */
+  /** Relative to the baseline's folder. */
   file: string;
   rule: string;
   severity: "error" | "warning";
-  /** The declaration and the keys that it stands under. Absent in an entry that an older photonc wrote. */
+  /** The key path of the finding's place. Absent in an entry that an older photonc wrote. */
   about?: string | undefined;
-  /** What the finding points at. Empty when that is the whole file. */
+  /** The code that the finding points at. Empty for a finding about the whole file. */
   text: string;
-  /** The line that it stands on, which tells findings with the same `text` apart. */
+  /** The text of the finding's line, which tells findings with the same `text` apart. */
   code: string;
-  /** For whoever reviews the file. Only the names and numbers in it are compared, so its wording can change. */
+  /** The finding's message, for reviewers. Only the names and numbers in it are compared, so its wording can change. */
   message: string;
 }
 
@@ -27,7 +27,7 @@ export interface Baseline {
 }
 
 export type BaselineFile = Result<Baseline> & {
-  /** It is a baseline of this format, however damaged, so writing it anew loses nothing of a person's. */
+  /** The file is a baseline of this format, even if damaged, so overwriting it loses nothing that a user wrote. */
   isReplaceable: boolean;
 };
 

@@ -14,8 +14,8 @@ const LOOK_BACK = 2000;
 const withoutLayout = (code: string): string => code.replace(/[\s,;"']+/g, "");
 
 /**
- * The text of a table or a call is cut at its line's end, so only what stands before its bracket is compared. A passed
- * limit is about the whole file, wherever it happened to strike.
+ * The part of an entry's text that is compared. A table or a call is cut at the end of its line, so only the text
+ * before its bracket counts. An exceeded limit is about the whole file, so its text is ignored.
  */
 const wordOf = ({ rule, text }: BaselineEntry): string =>
   rule === limitExceeded.name ? "" : withoutLayout(text).replace(/[{(].*/, "");
@@ -40,14 +40,14 @@ function describe(entry: BaselineEntry): Described {
 const isSubset = (some: string[], all: string[]): boolean => some.every((one) => all.includes(one));
 
 /**
- * One place in a helper function or a loop can be wrong about any name or number. A new wording may quote more or
- * fewer names, but it does not quote others instead.
+ * Whether two messages quote the same names and numbers. One place in a helper function or a loop can be wrong about
+ * many values. A reworded message may quote more or fewer names, but not different ones.
  */
 const hasSameValues = (old: Described, now: Described): boolean =>
   (isSubset(now.names, old.names) || isSubset(old.names, now.names)) &&
   (old.numbers.length === 0 || isSubset(now.numbers, old.numbers));
 
-/** For an entry without `about`: its line, up to the word, must still be the code that leads to the finding. */
+/** Matches an old entry, which has no `about`: its line up to the reported word must still precede the finding. */
 function followsSameCode(old: BaselineEntry, now: BaselineEntry, at: Span): boolean {
   const bare = (text: string): string => asciiOnly(withoutLayout(text));
   const [code, word] = [bare(old.code), asciiOnly(wordOf(old)) || bare(old.text)];
@@ -80,7 +80,7 @@ const wordKey = (entry: BaselineEntry): string => JSON.stringify([entry.file, en
 const messageKey = (entry: BaselineEntry): string => JSON.stringify([wordKey(entry), entry.severity, entry.message]);
 const lineKey = (entry: BaselineEntry): string => messageKey(entry) + entry.code;
 
-/** Pairs each entry with one finding at most, and first with one that is unchanged. */
+/** Pairs each entry with at most one finding, trying exact matches before looser ones. */
 export function matchBaseline(
   { path, entries }: Baseline,
   findings: readonly Rated[],

@@ -1,4 +1,5 @@
-// The findings that an addon has accepted for now, so that only new ones fail.
+// A baseline lists the findings that an addon has accepted for now, so that only new ones fail. This file makes its
+// entries and finds the baseline that applies to a file.
 import type { Rated } from "../checker/finding.js";
 import { limitExceeded } from "../checker/rules/language/limit-exceeded.js";
 import { syntaxError } from "../checker/rules/language/syntax-error.js";
@@ -30,7 +31,7 @@ const plain = (bytes: string): string =>
 
 const isWholeFile = ({ source: { top }, start, end }: Span): boolean => start === top.start && end === top.end;
 
-/** It stays the same when only comments and white space change. */
+/** A checksum of a file's code that ignores comments and white space. */
 const codeChecksum = memoized(({ text }: Source): string => {
   let [code, from] = ["", 0];
   scan(text, (kind, start, end) => {
@@ -39,7 +40,7 @@ const codeChecksum = memoized(({ text }: Source): string => {
   return checksum((code + text.slice(from)).replace(/\s+|^\xef\xbb\xbf/g, ""));
 });
 
-/** Notes never fail a run, so they are not recorded. */
+/** The baseline entry for a finding. Notes never fail a run, so they get none. */
 export function entryOf(
   { at, shownAt, rule, severity, message }: Rated,
   baselinePath: string,
@@ -54,7 +55,7 @@ export function entryOf(
   return { file, rule: rule.name, severity, about, text, code, message };
 }
 
-/** Sorted, with an entry on each line, so that a change to it is easy to review and to merge. */
+/** The text of a baseline file. Entries are sorted, one to a line, so that changes are easy to review and merge. */
 export function baselineText(entries: readonly BaselineEntry[]): string {
   const lines = entries
     .map(({ file, rule, severity, about, text, code, message }) =>
@@ -73,14 +74,17 @@ export class Baselines {
     private readonly cwd: string,
   ) {}
 
-  /** Beside the configuration. Without one, the nearest that there is, or else where a configuration would go. */
+  /**
+   * The path of a file's baseline: beside the configuration, or else the nearest existing baseline, or else the addon's
+   * root.
+   */
   pathFor(file: string, config: Config): string {
     if (config.path !== undefined) return join(dirname(config.path), BASELINE_NAME);
     const nearest = [...upwardsFrom(dirname(file))].find((folder) => this.files.facts(join(folder, BASELINE_NAME)));
     return join(nearest ?? addonRootOf(file) ?? (isInside(this.cwd, file) ? this.cwd : dirname(file)), BASELINE_NAME);
   }
 
-  /** Undefined when there is no such file. */
+  /** Reads a baseline file. Undefined when there is no such file. */
   async read(path: string): Promise<BaselineFile | undefined> {
     const facts = this.files.facts(path);
     if (!facts) return undefined;
@@ -89,7 +93,7 @@ export class Baselines {
     return file;
   }
 
-  /** It rejects when the file is there and cannot be used. */
+  /** Like `read`, but rejects with a SettingsError when the file exists and cannot be used. */
   async at(path: string): Promise<Baseline | undefined> {
     const file = await this.read(path);
     if (!file || file.ok) return file?.value;

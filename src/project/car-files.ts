@@ -1,4 +1,4 @@
-// Picks out the files of an addon that may list cars, by their text alone.
+// Finds the files of an addon that may register cars with `list.Set("Vehicles", ...)`, without running any.
 import { groupBy } from "../base/collections.js";
 import type { Source } from "../diagnostics/source.js";
 import { lowerCase } from "../base/text.js";
@@ -11,7 +11,7 @@ export interface CarFiles {
   readonly byName: ReadonlyMap<string, readonly Source[]>;
   /** The files that have to be run to learn which cars they list. */
   readonly computing: readonly Source[];
-  /** The files that list cars on behalf of others, each with the global functions that it has for that. */
+  /** The files whose global functions register cars for other files, each with the names of those functions. */
   readonly helpers: ReadonlyMap<Source, readonly string[]>;
 }
 
@@ -28,7 +28,7 @@ const ASSIGNMENT = /\b(\w{1,99})[ \t]{0,99}=(?!=)/g;
 const GLOBAL_FUNCTION =
   /^[ \t]{0,9}(?:function[ \t]{1,9}([\w.:]{1,99})|([\w.]{1,99})[ \t]{0,9}=[ \t]{0,9}function\b)/gm;
 
-/** Of an installed addon that has no vehicle scripts, only what the game runs by itself is read. */
+/** The Lua files to search. For an installed addon without vehicle scripts, these are only its autorun files. */
 function sourcesOf({ store, role }: Addon): Source[] {
   const isSearchedWhole = role !== "installed" || store.list("scripts/vehicles").entries.length > 0;
   const folders = isSearchedWhole
@@ -44,7 +44,7 @@ function sourcesOf({ store, role }: Addon): Source[] {
 
 const isLister = ({ text }: Source): boolean => text.includes("Vehicles") && text.search(WRITES_LIST) >= 0;
 
-/** The locals that are given one text and never another. */
+/** The locals that are assigned a string once and never again. */
 function constantsIn(text: string): Map<string, string> {
   const assignments = groupBy([...text.matchAll(ASSIGNMENT)], ([, name]) => name);
   const constants = [...text.matchAll(CONSTANT)].filter(([, name]) => assignments.get(name)?.length === 1);

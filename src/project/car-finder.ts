@@ -1,4 +1,4 @@
-// Finds the car that a vehicle stands on, and runs as few files for that as it can.
+// Finds the Garry's Mod car that a Photon vehicle is based on, running as few Lua files as possible.
 import type { AddonView } from "../checker/rule.js";
 import { Budget, memoized } from "../base/budget.js";
 import { LIMITS } from "../base/limits.js";
@@ -24,7 +24,7 @@ function outlineOf({ byName, computing }: CarFiles): CarOutline {
   return { names: [...byName.keys()], computes: computing.length > 0 };
 }
 
-/** One addon's own cars. */
+/** Cached access to the cars that one addon registers. */
 interface Garage {
   files(): CarFiles;
   outline(): CarOutline;
@@ -38,7 +38,9 @@ type Candidate = readonly [Garage, Source];
 const SEARCH_STEPS = 4 * LIMITS.steps;
 const UNLIMITED = { steps: Infinity, entries: Infinity, bytes: Infinity };
 
-/** The search keeps its own count, so that other people's addons cannot use up the budget of the vehicle that asks. */
+/**
+ * Runs a search outside the current budget, so that other addons cannot use up the budget of the vehicle being checked.
+ */
 const uncharged = <T>(work: () => T): T => new Budget(UNLIMITED).run(work);
 
 function carSurroundingsOf(addon: Addon): CarIncludeResolver {
@@ -86,7 +88,7 @@ function* runs(candidates: readonly Candidate[]): Generator<CarRun> {
   }
 }
 
-/** The game keeps the last listing of a name, so later files come first. */
+/** The files to run, in order. The game keeps the last registration of a name, so later files come first. */
 const candidatesIn = (
   garages: readonly Garage[],
   pick: (files: CarFiles) => readonly Source[],
@@ -140,6 +142,7 @@ const SEARCHES = {
 
 type CarSearch = keyof typeof SEARCHES;
 
+/** A car as JSON, for the cache. */
 interface PlainCar extends Omit<ListedCar, "at"> {
   place: [path: string, start: number, end: number];
 }
@@ -152,7 +155,10 @@ const namesIn = (garages: readonly Garage[]): string[] => [
   ...[...runs(candidatesIn(garages, ({ computing }) => computing))].flatMap(({ cars }) => [...cars.keys()]),
 ];
 
-/** Gives each addon its view of the cars: those of the addons being checked, its own first, and then those of the libraries. */
+/**
+ * Returns a function that gives an addon's car finder. It searches that addon, the other checked addons, then the
+ * libraries.
+ */
 export function carFindersIn(
   keeper: ProjectCache,
   sourceAt: (path: string) => Source | undefined,

@@ -1,5 +1,5 @@
-// Runs library files when they are needed, and finds what they declare. It remembers where a name is declared apart from
-// the tables, so that finding one file does not take running the others.
+// Runs library files on demand, and finds declarations by name. Where each name is declared is cached separately from
+// the Lua tables, so that finding one file does not require running the others.
 import { memoized } from "../base/budget.js";
 import { groupBy } from "../base/collections.js";
 import { workingOn } from "../base/errors.js";
@@ -14,7 +14,9 @@ import type { Addon } from "./addon.js";
 import { type ProjectCache, splitKey } from "./project-cache.js";
 import { LONGEST_SEARCH } from "./include-resolver.js";
 
-/** Where something is declared: the positions of its addon and of itself in its file. */
+/**
+ * Where something is declared. `addon` is an index into the project's addons, and `index` into the file's declarations.
+ */
 export interface Declared extends Pick<Declaration, "kind" | "name" | "form"> {
   addon: number;
   path: string;
@@ -30,10 +32,16 @@ export interface CatalogueSetup {
   keepsStatements: boolean;
 }
 
-/** A way of looking for a name in an addon. One that is computed is not in the text, so the files that register anything are run for it. */
+/**
+ * How a name is searched for. "written" runs the files whose name or text holds it. "computed" runs every file that
+ * registers its kind, since code may build the name.
+ */
 type SearchMethod = "written" | "computed";
 
-/** What a dedicated file of an addon is called once its name is in lower case, as on the Workshop, with one extension. */
+/**
+ * The name that a dedicated file declares once its file name is corrected: in lower case, as on the Workshop, with one
+ * extension.
+ */
 const nameOnceMended = (stem: string, { store, isLibrary }: Addon): string =>
   store.isLoose || isLibrary ? stem : lowerCase(stem).replace(/\.lua$/, "");
 
@@ -128,7 +136,7 @@ export class Catalogue {
     return this.loaders(addon).run(source);
   }
 
-  /** A file that Photon 2 never runs. */
+  /** Wraps a file that Photon 2 never loads, without running it. */
   unrun(addon: Addon, source: Source): LibraryFile {
     return this.loaders(addon).unrun(source);
   }
@@ -137,12 +145,14 @@ export class Catalogue {
     return this.owners.get(file) as Addon;
   }
 
-  /** In the files being checked, then the asker's other files, then the other addons. */
+  /**
+   * Finds a declaration in the files being checked, then in the other files of addon `from`, then in the other addons.
+   */
   find(asker: Addon, kind: Kind, name: string): Declaration | undefined {
     return this.declarationAt(this.located(asker, `${kind} ${name}`));
   }
 
-  /** The names to suggest from. They may hold some that no file really defines. */
+  /** Candidates for spelling suggestions. They come from a text search, so some may not really be defined. */
   names(asker: Addon, kind: Kind): string[] {
     return [...this.givenNames(kind), ...asker.visible.flatMap((addon) => this.namesIn(addon, kind))];
   }
@@ -155,7 +165,10 @@ export class Catalogue {
     );
   }
 
-  /** Gathers plain data from what the files being checked declare, and from those files of some addons whose text holds a word. */
+  /**
+   * Makes a cached search. It applies `read` to each declaration of a kind in the files being checked, and in those
+   * files of the given addons whose text holds `word`. `read` must return JSON data.
+   */
   survey<Item>(
     kind: Kind,
     word: string,
@@ -164,7 +177,7 @@ export class Catalogue {
     const { keeper } = this.setup;
     const inFile = keeper.perAddon(`${kind} ${word} in file`, (addon, path) => {
       const [{ run, runAnew }, source] = [this.loaders(addon), addon.store.sourceAt(path)];
-      // There may be thousands, so a file that is not at hand is run without being remembered.
+      // There may be thousands of files, so one that is not yet cached is run without caching its tables.
       const declarations = source ? (run.has(source) ? run(source) : runAnew(source)).declarations : [];
       return declarations.filter((one) => one.kind === kind).flatMap(read);
     });
@@ -207,7 +220,7 @@ export class Catalogue {
     for (const method of ["written", "computed"] as const)
       found ??= this.searchEach(asker.near, method, key) ?? this.inLibraries(`${method} ${key}`);
     if (found) return found;
-    // Here the file's name is the mistake, and is reported as that.
+    // Accept a file whose name is wrong only in letter case or extension. A rule reports the file name instead.
     const [kind, name] = splitKey(key);
     const path = this.fileCalled(asker, kind as Kind, (stem) => nameOnceMended(stem, asker) === name);
     return path

@@ -1,4 +1,4 @@
-// The modes that the children of a component, and the vehicle entries that fit it, bring into play.
+// Finds the modes that are enabled by a component's children, and by the vehicle entries that use the component.
 import { metered } from "../base/budget.js";
 import { groupBy } from "../base/collections.js";
 import { LimitError } from "../base/limits.js";
@@ -29,7 +29,7 @@ function entriesOf(declaration: Declaration): Child[] {
     .filter(({ modes }) => modes.length > 0);
 }
 
-/** A file that passes a limit is reported by itself, and not where a mode is asked about. */
+/** Skips a declaration that exceeds a limit. Its own file reports that. */
 const withinLimits =
   (read: (declaration: Declaration) => Child[]) =>
   (declaration: Declaration): Child[] => {
@@ -63,6 +63,6 @@ export function childModesIn(
     }
     return [...modes.values()];
   });
-  // It is asked from the component's own addon, so that the component and each of its children get one answer.
+  // Search from the component's own addon, so that the component and each of its children get the same answer.
   return ({ file, name }) => modesBelow(catalogue.addonOf(file), name);
 }

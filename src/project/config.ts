@@ -33,7 +33,7 @@ export const NO_CONFIG: Config = {
   globals: [],
 };
 
-/** Gives the nearest configuration at or above a folder. */
+/** Returns a function that finds the nearest configuration file at or above a folder. */
 export function configFinder(files: TrackedFiles): (folder: string) => string | undefined {
   return files.cache.memo((folder: string) =>
     [...upwardsFrom(folder)]

@@ -1,4 +1,5 @@
-// From findings to the plain data that is reported.
+// Turns the findings of a run into its Report: applies baselines, groups repeats, caps each file, and converts spans to
+// lines and columns.
 import type { Rated } from "../checker/finding.js";
 import { groupBy } from "../base/collections.js";
 import { decode, isUtf8 } from "../base/decode.js";
@@ -16,7 +17,7 @@ import type { Workspace } from "./workspace.js";
 
 const MOST_RELATED = 20;
 const MOST_IN_A_FILE = 200;
-/** How much of its line an excerpt holds after the start of the finding. */
+/** How many characters of the line an excerpt keeps after the start of the finding. */
 const EXCERPT_TAIL = 1600;
 
 function placeOf({ source, start, end }: Span, cwd: string): Place {
@@ -56,7 +57,7 @@ function grouped(findings: Rated[]): Rated[] {
 /** The findings as a report counts them: each once, with repeats of one mistake as one. */
 const countable = (findings: Rated[]): Rated[] => distinct(grouped(distinct(findings)));
 
-/** The worst findings of each file, since nobody reads thousands and each carries its line. */
+/** Keeps the most severe findings of each file. Nobody reads thousands, and each carries a copy of its line. */
 function capped(findings: Rated[]): Rated[] {
   return [...groupBy(findings, ({ at }) => at.source.path).values()].flatMap((inFile) => {
     if (inFile.length <= MOST_IN_A_FILE) return inFile;
@@ -69,10 +70,13 @@ function capped(findings: Rated[]): Rated[] {
   });
 }
 
+/** Converts findings to the public form, without applying a baseline. */
 export const toDiagnostics = (findings: Rated[], cwd: string, advice = COMMAND_LINE_ADVICE): Diagnostic[] =>
   shownOf(countable(findings), cwd, advice);
 
-/** What is shown of `countable` findings. Where a file has too many, its last one says how many are left out. */
+/**
+ * Converts findings that are already grouped. If a file has too many, its last diagnostic says how many are left out.
+ */
 function shownOf(findings: Rated[], cwd: string, advice = COMMAND_LINE_ADVICE): Diagnostic[] {
   // Findings come in the order of their places, so those on one line follow each other.
   let latest: { source: Source; line: number; text: string } | undefined;
@@ -103,7 +107,10 @@ function shownOf(findings: Rated[], cwd: string, advice = COMMAND_LINE_ADVICE): 
   });
 }
 
-/** Tells whether a run can say that an entry no longer holds: it has read the entry's file, or that file is gone. */
+/**
+ * Returns a test for whether this run can tell that a baseline entry is stale: the run read the entry's file, or that
+ * file is gone.
+ */
 export function isJudgedBy(
   verdicts: readonly FileReport[],
   baselinePath: string,
@@ -116,7 +123,7 @@ export function isJudgedBy(
   };
 }
 
-/** The findings that no baseline accepts, and what became of each baseline. */
+/** The findings that no baseline accepts, and for each baseline its accepted count and its stale entries. */
 export function newFindingsOf(
   verdicts: readonly FileReport[],
   workspace: Workspace,
@@ -138,7 +145,7 @@ export function newFindingsOf(
   return { findings, ...(baselines.length > 0 && { baselines }) };
 }
 
-/** `adjust` has the last word on each finding. */
+/** Builds the report of a run. `adjust` may change each finding that no baseline accepts. */
 export function reportOf(
   verdicts: readonly FileReport[],
   workspace: Workspace,

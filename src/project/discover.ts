@@ -15,15 +15,16 @@ import { isUnbuilt, type Kind, kindOfFolder, KINDS, LIBRARY_FOLDER } from "../ph
 import { addonRootOf } from "./addon.js";
 import { readings } from "./patterns.js";
 
+/** A file that the PATH arguments lead to. */
 export interface Found {
   path: string;
-  /** Why it must not be opened. */
+  /** Why the file must not be opened, such as a link that leads out of its addon. */
   fault: Failure | undefined;
-  /** Photon 2 never loads it, so it is read only to say why. */
+  /** Photon 2 never loads the file, so it is read only to explain why. */
   isStray: boolean;
 }
 
-/** The paths hold no file of Photon 2. */
+/** Thrown when the paths hold no file of Photon 2. */
 export class NothingToCheck extends UsageError {}
 
 export interface Search {
@@ -37,7 +38,10 @@ const MENTION = new RegExp(String.raw`Photon2\s*\.\s*(?:Library|Register)(${KIND
 /** An addon's content folders, which are large and hold no other addon. */
 const CONTENT = /^(?:materials|models|sound|maps|resource|particles)$/i;
 
-/** The kinds that a file's text starts or registers. UTF-16 is let through, to be reported. */
+/**
+ * The kinds that a file's text declares or registers. Zero bytes are ignored, so that a UTF-16 file is found and
+ * reported.
+ */
 export const kindsMentionedIn = memoized(({ text }: Source): Kind[] => [
   ...new Set(Array.from(text.replaceAll("\0", "").matchAll(MENTION), ([, kind]) => kind as Kind)),
 ]);
@@ -49,7 +53,7 @@ const isInLibrary = (path: string): boolean => kindLoadedFrom(dirname(path)) !==
 
 class Finder {
   readonly found = new Map<string, Found>();
-  /** A file of Photon 1 that was passed by. */
+  /** The first Photon 1 file that was skipped, for the message when nothing else is found. */
   oldFile: string | undefined;
   private readonly files: TrackedFiles;
 
@@ -116,7 +120,7 @@ class Finder {
     return source !== undefined && misplacementOf(encode(relative(root ?? "", path)), intentOf(source)) !== undefined;
   }
 
-  /** Whether a link stands for an addon, or for one of the folders on the way to its library's files. */
+  /** Whether a link leads to an addon, or to one of the folders above an addon's library files. */
   private leadsToLibrary(link: string): boolean {
     if (basename(dirname(link)).toLowerCase() === "library") return this.files.kindOf(link) === "folder";
     const way = LIBRARY_FOLDER.split("/");

@@ -14,11 +14,11 @@ import type { FileResult } from "./results.js";
 /** The part of a FileResult that `check` reports. It holds no Lua tables, so those can be evicted from memory. */
 export interface FileReport {
   path: string;
-  /** Photon 2 never loads it, so it does not count as a file that was checked. */
+  /** Photon 2 never loads the file, so it does not count as checked. */
   isStray: boolean;
-  /** The kind of each thing that it declares. */
+  /** The kind of each declaration in the file. */
   kinds: Kind[];
-  /** The paths of the files that it includes. */
+  /** The paths of the files that this file includes. */
   includes: string[];
   /** The paths of the file, of the files that it builds on, and of their includes. */
   dependencies: string[];

@@ -1,4 +1,4 @@
-// Which findings count, and how much: after the configuration's levels and the files' comments.
+// Gives findings their severity from the configuration, and drops those that are turned off or suppressed by a comment.
 import type { Checked } from "../checker/check.js";
 import { type Finding, mistakeKey, type Rated } from "../checker/finding.js";
 import { missingCarModel } from "../checker/rules/cars/missing-car-model.js";
@@ -51,12 +51,13 @@ function loadErrors({ syntaxErrors, limit, machine }: LibraryFile): Finding[] {
   ];
 }
 
-/** The errors of a component's bases that stop it too. */
+/** The errors in a component's bases that make the component fail too. */
 export function inheritedErrors({ component, inherited }: Checked, project: Project): Rated[] {
   const files = [...ancestry(component.base)].map(({ declaration }) => declaration.file);
   return errorsAmong([...files.flatMap(loadErrors), ...inherited], project);
 }
 
+/** A finding at a component's Base that says that the base has the error `cause`. */
 export function baseFailure({ component: { declaration } }: Checked, cause: Finding): Finding {
   const base = baseNameOf(declaration);
   return {
@@ -68,7 +69,7 @@ export function baseFailure({ component: { declaration } }: Checked, cause: Find
   };
 }
 
-/** Errors in files that nobody else reports on, because they are not part of the run. */
+/** Reports the errors of bases that are outside the run, which would otherwise not be shown. */
 function fromUnreportedBases({ units }: Analysis, project: Project): Finding[] {
   return units
     .flatMap(({ checked }) => checked)
@@ -83,7 +84,10 @@ function fromUnreportedBases({ units }: Analysis, project: Project): Finding[] {
     });
 }
 
-/** A comment may be needed where this run cannot see: for a rule that is off, or for what was left unchecked. */
+/**
+ * Suppression comments that suppress nothing. A comment is not reported if its rule is off or could not be fully
+ * checked.
+ */
 function unusedSuppressions(
   { file, units }: Analysis,
   findings: Finding[],
@@ -112,7 +116,10 @@ function unusedSuppressions(
   ].map((problem) => ({ ...problem, rule: unusedSuppression }));
 }
 
-/** The findings of one file. A file that another one includes, or a table that two components share, gives each once. */
+/**
+ * The findings of one file, with their severities. Includes and shared tables can cause repeats, which `distinct`
+ * removes.
+ */
 export function findingsOf(result: FileResult): Rated[] {
   const { path, project } = result;
   if (result.status === "unreadable") {
@@ -148,7 +155,7 @@ export function findingsOf(result: FileResult): Rated[] {
 
 export const RANKS = { error: 0, warning: 1, note: 2 };
 
-/** Each finding once, at its worst, in the order of the files. */
+/** Removes repeats, keeping the most severe of each, and sorts by file and position. */
 export function distinct(findings: Rated[]): Rated[] {
   const seen = new Map<string, Rated>();
   for (const finding of findings) {

@@ -9,7 +9,10 @@ import { asPaths, readKeyValuesFile } from "./key-values-file.js";
 import { mountedItems, type WorkshopItem } from "./workshop.js";
 
 export interface GameMount {
-  /** Of a folder of "assets", the game runs no Lua. A "legacy" item is an archive that is usually compressed. */
+  /**
+   * The game runs no Lua from an "assets" folder. A "legacy" item is an old Workshop archive, usually compressed. A
+   * "pack" is a .vpk.
+   */
   kind: "folder" | "assets" | "archive" | "legacy" | "pack";
   path: string;
 }
@@ -27,7 +30,10 @@ const configuredFolders = (files: TrackedFiles, game: string): string[] =>
     .slice(0, MOST_MOUNTED_FOLDERS)
     .map((path) => resolve(dirname(game), path));
 
-/** The folders from a game's `addons` down to an addon's root, as the game reaches it. */
+/**
+ * The folder names from the game's `addons` down to an addon's root. Undefined when the addon is not meant to load from
+ * there.
+ */
 export function foldersInGame(files: TrackedFiles, root: string): string[] | undefined {
   const addons = [...upwardsFrom(root)].find((folder) => /\/garrysmod\/addons$/i.test(folder));
   if (addons === undefined) return undefined;
@@ -41,7 +47,9 @@ export function foldersInGame(files: TrackedFiles, root: string): string[] | und
   return isInAddon || configuredFolders(files, dirname(addons)).some(isRoot) ? undefined : folders;
 }
 
-/** `game` is the garrysmod folder, and `steamFolders` gives the places where Steam may be installed. */
+/**
+ * Lists the mounts. `game` is the garrysmod folder, and `steamFolders` gives the places where Steam may be installed.
+ */
 export function mountsOf(files: TrackedFiles, game: string, steamFolders: () => readonly string[]): GameMount[] {
   const filesIn = (folder: string, kind: GameMount["kind"], isWanted: (name: string) => boolean): GameMount[] =>
     files

@@ -1,4 +1,5 @@
-// What a running file can get from the files around it: includes, and globals that they define.
+// Answers a running file's questions about other files: what `include` loads, and whether a global is defined
+// elsewhere.
 import { spend } from "../base/budget.js";
 import type { Source } from "../diagnostics/source.js";
 import { encode } from "../base/text.js";
@@ -12,12 +13,17 @@ import type { Config } from "./config.js";
 import { type ProjectCache, splitKey } from "./project-cache.js";
 import { fits } from "./patterns.js";
 
-/** A search for a longer text can take the product of both lengths. */
+/**
+ * The longest text that is searched for. A substring search can take time proportional to the product of both lengths.
+ */
 export const LONGEST_SEARCH = 200;
-/** What the search for one name costs a running file, besides the text that is read. */
+/** The budget steps that searching for one name costs, besides those for the text that is read. */
 const SEARCH_STEPS = 5000;
 const BYTES_PER_STEP = 1024;
-/** Text is charged in blocks, so that an edit elsewhere seldom changes what a search costs, which would redo its file. */
+/**
+ * Text is charged in blocks, so that editing another file seldom changes a search's cost, which would invalidate the
+ * cached run.
+ */
 const BLOCK_BYTES = 64 * 1024;
 
 function defines(text: string, name: string, isMember: boolean): boolean {
@@ -34,8 +40,8 @@ function defines(text: string, name: string, isMember: boolean): boolean {
 }
 
 /**
- * The files of an addon whose text defines a name. For a probe, component files do not count: several of them may start
- * with `Shared = Shared or {}`, and each works without the others.
+ * The files of an addon whose text defines a name. When the use only tests for the name (a "probe"), component files do
+ * not count: several may start with `Shared = Shared or {}`, and each works without the others.
  */
 function definersIn(addon: Addon, name: string, use: NameUse): string[] {
   const code = addon.code();
@@ -63,7 +69,7 @@ export function includesOf(addon: Addon): IncludeResolver["include"] {
   };
 }
 
-/** Gives the files of each addon their surroundings. */
+/** Returns a function that gives the include resolver for the files of an addon. */
 export function createIncludeResolver(keeper: ProjectCache, config: Config): (addon: Addon) => IncludeResolver {
   const definersInAddon = keeper.ofAddonAlone("definers", (addon, key) => {
     const [use, name] = splitKey(key);

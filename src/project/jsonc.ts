@@ -11,7 +11,10 @@ import {
 } from "jsonc-parser";
 import { SAVE_AS_UTF8 } from "../base/decode.js";
 
-/** The message never quotes more than a key, since the file may be a link to something that is not for a CI log. */
+/**
+ * A problem on a line. The message quotes at most a key, since the file may be a link to something that must not reach
+ * a CI log.
+ */
 export interface JsonFault {
   line: number;
   message: string;
@@ -20,7 +23,7 @@ export interface JsonFault {
 export interface JsonFile {
   value: unknown;
   faults: JsonFault[];
-  /** What is valid and cannot be meant. It is told without stopping the run. */
+  /** Valid JSON that is surely a mistake, such as a repeated key. These do not stop the run. */
   doubts: JsonFault[];
   /** The line of the value at a path, or of the nearest one above it. */
   lineOf: (path: readonly (string | number)[]) => number;
@@ -30,7 +33,7 @@ export interface JsonFile {
 const DEEPEST = 200;
 const BACKSLASH = "a backslash in a path must be doubled, or written as /";
 
-/** What stands at the place of an error, for slips that the parser knows only as a stray symbol. */
+/** Messages for common mistakes that the parser reports only as an invalid symbol, by the text at the error. */
 const SLIPS: [RegExp, string][] = [
   [/^(?:<{7}|={7}|>{7})/, "this is a conflict marker of git. Keep one side of the conflict, and delete the markers"],
   [/^```/, "this is a Markdown fence, as Discord shows code. Delete the line"],
@@ -66,7 +69,7 @@ function causeOf({ error, offset }: ParseError, text: string): string {
   return slip?.[1] ?? CAUSES[code] ?? "this is not JSON";
 }
 
-/** What is valid JSON and cannot be meant: a key that replaces an earlier one, and "lua\new" with its line feed. */
+/** Finds valid JSON that is surely a mistake: a key that replaces an earlier one, and "lua\new" with its line feed. */
 function* slipsIn(node: Node): Generator<[offset: number, message: string]> {
   if (node.type === "string" && /[\b\f\n\r\t]/.test(node.value as string)) yield [node.offset, BACKSLASH];
   const keys = new Set<unknown>();
@@ -86,7 +89,7 @@ function isTooDeep(text: string): boolean {
   return false;
 }
 
-/** An empty file is an empty object. */
+/** Parses a file's bytes. An empty file counts as an empty object. */
 export function readJson(bytes: string): JsonFile {
   const text = legacyHookDecode(Uint8Array.from(bytes, (byte) => byte.charCodeAt(0)));
   const lineAt = (offset: number): number => text.slice(0, offset).split(/\r\n?|\n/).length;
@@ -106,7 +109,7 @@ export function readJson(bytes: string): JsonFile {
     const node = tree && findNodeAtLocation(tree, [...path]);
     return node || path.length === 0 ? lineAt(node?.offset ?? 0) : lineOf(path.slice(0, -1));
   };
-  // The parser loses its way after a mistake, apart from a missing comma or a bad character in a text.
+  // Errors after the first are unreliable, unless the first is a missing comma or a bad character in a string.
   const isLocal = (error: ParseError): boolean => /^Comma|^Invalid(?!Symbol)/.test(printParseErrorCode(error.error));
   const lost = errors.findIndex((error) => !isLocal(error));
   const faults = errors

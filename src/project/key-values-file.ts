@@ -1,4 +1,4 @@
-// The KeyValues files of Steam and the game. Each is one block.
+// Reads the KeyValues files of Steam and the game, each of which holds one top-level block.
 import { type KeyValue, type KeyValuesSyntax, readKeyValues } from "../assets/key-values.js";
 import { LIMITS } from "../base/limits.js";
 import { decode } from "../base/text.js";
@@ -20,7 +20,7 @@ export interface KeyValuesFile {
   isWhole: boolean;
 }
 
-/** A file that is there and cannot be read whole gives a notice. */
+/** Shows a notice when the file exists and cannot be read in full. */
 export function readKeyValuesFile(files: TrackedFiles, path: string, syntax?: KeyValuesSyntax): KeyValuesFile {
   const damaged = (reason: string, block?: KeyValue): KeyValuesFile => {
     files.cache.notify(`cannot read ${block ? "all of " : ""}${path}: ${reason}`);

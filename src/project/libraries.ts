@@ -1,4 +1,4 @@
-// What --library and --game-dir stand for.
+// Opens the addons that --library, --game-dir and a configuration's `libraries` name.
 import { UsageError } from "../base/errors.js";
 import { ArchiveStore } from "../files/archive-store.js";
 import { FolderStore } from "../files/folder-store.js";
@@ -39,7 +39,7 @@ const notTheGame = (path: string): string =>
 export class Libraries {
   // A path always gives the same store, so that a project lasts for as long as its libraries are the same.
   private readonly stores: Record<GameMount["kind"] | "loose", (path: string) => Store>;
-  /** It gives no notice when it cannot be read. */
+  /** Opens an archive without showing a notice when it cannot be read. */
   private readonly quietArchive: (path: string) => ArchiveStore;
   private readonly notify: (message: string) => void;
 
@@ -88,7 +88,7 @@ export class Libraries {
     return host.steamFolders().map((folder) => givenPath(this.files.names, cwd, folder));
   }
 
-  /** The addons of one library, whose path starts at `folder`. */
+  /** The addons of one library. A relative path starts at `folder`. */
   private open(request: LibraryRequest, folder: string, mention: Mention): Store[] {
     const path = givenPath(this.files.names, folder, mention.given);
     const refuse = (kind: LibraryProblem["kind"], reason: string): Store[] => {
@@ -111,7 +111,7 @@ export class Libraries {
 
   private gameFor(request: LibraryRequest, option: string): string | undefined {
     const { host, cwd } = request;
-    // A task that is shared says "auto", and each author's own setting says where the game is.
+    // A shared editor task says "auto", and each author's own PHOTONC_GAME_DIR says where the game is.
     const given = option === AUTO ? (host.gameDirSetting ?? AUTO) : option;
     if (given !== AUTO) {
       const path = givenPath(this.files.names, cwd, given);

@@ -1,4 +1,4 @@
-// What the other files around a file mean for whether it takes effect.
+// Uses the files around a file to tell whether the game loads it, other code includes it, or a library's file hides it.
 import { aimsAtLibrary, type GamePlacement } from "../checker/placement.js";
 import type { AddonView } from "../checker/rule.js";
 import { valueOf } from "../base/result.js";
@@ -14,7 +14,10 @@ import { foldersInGame } from "./game.js";
 
 const ADDON_MARKS = ["addon.json", "models", "materials", "sound"];
 
-/** A folder named lua need not be an addon's: it may hold the output of a build, or lie far above a loose file. */
+/**
+ * A file's path inside its addon, or undefined when it is in none. A folder named lua need not be an addon's: it may
+ * hold a build's output, or lie far above a loose file.
+ */
 function pathInAddon(addon: Addon, source: Source): string | undefined {
   const { store } = addon;
   const path = addon.pathOf(source.path);
@@ -39,7 +42,9 @@ function isIncluded(addon: Addon, { path }: Source): boolean {
 
 const libraryPaths = (addon: Addon): string[] => KINDS.flatMap((kind) => addon.pathsOf(kind)).map(lowerCase);
 
-/** An author's game usually holds the addon itself too, as a Workshop item or an older copy. */
+/**
+ * Whether `other` is a copy of the addon. An author's game usually holds one, as a Workshop item or an older version.
+ */
 function isCopyOf(addon: Addon, other: Addon): boolean {
   const own = new Set(libraryPaths(addon));
   const theirs = libraryPaths(other);

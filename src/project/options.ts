@@ -14,18 +14,23 @@ export interface Options {
   gameDir?: string | undefined;
   /** A configuration file to use instead of the nearest photonc.json. */
   config?: string | undefined;
-  /** Content that stands in for files, by path, such as an editor's unsaved text. Null stands for a file that is gone. */
+  /**
+   * Content to use instead of files, by path, such as an editor's unsaved text. Null means that the file is deleted.
+   */
   contents?: Readonly<Record<string, string | Uint8Array | null>> | undefined;
-  /** Told of something that was passed over, such as a damaged archive in a folder of addons. */
+  /** Called when something is skipped, such as a damaged archive in a folder of addons. */
   onNotice?: ((message: string) => void) | undefined;
-  /** With this, a library or game folder that cannot be used is passed over, and reported here on every run. */
+  /**
+   * When set, a library or game folder that cannot be used is skipped and reported here on every run, instead of
+   * failing.
+   */
   onLibraryProblem?: ((problem: LibraryProblem) => void) | undefined;
-  /** Told how far the run is, from 0 to 1, which file is next, and how many files there are. */
+  /** Called with the progress from 0 to 1, the next file, and the number of files. */
   onProgress?: ((done: number, path: string, files: number) => void) | undefined;
 }
 
 export interface CheckOptions extends Options {
-  /** False reports the findings that photonc-baseline.json holds too. */
+  /** Set to false to also report the findings that photonc-baseline.json accepts. */
   baseline?: boolean | undefined;
   /** Keeps results in the user's cache folder, for the next `check` of the same paths. */
   cache?: boolean | undefined;

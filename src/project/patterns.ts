@@ -1,7 +1,7 @@
-// Globs as authors on Windows write them.
+// Matches paths and names against globs, as authors on Windows write them.
 import { spend } from "../base/budget.js";
 
-/** A glob as it is written, and with its round and square brackets taken literally, as in "* (1).lua" or "[P2] *". */
+/** The ways to read a glob: as written, and with its brackets taken literally, as in "* (1).lua" or "[P2] *". */
 export const readings = (glob: string): string[] => [...new Set([glob, glob.replace(/[()[\]]/g, "\\$&")])];
 
 /**
@@ -26,7 +26,7 @@ export async function matcherOf(patterns: readonly string[]): Promise<(path: str
   return (path) => isNamed(path) && !isExcepted(path);
 }
 
-/** Whether a name fits a pattern in which * stands for any text. */
+/** Whether a name matches a pattern in which * stands for any text. */
 export function fits(name: string, pattern: string): boolean {
   spend(Math.ceil((name.length * pattern.length) / 1024));
   const [first = "", ...parts] = pattern.split("*");

@@ -1,30 +1,34 @@
-// A project's results that outlast the run.
+// Makes persistent queries whose names identify the project or the addon that their results belong to.
 import type { Cache } from "../files/cache.js";
 import type { Addon } from "./addon.js";
 
-/** Two parts of a key. The first holds no space. */
+/** Splits a key at its first space. */
 export const splitKey = (key: string): [string, string] => [
   key.slice(0, key.indexOf(" ")),
   key.slice(key.indexOf(" ") + 1),
 ];
 
-/** All that an addon is made from. */
+/** A text that identifies an addon in the name of a query. */
 export const identityOf = ({ store, role, beside }: Addon): string =>
   JSON.stringify([store.root, store.isLoose, role, ...beside]);
 
 export class ProjectCache {
-  /** `id` stands for all that a project is made from: its configuration, its addons and their folders. */
+  /** `id` is a hash of everything that defines the project: its configuration, its addons and their folders. */
   constructor(
     readonly cache: Cache,
     readonly addons: readonly Addon[],
     private readonly id: string,
   ) {}
 
+  /** A query whose JSON results are saved for later runs of the same project. */
   kept<Result>(name: string, compute: (key: string) => Result): (key: string) => Result {
     return this.cache.kept(`${this.id} ${name}`, compute);
   }
 
-  /** Kept for each addon by itself, so that an edit in one does not make photonc read the others again. */
+  /**
+   * A persistent query with separate results for each addon, so that an edit in one addon does not invalidate the
+   * others.
+   */
   perAddon<Result>(
     name: string,
     compute: (addon: Addon, key: string) => Result,
@@ -36,7 +40,10 @@ export class ProjectCache {
     return (addon, key) => memo(`${addon.position} ${key}`);
   }
 
-  /** For what rests on one addon's own files alone. It stays when the configuration changes, or other addons come and go. */
+  /**
+   * A persistent query that reads only one addon's own files. Its results survive a change of configuration or of the
+   * other addons.
+   */
   ofAddonAlone<Result>(
     name: string,
     compute: (addon: Addon, key: string) => Result,

@@ -1,4 +1,4 @@
-// The files that share one configuration, and the libraries that they see.
+// A project is the files that share one configuration, together with the libraries that they can use.
 import { properName } from "../checker/placement.js";
 import type { Level } from "../checker/rule-types.js";
 import type { AddonView, Rule } from "../checker/rule.js";
@@ -28,6 +28,7 @@ import { fits } from "./patterns.js";
 import { sendersIn } from "./senders.js";
 import { createIncludeResolver } from "./include-resolver.js";
 
+/** What the results will be used for, which decides what is kept and what is checked. */
 export interface Purpose {
   /** Statements are kept so that files can be written as Lua. */
   keepsStatements?: boolean;
@@ -38,13 +39,16 @@ export interface Purpose {
 export interface ProjectSetup {
   files: TrackedFiles;
   config: Config;
-  /** Every file of the run, also those under another configuration, since a Base may be among them. It may change within one `layoutOf`. */
+  /**
+   * Every file of the run, including those under another configuration, since a Base may be among them. The map may
+   * change while `folderLayoutOf` stays the same.
+   */
   found: () => ReadonlyMap<string, Found>;
   libraries: { named: readonly Store[]; installed: readonly Store[] };
   purpose: Purpose;
 }
 
-/** The folders that the files lie in. Files can come and go within them without a new project. */
+/** A text that identifies the folders of the files. A project can be reused for as long as this stays the same. */
 export const layoutOf = (found: readonly Found[]): string =>
   [...new Set(found.map(({ path, isStray }) => `${dirname(path)} ${isStray}`))].join("\0");
 
@@ -58,7 +62,7 @@ export class Project {
   readonly foundAt: (path: string) => Found | undefined;
   readonly catalogue: Catalogue;
   readonly analyser: Analyser;
-  /** All that the files of an addon can see. */
+  /** What the rules can look up from the files of an addon: declarations, assets and cars. */
   readonly viewOf: (addon: Addon) => AddonView & AssetFinder;
   /** The addon of each folder that holds files of the run. */
   private readonly homes = new Map<string, Addon>();
@@ -92,6 +96,7 @@ export class Project {
     return this.config.rules[rule.name] ?? rule.level;
   }
 
+  /** Whether a file is part of the run. */
   isGiven(path: string): boolean {
     return this.foundAt(path) !== undefined;
   }
@@ -100,19 +105,19 @@ export class Project {
     return this.viewOf(this.catalogue.addonOf(file));
   }
 
-  /** A file of the run. */
+  /** Runs a file of the run, unless Photon 2 would never load it. */
   load({ path, fault, isStray }: Found): Result<LibraryFile> {
     const source = fault ?? this.setup.files.source(path);
     if (!source.ok) return source;
     return success(this.catalogue[isStray ? "unrun" : "load"](this.homeOf(path), source.value));
   }
 
-  /** Learns what a file of the run declares, since any of them may be another's Base. */
+  /** Records what a file of the run declares, since any declaration may be another file's Base. */
   meet({ path, fault, isStray }: Found): void {
     if (!fault && !isStray) this.catalogue.sightingsIn(this.homeOf(path), path);
   }
 
-  /** A Lua file by its own path, which may lead into an archive. */
+  /** A Lua file by its absolute path, which may lead into an archive. */
   readonly sourceAt = (path: string): Source | undefined => {
     const holder = this.addons.find(({ store }) => store instanceof PackedStore && isInside(store.root, path));
     return holder ? holder.store.sourceAt(path) : valueOf(this.setup.files.source(path));

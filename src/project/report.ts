@@ -12,7 +12,7 @@ export const OTHER_KINDS = {
 
 /** Lines and columns start at 1, columns count UTF-16 units, and the end lies just past the last character. */
 export interface Place {
-  /** From the current folder, with slashes. */
+  /** Relative to the current folder, with slashes. */
   file: string;
   line: number;
   column: number;
@@ -20,11 +20,12 @@ export interface Place {
   endColumn: number;
 }
 
-/** Puts `text` in the place's stead. */
+/** Replaces the text at a place with `text`. */
 export interface TextEdit extends Place {
   text: string;
 }
 
+/** A finding as it is reported to users and to programs. */
 export interface Diagnostic extends Place {
   severity: "error" | "warning" | "note";
   rule: string;
@@ -33,11 +34,11 @@ export interface Diagnostic extends Place {
   /** What the player sees. */
   inGame?: string | undefined;
   related?: (Place & { message: string })[] | undefined;
-  /** Whether --fix mends it. */
+  /** Whether --fix corrects the problem. */
   fixable?: true | undefined;
   /** The edit of --fix, or else the one that the help proposes. */
   edit?: TextEdit | undefined;
-  /** The line that it starts on. */
+  /** The text of the line on which the finding starts. */
   excerpt: string;
 }
 
@@ -51,9 +52,9 @@ export interface Report {
   /** The baselines that the files were checked under, if any. */
   baselines?: {
     file: string;
-    /** How many findings it keeps out of this report. */
+    /** How many findings the baseline keeps out of this report. */
     accepted: number;
-    /** Its entries that no finding matches any more. */
+    /** The baseline's entries that no longer match any finding. */
     stale: { file: string; rule: string; message: string }[];
   }[];
 }

@@ -1,9 +1,9 @@
-// What a run gives for each file.
+// The full result of checking a file, with its Lua tables, for the operations that go on to build, preview or fix it.
 import type { Analysis } from "./analysis.js";
 import type { Baseline } from "./baseline-file.js";
 import type { Project } from "./project.js";
 
-/** One file of a run. A stray is one that Photon 2 never loads, so it was not run. */
+/** The status "stray" marks a misplaced file: Photon 2 never loads it, so it was not run. */
 export type FileResult = { path: string; project: Project; baseline: Baseline | undefined } & (
   { status: "checked" | "stray"; analysis: Analysis } | { status: "unreadable"; reason: string }
 );

@@ -1,4 +1,4 @@
-// Whether anything besides the stock controls sends a mode.
+// Tells whether an addon's commands, vehicle schemas, code or configuration can set a channel to a mode.
 import { memoized, metered } from "../base/budget.js";
 import { groupBy } from "../base/collections.js";
 import { LimitError } from "../base/limits.js";
@@ -22,7 +22,7 @@ const callsIn = memoized(({ text }: Source): { channel: string | undefined; mode
     : [],
 );
 
-/** A vehicle that passes a limit is reported in its own file, and not where a mode is asked about. */
+/** A vehicle's schema. Empty for a vehicle that exceeds a limit, which its own file reports. */
 function schemaOf(vehicle: Declaration): readonly SchemaChannel[] {
   try {
     return vehicle.table.lookup("Schema") ? metered(() => resolveVehicle(vehicle)).schema : [];

@@ -1,4 +1,4 @@
-// Steam's libraries, and Garry's Mod among them. A library is known here by its steamapps folder.
+// Finds Steam's library folders, and Garry's Mod in them. A library is identified here by its steamapps folder.
 import { entriesIn, type KeyValue, textIn } from "../assets/key-values.js";
 import { valueOf } from "../base/result.js";
 import { basename, dirname, join, resolve, upwardsFrom } from "../files/paths.js";
@@ -12,7 +12,9 @@ const MOST_LIBRARIES = 64;
 const recordAt = (files: TrackedFiles, path: string): KeyValue | undefined =>
   readKeyValuesFile(files, path, STEAM_SYNTAX).block;
 
-/** Older versions of Steam give each number a path, and newer ones a block. */
+/**
+ * The libraries that libraryfolders.vdf lists. Older versions of Steam give each number a path, and newer ones a block.
+ */
 function listedBy(files: TrackedFiles, steam: string): string[] {
   const values = ["steamapps", "config"]
     .flatMap((folder) => entriesIn(recordAt(files, join(steam, `${folder}/libraryfolders.vdf`))))
@@ -23,7 +25,10 @@ function listedBy(files: TrackedFiles, steam: string): string[] {
     .map((path) => resolve(steam, path));
 }
 
-/** Only Steam's own folder has the list. A further library names Steam's program, which lies in or below that folder. */
+/**
+ * The other libraries of the same Steam. Only Steam's own folder lists them, but each other library names Steam's
+ * program, which lies in or below that folder.
+ */
 function siblingsOf(files: TrackedFiles, library: string): string[] {
   const [launcher] = asPaths([textIn(recordAt(files, join(library, "libraryfolder.vdf")), "launcher")]);
   const above = launcher === undefined ? [] : [...upwardsFrom(dirname(resolve(library, launcher)))];
@@ -31,7 +36,7 @@ function siblingsOf(files: TrackedFiles, library: string): string[] {
   return [...listedBy(files, library), ...(steam === undefined ? [] : [steam, ...listedBy(files, steam)])];
 }
 
-/** The same text for every way to a folder, or undefined when it is not there. */
+/** A folder's path without links, in lower case where case is ignored. Undefined when the folder does not exist. */
 function placeOf(files: TrackedFiles, path: string): string | undefined {
   const real = valueOf(files.realPath(path));
   return files.system.ignoresCase ? real?.toLowerCase() : real;
@@ -59,7 +64,10 @@ function gameIn(files: TrackedFiles, library: string): string | undefined {
   return gameAt(files, resolve(library, `common/${folder}`));
 }
 
-/** A game that was moved or removed leaves its addons behind, so a library that Steam says has it comes first. */
+/**
+ * Finds the garrysmod folder. A moved or removed game leaves its addons behind, so libraries with the game's manifest
+ * come first.
+ */
 export function installedGame(files: TrackedFiles, steamFolders: readonly string[]): string | undefined {
   const libraries = librariesFrom(files, steamFolders);
   return [...libraries.filter((library) => files.kindOf(join(library, MANIFEST))), ...libraries]
@@ -83,13 +91,16 @@ export function isInstalledBySteam(files: TrackedFiles, game: string): boolean {
 }
 
 export interface SteamInstallation {
-  /** The game's own comes first. */
+  /** The steamapps folders, starting with the one that holds the game. */
   libraries: string[];
   /** Steam's own folder, which holds the records of its accounts. */
   steam: string | undefined;
 }
 
-/** The Steam that a game belongs to. `steamFolders` may be slow, and is asked only when the game's library does not lead there. */
+/**
+ * The Steam installation that a game belongs to. `steamFolders` may be slow, so it is called only when the game's
+ * library does not lead to Steam.
+ */
 export function steamAround(
   files: TrackedFiles,
   game: string,

@@ -1,4 +1,5 @@
-// Which Workshop items a game or a dedicated server mounts. Its folders also keep items that it does not.
+// Finds the Workshop items that a game or a dedicated server mounts. Their folders also hold items that are not
+// mounted.
 import { entriesIn, textsIn } from "../assets/key-values.js";
 import { dirname, join } from "../files/paths.js";
 import type { TrackedFiles } from "../files/tracked-files.js";
@@ -6,18 +7,18 @@ import { readKeyValuesFile } from "./key-values-file.js";
 import { GARRYS_MOD_APP, isInstalledBySteam, steamAround, subscriptionsIn } from "./steam.js";
 
 export interface WorkshopItem {
-  /** Where Steam has put it. */
+  /** The folder into which Steam downloaded the item. */
   folder: string | undefined;
-  /** The archive into which the game has unpacked it, if Steam's copy is compressed. */
+  /** The archive into which the game unpacked the item, if Steam's copy is compressed. */
   unpacked: string | undefined;
 }
 
 interface Workshop {
-  /** Each holds a folder for each item, named by its id. */
+  /** The download folders. Each holds one folder for each item, named by the item's id. */
   downloads: string[];
-  /** Holds ID.gma for each unpacked item. */
+  /** The folder that holds ID.gma for each unpacked item. */
   cache: string;
-  /** `isDownloaded` is false for an item that is in the cache alone. */
+  /** Whether an item is mounted. `isDownloaded` is false for an item that is only in the cache. */
   mounts: (id: string, isDownloaded: boolean) => boolean;
 }
 
@@ -44,7 +45,10 @@ function ofServer(files: TrackedFiles, game: string): Workshop {
   };
 }
 
-/** What servers have sent lies among the player's own items, and only Steam's list of subscriptions tells them apart. */
+/**
+ * A player's Workshop. Items that servers sent lie among the player's own, and only Steam's list of subscriptions tells
+ * them apart.
+ */
 function ofPlayer(files: TrackedFiles, game: string, steamFolders: () => readonly string[]): Workshop {
   const { libraries, steam } = steamAround(files, game, steamFolders);
   const subscribed = steam === undefined ? undefined : subscriptionsIn(files, steam);
@@ -57,7 +61,9 @@ function ofPlayer(files: TrackedFiles, game: string, steamFolders: () => readonl
   };
 }
 
-/** `game` is the garrysmod folder, and `steamFolders` gives the places where Steam may be installed. */
+/**
+ * The mounted items. `game` is the garrysmod folder, and `steamFolders` gives the places where Steam may be installed.
+ */
 export function mountedItems(files: TrackedFiles, game: string, steamFolders: () => readonly string[]): WorkshopItem[] {
   const { downloads, cache, mounts } = isServer(files, game)
     ? ofServer(files, game)

@@ -1,4 +1,5 @@
-// A set of paths that can be checked again and again, redoing only what has changed.
+// The entry point of every operation: finds the files for a set of paths, groups them into projects, and checks them. A
+// workspace can be checked repeatedly, and then redoes only what has changed.
 import { byteString } from "../assets/bytes.js";
 import { groupBy } from "../base/collections.js";
 import { SettingsError } from "../base/errors.js";
@@ -29,13 +30,15 @@ export interface ProjectFile {
 }
 
 export interface WorkspaceUse extends Purpose {
-  /** It will be checked more than once. */
+  /** The workspace will be checked more than once, so dependencies are tracked. */
   repeats?: boolean;
   /** Each file is given its baseline. */
   usesBaselines?: boolean;
   /** The `libraries` of configuration files are not followed, since those files are not trusted. */
   ignoresConfiguredLibraries?: boolean | undefined;
-  /** What to read through, with what an earlier run left. Nothing can stand in for its files. */
+  /**
+   * Files to read through, whose cache holds an earlier run's results. `contents` and `edit` have no effect on them.
+   */
   files?: TrackedFiles | undefined;
   /** Leaves a file out of the run. */
   skips?: ((path: string, source: () => Source | undefined) => boolean) | undefined;
@@ -43,7 +46,7 @@ export interface WorkspaceUse extends Purpose {
 
 interface OpenProject {
   project: Project;
-  /** What it was made from. */
+  /** The folder layout and the libraries that the project was created with. */
   basis: unknown[];
   reportAt: (path: string, baseline: Baseline | undefined) => FileReport;
 }
@@ -99,12 +102,12 @@ export class Workspace {
     return givenPath(this.use.files?.names ?? this.overlay, this.cwd, given);
   }
 
-  /** What stands in for a file, if anything does. */
+  /** The content that replaces a file on disk, if any. */
   standIn(path: string): Content | undefined {
     return this.overlay.get(path);
   }
 
-  /** Lets content stand in for files. Undefined goes back to the file itself. */
+  /** Replaces the content of files in memory. Undefined restores the file on disk. */
   edit(contents: Iterable<readonly [string, Content | undefined]>): void {
     this.files.changed(
       [...contents].filter(([path, content]) => this.overlay.set(path, content)).map(([path]) => path),
@@ -165,7 +168,7 @@ export class Workspace {
     return this.goThrough((member) => this.resultOf(member), false);
   }
 
-  /** Checks every file, and holds on to no more of them than a report needs. */
+  /** Checks every file and keeps only its report, so that Lua tables can be evicted during a large run. */
   async verdicts(): Promise<FileReport[]> {
     return this.goThrough(({ found, project, baseline }) => {
       const report = (this.projects.get(project.config) as OpenProject).reportAt(found.path, baseline);
