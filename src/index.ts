@@ -1,10 +1,10 @@
 // The package's public API: each operation, bound to Node's file system.
 import { NODE_HOST } from "./host/node-host.js";
-import { build as buildOn, type BuildOptions, type Built } from "./operations/build.js";
+import { build as buildOn, type BuildOptions, type Built } from "./operations/build/build.js";
 import { checkWithCache } from "./operations/cached-check.js";
 import { type Checker, createChecker as createCheckerOn } from "./operations/check.js";
-import { diff as diffOn, type DiffOptions } from "./operations/diff.js";
-import type { LibraryDiff } from "./operations/diffing/changes.js";
+import { diff as diffOn, type DiffOptions } from "./operations/diff/diff.js";
+import type { LibraryDiff } from "./operations/diff/types.js";
 import { findLibraries as findLibrariesOn, type FoundLibraries } from "./operations/find-libraries.js";
 import { type Fixed, fix as fixOn, type FixOptions } from "./operations/fix.js";
 import { type ModelNames, modelNames as modelNamesOn } from "./operations/model.js";
@@ -12,7 +12,7 @@ import { type NewFile, newFile as newFileOn, type NewFileOptions } from "./opera
 import { type Preview, preview as previewOn } from "./operations/preview.js";
 import { show as showOn, type ShowOptions } from "./operations/show/show.js";
 import type { ShowAnswer } from "./operations/show/types.js";
-import type { WhyAnswer, WhyOptions } from "./operations/why/answer.js";
+import type { WhyAnswer, WhyOptions } from "./operations/why/types.js";
 import { why as whyOn } from "./operations/why/why.js";
 import { writeBaseline as writeBaselineOn, type WrittenBaseline } from "./operations/write-baseline.js";
 import type { CheckOptions, Options } from "./project/options.js";
@@ -22,7 +22,7 @@ export { rules } from "./checker/documentation.js";
 export type { Documentation as RuleDocumentation, Level } from "./checker/rule-types.js";
 export { InternalError, UsageError } from "./base/errors.js";
 export { type ComponentDocument, outputSchema, type VehicleDocument } from "./emitter/schema.js";
-export type { Output } from "./operations/copies.js";
+export type { Output } from "./operations/build/copies.js";
 export type { Changes } from "./operations/check.js";
 export type {
   ChangeDetail,
@@ -31,14 +31,14 @@ export type {
   ChangeTopic,
   LibraryChange,
   PlaybackChange,
-} from "./operations/diffing/changes.js";
+} from "./operations/diff/types.js";
 export type { FoundLibrary } from "./operations/find-libraries.js";
 export type { FixedFile, SkippedFile, WithheldFix } from "./operations/fix.js";
 export type { MeshSummary } from "./operations/model.js";
 export type { ShowOptions } from "./operations/show/show.js";
 export type * from "./operations/show/types.js";
 export type { TimelineOptions, Timelines } from "./operations/timelines.js";
-export type * from "./operations/why/answer.js";
+export type * from "./operations/why/types.js";
 export type { Diagnostic, Place, TextEdit } from "./project/report.js";
 export type {
   BuildOptions,

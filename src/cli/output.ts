@@ -18,7 +18,7 @@ export function isTerminal(descriptor: 1 | 2): boolean {
 let isStdoutClosed = false;
 
 /** Whether the reader of standard output has gone away, as `head` does. */
-export const readerHasLeft = (): boolean => isStdoutClosed;
+export const hasStdoutClosed = (): boolean => isStdoutClosed;
 
 function write(descriptor: 1 | 2, content: string | Uint8Array): void {
   // A Windows console shows UTF-8 correctly only through the stream.
@@ -48,13 +48,14 @@ const unicodeEscape = (character: string): string => `\\u${character.charCodeAt(
  * Text from a checked file, made safe to print on one line: it cannot send escape codes to a terminal, or start one of
  * the `##[command]` lines that a CI runner obeys anywhere in a line.
  */
-export const inert = (text: string): string => text.replace(UNSAFE, unicodeEscape).replaceAll("##[", "##\\[");
+export const escapeForTerminal = (text: string): string =>
+  text.replace(UNSAFE, unicodeEscape).replaceAll("##[", "##\\[");
 
 /** A path that is safe at the start of a line, where `::` starts a workflow command. */
-export const inertPath = (path: string): string => inert(/^\s*::/.test(path) ? `./${path}` : path);
+export const escapePath = (path: string): string => escapeForTerminal(/^\s*::/.test(path) ? `./${path}` : path);
 
-/** JSON that is as safe to print as `inert` text, and parses to the same value. */
-export function inertJson(value: unknown): string {
+/** JSON that is as safe to print as escaped text, and parses to the same value. */
+export function escapedJson(value: unknown): string {
   const text = JSON.stringify(value, undefined, 2).replace(UNSAFE, (character) =>
     character === "\n" ? character : unicodeEscape(character),
   );
@@ -62,11 +63,11 @@ export function inertJson(value: unknown): string {
 }
 
 /** A message of photonc itself, on standard error. */
-export function tell(message: string): void {
+export function printMessage(message: string): void {
   printError(
     message
       .split("\n")
-      .map((line) => `photonc: ${inert(line)}\n`)
+      .map((line) => `photonc: ${escapeForTerminal(line)}\n`)
       .join(""),
   );
 }

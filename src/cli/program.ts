@@ -1,7 +1,7 @@
 // Parses the command line, runs the command, and turns any exception into a message and an exit status.
 import { Command, CommanderError } from "commander";
 import { InternalError, UsageError } from "../base/errors.js";
-import { isTerminal, print, printError, tell } from "./output.js";
+import { isTerminal, print, printError, printMessage } from "./output.js";
 import { VERSION } from "./version.js";
 
 const CANNOT_RUN = 2;
@@ -24,13 +24,13 @@ const COMMANDS = new Map<string, () => Promise<AddCommand>>([
 
 function reportFailure(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : CANNOT_RUN;
-  if (error instanceof UsageError) tell(error.message);
+  if (error instanceof UsageError) printMessage(error.message);
   else {
     const where = error instanceof InternalError ? ` while working on ${error.file}` : "";
-    tell(`internal error${where}: ${error instanceof Error ? error.message : String(error)}`);
-    tell("this is a fault of photonc. Please report it with that file. PHOTONC_DEBUG=1 prints the details");
+    printMessage(`internal error${where}: ${error instanceof Error ? error.message : String(error)}`);
+    printMessage("this is a fault of photonc. Please report it with that file. PHOTONC_DEBUG=1 prints the details");
     const cause = error instanceof InternalError ? error.cause : error;
-    if (process.env.PHOTONC_DEBUG && cause instanceof Error) tell(cause.stack ?? "");
+    if (process.env.PHOTONC_DEBUG && cause instanceof Error) printMessage(cause.stack ?? "");
   }
   return CANNOT_RUN;
 }

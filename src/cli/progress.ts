@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import { inert, isTerminal, printError } from "./output.js";
+import { escapeForTerminal, isTerminal, printError } from "./output.js";
 
 const QUIET_MILLISECONDS = 500;
 const REDRAW_MILLISECONDS = 100;
@@ -16,7 +16,8 @@ export class Progress {
     if (!isTerminal(2) || process.env.TERM === "dumb") return;
     this.isShown = true;
     printError(
-      CLEAR_LINE + `${Math.floor(done * 100)}% ${inert(basename(path))}`.slice(0, (process.stderr.columns || 80) - 1),
+      CLEAR_LINE +
+        `${Math.floor(done * 100)}% ${escapeForTerminal(basename(path))}`.slice(0, (process.stderr.columns || 80) - 1),
     );
   }
 

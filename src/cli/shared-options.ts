@@ -3,7 +3,7 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import { NODE_HOST } from "../host/node-host.js";
 import { tuneFor } from "../host/tuning.js";
 import type { Options } from "../project/options.js";
-import { tell } from "./output.js";
+import { printMessage } from "./output.js";
 import { Progress } from "./progress.js";
 
 export interface InputFlags {
@@ -71,7 +71,7 @@ export function readsLibraries(command: Command): Command {
 export function optionsOf(paths: string[], { library, gameDir, config }: InputFlags, progress: Progress): Options {
   const onNotice = (message: string): void => {
     progress.clear();
-    tell(message);
+    printMessage(message);
   };
   const onProgress = (done: number, path: string, files: number): void => {
     tuneFor(files);

@@ -11,7 +11,7 @@ import type { PageUpdate } from "../playback/updates.js";
 import type { Options } from "../project/options.js";
 import { Workspace } from "../project/workspace.js";
 import { previewPage } from "../scene/html.js";
-import { tell } from "./output.js";
+import { printMessage } from "./output.js";
 import { showRefusals } from "./refusals.js";
 
 /** Serves the page, and shows each save in it, until the process is stopped. */
@@ -35,7 +35,7 @@ export async function watchAndPreview(options: Options, onServing: (url: string)
   const failed = (error: unknown): PageUpdate => {
     if (!(error instanceof UsageError || error instanceof InternalError)) throw error;
     // The message names paths of this machine, and the page may be saved and sent to others.
-    if (error.message !== lastFailure) tell(error.message);
+    if (error.message !== lastFailure) printMessage(error.message);
     lastFailure = error.message;
     return {
       problems: [{ file: "photonc", line: 0, message: "the preview cannot be updated. The terminal says why" }],
@@ -56,7 +56,7 @@ export async function watchAndPreview(options: Options, onServing: (url: string)
     page.version++;
     if (update.data) dataVersion = page.version;
     server.announce();
-    tell(problems.length > 0 ? `${count(problems.length, "error")}, shown on the page` : "updated the page");
+    printMessage(problems.length > 0 ? `${count(problems.length, "error")}, shown on the page` : "updated the page");
     return true;
   };
   try {

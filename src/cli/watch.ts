@@ -5,7 +5,7 @@ import { keepHeapSmall } from "../host/tuning.js";
 import { onEachChange } from "../host/watch.js";
 import type { Checker } from "../operations/check.js";
 import type { Report } from "../project/report.js";
-import { isTerminal, print, readerHasLeft, tell } from "./output.js";
+import { isTerminal, print, hasStdoutClosed, printMessage } from "./output.js";
 
 const CLEAR_SCREEN = "\x1b[2J\x1b[H";
 
@@ -21,14 +21,14 @@ export function watchAndCheck(checker: Checker, show: (report: Report) => Promis
     const state = outcome instanceof Error ? outcome.message : JSON.stringify(outcome);
     if (state !== last || (!(outcome instanceof Error) && checker.redone > 0)) {
       if (isTerminal(1)) print(CLEAR_SCREEN);
-      if (outcome instanceof Error) tell(outcome.message);
+      if (outcome instanceof Error) printMessage(outcome.message);
       else await show(outcome);
       const work =
         outcome instanceof Error ? "" : `checked ${count(checker.redone, "file")} in ${Date.now() - started} ms. `;
-      tell(`${work}Watching for changes, Ctrl+C stops`);
+      printMessage(`${work}Watching for changes, Ctrl+C stops`);
     }
     last = state;
-    return !readerHasLeft();
+    return !hasStdoutClosed();
   };
   keepHeapSmall();
   return onEachChange(() => checker.folders, round);

@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { NODE_HOST } from "../../src/host/node-host.js";
-import { openSide } from "../../src/operations/diffing/sides.js";
+import { openSide } from "../../src/operations/diff/sides.js";
 import { allFindings } from "../../src/project/analysis.js";
 import { COMPONENTS, filesIn, folder, writeFiles } from "../support/files.js";
 import { commitAll, git, shallowClone } from "../support/git.js";

@@ -4,7 +4,7 @@ import { NO_FILES } from "../../src/files/file-system.js";
 import { dirname, relative, resolve } from "../../src/files/paths.js";
 import { NODE_HOST } from "../../src/host/node-host.js";
 import { check as checkOnDisk } from "../../src/index.js";
-import { build } from "../../src/operations/build.js";
+import { build } from "../../src/operations/build/build.js";
 import { check, createChecker } from "../../src/operations/check.js";
 import { COMPONENTS, EXAMPLE, filesIn, writeFiles } from "../support/files.js";
 import { addon, briefly, component } from "../support/sources.js";

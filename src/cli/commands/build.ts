@@ -3,8 +3,8 @@ import { type Command, Option } from "commander";
 import { UsageError } from "../../base/errors.js";
 import { count, joinWords } from "../../base/text.js";
 import { NODE_HOST } from "../../host/node-host.js";
-import type { Output } from "../../operations/copies.js";
-import { print, tell } from "../output.js";
+import type { Output } from "../../operations/build/copies.js";
+import { print, printMessage } from "../output.js";
 
 import { showRefusals } from "../refusals.js";
 import { type InputFlags, withProgress, readsInputs } from "../shared-options.js";
@@ -33,8 +33,8 @@ const MOST_LISTED = 12;
 
 function tellNotCopied(paths: string[], outDir: string): void {
   const rest = paths.length > MOST_LISTED ? [count(paths.length - MOST_LISTED, "other file")] : [];
-  tell(`not copied: ${joinWords([...paths.slice(0, MOST_LISTED), ...rest])}`);
-  tell(`if the game needs any of that, copy it into ${outDir} yourself. Later builds leave it alone`);
+  printMessage(`not copied: ${joinWords([...paths.slice(0, MOST_LISTED), ...rest])}`);
+  printMessage(`if the game needs any of that, copy it into ${outDir} yourself. Later builds leave it alone`);
 }
 
 async function run(paths: string[], flags: Flags): Promise<number> {
@@ -43,7 +43,7 @@ async function run(paths: string[], flags: Flags): Promise<number> {
     throw new UsageError(`${clean ? "--clean" : "--layout addon"} works on a folder, so it needs --out-dir`);
   if (check && outDir === undefined)
     throw new UsageError("--check compares with the files of --out-dir, so it needs that option");
-  const { build } = await import("../../operations/build.js");
+  const { build } = await import("../../operations/build/build.js");
 
   const settings = { format, layout, outDir, check, clean, force, keepGroups, keepComments };
   const built = await withProgress(paths, flags, (options) => build(NODE_HOST, { ...options, ...settings }));
@@ -58,24 +58,24 @@ async function run(paths: string[], flags: Flags): Promise<number> {
     throw new UsageError("these files register no component or vehicle. photonc check says why");
 
   const shown = (path: string): string => `${outDir?.replace(/[\\/]$/, "")}/${path}`;
-  for (const path of built.stale) tell(`${check ? "stale" : "removed"}: ${shown(path)}`);
-  if (check && built.stale.length > 0) tell("to remove stale files, build with --clean and without --check");
+  for (const path of built.stale) printMessage(`${check ? "stale" : "removed"}: ${shown(path)}`);
+  if (check && built.stale.length > 0) printMessage("to remove stale files, build with --clean and without --check");
   for (const path of built.doubtful)
-    tell(`${shown(path)} is stale, but may hold work of yours, so --clean leaves it. Delete it if it does not`);
-  for (const path of built.backups) tell(`saved ${shown(path)}`);
+    printMessage(`${shown(path)} is stale, but may hold work of yours, so --clean leaves it. Delete it if it does not`);
+  for (const path of built.backups) printMessage(`saved ${shown(path)}`);
   if (built.backups.length > 0)
-    tell(
+    printMessage(
       "an earlier photonc kept no checksums, so the files that were replaced are saved. Delete them unless you had edited one",
     );
 
   const outdated = outputs.filter(({ changed }) => changed);
   if (outDir === undefined) print(outputs[0]?.content ?? "");
   else if (!check) {
-    tell(`built ${tally(outputs)} into ${outDir}`);
+    printMessage(`built ${tally(outputs)} into ${outDir}`);
     if (built.notCopied.length > 0) tellNotCopied(built.notCopied, outDir);
   } else {
-    for (const { path } of outdated) tell(`out of date: ${shown(path)}`);
-    tell(
+    for (const { path } of outdated) printMessage(`out of date: ${shown(path)}`);
+    printMessage(
       outdated.length > 0
         ? "run the same command without --check to bring them up to date"
         : `${tally(outputs)} up to date in ${outDir}`,

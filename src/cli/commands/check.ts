@@ -10,7 +10,7 @@ import type { Options } from "../../project/options.js";
 import type { Report } from "../../project/report.js";
 import { type Format, FORMATS } from "../formats/index.js";
 import { summaryLine } from "../formats/summary.js";
-import { print, printError, tell } from "../output.js";
+import { print, printError, printMessage } from "../output.js";
 import { Progress } from "../progress.js";
 import { type InputFlags, optionsOf, readsInputs, wholeNumber } from "../shared-options.js";
 
@@ -43,7 +43,7 @@ function readStandardInput(): Buffer {
 }
 
 function statusOf({ summary: { errors, warnings } }: Report, { maxWarnings = Infinity }: Flags): number {
-  if (warnings > maxWarnings) tell(`${count(warnings, "warning")}, and --max-warnings allows ${maxWarnings}`);
+  if (warnings > maxWarnings) printMessage(`${count(warnings, "warning")}, and --max-warnings allows ${maxWarnings}`);
   return errors > 0 || warnings > maxWarnings ? 1 : 0;
 }
 
@@ -56,15 +56,15 @@ async function runFix(
   const { fix } = await import("../../operations/fix.js");
   const { fixed, skipped, withheld, report } = await fix(NODE_HOST, { ...options, dryRun: flags.diff });
   progress.clear();
-  for (const { file, message } of skipped) tell(`skipped ${file}: ${message}`);
-  for (const { file, line, message } of withheld) tell(`left for you to mend, ${file}:${line}: ${message}`);
+  for (const { file, message } of skipped) printMessage(`skipped ${file}: ${message}`);
+  for (const { file, line, message } of withheld) printMessage(`left for you to mend, ${file}:${line}: ${message}`);
   if (flags.diff) {
-    const { unifiedDiff } = await import("../diff.js");
+    const { unifiedDiff } = await import("../formats/unified-diff.js");
     for (const file of fixed) print(unifiedDiff(file));
-    tell(fixed.length > 0 ? `--fix would change ${count(fixed.length, "file")}` : "--fix would change nothing");
+    printMessage(fixed.length > 0 ? `--fix would change ${count(fixed.length, "file")}` : "--fix would change nothing");
     return fixed.length > 0 ? 1 : statusOf(report, flags);
   }
-  for (const { file } of flags.stdinFilename === undefined ? fixed : []) tell(`fixed ${file}`);
+  for (const { file } of flags.stdinFilename === undefined ? fixed : []) printMessage(`fixed ${file}`);
   // With --stdin-filename, the fixed text is printed in place of the report.
   const [sent] = Object.values(options.contents ?? {});
   if (!sent) await show(report);
@@ -75,7 +75,7 @@ async function runFix(
 async function runWriteBaseline(options: Options, progress: Progress): Promise<number> {
   const { writeBaseline } = await import("../../operations/write-baseline.js");
   for (const { file, errors, warnings } of await writeBaseline(NODE_HOST, options).finally(() => progress.clear()))
-    tell(
+    printMessage(
       `recorded ${count(errors, "error")} and ${count(warnings, "warning")} in ${file}. Commit it, and only new findings fail`,
     );
   return 0;
@@ -84,8 +84,10 @@ async function runWriteBaseline(options: Options, progress: Progress): Promise<n
 function tellStale({ baselines = [] }: Report): void {
   for (const { file, stale } of baselines.filter((baseline) => baseline.stale.length > 0)) {
     const where = joinWords([...new Set(stale.map((entry) => entry.file))].slice(0, 3));
-    tell(`${file} is stale: it holds ${count(stale.length, "finding")} that photonc no longer finds, as in ${where}`);
-    tell("photonc check --write-baseline brings it up to date");
+    printMessage(
+      `${file} is stale: it holds ${count(stale.length, "finding")} that photonc no longer finds, as in ${where}`,
+    );
+    printMessage("photonc check --write-baseline brings it up to date");
   }
 }
 

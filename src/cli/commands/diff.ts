@@ -2,7 +2,7 @@
 import type { Command } from "commander";
 import { NODE_HOST } from "../../host/node-host.js";
 import { paletteFor } from "../colours.js";
-import { inertJson, print } from "../output.js";
+import { escapedJson, print } from "../output.js";
 
 import { type InputFlags, formatOption, withProgress, readsLibraries } from "../shared-options.js";
 
@@ -11,12 +11,12 @@ interface Flags extends InputFlags {
 }
 
 async function run(old: string, now: string | undefined, flags: Flags): Promise<number> {
-  const { diff } = await import("../../operations/diff.js");
+  const { diff } = await import("../../operations/diff/diff.js");
 
   const result = await withProgress([], flags, (options) => diff(NODE_HOST, { ...options, old, new: now }));
-  if (flags.format === "json") print(inertJson(result));
-  else if (flags.format === "markdown") print((await import("../changes/markdown.js")).markdownChanges(result));
-  else print((await import("../changes/pretty.js")).prettyChanges(result, await paletteFor(1)));
+  if (flags.format === "json") print(escapedJson(result));
+  else if (flags.format === "markdown") print((await import("../formats/diff-markdown.js")).markdownChanges(result));
+  else print((await import("../formats/diff-pretty.js")).prettyChanges(result, await paletteFor(1)));
   return result.changes.length > 0 ? 1 : 0;
 }
 

@@ -1,7 +1,7 @@
 // The command line of `photonc init`.
 import { type Command, InvalidArgumentError } from "commander";
 import { NODE_HOST } from "../../host/node-host.js";
-import { inert, print } from "../output.js";
+import { escapeForTerminal, print } from "../output.js";
 
 function actionName(value: string): string {
   if (!/^[\w.-]+\/[\w./-]+@[\w./-]+$/.test(value))
@@ -20,8 +20,8 @@ export function addInit(program: Command): void {
       actionName,
     )
     .action(async (folder: string, { action }: { action?: string }) => {
-      const { setUp } = await import("../setup.js");
+      const { setUp } = await import("../init-files.js");
       const lines = await setUp(NODE_HOST, folder, action);
-      print(lines.map((line) => `${inert(line)}\n`).join(""));
+      print(lines.map((line) => `${escapeForTerminal(line)}\n`).join(""));
     });
 }

@@ -4,10 +4,10 @@ import { count } from "../../base/text.js";
 import { NODE_HOST } from "../../host/node-host.js";
 import type { MeshSummary, ModelNames } from "../../operations/model.js";
 import { type Palette, paletteFor } from "../colours.js";
-import { inert, inertJson, print, tell } from "../output.js";
+import { escapeForTerminal, escapedJson, print, printMessage } from "../output.js";
 import { formatOption } from "../shared-options.js";
 
-const named = (name: string): string => inert(JSON.stringify(name));
+const named = (name: string): string => escapeForTerminal(JSON.stringify(name));
 
 function meshLine({ bodyGroup, option, material, triangles, min, max }: MeshSummary): string {
   const point = (xyz: number[]): string => `(${xyz.map((value) => Number(value.toFixed(2))).join(", ")})`;
@@ -48,7 +48,7 @@ export function addModel(program: Command): void {
     .addOption(formatOption("how to print them", ["pretty", "json"]))
     .action(async (file: string, { format }: { format: string }) => {
       const names = (await import("../../operations/model.js")).modelNames(NODE_HOST, file);
-      print(format === "json" ? inertJson({ format: 1, ...names }) : listing(names, await paletteFor(1)));
-      if (names.whyNoMeshes) tell(`cannot list the meshes of ${file}: ${names.whyNoMeshes}`);
+      print(format === "json" ? escapedJson({ format: 1, ...names }) : listing(names, await paletteFor(1)));
+      if (names.whyNoMeshes) printMessage(`cannot list the meshes of ${file}: ${names.whyNoMeshes}`);
     });
 }

@@ -4,7 +4,7 @@ import { shownPath } from "../../files/paths.js";
 import { portablePath } from "../../host/disk.js";
 import { NODE_HOST } from "../../host/node-host.js";
 import type { NewFileOptions } from "../../operations/new-file.js";
-import { inert, print, tell } from "../output.js";
+import { escapeForTerminal, print, printMessage } from "../output.js";
 
 export function addNew(program: Command): void {
   program
@@ -15,7 +15,7 @@ export function addNew(program: Command): void {
     .option("--base <name>", "the component that a component builds on, or the spawn name of a vehicle's car")
     .action(async (kind: NewFileOptions["kind"], name: string, { base }: { base?: string }) => {
       const { newFile } = await import("../../operations/new-file.js");
-      const { path } = await newFile(NODE_HOST, { kind, name, base, onNotice: tell });
-      print(`created  ${inert(shownPath(NODE_HOST.cwd, portablePath(path)))}\n`);
+      const { path } = await newFile(NODE_HOST, { kind, name, base, onNotice: printMessage });
+      print(`created  ${escapeForTerminal(shownPath(NODE_HOST.cwd, portablePath(path)))}\n`);
     });
 }

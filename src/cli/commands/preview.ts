@@ -8,7 +8,7 @@ import { basename, dirname } from "../../files/paths.js";
 import { NODE_HOST } from "../../host/node-host.js";
 import { isNullDevice, isStandardOutput } from "../../operations/devices.js";
 import type { Preview } from "../../operations/preview.js";
-import { inertJson, print, tell } from "../output.js";
+import { escapedJson, print, printMessage } from "../output.js";
 import { Progress } from "../progress.js";
 import { showRefusals } from "../refusals.js";
 import {
@@ -33,7 +33,7 @@ interface Flags extends InputFlags, PlayFlags {
 
 async function open(url: string): Promise<void> {
   const { openInBrowser } = await import("../../host/browser.js");
-  if (!(await openInBrowser(url))) tell(`found no browser to start. Open ${url} yourself`);
+  if (!(await openInBrowser(url))) printMessage(`found no browser to start. Open ${url} yourself`);
 }
 
 async function watch(paths: string[], flags: Flags): Promise<number> {
@@ -42,7 +42,7 @@ async function watch(paths: string[], flags: Flags): Promise<number> {
   await watchAndPreview(optionsOf(paths, flags, progress), async (url) => {
     progress.clear();
     print(`${url}\n`);
-    tell("open this address in a browser, which then shows each save. Ctrl+C stops");
+    printMessage("open this address in a browser, which then shows each save. Ctrl+C stops");
     if (flags.open) await open(url);
   });
   return 0;
@@ -66,7 +66,7 @@ async function save(out: string, text: string, { inputs }: Preview, { format, fo
   if (format === "html") return folder.writePage(file, protection);
   // A separate group in the record keeps `build --clean` from taking the timeline for a stale output.
   for (const backup of await folder.write([file], { ...protection, group: "timeline" }))
-    tell(`saved the earlier file as ${backup}`);
+    printMessage(`saved the earlier file as ${backup}`);
 }
 
 async function run(paths: string[], flags: Flags): Promise<number> {
@@ -77,7 +77,7 @@ async function run(paths: string[], flags: Flags): Promise<number> {
   if (flags.open && flags.out !== undefined && (isStandardOutput(flags.out) || isNullDevice(flags.out)))
     throw new UsageError("--open needs a file to open. Give --out a file's name, or leave it out");
   if (format === "html" && (mode.length + bodyGroup.length > 0 || ticks !== undefined)) {
-    tell("--mode, --body-group and --ticks apply to --format json. The page always starts with no mode on");
+    printMessage("--mode, --body-group and --ticks apply to --format json. The page always starts with no mode on");
   }
   if (flags.watch) return watch(paths, flags);
   const [{ preview }, { fileNameOf }] = await Promise.all([
@@ -94,7 +94,7 @@ async function run(paths: string[], flags: Flags): Promise<number> {
   const content =
     format === "html"
       ? shown.html()
-      : inertJson(
+      : escapedJson(
           shown.timelines({ modes: Object.fromEntries(mode), bodyGroups: Object.fromEntries(bodyGroup), ticks }),
         );
   const isSingle = (shown.components.length || shown.vehicles.length) === 1;
@@ -105,7 +105,7 @@ async function run(paths: string[], flags: Flags): Promise<number> {
   else if (!isNullDevice(out)) {
     await save(out, content, shown, flags);
     const next = format === "html" && !flags.open ? ". Open it in a browser" : "";
-    tell(`wrote ${out}, with ${contentsOf(shown, format)}${next}`);
+    printMessage(`wrote ${out}, with ${contentsOf(shown, format)}${next}`);
     if (flags.open) await open(pathToFileURL(out.replaceAll("\\", "/")).href);
   }
   return hasFailed ? 1 : 0;

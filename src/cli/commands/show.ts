@@ -2,7 +2,7 @@
 import type { Command } from "commander";
 import { NODE_HOST } from "../../host/node-host.js";
 import { paletteFor } from "../colours.js";
-import { inertJson, print } from "../output.js";
+import { escapedJson, print } from "../output.js";
 
 import { type InputFlags, formatOption, withProgress, readsLibraries } from "../shared-options.js";
 
@@ -15,7 +15,7 @@ export function addShow(program: Command): void {
       const { show } = await import("../../operations/show/show.js");
 
       const shown = await withProgress([], flags, (options) => show(NODE_HOST, { ...options, name }));
-      if (flags.format === "json") return print(inertJson({ format: 1, ...shown }));
-      print((await import("../formats/shown.js")).prettyShown(shown, await paletteFor(1)));
+      if (flags.format === "json") return print(escapedJson({ format: 1, ...shown }));
+      print((await import("../formats/show.js")).prettyShown(shown, await paletteFor(1)));
     });
 }

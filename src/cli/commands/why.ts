@@ -2,7 +2,7 @@
 import type { Command } from "commander";
 import { NODE_HOST } from "../../host/node-host.js";
 import { paletteFor } from "../colours.js";
-import { inertJson, print, tell } from "../output.js";
+import { escapedJson, print, printMessage } from "../output.js";
 
 import { showRefusals } from "../refusals.js";
 import {
@@ -35,12 +35,12 @@ async function run(file: string, flags: Flags): Promise<number> {
     const answer = await withProgress([], flags, (options) =>
       why(NODE_HOST, { ...options, file, element, entry, tick, modes, bodyGroups }),
     );
-    print(flags.format === "json" ? inertJson(answer) : prettyWhy(answer, await paletteFor(1)));
+    print(flags.format === "json" ? escapedJson(answer) : prettyWhy(answer, await paletteFor(1)));
     return 0;
   } catch (error) {
     if (!(error instanceof UnplayableError)) throw error;
     await showRefusals({ diagnostics: error.diagnostics, refused: [] });
-    tell(error.message);
+    printMessage(error.message);
     return 1;
   }
 }

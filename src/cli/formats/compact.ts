@@ -1,6 +1,6 @@
 // `check --format compact`: one line for each finding, for an editor's problem matcher.
 import type { Report } from "../../project/report.js";
-import { inert, inertPath } from "../output.js";
+import { escapeForTerminal, escapePath } from "../output.js";
 
 /** Matches a line of this format. Its groups are the file, line, column, severity, rule and message. */
 export const COMPACT_LINE = String.raw`^(.+?):(\d+):(\d+): (error|warning|note)\[([a-z-]+)\]: (.*)$`;
@@ -9,7 +9,7 @@ export function compact({ diagnostics }: Report): string {
   return diagnostics
     .map(
       ({ file, line, column, severity, rule, message, help }) =>
-        `${inertPath(file)}:${line}:${column}: ${severity}[${rule}]: ${inert(help ? `${message} (${help})` : message)}\n`,
+        `${escapePath(file)}:${line}:${column}: ${severity}[${rule}]: ${escapeForTerminal(help ? `${message} (${help})` : message)}\n`,
     )
     .join("");
 }

@@ -3,7 +3,7 @@ import { groupBy } from "../../base/collections.js";
 import { count } from "../../base/text.js";
 import type { Diagnostic, Report } from "../../project/report.js";
 import type { Palette } from "../colours.js";
-import { inert } from "../output.js";
+import { escapeForTerminal } from "../output.js";
 import { summaryLine } from "./summary.js";
 
 /** How much of a long line is shown before and after the mistake. */
@@ -12,7 +12,7 @@ const MOST_PLACES = 6;
 /** A warning that this many files have word for word, such as for a missing component, is shown once. */
 const MANY_FILES = 3;
 
-const shown = (text: string): string => inert(text).replaceAll("\t", "    ");
+const shown = (text: string): string => escapeForTerminal(text).replaceAll("\t", "    ");
 
 type Width = (text: string) => number;
 
@@ -92,11 +92,13 @@ function prettyDiagnostic(
     ["in game", inGame],
   ];
   return [
-    palette[severity](`${severity}[${rule}]`) + palette.strong(`: ${inert(message)}`),
-    `${gutter}${palette.faint("-->")} ${inert(file)}:${line}:${column}`,
+    palette[severity](`${severity}[${rule}]`) + palette.strong(`: ${escapeForTerminal(message)}`),
+    `${gutter}${palette.faint("-->")} ${escapeForTerminal(file)}:${line}:${column}`,
     ...snippet(diagnostic, palette, gutter, widthOf),
     ...notes.flatMap(([label, text]) =>
-      text ? `${gutter} ${palette.faint("=")} ${palette.strong(inert(label))}: ${inert(text)}` : [],
+      text
+        ? `${gutter} ${palette.faint("=")} ${palette.strong(escapeForTerminal(label))}: ${escapeForTerminal(text)}`
+        : [],
     ),
     "\n",
   ].join("\n");

@@ -4,7 +4,7 @@ import { pathToFileURL } from "node:url";
 import { rules as RULES } from "../../checker/documentation.js";
 import { repositoryOf } from "../../host/repository.js";
 import type { Diagnostic, Place, Report } from "../../project/report.js";
-import { inertJson, tell } from "../output.js";
+import { escapedJson, printMessage } from "../output.js";
 import { VERSION } from "../version.js";
 import { fromRoot, worstFirst } from "./ci.js";
 
@@ -62,7 +62,7 @@ function log(diagnostics: Diagnostic[]): string {
     columnKind: "utf16CodeUnits",
     results: diagnostics.map(result),
   };
-  return inertJson({ $schema: "https://json.schemastore.org/sarif-2.1.0.json", version: "2.1.0", runs: [run] });
+  return escapedJson({ $schema: "https://json.schemastore.org/sarif-2.1.0.json", version: "2.1.0", runs: [run] });
 }
 
 export function sarif({ diagnostics }: Report): string {
@@ -71,7 +71,7 @@ export function sarif({ diagnostics }: Report): string {
     const text = log(diagnostics.length > most ? ordered.slice(0, most) : diagnostics);
     if (Buffer.byteLength(text) > MOST_BYTES) continue;
     if (diagnostics.length > most)
-      tell(
+      printMessage(
         `the SARIF holds the worst ${most} of ${diagnostics.length} findings, to stay within what code scanning takes`,
       );
     return text;

@@ -1,11 +1,11 @@
 // Prints the result of `why` for a terminal.
 import { count, joinWords, numbered } from "../../base/text.js";
 import { basename } from "../../files/paths.js";
-import type { WhyAnswer, WhyCycle, WhyLoss, WhyNote, WhyPart } from "../../operations/why/answer.js";
+import type { WhyAnswer, WhyCycle, WhyLoss, WhyNote, WhyPart } from "../../operations/why/types.js";
 import { TICKS_PER_SECOND } from "../../photon/channels.js";
 import { OFF } from "../../photon/classes.js";
 import type { Palette } from "../colours.js";
-import { inert } from "../output.js";
+import { escapeForTerminal } from "../output.js";
 
 /** A heading, and the rows under it. */
 type Section = [heading: string, rows: Row[]];
@@ -85,7 +85,7 @@ export function prettyWhy(answer: WhyAnswer, palette: Palette): string {
   const sections = sectionsOf(answer);
   // A list's dash also keeps an author's text from the start of a line, where a CI runner would obey it.
   const textOf = ({ label, message }: Row): string =>
-    inert(label ? `  ${label.padEnd(9)}${message}` : `  ${message.startsWith(" ") ? "" : "- "}${message}`);
+    escapeForTerminal(label ? `  ${label.padEnd(9)}${message}` : `  ${message.startsWith(" ") ? "" : "- "}${message}`);
   const width = sections
     .flatMap(([, rows]) => rows.filter(({ file }) => file !== undefined).map((row) => textOf(row).length))
     .reduce((widest, length) => (length > WIDEST_ROW ? widest : Math.max(widest, length)), 0);
@@ -96,7 +96,7 @@ export function prettyWhy(answer: WhyAnswer, palette: Palette): string {
     const name = basename(row.file);
     const shown = paths.get(name) === row.file ? name : row.file;
     paths.set(name, row.file);
-    return `${textOf(row).padEnd(width)}  ${palette.faint(inert(`${shown}:${row.line}`))}`;
+    return `${textOf(row).padEnd(width)}  ${palette.faint(escapeForTerminal(`${shown}:${row.line}`))}`;
   };
-  return `${sections.map(([heading, rows]) => [palette.strong(inert(heading)), ...rows.map(lineOf)].join("\n")).join("\n\n")}\n`;
+  return `${sections.map(([heading, rows]) => [palette.strong(escapeForTerminal(heading)), ...rows.map(lineOf)].join("\n")).join("\n\n")}\n`;
 }

@@ -1,7 +1,7 @@
 // Explains why a binding (the sequence that a mode plays on a segment) lost an element to another binding.
 import { PASS } from "../../photon/classes.js";
 import type { OfferedBinding } from "../../playback/player.js";
-import type { WhyLoss } from "./answer.js";
+import type { WhyLoss } from "./types.js";
 import { type BoundClaim, namesOf, writtenBinding } from "./steps.js";
 import { quoted, type WhySubject } from "./subject.js";
 

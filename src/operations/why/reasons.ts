@@ -8,7 +8,7 @@ import type { LightProgram, ProgramBinding, ProgramSegment } from "../../playbac
 import { shadowingModes } from "../../resolver/shadowed-outputs.js";
 import { requirementsOf } from "../../resolver/parts.js";
 import { heardModes } from "../timelines.js";
-import type { WhyAnswer, WhyReason } from "./answer.js";
+import type { WhyAnswer, WhyReason } from "./types.js";
 import { conditionText, namesOf } from "./steps.js";
 import { menuText, quoted, type WhySubject } from "./subject.js";
 

@@ -8,7 +8,7 @@ import { slotStateOf } from "../../resolver/frames.js";
 import { elementsOf } from "../../resolver/groups.js";
 import { resolveState } from "../../resolver/states.js";
 import { stateStyleOf } from "../../scene/state-styles.js";
-import type { WhyBinding, WhyNote, WhyStep, WhyWinner } from "./answer.js";
+import type { WhyBinding, WhyNote, WhyStep, WhyWinner } from "./types.js";
 import type { WhySubject } from "./subject.js";
 
 /** The state that a playing binding asks of the element at one tick. `setBy` is the frame that gave the state. */

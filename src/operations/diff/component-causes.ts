@@ -6,10 +6,10 @@ import { propertiesOf } from "../../emitter/json-values.js";
 import type { Component } from "../../resolver/component.js";
 import { ancestry, baseNameOf } from "../../resolver/resolve.js";
 import { type Cause, type ChangePhrase, isWrittenSame, mergePhrases, placeAlong } from "./causes.js";
-import type { ChangeTopic } from "./changes.js";
-import { comparableForm, componentGranularity } from "./component-form.js";
+import type { ChangeTopic } from "./types.js";
+import { comparableForm, componentGranularity } from "./comparable-form.js";
 import { type Difference, differences, onBoth, renamesAmong, type Sides } from "./differences.js";
-import { elementPhrase, groupPhrase, statePhrase, templatePhrase } from "./lamp-phrases.js";
+import { elementPhrase, groupPhrase, statePhrase, templatePhrase } from "./element-phrases.js";
 import { modePhrase, patternPhrase, segmentPhrase, virtualOutputPhrase } from "./pattern-phrases.js";
 
 import { be, keyChange, nowAndWas, quoted } from "./wording.js";

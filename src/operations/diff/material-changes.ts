@@ -13,7 +13,7 @@ import { toText, type Value } from "../../lua/values.js";
 import type { Declaration } from "../../loader/library-file.js";
 import { materialFieldsOf } from "../../resolver/material-fields.js";
 import { detailOf } from "./causes.js";
-import { emptyChange, type LibraryChange } from "./changes.js";
+import { emptyChange, type LibraryChange } from "./types.js";
 import { differences, onBoth, pairUp, type Sides } from "./differences.js";
 import { type Definition, placeOf } from "./definitions.js";
 import { keyChange } from "./wording.js";

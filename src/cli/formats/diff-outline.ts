@@ -7,7 +7,7 @@ import {
   hasOwnCause,
   type LibraryChange,
   type LibraryDiff,
-} from "../../operations/diffing/changes.js";
+} from "../../operations/diff/types.js";
 import type { Diagnostic } from "../../project/report.js";
 
 export interface OutlineLine {

@@ -1,9 +1,9 @@
-import type { Host } from "../files/host.js";
-import type { Options } from "../project/options.js";
-import type { LibraryChange, LibraryDiff } from "./diffing/changes.js";
-import { compareLibraries } from "./diffing/compare.js";
-import { onBoth } from "./diffing/differences.js";
-import { openSide } from "./diffing/sides.js";
+import type { Host } from "../../files/host.js";
+import type { Options } from "../../project/options.js";
+import type { LibraryChange, LibraryDiff } from "./types.js";
+import { compareLibraries } from "./compare.js";
+import { onBoth } from "./differences.js";
+import { openSide } from "./sides.js";
 
 export interface DiffOptions extends Omit<Options, "paths"> {
   /** A folder, a .gma file or a git revision. */

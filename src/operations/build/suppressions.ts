@@ -1,10 +1,10 @@
 // Collects the suppression comments that `build --keep-comments` carries into built Lua.
-import { directivesOf } from "../checker/directives.js";
-import { suppressing, suppressionsOf } from "../checker/suppressions.js";
-import { addTo } from "../base/collections.js";
-import { lineOf, type Span } from "../diagnostics/source.js";
-import type { Silencing } from "../emitter/lua/comments.js";
-import { allFindings, type Analysis } from "../project/analysis.js";
+import { directivesOf } from "../../checker/directives.js";
+import { suppressing, suppressionsOf } from "../../checker/suppressions.js";
+import { addTo } from "../../base/collections.js";
+import { lineOf, type Span } from "../../diagnostics/source.js";
+import type { Silencing } from "../../emitter/lua/comments.js";
+import { allFindings, type Analysis } from "../../project/analysis.js";
 
 /** Lines start at 1, so a comment assigned to this line is never written. */
 const NO_LINE = 0;

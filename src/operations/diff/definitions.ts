@@ -14,7 +14,7 @@ import type { Analysis, Unit } from "../../project/analysis.js";
 import { kindLoadedFrom } from "../../project/discover.js";
 import { distinct, findingsOf, inheritedErrors } from "../../project/findings.js";
 import type { FileResult } from "../../project/results.js";
-import type { ChangedKind, ChangedName, LibraryChange } from "./changes.js";
+import type { ChangedKind, ChangedName, LibraryChange } from "./types.js";
 import type { DiffSide } from "./sides.js";
 
 export interface Definition extends ChangedName {

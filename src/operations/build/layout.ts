@@ -1,15 +1,15 @@
 // Decides the path of each build output, and which files are copied rather than converted.
-import { valueOf } from "../base/result.js";
-import type { Source } from "../diagnostics/source.js";
-import { decode } from "../base/text.js";
-import { basename, dirname, isInside, join, relative, resolve } from "../files/paths.js";
-import { isLuaName } from "../files/store.js";
-import type { TrackedFiles } from "../files/tracked-files.js";
-import type { Declaration, LibraryFile } from "../loader/library-file.js";
-import { folderOfKind, type Kind } from "../photon/kinds.js";
-import { addonRootOf } from "../project/addon.js";
-import { kindLoadedFrom, kindsMentionedIn } from "../project/discover.js";
-import { fileNameOf } from "./file-names.js";
+import { valueOf } from "../../base/result.js";
+import type { Source } from "../../diagnostics/source.js";
+import { decode } from "../../base/text.js";
+import { basename, dirname, isInside, join, relative, resolve } from "../../files/paths.js";
+import { isLuaName } from "../../files/store.js";
+import type { TrackedFiles } from "../../files/tracked-files.js";
+import type { Declaration, LibraryFile } from "../../loader/library-file.js";
+import { folderOfKind, type Kind } from "../../photon/kinds.js";
+import { addonRootOf } from "../../project/addon.js";
+import { kindLoadedFrom, kindsMentionedIn } from "../../project/discover.js";
+import { fileNameOf } from "../file-names.js";
 
 /** Searching the text also finds the calls in branches that were not run, such as the server's. */
 const NAMED_FILE = /\b(?:include|AddCSLuaFile)[\s(]{0,20}["']([^"'\n]{1,260})["']/g;

@@ -11,7 +11,7 @@ import type { Component } from "../../resolver/component.js";
 import { type EntryValues, entryValues } from "../../resolver/entry-values.js";
 import type { Category, Entry, Selection } from "../../resolver/vehicle.js";
 import { type Cause, placeAlong } from "./causes.js";
-import type { ChangeTopic } from "./changes.js";
+import type { ChangeTopic } from "./types.js";
 import { type Difference, differences, onBoth, pairUp, renamesAmong, type Side, type Sides } from "./differences.js";
 import { be, keyChange, keyText, listed, motionText, nowAndWas, quoted, valueText } from "./wording.js";
 

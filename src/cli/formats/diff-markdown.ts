@@ -1,20 +1,20 @@
 // Prints the result of `diff` as Markdown, for a pull request or a GitHub job summary.
 import { markdownCode, markdownText } from "../../base/markdown.js";
 import { count } from "../../base/text.js";
-import type { LibraryDiff } from "../../operations/diffing/changes.js";
-import { inert } from "../output.js";
-import { type OutlineBlock, type OutlineLine, outlineOf, totalsOf } from "./outline.js";
+import type { LibraryDiff } from "../../operations/diff/types.js";
+import { escapeForTerminal } from "../output.js";
+import { type OutlineBlock, type OutlineLine, outlineOf, totalsOf } from "./diff-outline.js";
 
 /** GitHub drops a job's summary of more than 1 MiB. */
 const MOST_BYTES = 900_000;
 const MOST_LINES = 100;
 const LONGEST_LINE = 2000;
 
-const code = (text: string): string => markdownCode(inert(text));
+const code = (text: string): string => markdownCode(escapeForTerminal(text));
 
 /** GitHub makes a link of a mention or an issue's number even after a backslash, and never in a code span. */
 const prose = (text: string): string =>
-  inert(text.length > LONGEST_LINE ? `${text.slice(0, LONGEST_LINE)}...` : text)
+  escapeForTerminal(text.length > LONGEST_LINE ? `${text.slice(0, LONGEST_LINE)}...` : text)
     .split(/((?:(?:[@#]|\bGH-)[\w/-]+)+)/i)
     .map((part, i) => (i % 2 === 1 ? markdownCode(part) : markdownText(part)))
     .join("");

@@ -10,9 +10,9 @@ import type { StateStyle, LightProgram } from "../../playback/light-program.js";
 import type { Component } from "../../resolver/component.js";
 import { buildLightProgram } from "../../scene/light-program.js";
 
-import type { PlaybackChange } from "./changes.js";
+import type { PlaybackChange } from "./types.js";
 import { onBoth, type Sides } from "./differences.js";
-import { nounOfClass } from "./lamp-phrases.js";
+import { nounOfClass } from "./element-phrases.js";
 import { be, modesText } from "./wording.js";
 
 const LONGEST_SECONDS = 30;

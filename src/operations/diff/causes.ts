@@ -5,7 +5,7 @@ import { encode, numberRuns } from "../../base/text.js";
 import { toJson } from "../../emitter/json-values.js";
 import { type Field, keyPlace, type LuaTable } from "../../lua/table.js";
 import { asTable } from "../../lua/values.js";
-import type { ChangeDetail, ChangeTopic } from "./changes.js";
+import type { ChangeDetail, ChangeTopic } from "./types.js";
 import { placeOf } from "./definitions.js";
 import { type Difference, isSame, onBoth, type Side, type Sides } from "./differences.js";
 import { be, keyChange, listed, nowAndWas, quoted } from "./wording.js";

@@ -12,7 +12,7 @@ import { count, decode } from "../../base/text.js";
 import { BUILT_HEADER } from "../../loader/intent.js";
 import { ranWhole } from "../../loader/library-file.js";
 import { allFindings } from "../../project/analysis.js";
-import { type ChangeDetail, emptyChange, type LibraryChange } from "./changes.js";
+import { type ChangeDetail, emptyChange, type LibraryChange } from "./types.js";
 import { tryWithinLimits, isSame, onBoth, pairUp, type Side, type Sides } from "./differences.js";
 import { type CodeFile, keyOf, placeOf } from "./definitions.js";
 import { sideEffectsOf, dataKey } from "./side-effects.js";

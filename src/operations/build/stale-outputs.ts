@@ -1,23 +1,23 @@
 // Finds stale outputs for `build --check` and `--clean`: the files of earlier builds whose sources are gone.
-import { valueOf } from "../base/result.js";
-import { encode } from "../base/text.js";
-import type { FileSystem } from "../files/file-system.js";
-import type { Host } from "../files/host.js";
-import { basename, dirname, isInside, join, upwardsFrom } from "../files/paths.js";
-import { isLuaName } from "../files/store.js";
-import type { TrackedFiles } from "../files/tracked-files.js";
-import { ranWhole } from "../loader/library-file.js";
-import { BUILT_HEADER } from "../loader/intent.js";
-import { isUnbuilt } from "../photon/kinds.js";
-import { addonRootOf } from "../project/addon.js";
-import { kindLoadedFrom, kindsMentionedIn } from "../project/discover.js";
-import type { Options } from "../project/options.js";
-import { type FileResult, pathsReadBy } from "../project/results.js";
-import { Workspace, type WorkspaceUse } from "../project/workspace.js";
+import { valueOf } from "../../base/result.js";
+import { encode } from "../../base/text.js";
+import type { FileSystem } from "../../files/file-system.js";
+import type { Host } from "../../files/host.js";
+import { basename, dirname, isInside, join, upwardsFrom } from "../../files/paths.js";
+import { isLuaName } from "../../files/store.js";
+import type { TrackedFiles } from "../../files/tracked-files.js";
+import { ranWhole } from "../../loader/library-file.js";
+import { BUILT_HEADER } from "../../loader/intent.js";
+import { isUnbuilt } from "../../photon/kinds.js";
+import { addonRootOf } from "../../project/addon.js";
+import { kindLoadedFrom, kindsMentionedIn } from "../../project/discover.js";
+import type { Options } from "../../project/options.js";
+import { type FileResult, pathsReadBy } from "../../project/results.js";
+import { Workspace, type WorkspaceUse } from "../../project/workspace.js";
 import { addonsAmong } from "./addon-files.js";
-import { fileNameOf } from "./file-names.js";
+import { fileNameOf } from "../file-names.js";
 import type { OutputLayout } from "./layout.js";
-import type { OutputFolder } from "./outputs/output-folder.js";
+import type { OutputFolder } from "../outputs/output-folder.js";
 
 export interface BuildRun {
   host: Host;

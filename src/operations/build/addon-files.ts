@@ -1,10 +1,10 @@
 // Lists the files of an addon that a build did not run: other Lua, and content such as models.
-import { dirname, isInside, join, relative } from "../files/paths.js";
-import { isClutter, isLuaName } from "../files/store.js";
-import type { TrackedFiles } from "../files/tracked-files.js";
-import { addonRootOf } from "../project/addon.js";
-import { kindLoadedFrom } from "../project/discover.js";
-import type { FileResult } from "../project/results.js";
+import { dirname, isInside, join, relative } from "../../files/paths.js";
+import { isClutter, isLuaName } from "../../files/store.js";
+import type { TrackedFiles } from "../../files/tracked-files.js";
+import { addonRootOf } from "../../project/addon.js";
+import { kindLoadedFrom } from "../../project/discover.js";
+import type { FileResult } from "../../project/results.js";
 
 export interface AddonFiles {
   /** The addon's lua/photon-v2/library folder. */

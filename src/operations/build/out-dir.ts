@@ -1,19 +1,19 @@
 // Handles `build --out-dir`: validates the folder, keeps earlier outputs from being inputs, and marks what changed.
-import { isSameBytes } from "../assets/bytes.js";
-import { checksum } from "../base/checksum.js";
-import { UsageError } from "../base/errors.js";
-import { encode } from "../base/text.js";
-import { givenPath } from "../files/given-paths.js";
-import type { Host } from "../files/host.js";
-import { basename, dirname, isInside, join, relative } from "../files/paths.js";
-import { BUILT_HEADER } from "../loader/intent.js";
-import { addonRootOf } from "../project/addon.js";
-import type { FileResult } from "../project/results.js";
-import type { WorkspaceUse } from "../project/workspace.js";
+import { isSameBytes } from "../../assets/bytes.js";
+import { checksum } from "../../base/checksum.js";
+import { UsageError } from "../../base/errors.js";
+import { encode } from "../../base/text.js";
+import { givenPath } from "../../files/given-paths.js";
+import type { Host } from "../../files/host.js";
+import { basename, dirname, isInside, join, relative } from "../../files/paths.js";
+import { BUILT_HEADER } from "../../loader/intent.js";
+import { addonRootOf } from "../../project/addon.js";
+import type { FileResult } from "../../project/results.js";
+import type { WorkspaceUse } from "../../project/workspace.js";
 import type { Output } from "./copies.js";
-import { isNullDevice } from "./devices.js";
-import { withoutCrlf } from "./outputs/checksum.js";
-import type { OutputFolder } from "./outputs/output-folder.js";
+import { isNullDevice } from "../devices.js";
+import { withoutCrlf } from "../outputs/checksum.js";
+import type { OutputFolder } from "../outputs/output-folder.js";
 
 /** The folder to write into, if there is one. */
 export function outDirOf({ files }: Host, cwd: string, outDir: string | undefined): string | undefined {

@@ -1,8 +1,8 @@
 // Prints the result of `show` for a terminal, in aligned columns.
 import type { ShowAnswer, ShownAddon } from "../../operations/show/types.js";
 import type { Palette } from "../colours.js";
-import { inert, inertJson } from "../output.js";
-import { addonSections, matchSections, type ShownSection } from "./shown-sections.js";
+import { escapeForTerminal, escapedJson } from "../output.js";
+import { addonSections, matchSections, type ShownSection } from "./show-sections.js";
 
 /** A longer name does not widen the column for the other rows. */
 const WIDEST_NAME = 40;
@@ -14,16 +14,18 @@ function sectionText({ title, hint, rows }: ShownSection, palette: Palette): str
   );
   const lines = rows.map(([name, text, remark]) => {
     // GitHub Actions runs a line that starts with :: as a command, however far it is indented.
-    const start = inert(`  ${name.padEnd(width)}  ${text}`.trimEnd()).replace(/^(\s*)::/, "$1\\::");
-    return remark ? `${start}  ${palette.faint(`(${inert(remark)})`)}` : start;
+    const start = escapeForTerminal(`  ${name.padEnd(width)}  ${text}`.trimEnd()).replace(/^(\s*)::/, "$1\\::");
+    return remark ? `${start}  ${palette.faint(`(${escapeForTerminal(remark)})`)}` : start;
   });
-  return [palette.strong(inert(title)) + (hint ? ` ${palette.faint(`(${hint})`)}` : ""), ...lines].join("\n");
+  return [palette.strong(escapeForTerminal(title)) + (hint ? ` ${palette.faint(`(${hint})`)}` : ""), ...lines].join(
+    "\n",
+  );
 }
 
 function closingText({ needs, externals }: ShownAddon, palette: Palette): string {
   if (needs.some(({ status }) => status === "missing")) {
     const lead = "If other addons supply these, put this in photonc.json:";
-    return `${palette.strong(lead)}\n${inertJson({ externals }).trimEnd()}`;
+    return `${palette.strong(lead)}\n${escapedJson({ externals }).trimEnd()}`;
   }
   const hasMisspellings = needs.some(({ status }) => status === "misspelt");
   return palette.good(hasMisspellings ? "Nothing else is missing." : "Nothing is missing.");

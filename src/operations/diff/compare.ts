@@ -11,7 +11,7 @@ import { toDiagnostics } from "../../project/diagnostics.js";
 import type { Component } from "../../resolver/component.js";
 import { ancestry, baseNameOf } from "../../resolver/resolve.js";
 import { type Cause, detailOf } from "./causes.js";
-import { emptyChange, hasOwnCause, type LibraryChange, type PlaybackChange } from "./changes.js";
+import { emptyChange, hasOwnCause, type LibraryChange, type PlaybackChange } from "./types.js";
 import { withCodeChanges } from "./code-changes.js";
 import { componentCauses } from "./component-causes.js";
 import { tryWithinLimits, onBoth, keysOfBoth, pairUp, type Side, type Sides } from "./differences.js";

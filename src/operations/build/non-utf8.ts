@@ -1,13 +1,13 @@
 // Finds strings that are not valid UTF-8. JSON cannot hold them, so `build --format json` refuses their declaration.
-import type { Finding } from "../checker/finding.js";
-import { firstGarbledString, legacyEncoding } from "../checker/rules/language/legacy-encoding.js";
-import { isUtf8, SAVE_AS_UTF8 } from "../base/decode.js";
-import { type Span, textOf } from "../diagnostics/source.js";
-import { GameValue } from "../lua/game-value.js";
-import { spanOf } from "../lua/machine.js";
-import { LuaTable } from "../lua/table.js";
-import { Closure } from "../lua/values.js";
-import type { Unit } from "../project/analysis.js";
+import type { Finding } from "../../checker/finding.js";
+import { firstGarbledString, legacyEncoding } from "../../checker/rules/language/legacy-encoding.js";
+import { isUtf8, SAVE_AS_UTF8 } from "../../base/decode.js";
+import { type Span, textOf } from "../../diagnostics/source.js";
+import { GameValue } from "../../lua/game-value.js";
+import { spanOf } from "../../lua/machine.js";
+import { LuaTable } from "../../lua/table.js";
+import { Closure } from "../../lua/values.js";
+import type { Unit } from "../../project/analysis.js";
 
 /** The span of the first invalid string among a unit's keys, values and functions. */
 function firstNonUtf8In({ declaration, checked, vehicle }: Unit): Span | undefined {

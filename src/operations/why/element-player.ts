@@ -15,7 +15,7 @@ import {
   settledModes,
 } from "../../playback/player.js";
 import type { LightProgram, ProgramSequence } from "../../playback/light-program.js";
-import type { WhyAnswer, WhyCycle, WhyLoss } from "./answer.js";
+import type { WhyAnswer, WhyCycle, WhyLoss } from "./types.js";
 import { claimLoss, segmentLoss } from "./losses.js";
 import { type BoundClaim, winnerOf } from "./steps.js";
 import { quoted, type WhySubject } from "./subject.js";
