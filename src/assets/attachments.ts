@@ -1,9 +1,9 @@
-// Reads where the attachments of a model are.
+// Reads the attachments (named points on bones) of a .mdl file.
 import { ModelReader } from "./model-reader.js";
 
 type Triple = [number, number, number];
 
-/** Its place is given within its bone. */
+/** The position and axes are relative to the attachment's bone. */
 export interface Attachment {
   name: string;
   bone: number;
@@ -14,7 +14,7 @@ export interface Attachment {
 const BONE_AT = 8;
 const MATRIX_AT = 12;
 
-/** For a file that has been read as a model. */
+/** The file's header must already have been checked, as `readModel` does. */
 export function readAttachments(mdl: Uint8Array): Attachment[] {
   const reader = new ModelReader(mdl);
   return reader.list("attachments").map((at) => {

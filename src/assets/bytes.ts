@@ -1,10 +1,11 @@
-/** A file is not what it should be. The message completes the sentence "cannot read FILE: ...". */
+// Helpers that the readers of binary game files share.
+/** A binary file is damaged or of the wrong kind. The message completes the sentence "cannot read FILE: ...". */
 export class FormatError extends Error {}
 
 /** Gives up to `length` bytes from `offset` on. */
 export type ReadAt = (offset: number, length: number) => Uint8Array;
 
-/** How many arguments one call is given. */
+/** The number of bytes passed to `String.fromCharCode` at once, since a call can take only so many arguments. */
 const CHUNK = 4096;
 
 /** Bytes as text, one byte in each character, as Lua strings are held. */
@@ -26,7 +27,7 @@ export function bytesOf(text: string): Uint8Array {
 export const isSameBytes = (a: Uint8Array, b: Uint8Array): boolean =>
   a.length === b.length && a.every((byte, i) => byte === b[i]);
 
-/** What a file is, going by its first bytes, when it is one of the things that people mistake for a model or an addon. */
+/** Recognises an empty file, a Git LFS pointer or a compressed archive by its first bytes, and says so for a message. */
 export function foreignKind(start: Uint8Array): string | undefined {
   const text = byteString(start.subarray(0, 40));
   if (text === "") return "it is empty";

@@ -1,4 +1,4 @@
-// What the .vvd and .vtx files beside a model have in common.
+// Bounds-checked reading of a model's companion files: the .vvd (vertices) and the .vtx (triangles).
 import { foreignKind, FormatError } from "./bytes.js";
 
 /** Far above the engine's own limits, and low enough that forged counts cannot cost much. */
@@ -23,7 +23,7 @@ export class CompanionFile {
     return new FormatError(`its ${this.ending} file ${why}`);
   }
 
-  /** `marks` are the numbers that a file of this kind starts with. */
+  /** `marks` are the magic and version numbers that a file of this kind starts with. */
   checkHeader(size: number, marks: number[], checksumAt: number, checksum: number): void {
     const foreign = foreignKind(this.bytes);
     if (foreign) throw this.refusal(`cannot be read: ${foreign}`);
@@ -44,7 +44,10 @@ export class CompanionFile {
       throw this.refusal(`is damaged or cut short: its ${what} do not fit in it`);
   }
 
-  /** The places of the records whose count and offset stand at `at`. The offset counts from `base`. */
+  /**
+   * The offset of each record of a list. The list's count and offset are stored at `at`, and that offset is relative
+   * to `base`.
+   */
   list(at: number, base: number, size: number, what: string): number[] {
     const [length, start] = [this.int(at), base + this.int(at + 4)];
     this.checkFit(length, start, size, what);

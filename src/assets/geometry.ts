@@ -1,4 +1,4 @@
-// Puts a model's shape together from its .mdl, .vvd and .dx90.vtx files.
+// Builds a model's meshes from its .mdl, .vvd and .dx90.vtx files.
 import { FormatError } from "./bytes.js";
 import { checkModelHeader } from "./mdl.js";
 import { MESH_VERTICES_AT, ModelReader, SKINS_AT } from "./model-reader.js";
@@ -12,11 +12,11 @@ interface MeshShape extends Vertices {
   indexes: Uint32Array;
 }
 
-/** In the model's own coordinates. Its shape is worked out when it is first asked for, which cannot fail. */
+/** A mesh in the model's coordinates. Its vertices are decoded on first use, which cannot fail. */
 export interface ModelMesh extends Readonly<MeshShape> {
   bodyGroup: number;
   option: number;
-  /** Its index in the model's materials, in the first skin. */
+  /** The index in the model's materials, in the first skin. */
   material: number;
   triangles: number;
 }
@@ -29,7 +29,7 @@ export interface ModelGeometry {
   bindPose: { position: Triple; axes: [Triple, Triple, Triple] }[];
 }
 
-/** The most in a .vvd or a .vtx file. */
+/** The size limit of a .vvd or a .vtx file. */
 export const GEOMETRY_BYTES = 64 * 1024 * 1024;
 
 /** The paths of the .vvd and the .vtx file that go with a .mdl file. */
@@ -43,7 +43,7 @@ const MODEL_TO_BONE_AT = 96;
 const FIRST_VERTEX_AT = { option: 84, mesh: 12 };
 const MOST_SKIN_ENTRIES = 100_000;
 
-/** The file has the matrix that takes the model's coordinates to the bone's. Its rows are the bone's axes. */
+/** A bone's bind pose. The file stores its inverse, the model-to-bone matrix, whose rows are the bone's axes. */
 function bindPlace(reader: ModelReader, bone: number): ModelGeometry["bindPose"][number] {
   const matrix = reader.floats(bone + MODEL_TO_BONE_AT, 12);
   const triple = <T>(make: (i: number) => T): [T, T, T] => [make(0), make(1), make(2)];

@@ -1,4 +1,4 @@
-// Reads the names in a Source engine model.
+// Reads the body groups, bones, materials and other named parts of a Source engine model (.mdl).
 import { byteString, foreignKind, FormatError } from "./bytes.js";
 import { MESH_VERTICES_AT, ModelReader, SKINS_AT } from "./model-reader.js";
 
@@ -15,7 +15,7 @@ export interface Bone {
   name: string;
   /** -1 for a root. */
   parent: number;
-  /** Its resting place and rotation, as a quaternion, within its parent. */
+  /** The bone's rest position and rotation (a quaternion), relative to its parent. */
   position: [number, number, number];
   rotation: [number, number, number, number];
 }
@@ -23,9 +23,9 @@ export interface Bone {
 export interface ModelMaterial {
   /** The texture's name in each of the model's material folders. The game uses the first that exists. */
   paths: string[];
-  /** How many meshes use it. */
+  /** The number of meshes that use the material. */
   meshes: number;
-  /** How many of those have vertices and lie in option 0 of their body group. The game hands out only these. */
+  /** The number of those meshes that have vertices and lie in option 0 of their body group. Lua can fetch only these. */
   defaultMeshes: number;
 }
 
@@ -40,16 +40,16 @@ export interface Model {
   bodyGroups: BodyGroup[];
   bones: Bone[];
   materials: ModelMaterial[];
-  /** How many skins it has, the plain one included. */
+  /** The number of skins, including the default. */
   skins: number;
   attachments: string[];
   poseParameters: string[];
-  /** For each pose parameter. Absent for one that loops or has no extent. */
+  /** The range of each pose parameter. Absent for a parameter that loops or has no extent. */
   poseRanges: (PoseRange | undefined)[];
   animations: string[];
-  /** The rotation of bone 0 in the first animation, where that holds it still. */
+  /** The rotation of bone 0 in the first animation, if it is constant there. */
   rootRotation: Bone["rotation"] | undefined;
-  /** It takes further animations and pose parameters from other models. */
+  /** True when the model includes animations and pose parameters from other models. */
   includesModels: boolean;
 }
 

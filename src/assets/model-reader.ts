@@ -45,7 +45,7 @@ export class ModelReader {
     });
   }
 
-  /** The places of `length` records. */
+  /** The offset of each of `length` records. */
   records(length: number, start: number, size: number, what: string): number[] {
     const fits = length === 0 || (length > 0 && start >= 0 && start + length * size <= this.bytes.length);
     if (!fits || (this.recordsLeft -= length) < 0)
@@ -92,7 +92,7 @@ export class ModelReader {
     return this.charge(byteString(bytes.subarray(0, end < 0 ? most : end)));
   }
 
-  /** The name whose offset, counted from the record, stands at `field` in it. */
+  /** Reads a name. Its offset, relative to the record, is stored `field` bytes into the record. */
   name(record: number, field = 0): string {
     return this.text(record + this.int(record + field));
   }

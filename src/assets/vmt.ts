@@ -6,7 +6,7 @@ export type MaterialSurface = "solid" | "glass" | "hidden";
 /** Gives the text of the material that a patch includes, by a path such as "materials/a/b.vmt". */
 export type IncludedMaterial = (path: string) => string | undefined;
 
-/** The most in a .vmt file. */
+/** The size limit of a .vmt file. */
 export const MATERIAL_BYTES = 64 * 1024;
 
 const DEEPEST_INCLUDE = 10;

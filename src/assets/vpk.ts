@@ -1,7 +1,7 @@
 // Reads the index of a Valve pack, in which the game keeps its own models, textures and sounds.
 import { byteString, foreignKind, FormatError, type ReadAt } from "./bytes.js";
 
-/** A stretch of the file that holds the index, or else of the numbered file beside it that `volume` names. */
+/** A byte range in the index file, or in the numbered archive beside it that `volume` names. */
 export interface PackPiece {
   volume: number | undefined;
   offset: number;

@@ -24,7 +24,10 @@ const MOST_WEIGHTS = 3;
 /** Far outside any map. */
 const FARTHEST = 1e9;
 
-/** Where each vertex stands. A file with several levels of detail sorts them by level, and its fix-ups undo that. */
+/**
+ * The file offset of each vertex. A file with several levels of detail sorts them by level, and its fix-ups undo
+ * that.
+ */
 function vertexPlaces(file: CompanionFile): Uint32Array {
   const [length, start] = [file.int(16), file.int(56)];
   file.checkFit(length, start, VERTEX_BYTES, "vertices");

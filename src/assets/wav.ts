@@ -15,7 +15,7 @@ export interface WavFormat {
 
 interface Chunk {
   name: string;
-  /** Where its content starts. */
+  /** The offset of the chunk's content. */
   offset: number;
   size: number;
 }

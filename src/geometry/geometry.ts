@@ -1,4 +1,5 @@
-// The Source engine's geometry. Angles are pitch, yaw and roll in degrees; x is forward, y left and z up.
+// Vector and rotation maths in the Source engine's conventions. Angles are pitch, yaw and roll in degrees; x is forward,
+// y left and z up.
 
 export type Xyz = [number, number, number];
 /** The forward, left and up directions of a frame of reference. */
@@ -23,7 +24,7 @@ export const cross = (a: Xyz, b: Xyz): Xyz => [
 export const length = (a: Xyz): number => Math.hypot(...a);
 export const normalize = (a: Xyz): Xyz => scale(a, 1 / (length(a) || 1));
 
-/** The same angle, from 0 up to 360. */
+/** Normalises an angle to the range from 0 up to 360. */
 export const withinTurn = (degrees: number): number => ((degrees % 360) + 360) % 360;
 
 export function axesOf([pitch, yaw, roll]: Xyz): Axes {
@@ -47,18 +48,18 @@ export function anglesOf([forward, left, up]: Axes): Xyz {
   return scale([pitch, rest[0] ?? 0, rest[1] ?? 0], 1 / RADIANS);
 }
 
-/** A point of a frame of reference, as seen from outside it. */
+/** Converts a vector from the local coordinates of these axes to their parent's. */
 export const rotate = ([forward, left, up]: Axes, [x, y, z]: Xyz): Xyz =>
   add(add(scale(forward, x), scale(left, y)), scale(up, z));
 
-/** The frame `inner`, which is given within `outer`, as seen from outside both. */
+/** Multiplies two rotations. `inner` is relative to `outer`, and the result is relative to the parent of `outer`. */
 export const compose = (outer: Axes, inner: Axes): Axes => [
   rotate(outer, inner[0]),
   rotate(outer, inner[1]),
   rotate(outer, inner[2]),
 ];
 
-/** A frame that is turned about an axis. */
+/** Rotates a set of axes about `axis`. */
 export function turn(axes: Axes, axis: Xyz, degrees: number): Axes {
   const [sin, cos] = [Math.sin(degrees * RADIANS), Math.cos(degrees * RADIANS)];
   const unit = normalize(axis);
@@ -67,7 +68,7 @@ export function turn(axes: Axes, axis: Xyz, degrees: number): Axes {
   return [turned(axes[0]), turned(axes[1]), turned(axes[2])];
 }
 
-/** The angles that look along a direction, each from 0 to 360. */
+/** The pitch and yaw that point along a direction, each from 0 to 360, with no roll. */
 export function lookingAlong([x, y, z]: Xyz): Xyz {
   const positive = (radians: number): number => (radians / RADIANS + 360) % 360;
   return [positive(Math.atan2(-z, Math.hypot(x, y))), positive(Math.atan2(y, x)), 0];

@@ -1,7 +1,7 @@
-// Frames of reference, which may be stretched.
+// Poses: a position with a rotation and a scale, and the ways to combine them.
 import { add, type Axes, axesOf, compose, dot, normalize, rotate, scale, type Xyz } from "./geometry.js";
 
-/** Scale is the length of each axis. */
+/** An affine transform. The length of each axis is the scale along it. */
 export interface Pose {
   position: Xyz;
   axes: Axes;
@@ -14,7 +14,7 @@ export const poseAt = (position: Xyz, angles: Xyz): Pose => ({ position, axes: a
 
 export const ORIGIN = poseAt(ZERO, ZERO);
 
-/** The frame `inner`, which is given within `outer`, as seen from outside both. */
+/** Multiplies two poses. `inner` is relative to `outer`, and the result is relative to the parent of `outer`. */
 export const within = (outer: Pose, inner: Pose): Pose => ({
   position: add(outer.position, rotate(outer.axes, inner.position)),
   axes: compose(outer.axes, inner.axes),
@@ -30,7 +30,7 @@ export const unscaled = ({ position, axes }: Pose): Pose => ({
   axes: [normalize(axes[0]), normalize(axes[1]), normalize(axes[2])],
 });
 
-/** The outside, as seen from a frame that is not stretched. */
+/** Inverts a pose. The pose must not be scaled. */
 export function inverse({ position, axes: [x, y, z] }: Pose): Pose {
   return {
     position: [-dot(x, position), -dot(y, position), -dot(z, position)],

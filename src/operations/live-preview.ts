@@ -1,4 +1,4 @@
-// A preview that follows its files, and keeps the last good scene of one that has errors.
+// A preview that is rebuilt as its files change. A file with errors keeps showing its last version without any.
 import { COMMAND_LINE_ADVICE } from "../diagnostics/library-advice.js";
 import { resolve } from "../files/paths.js";
 import type { PreviewData } from "../playback/preview-data.js";
@@ -21,7 +21,7 @@ export class LivePreview {
   diagnostics: Diagnostic[] = [];
   /** The names that the page has for files. */
   readonly paths: PagePaths;
-  /** For each file, the last good exhibit of each thing that it declares. */
+  /** For each file, the last error-free input of each component or vehicle that it declares. */
   private shown = new Map<string, Map<string, PreviewInput>>();
   private json = JSON.stringify(this.showroom);
 
@@ -32,7 +32,7 @@ export class LivePreview {
     this.paths = new PagePaths(workspace.files);
   }
 
-  /** Takes in the latest results of the files that are shown. */
+  /** Rebuilds the page's data from the latest check of its files, and returns the update to send. */
   update(all: readonly FileResult[]): PageUpdate {
     const { cwd } = this.workspace;
     const results = withoutUnbuilt(all, "previewed");

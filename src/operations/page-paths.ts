@@ -20,12 +20,12 @@ export class PagePaths {
     return name;
   };
 
-  /** The file that `nameOf` gave this name to. */
+  /** The real path of a name that `nameOf` returned. */
   pathOf(name: string): string | undefined {
     return this.paths.get(name);
   }
 
-  /** A folder called `lua` alone makes no addon: the one in `/home/me/lua` would be named after its user. */
+  /** A `lua` folder alone does not make an addon: `/home/me/lua` would put the user's name in the page. */
   private addonOf(path: string): string | undefined {
     const root = addonRootOf(path);
     if (root === undefined || this.files.kindOf(root) !== "folder") return root;

@@ -1,9 +1,9 @@
-// From checked files to what a showroom is built from.
+// Turns checked components and vehicles into the inputs of a preview.
 import type { Unit } from "../project/analysis.js";
 import type { FileResult } from "../project/results.js";
 import type { PreviewInput } from "../scene/preview-input.js";
 
-/** A unit of one of the results, with the files that its addon can see. */
+/** Pairs a checked component or vehicle with the files that its addon can see. */
 export function previewInputOf(
   { declaration, checked, vehicle }: Unit,
   results: readonly FileResult[],

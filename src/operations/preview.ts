@@ -1,3 +1,4 @@
+// The `preview` operation: checks files, and gives their page and their timelines.
 import { metered } from "../base/budget.js";
 import { workingOn } from "../base/errors.js";
 import { LimitError } from "../base/limits.js";
@@ -25,7 +26,7 @@ export interface Preview {
   /** The names of the vehicles that the page shows, and of the components that it shows by themselves. */
   vehicles: string[];
   components: string[];
-  /** The names of what has errors and is left out, and those errors. */
+  /** The names of the components and vehicles that are left out for their errors, and those errors. */
   refused: string[];
   diagnostics: Diagnostic[];
   /** The files that were read. */
@@ -41,7 +42,7 @@ export const pagePartsOf = (host: Host): PageParts => ({
   style: host.packageFile("dist/page.css"),
 });
 
-/** The scene of a component, or those of a vehicle's entries. @internal */
+/** The light program of a component, or those of a vehicle's entries. @internal */
 function programsOf(unit: Unit, results: readonly FileResult[]): LightProgram[] {
   const known = unit.checked.map(({ component }) => component).filter(({ isPartial }) => !isPartial);
   return workingOn(unit.declaration.file.source.path, () =>
@@ -49,7 +50,7 @@ function programsOf(unit: Unit, results: readonly FileResult[]): LightProgram[] 
   );
 }
 
-/** Beside components, vehicles are an addition to the page, so an error in one does not fail the preview. */
+/** Builds a preview. When the paths hold both components and vehicles, an error in a vehicle does not fail it. */
 export async function preview(host: Host, options: Options): Promise<Preview> {
   const workspace = new Workspace(host, options, { skipsModels: true });
   const results = withoutUnbuilt(await workspace.run(), "previewed");

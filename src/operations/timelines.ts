@@ -1,4 +1,4 @@
-// What each element shows, tick by tick.
+// Plays a component and lists the state of each element at each tick, for a timeline.
 import { UsageError } from "../base/errors.js";
 import { LIMITS } from "../base/limits.js";
 import { count } from "../base/text.js";
@@ -33,7 +33,7 @@ export function playerSettings(program: LightProgram, { modes = {}, bodyGroups =
   };
 }
 
-/** Every mode that the inputs or the virtual outputs of a scene listen to. @internal */
+/** Every mode that a program's inputs or virtual outputs react to. @internal */
 export const heardModes = ({ channels, virtualOutputs }: LightProgram): [channel: string, mode: string][] => [
   ...channels.flatMap((channel) => channel.modes.map(({ name }): [string, string] => [channel.name, name])),
   ...virtualOutputs
@@ -57,7 +57,7 @@ export function timelineOf(program: LightProgram, options: TimelineOptions): Tim
   return { name: program.name, ticks: played };
 }
 
-/** Names in a request that no component has. They are most likely misspelt. @internal */
+/** Notices for the requested modes and body groups that no component uses, which are probably misspelt. @internal */
 export function unheardNames(programs: LightProgram[], { modes = {}, bodyGroups = {} }: TimelineOptions): string[] {
   const sent = programs.flatMap(heardModes).map(([channel, mode]) => `${channel}=${mode}`);
   const groups = programs.flatMap((program) =>

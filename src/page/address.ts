@@ -3,7 +3,7 @@ import { editor, saveState } from "./editor.js";
 import type { View } from "./view.js";
 import type { CameraPlace, Side } from "./viewer.js";
 
-/** The clock starts again from here, which bounds the work of going to any time. */
+/** The clock wraps to 0 at this time, which bounds the work of seeking. */
 export const LAST_SECOND = 120;
 
 const SIDES: readonly Side[] = ["top", "front", "rear", "left", "right", "corner"];
@@ -82,7 +82,7 @@ export function writeAddress(view: View): void {
   }
 }
 
-/** For what changes all the time, such as the camera in a drag. */
+/** Writes the address after a delay, for values that change constantly, such as the camera in a drag. */
 export function writeAddressSoon(view: () => View): void {
   waiting ??= setTimeout(() => writeAddress(view()), WRITE_MILLISECONDS);
 }

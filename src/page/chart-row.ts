@@ -1,4 +1,4 @@
-// One lamp on the chart. Its bars are made only once it is scrolled into sight.
+// One lamp's row on the chart. Its bars are created only when the row is scrolled into view.
 import { OFF } from "../photon/classes.js";
 import type { LampId } from "../playback/render-state.js";
 import type { Light } from "../playback/light-program.js";

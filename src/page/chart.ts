@@ -1,4 +1,4 @@
-// Lamps against time. It shows what the 3D view shows, without motion, and is how the keyboard reaches the lamps.
+// The chart of lamps against time. It shows the pattern without motion, and lets the keyboard reach each lamp.
 import { TICKS_PER_SECOND } from "../photon/channels.js";
 import { OFF } from "../photon/classes.js";
 import type { LampId } from "../playback/render-state.js";
@@ -16,7 +16,7 @@ const ROWS_IN_A_PAGE = 8;
 
 export interface ChartListener {
   step(ticks: number): void;
-  /** `isChosen` is false while the arrow keys only pass over it. */
+  /** `isChosen` is false while the arrow keys only pass over the lamp. */
   pin(lamp: LampId, isChosen: boolean): void;
 }
 
@@ -42,7 +42,7 @@ export class Chart {
   private groups: { element: HTMLElement; rows: ChartRow[] }[] = [];
   private rows: ChartRow[] = [];
   private pinned: ChartRow | undefined;
-  /** It runs ahead of the one that the 3D view follows. */
+  /** The chart's own player, which runs ahead of the player that the 3D view follows. */
   private ahead: AssemblyPlayer | undefined;
   private span: TimeWindow = { start: 0, seconds: SHORTEST_SECONDS };
   private isStale = true;

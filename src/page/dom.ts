@@ -29,7 +29,7 @@ export function html<Tag extends keyof HTMLElementTagNameMap>(
   return set(fill(document.createElement(tag), ...children), attributes);
 }
 
-/** Nothing, when it would be empty. */
+/** A titled section, or nothing when it would be empty. */
 export function section(title: string, parts: Node[]): HTMLElement | false {
   return parts.length > 0 && html("section", {}, html("h2", {}, title), parts);
 }
@@ -55,7 +55,7 @@ export function choice(
   return { field: html("label", { class: "field" }, html("span", {}, label), select), select };
 }
 
-/** Where a key takes the place in a list. Undefined for a key that means nothing there. */
+/** The index that a navigation key moves to in a list. Undefined for any other key. */
 export function placeAfter(key: string, place: number, count: number): number | undefined {
   const moves = { ArrowUp: -1, ArrowLeft: -1, ArrowDown: 1, ArrowRight: 1, Home: -count, End: count };
   const move = new Map(Object.entries(moves)).get(key);

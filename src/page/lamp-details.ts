@@ -1,4 +1,4 @@
-// What the pinned lamp is, and what sets it now.
+// The panel that describes the pinned lamp and the sequence that currently sets it.
 import { PASS } from "../photon/classes.js";
 import type { LampId } from "../playback/render-state.js";
 import type { Claim } from "../playback/player.js";

@@ -1,3 +1,4 @@
+// The page's entry point: reads the embedded data, and connects to the host if there is one.
 import type { PreviewData } from "../playback/preview-data.js";
 import { followUpdates } from "./live.js";
 import { PreviewPage } from "./preview-page.js";

@@ -1,4 +1,4 @@
-// What could not be drawn, and the errors that keep a file from being shown.
+// The lists of parts that could not be drawn, and of errors that keep a file from being shown.
 import { groupBy } from "../base/collections.js";
 import type { Selection } from "../playback/selection.js";
 import type { Mount, SourceLine } from "../playback/preview-data.js";
@@ -15,7 +15,7 @@ export const shortPlaceText = ({ file, line }: SourceLine): string =>
 export const mountText = ({ entry, label }: Mount): string =>
   entry === undefined ? label : `Entry ${entry}: ${label}`;
 
-/** What several mounts lack alike is told once. */
+/** An omission that several mounts share is listed once. */
 export function omissionItems({ assembly, mounts }: Selection): HTMLElement[] {
   const all = [
     ...assembly.omissions.map((omission) => ({ ...omission, owner: undefined })),

@@ -7,11 +7,11 @@ import type { PageProblem } from "../playback/updates.js";
 export type LampTest = (light: Light, mount: Mount, assembly: Assembly) => Shine | undefined;
 
 export interface Page {
-  /** Shows new data. The whole view is kept, by its names. */
+  /** Shows new data, and keeps the user's choices, which are stored by name. */
   update(data: PreviewData): void;
-  /** Shows them over the last good scene. An empty list clears them. */
+  /** Shows errors over the last good picture. An empty list clears them. */
   showProblems(problems: readonly PageProblem[]): void;
-  /** Lights and outlines the lamps that are given a shine, until the next call. */
+  /** Lights and outlines each lamp for which the test returns a highlight, until the next call. */
   markLamps(lamps: LampTest): void;
   /** Called when the user pins a lamp. */
   onPin: ((source: SourceLine) => void) | undefined;

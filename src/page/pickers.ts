@@ -1,4 +1,4 @@
-// The lists to choose from: rigs, a vehicle's equipment, and a component's body groups, sequences and groups.
+// The lists to choose from: assemblies, a vehicle's equipment, and a component's body groups, sequences and groups.
 import type { AssemblySettings } from "../playback/assembly-player.js";
 import type { LightProgram } from "../playback/light-program.js";
 import type { Assembly, PreviewData } from "../playback/preview-data.js";

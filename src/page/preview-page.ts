@@ -79,7 +79,7 @@ export class PreviewPage implements Page {
   update(data: PreviewData): void {
     const [[name], hadAssembly] = [assemblyOf(this.data, this.view), this.data.assemblies.length > 0];
     this.data = data;
-    // A rig that is added ahead of the one on show does not take its place.
+    // An assembly that is added ahead of the one on show must not replace it.
     if (hadAssembly && data.assemblies.length > 1) this.view.rig ??= name;
     const camera = this.viewport.load(data);
     const isSameAssembly = hadAssembly && assemblyOf(data, this.view)[0] === name;
@@ -104,7 +104,7 @@ export class PreviewPage implements Page {
     return new AssemblyPlayer(this.data, assembly, settingsOf(this.data, assembly, this.view));
   }
 
-  /** `show` draws again as much of the page as the change bears on. */
+  /** Applies a change to the view. `show` redraws the panels that the change affects. */
   private change(changes: Partial<View>, show: () => void): void {
     this.view = { ...this.view, ...changes };
     this.player = this.newPlayer();

@@ -8,7 +8,7 @@ const SAMPLES_PER_SECOND = 4 * TICKS_PER_SECOND;
 export interface Run {
   state: string;
   colour: string;
-  /** The most that it reaches. */
+  /** The highest intensity during the run. */
   intensity: number;
   from: number;
   to: number;

@@ -11,7 +11,7 @@ interface ChannelSwitch {
   channel: string;
   label: string;
   modes: [mode: string, label: string][];
-  /** Every component that has it works it out from other channels. */
+  /** True when every component that has this channel computes it from other channels. */
   isVirtual: boolean;
 }
 

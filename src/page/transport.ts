@@ -1,4 +1,4 @@
-// Play, step and speed, and the flash rate, which is on show before anything plays at it.
+// The play, step and speed controls, and the flash rate, which is shown before anything plays at that rate.
 import { TICKS_PER_SECOND } from "../photon/channels.js";
 import { SAFE_FLASHES } from "../playback/flash-rate.js";
 import { button, choice, html, set, setText } from "./dom.js";

@@ -1,4 +1,4 @@
-// What the user has chosen, by name, so that it outlasts a change to the file and can be written in an address.
+// The user's choices, stored by name so that they survive a change to the file and fit in the page's address.
 import type { LampId } from "../playback/render-state.js";
 import type { AssemblySettings } from "../playback/assembly-player.js";
 import type { LightProgram } from "../playback/light-program.js";
@@ -6,6 +6,7 @@ import type { Assembly, AssemblyCategory, PreviewData } from "../playback/previe
 import type { CameraPlace, Side } from "./viewer.js";
 
 export interface View {
+  /** The name of the assembly on show, which is `rig=` in the address. */
   rig?: string;
   modes: Map<string, string>;
   /** The selection of each category. */
@@ -59,11 +60,11 @@ const mountNames = ({ mounts }: Assembly): string[] => distinct(mounts.map(({ la
 export const programOf = ({ programs }: PreviewData, { mounts }: Assembly, mount: number): LightProgram | undefined =>
   programs[mounts[mount]?.program ?? -1];
 
-/** The scene of a component that is shown by itself. */
+/** The light program of a component that is shown by itself. */
 export const soleProgram = (data: PreviewData, assembly: Assembly): LightProgram | undefined =>
   assembly.kind === "component" ? programOf(data, assembly, 0) : undefined;
 
-/** A name that the rig does not have is passed over. */
+/** Resolves the view's names to indexes. A name that the assembly does not have is ignored. */
 export function settingsOf(data: PreviewData, assembly: Assembly, view: View): AssemblySettings {
   const categories = categoryNames(assembly);
   const program = soleProgram(data, assembly);

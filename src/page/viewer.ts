@@ -1,4 +1,4 @@
-// What the page needs of the 3D view.
+// The interface between the page and its 3D view.
 import type { Xyz } from "../geometry/geometry.js";
 import type { LampId, RenderState } from "../playback/render-state.js";
 
@@ -10,7 +10,7 @@ export interface CameraPlace {
 }
 
 export interface Viewer {
-  /** Draws a moment. `marked` lamps are outlined, also where they are dark or hidden. */
+  /** Draws a render state. `marked` lamps are outlined, even when they are off or hidden. */
   draw(renderState: RenderState, marked: readonly LampId[]): void;
   /** Fits what was drawn last into the view. */
   lookFrom(side: Side): void;

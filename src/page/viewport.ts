@@ -48,7 +48,7 @@ export class Viewport {
     this.element = html("div", { class: "viewport" }, this.holder, this.sides, this.omitted, this.problems);
   }
 
-  /** Gives the place of the camera in the view that it replaces. */
+  /** Creates a viewer for new data. Returns the camera's place in the previous viewer. */
   load(data: PreviewData): View["camera"] | undefined {
     const camera = this.viewer?.camera;
     this.viewer?.dispose();
@@ -64,7 +64,7 @@ export class Viewport {
     return camera;
   }
 
-  /** `moment` is asked for only when there is something to draw it with. */
+  /** `renderState` is called only when WebGL is available. */
   draw(renderState: () => RenderState, marked: readonly LampId[]): void {
     this.viewer?.draw(renderState(), marked);
   }

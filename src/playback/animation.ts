@@ -1,17 +1,17 @@
-// What lies between states: fades, turning bones, and the lights that follow them.
+// Animates elements between states: fades, rotating bones, and the lamps that follow a bone's angle.
 import { withinTurn } from "../geometry/geometry.js";
 import { OFF } from "../photon/classes.js";
 import type { Light, StateStyle, Motion, LightProgram } from "./light-program.js";
 
-/** How a light appears at one moment. */
+/** How an element appears at one point in time. */
 export interface Appearance {
-  /** The state that it shows, after a proxy. */
+  /** The state that the element shows, with any proxy resolved. */
   state: string;
   colour: string;
   intensity: number;
   /** A Bone element's angle in degrees. */
   angle: number;
-  /** A Sub lamp has taken its material out of sight. */
+  /** True while a Sub lamp makes its material invisible. */
   hides?: boolean;
 }
 
@@ -46,7 +46,7 @@ class BoneRotation {
     this.direction = (Math.sign(motion?.direction ?? 1) || shorterWay) * (motion?.activity === "Sweep" ? -1 : 1);
   }
 
-  /** True once it is there. */
+  /** Turns towards the target by at most `travel` degrees. Returns true on arrival. */
   private approach(target: number, travel: number): boolean {
     const arrives = withinTurn((target - this.angle) * this.direction) <= travel;
     this.angle = withinTurn(arrives ? target : this.angle + travel * this.direction);
@@ -60,7 +60,7 @@ export function styleFinder({ styles, lights }: LightProgram): (light: number, s
 }
 
 export class Animation {
-  /** One for each of the scene's lights. */
+  /** In the order of the program's lights. */
   readonly appearances: Appearance[];
   private readonly rotations = new Map<number, BoneRotation>();
   /** The intensity of each light as it fades, before a reflector's angle dims it. */
@@ -77,7 +77,7 @@ export class Animation {
       if (className === "Bone") this.rotations.set(index, new BoneRotation());
   }
 
-  /** Moves on by some seconds towards these states. With `settles`, fades and moves to a fixed angle end at once. */
+  /** Advances time towards these states. With `settles`, fades and moves to a fixed angle finish at once. */
   advance(states: readonly string[], seconds: number, settles = false): void {
     const { lights } = this.program;
     lights.forEach(({ index }, i) =>
@@ -101,7 +101,7 @@ export class Animation {
     return this.rotations.get(element)?.output ?? states[this.positions.get(element) ?? -1];
   }
 
-  /** How much of its light a reflector gives now. */
+  /** A reflector's brightness from 0 to 1 at its rotator's current angle. Other lamps get 1. */
   private reflection(mirrors: Light["mirrors"]): number {
     if (!mirrors) return 1;
     const along = withinTurn((this.rotations.get(mirrors.element)?.angle ?? 0) - mirrors.from);

@@ -1,4 +1,4 @@
-// Plays all the equipment of a rig from one set of modes.
+// Plays all the components of an assembly (a vehicle, or one component) under one set of modes.
 import { TICKS_PER_SECOND } from "../photon/channels.js";
 import { Animation } from "./animation.js";
 import { cycleSeconds, flashRate } from "./flash-rate.js";
@@ -8,25 +8,25 @@ import { type Claim, Player, type Settings } from "./player.js";
 import type { LightProgram } from "./light-program.js";
 import type { Assembly, PreviewData } from "./preview-data.js";
 
-/** `alone` is for a component's rig. */
+/** `alone` applies only when the assembly is a single component. */
 export type AssemblySettings = SelectionChoices & Pick<Settings, "modes" | "alone">;
 
-/** A mount that has lights, with the settings that its scene plays under. */
+/** A mount that has lights, with its light program and the settings that the program plays under. */
 export interface ComponentPlayer {
   mount: number;
   program: LightProgram;
   settings: Settings;
 }
 
-/** One scene as it plays. Mounts with the same scene and settings share one. */
+/** A light program that is playing. Mounts with the same program and settings share one playback. */
 interface Playback extends Omit<ComponentPlayer, "mount"> {
   player: Player;
   animation: Animation;
-  /** Whether a moment depends on those before it. */
+  /** True when the picture depends on earlier steps, as with fades, so that seeking cannot skip any. */
   isStateful: boolean;
 }
 
-/** Fades and turns are worked out in steps of this length, so that a moment looks the same however it is reached. */
+/** Fades and rotations advance in fixed steps, so that a given time looks the same however it is reached. */
 const STEP_SECONDS = 1 / (4 * TICKS_PER_SECOND);
 const ROUNDING = 1e-6;
 
@@ -81,7 +81,7 @@ export class AssemblyPlayer {
     this.step = wanted;
   }
 
-  /** The lights of each performer, by its mount. The appearances change in place as time moves on. */
+  /** The current lights of each component, by mount index. The appearances are updated in place as time advances. */
   lights(): Map<number, MountLights> {
     return new Map(
       [...this.byMount].map(([mount, { player, animation }]) => [
@@ -95,7 +95,7 @@ export class AssemblyPlayer {
     return this.selection.pose(this.lights());
   }
 
-  /** What asks something of a lamp now, the strongest first. The first that does not ask for PASS sets it. */
+  /** The sequences that currently give a lamp a state, highest rank first. The first whose state is not PASS wins. */
   claimsOn({ mount, light }: LampId): Claim[] {
     const running = this.byMount.get(mount);
     const element = running?.program.lights[light]?.index;

@@ -1,6 +1,6 @@
-// What a person calls a colour.
+// Gives a colour its everyday name, such as "amber".
 
-/** Each reaches up to its hue, in degrees. */
+/** Each name covers the hues below its number of degrees. */
 const HUES = [
   [15, "red", "🟥"],
   [50, "amber", "🟧"],
@@ -11,7 +11,7 @@ const HUES = [
   [335, "purple", "🟪"],
   [360, "red", "🟥"],
 ] as const;
-/** A colour whose channels lie closer together than this is a white. */
+/** A colour whose red, green and blue differ by less than this counts as white. */
 const LEAST_TINT = 90;
 
 export function nameOfColour(hex: string): { name: string; swatch: string } {

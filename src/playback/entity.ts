@@ -1,4 +1,4 @@
-// The car, a component or a prop: where it is, how its bones stand, and which of its parts show.
+// The car, a component or a prop in the preview: its transform, its bones, and which parts of its model show.
 import { add, axesOf, compose, type Xyz } from "../geometry/geometry.js";
 import { inverse, ONE, ORIGIN, type Pose, poseAt, scaled, unscaled, within, ZERO } from "../geometry/pose.js";
 import type { PosedBody } from "./render-state.js";
@@ -12,12 +12,15 @@ export interface BoneTurn {
   degrees: number;
 }
 
-/** Where an entity is. It stays the same object for as long as nothing moves. */
+/**
+ * An entity's place in the assembly. The same object is returned until something moves, so callers compare by
+ * identity.
+ */
 export interface Transform {
-  /** Without the entity's scale, which what is attached to it does not take. */
+  /** Excludes the entity's scale, which attached entities do not inherit. */
   pose: Pose;
   bones: Pose[];
-  /** For each bone, what takes a stored vertex to its place. */
+  /** For each bone, the transform from a stored vertex to its posed position. */
   skinning: Pose[];
 }
 
@@ -28,7 +31,7 @@ export const AT_ORIGIN: Placement = { position: ZERO, angles: ZERO, scale: ONE }
 export class Entity {
   readonly bodyGroups: ReadonlyMap<number, number>;
   readonly parts: PosedBody["parts"];
-  /** What Bone elements ask for now. */
+  /** The angles that Bone elements currently set. */
   turns: BoneTurn[] = [];
   private readonly changes: ReadonlyMap<number, BoneChange>;
   private last: { turns: string; outer: Transform | undefined; transform: Transform | undefined } | undefined;
@@ -50,7 +53,7 @@ export class Entity {
     });
   }
 
-  /** Undefined when it counts from a bone of a model that is not there. */
+  /** Undefined when the entity follows a bone of a model that is missing. */
   transform(): Transform | undefined {
     const outer = this.parent?.transform();
     const turns = this.turns.map(({ bone, axis, degrees }) => `${bone} ${axis} ${degrees}`).join();
@@ -81,7 +84,7 @@ export class Entity {
       };
       const bone = within(bones[rest.parent] ?? scaledPose, own);
       bones.push(bone);
-      // A bone's scale does not reach its children. One whose target is on a missing model has no place, and shrinks away.
+      // Child bones do not inherit scale. A bone that follows part of a missing model is scaled to zero to hide it.
       const shown = follows ? (this.parent?.model ? ONE : ZERO) : size;
       return within(scaled(bone, shown), inverse(this.model?.bindPose[i] ?? ORIGIN));
     });

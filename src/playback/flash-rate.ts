@@ -1,3 +1,4 @@
+// Measures how fast lamps flash, by playing a light program and sampling it.
 import { withinTurn } from "../geometry/geometry.js";
 import { PLACED_CLASSES } from "../photon/classes.js";
 import { Animation, type Appearance, styleFinder } from "./animation.js";
@@ -12,7 +13,7 @@ const LONGEST_SECONDS = 30;
 /** A smaller rise in intensity is not seen as a flash. */
 const VISIBLE_RISE = 0.1;
 
-/** Long enough for every sequence that plays to go round once. */
+/** The time in which every playing sequence runs through at least once. */
 export function cycleSeconds({ sequences }: Pick<Player, "sequences">): number {
   return sequences.reduce(
     (longest, { steps, duration, variable }) =>
@@ -29,7 +30,7 @@ function mostInOneSecond(samples: number[]): number {
   }, 0);
 }
 
-/** Is shown one element at each sample, and says whether it has just flashed. */
+/** Called with one element's appearance at each sample. Returns true when the element has just flashed. */
 type FlashWatcher = (now: Appearance) => boolean;
 
 function watchLamp({ colour, intensity }: Appearance): FlashWatcher {
@@ -59,7 +60,7 @@ function watchBone({ angle }: Appearance): FlashWatcher {
   };
 }
 
-/** How long the slowest bone that moves at the start takes to come round. */
+/** The time that the slowest bone that is moving in these states needs for a full turn. */
 function turnSeconds(program: LightProgram, states: readonly string[]): number {
   const styleOf = styleFinder(program);
   return states.reduce((longest, state, light) => {
@@ -71,8 +72,8 @@ function turnSeconds(program: LightProgram, states: readonly string[]): number {
 }
 
 /**
- * The samples at which each light flashes: each time that it brightens after dimming, or changes colour, and each pass of
- * a moving bone. The player must not have passed its start.
+ * For each light, the samples at which it flashes: it brightens after dimming, changes colour, or is a bone that
+ * completes a pass. `player` must still be at time 0.
  */
 function flashSamples(program: LightProgram, player: Player, seconds: number): number[][] {
   const animation = new Animation(program);

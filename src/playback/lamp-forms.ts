@@ -1,4 +1,4 @@
-// Puts a lamp's shape at its place on an entity.
+// Turns a lamp's shape, which is relative to its model, into its form, which is placed in the assembly.
 import { combine, type Xyz } from "../geometry/geometry.js";
 import { type Pose, scaled, unscaled, within } from "../geometry/pose.js";
 import type { Transform } from "./entity.js";
@@ -11,7 +11,7 @@ const times = (a: Xyz, b: Xyz): Xyz => combine(a, b, (x, y) => x * y);
 
 /**
  * `scale` is the entity's. Photon 2 applies it to the place and the size of a 2D lamp, to the size alone of a Mesh lamp,
- * and not at all to other lamps. `body` is the entity's place among the moment's bodies.
+ * and not at all to other lamps. `body` is the entity's index in `RenderState.bodies`.
  */
 export function formOf(
   shape: LampShape | undefined,

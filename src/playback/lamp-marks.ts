@@ -1,21 +1,21 @@
-// Lamps that an editor points at, as plain data that can be sent to the page.
+// The lamps that an editor highlights in the preview, as plain data that can be sent to the page.
 import type { Appearance } from "./animation.js";
 import type { LampId, RenderState } from "./render-state.js";
 import type { Light } from "./light-program.js";
 import type { Mount, Assembly } from "./preview-data.js";
 
-/** What a marked lamp shows, whatever plays. */
+/** The colour and intensity that a marked lamp shows in place of the playing pattern. */
 export type Shine = Pick<Appearance, "colour" | "intensity">;
 
 /** Some elements of one component, or of one component entry of a vehicle. */
 export interface LampMark {
-  /** As `Rig.name`. */
+  /** The `Assembly.name` of the component or vehicle. */
   readonly rig: string;
-  /** As `Mount.entry`. Absent in a component's rig. */
+  /** The `Mount.entry` of the vehicle's entry. Absent for a component by itself. */
   readonly entry?: number;
-  /** As `Light.index`, in ascending order. */
+  /** The `Light.index` of each element, in ascending order. */
   readonly elements: readonly number[];
-  /** One for each of the elements. */
+  /** In the order of `elements`. */
   readonly shines: readonly Shine[];
 }
 
@@ -30,7 +30,7 @@ export function highlightOf(
   return mark?.shines[mark.elements.indexOf(light.index)];
 }
 
-/** Without a shine it is only outlined. */
+/** A marked lamp without a highlight is only outlined. */
 export interface MarkedLamp extends LampId {
   highlight: Shine | undefined;
 }

@@ -1,4 +1,4 @@
-// A component as plain data: all that playback and the page need. Things refer to each other by position in a list.
+// A light program is one component's elements, segments and inputs as plain data. Its parts refer to each other by index.
 import type { Xyz } from "../geometry/geometry.js";
 import type { Pose } from "../geometry/pose.js";
 import type { ElementClass } from "../photon/classes.js";
@@ -19,24 +19,24 @@ export interface LightProgram {
 
 /** A place in a Lua file. */
 export interface SourceLine {
-  /** From the current folder, with slashes. */
+  /** With forward slashes. */
   file: string;
   line: number;
 }
 
-/** An element of any class. */
+/** An element of any class, including those that give no light, such as sounds and bones. */
 export interface Light {
   index: number;
   className: ElementClass;
   template: string;
-  /** Its mesh, sound, bone or pose parameter. */
+  /** The name of the mesh, sound, bone or pose parameter that the element controls. */
   subject: string;
   sourceLine: SourceLine;
   styles: number;
-  /** The state that it takes when no input gives it one. */
+  /** The state that the element has when no input gives it one. */
   rest: string;
   requires: [bodyGroup: number, options: number[]][];
-  /** Absent for what gives no light, and for a lamp that cannot be drawn. */
+  /** Absent for an element that gives no light, and for a lamp that cannot be drawn. */
   shape?: LampShape;
   /** A reflector is lit only while this Bone element's angle lies in an arc, and most in the middle of it. */
   mirrors?: { element: number; from: number; arc: number };
@@ -44,7 +44,7 @@ export interface Light {
   turns?: { bone: number; axis: number };
 }
 
-/** A place on the model that carries the lamp, before that is scaled. A lamp shines along the first axis. */
+/** A lamp's place on its model, before the model is scaled. The lamp shines along the first axis. */
 export interface LampPlacement extends Pose {
   /** The bone that `position` and `axes` are given in. */
   bone?: number;
@@ -54,11 +54,11 @@ export interface SpriteFace {
   size: [width: number, height: number];
   glow: number;
   texture?: number;
-  /** It has neither Shape nor Detail, so the game draws only its glow. */
+  /** The lamp has neither Shape nor Detail, so the game draws only its glow. */
   isBlank?: true;
 }
 
-/** Meshes and textures are those of the showroom. */
+/** How a lamp is drawn. `mesh` and `texture` are indexes into the lists of `PreviewData`. */
 export type LampShape =
   | ({ kind: "sprite"; place: LampPlacement } & SpriteFace)
   | { kind: "mesh"; place: LampPlacement; scale: Xyz; mesh: number }
@@ -72,7 +72,7 @@ export interface StateStyle {
   intensity: number;
   /** Intensity gained and lost in a second. Absent when it switches at once. */
   fade?: [gain: number, loss: number];
-  /** It takes the material of a Sub lamp out of sight. */
+  /** The state makes a Sub lamp's material invisible. */
   hides?: boolean;
   /** The element that picks the state to show: a Bone element by its angle, and any other by its own state. */
   follows?: number;
@@ -85,13 +85,13 @@ export interface Motion {
   direction: number;
   target: number;
   sweep: [start: number, end: number, pause: number];
-  /** The state that it puts out from each angle on. */
+  /** The state that following lamps take from each angle onwards. */
   outputs: [angle: number, state: string][];
 }
 
 export interface ProgramSegment {
   name: string;
-  /** The state of each element that a frame names. Frame 0 is not laid under them yet. */
+  /** For each frame, the states of the elements that it names. The player applies frame 0 beneath each. */
   frames: [element: number, state: string][][];
   /** Where each frame is written. */
   frameSources: SourceLine[];
@@ -127,7 +127,7 @@ export interface ProgramChannel {
 
 export interface ProgramBodyGroup {
   name: string;
-  /** Its index in the model, where that is known. */
+  /** The group's index in the model, if known. */
   index?: number;
   options: [option: number, label: string][];
   initial: number;

@@ -1,4 +1,4 @@
-// Triangles as a page carries them.
+// Packs a mesh into compact text for the page's data, and unpacks it in the browser.
 
 /** In the model's own coordinates. Triangles are counter-clockwise when seen from the front. */
 export interface Triangles {
@@ -7,7 +7,7 @@ export interface Triangles {
   normals: Float32Array;
   /** Three vertices for each triangle. */
   indexes: Uint32Array;
-  /** The bone that moves all of it, or else four bones and four weights for each vertex. */
+  /** The one bone that moves the whole mesh, or else four bones and four weights for each vertex. */
   skinning: number | { bones: Uint8Array; weights: Float32Array };
 }
 
@@ -16,7 +16,7 @@ export interface PackedMesh {
   data: string;
 }
 
-// The bytes are a header of 32-bit numbers, a stream of small whole numbers, and then the normals, bones and weights.
+// The bytes are a header of 32-bit numbers, a stream of zigzag varints, and then the normals, bones and weights.
 // Positions and indexes are stored as differences from the one before, which mostly take a byte or two.
 const HEADER_BYTES = 36;
 const [LEAST_AT, STEP_AT] = [12, 24];
@@ -45,7 +45,7 @@ export function boundsOf(positions: Float32Array): Record<"min" | "max", [number
   return bounds;
 }
 
-/** Folds the lower half of an octahedron over the upper, or back, so that two numbers give a direction. */
+/** The fold of octahedral normal encoding, which stores a direction as two numbers. It is its own inverse. */
 const folded = (own: number, other: number): number => (1 - Math.abs(other)) * (own < 0 ? -1 : 1);
 
 /** Positions keep 16 bits within the mesh's box, and normals are kept to about a degree. */
@@ -85,7 +85,7 @@ export function packMesh({ positions, normals, indexes, skinning }: Triangles): 
     view.setInt8(end++, Math.round((z < 0 ? folded(y, x) : y) * NORMAL_STEPS));
   }
   if (typeof skinning !== "number") {
-    // A vertex's bones end with the one that brings its weights to a whole.
+    // A vertex's list of bones ends when its weights add up to WEIGHT_STEPS.
     for (let first = 0; first < vertices * 4; first += 4) {
       for (let i = first, left = WEIGHT_STEPS; left > 0; i++) {
         const isLast = i === first + 3 || skinning.weights.subarray(i + 1, first + 4).every((weight) => weight === 0);

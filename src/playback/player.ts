@@ -1,4 +1,5 @@
-// Plays a scene as Photon 2 does. The command line and the page both run this module.
+// Plays a light program as Photon 2 does: from modes to the state of each element. The command line and the page share
+// it.
 import { PRESET_CHANNELS, TICKS_PER_SECOND } from "../photon/channels.js";
 import { OFF, PASS } from "../photon/classes.js";
 import type { LightProgram, ProgramBinding, ProgramSegment, ProgramSequence } from "./light-program.js";
@@ -6,7 +7,7 @@ import type { LightProgram, ProgramBinding, ProgramSegment, ProgramSequence } fr
 export interface Settings {
   /** The mode that is sent on each channel. */
   modes: ReadonlyMap<string, string>;
-  /** The option of each of the scene's body groups. One that is left out has its initial option. */
+  /** The option of each of the program's body groups. A missing entry means the group's initial option. */
   bodyGroups?: readonly (number | undefined)[];
   /** One sequence to play instead of the modes. */
   alone?: { segment: number; sequence: number } | undefined;
@@ -14,11 +15,11 @@ export interface Settings {
 
 /** The game shows at most one step in each picture that it draws, so no step is shorter than this. */
 const SHORTEST_STEP = 1 / 1000;
-/** Keeps a moment such as 12 / 24 from falling just short of five steps of 0.1. */
+/** Allows for floating-point error, so that 12 / 24 s does not fall just short of five steps of 0.1 s. */
 const ROUNDING = 1e-9;
 const ORDERS_IN_A_PRIORITY = 100;
 
-/** A channel that was never set meets no condition, not even one on OFF. */
+/** A channel that was never set meets no condition, not even OFF, unless it is one that Photon 2 sets at the start. */
 export function meetsCondition(modes: Settings["modes"], channel: string, allowed: readonly string[]): boolean {
   const mode = modes.get(channel);
   return mode === undefined ? allowed.includes(OFF) && PRESET_CHANNELS.includes(channel) : allowed.includes(mode);
@@ -48,7 +49,7 @@ export function currentModes(program: LightProgram, sent: Settings["modes"]): Ma
   return new Map([...settledModes(program, sent)].filter(([, mode]) => mode !== OFF));
 }
 
-/** The option that one of the scene's body groups has. */
+/** The current option of one of the program's body groups. */
 export const chosenOption = (program: LightProgram, { bodyGroups }: Settings, group: number): number =>
   bodyGroups?.[group] ?? program.bodyGroups[group]?.initial ?? 0;
 
@@ -60,12 +61,12 @@ export interface ActiveBinding extends ProgramBinding {
   rank: number;
 }
 
-/** What one sequence asks of an element at one moment. */
+/** The state that one playing sequence gives an element at one point in time. */
 export interface Claim extends ActiveBinding {
   state: string;
-  /** The frame that its sequence shows. */
+  /** The frame that the sequence is showing. */
   frame: number;
-  /** The frame that gave the state: that one, frame 0 under it, or an earlier one whose state has stayed. */
+  /** The frame that set the state: the current frame, frame 0 beneath it, or an earlier frame whose state has stayed. */
   setBy: number;
 }
 
@@ -73,11 +74,11 @@ export interface Claim extends ActiveBinding {
 export interface OfferedBinding extends ActiveBinding {
   channel: string;
   mode: string;
-  /** Where channels share a segment, the higher one has it. */
+  /** When several channels bind one segment, the channel with the highest value plays. */
   priorityInSegment: number;
 }
 
-/** What the modes that are on ask of the segments, in order of writing. */
+/** The bindings of all modes that are on, in source order. */
 export function offeredBindings(program: LightProgram, sent: Settings["modes"]): OfferedBinding[] {
   const current = currentModes(program, sent);
   return program.channels.flatMap(({ name: channel, priority, modes }) => {
@@ -95,7 +96,7 @@ export function offeredBindings(program: LightProgram, sent: Settings["modes"]):
   });
 }
 
-/** Each segment plays for its highest channel. They are given lowest rank first, and in order of writing within one. */
+/** Keeps the binding of the highest channel for each segment. Sorted by rank, lowest first, and then in source order. */
 export function playingBindings(offered: readonly OfferedBinding[]): OfferedBinding[] {
   const chosen = new Map<number, OfferedBinding>();
   for (const binding of offered) {
@@ -112,7 +113,7 @@ function activeBindings(program: LightProgram, { modes, alone }: Settings): Acti
 
 /** One sequence that is playing. */
 class Track {
-  /** What it asks of each element. An element that a frame leaves out keeps what it had. */
+  /** The state that the sequence gives each element. An element that a frame leaves out keeps its previous state. */
   readonly states = new Map<number, string>();
   private readonly setBy = new Map<number, number>();
   private step = -1;
@@ -128,7 +129,7 @@ class Track {
     this.shift = Math.floor((sequence.steps.length * binding.phase) / 360 + 0.5);
   }
 
-  /** Returns how much work it took. */
+  /** Returns the amount of work done, for `Player.work`. */
   advanceTo(time: number): number {
     const { steps, repeats } = this.sequence;
     let work = 1;
@@ -166,9 +167,9 @@ class Track {
   }
 }
 
-/** Plays from the moment at which the settings were made. Time only moves forward. */
+/** Plays one program under fixed settings, starting at time 0. Time only moves forward. */
 export class Player {
-  /** How much it has done so far, for a caller that has to bound it. */
+  /** The amount of work done so far, so that a caller can enforce a limit. */
   work = 0;
   private readonly tracks: Track[];
   /** For each light, whether the body groups meet its requirements. */
@@ -193,7 +194,7 @@ export class Player {
     return this.tracks.map(({ sequence }) => sequence);
   }
 
-  /** The state of each of the scene's lights, in their order, at a time in seconds. */
+  /** The state of each of the program's lights, in their order, at a time in seconds. */
   statesAt(time: number): string[] {
     const winners = new Map<number, string>();
     for (const track of this.tracks) {
@@ -204,7 +205,7 @@ export class Player {
     return this.program.lights.map(({ index, rest }, i) => (this.isEnabled[i] ? (winners.get(index) ?? rest) : OFF));
   }
 
-  /** What the sequences ask of an element at the last time that was played, the strongest first. */
+  /** The states that the sequences give an element at the time last played, highest rank first. */
   claimsOn(element: number): Claim[] {
     return this.tracks.flatMap((track) => track.claimOn(element) ?? []).reverse();
   }

@@ -1,4 +1,4 @@
-// All that one page shows, as plain data. Things refer to each other by position in a list.
+// Everything that one preview page shows, as plain data. Its parts refer to each other by index.
 import type { Xyz } from "../geometry/geometry.js";
 import type { Pose } from "../geometry/pose.js";
 import type { PackedMesh } from "./packed-mesh.js";
@@ -8,7 +8,7 @@ export type { SourceLine };
 
 export interface PreviewData {
   assemblies: Assembly[];
-  /** The lights of each component and entry. Entries that come out alike share one. */
+  /** The light program of each component and vehicle entry. Identical entries share one. */
   programs: LightProgram[];
   models: SceneModel[];
   /** Each mesh that is in use, once. */
@@ -22,17 +22,17 @@ export interface Assembly {
   kind: "component" | "vehicle";
   name: string;
   title: string;
-  /** In a component's rig, a sentence that says which way round it is shown. */
+  /** For a component by itself: a sentence that says which way round it is shown. */
   orientation?: string;
   /** Absent for a component that has a model of its own, and when the car is not found. */
   car?: Body;
-  /** Everything that any selection puts on it. A component's rig has one. */
+  /** The equipment of all options. A component by itself has one mount. */
   mounts: Mount[];
-  /** A component's rig has none, and always shows its mount. */
+  /** Empty for a component by itself, whose mount is always shown. */
   categories: AssemblyCategory[];
   /** The names that the vehicle's Schema, or else Photon 2's, gives to channels and modes. */
   labels: { channel: string; label: string; modes: [mode: string, label: string][] }[];
-  /** What cannot be drawn whatever is chosen. */
+  /** The parts that cannot be drawn, whichever options are chosen. */
   omissions: Omission[];
 }
 
@@ -45,7 +45,7 @@ export interface Omission {
 export interface AssemblyCategory {
   name: string;
   isVisible: boolean;
-  /** One is chosen at a time, the first at the start. */
+  /** One selection is active at a time, initially the first. */
   selections: AssemblyOption[];
 }
 
@@ -54,29 +54,32 @@ export interface AssemblyOption {
   variant?: string;
   mounts: number[];
   car: BodySettings;
-  /** The options that it gives to the car's body groups, as far as the car is not found. Names are in lower case. */
+  /** The body group options that could not be resolved because the car is not found. Names are in lower case. */
   unresolvedGroups?: [group: string | number, option: number][];
 }
 
-/** A component or a prop at its place. */
+/** A component or a prop with its place in the assembly. */
 export interface Mount {
-  /** Its component's title or its model's name, to tell it by. */
+  /** The component's title or the model's name. */
   label: string;
-  /** Its number among the vehicle's component entries, as in built JSON. Absent for a prop and in a component's rig. */
+  /**
+   * The number among the vehicle's component entries, as in built JSON. Absent for a prop and for a component by
+   * itself.
+   */
   entry?: number;
   source: SourceLine;
   /** Absent for a prop, and for a component that is not known. */
   program?: number;
-  /** Absent for a virtual component, which works on the car's, and when its model is not found. */
+  /** Absent for a virtual component, which uses the car's model, and when the model is not found. */
   body?: Body;
-  /** Its lamps are on the car, and the car's body groups decide their requirements. */
+  /** A virtual component's lamps are on the car, and its requirements refer to the car's body groups. */
   isVirtual?: boolean;
   position: Xyz;
   angles: Xyz;
   scale: Xyz;
-  /** The mounts that have the Name which it is attached to. The first that is shown counts, and with none it is on the car. */
+  /** The mounts whose Name is this entry's Parent. The first one shown is used; with none, the mount is on the car. */
   parents: number[];
-  /** The bone of that parent from which its position counts. A name is in lower case. */
+  /** The parent's bone that the position is relative to. A name is in lower case. */
   followBone?: string | number;
   omissions: Omission[];
 }
@@ -87,11 +90,11 @@ export interface Body {
   settings: BodySettings;
 }
 
-/** Each is laid over what was set before. */
+/** Changes to a model's defaults. Several can apply to one model, and later ones override earlier ones. */
 export interface BodySettings {
   bodyGroups: [group: number, option: number][];
   bones: BoneChange[];
-  /** The material that replaces one of the model's. */
+  /** The surfaces that replace those of the model's materials. */
   surfaces: [material: number, surface: Surface][];
   skin?: number;
 }
@@ -101,14 +104,14 @@ export interface BoneChange {
   position?: Xyz;
   angles?: Xyz;
   scale?: Xyz;
-  /** The part of the parent's model from which the position and the angles count. Names are in lower case. */
+  /** The part of the parent's model that the position and angles are relative to. Names are in lower case. */
   follows?: { kind: "attachment" | "bone"; target: string | number };
 }
 
-/** As much of a material as neutral shading needs. */
+/** How a material is drawn. The preview shades models in grey, so it needs no more detail than this. */
 export type Surface = "solid" | "glass" | "hidden";
 
-/** Its place is given within its parent. */
+/** A bone, with its pose relative to its parent bone. */
 export interface ModelBone extends Pose {
   /** In lower case. */
   name: string;
@@ -120,13 +123,13 @@ export interface SceneModel {
   path: string;
   /** At rest, as the game shows the model. */
   bones: ModelBone[];
-  /** Each within its bone. Names are in lower case. */
+  /** Each pose is relative to the attachment's bone. Names are in lower case. */
   attachments?: (Pose & { name: string; bone: number })[];
   /** Each bone's place in the pose in which the vertices are stored. */
   bindPose: Pose[];
   materials: { name: string; surface: Surface }[];
   /** For each skin, the material that takes the place of each of the first skin's. */
   skins: number[][];
-  /** Those that some selection shows. None when the shape cannot be read. */
+  /** The meshes that some selection shows. Empty when the model's geometry cannot be read. */
   parts: { bodyGroup: number; option: number; material: number; mesh: number }[];
 }

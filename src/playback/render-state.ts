@@ -1,14 +1,14 @@
-// One moment of a rig, worked out so far that drawing it needs no knowledge of Photon 2.
+// An assembly at one point in time, resolved so far that drawing it needs no knowledge of Photon 2.
 import type { Pose } from "../geometry/pose.js";
 import type { Appearance } from "./animation.js";
 import type { SpriteFace } from "./light-program.js";
 import type { Surface } from "./preview-data.js";
 
-/** In a moment, each is given within the rig, whose +y is the car's front and +z is up. */
+/** Poses in a render state are in the assembly's coordinates: +y is the car's front and +z is up. */
 export type { Pose };
 
 export interface RenderState {
-  /** A new object whenever a choice changes which bodies and lamps there are. Their order stays the same until then. */
+  /** An identity token, replaced whenever the set of bodies and lamps changes. Their order is stable until then. */
   layout: object;
   bodies: PosedBody[];
   lamps: PosedLamp[];
@@ -18,26 +18,26 @@ export interface PosedBody {
   /** Absent for the car. */
   mount?: number;
   model: number;
-  /** The model's parts that its body groups show. A Sub lamp can hide some from one moment to the next. */
+  /** The model's parts that its body groups show. A Sub lamp can hide some of them at any time. */
   parts: { part: number; material: number; surface: Surface }[];
-  /** For each bone, what takes a stored vertex to its place in the rig. */
+  /** For each bone, the transform from a stored vertex to its position in the assembly. */
   bones: Pose[];
 }
 
 export interface LampId {
   mount: number;
-  /** Its position among the lights of the mount's scene. */
+  /** The index among the lights of the mount's program. */
   light: number;
 }
 
 export type LampForm =
-  /** It faces along the first axis of `pose`, with its width along the second and its height along the third. */
+  /** A sprite faces along the first axis of `pose`, with its width along the second and its height along the third. */
   | ({ kind: "sprite"; pose: Pose } & SpriteFace)
   /** `pose` takes the mesh's stored vertices to their places. */
   | { kind: "mesh"; pose: Pose; mesh: number }
-  /** It lights these materials of one of the moment's bodies. */
+  /** A Sub lamp lights these materials of one of `RenderState.bodies`. */
   | { kind: "material"; body: number; materials: number[] }
-  /** It shines along the first axis. The angles are in degrees, across and up. */
+  /** A beam shines along the first axis. The angles are in degrees, across and up. */
   | { kind: "beam"; pose: Pose; angles: [number, number]; reach: number }
   | { kind: "point"; pose: Pose; reach: number }
   /** A sound, a bone, a pose, or a lamp whose place or shape is not known. */

@@ -1,4 +1,4 @@
-// A rig with one selection chosen in each category: what is on it, and where.
+// An assembly with one option chosen in each equipment category: which mounts are shown, and where they are.
 import { OFF } from "../photon/classes.js";
 import type { Appearance } from "./animation.js";
 import { AT_ORIGIN, Entity, type Transform } from "./entity.js";
@@ -8,19 +8,22 @@ import type { LightProgram } from "./light-program.js";
 import type { Body, BodySettings, Assembly, AssemblyOption, PreviewData } from "./preview-data.js";
 
 export interface SelectionChoices {
-  /** The selection of each category. One that is left out is the first. */
+  /** The chosen selection of each category. A missing entry means the first. */
   selections: readonly (number | undefined)[];
-  /** In a component's rig, the option of each of its scene's body groups. One that is left out has its initial option. */
+  /**
+   * For a component by itself: the option of each body group of its program. A missing entry means the initial
+   * option.
+   */
   bodyGroups?: readonly (number | undefined)[];
 }
 
-/** How the lights of one mount are now, in their scene's order. */
+/** The current state of one mount's lights, in the order of its program. */
 export interface MountLights {
   appearances: readonly Appearance[];
   isEnabled: readonly boolean[];
 }
 
-/** A longer chain of parents is cut, and what hangs on it stands on the car. */
+/** A longer chain of parents is cut, and the mount at the cut is placed on the car. */
 const MAX_PARENTS = 64;
 
 export class Selection {
@@ -29,9 +32,9 @@ export class Selection {
   private readonly chosen: AssemblyOption[];
   private readonly shown: ReadonlySet<number>;
   private readonly car: Entity;
-  /** What carries the lamps of each mount. For a virtual component, that is the car. */
+  /** The entity that each mount's lamps are on. For a virtual component, that is the car. */
   private readonly entities = new Map<number, Entity>();
-  /** The entities that have a model, in the order of a moment's bodies. */
+  /** The entities that have a model, in the order of `RenderState.bodies`. */
   private readonly bodies: { mount?: number; model: number; entity: Entity }[] = [];
   private readonly forms = new Map<number, { transform: Transform | undefined; forms: LampForm[] }>();
 
@@ -53,7 +56,7 @@ export class Selection {
     for (const mount of this.mounts) this.entityOf(mount, []);
   }
 
-  /** The option of each body group of a mount's scene, where it differs from the initial one. */
+  /** The body group options that override the initial ones of a mount's program. */
   bodyGroupsOf(mount: number): readonly (number | undefined)[] {
     if (this.assembly.kind === "component") return this.choices.bodyGroups ?? [];
     if (!this.assembly.mounts[mount]?.isVirtual) return [];
@@ -66,7 +69,7 @@ export class Selection {
     );
   }
 
-  /** Places everything. `lights` has an entry for each shown mount that has a scene. */
+  /** Poses every body and lamp. `lights` has an entry for each shown mount that has a program. */
   pose(lights: ReadonlyMap<number, MountLights>): RenderState {
     this.turnBones(lights);
     const bodies = this.bodies.map(({ mount, model, entity }): PosedBody => {
@@ -91,7 +94,7 @@ export class Selection {
     return this.data.programs[this.assembly.mounts[mount]?.program ?? -1];
   }
 
-  /** A body's own settings, and over them the body groups that are chosen in a component's rig. */
+  /** A body's own settings, followed by the body groups that the user chose for a component by itself. */
   private layersOf(body: Body | undefined): BodySettings[] {
     const groups = this.assembly.kind === "component" ? (this.programOf(0)?.bodyGroups ?? []) : [];
     const bodyGroups = groups.flatMap(({ index, initial }, i): [number, number][] =>
@@ -100,7 +103,7 @@ export class Selection {
     return body ? [body.settings, { bodyGroups, bones: [], surfaces: [] }] : [];
   }
 
-  /** `children` are the mounts that wait for this one, none of which can be its parent. */
+  /** Finds or creates a mount's entity. `children` are the mounts being resolved below it, which prevents a cycle. */
   private entityOf(mount: number, children: readonly number[]): Entity {
     const [known, mounted] = [this.entities.get(mount), this.assembly.mounts[mount]];
     if (known) return known;
@@ -116,7 +119,7 @@ export class Selection {
     return entity;
   }
 
-  /** A Bone element leaves its bone as it was set until it has had something to do. */
+  /** Applies the angles of Bone elements. An element that is off and at angle 0 leaves its bone's own setting alone. */
   private turnBones(lights: ReadonlyMap<number, MountLights>): void {
     for (const entity of this.entities.values()) entity.turns = [];
     for (const [mount, { appearances }] of lights) {
@@ -128,7 +131,7 @@ export class Selection {
     }
   }
 
-  /** They are worked out again only when their carrier has moved. */
+  /** The forms of a mount's lamps, cached until its entity moves. */
   private formsOf(mount: number): LampForm[] {
     const entity = this.entities.get(mount) ?? this.car;
     const [transform, last] = [entity.transform(), this.forms.get(mount)];
@@ -142,7 +145,7 @@ export class Selection {
   }
 }
 
-/** A Sub lamp that puts a blank material in the place of the model's takes those parts out of sight. */
+/** Hides the parts of a model whose material a Sub lamp has replaced with an invisible one. */
 function hideParts({ form, appearance, isEnabled }: PosedLamp, bodies: PosedBody[]): void {
   if (form.kind !== "material" || !isEnabled || !appearance.hides) return;
   const body = bodies[form.body];

@@ -1,4 +1,4 @@
-// What a page that follows its files is told.
+// The messages between a live preview page and its host, which is the `--watch` server or an editor.
 import type { LampMark } from "./lamp-marks.js";
 import type { PreviewData, SourceLine } from "./preview-data.js";
 
@@ -8,16 +8,16 @@ export interface PageProblem extends SourceLine {
 }
 
 export interface PageUpdate {
-  /** What has errors stays in it as it last was without. Absent when nothing in it has changed. */
+  /** Absent when unchanged. A file with errors stays in the data as it last was without any. */
   data?: PreviewData;
   problems: PageProblem[];
 }
 
-/** What an editor posts to the page that it embeds. */
+/** The messages that an editor posts to its embedded page. */
 export type ToPage =
   ({ type: "update" } & PageUpdate) | { type: "mark"; lamps: LampMark[] } | { type: "file"; uri: string };
 
-/** What that page saves in the editor, which restores it from this when its window is reloaded. */
+/** The state that the page saves in the editor, to be restored when the editor's window is reloaded. */
 export interface PageState {
   /** The previewed file, from the last "file" message. */
   uri?: string;
@@ -25,5 +25,5 @@ export interface PageState {
   address?: string;
 }
 
-/** What that page posts back. */
+/** The messages that the page posts to the editor. */
 export type FromPage = { type: "ready" } | { type: "pin"; source: SourceLine };

@@ -1,4 +1,5 @@
-// The models, meshes, pictures and scenes of a page. Each is read once, and goes into the page only when it is used.
+// Collects the models, meshes, pictures and light programs of a preview page. Each is read once, and added only when
+// used.
 import { readAttachments } from "../assets/attachments.js";
 import { byteString, FormatError } from "../assets/bytes.js";
 import { GEOMETRY_BYTES, geometryPaths, type ModelGeometry, type ModelMesh, readGeometry } from "../assets/geometry.js";
@@ -15,13 +16,13 @@ import { assetPath, type Materials } from "./materials.js";
 import { bonesOf, partName } from "./placement.js";
 import { Pool } from "./pool.js";
 
-/** The most megabytes of each that a page holds. */
+/** The size limit, in megabytes, of each kind of data in a page. */
 const PAGE_LIMITS = { programs: 32, meshes: 48, pictures: 4 };
 const PICTURE_KILOBYTES = 256;
 
 const PICTURE_STARTS = { "image/png": "\x89PNG", "image/jpeg": "\xff\xd8\xff" };
 
-/** A model with its shape. A failure's reason here is a whole sentence. */
+/** A parsed model with its geometry. When the geometry cannot be read, the reason is a whole sentence for the page. */
 export interface LoadedModel {
   path: string;
   model: Model;
@@ -89,13 +90,13 @@ export class AssetTable {
     return success(loaded);
   }
 
-  /** A mesh's position in the page, or undefined when there is no room for it. */
+  /** Adds a mesh to the page and returns its index, or undefined when the page is full. */
   mesh(mesh: ModelMesh): number | undefined {
     if (!this.meshPositions.has(mesh)) this.meshPositions.set(mesh, this.meshes.add(packMesh(mesh)));
     return this.meshPositions.get(mesh);
   }
 
-  /** Puts a model into the page with the options of its body groups that are `shown`. Not whole when the page is full. */
+  /** Adds a model with the body group options that `shown` accepts. `isComplete` is false when a mesh did not fit. */
   show(
     loaded: LoadedModel,
     materials: Materials,
@@ -118,7 +119,7 @@ export class AssetTable {
     return { model, isComplete };
   }
 
-  /** The position in the page of a picture, which is given by its path within `materials`. */
+  /** Adds a picture to the page and returns its index. `name` is its path inside the `materials` folder. */
   picture(assets: SceneAssets, name: string): Result<number> {
     const path = `materials/${assetPath(name)}`;
     const file = fileOf(assets, path, PICTURE_KILOBYTES * 1024, this.notFoundAdvice);

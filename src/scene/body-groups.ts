@@ -98,7 +98,8 @@ export class BodyGroups {
       );
       const position = this.positions.get(groupIdentity(this.model, field.key)) ?? this.add(field.key);
       const group = this.all[position];
-      // Without the model, the options are those that are named, and one more to meet none of them.
+      // Without the model, offer each required option and the number after it, so that the user can also fail the
+      // requirement.
       if (group && !this.model) {
         const known = [
           ...group.options.map(([option]) => option),

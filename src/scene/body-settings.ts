@@ -1,4 +1,4 @@
-// What components, entries and equipment options set on a model, by the numbers of its parts.
+// Turns the body group, bone and material settings of components and vehicles into indexes of a model's parts.
 import type { Model } from "../assets/mdl.js";
 import { spend } from "../base/budget.js";
 import { LIVERY_SLOT } from "../photon/equipment.js";
@@ -11,7 +11,7 @@ import { finiteOr } from "./state-styles.js";
 import type { Materials } from "./materials.js";
 import { boneIndex, finiteXyz, partKey, scaleXyz } from "./placement.js";
 
-/** The names of the material that a car's paint goes on. */
+/** Matches the name of the material that a car's livery replaces. */
 const PAINT = /\/skin[01]?$/;
 
 export const noSettings = (): BodySettings => ({ bodyGroups: [], bones: [], surfaces: [] });
@@ -54,7 +54,7 @@ function surfaceSetting(
   return material?.name && model.materials[index] ? [[index, materials.surfaceOf([material.name])]] : [];
 }
 
-/** Each of `layers` is laid over those before it. */
+/** The settings of a component's or a prop's model. Later `layers` override earlier ones. */
 export function entityBodySettings(
   model: Model,
   materials: Materials,
@@ -71,7 +71,7 @@ export function entityBodySettings(
   };
 }
 
-/** What the entries of a selection do to the car. */
+/** The settings that the entries of one equipment option apply to the car's model. */
 export function carBodySettings(model: Model, materials: Materials, equipment: readonly Entry[]): BodySettings {
   const settings = noSettings();
   for (const entry of equipment) {

@@ -1,4 +1,4 @@
-// A component by itself.
+// Builds the assembly that previews a component by itself, without a vehicle.
 import { outputText } from "../base/budget.js";
 import { failure } from "../base/result.js";
 import { withinTurn } from "../geometry/geometry.js";
@@ -14,10 +14,10 @@ import { finiteXyz } from "./placement.js";
 import type { SceneContext } from "./context.js";
 
 const NO_CAR = "It works on the model of a car. Preview a vehicle that uses it.";
-/** Photon 2's own preview looks along +x. This turn brings the side that it sees to the front, which is +y. */
+/** Photon 2's own preview looks along +x. This yaw turns the side that it shows to photonc's front, which is +y. */
 const PREVIEW_TO_FRONT = -90;
 
-/** Models have no agreed front. All that a component says of it is how it stands in Photon 2's own preview. */
+/** Models have no agreed front, so the component is turned as it is in Photon 2's own preview. */
 function orientationOf(component: Component): { yaw: number; sentence: string } {
   if (component.isVirtual) return { yaw: 0, sentence: "Its lamps stand where they are on the car." };
   const written = previewAnglesOf(component);

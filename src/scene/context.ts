@@ -1,4 +1,4 @@
-// What the parts of one exhibit are made with.
+// Gives the code that builds one assembly its files, cached by name, and the page's shared asset table.
 import type { Result } from "../base/result.js";
 import type { Locate } from "./light-program.js";
 import type { SceneAssets } from "./preview-input.js";

@@ -1,4 +1,4 @@
-// The body and the lights of a component or a prop.
+// Builds the two parts of a piece of equipment for the page: its body (the model) and its lights.
 import { outputText } from "../base/budget.js";
 import { type Result, valueOf } from "../base/result.js";
 import type { LightProgram } from "../playback/light-program.js";
@@ -12,8 +12,8 @@ import { componentChoices } from "./body-groups.js";
 import type { SceneContext } from "./context.js";
 
 /**
- * Puts a model into the page, and adds to `omissions` what is lacking of it.
- * `alternatives` are the options of its body groups that can be chosen besides those of `settings`.
+ * Adds a model to the page, and calls `omit` with the reason for any part of it that cannot be drawn.
+ * `alternatives` are the body group options that the user can choose on the page, besides those in `settings`.
  */
 export function bodyOf(
   { table, materials }: SceneContext,
@@ -33,12 +33,12 @@ export function bodyOf(
 
 export interface Lights {
   program: LightProgram;
-  /** The scene's position in the page. Absent when the page is full. */
+  /** The program's index in the page's data. Undefined when the page is full. */
   position: number | undefined;
   omissions: Omission[];
 }
 
-/** `carrier` is the model that the lamps are on. `entry` is what a vehicle's entry sets on that. */
+/** Adds a component's light program to the page. `entry` is what a vehicle's entry sets on the component's model. */
 export function lightsOf(
   context: SceneContext,
   component: Component,
@@ -54,7 +54,7 @@ export function lightsOf(
     shapeOf: (element) => shapes.of(element),
     materialStyle: materials.styleOf,
   });
-  // An entry goes by the name of its component, so that entries which come out alike share a scene.
+  // An entry takes its component's name, so that identical entries share one program.
   const { name, title } = (entry && component.base) ?? component;
   const program = { ...built, name: outputText(name), title: outputText(title ?? name) };
   const position = table.programs.add(program);

@@ -1,14 +1,15 @@
+// Writes the HTML of a preview page around its data, script and style.
 import type { PreviewData } from "../playback/preview-data.js";
 import type { PageProblem } from "../playback/updates.js";
 
 export interface PageParts {
   script: string;
   style: string;
-  /** With one, the page's policy allows this script and this style, and no other. */
+  /** When given, the page's content security policy allows only this script and this style. */
   nonce?: string;
 }
 
-/** For a page that is served. */
+/** For a page served by `--watch`: the address of its updates, and the errors to show at first. */
 export interface Following {
   updatesAt: string;
   problems: readonly PageProblem[];
@@ -16,14 +17,14 @@ export interface Following {
 
 const escapeHtml = (text: string): string => text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 
-/** Geometry is cut to what the page can draw. Everything that playback reads stays exact. */
+/** A JSON replacer that rounds positions and axes to keep the page small. Timing values stay exact. */
 function roundGeometry(key: string, value: unknown): unknown {
   const round = (part: unknown): unknown =>
     Array.isArray(part) ? part.map(round) : Math.round(Number(part) * 1e4) / 1e4;
   return key === "position" || key === "axes" ? round(value) : value;
 }
 
-/** One file that needs nothing else. Its policy lets it load nothing from elsewhere, so a shared page cannot call home. */
+/** Writes the preview as one self-contained HTML file. Its policy blocks outside requests, so it is safe to share. */
 export function previewPage(data: PreviewData, { script, style, nonce }: PageParts, following?: Following): string {
   const { assemblies } = data;
   const title = assemblies.length === 1 ? (assemblies[0]?.title ?? "") : `${assemblies.length} vehicles and components`;

@@ -1,11 +1,14 @@
-// The names of the switches.
+// The labels of the page's channel and mode switches.
 import { outputText } from "../base/budget.js";
 import { DEFAULT_LABELS } from "../photon/channels.js";
 import { OFF } from "../photon/classes.js";
 import type { Assembly } from "../playback/preview-data.js";
 import type { SchemaChannel } from "../resolver/vehicle.js";
 
-/** A channel of the schema replaces Photon 2's whole. One without a heading goes by its name. */
+/**
+ * A channel in the vehicle's Schema replaces all of Photon 2's labels for it. A channel without a label shows its
+ * name.
+ */
 export function labelsOf(schema: readonly SchemaChannel[]): Assembly["labels"] {
   const own = schema.map(({ name, label, modes }): Assembly["labels"][number] => ({
     channel: outputText(name),

@@ -1,4 +1,4 @@
-// The shape of each lamp of a component, and why some have none.
+// Works out how each lamp of a component is drawn, and records the reason for each lamp that cannot be.
 import type { Model } from "../assets/mdl.js";
 import { outputText, spend } from "../base/budget.js";
 import { addTo } from "../base/collections.js";
@@ -26,7 +26,7 @@ export class LampShapes {
   private readonly omitted = new Map<string, Element[]>();
   private readonly untextured = new Map<string, Element[]>();
 
-  /** `carrier` is the model whose bones and materials the lamps are on. */
+  /** `lampModel` is the model whose bones and materials the lamps are attached to. */
   constructor(
     private readonly context: SceneContext,
     private readonly lampModel: Result<LoadedModel>,
@@ -39,7 +39,7 @@ export class LampShapes {
     return valueOf(shape);
   }
 
-  /** One for each reason. */
+  /** The lamps that are left out or drawn without their texture, grouped by reason. */
   get omissions(): Omission[] {
     const list = (reasons: Map<string, Element[]>, noun: string): Omission[] =>
       [...reasons].map(([why, elements]) => ({

@@ -1,3 +1,4 @@
+// Turns a resolved component into a light program, the plain data that playback/ plays.
 import type { Model } from "../assets/mdl.js";
 import { outputText, spend } from "../base/budget.js";
 import { addTo } from "../base/collections.js";
@@ -20,15 +21,15 @@ import { mirrorsOf, turnsOf } from "./placement.js";
 
 export type Locate = (at: Span) => SourceLine;
 
-/** `showPath` gives a file's path as a person reads it. */
+/** `showPath` turns a file's path into the form that is shown to the user. */
 export const locator =
   (showPath: (path: string) => string): Locate =>
   (at) => ({ file: showPath(at.source.path), line: lineOf(at) });
 
-/** What a scene needs beyond playing. */
+/** The extra inputs that the page and `why` need. Playback alone needs none of them. */
 export interface LightProgramOptions {
   locate?: Locate;
-  /** What a vehicle's entry sets over the component's own body groups. */
+  /** The settings that choose each body group's initial option. The default is the component's own. */
   bodyGroups?: readonly GroupChoice[];
   shapeOf?: (element: Element) => Light["shape"];
   materialStyle?: MaterialStyle;
@@ -80,7 +81,7 @@ function subjectOf(element: Element): string {
   return outputText(toText(className in fields ? fields[className as keyof typeof fields]()?.value : undefined) ?? "");
 }
 
-/** The looks of every element. Elements that come out alike share one list. */
+/** Collects the style of each state that each element uses. Elements with equal styles share one list. */
 class StyleTable {
   readonly all: LightProgram["styles"] = [];
   private readonly positions = new Map<string, number>();
@@ -102,7 +103,7 @@ class StyleTable {
     const own = stylesOf(names);
     const followed = own.flatMap(([, { follows }]) => follows ?? []);
     const styles = followed.length > 0 ? stylesOf([...names, ...followed.flatMap((one) => this.outputsOf(one))]) : own;
-    // On a chart, a proxy has the colour of the first lit state that it is sent to.
+    // On the chart, a proxy state takes the colour of the first lit state that it can resolve to.
     for (const [, style] of styles) {
       const sent = style.follows === undefined ? [] : this.outputsOf(style.follows);
       const lit = sent
@@ -115,7 +116,7 @@ class StyleTable {
     return this.positions.get(key) ?? 0;
   }
 
-  /** The states that a proxy can be sent to by this element. */
+  /** The states that a proxy can resolve to when it follows the element with this index. */
   private outputsOf(index: number): string[] {
     const element = this.component.parts.elements.get(index);
     if (!element) return [];
@@ -128,7 +129,7 @@ class StyleTable {
   }
 }
 
-/** `model` is the one that carries the lamps, where it is there: the component's own, or for a virtual one the car's. */
+/** `model` is the model that the lamps are on, if found: the component's own, or the car's for a virtual component. */
 export function buildLightProgram(
   component: Component,
   model: Model | undefined,

@@ -1,4 +1,4 @@
-// What the files of materials say of how they look.
+// Reads .vmt and .vtf files to tell whether a material is solid, glass or invisible, and what colour it has.
 import { byteString } from "../assets/bytes.js";
 import { MATERIAL_BYTES, readMaterial, surfaceOf } from "../assets/vmt.js";
 import { valueOf } from "../base/result.js";
@@ -15,10 +15,10 @@ const AVERAGE_AT = 32;
 const HEADER_BYTES = AVERAGE_AT + 12;
 const GAMMA = 2.2;
 const TINTS = ["color", "color2", "selfillumtint"];
-/** Without its file, only the name tells that a material is see-through. */
+/** When a material's file is missing, a name like these is the only sign that it is transparent. */
 const GLASS_NAME = /(?:glass|window|windshield|lens)[^/]*$/;
 
-/** A path as the game looks it up. */
+/** Normalises a path as the game does: lower case, forward slashes, no leading slash. */
 export const assetPath = (path: string): string =>
   lowerCase(path)
     .replace(/[\\/]+/g, "/")
@@ -30,7 +30,7 @@ export class Materials {
 
   constructor(private readonly assets: SceneAssets) {}
 
-  /** Of the first of these materials that exists. */
+  /** The surface of the first of these materials whose file exists, or a guess from the first name. */
   surfaceOf(names: readonly string[]): Surface {
     const text = names.map((name) => this.textOf(name)).find((one) => one !== undefined);
     if (text !== undefined) return surfaceOf(text, this.included);
@@ -55,7 +55,7 @@ export class Materials {
     return this.texts.get(name);
   }
 
-  /** The average colour of its texture under its tints. Undefined when that is not known, or is a grey. */
+  /** A material's average texture colour multiplied by its tints. Undefined when that is unknown or grey. */
   private colourOf(name: string): string | undefined {
     const { keys } = readMaterial(this.textOf(name) ?? "", this.included);
     const tints = TINTS.map((key) =>

@@ -1,4 +1,4 @@
-// Where elements and bones are.
+// Works out the positions and rotations of a component's elements and of its model's bones.
 import type { Model } from "../assets/mdl.js";
 import { outputText, spend } from "../base/budget.js";
 import { lowerCase } from "../base/text.js";
@@ -20,7 +20,7 @@ export const finiteXyz = (xyz: Xyz | undefined): Xyz => (xyz ?? ZERO).map((part)
 export const scaleXyz = (scale: number | Xyz | undefined): Xyz =>
   finiteXyz(typeof scale === "number" ? [scale, scale, scale] : (scale ?? ONE));
 
-/** The name of a part of a model as the page compares it. */
+/** A bone's or an attachment's name in the lower-case form in which the page compares them. */
 export const partName = (name: string): string => outputText(lowerCase(name));
 
 export const partKey = (key: NameOrIndex): NameOrIndex => (typeof key === "string" ? partName(key) : finiteOr(key, -1));
@@ -32,7 +32,7 @@ export function boneIndex(model: Model | undefined, bone: Value): number | undef
   return typeof index === "number" && model?.bones[index] ? index : undefined;
 }
 
-/** The game shows a model in its first animation, in which the model compiler has turned the root away from its rest. */
+/** The rotation of the root bone from its rest pose to the model's first animation, which is what the game shows. */
 function rootTurn({ bones: [root], rootRotation }: Model): Axes {
   if (!root || !rootRotation) return ORIGIN.axes;
   const [x, y, z, w] = root.rotation;
@@ -51,7 +51,7 @@ export function bonesOf(model: Model): ModelBone[] {
   });
 }
 
-/** Undefined when it hangs on a bone that is not known. */
+/** An element's place on its model. Undefined when its BoneParent is not a bone of the model. */
 export function placeOf(element: Element, model: Model | undefined): LampPlacement | undefined {
   const parent = elementProperties(element).BoneParent?.value;
   const hasParent = typeof parent === "string" || (typeof parent === "number" && parent >= 0);
@@ -71,7 +71,10 @@ export function turnsOf(element: Element, model: Model | undefined): Light["turn
   return bone === undefined || axis === undefined ? undefined : { bone, axis };
 }
 
-/** Mirror2 gives the middle and the width of the arc. Mirror gives its ends, and what is added to the bone's angle. */
+/**
+ * The arc of a rotator in which a reflector is lit. Mirror2 gives its middle and width; Mirror gives its ends and an
+ * offset.
+ */
 export function mirrorsOf(element: Element): Light["mirrors"] {
   if (element.className !== "Mesh") return undefined;
   const proxy = elementProperties(element).Proxies?.value?.find(({ field }) => field.key === "R");

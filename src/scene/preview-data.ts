@@ -1,4 +1,4 @@
-// Components and vehicles, with their models, as the plain data of one page.
+// Builds the data of one preview page from components and vehicles. This is the entry point of scene/.
 import { metered } from "../base/budget.js";
 import { COMMAND_LINE_ADVICE } from "../diagnostics/library-advice.js";
 import { LimitError } from "../base/limits.js";
@@ -11,7 +11,7 @@ import { AssetTable } from "./asset-table.js";
 import { vehicleAssembly } from "./vehicle-assembly.js";
 import { SceneContext } from "./context.js";
 
-/** Each exhibit has a budget of its own. One that passes it is shown empty, with the reason. */
+/** Each input has its own work budget. An input that exceeds it becomes an empty assembly that states the reason. */
 function assemblyOf(context: SceneContext, input: PreviewInput): Assembly {
   try {
     return metered(() =>
@@ -35,7 +35,7 @@ function assemblyOf(context: SceneContext, input: PreviewInput): Assembly {
   }
 }
 
-/** `showPath` gives a file's path as the page shows it. */
+/** `showPath` turns a file's path into the name that the page shows. */
 export function buildPreviewData(
   inputs: readonly PreviewInput[],
   showPath: (path: string) => string,

@@ -1,14 +1,14 @@
-// What a showroom is built from.
+// The input of `buildPreviewData`: a component or a vehicle, and access to the files that it names.
 import type { Model } from "../assets/mdl.js";
 import type { Result } from "../base/result.js";
 import type { Component } from "../resolver/component.js";
 import type { Entry, Vehicle } from "../resolver/vehicle.js";
 
-/** The files that an addon can see. Each answer is undefined when the file is not there. */
+/** The files that an addon can see. Each method returns undefined for a missing file. */
 export interface SceneAssets {
-  /** By its path as a Lua file writes it. */
+  /** `path` is as a Lua file writes it. */
   model(path: string): Result<Model> | undefined;
-  /** By its path from an addon's root, in lower case. A longer file is cut after `most` bytes. */
+  /** `path` is from an addon's root, in lower case. At most `most` bytes are read. */
   bytes(path: string, most: number): Result<Uint8Array> | undefined;
 }
 

@@ -1,4 +1,4 @@
-// How each state of an element appears.
+// Works out the style of an element's state: its colour, intensity, fade and motion.
 import { outputText } from "../base/budget.js";
 import { withinTurn } from "../geometry/geometry.js";
 import { toNumber, toText, type Value } from "../lua/values.js";
@@ -11,7 +11,7 @@ import { materialOf } from "../resolver/lamp-properties.js";
 import { coloursOf, type StateColour, stateProperties } from "../resolver/state-properties.js";
 import { fades, lineageOf, resolveState, type Shown } from "../resolver/states.js";
 
-/** For a state that is on and has no colour, such as a sound's. */
+/** The chart's colour for a state that is on but has no colour, such as a sound's. */
 const PLAIN = "#9fe8d8";
 
 export const finiteOr = (value: Value, fallback: number): number =>
@@ -73,10 +73,10 @@ function fadeOf(shown: Shown, element: Element): StateStyle["fade"] {
   ];
 }
 
-/** What the files of a material say of it. */
+/** Tells whether a material is invisible, and its colour if it has one. */
 export type MaterialStyle = (material: string) => { hides: boolean; colour: string | undefined };
 
-/** A Sub lamp is lit while it has a material that can be seen. Where that has no colour, the state's name may tell one. */
+/** A Sub lamp is lit while its material is visible. If the material has no colour, the state's name may give one. */
 function subLampStyle(state: State, materialStyle: MaterialStyle | undefined): Partial<StateStyle> {
   const material = materialOf(state);
   if (!material) return { intensity: 0, colour: undefined };

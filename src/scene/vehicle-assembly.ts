@@ -1,4 +1,4 @@
-// A vehicle with the equipment of all its options.
+// Builds the assembly of a vehicle, with the equipment of all its options.
 import { outputText, spend } from "../base/budget.js";
 import { groupBy } from "../base/collections.js";
 import { failure, type Result } from "../base/result.js";
@@ -19,7 +19,7 @@ function missingCar({ car }: Vehicle, notFoundAdvice: string): string {
   return `The car "${outputText(car.value)}" is not found. ${notFoundAdvice}`;
 }
 
-/** Finds each mount's parents, and says what has no place because its parent or that parent's model is missing. */
+/** Links each mount to its parents, and records an omission where a parent or a parent's model is missing. */
 function attach(mounts: ReadonlyMap<MountedEntry, Mount>, car: Result<LoadedModel>): void {
   const all = [...mounts].map(([entry, mount], index) => ({ entry, mount, index }));
   const named = groupBy(

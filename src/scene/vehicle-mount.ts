@@ -1,4 +1,4 @@
-// A component or a prop of a vehicle, at its place.
+// Builds the mount for one component or prop entry of a vehicle: its place, model and lights.
 import { outputText } from "../base/budget.js";
 import { failure, type Result } from "../base/result.js";
 import { AT_ORIGIN } from "../playback/entity.js";
@@ -29,7 +29,7 @@ function labelOf(entry: MountedEntry): string {
   return outputText(written ?? entry.name?.name ?? `${entry.kind} ${entry.index}`);
 }
 
-/** Its parents are left to the caller. */
+/** `parents` is left empty, since it can be filled only when all of the vehicle's mounts exist. */
 export function mountOf(
   context: SceneContext,
   entry: MountedEntry,
@@ -62,7 +62,7 @@ export function mountOf(
     mount.label = program.title;
     mount.program = index;
     mount.omissions = omissions;
-    // Photon 2 makes no entity for a virtual component, so what its entry says of a place has no effect.
+    // Photon 2 makes no entity for a virtual component, so its entry's position, angles and scale have no effect.
     if (component.isVirtual) return { ...mount, ...AT_ORIGIN, followBone: undefined, isVirtual: true };
   }
   const omit = (why: string): void => void mount.omissions.unshift({ what: "Its model", why, source });

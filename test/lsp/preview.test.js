@@ -1,7 +1,7 @@
 // The requests behind an editor's preview and its commands for new files.
 import { describe, expect, test } from "vitest";
 import { BUILTIN_STATES } from "../../src/photon/classes.js";
-import { withShines } from "../../src/playback/lamp-marks.js";
+import { withHighlights } from "../../src/playback/lamp-marks.js";
 import { COMPONENTS, EXAMPLE, filesIn } from "../support/files.js";
 import { startServer } from "../support/lsp-client.js";
 import { component, vehicle } from "../support/sources.js";
@@ -32,7 +32,7 @@ describe("the preview", () => {
     expect(second.html).not.toContain(nonce);
   });
 
-  test("follows unsaved text, and sends a data again only when it is new or asked for", async () => {
+  test("follows unsaved text, and sends the data again only when it is new or asked for", async () => {
     const { preview, replace, next } = await withExample();
     expect((await preview(BAR)).data.assemblies.map(({ title }) => title)).toEqual(["Example lightbar"]);
     expect(await preview(BAR)).toEqual({ problems: [] });
@@ -84,7 +84,7 @@ describe("the preview", () => {
     expect(await lampsAt("lua/autorun/hello.lua", "print")).toEqual([]);
   });
 
-  test("a cursor in a component lights it wherever a vehicle fits it or its heirs, as each entry has it", async () => {
+  test("a cursor in a component lights it wherever a vehicle fits it or its children, as each entry has it", async () => {
     const car = "lua/photon-v2/library/vehicles/car.lua";
     const { request, at, uri } = await withExample({
       [car]: vehicle(`VEHICLE.Components = {
@@ -105,14 +105,14 @@ describe("the preview", () => {
 
 test("a marked lamp is lit in the moment that is drawn, and the player's own stays as it was", () => {
   const dark = Object.freeze({ state: "OFF", colour: "#000000", intensity: 0 });
-  const shine = { colour: "#ff0000", intensity: 1 };
+  const highlight = { colour: "#ff0000", intensity: 1 };
   const lamps = [0, 1, 2].map((light) => ({ mount: 0, light, appearance: dark }));
-  const drawn = withShines({ lamps }, [
+  const drawn = withHighlights({ lamps }, [
     { mount: 0, light: 0 },
-    { mount: 0, light: 1, shine },
-    { mount: 1, light: 2, shine },
+    { mount: 0, light: 1, highlight },
+    { mount: 1, light: 2, highlight },
   ]);
-  expect(drawn.lamps.map(({ appearance }) => appearance)).toEqual([dark, { ...dark, ...shine }, dark]);
+  expect(drawn.lamps.map(({ appearance }) => appearance)).toEqual([dark, { ...dark, ...highlight }, dark]);
 });
 
 describe("a new file", () => {

@@ -1,10 +1,10 @@
-// The shapes of 2D lamps in one texture, so that all of them are drawn at once.
+// Packs the pictures of 2D lamps into one texture, so that all those lamps are drawn in one call.
 import { CanvasTexture } from "three";
 
 const LARGEST_CELL = 128;
 const LARGEST_SIDE = 2048;
 
-/** Some shapes are painted faintly, as the game draws more on top. A lit lamp must look lit with any of them. */
+/** Scales a picture to full brightness. Some are painted faintly because the game draws more layers on top. */
 function brightened(image: ImageData): ImageData {
   const { data } = image;
   const brightest = data.reduce((most, value, i) => (i % 4 === 3 ? most : Math.max(most, value)), 1);
@@ -25,7 +25,7 @@ export class Atlas {
       width: cell * this.columns,
       height: cell * this.columns,
     });
-    // With no alpha, what an image leaves clear is black.
+    // Without alpha, the transparent parts of a picture become black.
     const context = canvas.getContext("2d", { alpha: false, willReadFrequently: true });
     this.texture = Object.assign(new CanvasTexture(canvas), { flipY: false });
     const images = urls.map(async (url, i) => {
@@ -44,7 +44,7 @@ export class Atlas {
     });
   }
 
-  /** The corner and the side of a shape's square. The side is 0 when there is no such shape. */
+  /** The u, v and side of a picture's square in the atlas. The side is 0 when the picture is not loaded. */
   cellOf(texture: number | undefined): [number, number, number] {
     if (texture === undefined || !this.loaded.has(texture)) return [0, 0, 0];
     const side = 1 / this.columns;

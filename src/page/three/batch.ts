@@ -1,4 +1,4 @@
-// Many copies of one geometry, drawn at once.
+// Draws many instances of one geometry in one call.
 import {
   type BufferGeometry,
   DynamicDrawUsage,
@@ -14,7 +14,7 @@ export class Batch {
   private readonly geometry = new InstancedBufferGeometry();
   private buffer: InstancedInterleavedBuffer | undefined;
 
-  /** Each copy has four numbers for each of the attributes. */
+  /** Each attribute is a vec4 per instance. */
   constructor(
     source: BufferGeometry,
     private readonly attributes: readonly string[],

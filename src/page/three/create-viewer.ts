@@ -1,4 +1,4 @@
-// The 3D view. It draws only when something has changed, and only as much as has.
+// The 3D view, made with three.js. It draws only after a change, and repeats only the passes that the change affects.
 import { Vector2, WebGLRenderer } from "three";
 import type { LampId, RenderState } from "../../playback/render-state.js";
 import type { PreviewData } from "../../playback/preview-data.js";
@@ -11,10 +11,10 @@ import { viewUniforms } from "./shading.js";
 
 const MAX_PIXELS = 4e6;
 const MAX_PIXEL_RATIO = 2;
-/** How long nothing must have moved before a draft is drawn properly. */
+/** How long the view must be still before a draft is redrawn with antialiasing. */
 const SETTLE_MILLISECONDS = 400;
 
-/** Without a graphics card, smooth edges take most of a frame's time. */
+/** Detects software rendering, in which antialiasing takes most of a frame's time. */
 function isSoftware(context: WebGLRenderingContext | WebGL2RenderingContext): boolean {
   const info = context.getExtension("WEBGL_debug_renderer_info");
   return /SwiftShader|llvmpipe|Basic Render/i.test(String(info && context.getParameter(info.UNMASKED_RENDERER_WEBGL)));
@@ -94,7 +94,7 @@ class ThreeViewer implements Viewer {
     for (const part of [this.orbit, this.graph, this.pipeline, this.renderer]) part.dispose();
   }
 
-  /** Something is on the move, so speed matters more than looks. */
+  /** With software rendering, turns antialiasing off until the movement has stopped. */
   private startDraft(): void {
     if (!this.isSlow) return;
     clearTimeout(this.settling);
@@ -104,13 +104,13 @@ class ThreeViewer implements Viewer {
     }, SETTLE_MILLISECONDS);
   }
 
-  /** Several changes in a row are drawn once. */
+  /** Schedules a render. Several changes in a row are drawn once. */
   private invalidate(change: Exclude<Change, "nothing">): void {
     if (this.stale === "nothing") queueMicrotask(() => this.render());
     if (this.stale !== "everything") this.stale = change;
   }
 
-  /** Fits the camera to the canvas and the rig. */
+  /** Fits the camera to the canvas and the assembly. */
   private aim(): void {
     const { clientWidth: width, clientHeight: height } = this.renderer.domElement;
     const ratio = Math.min(devicePixelRatio, MAX_PIXEL_RATIO, Math.sqrt(MAX_PIXELS / (width * height)));
@@ -138,7 +138,7 @@ class ThreeViewer implements Viewer {
 
 /** Undefined without WebGL. The style sheet must give the canvas its size. */
 export function createViewer(canvas: HTMLCanvasElement, data: PreviewData): Viewer | undefined {
-  // The picture is kept, so that it can be copied or saved.
+  // The drawing buffer is preserved so that the user can copy or save the picture.
   const context = canvas.getContext("webgl2", {
     alpha: false,
     antialias: false,

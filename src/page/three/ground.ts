@@ -1,11 +1,11 @@
-// The grid under a rig, and the arrow that shows forward when there is no car to.
+// The ground: a grid with the car's shadow, or with an arrow that points forward when no car is shown.
 import { type Box3, Mesh, PlaneGeometry, ShaderMaterial, Vector2, Vector3 } from "three";
 import { G_BUFFER_GLSL } from "./shading.js";
 
 export class Ground {
   private readonly uniforms = {
     spacing: { value: 1 },
-    /** Its middle, and half its length, which is 0 for no arrow. */
+    /** The arrow's centre (x, y) and half its length (z), which is 0 for no arrow. */
     arrow: { value: new Vector3() },
     /** Half the width and length of the car's shadow. */
     shadow: { value: new Vector2() },
@@ -47,7 +47,7 @@ export class Ground {
     }),
   );
 
-  /** Returns the points of the arrow, which a view should take in. */
+  /** Places the ground under the bounds. Returns the arrow's tip, if there is one, for the camera to include. */
   layUnder(bounds: Box3, hasCar: boolean): Vector3[] {
     const [size, middle] = [bounds.getSize(new Vector3()), bounds.getCenter(new Vector3())];
     const span = size.length();

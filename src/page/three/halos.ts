@@ -1,11 +1,11 @@
-// Light in the air: halos that flare as a lamp turns to the camera, and the cones of Projected lamps.
+// Draws light in the air: halos that flare as a lamp faces the camera, and the cones of Projected lamps.
 import { CylinderGeometry, MathUtils, PlaneGeometry, ShaderMaterial, Vector3 } from "three";
 import { Batch } from "./batch.js";
 import type { LampObject } from "./lamp-object.js";
 import { clamped } from "./poses.js";
 import { ADDED, DEPTH_GLSL, type ViewUniforms } from "./shading.js";
 
-/** A cone is cut short and kept narrow enough to show its direction without covering the rig. */
+/** A cone is kept short and narrow enough to show its direction without covering the vehicle. */
 const CONE = { longest: 90, widestDegrees: 70 };
 
 function halos(view: ViewUniforms): Batch {
@@ -26,7 +26,7 @@ function halos(view: ViewUniforms): Batch {
         flare *= visibility(coverOf(projectionMatrix * middle));
         corner = position.xy;
         emission = light.rgb * flare;
-        // From afar it must still show, and from close by it must not cover the lamps beside its own.
+        // The radius is clamped so that a halo shows from afar, and does not cover neighbouring lamps from close by.
         float radius = clamp(centre.w, -middle.z * 0.016, -middle.z * 0.07) * (0.6 + 0.6 * flare) * step(0.01, flare * centre.w);
         gl_Position = projectionMatrix * (middle + vec4(corner * radius, 0.0, 0.0));
       }

@@ -1,4 +1,4 @@
-// One lamp of any kind: its colour now, the triangles that glow, and the points that its light comes from.
+// One lamp in the 3D view: its current colour, its glowing meshes, and the points that emit its light.
 import { Color, LinearSRGBColorSpace, type Material, Matrix4, type Mesh, Vector3, Vector4 } from "three";
 import type { LampForm, LampId, PosedLamp } from "../../playback/render-state.js";
 import { type ModelObject, meshAt } from "./model-object.js";
@@ -10,9 +10,9 @@ import type { SurfacePatch, Shapes } from "./shapes.js";
 /** A point that light comes from. */
 export interface Emitter {
   position: Vector3;
-  /** 1 long for light that goes one way, and 0 for light that goes all ways. */
+  /** A unit vector for directional light, and zero for light that goes all ways. */
   direction: Vector3;
-  /** Of its halo. */
+  /** The radius of the emitter's halo. */
   radius: number;
 }
 
@@ -26,13 +26,13 @@ const HALO = { sprite: 9, bare: 5, least: 3, most: 11 };
 export class LampObject {
   readonly id: LampId;
   form: LampForm;
-  /** Red, green and blue at its intensity, and 1 when it is marked. */
+  /** Red, green and blue multiplied by the intensity. The fourth number is 1 when the lamp is marked. */
   readonly light = new Vector4();
   readonly matrix = new Matrix4();
-  /** False when it has no place, or its body group is not shown. */
+  /** False when the lamp cannot be placed, or its body group requirement is not met. */
   isPresent = false;
   readonly glowing: Mesh[] = [];
-  /** What shows of a Mesh lamp when it is dark. */
+  /** The mesh that shows a Mesh lamp while it is off. */
   readonly unlit: Mesh | undefined;
   private readonly material: Material | undefined;
   private readonly patches: { patch: SurfacePatch; matrix: Matrix4 }[] = [];
@@ -83,7 +83,7 @@ export class LampObject {
     if (this.unlit) this.unlit.visible = this.isPresent;
   }
 
-  /** The strongest first. */
+  /** The points that emit this lamp's light, strongest first. */
   emitters(): Emitter[] {
     const { form, matrix } = this;
     if (form.kind === "none") return [];

@@ -1,4 +1,4 @@
-// The coloured light that lamps throw on the car and the ground.
+// The render pass that adds the coloured light that lamps cast on the car and the ground.
 import { type IUniform, type PerspectiveCamera, type ShaderMaterial, type Texture, Vector2, Vector3 } from "three";
 import type { LampObject } from "./lamp-object.js";
 import { screenMaterial } from "./screen-pass.js";
@@ -6,7 +6,7 @@ import { DEPTH_GLSL, type ViewUniforms } from "./shading.js";
 
 const MAX_LIGHTS = 12;
 
-/** Lamps that are near each other and alike, taken as one. Each vector is a sum, weighted by strength. */
+/** Nearby lamps of similar colour and direction, merged into one light. Each vector is a sum weighted by strength. */
 interface Cluster {
   position: Vector3;
   direction: Vector3;

@@ -1,4 +1,4 @@
-// How the triangles of models and of lamps are shaded.
+// The shader materials for the meshes of models and of lamps.
 import { ShaderMaterial, type Vector4 } from "three";
 import { G_BUFFER_GLSL, BRIGHTEST, DEPTH_GLSL, type ViewUniforms } from "./shading.js";
 
@@ -23,7 +23,7 @@ const vertexShader = /* glsl */ `
   }
 `;
 
-/** Lit from the sky and from beside the camera. `opacity` is GLSL, which may use `rim`. */
+/** A grey material, lit from the sky and from beside the camera. `opacity` is a GLSL expression, which may use `rim`. */
 function neutral(brightness: number, opacity?: string): ShaderMaterial {
   return new ShaderMaterial({
     vertexShader,
@@ -54,7 +54,7 @@ export function gBufferMaterials(): Record<"solid" | "glass" | "unlit", ShaderMa
   return { solid: neutral(1), glass: neutral(1.5, "0.14 + 0.35 * rim"), unlit };
 }
 
-/** `light` is read at each drawing. */
+/** The material of a lit lamp's mesh. `light` is shared with the caller, and read at each render. */
 export function glowingMaterial(view: ViewUniforms, light: Vector4): ShaderMaterial {
   return new ShaderMaterial({
     ...BRIGHTEST,

@@ -1,11 +1,11 @@
-// One model, with its parts at the places that its bones give them.
+// One model in the 3D view, with its parts posed by its bones.
 import { Bone, DetachedBindMode, type Material, Matrix4, Mesh, Skeleton, SkinnedMesh, Sphere } from "three";
 import type { PosedBody } from "../../playback/render-state.js";
 import type { SceneModel, Surface } from "../../playback/preview-data.js";
 import { ChangeDetector, matrixOf } from "./poses.js";
 import type { UnpackedShape, Shapes } from "./shapes.js";
 
-/** Draws nothing of what it moves. */
+/** Scales to zero, which hides the parts of a bone that cannot be placed. */
 const COLLAPSED = new Matrix4().makeScale(0, 0, 0);
 
 /** A mesh that is moved by writing to `matrix`, which it shares. */
@@ -30,7 +30,7 @@ export class ModelObject {
     });
   }
 
-  /** It changes as the body moves. */
+  /** A bone's world matrix, which `pose` updates in place. */
   matrixOf(bone: number): Matrix4 {
     return this.skeleton.bones[bone]?.matrixWorld ?? COLLAPSED;
   }
@@ -46,13 +46,13 @@ export class ModelObject {
     return mesh;
   }
 
-  /** True when it has moved. */
+  /** Updates the bones. Returns true when any has moved. */
   pose({ bones }: PosedBody): boolean {
     const matrices = this.skeleton.bones.map((bone, i) => bone.matrixWorld.copy(matrixOf(bones[i]) ?? COLLAPSED));
     return this.poses.hasChanged(matrices.flatMap(({ elements }) => elements));
   }
 
-  /** Rays are tested against bounds, which three.js works out only once. */
+  /** Recomputes the bounds that ray casts use, since three.js computes them only once. */
   refreshBounds(): void {
     for (const mesh of this.skinned) {
       mesh.computeBoundingBox();

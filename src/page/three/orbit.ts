@@ -1,11 +1,14 @@
-// The camera, and the user's hold on it.
+// The camera and its orbit controls.
 import { Box3, MathUtils, PerspectiveCamera, Vector3 } from "three";
 import { OrbitControls } from "three/addons/controls/OrbitControls.js";
 import type { Xyz } from "../../geometry/geometry.js";
 import type { CameraPlace, Side } from "../viewer.js";
 import { isDrawable } from "./poses.js";
 
-/** Where the camera stands. It is a little above the level, so that the ground shows. */
+/**
+ * The direction from the target to the camera for each side. Side views are slightly raised, so that the ground
+ * shows.
+ */
 const TOWARDS: Record<Side, Xyz> = {
   top: [0, -0.001, 1],
   front: [0, 1, 0.14],
@@ -15,12 +18,12 @@ const TOWARDS: Record<Side, Xyz> = {
   corner: [-0.68, 1, 0.4],
 };
 const FIELD_DEGREES = 28;
-/** How much of the view a rig fills. The rest is for its glow. */
+/** The share of the view that the assembly fills. The rest leaves room for its glow. */
 const FILL = 0.84;
 
 export class Orbit {
   readonly camera = new PerspectiveCamera(FIELD_DEGREES);
-  /** The side that was asked for, until the camera is put elsewhere. */
+  /** The side that the user chose. Undefined once the camera has been moved elsewhere. */
   side: Side | undefined = "corner";
   private readonly controls: OrbitControls;
   private isPlacing = false;
@@ -44,14 +47,14 @@ export class Orbit {
     return { position: this.camera.position.toArray(), target: this.controls.target.toArray() };
   }
 
-  /** A place that cannot be looked from is ignored. */
+  /** Moves the camera. A place that is out of range, or whose position equals its target, is ignored. */
   goTo({ position, target }: CameraPlace): void {
     if (![...position, ...target].every(isDrawable) || position.every((part, i) => part === target[i])) return;
     this.side = undefined;
     this.put(new Vector3(...position), new Vector3(...target));
   }
 
-  /** Takes in all the points from the side that was asked for, if one was. */
+  /** Fits all the points into the view from the chosen side. Does nothing when no side is chosen. */
   frame(points: readonly Vector3[]): void {
     if (!this.side || points.length === 0) return;
     const towards = new Vector3(...TOWARDS[this.side]).normalize();
@@ -60,7 +63,7 @@ export class Orbit {
     const slope = FILL * Math.tan(MathUtils.degToRad(FIELD_DEGREES / 2));
     const centre = new Box3().setFromPoints([...points]).getCenter(new Vector3());
     const offsets = points.map((point) => point.clone().sub(centre));
-    // Two opposite planes of the view are each pushed in until they touch. The camera is where they meet.
+    // Pushes two opposite planes of the frustum in until they touch the points. The camera goes where they meet.
     const fitAxis = (axis: Vector3, tangent: number): { shift: number; distance: number } => {
       const reach = (sign: number): number =>
         offsets.reduce((most, one) => Math.max(most, sign * one.dot(axis) + tangent * one.dot(towards)), -Infinity);
@@ -72,7 +75,7 @@ export class Orbit {
     this.put(target.clone().addScaledVector(towards, Math.max(across.distance, along.distance, 1)), target);
   }
 
-  /** Spends the precision of depth on where the rig is. */
+  /** Fits the near and far planes to the bounds, for the best depth precision. */
   focusOn(bounds: Box3): void {
     const { camera } = this;
     const size = bounds.min.distanceTo(bounds.max);

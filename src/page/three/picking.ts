@@ -1,11 +1,11 @@
-// Which lamp a point of the canvas means.
+// Finds the lamp under a point of the canvas.
 import { type PerspectiveCamera, Plane, type Ray, Raycaster, Vector2, Vector3 } from "three";
 import type { SceneGraph } from "./scene-graph.js";
 import type { LampObject } from "./lamp-object.js";
 import { COVER } from "./shading.js";
 import { halfSidesOf } from "./sprites.js";
 
-/** In CSS pixels: a click this near to a lamp's middle is on it, and this near will do when it is on none. */
+/** In CSS pixels from a lamp's centre: `on` counts as a hit, and `beside` is accepted when no lamp is hit. */
 const TOLERANCE = { on: 3, beside: 14 };
 /** Lamps within this distance of each other are stacked. */
 const STACK_DEPTH = 2;
@@ -13,9 +13,9 @@ const STACK_DEPTH = 2;
 interface Candidate {
   lamp: LampObject;
   isHit: boolean;
-  /** In pixels from its middle. */
+  /** The distance in pixels from the pointer to the lamp's centre. */
   miss: number;
-  /** From the camera. */
+  /** The distance from the camera. */
   distance: number;
   isFacing: boolean;
 }
@@ -39,7 +39,7 @@ export class Picker {
     private readonly size: Vector2,
   ) {}
 
-  /** Undefined behind the camera. */
+  /** Projects a point to CSS pixels. Undefined for a point behind the camera. */
   private toCanvas(point: Vector3): Vector2 | undefined {
     if (point.clone().applyMatrix4(this.camera.matrixWorldInverse).z >= 0) return undefined;
     const { x, y } = point.clone().project(this.camera);

@@ -1,11 +1,11 @@
-// Poses as three.js's matrices, and telling when numbers have changed.
+// Converts poses to three.js matrices, and detects changes between renders.
 import { Matrix4 } from "three";
 import type { Pose } from "../../playback/render-state.js";
 
 /** Far beyond the edge of any map. */
 const FARTHEST = 1e5;
 
-/** False also for a number that is not finite. */
+/** Whether a coordinate is finite and within range. */
 export const isDrawable = (number: number): boolean => Math.abs(number) < FARTHEST;
 
 export const clamped = (number: number, least: number, most: number): number =>
@@ -19,7 +19,7 @@ export function matrixOf(pose: Pose | undefined): Matrix4 | undefined {
   return elements.every(isDrawable) ? new Matrix4().fromArray(elements) : undefined;
 }
 
-/** Remembers a list of numbers from one drawing to the next. */
+/** Compares a list of numbers with the list from the previous call. */
 export class ChangeDetector {
   private last: readonly number[] | undefined;
 

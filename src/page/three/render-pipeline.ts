@@ -1,4 +1,4 @@
-// Puts the picture together: the backdrop, the light on it, the lamps, their bloom and the marks.
+// The render passes: the G-buffer of unlit surfaces, the lamps, their light on surfaces, bloom, and the final composite.
 import {
   Color,
   DepthTexture,
@@ -17,7 +17,7 @@ import { screenMaterial } from "./screen-pass.js";
 import { ADDED, type ViewUniforms } from "./shading.js";
 import { LightingPass } from "./lighting-pass.js";
 
-/** Bloom is worked out in pictures of these heights, so that it looks the same on every screen. */
+/** Bloom is rendered at these fixed heights in pixels, so that it looks the same on every screen. */
 const BLOOM_HEIGHTS = [192, 96, 48, 24, 12];
 const LIGHTING_HEIGHT = { slow: 256, fast: 900 };
 const SAMPLES_PER_PIXEL = 4;
@@ -56,7 +56,7 @@ const COMPOSITE = /* glsl */ `
     float level = most(light) + 1e-4;
     float exposed = 1.0 - exp(-level);
     vec3 colour = light / level * exposed;
-    // Only the heart of a lamp burns out. Pure blue is too dark to look bright without some green.
+    // Only a lamp's centre saturates to white. Pure blue needs some green to look bright.
     colour += (1.0 - colour) * 0.5 * smoothstep(2.3, 4.4, level) * vec3(0.8, 1.0, 1.0);
     colour.g += 0.16 * max(colour.b - max(colour.r, colour.g), 0.0) * exposed;
     colour += (vec3(0.018, 0.022, 0.034) + shade * vec3(0.56, 0.6, 0.68)) * (1.0 - exposed) * (1.0 - exposed);
@@ -124,7 +124,7 @@ export class RenderPipeline {
     this.blooms.forEach((target, i) => fit(target, BLOOM_HEIGHTS[i] ?? 1));
   }
 
-  /** It holds nearly all the triangles, and is kept for as long as only the lamps' light changes. A draft has rough edges. */
+  /** Renders the unlit surfaces. They hold nearly all the triangles, so the result is reused until something moves. */
   renderGBuffer({ gBuffer }: SceneGraph, camera: PerspectiveCamera, isDraft: boolean): void {
     const samples = isDraft ? 0 : SAMPLES_PER_PIXEL;
     if (samples !== this.gBuffer.samples) this.gBuffer.dispose();

@@ -1,4 +1,4 @@
-// A moment as three.js's objects.
+// Keeps the three.js objects of the 3D view in step with a render state.
 import { Box3, Group, type Mesh, Scene, Vector3 } from "three";
 import type { LampId, RenderState } from "../../playback/render-state.js";
 import type { PreviewData } from "../../playback/preview-data.js";
@@ -16,7 +16,7 @@ import { halfSidesOf, Sprites } from "./sprites.js";
 /** How much of the picture is out of date. */
 export type Change = "nothing" | "light" | "everything";
 
-/** Enough of a mesh's vertices to frame it by. */
+/** The number of a mesh's vertices that are sampled to frame the camera. */
 const SAMPLES = 200;
 const MIN_SIZE = 10;
 
@@ -32,14 +32,14 @@ function samplesOf(mesh: Mesh): Vector3[] {
 }
 
 export class SceneGraph {
-  /** What does not shine, the lamps' own faces, and their light in the air. */
+  /** The scenes of the three geometry passes: unlit surfaces, lit lamps, and halos with cones. */
   readonly gBuffer = new Scene();
   readonly lampScene = new Scene();
   readonly haloScene = new Scene();
   bodies: ModelObject[] = [];
   lamps: LampObject[] = [];
   solids: Mesh[] = [];
-  /** Points that a view of the whole rig takes in. */
+  /** The points that the camera must include to show the whole assembly. */
   outline: Vector3[] = [];
   readonly bounds = new Box3(new Vector3().setScalar(-MIN_SIZE), new Vector3().setScalar(MIN_SIZE));
   layout: object | undefined;
@@ -56,7 +56,7 @@ export class SceneGraph {
   private readonly lights = new ChangeDetector();
   private readonly hidden = new ChangeDetector();
 
-  /** `onLoad` is called when the lamps have got their shapes, and need drawing again. */
+  /** `onLoad` is called when the lamps' pictures have loaded, so that the view can be redrawn. */
   constructor(
     private readonly data: PreviewData,
     private readonly view: ViewUniforms,

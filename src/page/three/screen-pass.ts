@@ -1,7 +1,7 @@
-// Shaders that work out every pixel of a picture from other pictures.
+// Makes the material of a full-screen pass.
 import { type IUniform, ShaderMaterial, type ShaderMaterialParameters } from "three";
 
-/** The fragment shader is given `at`, its place in the picture from 0 to 1. */
+/** The fragment shader receives `at`, the pixel's texture coordinates from 0 to 1. */
 export function screenMaterial(
   uniforms: Record<string, IUniform>,
   fragmentShader: string,

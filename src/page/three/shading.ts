@@ -1,7 +1,7 @@
-// What the shaders share.
+// The uniforms, GLSL functions and blend modes that the shaders share.
 //
-// The backdrop, which is everything that does not shine, is drawn in one shade of grey with its normal beside it.
-// Lamps are drawn apart from it, and read its depth to tell how much covers them.
+// Everything that gives no light is drawn into the G-buffer, as one grey value and a normal per pixel.
+// Lamps are drawn separately, and read the G-buffer's depth to tell how much material covers them.
 import {
   CustomBlending,
   DoubleSide,
@@ -27,7 +27,7 @@ export const viewUniforms = (): ViewUniforms => ({
   pixelSize: { value: 1 },
 });
 
-/** A lamp shines through this much lens or housing, and is hidden by the second. */
+/** In game units: a lamp shows fully through `thin` of lens or housing, and is hidden by `thick`. */
 export const COVER = { thin: 3, thick: 9 };
 
 export const DEPTH_GLSL = /* glsl */ `
@@ -49,7 +49,7 @@ export const DEPTH_GLSL = /* glsl */ `
     return 1.0 - smoothstep(${COVER.thin.toFixed(1)}, ${COVER.thick.toFixed(1)}, cover);
   }
 
-  // A hint is left of a hidden lamp, so that one which is buried by mistake can be found.
+  // A hidden lamp stays faintly visible, so that an author can find one that is buried by mistake.
   float transmission(float cover) {
     return mix(mix(0.22, 0.035, smoothstep(10.0, 40.0, cover)), 1.0, visibility(cover));
   }
@@ -63,7 +63,7 @@ export const G_BUFFER_GLSL = /* glsl */ `
 
 const OVERLAID = { transparent: true, depthTest: false, depthWrite: false, side: DoubleSide, forceSinglePass: true };
 
-/** Of stacked lamps the brighter shows, so that they keep their colour. Alpha tells which are marked. */
+/** Max blending: where lamps overlap the brighter shows, so each keeps its colour. Alpha flags marked lamps. */
 export const BRIGHTEST: ShaderMaterialParameters = {
   ...OVERLAID,
   blending: CustomBlending,

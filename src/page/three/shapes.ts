@@ -1,11 +1,11 @@
-// The showroom's meshes, each unpacked once and shared by all that show it.
+// Unpacks each of the page's meshes once, and shares it among all the objects that show it.
 import { BufferAttribute, BufferGeometry, Vector3 } from "three";
 import { type PackedMesh, type Triangles, unpackMesh } from "../../playback/packed-mesh.js";
 
 /** A small piece of a mesh's surface. One mesh may hold lamps that are far apart, such as both tail lights. */
 export interface SurfacePatch {
   centre: Vector3;
-  /** The mean of its normals: 1 long when it is flat, and 0 when it is closed. */
+  /** The mean of the patch's normals: of length 1 for a flat patch, and 0 for a closed surface. */
   normal: Vector3;
   area: number;
   bone: number;
@@ -16,7 +16,7 @@ const MAX_PATCHES = 32;
 
 export class UnpackedShape {
   readonly geometry = new BufferGeometry();
-  /** The bone that moves all of it. Undefined when its vertices have bones of their own. */
+  /** The one bone that moves the whole mesh. Undefined when the vertices have their own bones. */
   readonly bone: number | undefined;
   private cachedPatches: SurfacePatch[] | undefined;
 
@@ -32,7 +32,7 @@ export class UnpackedShape {
     }
   }
 
-  /** The largest first. */
+  /** The patches of the surface, largest first. */
   get patches(): SurfacePatch[] {
     return (this.cachedPatches ??= patchesOf(this.triangles));
   }

@@ -11,7 +11,7 @@ const LONGEST_SIDE = 500;
 /** How bright a lamp is from behind. */
 const FROM_BEHIND = 0.2;
 
-/** In place of the side of a square in the atlas, where 0 gives a patch with round corners. */
+/** Special values for the side of an atlas square. A side of 0 draws a rounded rectangle. */
 const PLAIN = { dot: -1, glow: -2 };
 
 const VARYINGS = /* glsl */ `
@@ -63,7 +63,7 @@ const SHAPE_GLSL = /* glsl */ `
   }
 `;
 
-/** Half of a 2D lamp's width and of its height, as they lie in the rig. */
+/** Vectors for half of a 2D lamp's width and half of its height, in the assembly's coordinates. */
 export function halfSidesOf({ form, matrix }: LampObject): [Vector3, Vector3] | undefined {
   if (form.kind !== "sprite") return undefined;
   const half = (axis: number, size: number): Vector3 =>
@@ -72,7 +72,7 @@ export function halfSidesOf({ form, matrix }: LampObject): [Vector3, Vector3] | 
 }
 
 export class Sprites {
-  /** Part of the backdrop. */
+  /** The faces of lamps that are off, which are drawn into the G-buffer. */
   readonly unlit: Batch;
   readonly glowing: Batch;
 
@@ -83,7 +83,7 @@ export class Sprites {
     const quad = new PlaneGeometry(2, 2);
     const uniforms = { ...view, atlas: { value: atlas.texture } };
     const unlit = new ShaderMaterial({
-      // It is brought towards the camera, out of the lens that it lies in.
+      // `lift` moves the face towards the camera, out of the lens that surrounds it.
       uniforms: { ...uniforms, lift: { value: 1 } },
       transparent: true,
       depthWrite: false,
@@ -106,7 +106,7 @@ export class Sprites {
         ${SHAPE_GLSL}
         ${DEPTH_GLSL}
         void main() {
-          // It is hottest in the middle, which also tells it from the next lamp.
+          // A face is brightest in the middle, which separates it from its neighbours.
           float here = shape() * (1.0 - 0.22 * dot(corner, corner));
           gl_FragColor = vec4(emission.rgb * here * transmission(coverOf(clip)), emission.a * step(0.1, here));
         }
