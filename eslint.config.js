@@ -30,6 +30,16 @@ const LAYERS = {
 };
 const KNOW_NODE = ["host", "cli", "lsp"];
 
+// Photon 2's keys start with a capital. Above resolver/, code reads them through the resolver's typed views.
+const KNOW_KEYS = ["lua", "loader", "resolver"];
+const KEY_LOOKUPS = [
+  "CallExpression[callee.property.name=/^(lookup|field|get)$/]",
+  "CallExpression[callee.name=/^(firstOf|propertyOf|stateField|stateValue)$/]",
+].map((call) => ({
+  selector: `${call} > Literal[value=/^[A-Z]/]`,
+  message: "Look Photon 2's keys up by name in resolver/ only. Use a typed view from there, or add one.",
+}));
+
 const reachOf = (folder) => [folder, ...LAYERS[folder].flatMap(reachOf)];
 
 const layering = Object.keys(LAYERS).map((folder) => {
@@ -46,7 +56,7 @@ const layering = Object.keys(LAYERS).map((folder) => {
       message: `Only ${KNOW_NODE.join(", ")} know of Node.`,
     };
     const patterns = KNOW_NODE.includes(folder) ? [layers] : [layers, node];
-    const lazily = ({ regex, message }) => ({
+    const dynamicImport = ({ regex, message }) => ({
       selector: `ImportExpression[source.value=/${regex.replaceAll("/", "\\x2f")}/]`,
       message,
     });
@@ -54,7 +64,11 @@ const layering = Object.keys(LAYERS).map((folder) => {
       files: [`src/${folder}/${"*/".repeat(depth)}*.ts`],
       rules: {
         "no-restricted-imports": ["error", { patterns }],
-        "no-restricted-syntax": ["error", ...patterns.map(lazily)],
+        "no-restricted-syntax": [
+          "error",
+          ...patterns.map(dynamicImport),
+          ...(KNOW_KEYS.includes(folder) ? [] : KEY_LOOKUPS),
+        ],
         ...(!KNOW_NODE.includes(folder) && { "no-restricted-globals": ["error", "process", "Buffer"] }),
       },
     };
