@@ -21,7 +21,7 @@ export interface ParsedWord {
 export const FADE_PREFIX = /^~?(?:\([^)]*\))?/;
 
 /** Splits at spaces, tabs and line feeds. Other white space is trimmed from the two ends only. */
-export function splitWords(text: string, at: Span): Word[] {
+function splitWords(text: string, at: Span): Word[] {
   const words: Word[] = [];
   let start = 0;
   let end = text.length;
@@ -45,7 +45,7 @@ export function splitAt(word: Word, separator: string): Word[] {
 }
 
 /** Photon 2 drops the first and the last character of a word that starts with a bracket, whatever the last one is. */
-export const insideBrackets = (word: Word): Word => word.part(1, Math.max(word.to - word.from - 1, 1));
+const insideBrackets = (word: Word): Word => word.part(1, Math.max(word.to - word.from - 1, 1));
 
 /**
  * Reads a string as Photon 2 does. With `isBeingTyped`, a bracket that is not closed yet keeps its last character,
