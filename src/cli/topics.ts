@@ -1,16 +1,16 @@
-// What `photonc explain` knows of Photon 2 itself: its keys, and the methods of the sequence builder.
+// The topics of `photonc explain` that are about Photon 2: its keys, and the methods of the sequence builder.
 import { groupBy } from "../base/collections.js";
 import { allShapes, type ShapeLocation } from "../photon/keys/index.js";
 import { SEQUENCE_METHODS } from "../photon/keys/sequence-methods.js";
 import { typeName } from "../photon/keys/type-names.js";
 import type { Key } from "../photon/keys/types.js";
 
-/** One meaning of a name. */
+/** The explanation of a key or a method. A name such as Scale has several. */
 export interface Topic {
   name: string;
   /** What may be written before the name and a dot or a colon, in lower case, as in VEHICLE.Siren. */
   owner: string;
-  /** Where it has this meaning. */
+  /** The kinds of table in which the name has this meaning. */
   place: string;
   paragraphs: string[];
 }
@@ -40,15 +40,15 @@ const methodTopics = (): Topic[] =>
     owner: "sequence",
     place: "the sequence builder",
     paragraphs: [
-      `${name === "New" ? "Photon2.SequenceBuilder." : "sequence():"}${name}(${parameters.map((one) => ` ${one}`).join(",")}${parameters.length > 0 ? " " : ""})`,
+      `${name === "New" ? "Photon2.SequenceBuilder." : "sequence():"}${name}(${parameters.map((parameter) => ` ${parameter}`).join(",")}${parameters.length > 0 ? " " : ""})`,
       about,
-      ...(parameters.some((one) => one.endsWith("?")) ? ['A value with "?" may be left out.'] : []),
+      ...(parameters.some((parameter) => parameter.endsWith("?")) ? ['A value with "?" may be left out.'] : []),
     ],
   }));
 
 export const allTopics = (): Topic[] => [...allShapes().flatMap(topicsOf), ...methodTopics()];
 
-/** The name in a word as it is copied from a file, such as COMPONENT.StateMap or :Flash(), and what stands before it. */
+/** Splits a word that was copied from a file, such as COMPONENT.StateMap or :Flash(), into its name and its owner. */
 export function partsOfWord(word: string): { name: string; owner: string } {
   const [name = "", owner = ""] = word
     .replace(/\([^()]*\)/g, "")

@@ -1,11 +1,11 @@
-// The fields that a file's own text writes, each with the keys that lead to it and the component that it speaks of.
+// Lists the table fields that are written in a file, each with its key path and the component that it belongs to.
 import { memoized, spend } from "../base/budget.js";
 import { addTo } from "../base/collections.js";
 import { type Span, textOf } from "../diagnostics/source.js";
 import { type Field, LuaTable } from "../lua/table.js";
 import type { Declaration } from "../loader/library-file.js";
 import { LAST_BLOCK, NO_INHERIT } from "../photon/classes.js";
-import type { KeyPath } from "../photon/keys/index.js";
+import type { KeyPath } from "../photon/key-path.js";
 import type { Analysis, Unit } from "../project/analysis.js";
 import type { Component } from "../resolver/component.js";
 import type { Entry } from "../resolver/vehicle.js";
@@ -20,22 +20,22 @@ export interface WrittenField {
   readonly declaration: Declaration;
   readonly field: Field;
   readonly table: LuaTable;
-  /** From the declaration's table, with the field's own key last. */
+  /** The keys from the declaration's table, with the field's own key last. */
   readonly path: KeyPath;
-  /** The same from the table of the entry that it stands in, if it does. */
+  /** The keys from the table of the vehicle's entry that holds the field. Outside an entry, this equals `path`. */
   readonly localPath: KeyPath;
   readonly entry: Entry | undefined;
-  /** The component that it is written for, then those of the entries that take it through Inherit. */
+  /** The component that the field is written for, then those of the entries that inherit the field. */
   readonly owners: readonly FieldOwner[];
 }
 
-type Surrounding = Pick<WrittenField, "path" | "localPath" | "entry" | "owners">;
+type FieldContext = Pick<WrittenField, "path" | "localPath" | "entry" | "owners">;
 
 function ownersByTable(vehicle: Unit["vehicle"]): Map<LuaTable, FieldOwner[]> {
   const owners = new Map<LuaTable, FieldOwner[]>();
-  const fitted = [...(vehicle?.components ?? [])];
-  for (const [entry, component] of fitted) addTo(owners, entry.own, { component, entry });
-  for (const [entry, component] of fitted)
+  const equipped = [...(vehicle?.components ?? [])];
+  for (const [entry, component] of equipped) addTo(owners, entry.own, { component, entry });
+  for (const [entry, component] of equipped)
     for (const table of component.declaration.lineage?.slice(1) ?? []) addTo(owners, table, { component, entry });
   return owners;
 }
@@ -45,7 +45,7 @@ function fieldsOfDeclaration(declaration: Declaration, unit: Unit | undefined): 
   const { source } = declaration.file;
   const entries = new Map(unit?.vehicle?.resolved.entries.map((entry) => [entry.own, entry]));
   const owners = ownersByTable(unit?.vehicle);
-  const walk = (table: LuaTable, outer: Surrounding): void => {
+  const walk = (table: LuaTable, outer: FieldContext): void => {
     const entry = entries.get(table);
     const within = entry ? { ...outer, localPath: [], entry, owners: owners.get(table) ?? [] } : outer;
     for (const field of table.fields()) {
@@ -62,7 +62,7 @@ function fieldsOfDeclaration(declaration: Declaration, unit: Unit | undefined): 
   return found;
 }
 
-/** Outer fields come before those inside them. */
+/** Every field that the file's own text writes. Outer fields come before those inside them. */
 export const writtenFields = memoized(({ file, units }: Analysis): readonly WrittenField[] => {
   const unitOf = new Map(units.map((unit) => [unit.declaration, unit]));
   return file.declarations.flatMap((declaration) => fieldsOfDeclaration(declaration, unitOf.get(declaration)));
@@ -76,7 +76,7 @@ export function writtenKeyOf({ field: { keyAt }, path }: WrittenField): Span | u
   return isSpelt ? keyAt : undefined;
 }
 
-/** The cursor is in a span, or at its end. */
+/** Whether the cursor is in a span, or at its end. */
 export const touches = (span: Span | undefined, cursor: Span): boolean =>
   span?.source === cursor.source && span.start <= cursor.start && cursor.end <= span.end;
 

@@ -38,7 +38,7 @@ export const CHANNELS: ReadonlyMap<string, ChannelFacts> = new Map(
   ).map(([name, priority, modes]) => [name, { priority, modes }]),
 );
 
-/** The channels that a vehicle sets to OFF as it spawns. Any other has no mode at all until one is sent. */
+/** The channels that a vehicle sets to OFF as it spawns. Any other channel has no mode at all until one is sent. */
 export const PRESET_CHANNELS: readonly string[] = [
   ..."Auxiliary Cut Directional Illuminate Marker SceneForward SceneLeft SceneRear SceneRight Siren Siren2 Siren2Override SirenOverride Warning"
     .split(" ")
@@ -63,13 +63,13 @@ export const DEFAULT_LABELS: ReadonlyMap<string, ChannelLabels> = new Map(
     "Emergency.Auxiliary": { label: "AUX", modes: { MODE1: "RED", MODE2: "WHI" } },
     "Emergency.Siren": { label: "SIREN", modes: {} },
     "Emergency.Message": { label: "MSG", modes: {} },
-    // Its heading is "OFF", which the HUD shows while no mode is on. That would not do as the name of a switch.
+    // Photon 2's heading for this channel is "OFF". It is left out, since the preview uses headings to name switches.
     "Vehicle.Lights": { modes: { PARKING: "PRK", HEADLIGHTS: "HDL" } },
     "Emergency.Cut": { label: "CUT", modes: { FRONT: "FRO", REAR: "REA" } },
   }),
 );
 
-/** The modes in that schema. On any other channel, a cycling command reaches every mode. */
+/** The modes of each channel in the default schema. On any other channel, a cycling command reaches every mode. */
 export const DEFAULT_SCHEMA: ReadonlyMap<string, readonly string[]> = new Map(
   [...DEFAULT_LABELS].map(([channel, { modes }]) => [channel, Object.keys(modes)]),
 );

@@ -27,7 +27,7 @@ export const FADE_RATES: Partial<Record<ElementClass, { gain: number; loss: numb
   Projected: { gain: 2, loss: 2 },
 };
 
-/** The properties of a built-in state that photonc reads. `colour` is ours: the colour that the state reads as. */
+/** The properties of a built-in state that photonc reads. `colour` is photonc's own, for showing the state. */
 export type BuiltinState = Readonly<Record<string, string | number | boolean>> & { colour?: string };
 
 const COLOURS = {
@@ -41,7 +41,7 @@ const COLOURS = {
   M: "#00ddc0",
 };
 
-const lit = (...names: (keyof typeof COLOURS)[]): Record<string, BuiltinState> =>
+const colourStates = (...names: (keyof typeof COLOURS)[]): Record<string, BuiltinState> =>
   Object.fromEntries(names.map((name) => [name, { colour: COLOURS[name] }]));
 
 /** The material that shows nothing. */
@@ -51,13 +51,13 @@ const FADING = { OFF: { Intensity: 0 }, "~OFF": { Intensity: 0, IntensityTransit
 
 export const BUILTIN_STATES: Record<ElementClass, Record<string, BuiltinState>> = {
   "2D": {
-    ...lit("R", "B", "G", "A", "W", "SW", "HR", "M"),
+    ...colourStates("R", "B", "G", "A", "W", "SW", "HR", "M"),
     ...FADING,
     "#DEBUG": { colour: COLOURS.G, Intensity: 0.5 },
   },
-  Mesh: { ...lit("R", "B", "G", "A", "W", "SW", "M"), ...FADING },
-  Projected: { ...lit("R", "B", "G", "A", "W", "SW", "M"), ...FADING },
-  DynamicLight: { ...lit("R", "B", "W", "SW"), OFF: { Intensity: 0 } },
+  Mesh: { ...colourStates("R", "B", "G", "A", "W", "SW", "M"), ...FADING },
+  Projected: { ...colourStates("R", "B", "G", "A", "W", "SW", "M"), ...FADING },
+  DynamicLight: { ...colourStates("R", "B", "W", "SW"), OFF: { Intensity: 0 } },
   Sub: { OFF: {}, HIDE: { Material: BLANK_MATERIAL } },
   Sound: { OFF: {}, ON: { Play: true }, HORN: { Play: true }, MUTE: { Play: true } },
   Bone: { OFF: { Activity: "Off" }, ROT: { Activity: "Rotate" } },
@@ -66,14 +66,14 @@ export const BUILTIN_STATES: Record<ElementClass, Record<string, BuiltinState>> 
   Virtual: { OFF: {}, ON: {} },
 };
 
-/** A state that lets a lower input through. It belongs to no class. */
+/** The state that leaves an element to an input of lower priority. It belongs to no class. */
 export const PASS = "PASS";
 export const OFF = "OFF";
 
 export const BONE_ACTIVITIES = ["Rotate", "Sweep", "Fixed", "Spot", "Manual", "Off"];
 export const BONE_DEFAULTS = { Activity: "Fixed", Speed: 100, Direction: 1, SweepPause: 1, Axis: "y" };
 
-/** What lamps have unless they say otherwise. With zero angles, a sprite or a beam shines along +y. */
+/** The default properties of lamps. With zero angles, a sprite or a beam points along +y. */
 export const LAMP_DEFAULTS = { Rotation: [0, 90, 0] as [number, number, number], FOV: 90, FarZ: 1020, Size: 100 };
 
 export const COMPONENT_CLASSES = ["Default", "Siren"];
@@ -81,5 +81,5 @@ export const COMPONENT_CLASSES = ["Default", "Siren"];
 /** The value of `UNSET`, and the key that `Photon2.NoInherit` sets. */
 export const UNSET = "<UNSET>";
 export const NO_INHERIT = "__no_inherit";
-/** The key under which a sequence builder keeps its last block. */
+/** The key under which a sequence builder keeps the steps that its last call added. */
 export const LAST_BLOCK = "_previous";

@@ -1,10 +1,10 @@
 // What commands can do, and the buttons that they can be bound to.
 
-/** When a command acts. */
+/** The keys of a command that hold its actions. */
 export const KEY_EVENTS = ["OnPress", "OnHold", "OnRelease"] as const;
 export type KeyEvent = (typeof KEY_EVENTS)[number];
 
-/** When an interaction sound plays. */
+/** The keys of a sound profile that say what plays at each event of a button. */
 export const PRESSES = ["Press", "Hold", "Release", "Momentary"] as const;
 
 /** The classes of interaction sound that every vehicle has a profile for. */
@@ -13,11 +13,11 @@ export const SOUND_CLASSES: readonly string[] = ["Controller", "Click"];
 export const QUERIES: readonly string[] = ["FIRST", "LAST", "NEXT", "PREV", "FIRST_PLUS", "LAST_MINUS"];
 
 export interface ActionFacts {
-  /** What its Value holds. An action without one plays a sound. */
+  /** What the action's Value holds. Only SOUND has no Value. */
   readonly value?: "mode" | "mode or pair" | "modes" | "channel";
   /** A Query can stand in for the Value. */
   readonly takesQuery?: boolean;
-  /** It fails without a Channel, where the others do nothing. */
+  /** The action raises an error without a Channel. Other actions then do nothing. */
   readonly needsChannel?: boolean;
 }
 
@@ -37,7 +37,7 @@ const numbered = (prefix: string, from: number, to: number): string[] =>
   Array.from({ length: to - from + 1 }, (_, i) => `${prefix}${from + i}`);
 const prefixed = (prefix: string, names: string): string[] => names.split(/\s+/).map((name) => prefix + name);
 
-/** The places of a siren that the stock controls and speakers play. */
+/** The buttons to which a siren's sounds can be assigned, which the stock controls and speakers play. */
 export const TONE_BUTTONS: readonly string[] = [...numbered("T", 1, 10), "AIR", "MAN"];
 
 /** The game's names for the keys of the keyboard and the buttons of the mouse. */

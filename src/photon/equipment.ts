@@ -1,4 +1,4 @@
-// The shape of a vehicle's equipment.
+// The kinds of equipment that a vehicle can list, and what their entries can override.
 
 /** The lists that an option or a variant can hold. */
 export const EQUIPMENT_KINDS = [

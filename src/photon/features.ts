@@ -14,7 +14,7 @@ export interface FeatureChannel {
 const PARKED = { "Vehicle.Transmission": ["PARK"], "Emergency.Warning": ["MODE3"] };
 const AFTER_DARK = { "Vehicle.Ambient": ["DARK"], "Vehicle.Lights": ["AUTO"] };
 
-/** Each plays, while parked, a copy of `source`, unless the feature's value names another channel and mode. */
+/** While parked, each feature plays a copy of the mode `source`, unless its value names another channel and mode. */
 export const PARK_FEATURES: Record<string, FeatureChannel & { source: [string, string] }> = {
   ParkMode: {
     channel: "Emergency.ParkedWarning",
@@ -30,7 +30,7 @@ export const PARK_FEATURES: Record<string, FeatureChannel & { source: [string, s
   },
 };
 
-/** Each of its outputs plays a copy of the mode of the same name on `source`. */
+/** Each output of this feature plays a copy of the mode of the same name on the channel `source`. */
 export const AUTOMATIC_HEADLIGHTS: FeatureChannel & { source: string } = {
   channel: "Vehicle.AutomaticLighting",
   priority: 21,

@@ -1,6 +1,6 @@
-// The kinds of thing in Photon 2's library, and where their files lie.
+// The kinds of file in Photon 2's library, and their folders.
 
-/** From an addon's root. */
+/** Relative to an addon's root. */
 export const LIBRARY_FOLDER = "lua/photon-v2/library";
 
 /** Each kind as Photon 2's functions spell it, with its folder in the library, its name in a sentence and what it is for. */

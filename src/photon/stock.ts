@@ -59,7 +59,7 @@ const STOCK_COMMANDS = [
   ...words("1 2 3 4 5 6 7 8").flatMap((tone) => [`toggle_siren_${tone}`, `toggle_siren2_${tone}`]),
 ];
 
-/** The stock names of the kinds that are only ever named. The game makes the input configuration "user" by itself. */
+/** The stock names of each kind other than components and vehicles. The game makes the input configuration "user" by itself. */
 export const STOCK_NAMES = {
   Siren: STOCK_SIRENS,
   Command: STOCK_COMMANDS,

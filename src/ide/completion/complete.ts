@@ -1,4 +1,4 @@
-// What can be written at a place in a file, and the edit that writes it.
+// The entry point of completion: lists what can be written at the cursor, each with the edit that writes it.
 import { metered } from "../../base/budget.js";
 import { type Span, textOf } from "../../diagnostics/source.js";
 import { exactText } from "../../base/text.js";
@@ -8,12 +8,12 @@ import { FADE_PREFIX } from "../../resolver/words.js";
 import { draftOf } from "../draft.js";
 import type { OpenFile } from "../open-file.js";
 import { headerOf } from "../photon-members.js";
-import { type TypingPlace, cursorAt, type Gap, type KeyGap } from "./cursor.js";
+import { type CursorPosition, cursorAt, type ReplaceRange, type KeyPosition } from "./cursor.js";
 import { frameWordAt } from "./frame-words.js";
 import { builderMethods, keysFor, photonKeys } from "./keys.js";
-import type { CompletionKind, Offer } from "./offers.js";
+import type { CompletionKind, Candidate } from "./offers.js";
 import type { Route } from "./routes.js";
-import { Subject } from "./subject.js";
+import { CompletionContext } from "./context.js";
 import { holdsWords, valuesFor } from "./values.js";
 
 export interface Completion {
@@ -27,12 +27,12 @@ export interface Completion {
   readonly detail: string | undefined;
   /** Plain text. */
   readonly documentation: string | undefined;
-  /** That of a state, as in "#ff2020". */
+  /** The colour of a state, as in "#ff2020". */
   readonly colour: string | undefined;
 }
 
-/** A name as it stands between these quotes. */
-function escaped(name: Offer["name"], quote: string): string {
+/** Escapes a name for a string that opens with `quote`. */
+function escaped(name: Candidate["name"], quote: string): string {
   if (quote.startsWith("[")) return `${name}`;
   return `${name}`.replace(/[\\"'\r\n]/g, (mark) => {
     if (mark === "\r" || mark === "\n") return mark === "\r" ? "\\r" : "\\n";
@@ -40,13 +40,13 @@ function escaped(name: Offer["name"], quote: string): string {
   });
 }
 
-/** A name as a value in the gap, with the quotes that the gap lacks. */
-function literalOf(name: Offer["name"], { quote, closer }: Gap): string {
+/** A name as a Lua value, with whichever quotes are not typed yet. */
+function literalOf(name: Candidate["name"], { quote, closer }: ReplaceRange): string {
   if (quote !== undefined) return escaped(name, quote) + closer;
   return typeof name === "number" ? `${name}` : `"${escaped(name, '"')}"`;
 }
 
-function completionOf({ name, kind, detail, documentation, colour }: Offer, at: Span, insert: string): Completion {
+function completionOf({ name, kind, detail, documentation, colour }: Candidate, at: Span, insert: string): Completion {
   return {
     label: exactText(`${name}`),
     kind,
@@ -58,71 +58,85 @@ function completionOf({ name, kind, detail, documentation, colour }: Offer, at: 
   };
 }
 
-function keyCompletions(file: OpenFile, gap: Gap, { route, form, written, suffix }: KeyGap): Completion[] {
-  const at = file.source.span(gap.start, gap.end);
-  const offers = keysFor(new Subject(file, route)).filter(({ name }) => !written.has(name));
-  return offers.map((offer) => {
-    const literal = literalOf(offer.name, gap);
-    if (form === "index") return completionOf(offer, at, literal + suffix);
-    if (isIdentifier(offer.name)) return completionOf(offer, at, `${offer.name}${suffix}`);
-    if (form === "field") return completionOf(offer, at, `[${literal}]${suffix}`);
-    // Brackets take the place of the point.
-    const start = file.source.text.lastIndexOf(".", gap.start - 1);
-    const completion = completionOf(offer, { ...at, start }, `[${literal}]${suffix}`);
+function keyCompletions(
+  file: OpenFile,
+  range: ReplaceRange,
+  { route, form, written, suffix }: KeyPosition,
+): Completion[] {
+  const at = file.source.span(range.start, range.end);
+  const candidates = keysFor(new CompletionContext(file, route)).filter(({ name }) => !written.has(name));
+  return candidates.map((candidate) => {
+    const literal = literalOf(candidate.name, range);
+    if (form === "index") return completionOf(candidate, at, literal + suffix);
+    if (isIdentifier(candidate.name)) return completionOf(candidate, at, `${candidate.name}${suffix}`);
+    if (form === "field") return completionOf(candidate, at, `[${literal}]${suffix}`);
+    // A key that is no identifier needs brackets, which replace the dot.
+    const start = file.source.text.lastIndexOf(".", range.start - 1);
+    const completion = completionOf(candidate, { ...at, start }, `[${literal}]${suffix}`);
     return { ...completion, filter: `.${completion.label}` };
   });
 }
 
-function valueCompletions(file: OpenFile, { gap, isJoined }: TypingPlace, route: Route, offset: number): Completion[] {
+function valueCompletions(
+  file: OpenFile,
+  { range, isJoined }: CursorPosition,
+  route: Route,
+  offset: number,
+): Completion[] {
   const { source } = file;
-  const subject = new Subject(file, route);
-  const isString = gap.quote !== undefined;
-  const write = (offers: readonly Offer[], into: Gap): Completion[] =>
-    offers.map((offer) => completionOf(offer, source.span(into.start, into.end), literalOf(offer.name, into)));
-  if (holdsWords(subject.reference)) {
-    const word = isString ? frameWordAt(subject, gap, offset) : undefined;
-    return word ? write(word.offers, word.gap) : [];
+  const context = new CompletionContext(file, route);
+  const isString = range.quote !== undefined;
+  const write = (candidates: readonly Candidate[], into: ReplaceRange): Completion[] =>
+    candidates.map((candidate) =>
+      completionOf(candidate, source.span(into.start, into.end), literalOf(candidate.name, into)),
+    );
+  if (holdsWords(context.reference)) {
+    const word = isString ? frameWordAt(context, range, offset) : undefined;
+    return word ? write(word.candidates, word.range) : [];
   }
   if (isJoined) return [];
-  const typed = source.text.slice(gap.start, offset);
-  const offers = valuesFor(subject, typed).filter(({ name }) => !isString || typeof name === "string");
+  const typed = source.text.slice(range.start, offset);
+  const candidates = valuesFor(context, typed).filter(({ name }) => !isString || typeof name === "string");
   // A template's minus sign and a state's fade stay as they were typed.
-  const kept = isString && /^-/.test(typed) && offers[0]?.kind === "template" ? 1 : 0;
+  const sign = isString && /^-/.test(typed) && candidates[0]?.kind === "template" ? 1 : 0;
   const fade =
-    isString && offers[0]?.kind === "state" && typed.startsWith("~") ? (FADE_PREFIX.exec(typed)?.[0].length ?? 0) : 0;
-  const fitting = fade > 0 ? offers.filter(({ name }) => !`${name}`.startsWith("~")) : offers;
-  return write(fitting, { ...gap, start: gap.start + kept + fade });
+    isString && candidates[0]?.kind === "state" && typed.startsWith("~")
+      ? (FADE_PREFIX.exec(typed)?.[0].length ?? 0)
+      : 0;
+  const applicable = fade > 0 ? candidates.filter(({ name }) => !`${name}`.startsWith("~")) : candidates;
+  return write(applicable, { ...range, start: range.start + sign + fade });
 }
 
 function headerCompletions({ kind, source }: OpenFile, at: Span): Completion[] {
   if (!kind || isUnbuilt(kind)) return [];
   const lines = headerOf(kind);
-  const offer: Offer = { name: lines[0], kind: "header", detail: `starts a ${LIBRARY_KINDS[kind].noun}` };
+  const candidate: Candidate = { name: lines[0], kind: "header", detail: `starts a ${LIBRARY_KINDS[kind].noun}` };
   const [lineEnd] = /\r\n?|\n/.exec(source.text) ?? ["\n"];
-  return [{ ...completionOf(offer, at, lines.join(lineEnd) + lineEnd), filter: lines.join(" ") }];
+  return [{ ...completionOf(candidate, at, lines.join(lineEnd) + lineEnd), filter: lines.join(" ") }];
 }
 
-function completionsFor(file: OpenFile, cursor: TypingPlace, offset: number): Completion[] {
-  const { gap, key, value, isBuilderMethod, withinPhoton, lacksHeader } = cursor;
-  const at = file.source.span(gap.start, gap.end);
+function completionsFor(file: OpenFile, cursor: CursorPosition, offset: number): Completion[] {
+  const { range, key, value, isBuilderMethod, withinPhoton, lacksHeader } = cursor;
+  const at = file.source.span(range.start, range.end);
   if (lacksHeader) return headerCompletions(file, at);
   const members = isBuilderMethod ? builderMethods() : withinPhoton && photonKeys(withinPhoton, file.kind);
-  if (members) return members.map((offer) => completionOf(offer, at, `${offer.name}`));
+  if (members) return members.map((candidate) => completionOf(candidate, at, `${candidate.name}`));
   const draft = key || value ? draftOf(file) : file;
   return [
-    ...(key ? keyCompletions(draft, gap, key) : []),
+    ...(key ? keyCompletions(draft, range, key) : []),
     ...(value ? valueCompletions(draft, cursor, value, offset) : []),
   ];
 }
 
-/** In the order in which to show them. There are none in comments and in plain Lua, which are another server's. */
+/** The completions in display order. There are none in comments, and plain Lua is left to a Lua language server. */
 export function completionsAt(file: OpenFile, offset: number): Completion[] {
   const cursor = cursorAt(file.source.text, offset, file.kind);
   const all = cursor ? metered(() => completionsFor(file, cursor, offset)) : [];
   const byInsert = new Map<string, Completion>();
-  for (const one of all) {
-    const isOnOneLine = !/[\r\n]/.test(textOf(one.at));
-    if (one.label !== "" && isOnOneLine && !byInsert.has(one.insert)) byInsert.set(one.insert, one);
+  for (const completion of all) {
+    const isOnOneLine = !/[\r\n]/.test(textOf(completion.at));
+    if (completion.label !== "" && isOnOneLine && !byInsert.has(completion.insert))
+      byInsert.set(completion.insert, completion);
   }
   return [...byInsert.values()];
 }

@@ -1,44 +1,56 @@
-// The word at the cursor in a frame or a StateMap.
+// Completes the word at the cursor inside a frame string or a StateMap string.
 import { PASS } from "../../photon/classes.js";
 import { FADE_PREFIX, numberOrText, readWords } from "../../resolver/words.js";
-import type { Gap } from "./cursor.js";
-import { groups, type Offer } from "./offers.js";
+import type { ReplaceRange } from "./cursor.js";
+import { groups, type Candidate } from "./offers.js";
 import { slotsFor, statesFor, targetsOf } from "./states.js";
-import type { Subject } from "./subject.js";
+import type { CompletionContext } from "./context.js";
 
 const SPACE = /\s|\\[nt]/;
 
 const lengthOf = (pattern: RegExp, text: string): number => pattern.exec(text)?.[0].length ?? 0;
 
-/** `string` is the gap of the whole string. */
-export function frameWordAt(subject: Subject, string: Gap, offset: number): { gap: Gap; offers: Offer[] } {
-  const { component, file, path } = subject;
+/** `string` is the range of the whole string. */
+export function frameWordAt(
+  context: CompletionContext,
+  string: ReplaceRange,
+  offset: number,
+): { range: ReplaceRange; candidates: Candidate[] } {
+  const { component, file, path } = context;
   const { text } = file.source;
-  const within = subject.reference === "state map words" ? "map" : "frame";
+  const within = context.reference === "state map words" ? "map" : "frame";
   const typed = text.slice(string.start, offset).split(SPACE).at(-1) ?? "";
   const rest = text.slice(offset, string.closer ? offset + lengthOf(/^[^\r\n,}]*/, text.slice(offset)) : string.end);
   const end = offset + lengthOf(/^[^\s\\[\]:/*"']*/, rest);
-  const gapOf = (part: string, closer = ""): Gap => ({ ...string, start: offset - part.length, end, closer });
+  const rangeOf = (part: string, closer = ""): ReplaceRange => ({
+    ...string,
+    start: offset - part.length,
+    end,
+    closer,
+  });
 
   const [word] = readWords(typed, file.source.span(offset - typed.length, offset), within, true);
   const lastState = word?.states.at(-1);
   if (!word || !lastState) {
     // A number is an element, and no editor should turn it into a group that merely holds the digit.
     const isNumber = typed !== "" && typeof numberOrText(typed) === "number";
-    const fits = ({ name }: Offer): boolean => !SPACE.test(`${name}`) && (!isNumber || `${name}`.startsWith(typed));
-    return { gap: gapOf(typed), offers: groups(component).filter(fits) };
+    const fits = ({ name }: Candidate): boolean => !SPACE.test(`${name}`) && (!isNumber || `${name}`.startsWith(typed));
+    return { range: rangeOf(typed), candidates: groups(component).filter(fits) };
   }
 
   const state = typed.slice(lastState.from);
   const name = state.replace(FADE_PREFIX, "");
-  if (/[\]*(]/.test(name)) return { gap: gapOf(name), offers: [] };
+  if (/[\]*(]/.test(name)) return { range: rangeOf(name), candidates: [] };
   const [tail = "", ...following] = (rest.split("[")[0] ?? "").split(SPACE);
   const named = word.target ? [word.target.text] : following.filter((next) => !next.includes(":"));
   const targets = targetsOf(component, named.filter(Boolean), within === "frame" ? String(path[1]) : undefined);
-  const offers = [...statesFor(targets), ...slotsFor(component, targets, name === state ? within : "map")];
+  const candidates = [...statesFor(targets), ...slotsFor(component, targets, name === state ? within : "map")];
   const lacksBracket = !word.target && !tail.includes("]") && tail.length === end - offset;
   return {
-    gap: gapOf(name, lacksBracket ? "]" : ""),
-    offers: name === state ? offers : offers.filter((offer) => offer.name !== PASS && !/^~/.test(`${offer.name}`)),
+    range: rangeOf(name, lacksBracket ? "]" : ""),
+    candidates:
+      name === state
+        ? candidates
+        : candidates.filter((candidate) => candidate.name !== PASS && !/^~/.test(`${candidate.name}`)),
   };
 }

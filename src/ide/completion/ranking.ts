@@ -1,8 +1,8 @@
 // An editor shows the completions that match the typed text equally well in the order that we give, so the commonest come first.
 // The lists are in order of use in the library files of Photon 2 and five published addons. Rare names are left out.
-import type { Offer } from "./offers.js";
+import type { Candidate } from "./offers.js";
 
-type Ranks = ReadonlyMap<Offer["name"], number>;
+type Ranks = ReadonlyMap<Candidate["name"], number>;
 
 const ranksOf = (names: string): Ranks =>
   new Map(
@@ -34,11 +34,11 @@ export const NESTED_KEY_RANKS = ranksOf(`
 
 export const METHOD_RANKS = ranksOf(`
   Alternate Add Do FlashHold Sequential Hold Steady QuadFlash SetTiming Stretch Off StretchAll DoubleFlash
-  TripleFlash Flash AppendPhaseGap Gap SetRepeating SetVariableTiming QuintFlash
+  TripleFlash Flash AppendPhaseGap ReplaceRange SetRepeating SetVariableTiming QuintFlash
 `);
 
 /** Names without a rank come last, the shortest first, since more typing can still single out a longer one. */
-export function ranked(offers: readonly Offer[], ranks: Ranks): Offer[] {
-  const rankOf = ({ name }: Offer): number => ranks.get(name) ?? ranks.size + `${name}`.length;
-  return offers.toSorted((a, b) => rankOf(a) - rankOf(b));
+export function ranked(candidates: readonly Candidate[], ranks: Ranks): Candidate[] {
+  const rankOf = ({ name }: Candidate): number => ranks.get(name) ?? ranks.size + `${name}`.length;
+  return candidates.toSorted((a, b) => rankOf(a) - rankOf(b));
 }

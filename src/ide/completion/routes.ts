@@ -1,49 +1,40 @@
-// The way from a component, a vehicle or the like to a table in the text.
+// Finds the route to a place in half-typed code: the keys that lead to it from a component's or a vehicle's table.
 import { type Kind, KINDS } from "../../photon/kinds.js";
-import {
-  beside,
-  chainFrom,
-  chainTo,
-  isSeparator,
-  keyOf,
-  spellingOf,
-  type TypedToken,
-  type TokenTree,
-} from "./tokens.js";
+import { beside, chainFrom, chainTo, isSeparator, keyOf, spellingOf, type Token, type TokenTree } from "./tokens.js";
 
 export interface RouteStep {
   readonly key: string | number;
   /** The key is not written, and follows from the order of the values. */
   readonly isPositional?: boolean;
-  /** The brace of the table under the key, where the route leads through one. */
-  readonly table?: TypedToken;
+  /** The opening brace of the key's value, if that is a table constructor. */
+  readonly table?: Token;
 }
 
 export interface Route {
   readonly kind: Kind;
-  /** Where the table that Photon 2 gets was made. */
+  /** The offset at which the component's or the vehicle's own table is created. */
   readonly origin: number;
   readonly steps: readonly RouteStep[];
 }
 
-/** These return their first argument, or a copy of it. */
-const PASSES_ON = /^(?:table\.Copy|setmetatable|Photon2\.(?:NoInherit|Util\.UniqueCopy))$/;
-/** How many variables one question may follow, since they can lead to one another in a circle. */
-const MOST_VARIABLES = 20;
+/** Functions that return their first argument, or a copy of it. */
+const RETURNS_ARGUMENT = /^(?:table\.Copy|setmetatable|Photon2\.(?:NoInherit|Util\.UniqueCopy))$/;
+/** How many variables one search may follow, since variables can refer to one another in a cycle. */
+const MAX_VARIABLES = 20;
 
 const stepInto = (route: Route | undefined, key: RouteStep["key"], isPositional = false): Route | undefined =>
   route && { ...route, steps: [...route.steps, { key, isPositional }] };
 
 function rootOf(callee: string, verb: "Library" | "Register", origin: number): Route | undefined {
-  const kind = KINDS.find((one) => callee === `Photon2.${verb}${one}`);
+  const kind = KINDS.find((name) => callee === `Photon2.${verb}${name}`);
   return kind && { kind, origin, steps: [] };
 }
 
-const isVariable = (token: TypedToken): boolean => token.kind === "name" && chainTo(token).length === 1;
+const isVariable = (token: Token): boolean => token.kind === "name" && chainTo(token).length === 1;
 
 /** The first token of what was last assigned to a variable. */
-export function assignedTo({ tokens }: TokenTree, variable: TypedToken): TypedToken | undefined {
-  const isAssignment = (token: TypedToken): boolean =>
+export function assignedTo({ tokens }: TokenTree, variable: Token): Token | undefined {
+  const isAssignment = (token: Token): boolean =>
     token.text === variable.text &&
     token.parent?.kind === "block" &&
     beside(token, 1)?.text === "=" &&
@@ -53,14 +44,15 @@ export function assignedTo({ tokens }: TokenTree, variable: TypedToken): TypedTo
   return beside(tokens.findLast(isAssignment), 2);
 }
 
-/** Until a table is handed to Photon 2, a name such as COMPONENT in the folder of that kind says what it will be. */
-function rootByName({ text }: TypedToken, kind: Kind | undefined, origin: number): Route | undefined {
+/** Guesses a table's kind from a variable's name, such as COMPONENT in the components folder. */
+function rootByName({ text }: Token, kind: Kind | undefined, origin: number): Route | undefined {
   return text.replaceAll("_", "").toLowerCase() === kind?.toLowerCase() ? { kind, origin, steps: [] } : undefined;
 }
 
+/** A component, a vehicle or the like that is held in a variable. */
 export interface StartedTable extends Route {
-  /** Where it is assigned, or else where it is first used. */
-  readonly variable: TypedToken;
+  /** The variable where it is assigned, or else where it is first used. */
+  readonly variable: Token;
 }
 
 /** The last component, vehicle or the like that the text puts in a variable. `kind` is that of the file's folder. */
@@ -82,21 +74,21 @@ export function lastStarted(tree: TokenTree, kind: Kind | undefined): StartedTab
 }
 
 export class RouteFinder {
-  private variablesLeft = MOST_VARIABLES;
+  private variablesLeft = MAX_VARIABLES;
 
   constructor(
     private readonly tree: TokenTree,
     private readonly folderKind: Kind | undefined,
   ) {}
 
-  ofTable(table: TypedToken): Route | undefined {
+  ofTable(table: Token): Route | undefined {
     const route = this.ofValue(table.parent, beside(table, -1), table);
     const last = route?.steps.at(-1);
     return route && last ? { ...route, steps: route.steps.with(-1, { ...last, table }) } : route;
   }
 
-  /** Where a value goes that follows `before` within `parent`. `value` is its first token. */
-  ofValue(parent: TypedToken | undefined, before: TypedToken | undefined, value?: TypedToken): Route | undefined {
+  /** The route to a value that follows `before` within `parent`. `value` is its first token. */
+  ofValue(parent: Token | undefined, before: Token | undefined, value?: Token): Route | undefined {
     if (!parent) return undefined;
     const target = before?.text === "=" ? beside(before, -1) : undefined;
     if (target && parent.text === "{") return stepInto(this.ofTable(parent), keyOf(target));
@@ -108,8 +100,8 @@ export class RouteFinder {
     return parent.text === "(" ? this.ofArgument(parent, position, value) : undefined;
   }
 
-  /** What `COMPONENT.Segments["Bar"]` stands for. */
-  ofChain([variable, ...rest]: readonly TypedToken[]): Route | undefined {
+  /** The route of an expression such as `COMPONENT.Segments["Bar"]`. */
+  ofChain([variable, ...rest]: readonly Token[]): Route | undefined {
     let route = variable?.kind === "name" ? this.ofVariable(variable) : undefined;
     for (const token of rest) {
       if (token.kind === "name" || token.text === "[") route = stepInto(route, keyOf(token));
@@ -118,17 +110,17 @@ export class RouteFinder {
     return route;
   }
 
-  private ofArgument(call: TypedToken, position: number, value: TypedToken | undefined): Route | undefined {
+  private ofArgument(call: Token, position: number, value: Token | undefined): Route | undefined {
     const chain = chainTo(beside(call, -1));
     const callee = spellingOf(chain);
     const [first] = call.inner;
     if (position > 1)
       return callee === "table.insert" && first ? stepInto(this.ofChain(chainFrom(first)), 1) : undefined;
-    if (PASSES_ON.test(callee)) return this.ofValue(call.parent, beside(chain[0], -1), value);
+    if (RETURNS_ARGUMENT.test(callee)) return this.ofValue(call.parent, beside(chain[0], -1), value);
     return rootOf(callee, "Register", value?.start ?? call.start);
   }
 
-  private ofVariable(variable: TypedToken): Route | undefined {
+  private ofVariable(variable: Token): Route | undefined {
     if (this.variablesLeft-- <= 0) return undefined;
     const inAction = this.ofActionParameter(variable);
     const value = inAction ? undefined : assignedTo(this.tree, variable);
@@ -136,12 +128,12 @@ export class RouteFinder {
     if (value.text === "{") return this.ofTable(value);
     const chain = chainFrom(value);
     if (chain.at(-1)?.text !== "(") return this.ofChain(chain);
-    const made = rootOf(spellingOf(chain.slice(0, -1)), "Library", value.start);
-    return made ?? this.ofValue(value.parent, beside(value, -1), value);
+    const root = rootOf(spellingOf(chain.slice(0, -1)), "Library", value.start);
+    return root ?? this.ofValue(value.parent, beside(value, -1), value);
   }
 
   /** An option's Action gets the component as its first parameter. */
-  private ofActionParameter(variable: TypedToken): Route | undefined {
+  private ofActionParameter(variable: Token): Route | undefined {
     for (let block = variable.parent; block; block = block.parent) {
       if (block.text !== "function" || block.inner[0]?.inner[0]?.text !== variable.text) continue;
       const route = this.ofValue(block.parent, beside(block, -1));
@@ -150,8 +142,8 @@ export class RouteFinder {
     return undefined;
   }
 
-  /** A value in a variable belongs where the variable is put later. */
-  private ofUse(variable: TypedToken, value: TypedToken | undefined): Route | undefined {
+  /** The route of a value that is assigned to a variable is that of the place where the variable is used later. */
+  private ofUse(variable: Token, value: Token | undefined): Route | undefined {
     for (const token of this.tree.tokens) {
       if (token.start <= variable.start || token.text !== variable.text || !isVariable(token)) continue;
       if (chainFrom(token).length > 1 || beside(token, 1)?.text === "=") continue;

@@ -1,16 +1,16 @@
-// The states and slots that some elements can show.
+// The states and the numbered state slots to offer for a set of elements.
 import { ELEMENT_CLASSES, PASS } from "../../photon/classes.js";
 import type { Component, Element, StateScope } from "../../resolver/component.js";
 import { elementsOf } from "../../resolver/groups.js";
 import { classScope, findState, stateNames } from "../../resolver/states.js";
 import { numberOrText } from "../../resolver/words.js";
 import { colourOf } from "../../scene/state-styles.js";
-import type { Offer } from "./offers.js";
+import type { Candidate } from "./offers.js";
 
 /** The elements that a state is for. */
 export interface Targets {
   readonly elements: readonly Element[];
-  /** They are named with the state, so it has to fit them all. Otherwise it may be meant for any of them. */
+  /** The text names these elements, so a state must exist for all of them. Otherwise a state of any of them will do. */
   readonly areNamed: boolean;
 }
 
@@ -31,7 +31,7 @@ function colourIn(scopes: readonly (StateScope | undefined)[], name: string): st
   return state && colourOf(state);
 }
 
-export const statesIn = (scope: StateScope | undefined): Offer[] =>
+export const statesIn = (scope: StateScope | undefined): Candidate[] =>
   stateNames(scope)
     .filter((name) => typeof numberOrText(name) === "string")
     .map((name) => {
@@ -44,16 +44,16 @@ function scopesOf({ elements }: Targets): StateScope[] {
   return scopes.size > 0 ? [...scopes] : ELEMENT_CLASSES.map(classScope);
 }
 
-export function statesFor(targets: Targets): Offer[] {
+export function statesFor(targets: Targets): Candidate[] {
   const scopes = scopesOf(targets);
-  const offers = targets.areNamed
+  const candidates = targets.areNamed
     ? statesIn(scopes[0]).filter(({ name }) => scopes.every((scope) => findState(scope, name)))
     : scopes.flatMap(statesIn);
-  return [...offers, { name: PASS, kind: "state", detail: "lets a lower input through" }];
+  return [...candidates, { name: PASS, kind: "state", detail: "lets a lower input through" }];
 }
 
 /** A frame's slots are those that the StateMap gives, and a StateMap's are those of `States`. */
-export function slotsFor(component: Component | undefined, targets: Targets, within: "frame" | "map"): Offer[] {
+export function slotsFor(component: Component | undefined, targets: Targets, within: "frame" | "map"): Candidate[] {
   if (!component) return [];
   const { byElement, defaults } = component.stateMap;
   const mapped = within === "frame" ? targets.elements.map(({ index }) => byElement.get(index)) : [];
@@ -61,8 +61,8 @@ export function slotsFor(component: Component | undefined, targets: Targets, wit
   const numbers = new Set(lists.flatMap((slots) => [...slots.keys()].filter((slot) => typeof slot === "number")));
   return [...numbers].map((name) => {
     const own = mapped.length > 0 ? mapped : [defaults];
-    const held = [...new Set(own.flatMap((slots) => (slots?.get(name) ?? defaults?.get(name))?.state ?? []))];
-    const colour = held.length === 1 ? colourIn(scopesOf(targets), held.join("")) : undefined;
-    return { name, kind: "slot", detail: `slot ${name}: ${held.join(", ")}`, colour };
+    const states = [...new Set(own.flatMap((slots) => (slots?.get(name) ?? defaults?.get(name))?.state ?? []))];
+    const colour = states.length === 1 ? colourIn(scopesOf(targets), states.join("")) : undefined;
+    return { name, kind: "slot", detail: `slot ${name}: ${states.join(", ")}`, colour };
   });
 }

@@ -1,26 +1,27 @@
-// A file as tokens within brackets. Unlike the parser's repairs, this keeps the half-typed words that are to be completed.
+// Reads a file as a tree of tokens, nested by brackets and blocks. Completion uses this instead of the parser, whose
+// error recovery drops half-typed words.
 import { LIMITS } from "../../base/limits.js";
 import { stringValue } from "../../lua/literals.js";
 import { scan } from "../../syntax/dialect.js";
 
-export interface TypedToken {
+export interface Token {
   readonly kind: "name" | "number" | "string" | "symbol" | "bracket" | "block";
-  /** Of a bracket or a block, only what opens it. */
+  /** For a bracket or a block, only its opening token. */
   readonly text: string;
   readonly start: number;
   /** A bracket that is never closed ends where the next statement starts. */
   end: number;
   /** Absent for the block of the whole file. */
-  readonly parent: TypedToken | undefined;
-  /** Its place among its parent's tokens. */
+  readonly parent: Token | undefined;
+  /** The token's index in `parent.inner`. */
   readonly index: number;
-  readonly inner: TypedToken[];
+  readonly inner: Token[];
 }
 
 export interface TokenTree {
   readonly text: string;
-  /** In the order of the text. */
-  readonly tokens: readonly TypedToken[];
+  /** All tokens at any depth, in text order. */
+  readonly tokens: readonly Token[];
   readonly comments: readonly { start: number; end: number }[];
 }
 
@@ -31,20 +32,20 @@ const OPENERS = new Map([
 ]);
 const CODE = /([A-Za-z_\x80-\xff][\w\x80-\xff]*)|(\d[\w.]*)|[=~!<>]=|\.\.+|\S/g;
 const BLOCK_START = /^(?:function|do|if|repeat)$/;
-/** No table holds `local` or `A.B =`, so they show that one above was left open. */
+/** No table can hold `local` or `A.B =`, so a line that starts with either ends any bracket that was left open. */
 const STATEMENT = /(?<=[\r\n][ \t]*)(?:local\s|\w+\.[\w.]+ *=(?!=))/y;
 
 export function readTokens(text: string): TokenTree {
-  const tokens: TypedToken[] = [];
+  const tokens: Token[] = [];
   const comments: { start: number; end: number }[] = [];
-  const root: TypedToken = { kind: "block", text: "", start: 0, end: Infinity, parent: undefined, index: 0, inner: [] };
+  const root: Token = { kind: "block", text: "", start: 0, end: Infinity, parent: undefined, index: 0, inner: [] };
   const open = [root];
 
-  const add = (kind: TypedToken["kind"], word: string, start: number): void => {
+  const add = (kind: Token["kind"], word: string, start: number): void => {
     const parent = open.at(-1) ?? root;
     const isOpen = kind === "bracket" || kind === "block";
     const end = isOpen ? Infinity : start + word.length;
-    const token: TypedToken = { kind, text: word, start, end, parent, index: parent.inner.length, inner: [] };
+    const token: Token = { kind, text: word, start, end, parent, index: parent.inner.length, inner: [] };
     parent.inner.push(token);
     tokens.push(token);
     if (isOpen && open.length < LIMITS.nesting) open.push(token);
@@ -85,9 +86,9 @@ export function readTokens(text: string): TokenTree {
   return { text, tokens, comments };
 }
 
-/** What would close the brackets and blocks that are still open at the end of the text. */
+/** The code that would close the brackets and blocks that are still open at the end of the text. */
 export function lackingClosers({ tokens }: TokenTree): string {
-  const closerOf = ({ text }: TypedToken): string =>
+  const closerOf = ({ text }: Token): string =>
     [...OPENERS].find(([, opener]) => opener === text)?.[0] ?? (text === "repeat" ? "until true" : "end");
   return tokens
     .filter(({ end }) => end === Infinity)
@@ -96,32 +97,32 @@ export function lackingClosers({ tokens }: TokenTree): string {
     .join(" ");
 }
 
-/** The token so many places on within the same brackets. */
-export const beside = (token: TypedToken | undefined, places: number): TypedToken | undefined =>
+/** The token `places` further on, or further back if negative, within the same brackets. */
+export const beside = (token: Token | undefined, places: number): Token | undefined =>
   token?.parent?.inner[token.index + places];
 
-export const isSeparator = ({ text }: TypedToken): boolean => text === "," || text === ";";
+export const isSeparator = ({ text }: Token): boolean => text === "," || text === ";";
 
-export const isClosedString = ({ text }: TypedToken): boolean =>
+export const isClosedString = ({ text }: Token): boolean =>
   text.length > 1 && text.endsWith(text.startsWith("[") ? "]" : text.charAt(0));
 
 /** The value of a string or of a number. */
-export function constantOf(token: TypedToken | undefined): string | number | undefined {
+export function constantOf(token: Token | undefined): string | number | undefined {
   if (token?.kind === "number") return Number(token.text);
   return token?.kind === "string" && isClosedString(token) ? stringValue(token.text) : undefined;
 }
 
-/** The key that `Name` or `["Name"]` stands for. One that is computed is empty. */
-export function keyOf(token: TypedToken): string | number {
+/** The key that `Name` or `["Name"]` stands for. A computed key gives "". */
+export function keyOf(token: Token): string | number {
   if (token.kind === "name") return token.text;
   return (token.inner.length === 1 ? constantOf(token.inner[0]) : undefined) ?? "";
 }
 
 /** The tokens of the `a.b[c]:d()` that ends with `last`. */
-export function chainTo(last: TypedToken | undefined): TypedToken[] {
-  const chain: TypedToken[] = [];
+export function chainTo(last: Token | undefined): Token[] {
+  const chain: Token[] = [];
   for (let token = last; token; token = beside(token, -1)) {
-    const isLink = (one: TypedToken | undefined): boolean => one?.text === "." || one?.text === ":";
+    const isLink = (link: Token | undefined): boolean => link?.text === "." || link?.text === ":";
     if (token.kind !== "name" && token.kind !== "bracket" && !isLink(token)) break;
     chain.push(token);
     if (token.kind === "name" && !isLink(beside(token, -1))) break;
@@ -130,7 +131,7 @@ export function chainTo(last: TypedToken | undefined): TypedToken[] {
 }
 
 /** The tokens of the `a.b[c]:d()` that starts with `first`. */
-export function chainFrom(first: TypedToken): TypedToken[] {
+export function chainFrom(first: Token): Token[] {
   let last = first;
   for (let next = beside(last, 1); next; next = beside(last, 1)) {
     const member = next.text === "." || next.text === ":" ? beside(next, 1) : undefined;
@@ -140,15 +141,12 @@ export function chainFrom(first: TypedToken): TypedToken[] {
   return first.parent?.inner.slice(first.index, last.index + 1) ?? [];
 }
 
-/** A chain without what its brackets hold, as in `sequence(:Flash(`. */
-export const spellingOf = (chain: readonly TypedToken[]): string => chain.map(({ text }) => text).join("");
+/** The text of a chain without the contents of its brackets, as in `sequence(:Flash(`. */
+export const spellingOf = (chain: readonly Token[]): string => chain.map(({ text }) => text).join("");
 
 /** The first token of each value of a table, by its key. */
-export function fieldsIn(
-  table: TypedToken | undefined,
-  except?: TypedToken,
-): Map<string | number, TypedToken | undefined> {
-  const fields = new Map<string | number, TypedToken | undefined>();
+export function fieldsIn(table: Token | undefined, except?: Token): Map<string | number, Token | undefined> {
+  const fields = new Map<string | number, Token | undefined>();
   let position = 0;
   for (const token of table?.inner ?? []) {
     const before = beside(token, -1);

@@ -1,4 +1,4 @@
-// What a component or a vehicle compiles to, in a form that a rename must leave the same.
+// The compiled JSON of a component or a vehicle, with a name blanked out. A safe rename leaves this text unchanged.
 import { stateUses } from "../../checker/usage.js";
 import { metered } from "../../base/budget.js";
 import { rejectErrorPlaceholder } from "../../emitter/json-values.js";
@@ -75,8 +75,8 @@ function masked(kind: DocumentKind, value: unknown, name: RegExp, path: KeyPath 
   return `{${fields.sort().join()}}`;
 }
 
-/** A document holds the names of sequences and states whether or not they lead anywhere. */
-function namesFound(component: Component): number[] {
+/** Counts the sequences and states that resolve, since a document holds their names whether or not they do. */
+function resolvedCounts(component: Component): number[] {
   const bindings = component.inputs.channels.flatMap(({ modes }) => modes.flatMap((mode) => mode.bindings));
   return [
     bindings.filter(({ sequence }) => sequence).length,
@@ -85,11 +85,15 @@ function namesFound(component: Component): number[] {
   ];
 }
 
-/** `name` matches the old name and the new one. The code of options is left out, since what they did is in the rest. */
+/** `name` matches the old name and the new one. Option definitions are left out, since their effects are compared. */
 export function compiledForm({ checked, vehicle }: Unit, name: RegExp): string {
   const forms = checked.map(({ component }) =>
     metered(() => {
-      const document = { ...componentDocument(component), optionDefinitions: undefined, found: namesFound(component) };
+      const document = {
+        ...componentDocument(component),
+        optionDefinitions: undefined,
+        found: resolvedCounts(component),
+      };
       return masked("Component", document, name);
     }),
   );

@@ -1,4 +1,4 @@
-// What the player sees of a mistake in a vehicle, by the moment at which Photon 2 meets it.
+// What happens in the game after a mistake in a vehicle. The error depends on when Photon 2 first reads the value.
 import { type Consequence, failure, lapse, type Coercion } from "./types.js";
 
 export const failsToLoad = (...unless: Coercion[]): Consequence => failure("the vehicle fails to load", ...unless);
@@ -15,5 +15,5 @@ export const NO_EQUIPMENT = failure("the vehicle has no equipment, which raises 
 
 export const IGNORED = lapse("the value is ignored");
 
-/** The game takes anything but text as a request to undo the replacement. */
+/** The game's SetSubMaterial restores the model's own material when it is given anything but text. */
 export const OWN_MATERIAL = lapse("the model shows its own material");

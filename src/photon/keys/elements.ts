@@ -230,7 +230,7 @@ export const ELEMENT_SHAPES = each(ELEMENT_CLASSES, (className): Shape => ({
   ignored: PLACED_CLASSES.includes(className) ? NAMED_PLACES : {},
 }));
 
-/** A table with a key for each class. */
+/** The shape of Templates or ElementStates, which has a key for each element class. */
 export const classTable = (what: string, noun: string, typeFor: (className: ElementClass) => ValueType): Shape => ({
   what,
   isByClass: true,

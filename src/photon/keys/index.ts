@@ -1,4 +1,4 @@
-// Every key of every kind of library file, and the way from a path of keys to its description.
+// Every key of every kind of library file, and the functions that look up a path of keys in that schema.
 import type { ElementClass } from "../classes.js";
 import type { KeyPath } from "../key-path.js";
 import { type Kind, KINDS } from "../kinds.js";
@@ -11,7 +11,7 @@ import { SIREN } from "./siren.js";
 import { type Key, type MapKey, ownValue, record, type ReferenceKind, type Shape, type ValueType } from "./types.js";
 import { VEHICLE } from "./vehicle.js";
 
-/** The table that each kind of file declares. A kind that is listed here is known to everything below. */
+/** The table that each kind of file declares.  */
 export const FILE_SHAPES: Partial<Record<Kind, Shape>> = {
   Component: COMPONENT,
   Vehicle: VEHICLE,
@@ -24,9 +24,9 @@ export const FILE_SHAPES: Partial<Record<Kind, Shape>> = {
 
 export type { KeyPath };
 
-/** A type without its alternatives. An element of no known class may be of any. */
+/** Flattens an `either` into its types. An element whose class is unknown gives a type for each class. */
 export function alternatives(type: ValueType, className?: ElementClass): ValueType[] {
-  if (type.is === "either") return type.types.flatMap((one) => alternatives(one, className));
+  if (type.is === "either") return type.types.flatMap((inner) => alternatives(inner, className));
   if (type.is !== "element") return [type];
   return (className ? [type.shapes[className]] : Object.values(type.shapes)).map(record);
 }
@@ -52,7 +52,7 @@ export function typesAt(kind: Kind, path: KeyPath, className?: ElementClass): Va
   return types;
 }
 
-/** The kinds of table with keys of Photon's own that may stand at a path. */
+/** The shapes that a table at a path may have. */
 export const shapesAt = (kind: Kind, path: KeyPath, className?: ElementClass): Shape[] =>
   typesAt(kind, path, className).flatMap((type) => (type.is === "record" ? type.shape : []));
 
@@ -67,7 +67,7 @@ export function referenceAt(kind: Kind, path: KeyPath, className?: ElementClass)
 export const mapKeyAt = (kind: Kind, path: KeyPath, className?: ElementClass): MapKey | undefined =>
   typesAt(kind, path.slice(0, -1), className).find((type) => type.is === "map")?.by;
 
-/** The last key of a path. There is none where the author chooses the name. */
+/** The description of the last key of a path. A key that the author names, such as a segment, has none. */
 export function keyAt(kind: Kind, path: KeyPath, className?: ElementClass): Key | undefined {
   const last = path.at(-1);
   if (last === undefined) return undefined;
@@ -76,7 +76,7 @@ export function keyAt(kind: Kind, path: KeyPath, className?: ElementClass): Key 
 
 export interface ShapeLocation {
   readonly kind: Kind;
-  /** The shortest way to it. A name of the author's is written as in "<segment>", and any place in a list as 1. */
+  /** The shortest path to the shape. An author's name is written as in "<segment>", and a list index as 1. */
   readonly path: KeyPath;
   readonly shape: Shape;
 }
@@ -101,7 +101,7 @@ export function allShapes(): ShapeLocation[] {
       }
       for (const step of stepsFrom(type)) {
         const inner = typeUnder(type, step);
-        for (const one of inner ? alternatives(inner) : []) queue.push([one, [...path, step]]);
+        for (const next of inner ? alternatives(inner) : []) queue.push([next, [...path, step]]);
       }
     }
   }

@@ -1,4 +1,4 @@
-// The keys of a schema in the library.
+// The keys of a Photon 2 schema: a library file that lists the modes of channels, with their labels.
 import { key, lenient, listOf, mapOf, record, type Shape, text } from "./types.js";
 
 const ROW: Shape = {

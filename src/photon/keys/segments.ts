@@ -103,7 +103,7 @@ export const BINDING: Shape = {
   ignored: { Phase: 'add it to the name, as in "FLASH:90"', Priority: "the key is called Order" },
 };
 
-/** A pattern's name, or sequences by segment with patterns among them. */
+/** What a mode plays: a pattern's name, or a table with a sequence for each segment and unkeyed patterns. */
 const MODE = either(reference("pattern"), {
   is: "map",
   by: "segment",

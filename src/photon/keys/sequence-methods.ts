@@ -1,7 +1,7 @@
 // The methods of Photon2.SequenceBuilder. A block is the run of steps that one call adds.
 
 export interface SequenceMethod {
-  /** One that may be left out ends in "?", and "..." stands for any number of frames. */
+  /** An optional parameter ends in "?", and "..." stands for any number of frames. */
   readonly parameters: readonly string[];
   /** One sentence, for a beginner. */
   readonly about: string;

@@ -1,4 +1,4 @@
-// What a type is called in a sentence.
+// Names a type of the schema for messages, as in "a number or a Vector".
 import type { PlainType, ValueType } from "./types.js";
 
 const PLAIN_NAMES: Record<PlainType, string> = {

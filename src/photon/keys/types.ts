@@ -1,7 +1,7 @@
-// The words in which the keys of a library file are described.
+// The types and constructors in which the schema of Photon 2's library files is written.
 import type { ElementClass } from "../classes.js";
 
-/** The types that hold no keys to describe. */
+/** Types whose insides the schema does not describe. */
 export type PlainType =
   | "anything"
   | "number"
@@ -100,53 +100,54 @@ export type ValueType = NameFacts &
     | { readonly is: PlainType }
     | { readonly is: "oneOf"; readonly values: readonly (string | number)[] }
     | { readonly is: "either"; readonly types: readonly ValueType[] }
-    /** With `plural`, which names the items, one wrong item makes the whole list wrong. */
+    /** `plural` names the items in messages. A list that has it is reported as a whole when one item is wrong. */
     | { readonly is: "list"; readonly item: ValueType; readonly plural?: string }
     /** `unkeyed` is the type of the values under numbers, where that differs from `value`. */
     | { readonly is: "map"; readonly by: MapKey; readonly value: ValueType; readonly unkeyed?: ValueType }
     | { readonly is: "record"; readonly shape: Shape }
-    /** Its keys depend on the class of the template that it names. */
+    /** An element, whose keys depend on the class of the template that it names. */
     | { readonly is: "element"; readonly shapes: Readonly<Record<ElementClass, Shape>> }
   );
 
-/** Values of a wrong type that Photon 2 may get past: false, a number in quotes, a number, or what has keys to look up. */
+/** Values of a wrong type that Photon 2 may tolerate: false, a number in quotes, a number, or any indexable value. */
 export type Coercion = "false" | "numeral" | "number" | "indexable";
 
 /** What Photon 2 does about a mistake. */
 export interface Consequence {
-  /** It throws, hangs or logs an error. */
+  /** Photon 2 throws, hangs or logs an error. */
   readonly fails: boolean;
   /** What the player sees. */
   readonly inGame: string;
   /** The value works as its author meant. */
   readonly harmless?: boolean;
-  /** The values that are spared it. */
+  /** The wrong values that Photon 2 tolerates without this consequence. */
   readonly unless?: readonly Coercion[];
 }
 
-/** About each value in a list or a map. */
+/** How to report an item of a list or a map that has the wrong type. */
 export interface ItemFacts {
-  /** What messages call one, as in "a tone". */
+  /** What messages call an item, as in "a tone". */
   readonly name: string;
   readonly ifWrong?: Consequence;
   readonly item?: ItemFacts;
 }
 
+/** The description of one key of a table. */
 export interface Key {
   readonly type: ValueType;
   /** One sentence, for a beginner. */
   readonly about: string;
-  /** The type is not held against the value: the resolver or a rule of its own judges it, or any value will do. */
+  /** The general type check skips this key, because the resolver or another rule checks it, or any value works. */
   readonly isLenient?: boolean;
-  /** Its table is of no use without it. */
+  /** The surrounding table does not work without this key. */
   readonly isRequired?: boolean;
-  /** What leaving it out leads to. */
+  /** What happens in the game when the key is missing. */
   readonly ifMissing?: Consequence;
-  /** What a value of another type leads to, in it or among its items. Otherwise Photon 2 gets past such a value. */
+  /** What happens when the value, or one of its items, has the wrong type. Absent if Photon 2 tolerates that. */
   readonly ifWrong?: Consequence;
-  /** Where its items differ from it in that. */
+  /** Set when a wrong item has another consequence than `ifWrong`. */
   readonly item?: ItemFacts;
-  /** A right value, as Lua. */
+  /** A valid value, as Lua. */
   readonly example?: string;
   /** Photon 2 takes the value from this position in the table, and resets one that is written with the key. */
   readonly onlyAt?: 2 | 3;
@@ -156,11 +157,11 @@ export type Keys = Readonly<Record<string, Key>>;
 
 /** A value that is written by its position. */
 export interface Positional extends Key {
-  /** The key that it stands for, or else what to call it. */
+  /** The key that it stands for, or else a word for the value. */
   readonly name: string;
 }
 
-/** One kind of table. */
+/** The keys of one kind of table, such as a segment or a prop. */
 export interface Shape {
   /** What the table is, as in "a 2D template". */
   readonly what: string;
@@ -181,6 +182,7 @@ export const key = (type: ValueType, about: string): Key => ({ type, about });
 export const lenient = (type: ValueType, about: string): Key => ({ type, about, isLenient: true });
 export const positional = (name: string, described: Key): Positional => ({ ...described, name });
 
+/** Consequences: an error in the game, a wrong result without an error, and no effect on the result. */
 export const failure = (inGame: string, ...unless: Coercion[]): Consequence => ({ fails: true, inGame, unless });
 export const lapse = (inGame: string, ...unless: Coercion[]): Consequence => ({ fails: false, inGame, unless });
 export const asMeant = (inGame: string): Consequence => ({ fails: false, inGame, harmless: true });
@@ -232,10 +234,10 @@ export const withReferences = (type: ValueType, fieldsReferTo: Record<string, Re
 /** A map whose keys define names, or a reference whose value does. */
 export const defining = (type: ValueType): ValueType => ({ ...type, isDefinition: true });
 
-/** Gives each of the names one value. */
+/** Builds an object with one property for each name. */
 export const each = <Name extends string, T>(names: readonly Name[], valueOf: (name: Name) => T): Record<Name, T> =>
   Object.fromEntries(names.map((name) => [name, valueOf(name)])) as Record<Name, T>;
 
-/** An author's word may be "constructor", which every object has. */
+/** Looks up a name from an author's file. Inherited properties such as "constructor" do not count. */
 export const ownValue = <T>(values: Readonly<Record<string, T>> | undefined, name: string): T | undefined =>
   values && Object.hasOwn(values, name) ? values[name] : undefined;

@@ -1,11 +1,11 @@
-// Walks tables by their shape, and gives each name that it meets its exact place.
+// Collects the names that walkers find in Lua tables, each with its exact span in the source.
 import { placeKey, type Span, textOf } from "../../diagnostics/source.js";
 import { Word } from "../../lua/literals.js";
 import { type Field, keyPlace, LuaTable } from "../../lua/table.js";
 import { asTable } from "../../lua/values.js";
 import { NO_INHERIT, UNSET } from "../../photon/classes.js";
 import { localKey, type NameKind, type Sighting } from "./occurrence.js";
-import type { Sketches } from "./sketches.js";
+import type { StaticTables } from "./static-tables.js";
 
 /** Finds the names in one field of a table. `within` is the segment or the kind of equipment that the table belongs to. */
 export type NameWalker = (field: Field, collector: NameCollector, within: string | undefined) => void;
@@ -14,14 +14,14 @@ export type NameWalker = (field: Field, collector: NameCollector, within: string
 export interface NameText {
   readonly word: Word;
   readonly role: Sighting["role"];
-  /** `bare` is text that stands in the file as it is, such as a key without quotes. */
+  /** `literal` is a quoted string, `bare` is a key without quotes, and `computed` is the result of other code. */
   readonly form: "literal" | "bare" | "computed";
 }
 
 const SPELLINGS = { literal: "string", bare: "identifier", computed: "computed" } as const;
 
-export const sightingKey = (sighting: Sighting): string =>
-  `${sighting.role}${localKey(sighting)}${placeKey(sighting.at)}`;
+export const occurrenceKey = (occurrence: Sighting): string =>
+  `${occurrence.role}${localKey(occurrence)}${placeKey(occurrence.at)}`;
 
 function textAt(text: string, at: Span, role: Sighting["role"]): NameText {
   const word = new Word(text, at, 0, text.length);
@@ -29,37 +29,38 @@ function textAt(text: string, at: Span, role: Sighting["role"]): NameText {
 }
 
 export class NameCollector {
-  readonly sightings = new Map<string, Sighting>();
+  /** By `occurrenceKey`. */
+  readonly found = new Map<string, Sighting>();
   private readonly walked = new Map<NameWalker, Set<string>>();
 
-  /** `sketches` are those of each file that the tables may come from. */
-  constructor(private readonly sketches: readonly Sketches[]) {}
+  /** `staticTables` holds the static tables of each file that the walked tables may come from. */
+  constructor(private readonly staticTables: readonly StaticTables[]) {}
 
-  /** Walks a table, and what the text says of it. Any other value holds nothing. */
-  walk(value: unknown, shape: NameWalker, within?: string): void {
+  /** Walks a table, the table that it inherits from, and its static tables. Other values are ignored. */
+  walk(value: unknown, walker: NameWalker, within?: string): void {
     if (!(value instanceof LuaTable)) return;
-    const walked = this.walked.get(shape) ?? new Set();
+    const walked = this.walked.get(walker) ?? new Set();
     const key = `${value.serial}:${within}`;
     if (walked.has(key)) return;
-    this.walked.set(shape, walked.add(key));
-    for (const field of value.fields()) if (field.key !== NO_INHERIT) shape(field, this, within);
-    this.walk(asTable(value.meta?.get("__index")), shape, within);
-    this.walkSketches(value.at, shape, within);
+    this.walked.set(walker, walked.add(key));
+    for (const field of value.fields()) if (field.key !== NO_INHERIT) walker(field, this, within);
+    this.walk(asTable(value.meta?.get("__index")), walker, within);
+    this.walkStaticTables(value.at, walker, within);
   }
 
-  walkSketches(root: Span, shape: NameWalker, within?: string): void {
-    for (const sketches of this.sketches) for (const sketch of sketches.of(root)) this.walk(sketch, shape, within);
+  walkStaticTables(root: Span, walker: NameWalker, within?: string): void {
+    for (const tables of this.staticTables) for (const table of tables.of(root)) this.walk(table, walker, within);
   }
 
-  /** A field's key. One that is given by a variable is followed to where it was written. */
+  /** A field's key as a name. A key that comes from a variable is traced to the string that was assigned. */
   key(field: Field, role: Sighting["role"] = "definition"): NameText | undefined {
     const { key, value } = field;
     if (typeof key !== "string") return undefined;
     const at = keyPlace(field);
-    const isPassed = value === UNSET || this.sketches.some(({ passedKeys }) => passedKeys.has(at));
-    const origins = this.sketches.map((sketches) => sketches.originsOf(at)).find(Boolean);
+    const isOnlyUsed = value === UNSET || this.staticTables.some(({ readKeys }) => readKeys.has(at));
+    const origins = this.staticTables.map((tables) => tables.originsOf(at)).find(Boolean);
     const origin = origins ? origins.get(key) : at;
-    const text = textAt(key, origin ?? at, isPassed ? "use" : role);
+    const text = textAt(key, origin ?? at, isOnlyUsed ? "use" : role);
     return origin ? text : { ...text, form: "computed" };
   }
 
@@ -67,14 +68,14 @@ export class NameCollector {
     return typeof field?.value === "string" && field.value !== UNSET ? textAt(field.value, field.at, role) : undefined;
   }
 
-  /** Notes a name, which is all of `text` or the `part` of it. */
+  /** Records a name, which is `part` of `text`, or by default all of it. */
   add(kind: NameKind, text: NameText | undefined, part = text?.word, within?: string): void {
     if (!text || !part?.text) return;
     const { form, role } = text;
     let { at } = part;
     if (form === "bare") at = at.source.span(at.start + part.from, at.start + part.to);
-    const sighting: Sighting = { kind, name: part.text, within, role, spelling: SPELLINGS[form], at };
-    const key = sightingKey(sighting);
-    if (!this.sightings.has(key)) this.sightings.set(key, sighting);
+    const occurrence: Sighting = { kind, name: part.text, within, role, spelling: SPELLINGS[form], at };
+    const key = occurrenceKey(occurrence);
+    if (!this.found.has(key)) this.found.set(key, occurrence);
   }
 }

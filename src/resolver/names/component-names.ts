@@ -1,17 +1,17 @@
-// The names of one component, and which of them are its bases' names.
+// Finds the names in one component, and links each to the same name in the component's bases.
 import { memoized } from "../../base/budget.js";
 import { keyPlace, type LuaTable } from "../../lua/table.js";
 import { asTable } from "../../lua/values.js";
 import { BUILTIN_STATES, isElementClass, OFF, PASS } from "../../photon/classes.js";
 import type { Component } from "../component.js";
 import { ancestry } from "../resolve.js";
-import { NameCollector, sightingKey } from "./collector.js";
+import { NameCollector, occurrenceKey } from "./collector.js";
 import { localKey, type Occurrence, type Sighting } from "./occurrence.js";
-import { sketchesOf } from "./reaches.js";
+import { staticTablesOf } from "./static-analysis.js";
 import { walkComponentField, walkEntryField } from "./schema-walker.js";
 
 interface OwnNames {
-  /** By `sightingKey`. */
+  /** By `occurrenceKey`. */
   readonly occurrences: ReadonlyMap<string, Occurrence>;
   /** By `localKey`. */
   readonly ids: ReadonlyMap<string, string>;
@@ -19,40 +19,42 @@ interface OwnNames {
 
 function collectorFor(component: Component): NameCollector {
   const files = new Set([...ancestry(component)].map(({ declaration }) => declaration.file));
-  return new NameCollector([...files].map(sketchesOf));
+  return new NameCollector([...files].map(staticTablesOf));
 }
 
 export function isBuiltInState(name: string, { parts }: Component): boolean {
   if (name === OFF || name === PASS) return true;
-  return parts.classNames.some((one) => isElementClass(one.name) && Object.hasOwn(BUILTIN_STATES[one.name], name));
+  return parts.classNames.some(
+    ({ name: className }) => isElementClass(className) && Object.hasOwn(BUILTIN_STATES[className], name),
+  );
 }
 
-/** A name belongs to the furthest base that defines or uses it. What a base has at the same place is left to that base. */
-function identify(sightings: Iterable<Sighting>, component: Component): OwnNames {
+/** Gives each name the id that it has in a base, or else a new one. Occurrences that a base lists are skipped. */
+function identify(found: Iterable<Sighting>, component: Component): OwnNames {
   const bases = [...ancestry(component.base)].map(ownNames);
   const owner = JSON.stringify([component.declaration.file.source.path, component.name]);
   const occurrences = new Map<string, Occurrence>();
   const ids = new Map<string, string>();
-  for (const sighting of sightings) {
-    const [key, local] = [sightingKey(sighting), localKey(sighting)];
+  for (const occurrence of found) {
+    const [key, local] = [occurrenceKey(occurrence), localKey(occurrence)];
     if (bases.some((base) => base.occurrences.has(key))) continue;
     const inBase = bases.find((base) => base.ids.has(local))?.ids.get(local);
-    const id = sighting.kind === "component" ? local : (inBase ?? owner + local);
-    const isBuiltIn = sighting.kind === "state" && isBuiltInState(sighting.name, component);
-    occurrences.set(key, { ...sighting, id, isBuiltIn });
+    const id = occurrence.kind === "component" ? local : (inBase ?? owner + local);
+    const isBuiltIn = occurrence.kind === "state" && isBuiltInState(occurrence.name, component);
+    occurrences.set(key, { ...occurrence, id, isBuiltIn });
     ids.set(local, id);
   }
   return { occurrences, ids };
 }
 
-/** Merging, features and options join values that no one table of the text holds together. */
+/** Walks the sections that inheritance, features or options have changed, which no written table holds as a whole. */
 function walkChanges({ data, base, declaration }: Component, collector: NameCollector): void {
   for (const field of data.fields()) {
     const isWalked = [declaration.table, base?.data].some((table) => table?.get(field.key) === field.value);
     if (isWalked) continue;
-    // An Action is handed the StateMap as a table, whose states have the places of words that are known already.
-    const isHandedOut = field.key === "StateMap" && keyPlace(field) === asTable(data.get("Options"))?.at;
-    if (!isHandedOut) walkComponentField(field, collector, undefined);
+    // An Action gets the StateMap converted to a table. Its states were already found in the StateMap's string.
+    const isConvertedMap = field.key === "StateMap" && keyPlace(field) === asTable(data.get("Options"))?.at;
+    if (!isConvertedMap) walkComponentField(field, collector, undefined);
   }
 }
 
@@ -63,22 +65,22 @@ const ownNames = memoized((component: Component): OwnNames => {
     collector.add("component", collector.value(declaration.table.lookup("Name"), "definition"));
   collector.walk(declaration.table, declaration.form === "entry" ? walkEntryField : walkComponentField);
   walkChanges(component, collector);
-  const sightings = [...collector.sightings.values()];
+  const found = [...collector.found.values()];
   if (declaration.form === "dedicated") {
     const { at } = declaration;
-    sightings.push({ kind: "component", name, within: undefined, role: "definition", spelling: "file", at });
+    found.push({ kind: "component", name, within: undefined, role: "definition", spelling: "file", at });
   }
-  return identify(sightings, component);
+  return identify(found, component);
 });
 
-/** What a component itself defines and uses, whether or not it plays. Its bases have lists of their own. */
+/** The names that a component itself defines and uses, played or not. Those of its bases are not included. */
 export const namesOfComponent = memoized((component: Component): readonly Occurrence[] => [
   ...ownNames(component).occurrences.values(),
 ]);
 
-/** The names in further tables that speak of the component which a vehicle's entry stands for. */
+/** The names in the tables of a vehicle's entry. `component` is the component that the entry resolves to. */
 export function namesInEntry(component: Component, tables: readonly LuaTable[]): Occurrence[] {
   const collector = collectorFor(component);
   for (const table of tables) collector.walk(table, walkEntryField);
-  return [...identify(collector.sightings.values(), component).occurrences.values()];
+  return [...identify(collector.found.values(), component).occurrences.values()];
 }

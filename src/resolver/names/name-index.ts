@@ -1,4 +1,4 @@
-// The names of many components and vehicles together.
+// An index of every definition and use of a name in some components and vehicles, for navigation and rename.
 import { addTo, groupBy } from "../../base/collections.js";
 import { placeKey, type Source } from "../../diagnostics/source.js";
 import type { Component } from "../component.js";
@@ -14,22 +14,23 @@ export class NameIndex {
   private readonly byPath: Map<string, Occurrence[]>;
   private readonly byWrittenPlace = new Map<string, Occurrence[]>();
 
-  /** The bases of all the components are taken in too. */
+  /** The bases of all the components are indexed too. */
   constructor(components: Iterable<Component>, vehicles: readonly EquippedVehicle[] = []) {
     const entryBases = vehicles.flatMap((vehicle) => [...vehicle.components.values()].map(({ base }) => base));
     const all = new Set([...components, ...entryBases].flatMap((component) => [...ancestry(component)]));
     const occurrences = [...[...all].flatMap(namesOfComponent), ...vehicles.flatMap(namesOfVehicle)];
     this.byId = groupBy(occurrences, ({ id }) => id);
     this.byPath = groupBy(occurrences, ({ at }) => at.source.path);
-    for (const one of occurrences) if (isWritten(one)) addTo(this.byWrittenPlace, placeKey(one.at), one);
+    for (const occurrence of occurrences.filter(isWritten))
+      addTo(this.byWrittenPlace, placeKey(occurrence.at), occurrence);
   }
 
-  /** In the order of the text. A place that several components share is listed for each. */
+  /** A file's occurrences in text order. A place that several components share is listed for each. */
   inSource({ path }: Source): Occurrence[] {
     return (this.byPath.get(path) ?? []).toSorted((a, b) => a.at.start - b.at.start);
   }
 
-  /** What stands at an offset or ends there, the narrowest first. */
+  /** The occurrences that contain an offset or end there, the narrowest first. */
   at({ path }: Source, offset: number): Occurrence[] {
     return (this.byPath.get(path) ?? [])
       .filter(({ at }) => at.start <= offset && offset <= at.end)

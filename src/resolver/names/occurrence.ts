@@ -1,16 +1,17 @@
+// The types for one definition or use of a name, such as a group's or a segment's.
 import type { Located } from "../../diagnostics/source.js";
 
-/** A phase is the `B` of the sequence `FLASH:B`, and of `Phase = "B"`. An entry is a named one of a vehicle. */
+/** A phase is the `B` of the sequence `FLASH:B`, and of `Phase = "B"`. An entry is a vehicle's entry with a Name. */
 export type NameKind =
   "group" | "segment" | "sequence" | "phase" | "template" | "state" | "pattern" | "component" | "entry";
 
 /**
- * How a name got to its place. For `string` and `identifier` the span is the name alone, without quotes. A `computed`
- * one has the span of the code that made it, and a component that is named by its `file` that of its declaration.
+ * How a name is written. For `string` and `identifier` the span is the name alone, without quotes. A `computed`
+ * name has the span of the code that made it. A component that is named by its `file` has that of its declaration.
  */
 export type NameSpelling = "string" | "identifier" | "computed" | "file";
 
-/** A name at one place. */
+/** A definition or a use of a name, before it is linked to the same name in other components. */
 export interface Sighting extends Located {
   readonly kind: NameKind;
   readonly name: string;
@@ -21,14 +22,14 @@ export interface Sighting extends Located {
 }
 
 export interface Occurrence extends Sighting {
-  /** Equal wherever inheritance makes two occurrences one name. It holds no offsets, so it outlasts edits. */
+  /** Equal for all occurrences of one name, across inheritance. It holds no offsets, so edits do not change it. */
   readonly id: string;
   /** Photon 2 has a state of this name, even if the component also defines one. */
   readonly isBuiltIn: boolean;
 }
 
-/** Replacing its span replaces the name. */
+/** Whether the name can be changed by replacing the text of its span. */
 export const isWritten = ({ spelling }: Sighting): boolean => spelling === "string" || spelling === "identifier";
 
-/** Tells a name from the others of the same component or vehicle. */
+/** A key that identifies a name within one component or vehicle. */
 export const localKey = ({ kind, within, name }: Sighting): string => JSON.stringify([kind, within, name]);

@@ -72,7 +72,7 @@ function tableWalker(type: ValueType): OptionalWalker {
 
 /** Finds the names that an option's Action reaches through its first parameter, whether or not the Action ran. */
 const walkAction: NameWalker = ({ value }, collector) => {
-  if (value instanceof Closure) collector.walkSketches(spanOf(value, value.node), walkComponentField);
+  if (value instanceof Closure) collector.walkStaticTables(spanOf(value, value.node), walkComponentField);
 };
 
 /** Walks a field whose value has this type. */

@@ -1,4 +1,4 @@
-// The names of a vehicle: its named entries, and all that its entries say of their components.
+// Finds the names in a vehicle: those of its entries, and those of component parts that its entries mention.
 import { memoized } from "../../base/budget.js";
 import { addTo } from "../../base/collections.js";
 import { placeKey } from "../../diagnostics/source.js";
@@ -12,7 +12,7 @@ import type { Entry, Vehicle } from "../vehicle.js";
 import { NameCollector, type NameWalker } from "./collector.js";
 import { namesInEntry, namesOfComponent } from "./component-names.js";
 import { localKey, type Occurrence } from "./occurrence.js";
-import { sketchesOf } from "./reaches.js";
+import { staticTablesOf } from "./static-analysis.js";
 
 /** A vehicle with the components that its entries stand for. */
 export interface EquippedVehicle {
@@ -20,15 +20,15 @@ export interface EquippedVehicle {
   readonly components: ReadonlyMap<Entry, Component>;
 }
 
-/** For each table of the vehicle, what code that reaches it from the vehicle's own table says of it. */
-function sketchesByTable({ declaration: { file, table } }: Vehicle): Map<LuaTable, LuaTable[]> {
+/** For each table nested in the vehicle, the static tables from code such as `VEHICLE.Components[1].Phase = "B"`. */
+function staticTablesByTable({ declaration: { file, table } }: Vehicle): Map<LuaTable, LuaTable[]> {
   const found = new Map<LuaTable, LuaTable[]>();
-  const follow = (real: unknown, sketch: unknown): void => {
-    if (!(real instanceof LuaTable && sketch instanceof LuaTable)) return;
-    addTo(found, real, sketch);
-    for (const { key, value } of sketch.fields()) follow(real.get(key), value);
+  const follow = (real: unknown, staticTable: unknown): void => {
+    if (!(real instanceof LuaTable && staticTable instanceof LuaTable)) return;
+    addTo(found, real, staticTable);
+    for (const { key, value } of staticTable.fields()) follow(real.get(key), value);
   };
-  for (const sketch of sketchesOf(file).of(table.at)) follow(table, sketch);
+  for (const staticTable of staticTablesOf(file).of(table.at)) follow(table, staticTable);
   return found;
 }
 
@@ -50,11 +50,11 @@ const entryWalker =
 
 export const namesOfVehicle = memoized(({ resolved, components }: EquippedVehicle): readonly Occurrence[] => {
   const { declaration, entries, mentions } = resolved;
-  const collector = new NameCollector([sketchesOf(declaration.file)]);
-  const sketches = sketchesByTable(resolved);
+  const collector = new NameCollector([staticTablesOf(declaration.file)]);
+  const staticTables = staticTablesByTable(resolved);
   const walkers = each(EQUIPMENT_KINDS, (kind) => entryWalker(resolved, kind));
   const ofComponents = entries.flatMap((entry) => {
-    const tables = [entry.own, ...(sketches.get(entry.own) ?? [])];
+    const tables = [entry.own, ...(staticTables.get(entry.own) ?? [])];
     for (const table of tables) collector.walk(table, walkers[entry.kind]);
     const component = components.get(entry);
     return component ? [...namesOfComponent(component), ...namesInEntry(component, tables)] : [];
@@ -63,12 +63,12 @@ export const namesOfVehicle = memoized(({ resolved, components }: EquippedVehicl
     collector.add("entry", collector.value({ key: 1, value: name, at, keyAt: undefined }), undefined, kind);
 
   const owner = JSON.stringify([declaration.file.source.path, declaration.name]);
-  const own = [...collector.sightings.values()].map((sighting) => ({
-    ...sighting,
-    id: (sighting.kind === "entry" ? owner : "") + localKey(sighting),
+  const own = [...collector.found.values()].map((occurrence) => ({
+    ...occurrence,
+    id: (occurrence.kind === "entry" ? owner : "") + localKey(occurrence),
     isBuiltIn: false,
   }));
   return [
-    ...new Map([...own, ...ofComponents].map((one) => [`${one.id}${one.role}${placeKey(one.at)}`, one])).values(),
+    ...new Map([...own, ...ofComponents].map((name) => [`${name.id}${name.role}${placeKey(name.at)}`, name])).values(),
   ];
 });

@@ -1,4 +1,4 @@
-// What a route leads into, as the resolver knows it.
+// Links the route at the cursor to the resolved component, entry, template and model that surround the cursor.
 import { carModelOf, entryModel } from "../../checker/cars.js";
 import { modelNamed, ownModel } from "../../checker/models.js";
 import type { NamedModel } from "../../checker/rule.js";
@@ -10,27 +10,29 @@ import { ENTRY_SHAPES } from "../../photon/keys/entries.js";
 import { mapKeyAt, referenceAt, shapesAt, typesAt } from "../../photon/keys/index.js";
 import type { MapKey, ReferenceKind, ValueType } from "../../photon/keys/types.js";
 import type { Unit } from "../../project/analysis.js";
+import { componentProperties } from "../../resolver/component-properties.js";
 import type { Component, StateScope, Template } from "../../resolver/component.js";
 import { classScope } from "../../resolver/states.js";
 import { type Entry, isMounted, type Vehicle } from "../../resolver/vehicle.js";
+import type { Mounted } from "../../resolver/vehicle/types.js";
 import type { OpenFile } from "../open-file.js";
 import type { Route, RouteStep } from "./routes.js";
 import { beside, constantOf, fieldsIn } from "./tokens.js";
 
 const keysOf = (steps: readonly RouteStep[]): KeyPath => steps.map(({ key }) => key);
 
-/** A value as the text has it, which holds even where the parser gave its table up. */
+/** Reads a string field from the tokens, which works even in a table that has a syntax error. */
 const writtenIn = (step: RouteStep | undefined, key: RouteStep["key"]): string | undefined =>
   asString(constantOf(fieldsIn(step?.table).get(key)));
 
-export class Subject {
+export class CompletionContext {
   /** The kind of the vehicle's entry that the route leads into. */
   readonly entryKind: EquipmentKind | undefined;
   readonly entry: Entry | undefined;
-  /** From the entry if there is one, and otherwise from the file's own table. */
+  /** The route's keys from the entry if there is one, and otherwise from the file's own table. */
   readonly path: KeyPath;
   readonly component: Component | undefined;
-  /** What that component builds on. */
+  /** The base of `component`, or for an entry the component that it names. */
   readonly base: Component | undefined;
   private readonly unit: Unit | undefined;
   private readonly steps: readonly RouteStep[];
@@ -42,15 +44,15 @@ export class Subject {
   ) {
     const { kind, origin, steps } = route;
     const units = file.analysis.units.filter(({ declaration }) => declaration.kind === kind);
-    const isMadeAbove = ({ declaration }: Unit): boolean => declaration.table.at.start <= origin;
+    const startsAbove = ({ declaration }: Unit): boolean => declaration.table.at.start <= origin;
     this.unit =
-      units.find((unit) => isMadeAbove(unit) && origin < unit.declaration.table.at.end) ??
-      units.findLast(isMadeAbove) ??
+      units.find((unit) => startsAbove(unit) && origin < unit.declaration.table.at.end) ??
+      units.findLast(startsAbove) ??
       units[0];
 
     const entryKinds = steps.map((_, i) => {
       const shapes = shapesAt(kind, keysOf(steps.slice(0, i + 1)));
-      return EQUIPMENT_KINDS.find((one) => shapes.includes(ENTRY_SHAPES[one]));
+      return EQUIPMENT_KINDS.find((entryKind) => shapes.includes(ENTRY_SHAPES[entryKind]));
     });
     const depth = entryKinds.findIndex(Boolean) + 1;
     this.entryKind = entryKinds[depth - 1];
@@ -94,7 +96,7 @@ export class Subject {
     return this.written(this.path.length - 1, key);
   }
 
-  /** A value of the table that the first `depth` keys of the path lead to. */
+  /** A string field of the table that the first `depth` keys of the path lead to. */
   written(depth: number, key: RouteStep["key"]): string | undefined {
     return writtenIn(depth === 0 ? this.entryStep : this.steps[depth - 1], key);
   }
@@ -136,26 +138,31 @@ export class Subject {
   /** The model whose parts are named here. A virtual component works on the car's. */
   get model(): NamedModel | undefined {
     const { component, entryKind, file } = this;
-    if (entryKind === "Props") return modelNamed(this.written(0, "Model") ?? this.entry?.table.get("Model"), file.view);
+    if (entryKind === "Props") return modelNamed(this.written(0, "Model") ?? this.mounted?.model?.value, file.view);
     if (component && !component.isVirtual) return ownModel(component, file.view);
     return component || entryKind !== "Components" ? this.carModel : undefined;
   }
 
   /** The model to which the entry is fixed. */
   get parentModel(): NamedModel | undefined {
-    const name = this.written(0, "Parent") ?? this.entry?.table.get("Parent");
+    const name = this.written(0, "Parent") ?? this.mounted?.placement.parent?.value;
     if (name === undefined) return this.carModel;
     const parent = this.vehicle?.entries.filter(isMounted).find((entry) => entry.name?.name === name);
     return parent && entryModel(parent, this.componentOf(parent), this.file.view);
+  }
+
+  private get mounted(): Mounted | undefined {
+    return this.entry && isMounted(this.entry) ? this.entry : undefined;
   }
 
   private get carModel(): NamedModel | undefined {
     return this.vehicle && carModelOf(this.vehicle, this.file.view);
   }
 
+  /** Whether a state is defined in ElementStates, and not in a template or an element. */
   private isShared(state: Value): boolean {
-    const byClass = asTable(this.component?.data.get("ElementStates"));
-    const states = asTable(byClass?.get(this.className));
+    const byClass = this.component && componentProperties(this.component).ElementStates?.value;
+    const states = asTable(byClass?.find(({ key }) => key === this.className)?.value);
     return states?.fields().some(({ value }) => value === state) ?? false;
   }
 

@@ -1,5 +1,5 @@
-// What a file's text says about its tables, beyond the values that running it leaves: the keys that code passes through,
-// the values that were replaced, and all that stands in branches and Actions that did not run.
+// Reads a file's code without running it, to find the names that running it leaves no trace of: keys that are only
+// read, values that were overwritten, and everything in branches and Actions that did not run.
 import { memoized, metered, spend } from "../../base/budget.js";
 import { type Source, type Span, textOf } from "../../diagnostics/source.js";
 import { stringValue } from "../../lua/literals.js";
@@ -20,36 +20,39 @@ import {
   type Target,
 } from "../../syntax/ast.js";
 import { parse } from "../../syntax/parse.js";
-import { type Constant, orUnknown, Sketches, type Trail } from "./sketches.js";
+import { type Constant, orUnknown, StaticTables, type AccessPath } from "./static-tables.js";
 
-/** What an expression may be, and the keys that lead to it from a table. */
-interface Meaning {
+/** The values that an expression may have, and the keys that lead to it from a table. */
+interface AbstractValue {
   readonly constants: readonly Constant[];
-  readonly trail?: Trail;
+  readonly access?: AccessPath;
   /** A function, with the scopes that it sees. */
   readonly closure?: { node: FunctionNode; source: Source; scopes: Scope[] };
 }
 
-type Scope = Map<string, Meaning>;
+type Scope = Map<string, AbstractValue>;
 
-const UNKNOWN: Meaning = { constants: [] };
+const UNKNOWN: AbstractValue = { constants: [] };
 /** The key of a value that table.insert adds. */
 const APPENDED = Number.MAX_SAFE_INTEGER;
-/** These return their first argument, or a copy that keeps its place. */
-const PASSES_ON = /^(?:table\.Copy|setmetatable|i?pairs|SortedPairs|Photon2\.(?:NoInherit|Util\.UniqueCopy))$/;
+/** Functions that return their first argument, or a copy with the same source span. */
+const RETURNS_ARGUMENT = /^(?:table\.Copy|setmetatable|i?pairs|SortedPairs|Photon2\.(?:NoInherit|Util\.UniqueCopy))$/;
 
-const madeAt = (root: Span, constants: Constant[] = []): Meaning => ({ constants, trail: { root, keys: [] } });
+const createdAt = (root: Span, constants: Constant[] = []): AbstractValue => ({
+  constants,
+  access: { root, keys: [] },
+});
 
-class ReachReader {
-  readonly sketches = new Sketches();
+class StaticAnalyser {
+  readonly staticTables = new StaticTables();
   /** The globals, then each block that is open. */
-  private scopes: Scope[] = [new Map<string, Meaning>()];
+  private scopes: Scope[] = [new Map<string, AbstractValue>()];
   /** The functions that are being read again for one call's arguments. */
   private readonly entered = new Set<FunctionNode>();
 
   constructor(public source: Source) {}
 
-  block(body: readonly Statement[], locals: [string, Meaning][] = []): void {
+  block(body: readonly Statement[], locals: [string, AbstractValue][] = []): void {
     this.scopes.push(new Map(locals));
     for (const statement of body) this.statement(statement);
     this.scopes.pop();
@@ -83,23 +86,23 @@ class ReachReader {
     const [walked = UNKNOWN] = node.iterators.map((iterator) => this.expression(iterator));
     const fields = walked.constants.flatMap(({ value }) => asTable(value)?.fields() ?? []);
     const keys = fields.flatMap(({ key, keyAt }) => (keyAt ? [{ value: key, at: keyAt }] : []));
-    const { trail } = this.inside(walked, orUnknown([], spanOf(this, node)));
-    const meanings: Meaning[] = [{ constants: keys }, { constants: fields, ...(trail && { trail }) }];
+    const { access } = this.inside(walked, orUnknown([], spanOf(this, node)));
+    const loopValues: AbstractValue[] = [{ constants: keys }, { constants: fields, ...(access && { access }) }];
     this.block(
       node.body,
-      node.variables.map(({ name }, i) => [name, meanings[i] ?? UNKNOWN]),
+      node.variables.map(({ name }, i) => [name, loopValues[i] ?? UNKNOWN]),
     );
   }
 
-  private function(node: FunctionNode): Meaning {
-    const meaning = { constants: [], closure: { node, source: this.source, scopes: [...this.scopes] } };
-    if (node.isLocal && node.identifier?.type === "Identifier") this.scopes.at(-1)?.set(node.identifier.name, meaning);
-    else if (node.identifier) this.assign(node.identifier, meaning, false);
-    this.body(node, [madeAt(spanOf(this, node))]);
-    return meaning;
+  private function(node: FunctionNode): AbstractValue {
+    const result = { constants: [], closure: { node, source: this.source, scopes: [...this.scopes] } };
+    if (node.isLocal && node.identifier?.type === "Identifier") this.scopes.at(-1)?.set(node.identifier.name, result);
+    else if (node.identifier) this.assign(node.identifier, result, false);
+    this.body(node, [createdAt(spanOf(this, node))]);
+    return result;
   }
 
-  private body({ parameters, identifier, body }: FunctionNode, args: Meaning[]): void {
+  private body({ parameters, identifier, body }: FunctionNode, args: AbstractValue[]): void {
     const names = parameters.flatMap((parameter) => ("name" in parameter ? [parameter.name] : []));
     if (identifier?.type === "MemberExpression" && identifier.indexer === ":") names.unshift("self");
     this.block(
@@ -109,10 +112,10 @@ class ReachReader {
   }
 
   /** Reads a function again with the arguments of a call, since they may end up as keys. */
-  private enter({ closure }: Meaning, args: Meaning[]): void {
-    const mayLead = ({ constants, trail }: Meaning): boolean =>
-      trail !== undefined || constants.some(({ value }) => typeof value !== "number");
-    if (!closure || this.entered.has(closure.node) || !args.some(mayLead)) return;
+  private enter({ closure }: AbstractValue, args: AbstractValue[]): void {
+    const mayAffectKeys = ({ constants, access }: AbstractValue): boolean =>
+      access !== undefined || constants.some(({ value }) => typeof value !== "number");
+    if (!closure || this.entered.has(closure.node) || !args.some(mayAffectKeys)) return;
     const { scopes, source } = this;
     this.entered.add(closure.node);
     Object.assign(this, { scopes: [...closure.scopes], source: closure.source });
@@ -121,16 +124,16 @@ class ReachReader {
     this.entered.delete(closure.node);
   }
 
-  private assign(target: Target, value: Meaning, isRemoval: boolean): void {
+  private assign(target: Target, value: AbstractValue, isRemoval: boolean): void {
     if (target.type === "Identifier") this.scopeOf(target.name)?.set(target.name, value);
-    else this.sketches.addTrail(this.member(target).trail, isRemoval ? undefined : value.constants);
+    else this.staticTables.addAccess(this.member(target).access, isRemoval ? undefined : value.constants);
   }
 
   private scopeOf(name: string): Scope | undefined {
     return this.scopes.findLast((scope) => scope.has(name)) ?? this.scopes[0];
   }
 
-  private expression(node: Expression): Meaning {
+  private expression(node: Expression): AbstractValue {
     spend(1);
     switch (node.type) {
       case "StringLiteral":
@@ -143,9 +146,9 @@ class ReachReader {
         return this.table(node);
       case "MemberExpression":
       case "IndexExpression": {
-        const meaning = this.member(node);
-        this.sketches.addTrail(meaning.trail);
-        return meaning;
+        const result = this.member(node);
+        this.staticTables.addAccess(result.access);
+        return result;
       }
       case "CallExpression":
       case "TableCallExpression":
@@ -171,7 +174,7 @@ class ReachReader {
     }
   }
 
-  private call(node: CallNode): Meaning {
+  private call(node: CallNode): AbstractValue {
     const at = spanOf(this, node);
     const called = this.expression(node.base);
     const args = argumentsOf(node).map((argument) => this.expression(argument));
@@ -179,11 +182,11 @@ class ReachReader {
     const [first = UNKNOWN] = args;
     const callee = textOf(spanOf(this, node.base));
     if (callee === "table.insert")
-      this.sketches.addTrail(this.inside(first, [{ value: APPENDED, at }]).trail, args.at(-1)?.constants);
-    return PASSES_ON.test(callee) ? first : madeAt(at);
+      this.staticTables.addAccess(this.inside(first, [{ value: APPENDED, at }]).access, args.at(-1)?.constants);
+    return RETURNS_ARGUMENT.test(callee) ? first : createdAt(at);
   }
 
-  private table(node: TableNode): Meaning {
+  private table(node: TableNode): AbstractValue {
     const at = spanOf(this, node);
     const table = new LuaTable(at);
     let items = 0;
@@ -198,44 +201,44 @@ class ReachReader {
       for (const key of keys) {
         for (const value of values) {
           spend(1);
-          // A table holds one value under a key, so each further one gets a sketch of its own.
-          if (table.field(key.value)) this.sketches.addTrail({ root: at, keys: [[key]] }, [value]);
+          // A table holds one value under a key, so each further value gets a static table of its own.
+          if (table.field(key.value)) this.staticTables.addAccess({ root: at, keys: [[key]] }, [value]);
           else table.set(key.value, value.value, value.at, field.type === "TableValue" ? undefined : key.at);
         }
       }
     }
-    // Each call makes a table of its own at this place, and one call's arguments say nothing of another's table.
-    if (this.entered.size === 0) this.sketches.add(at, table);
-    return madeAt(at, [{ value: table, at }]);
+    // Tables from different calls share this span, so one call's arguments must not be recorded for all of them.
+    if (this.entered.size === 0) this.staticTables.add(at, table);
+    return createdAt(at, [{ value: table, at }]);
   }
 
   private key(node: Expression): readonly Constant[] {
     const at = spanOf(this, node);
     const { constants } = this.expression(node);
-    if (node.type !== "StringLiteral") this.sketches.addOrigins(at, constants);
+    if (node.type !== "StringLiteral") this.staticTables.addOrigins(at, constants);
     return orUnknown(constants, at);
   }
 
-  private member(node: Member | Index): Meaning {
+  private member(node: Member | Index): AbstractValue {
     const base = this.expression(node.base);
     if (node.type === "IndexExpression") return this.inside(base, this.key(node.index));
     return this.inside(base, [{ value: node.identifier.name, at: spanOf(this, node.identifier) }]);
   }
 
-  private inside({ constants, trail }: Meaning, keys: readonly Constant[]): Meaning {
+  private inside({ constants, access }: AbstractValue, keys: readonly Constant[]): AbstractValue {
     spend(constants.length * keys.length);
     return {
       constants: constants.flatMap(({ value }) => keys.flatMap((key) => asTable(value)?.field(key.value) ?? [])),
-      ...(trail && { trail: { root: trail.root, keys: [...trail.keys, keys] } }),
+      ...(access && { access: { root: access.root, keys: [...access.keys, keys] } }),
     };
   }
 }
 
-export const sketchesOf = memoized((file: LibraryFile): Sketches => {
-  const reader = new ReachReader(file.source);
+export const staticTablesOf = memoized((file: LibraryFile): StaticTables => {
+  const reader = new StaticAnalyser(file.source);
   for (const source of [file.source, ...file.includes]) {
     reader.source = source;
     metered(() => reader.block(parse(source).body ?? []));
   }
-  return reader.sketches;
+  return reader.staticTables;
 });
