@@ -12,7 +12,7 @@ import { shownPath } from "../files/paths.js";
 import { dependenciesOf } from "../project/dependencies.js";
 import type { CheckOptions } from "../project/options.js";
 import type { Report } from "../project/report.js";
-import { reportOf } from "../project/reporting.js";
+import { reportOf } from "../project/diagnostics.js";
 import { analysesOf, type FileResult } from "../project/results.js";
 import { fileReportOf } from "../project/file-report.js";
 import { Workspace } from "../project/workspace.js";
