@@ -1,24 +1,21 @@
-// A file that is being typed from the top, read as if its author had finished it: with its header, its last brackets and
-// its Register call. Every offset stays as it is.
+// Reads a half-written file as if its author had finished it, with its header, closing brackets and Register call, so
+// that hover and completion work while typing. Every offset stays as it is.
 import { metered } from "../base/budget.js";
 import { LimitError } from "../base/limits.js";
 import { Source } from "../diagnostics/source.js";
 import { Cache } from "../files/cache.js";
-import { Machine } from "../lua/machine.js";
 import { LuaTable } from "../lua/table.js";
 import { toText } from "../lua/values.js";
-import { environmentOf } from "../loader/environment.js";
 import { type LibraryFile, ranWhole, type IncludeResolver } from "../loader/library-file.js";
-import { measure } from "../loader/measure.js";
-import { unrunFile } from "../loader/read-file.js";
-import { Registry } from "../loader/registry.js";
+import { declarationOf, runLibraryFile, unrunFile } from "../loader/read-file.js";
 import { Analyser } from "../project/analysis.js";
+import { nameFieldOf } from "../resolver/sections.js";
 import { parse } from "../syntax/parse.js";
 import { lastStarted, type StartedTable } from "./completion/routes.js";
 import { beside, lackingClosers, readTokens } from "./completion/tokens.js";
 import type { OpenFile } from "./open-file.js";
 
-/** Without `local`, the table can be taken from the globals afterwards. */
+/** Blanks the `local` before the file's table, so that the table can be taken from the globals after the run. */
 function withGlobal(text: string, started: StartedTable | undefined): string {
   const word = beside(started?.variable, -1);
   return word?.text === "local"
@@ -30,26 +27,29 @@ function runDraft(written: LibraryFile, source: Source, started: StartedTable | 
   const file = unrunFile(source);
   const { body = [], damage } = parse(source);
   file.damage.push(...damage);
-  const surroundings: IncludeResolver = {
-    include: (path) => written.inclusions.find((one) => one.path === path)?.included,
+  const includeResolver: IncludeResolver = {
+    include: (path) => written.inclusions.find((inclusion) => inclusion.path === path)?.included,
     isDefinedElsewhere: () => false,
   };
-  const registry = new Registry();
-  const machine = (file.machine = new Machine(source, environmentOf(registry, surroundings, file)));
-  if (started) machine.globals.set(started.variable.text, new LuaTable(machine.nowhere), machine.nowhere);
-  machine.runFile(body, source);
+  const { machine, registry } = runLibraryFile(file, body, includeResolver, {
+    prepare: ({ globals, nowhere }) => started && globals.set(started.variable.text, new LuaTable(nowhere), nowhere),
+  });
+  file.machine = machine;
   const fileName = written.declarations.find(({ form }) => form === "dedicated")?.name ?? "";
   const { registered } = registry.finish(fileName);
   const table = started && machine.globals.get(started.variable.text);
-  if (started && table instanceof LuaTable && !registered.some((one) => one.table === table)) {
-    const name = toText(table.get("Name")) ?? fileName;
+  if (started && table instanceof LuaTable && !registered.some((entry) => entry.table === table)) {
+    const name = toText(nameFieldOf(table)?.value) ?? fileName;
     registered.push({ kind: started.kind, name, table, at: table.at, form: "dedicated" });
   }
-  file.declarations.push(...registered.map((one) => ({ ...one, file, ...measure(one.table) })));
+  file.declarations.push(...registered.map((entry) => declarationOf(entry, file)));
   return file;
 }
 
-/** The file itself when it lacks nothing. A draft only answers questions: it is never checked, renamed or shown. */
+/**
+ * The finished reading of a file, or the file itself if it is complete. A draft is never checked, renamed or
+ * previewed.
+ */
 export function draftOf(open: OpenFile): OpenFile {
   const { file } = open.analysis;
   const { source, declarations, unregistered, limit } = file;
@@ -61,7 +61,9 @@ export function draftOf(open: OpenFile): OpenFile {
   try {
     const text = `${withGlobal(source.text, started)}\n${closers}`;
     const draft = metered(() => runDraft(file, new Source(source.path, text), started));
-    const analyser = new Analyser(new Cache(), [], (one) => (one === draft ? open.view : open.project.viewFrom(one)));
+    const analyser = new Analyser(new Cache(), [], (asking) =>
+      asking === draft ? open.view : open.project.viewFrom(asking),
+    );
     return open.readAs(analyser.file(draft));
   } catch (error) {
     if (error instanceof LimitError) return open;

@@ -1,4 +1,4 @@
-// The lamps that the text under the cursor speaks of, and how it would light them.
+// Finds the lamps that the text under the cursor refers to, and their colours, for the preview to highlight.
 import { metered, outputText } from "../base/budget.js";
 import { placeKey, type Span } from "../diagnostics/source.js";
 import type { LampMark, Shine } from "../playback/lamp-marks.js";
@@ -16,19 +16,19 @@ import { fieldsAt, touches, type WrittenField } from "./written-fields.js";
 /** For a lamp whose colour the text does not decide. */
 const WHITE = "#ffffff";
 
-/** A component as a preview has it. */
-interface Previewed extends Pick<LampMark, "rig" | "entry"> {
+/** A component, and where it is in the preview. */
+interface PreviewedComponent extends Pick<LampMark, "rig" | "entry"> {
   component: Component;
 }
 
-const previewedIn = ({ units }: Analysis): Previewed[] =>
-  units.flatMap(({ declaration, vehicle, checked }): Previewed[] => {
+const previewedIn = ({ units }: Analysis): PreviewedComponent[] =>
+  units.flatMap(({ declaration, vehicle, checked }): PreviewedComponent[] => {
     const rig = outputText(declaration.name);
     if (!vehicle) return checked.map(({ component }) => ({ rig, component }));
     return [...vehicle.components].map(([{ index }, component]) => ({ rig, entry: index, component }));
   });
 
-/** By name and place, since two checks each have their own tables for a file. */
+/** Identifies a component by name and place, since the open file and the previewed file may be in different checks. */
 const identityOf = ({ name, declaration }: Component): string => `${name} ${placeKey(declaration.at)}`;
 
 function elementsAt(written: WrittenField, component: Component, cursor: Span): number[] | undefined {
@@ -39,18 +39,24 @@ function elementsAt(written: WrittenField, component: Component, cursor: Span): 
   return (section === "Elements" || section === "StateMap") && typeof key === "number" ? [key] : undefined;
 }
 
-/** As the frame has it. Outside a frame a lamp takes its first slot, and is lit even without one. */
-function shineIn(frame: Frame | undefined, element: Element, { stateMap }: Component): Shine {
+/**
+ * The colour and intensity that a frame gives a lamp. Outside a frame it shows its first slot, or white without one.
+ */
+function appearanceIn(frame: Frame | undefined, element: Element, { stateMap }: Component): Shine {
   const item = frame?.elements.get(element.index);
   const slot = item ? slotStateOf(item, element.index, stateMap) : slotOf(stateMap, element.index, 1);
   const look = slot && stateStyleOf(slot.state, element);
   return { colour: look?.colour ?? WHITE, intensity: item && look ? look.intensity : 1 };
 }
 
-function markOf(written: WrittenField, cursor: Span, { component, ...place }: Previewed): LampMark | undefined {
+function markOf(
+  written: WrittenField,
+  cursor: Span,
+  { component, ...place }: PreviewedComponent,
+): LampMark | undefined {
   const own = frameOf(written, component);
   const inOwner = written.owners[0] && frameOf(written, written.owners[0].component);
-  // An heir that writes the frame anew never shows this one.
+  // A derived component that overrides the frame never shows the one at the cursor.
   if (own && inOwner && placeKey(own.at) !== placeKey(inOwner.at)) return undefined;
   const frame = own ?? frameOfStep(written, component);
   const found = elementsAt(written, component, cursor) ?? frame?.elements.keys();
@@ -61,13 +67,13 @@ function markOf(written: WrittenField, cursor: Span, { component, ...place }: Pr
   return {
     ...place,
     elements: elements.map(({ index }) => index),
-    shines: elements.map((element) => shineIn(frame, element, component)),
+    shines: elements.map((element) => appearanceIn(frame, element, component)),
   };
 }
 
 /**
- * The lamps of the frame, group or element at an offset, in the preview of the file `shown`. Each of its components and
- * entries that is or builds on the one at the cursor has them by its own groups and colours.
+ * The lamps of the frame, group or element at an offset, in the preview of the file `shown`. There is a mark for each
+ * previewed component that is or inherits from the one at the cursor, by its own groups and colours.
  */
 export function lampsAt(file: OpenFile, offset: number, shown = file): LampMark[] {
   const cursor = file.source.span(offset, offset);

@@ -1,4 +1,4 @@
-// A check that stays up to date while files are edited.
+// The check behind an editor. It keeps the findings of a workspace up to date while files are edited.
 import type { Rated } from "../checker/finding.js";
 import { groupBy } from "../base/collections.js";
 import { InternalError, UsageError } from "../base/errors.js";
@@ -10,10 +10,10 @@ import { dirname, isInside, resolve, upwardsFrom } from "../files/paths.js";
 import { toDiagnostics } from "../project/diagnostics.js";
 import { kindLoadedFrom, NothingToCheck } from "../project/discover.js";
 import type { LibraryStores } from "../project/libraries.js";
-import type { LibraryProblem } from "../project/library-problem.js";
+import type { LibraryProblem } from "../project/options.js";
 import type { Options } from "../project/options.js";
 import type { Diagnostic } from "../project/report.js";
-import { newFindingsOf } from "../project/reporting.js";
+import { newFindingsOf } from "../project/diagnostics.js";
 import type { FileResult } from "../project/results.js";
 import { fileReportOf } from "../project/file-report.js";
 import { type ProjectFile, Workspace } from "../project/workspace.js";
@@ -21,25 +21,25 @@ import { type OpenFile, openFile, openLibraryFile } from "./open-file.js";
 
 export interface LiveCheckSetup {
   host: Host;
-  /** Folders, or one file. */
+  /** The paths to check: some folders, or a single file. */
   roots: readonly string[];
   options: Omit<Options, "paths" | "contents" | "onLibraryProblem">;
   /** False leaves out the `libraries` of each photonc.json. */
   isTrusted: boolean;
   /** The unsaved texts as they are now. */
   texts: ReadonlyMap<string, Content>;
-  /** Told of a fault of ours that has cost one file its findings. */
+  /** Called when an internal error of photonc leaves a file unchecked. */
   onFault: (error: InternalError) => void;
 }
 
-/** Every file's findings at one moment. */
+/** The outcome of checking every file once. */
 interface Pass {
   results: FileResult[];
   findings: Rated[];
   byPath: Map<string, Diagnostic[]>;
 }
 
-/** Only a whole pass lets go of the results for earlier texts, so one is made at least this often. */
+/** Only a full pass frees the cached results of earlier texts, so one is made at least this often. */
 const MOST_EDITS_BETWEEN_PASSES = 20;
 
 async function membersOf(workspace: Workspace): Promise<ProjectFile[] | UsageError> {
@@ -57,17 +57,17 @@ export class LiveCheck {
   obstacles: ReadonlyMap<string, UsageError> = new Map();
   /** The libraries of the working folder. They are known even when there is no file to check. */
   libraries: LibraryStores | undefined;
-  /** The libraries and the game folder that the last search went on without. */
+  /** The libraries and the game folder that could not be used when files were last searched for. */
   libraryProblems: readonly LibraryProblem[] = [];
   private reportedProblems: LibraryProblem[] = [];
-  /** Searches share `paths`, so each waits for the one before it. */
+  /** Searches for files share `paths`, so each waits for the one before it. */
   private lastSearch: Promise<unknown> = Promise.resolve();
-  /** The files that a fault of ours has left unchecked. */
+  /** For each file that an internal error has left unchecked, the message to show. */
   private readonly faults = new Map<string, string>();
   private readonly paths: string[] = [];
   private members: Promise<ProjectFile[]> | undefined;
   private pass: Pass | undefined;
-  /** What has been edited since `pass`. */
+  /** The paths of the files that were edited since `pass`. */
   private readonly edited = new Set<string>();
   private editsSincePass = 0;
   private revision = 0;
@@ -76,12 +76,12 @@ export class LiveCheck {
     this.workspace = this.newWorkspace(this.paths);
   }
 
-  /** Whether `everything` has work to do. */
+  /** Whether a file has changed since the last full pass. */
   get isOutdated(): boolean {
     return !this.pass || this.edited.size > 0;
   }
 
-  /** Whether a pass can wait no longer for the typing to stop. */
+  /** Whether a full pass is due even though the typing has not stopped. */
   get isOverdue(): boolean {
     return this.editsSincePass >= MOST_EDITS_BETWEEN_PASSES;
   }
@@ -101,8 +101,8 @@ export class LiveCheck {
     const isOpenedOrClosed = before === undefined || after === undefined;
     const isNewOrGone = isOpenedOrClosed && !this.setup.host.files.stat(path);
     this.workspace.edit([[path, after]]);
-    // Whether a file in a library folder is checked does not depend on its text. But one that was just made is
-    // opened before the watcher tells of it.
+    // The list of files to check can change when a file is opened or closed, since a new file is opened before the
+    // watcher reports it. Outside Photon 2's library folders it also depends on the file's text.
     if (isOpenedOrClosed || kindLoadedFrom(dirname(path)) === undefined) this.members = undefined;
     if (isNewOrGone || !path.endsWith(".lua")) this.pass = undefined;
     this.edited.add(path);
@@ -110,16 +110,19 @@ export class LiveCheck {
     this.revision++;
   }
 
-  /** Says what has changed on the disk. False when none of it was read or looked for. */
+  /**
+   * Takes note of paths that changed on the disk. Returns false when the check never read or looked for any of them.
+   */
   changed(paths: readonly string[]): boolean {
     const { kindOf, list, source, facts } = this.workspace.files;
     const listed = new Set(list.keys());
     // A folder that is moved or deleted is reported by its own path alone, so the folders above what was read count too.
     const read = new Set<string>();
     for (const path of [...listed, ...kindOf.keys(), ...source.keys(), ...facts.keys()])
-      for (let one = path; !read.has(one); one = dirname(one)) read.add(one);
+      for (let current = path; !read.has(current); current = dirname(current)) read.add(current);
     const isReached = (path: string): boolean =>
-      read.has(path) || [...upwardsFrom(path)].some((one) => listed.has(one) && !path.includes("/.", one.length));
+      read.has(path) ||
+      [...upwardsFrom(path)].some((current) => listed.has(current) && !path.includes("/.", current.length));
     if (!paths.some(isReached)) return false;
     this.workspace.files.changed(paths);
     this.members = this.pass = undefined;
@@ -136,11 +139,11 @@ export class LiveCheck {
   }
 
   /**
-   * The findings that lie in one file, before repeats are grouped, and what `check` reports of them. While only that
-   * file is edited, the others keep the findings of the last pass.
+   * One file's findings, and the diagnostics that `check` prints for them. While only that file is edited, the other
+   * files are not checked again.
    */
   async findingsIn(path: string): Promise<{ findings: Rated[]; diagnostics: Diagnostic[] }> {
-    const pass = (await this.passWith(path)) ?? (await this.everything());
+    const pass = (await this.passAfterEdit(path)) ?? (await this.everything());
     const findings = pass?.findings.filter(({ at }) => at.source.path === path) ?? [];
     return { findings, diagnostics: pass?.byPath.get(path) ?? [] };
   }
@@ -149,7 +152,7 @@ export class LiveCheck {
   async everything(pause?: () => Promise<void>): Promise<Pass | undefined> {
     if (!this.isOutdated) return this.pass;
     const { revision } = this;
-    // Searching again marks what the search reads as still wanted.
+    // Searching for the files again keeps what the search reads from being swept out of the cache.
     this.members = undefined;
     const results: FileResult[] = [];
     for (const member of await this.currentMembers()) {
@@ -165,27 +168,29 @@ export class LiveCheck {
     return (this.pass = pass);
   }
 
-  /** Every file's result if some had other texts. Nothing else ever sees those. */
+  /** The result of every file if some files had these texts. Other requests never see the texts. */
   async dryRun(texts: Texts): Promise<FileResult[]> {
     const members = (await this.currentMembers()).filter(({ found }) => !this.faults.has(found.path));
     return dryRun(this.workspace, members, texts);
   }
 
-  /** The last pass with one file checked anew. Undefined when that would not tell all about the file. */
-  private async passWith(path: string): Promise<Pass | undefined> {
+  /**
+   * Checks only the edited file again. Undefined when other files could add to its findings, so a full pass is needed.
+   */
+  private async passAfterEdit(path: string): Promise<Pass | undefined> {
     const { pass, edited } = this;
     if (!pass || edited.size !== 1 || !edited.has(path) || this.isOverdue) return undefined;
     const member = (await this.currentMembers()).find(({ found }) => found.path === path);
-    const reaches = (result: FileResult): boolean =>
+    const includesFile = (result: FileResult): boolean =>
       result.path !== path &&
       result.status !== "unreadable" &&
       result.analysis.file.includes.some((source) => source.path === path);
-    if (!member || pass.results.some(reaches)) return undefined;
+    if (!member || pass.results.some(includesFile)) return undefined;
     const results = this.resultOf(member);
     const own = newFindingsOf(results.map(fileReportOf), this.workspace).findings;
     // Some rules give one finding for the whole run, at the first place that they apply to.
-    const shared = pass.findings.filter(({ rule, at }) => rule.onceARun && at.source.path !== path);
-    return this.passOf(results, own.some(({ rule }) => rule.onceARun) ? [...own, ...shared] : own);
+    const oncePerRun = pass.findings.filter(({ rule, at }) => rule.onceARun && at.source.path !== path);
+    return this.passOf(results, own.some(({ rule }) => rule.onceARun) ? [...own, ...oncePerRun] : own);
   }
 
   private passOf(results: FileResult[], findings: Rated[]): Pass {
@@ -242,7 +247,7 @@ export class LiveCheck {
 
   private newWorkspace(paths: readonly string[]): Workspace {
     const { host, options, texts, isTrusted } = this.setup;
-    // The guard of fixes reads the statements.
+    // Dry runs of fixes compare statements, so those are kept.
     const workspace = new Workspace(
       host,
       { ...options, paths, onLibraryProblem: (problem) => void this.reportedProblems.push(problem) },

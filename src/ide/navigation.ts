@@ -1,4 +1,4 @@
-// Where the name at the cursor is defined, and where it is used.
+// Go to definition and find references, for the name at the cursor.
 import { LimitError } from "../base/limits.js";
 import { type Located, placeKey, type Span } from "../diagnostics/source.js";
 import { analysesOf } from "../project/results.js";
@@ -21,14 +21,16 @@ export function occurrencesAt(file: OpenFile, offset: number): Occurrence[] {
   return found.filter(({ at }) => at.start === found[0]?.at.start && at.end === found[0].at.end);
 }
 
-const standsAt = ({ source }: OpenFile, offset: number, { at }: Located): boolean =>
+const coversOffset = ({ source }: OpenFile, offset: number, { at }: Located): boolean =>
   at.source.path === source.path && at.start <= offset && offset <= at.end;
 
 const libraryMentionAt = (file: OpenFile, offset: number): LibraryMention | undefined =>
-  [...libraryUsesIn(file.analysis), ...libraryDefinitionsIn(file.analysis)].find((one) => standsAt(file, offset, one));
+  [...libraryUsesIn(file.analysis), ...libraryDefinitionsIn(file.analysis)].find((found) =>
+    coversOffset(file, offset, found),
+  );
 
-/** Each place once: those of the open file first, and in the order of the text. Files past a limit give none. */
-function placesFrom({ source }: OpenFile, search: () => readonly Span[]): Span[] {
+/** Runs a search and sorts its places, those of the open file first. A search that passes a limit finds nothing. */
+function sortedPlaces({ source }: OpenFile, search: () => readonly Span[]): Span[] {
   try {
     const rank = (at: Span): string => (at.source.path === source.path ? "" : at.source.path);
     return [...new Map(search().map((at) => [placeKey(at), at])).values()].sort(
@@ -41,30 +43,32 @@ function placesFrom({ source }: OpenFile, search: () => readonly Span[]): Span[]
 }
 
 const placesIn = (index: NameIndex, name: Occurrence, role: Occurrence["role"]): Span[] =>
-  index.sameName(name).flatMap((one) => (one.role === role ? one.at : []));
+  index.sameName(name).flatMap((found) => (found.role === role ? found.at : []));
 
 function definitionsOf(file: OpenFile, name: Occurrence): Span[] {
   if (name.kind === "component")
     return [libraryDefinitionOf({ kind: "Component", name: name.name }, file.view) ?? []].flat();
   const inherited = placesIn(file.names, name, "definition");
-  // A base may use a name that it leaves to its heirs to define.
+  // A base may use a name that only the components that inherit from it define.
   return inherited.length > 0 || name.isBuiltIn ? inherited : placesIn(file.allNames(), name, "definition");
 }
 
-/** A name that an heir overrides has several definitions. The path of an `include` leads to the top of that file. */
+/**
+ * Where the name at an offset is defined: in several places if it is overridden. An `include` path leads to that file.
+ */
 export function definitionsAt(file: OpenFile, offset: number): Span[] {
-  return placesFrom(file, () => {
+  return sortedPlaces(file, () => {
     const mention = libraryMentionAt(file, offset);
     if (mention) return [libraryDefinitionOf(mention, file.view) ?? []].flat();
-    const included = file.analysis.file.inclusions.find((one) => standsAt(file, offset, one))?.included;
+    const included = file.analysis.file.inclusions.find((found) => coversOffset(file, offset, found))?.included;
     if (included) return [included.top];
     return occurrencesAt(file, offset).flatMap((name) => definitionsOf(file, name));
   });
 }
 
-/** In every file of the workspace, and in the components of libraries that they build on. */
+/** The uses of the name at an offset, in the workspace and in the library components that its files build on. */
 export function referencesAt(file: OpenFile, offset: number, { withDefinitions = true } = {}): Span[] {
-  return placesFrom(file, () => {
+  return sortedPlaces(file, () => {
     const mention = libraryMentionAt(file, offset);
     if (mention) {
       const uses = analysesOf(file.everything()).flatMap(libraryUsesIn);
@@ -75,7 +79,7 @@ export function referencesAt(file: OpenFile, offset: number, { withDefinitions =
     if (names.length === 0) return [];
     const index = file.allNames();
     const defined = names.flatMap((name) => placesIn(index, name, "definition"));
-    // Code that passes through a key where it is defined does not use it there.
+    // An assignment such as `Segments.Bar.Frames = ...` that defines a key does not count as a use of it.
     const definedKeys = new Set(defined.map(placeKey));
     const used = names.flatMap((name) => placesIn(index, name, "use")).filter((at) => !definedKeys.has(placeKey(at)));
     return withDefinitions ? [...defined, ...used] : used;

@@ -1,4 +1,4 @@
-// A file as an editor asks about it. Offsets in `ide/` count the bytes of a `Source`, and texts for people are decoded.
+// A file that an editor asks about. Offsets in `ide/` count the bytes of a `Source`, and texts for people are decoded.
 import type { AddonView } from "../checker/rule.js";
 import type { Source } from "../diagnostics/source.js";
 import { dirname, isInside } from "../files/paths.js";
@@ -13,14 +13,16 @@ import { NameIndex } from "../resolver/names/name-index.js";
 
 function namesIn(analyses: readonly Analysis[]): NameIndex {
   const units = analyses.flatMap((analysis) => analysis.units);
-  const components = units.flatMap(({ vehicle, checked }) => (vehicle ? [] : checked.map((one) => one.component)));
+  const components = units.flatMap(({ vehicle, checked }) =>
+    vehicle ? [] : checked.map(({ component }) => component),
+  );
   return new NameIndex(
     components,
     units.flatMap(({ vehicle }) => vehicle ?? []),
   );
 }
 
-/** It holds for one state of the files. What needs the whole workspace is worked out only when it is asked for. */
+/** A checked file, valid until any file changes. Whatever needs the whole workspace is computed on demand. */
 export class OpenFile {
   readonly source: Source;
   private ownNames?: NameIndex;
@@ -36,12 +38,12 @@ export class OpenFile {
     this.source = analysis.file.source;
   }
 
-  /** What Photon 2 loads from its folder. */
+  /** The kind of thing that Photon 2 loads from this file's folder. */
   get kind(): Kind | undefined {
     return kindLoadedFrom(dirname(this.source.path));
   }
 
-  /** The same file by another reading of its text. */
+  /** The same file with another analysis, such as that of its draft. */
   readAs(analysis: Analysis): OpenFile {
     return new OpenFile(analysis, this.project, this.workspace, this.members, this.view);
   }
@@ -51,7 +53,7 @@ export class OpenFile {
     return (this.ownNames ??= namesIn([this.analysis]));
   }
 
-  /** Every file of the workspace. */
+  /** The result of every file of the workspace. */
   everything(): FileResult[] {
     return (this.results ??= this.members.map((member) => this.workspace.resultOf(member)));
   }
@@ -62,7 +64,7 @@ export class OpenFile {
   }
 }
 
-/** Undefined for a file that is not Photon's. */
+/** Undefined for a file that photonc does not check, or cannot read. */
 export function openFile(workspace: Workspace, members: readonly ProjectFile[], path: string): OpenFile | undefined {
   const member = members.find(({ found }) => found.path === path);
   const result = member && workspace.resultOf(member);

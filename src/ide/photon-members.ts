@@ -1,4 +1,4 @@
-// What a library file takes from the global `Photon2`.
+// The members of the global `Photon2` that a library file uses, as hover and completion describe them.
 import { type Kind, KINDS, LIBRARY_KINDS } from "../photon/kinds.js";
 
 function membersFor(kind: Kind): [string, string][] {
@@ -10,7 +10,7 @@ function membersFor(kind: Kind): [string, string][] {
   ];
 }
 
-/** Each with a sentence. `kind` leaves out those of the other kinds. */
+/** The description of each member, by name. With `kind`, the members for other kinds of file are left out. */
 export const photonMembers = (kind?: Kind): Map<string, string> =>
   new Map([
     ...(kind ? [kind] : KINDS).flatMap(membersFor),

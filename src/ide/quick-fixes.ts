@@ -1,4 +1,4 @@
-// What a person can do about a finding with one click.
+// The quick fixes that an editor offers for a finding: a correction, and comments that suppress it.
 import type { Finding } from "../checker/finding.js";
 import { unusedSuppression } from "../checker/rules/files/unused-suppression.js";
 import { suppressionsOf } from "../checker/suppressions.js";
@@ -25,7 +25,7 @@ function titleOf({ at, text }: Edit): string {
   return at.start === at.end ? `Insert ${quote(text)}` : `Change ${quote(textOf(at))} to ${quote(text)}`;
 }
 
-/** For a finding that names what was meant and marks more than the wrong word. */
+/** Builds the edit for a finding that knows the intended word, but whose span covers more than the misspelt word. */
 function respelling({ at, meant }: Finding): Edit | undefined {
   if (meant === undefined || at.end - at.start > LONGEST_SEARCH) return undefined;
   const words = [/(?<=["'])[^"']+(?=["'])/g, /\w+/g].flatMap((word) => [...textOf(at).matchAll(word)]);
@@ -41,39 +41,44 @@ function commentAbove(source: Source, line: number, comment: string): Edit {
   return { at: source.span(start, start), text: `${indent}-- ${comment}${lineEnd}` };
 }
 
-/** Undefined where a comment would not do: inside a long string, or for a finding about the whole file. */
+/**
+ * The edit that suppresses a finding on its line. Undefined inside a long string, or for a finding about the whole
+ * file.
+ */
 function lineSuppression({ at, rule }: Finding): Edit | undefined {
   const { source } = at;
   if (contains(at, source.top)) return undefined;
   const line = lineOf(at);
-  // A second comment would come between the first and its line.
-  const earlier = suppressionsOf(source).findLast((one) => one.line === line && one.rule !== undefined);
+  // An existing comment is extended, since a second one would come between the first and its line.
+  const earlier = suppressionsOf(source).findLast(
+    (suppression) => suppression.line === line && suppression.rule !== undefined,
+  );
   if (earlier) return { at: source.span(earlier.at.end, earlier.at.end), text: `, ${rule.name}` };
   const lineStart = source.lineStart(line);
-  const around: number[] = [];
+  const enclosing: number[] = [];
   scan(source.text, (_kind, start, end) => {
-    if (start < lineStart && lineStart < end) around.push(start);
+    if (start < lineStart && lineStart < end) enclosing.push(start);
   });
-  return around.length > 0 ? undefined : commentAbove(source, line, `photonc-disable-next-line ${rule.name}`);
+  return enclosing.length > 0 ? undefined : commentAbove(source, line, `photonc-disable-next-line ${rule.name}`);
 }
 
-function mendsFor(finding: Finding, objectionTo: FixJudge): QuickFix[] {
+function correctionsFor(finding: Finding, refusalReason: FixJudge): QuickFix[] {
   const { fix, suggestion } = finding;
   const edit = fix ?? suggestion ?? respelling(finding);
   if (!edit) return [];
-  const objection = fix && objectionTo(fix);
+  const objection = fix && refusalReason(fix);
   if (objection !== undefined) return [{ title: `${titleOf(edit)} (${objection})`, edit, kind: "guess" }];
   return [{ title: titleOf(edit), edit, kind: fix ? "fix" : "guess" }];
 }
 
-export function quickFixesFor(finding: Finding, objectionTo: FixJudge): QuickFix[] {
+export function quickFixesFor(finding: Finding, refusalReason: FixJudge): QuickFix[] {
   const { at, rule } = finding;
-  const mends = mendsFor(finding, objectionTo);
-  if (rule === unusedSuppression) return mends;
+  const corrections = correctionsFor(finding, refusalReason);
+  if (rule === unusedSuppression) return corrections;
   const suppression = (where: string, edit: Edit | undefined): QuickFix[] =>
     edit ? [{ title: `Suppress ${rule.name} ${where}`, edit, kind: "suppression" }] : [];
   return [
-    ...mends,
+    ...corrections,
     ...suppression("on this line", lineSuppression(finding)),
     ...suppression("in this file", commentAbove(at.source, 1, `photonc-disable-file ${rule.name}`)),
   ];

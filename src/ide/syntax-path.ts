@@ -1,4 +1,4 @@
-// The syntax around a place, for what running a file does not tell.
+// Finds the syntax nodes around a span, for questions that the values of a file's run cannot answer.
 import { memoized } from "../base/budget.js";
 import type { Source, Span } from "../diagnostics/source.js";
 import type { Expression, Statement, TableNode } from "../syntax/ast.js";

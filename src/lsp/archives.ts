@@ -1,4 +1,4 @@
-// Files that lie inside a .gma. Their paths go on below that of the archive.
+// Reads files inside a .gma archive. The path of such a file continues that of the archive, as in addon.gma/lua/a.lua.
 import { URI } from "vscode-uri";
 import { BYTE_ORDER_MARK, type Source } from "../diagnostics/source.js";
 import { decode, encode } from "../base/text.js";
@@ -11,7 +11,7 @@ import { ARCHIVE_SCHEME } from "./editor-protocol.js";
 
 /** The archive that a path leads into, if it does. */
 export function archiveOf(path: string): string | undefined {
-  const nearest = [...upwardsFrom(dirname(path))].find((one) => DISK.stat(one));
+  const nearest = [...upwardsFrom(dirname(path))].find((ancestor) => DISK.stat(ancestor));
   return nearest !== undefined && DISK.stat(nearest)?.kind === "file" ? nearest : undefined;
 }
 
@@ -27,6 +27,6 @@ export function pathInArchiveUri(uri: string): string | undefined {
   return resolve("", portablePath(parsed.with({ scheme: "file" }).fsPath));
 }
 
-/** A file as an editor shows it. */
+/** A file's text as an editor shows it: decoded, and without a byte order mark. */
 export const shownText = ({ text }: Source): string =>
   decode(text.startsWith(BYTE_ORDER_MARK) ? text.slice(BYTE_ORDER_MARK.length) : text);

@@ -1,5 +1,5 @@
-// Which check each file belongs to. One checks all the workspace's folders. An open file that their search does not
-// reach has another: that of the linked folder which it lies in, or else one of its own.
+// Assigns each file to a `LiveCheck`. The main check covers the workspace's folders. An open file that it does not
+// reach gets an extra check, either of the linked folder that holds it or of that file alone.
 import type { InternalError } from "../base/errors.js";
 import { Source } from "../diagnostics/source.js";
 import { dirname, isInside, upwardsFrom } from "../files/paths.js";
@@ -23,9 +23,9 @@ export class Checks {
   /** The bytes of the open files. */
   readonly texts = new Map<string, string>();
   private main: LiveCheck | undefined;
-  /** The further checks, by their roots. */
+  /** The extra checks, by their roots. */
   private readonly others = new Map<string, LiveCheck>();
-  /** The root of the further check that each open file needs, if it needs one. */
+  /** For each open file that needs an extra check, the root of that check. */
   private readonly otherRoots = new Map<string, string>();
 
   constructor(
@@ -37,12 +37,12 @@ export class Checks {
     return [...(this.main ? [this.main] : []), ...this.others.values()];
   }
 
-  /** Starts afresh. */
+  /** Replaces every check with a new one, which has nothing cached. */
   configure(folders = this.folders, settings = this.settings): void {
     [this.folders, this.settings] = [folders, settings];
     this.main = folders.length > 0 ? this.newCheck(folders, folders[0]) : undefined;
     this.others.clear();
-    for (const path of this.texts.keys()) this.place(path);
+    for (const path of this.texts.keys()) this.assignCheck(path);
   }
 
   of(path: string): LiveCheck | undefined {
@@ -60,23 +60,23 @@ export class Checks {
     return undefined;
   }
 
-  /** Undefined says that the file was closed. */
+  /** Records an open file's new text, as bytes. Undefined means that the file was closed. */
   edit(path: string, text: string | undefined): void {
     if (text === undefined) this.texts.delete(path);
     else this.texts.set(path, text);
-    this.place(path);
+    this.assignCheck(path);
     for (const check of this.all) check.edit(path);
   }
 
-  /** The link to a folder that a path of the workspace passes through. No search follows it. */
-  linkAbove(path: string, isLink = (one: string): boolean => DISK.isLink(one)): string | undefined {
+  /** The symbolic link to a folder that a path passes through. The main check does not follow such links. */
+  linkAbove(path: string, isLink = (candidate: string): boolean => DISK.isLink(candidate)): string | undefined {
     const top = this.folders.filter((folder) => isInside(folder, path)).sort((a, b) => b.length - a.length)[0];
     if (top === undefined) return undefined;
-    return [...upwardsFrom(path)].find((one) => one.length > top.length && isLink(one));
+    return [...upwardsFrom(path)].find((candidate) => candidate.length > top.length && isLink(candidate));
   }
 
   /** Whether an open file has to do with Photon 2, going by its path and text alone. */
-  isPhotons(path: string): boolean {
+  isPhotonFile(path: string): boolean {
     const text = this.texts.get(path);
     if (text === undefined || !isLuaName(path) || isScratch(path)) return false;
     return kindLoadedFrom(dirname(path)) !== undefined || kindsMentionedIn(new Source(path, text)).length > 0;
@@ -85,16 +85,16 @@ export class Checks {
   private otherRootOf(path: string): string | undefined {
     if (!this.texts.has(path)) return undefined;
     const root = this.main?.covers(path) ? this.linkAbove(dirname(path)) : path;
-    return root !== undefined && this.isPhotons(path) ? root : undefined;
+    return root !== undefined && this.isPhotonFile(path) ? root : undefined;
   }
 
-  /** Starts the further check that a file needs, and ends those that no open file needs. */
-  private place(path: string): void {
+  /** Starts the extra check that a file needs, and ends those that no open file needs. */
+  private assignCheck(path: string): void {
     const root = this.otherRootOf(path);
     if (root === undefined) this.otherRoots.delete(path);
     else this.otherRoots.set(path, root);
     const needed = new Set(this.otherRoots.values());
-    for (const one of this.others.keys()) if (!needed.has(one)) this.others.delete(one);
+    for (const candidate of this.others.keys()) if (!needed.has(candidate)) this.others.delete(candidate);
     if (root !== undefined && !this.others.has(root))
       this.others.set(root, this.newCheck([root], this.folders[0] ?? addonRootOf(path) ?? dirname(path)));
   }

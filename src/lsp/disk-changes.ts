@@ -1,4 +1,4 @@
-// Follows the disk: through the client where it offers to watch the workspace, and with our own watcher elsewhere.
+// Watches for changes on the disk: through the client where it offers to, and with photonc's own watcher elsewhere.
 import { DidChangeWatchedFilesNotification } from "vscode-languageserver";
 import { isInside, join, resolve, upwardsFrom } from "../files/paths.js";
 import { DISK, nativePath, portablePath } from "../host/disk.js";
@@ -20,16 +20,20 @@ function foldersToWatch({ checks }: Session, isClientWatching: boolean): Set<str
     // An editor's watcher does not follow links.
     if (checks.folders.some((root) => isInside(root, folder)))
       return !isClientWatching || checks.linkAbove(folder, isLink) !== undefined;
-    // The folders above are only searched for these two files, and may be as busy as a home folder.
+    // Folders above the workspace matter only for their configuration and baseline, and may be as busy as a home
+    // folder.
     const isAbove = roots.some((root) => isInside(folder, root) && root.includes("/", folder.length + 1));
     return !isAbove || [CONFIG_NAME, BASELINE_NAME].some((name) => DISK.stat(join(folder, name)));
   };
   const read = checks.all.flatMap(({ workspace }) => [...workspace.files.folders].filter(isWanted));
-  // A library that has gone may come back.
-  const awaited = checks.all
+  // A missing library may come back, so the nearest folder above it is watched.
+  const nearMissingLibraries = checks.all
     .flatMap(({ libraryProblems }) => libraryProblems)
-    .flatMap(({ path }) => [...upwardsFrom(portablePath(path))].find((one) => DISK.stat(one)?.kind === "folder") ?? []);
-  return new Set([...read, ...awaited].map(nativePath));
+    .flatMap(
+      ({ path }) =>
+        [...upwardsFrom(portablePath(path))].find((ancestor) => DISK.stat(ancestor)?.kind === "folder") ?? [],
+    );
+  return new Set([...read, ...nearMissingLibraries].map(nativePath));
 }
 
 export const diskChanges: Feature = {

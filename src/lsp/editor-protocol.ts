@@ -1,17 +1,17 @@
-// What an editor can ask besides the standard protocol. The VS Code extension is compiled against this file.
+// photonc's additions to the Language Server Protocol. The VS Code extension is compiled against this file.
 import type { Location, Position } from "vscode-languageserver";
 import type { LampMark } from "../playback/lamp-marks.js";
 import type { PageUpdate } from "../playback/updates.js";
 import type { SourceLine } from "../playback/light-program.js";
-import type { LibraryProblem } from "../project/library-problem.js";
+import type { LibraryProblem } from "../project/options.js";
 
 /** What a client says of itself in `initializationOptions`, beside the settings. */
 export interface ClientOptions {
-  /** It opens the URIs of `ARCHIVE_SCHEME`. */
+  /** The client can open URIs of `ARCHIVE_SCHEME`. */
   archiveUris?: boolean;
-  /** It is to be sent findings, although it could ask for them. */
+  /** The client wants diagnostics pushed to it, although it could pull them. */
   publishFindings?: boolean;
-  /** It tells the user of the status's `libraryProblems`, so the server shows no message for them. */
+  /** The client shows the `libraryProblems` of a `Status` itself, so the server shows no message for them. */
   showsLibraryProblems?: boolean;
   /** False until the user trusts the workspace. */
   trusted?: boolean;
@@ -29,13 +29,13 @@ export interface Status {
 
 export type StartedKind = "component" | "vehicle" | "siren";
 
-/** `uri` is always that of the file which is previewed. */
+/** The parameters and result of each request. In the preview requests, `uri` is that of the previewed file. */
 export interface EditorRequests {
-  /** A page with nothing on show yet, which takes `ToPage` messages. */
+  /** An empty preview page, which `ToPage` messages then fill. */
   "photonc/previewPage": { params: object; result: { html: string } };
-  /** Without `whole`, the showroom is left out when it is the one that was sent last. */
+  /** The preview's update. Without `whole`, the preview data is left out when it is unchanged since the last answer. */
   "photonc/preview": { params: { uri: string; whole?: boolean }; result: PageUpdate };
-  /** The lamps that a place in the previewed file, or in another, stands for. */
+  /** The lamps to highlight for a cursor, which may be in the previewed file or in another. */
   "photonc/previewLamps": {
     params: { uri: string; textDocument: { uri: string }; position: Position };
     result: LampMark[];
@@ -48,7 +48,10 @@ export interface EditorRequests {
   "photonc/searchSteam": { params: object; result: { gameDir?: string | undefined } };
   /** The parts to delete from the text of a photonc.json, to take a path out of its `libraries`. */
   "photonc/libraryRemoval": { params: { text: string; library: string }; result: { start: number; end: number }[] };
-  /** The addons in some folders, and the folders in which a new one can be made, as URIs. `isCertain` says that there is nothing to ask. */
+  /**
+   * The addons in some folders, and the folders in which a new one can be made, as URIs. With `isCertain`, the user
+   * need not be asked which.
+   */
   "photonc/addons": {
     params: { folders: string[] };
     result: { addons: string[]; parents: string[]; isCertain: boolean };
@@ -69,5 +72,5 @@ export const STATUS = "photonc/status";
 /** The client's notification that the user now trusts the workspace. */
 export const TRUST_GRANTED = "photonc/trustGranted";
 
-/** That of the URIs of files inside a .gma. */
+/** The URI scheme of files inside a .gma. */
 export const ARCHIVE_SCHEME = "photonc-archive";

@@ -1,4 +1,4 @@
-// What `check` reports, in the protocol's form.
+// Converts what `check` reports to the diagnostics of the Language Server Protocol.
 import { type Diagnostic as LspDiagnostic, DiagnosticSeverity, Range } from "vscode-languageserver";
 import { SettingsError } from "../base/errors.js";
 import { resolve } from "../files/paths.js";
@@ -14,7 +14,7 @@ const SEVERITIES = {
   note: DiagnosticSeverity.Information,
 };
 
-function converted({ places }: Session, { workspace }: LiveCheck, diagnostic: Diagnostic): LspDiagnostic {
+function toLspDiagnostic({ places }: Session, { workspace }: LiveCheck, diagnostic: Diagnostic): LspDiagnostic {
   const { rule, severity, message, help, inGame, related } = diagnostic;
   const pathOf = ({ file }: Place): string => resolve(workspace.cwd, file);
   const rangeOf = (place: Place): Range => ({
@@ -45,11 +45,11 @@ const errorOnLine = (line: number, message: string): LspDiagnostic => ({
   message,
 });
 
-/** The configurations and baselines that stop a check. */
+/** The errors in configuration and baseline files that stop a check. */
 const settingsErrorsOf = ({ checks }: Session): SettingsError[] =>
   checks.all.flatMap(({ obstacles }) => [...obstacles.values()]).filter((error) => error instanceof SettingsError);
 
-/** A file that could not be checked says so, since silence means checked. */
+/** The diagnostics of one file. A file that could not be checked gets an error, so that it does not look clean. */
 export async function findingsAt(session: Session, path: string): Promise<LspDiagnostic[]> {
   const check = session.checks.of(path);
   const diagnostics = (await check?.findingsIn(path))?.diagnostics ?? [];
@@ -60,8 +60,8 @@ export async function findingsAt(session: Session, path: string): Promise<LspDia
     );
   if (!check) return [];
   const obstacle = check.obstacleTo(path);
-  if (obstacle === undefined || !session.checks.isPhotons(path))
-    return diagnostics.map((one) => converted(session, check, one));
+  if (obstacle === undefined || !session.checks.isPhotonFile(path))
+    return diagnostics.map((diagnostic) => toLspDiagnostic(session, check, diagnostic));
   return [errorOnLine(1, `this file is not checked: ${obstacle}`)];
 }
 

@@ -1,4 +1,4 @@
-// Tries a file's fixes on the running check, once for each state of the files.
+// Caches each file's plan of safe fixes until any file changes, since editors ask for code actions very often.
 import { setImmediate } from "node:timers/promises";
 import { LSPErrorCodes, ResponseError } from "vscode-languageserver";
 import type { LiveCheck } from "../ide/live-check.js";
@@ -18,7 +18,7 @@ export class FixPlans {
     return plan;
   }
 
-  /** Other requests are answered between its tries, and an edit ends it. */
+  /** Other requests are answered between the dry runs, and a change to any file cancels the plan. */
   private async plan(check: LiveCheck, path: string): Promise<FixPlan> {
     const { plans } = this;
     return planFixes((await check.everything())?.results ?? [], path, async (texts) => {

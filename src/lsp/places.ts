@@ -1,4 +1,4 @@
-// Between the protocol's URIs and positions, and the core's paths and byte offsets.
+// Converts between the protocol's URIs and positions, and photonc's paths and byte offsets.
 import type { Location, Position, Range, TextEdit, WorkspaceEdit } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { URI } from "vscode-uri";
@@ -25,14 +25,14 @@ export class Places {
   /** The file in an archive that each copy was made of. */
   private readonly originals = new Map<string, string>();
 
-  /** In the letter case that the file has. Undefined for what is not a file. */
+  /** The path of a URI, in the letter case that the disk has. Undefined for a URI that is not a file's. */
   pathOf(uri: string): string | undefined {
     for (const [path, document] of this.open) if (document.uri === uri) return path;
     const parsed = URI.parse(uri);
     return parsed.scheme === "file" ? givenPath(DISK, NODE_HOST.cwd, parsed.fsPath) : undefined;
   }
 
-  /** An open file keeps the client's own spelling. */
+  /** The URI of a path. An open file keeps the client's own spelling of it. */
   uriOf(path: string): string {
     const document = this.open.get(path);
     if (document) return document.uri;
@@ -57,12 +57,12 @@ export class Places {
     return join(givenPath(DISK, NODE_HOST.cwd, archive), relative(archive, named));
   }
 
-  /** The byte that a position stands before. One past the end of its line stands at that end. */
+  /** The byte offset of a position. A position past the end of its line counts as that end. */
   offsetAt(source: Source, { line, character }: Position): number {
     const bytes = source.lineBytes(line + 1);
-    const wanted = Math.max(0, character - this.markBefore(source.path, line));
+    const wanted = Math.max(0, character - this.bomWidth(source.path, line));
     const units = wanted + Number(/[\udc00-\udfff]/.test(decode(bytes).charAt(wanted)));
-    // The longest start of the line that decodes to no more than that many units.
+    // Binary search for the longest prefix of the line that decodes to at most that many UTF-16 units.
     let [low, high] = [0, bytes.length];
     while (low < high) {
       const middle = (low + high + 1) >> 1;
@@ -72,9 +72,9 @@ export class Places {
     return source.lineStart(line + 1) + low;
   }
 
-  /** From a line and a column that start at 1. */
+  /** The protocol's position for a line and a column that count from 1. */
   positionIn(path: string, line: number, column: number): Position {
-    return { line: line - 1, character: column - 1 + this.markBefore(path, line - 1) };
+    return { line: line - 1, character: column - 1 + this.bomWidth(path, line - 1) };
   }
 
   positionOf(source: Source, offset: number): Position {
@@ -103,7 +103,7 @@ export class Places {
     return this.open.get(path)?.getText().startsWith("\ufeff") === true;
   }
 
-  private markBefore(path: string, line: number): number {
+  private bomWidth(path: string, line: number): number {
     return Number(line === 0 && this.showsMark(path));
   }
 }

@@ -1,4 +1,4 @@
-// A rule's documentation as a file, so that a finding's link needs no network.
+// Writes a rule's documentation to a temporary file, so that a finding's link needs no network.
 import { RULES_BY_NAME } from "../checker/rules/index.js";
 import { detailsWith, EDITOR_ADVICE } from "../diagnostics/library-advice.js";
 import { fileUri } from "./places.js";

@@ -1,4 +1,4 @@
-// Read-only files that the server makes for an editor to open. They go when it ends.
+// Read-only temporary files that the server writes for an editor to open. They are removed when the server exits.
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, isInside, join, resolve } from "../files/paths.js";
@@ -17,7 +17,7 @@ function newRoot(): string {
 export const isScratch = (path: string): boolean =>
   root !== undefined && isInside(root.toLowerCase(), path.toLowerCase());
 
-/** Gives the file's path. `name` may come from an archive, so none of its parts can lead upwards. */
+/** Writes a temporary file and returns its path. `name` may come from an archive, so ".." in it is made harmless. */
 export function scratchFile(name: string, text: string): string {
   const path = join((root ??= newRoot()), name.replace(/[^\w./ -]|\.(?=\.)/g, "_"));
   if (written.get(path) !== text) {

@@ -1,4 +1,4 @@
-// The language server: its start, its settings and its folders.
+// Sets up the language server: initialisation, settings and workspace folders. Each request is a file in `requests/`.
 import type {
   Connection,
   DidChangeWorkspaceFoldersParams,
@@ -48,7 +48,7 @@ export function serve(connection: Connection): void {
     places.hasArchiveUris = session.options.archiveUris === true;
     checks.isTrusted = session.options.trusted !== false;
     checks.configure(pathsOf(folderUrisOf(params)), settingsFrom(params.initializationOptions, {}));
-    const capabilities = features.reduce<ServerCapabilities>((all, one) => ({ ...all, ...one.capabilities }), {
+    const capabilities = features.reduce<ServerCapabilities>((all, feature) => ({ ...all, ...feature.capabilities }), {
       workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
     });
     if (session.options.publishFindings === true) delete capabilities.diagnosticProvider;
@@ -56,16 +56,16 @@ export function serve(connection: Connection): void {
   });
   connection.onInitialized(() => {
     connection.onNotification("workspace/didChangeWorkspaceFolders", ({ event }: DidChangeWorkspaceFoldersParams) => {
-      const [added, removed] = [event.added, event.removed].map((some) => pathsOf(some.map(({ uri }) => uri)));
-      const kept = checks.folders.filter((folder) => !removed?.includes(folder));
-      configure([...new Set([...kept, ...(added ?? [])])], checks.settings);
+      const [added, removed] = [event.added, event.removed].map((folders) => pathsOf(folders.map(({ uri }) => uri)));
+      const remaining = checks.folders.filter((folder) => !removed?.includes(folder));
+      configure([...new Set([...remaining, ...(added ?? [])])], checks.settings);
     });
     session.events.emit("change", undefined);
   });
   connection.onDidChangeConfiguration(({ settings }) =>
     configure(checks.folders, settingsFrom(fieldsOf(settings).photonc ?? settings, checks.settings)),
   );
-  // Trust is no setting, since a workspace can write those.
+  // Trust has its own notification, since an untrusted workspace can write settings.
   connection.onNotification(TRUST_GRANTED, () => {
     checks.isTrusted = true;
     session.configure();

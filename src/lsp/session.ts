@@ -1,4 +1,4 @@
-// What every request works with.
+// The state that all requests share, and the wrappers that handle their errors.
 import { EventEmitter } from "node:events";
 import {
   type CancellationToken,
@@ -38,7 +38,7 @@ export class Session {
 
   constructor(readonly connection: Connection) {}
 
-  /** Whether the client asks for findings. Any other is sent them. */
+  /** Whether the client pulls diagnostics. Otherwise the server pushes them. */
   get isPulled(): boolean {
     return this.client.textDocument?.diagnostic !== undefined && this.options.publishFindings !== true;
   }
@@ -49,7 +49,7 @@ export class Session {
     this.events.emit("change", undefined);
   }
 
-  /** Undefined for a file that is not Photon's. */
+  /** The checked file at a URI. Undefined for a file that photonc does not check. */
   async fileAt(uri: string): Promise<OpenFile | undefined> {
     const archived = this.places.archivedPathOf(uri);
     if (archived !== undefined) return this.checks.openInLibrary(archived);
@@ -58,8 +58,8 @@ export class Session {
   }
 
   /**
-   * Answers a request. One that was cancelled while it waited is not worked on. A `UsageError` refuses it with that
-   * message, and any other error costs just this answer.
+   * Registers the handler of a request. A `UsageError` fails the request with its message. Any other error is logged,
+   * and the server goes on.
    */
   on<Params, Result, Failure>(
     type: RequestType<Params, Result, Failure>,
@@ -77,7 +77,7 @@ export class Session {
     });
   }
 
-  /** The same, for a request about one document. A file that is not Photon's gets null. */
+  /** Like `on`, for a request about one document. The answer is null for a file that photonc does not check. */
   onFile<Params extends { textDocument: { uri: string } }, Result, Failure>(
     type: RequestType<Params, Result, Failure>,
     answer: (file: OpenFile, params: Params) => NoInfer<Result> | Promise<NoInfer<Result>>,
@@ -88,7 +88,7 @@ export class Session {
     });
   }
 
-  /** Work that no request waits for. */
+  /** Runs background work, and logs its errors in place of throwing them. */
   async guarded(work: () => unknown): Promise<void> {
     try {
       await work();

@@ -4,7 +4,7 @@ import { dirname } from "../files/paths.js";
 import type { Store } from "../files/store.js";
 import { nativePath } from "../host/disk.js";
 import { PHOTON_MARK } from "../operations/find-libraries.js";
-import type { LibraryProblem } from "../project/library-problem.js";
+import type { LibraryProblem } from "../project/options.js";
 import type { Checks } from "./checks.js";
 import { STATUS, type Status } from "./editor-protocol.js";
 import type { Feature } from "./feature.js";
@@ -21,13 +21,15 @@ async function storesOf(checks: Checks): Promise<{ checked: Store[]; libraries: 
   };
 }
 
-/** Each problem once, although every check and configuration meets those of the settings. */
+/** The library problems without repeats, since every check reports those of the shared settings. */
 function problemsOf({ all }: Checks): LibraryProblem[] {
   const problems = all.flatMap(({ libraryProblems }) => libraryProblems);
   return [...new Map(problems.map((problem) => [JSON.stringify(problem), problem])).values()];
 }
 
-/** Looking may read every archive of the game, so it is done again only when the stores are others. */
+/**
+ * Makes a test for whether Photon 2 is installed. It may read every archive of the game, so its last answer is cached.
+ */
 function photonFinder(): (stores: readonly Store[]) => boolean {
   let last: { stores: readonly Store[]; isFound: boolean } | undefined;
   return (stores) => {
@@ -55,15 +57,15 @@ export const status: Feature = {
   register(session) {
     const { checks, connection } = session;
     const hasPhoton = photonFinder();
-    let told: Status | undefined;
+    let sent: Status | undefined;
     const update = async (): Promise<void> => {
-      const news = await statusOf(checks, hasPhoton);
-      if (JSON.stringify(news) === JSON.stringify(told)) return;
-      const earlier = new Set(told?.libraryProblems?.map(({ path }) => path));
-      told = news;
-      await connection.sendNotification(STATUS, news);
+      const latest = await statusOf(checks, hasPhoton);
+      if (JSON.stringify(latest) === JSON.stringify(sent)) return;
+      const earlier = new Set(sent?.libraryProblems?.map(({ path }) => path));
+      sent = latest;
+      await connection.sendNotification(STATUS, latest);
       if (session.options.showsLibraryProblems === true) return;
-      for (const { path, reason } of news.libraryProblems ?? [])
+      for (const { path, reason } of latest.libraryProblems ?? [])
         if (!earlier.has(path))
           await connection.sendNotification(ShowMessageNotification.type, {
             type: MessageType.Warning,

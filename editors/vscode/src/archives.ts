@@ -2,7 +2,7 @@ import { type Disposable, workspace } from "vscode";
 import { ARCHIVE_SCHEME } from "../../../src/lsp/editor-protocol.js";
 import type { Server } from "./server.js";
 
-/** A file inside a .gma. VS Code shows what a content provider gives as read-only. */
+/** Lets VS Code open files inside a .gma. It shows the text from a content provider as read-only. */
 export const showArchives = ({ client }: Server): Disposable =>
   workspace.registerTextDocumentContentProvider(ARCHIVE_SCHEME, {
     async provideTextDocumentContent(uri, token) {

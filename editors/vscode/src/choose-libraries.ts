@@ -1,4 +1,4 @@
-// Points photonc at the game or at a library, and drops one that has gone, without a visit to the settings.
+// The dialogs that choose the game's folder or a library, and remove a missing library, without opening the settings.
 import { basename } from "node:path";
 import {
   commands,
@@ -11,7 +11,7 @@ import {
   workspace,
   WorkspaceEdit,
 } from "vscode";
-import type { LibraryProblem } from "../../../src/project/library-problem.js";
+import type { LibraryProblem } from "../../../src/project/options.js";
 import type { Server } from "./server.js";
 
 interface Choice extends QuickPickItem {
@@ -23,7 +23,7 @@ const FOLDER = { canSelectFolders: true, canSelectFiles: false };
 const chosenLibraries = (): string[] => workspace.getConfiguration("photonc").get<string[]>("libraries", []);
 
 /** Changes the setting where it takes effect: in the workspace if that sets it, and otherwise for the user. */
-async function change(key: "gameDir" | "libraries", value: string | string[]): Promise<void> {
+async function updateSetting(key: "gameDir" | "libraries", value: string | string[]): Promise<void> {
   const section = workspace.getConfiguration("photonc");
   const isLocal = workspace.isTrusted && section.inspect(key)?.workspaceValue !== undefined;
   await section.update(key, value, isLocal ? ConfigurationTarget.Workspace : ConfigurationTarget.Global);
@@ -35,7 +35,7 @@ async function choose(server: Server, key: "gameDir" | "libraries", dialog: Open
   if (!path) return;
   const isGame = key === "gameDir";
   const [problem] = await server.ask("photonc/libraryProblems", isGame ? { gameDir: path } : { libraries: [path] });
-  if (!problem) return change(key, isGame ? path : [...new Set([...chosenLibraries(), path])]);
+  if (!problem) return updateSetting(key, isGame ? path : [...new Set([...chosenLibraries(), path])]);
   if (await window.showErrorMessage(`${problem.reason}. Nothing was changed.`, "Choose again"))
     await choose(server, key, dialog);
 }
@@ -51,7 +51,7 @@ const SEARCH_STEAM: Choice = {
   async run(server) {
     const { gameDir } = await server.ask("photonc/searchSteam", {});
     if (gameDir !== undefined) {
-      await change("gameDir", "auto");
+      await updateSetting("gameDir", "auto");
       void window.showInformationMessage(`Found Garry's Mod in ${gameDir}.`);
     } else if (await window.showWarningMessage("Steam does not have Garry's Mod on this computer.", CHOOSE_GAME.label))
       await CHOOSE_GAME.run(server);
@@ -76,7 +76,7 @@ const CHOICES: Choice[] = [
   },
 ];
 
-/** The edit can be undone. A file with unsaved changes is left for its author to save. */
+/** Removes a library from a photonc.json, as an edit that can be undone. A file with unsaved changes is not saved. */
 async function removeFromConfiguration(server: Server, file: string, library: string): Promise<void> {
   const { document } = await window.showTextDocument(Uri.file(file));
   const { isDirty, uri, version } = document;
@@ -86,7 +86,7 @@ async function removeFromConfiguration(server: Server, file: string, library: st
   if (document.version === version && (await workspace.applyEdit(edit)) && !isDirty) await document.save();
 }
 
-/** Takes a path out of the place that names it. The editor cannot do that for PHOTONC_GAME_DIR. */
+/** The choice that removes a library from wherever it is named. There is none for PHOTONC_GAME_DIR. */
 function removalOf({ origin, given, path, reason }: LibraryProblem): Choice[] {
   const removal = (place: string, run: Choice["run"]): Choice[] => [
     { label: `Remove ${basename(path)} from ${place}`, detail: reason, run },
@@ -94,9 +94,9 @@ function removalOf({ origin, given, path, reason }: LibraryProblem): Choice[] {
   if (origin.kind === "configuration")
     return removal(basename(origin.file), (server) => removeFromConfiguration(server, origin.file, given));
   const others = (): string[] => chosenLibraries().filter((library) => library !== given);
-  if (origin.kind === "option") return removal("the settings", () => change("libraries", others()));
+  if (origin.kind === "option") return removal("the settings", () => updateSetting("libraries", others()));
   const isSetting = workspace.getConfiguration("photonc").get("gameDir") === given;
-  return isSetting ? removal("the settings", () => change("gameDir", "auto")) : [];
+  return isSetting ? removal("the settings", () => updateSetting("gameDir", "auto")) : [];
 }
 
 export async function offerRemedy(server: Server, problem: LibraryProblem): Promise<void> {

@@ -6,10 +6,10 @@ export const LUA_LANGUAGES = ["lua", "glua"];
 
 export const isLua = ({ languageId }: TextDocument): boolean => LUA_LANGUAGES.includes(languageId);
 
-/** On a disk, or inside a .gma. */
+/** Whether a document is a Lua file on a disk or inside a .gma. */
 export const isLuaFile = (document: TextDocument): boolean =>
   ["file", ARCHIVE_SCHEME].includes(document.uri.scheme) && isLua(document);
 
-/** Decides only whether our button and status are on show. The server decides what is checked. */
+/** A guess that decides whether the preview button and the status are shown. The server decides what is checked. */
 export const looksLikePhoton = (document: TextDocument): boolean =>
   isLuaFile(document) && (/\/photon-v2\//i.test(document.uri.path) || /\bPhoton2\b/.test(document.getText()));

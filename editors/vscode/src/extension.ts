@@ -1,3 +1,4 @@
+// The entry point of the VS Code extension: starts the language server and registers the commands.
 import { commands, type ExtensionContext, type Uri } from "vscode";
 import { showArchives } from "./archives.js";
 import { chooseLibraries } from "./choose-libraries.js";

@@ -1,3 +1,4 @@
+// The commands that create a new component, vehicle or siren.
 import { Uri, window, workspace } from "vscode";
 import type { StartedKind } from "../../../src/lsp/editor-protocol.js";
 import { chooseAddon, type Destination } from "./choose-addon.js";
@@ -12,7 +13,7 @@ function addToWorkspace({ folder, newAddon }: Destination): void {
   if (newAddon && count > 1 && !workspace.getWorkspaceFolder(uri)) workspace.updateWorkspaceFolders(count, 0, { uri });
 }
 
-/** The box stays open, with the reason, until the server takes a name. */
+/** Asks for an addon and a name, and creates the file. The input box stays open until the server accepts a name. */
 export async function startFile(server: Server, kind: StartedKind): Promise<void> {
   const title = `New ${kind}`;
   const destination = await chooseAddon(server, title);

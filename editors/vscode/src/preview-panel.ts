@@ -35,7 +35,7 @@ export class PreviewPanel {
     });
   }
 
-  /** For a file that was renamed or moved. The page keeps its view. */
+  /** Follows a file that was renamed or moved. The page keeps its view. */
   moveTo(uri: string): void {
     this.forgetFile();
     this.uri = uri;
@@ -65,11 +65,11 @@ export class PreviewPanel {
 
   private schedule(): void {
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => void this.catchUp(), PAUSE_MILLISECONDS);
+    this.timer = setTimeout(() => void this.sync(), PAUSE_MILLISECONDS);
   }
 
-  /** One round at a time, so that answers reach the page in their order. */
-  private async catchUp(): Promise<void> {
+  /** Brings the page up to date. Only one call runs at a time, so that answers reach the page in order. */
+  private async sync(): Promise<void> {
     if (!this.isReady || !this.panel.visible) return;
     if (this.isBusy) return this.schedule();
     this.isBusy = true;

@@ -9,7 +9,7 @@ import type { Server } from "./server.js";
 
 const VIEW_TYPE = "photonc.preview";
 
-/** The page loads no file. */
+/** The page is self-contained, so it may load no local file. */
 const WEBVIEW_OPTIONS = { enableScripts: true, enableForms: false, localResourceRoots: [] };
 
 export class Previews implements Disposable {
@@ -59,7 +59,10 @@ export class Previews implements Disposable {
     panel.webview.html = html;
   }
 
-  /** VS Code restores a panel only when it is shown, so its file may have a newer one by then. */
+  /**
+   * Restores a panel after a reload. VS Code does so only when it is shown, so the file may have a newer panel by
+   * then.
+   */
   private async restore(panel: WebviewPanel, uri: string | undefined): Promise<void> {
     if (uri === undefined) return void panel.dispose();
     const { html } = await this.server.ask("photonc/previewPage", {});

@@ -7,14 +7,14 @@ import {
   type EditorRequests,
   TRUST_GRANTED,
 } from "../../../src/lsp/editor-protocol.js";
-import type { LibraryProblem } from "../../../src/project/library-problem.js";
+import type { LibraryProblem } from "../../../src/project/options.js";
 import { LUA_LANGUAGES } from "./documents.js";
 
 function initializationOptions(): object {
   const section = workspace.getConfiguration("photonc");
   const options: ClientOptions = {
     archiveUris: true,
-    // When the client asks, it keeps open and closed files' findings apart, and the latter lag by two seconds.
+    // A client that pulls diagnostics keeps those of open and closed files apart, and the latter lag by two seconds.
     publishFindings: true,
     showsLibraryProblems: true,
     trusted: workspace.isTrusted,
@@ -24,7 +24,7 @@ function initializationOptions(): object {
 
 export class Server {
   readonly client: LanguageClient;
-  /** Those of the latest status. */
+  /** The library problems in the server's latest status. */
   libraryProblems: readonly LibraryProblem[] = [];
 
   constructor(module: string) {

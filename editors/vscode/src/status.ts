@@ -1,4 +1,4 @@
-// The status bar: which libraries are in use.
+// The status bar item, which shows the libraries in use and any that are missing.
 import { basename } from "node:path";
 import { commands, Disposable, StatusBarAlignment, ThemeColor, window, workspace } from "vscode";
 import { State } from "vscode-languageclient/node";
@@ -37,9 +37,9 @@ export function showStatus(server: Server): Disposable {
   const { client } = server;
   const item = window.createStatusBarItem("photonc.status", StatusBarAlignment.Right);
   item.name = "Photon 2 libraries";
-  const say = (isWell: boolean, text: string, tooltip: string, command: string): void => {
-    const backgroundColor = isWell ? undefined : new ThemeColor("statusBarItem.warningBackground");
-    Object.assign(item, { text: `$(${isWell ? "check" : "warning"}) ${text}`, tooltip, command, backgroundColor });
+  const setItem = (isOk: boolean, text: string, tooltip: string, command: string): void => {
+    const backgroundColor = isOk ? undefined : new ThemeColor("statusBarItem.warningBackground");
+    Object.assign(item, { text: `$(${isOk ? "check" : "warning"}) ${text}`, tooltip, command, backgroundColor });
   };
   const followEditor = (): void => {
     const document = window.activeTextEditor?.document;
@@ -52,9 +52,14 @@ export function showStatus(server: Server): Disposable {
     const problems = (server.libraryProblems = status.libraryProblems ?? []);
     for (const problem of problems) if (!earlier.has(problem.path)) void offerRemedy(server, problem);
     if (status.obstacles)
-      say(false, "Photon 2: not checked", status.obstacles.join("\n"), "workbench.actions.view.problems");
+      setItem(false, "Photon 2: not checked", status.obstacles.join("\n"), "workbench.actions.view.problems");
     else
-      say(status.photonFound && problems.length === 0, summaryOf(status), tooltipOf(status), "photonc.chooseLibraries");
+      setItem(
+        status.photonFound && problems.length === 0,
+        summaryOf(status),
+        tooltipOf(status),
+        "photonc.chooseLibraries",
+      );
   };
   item.text = "$(loading~spin) Photon 2";
   followEditor();
@@ -64,7 +69,8 @@ export function showStatus(server: Server): Disposable {
     window.onDidChangeVisibleTextEditors(followEditor),
     client.onNotification(STATUS, show),
     client.onDidChangeState(({ newState }) => {
-      if (newState === State.Stopped) say(false, "photonc has stopped", "Click to start it again.", "photonc.restart");
+      if (newState === State.Stopped)
+        setItem(false, "photonc has stopped", "Click to start it again.", "photonc.restart");
     }),
   );
 }

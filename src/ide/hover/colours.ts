@@ -1,4 +1,4 @@
-// How a state looks, in words.
+// Describes in words how a state looks on an element, for hovers.
 import { decode } from "../../base/text.js";
 import { PASS, PLACED_CLASSES } from "../../photon/classes.js";
 import { nameOfColour } from "../../playback/colour-names.js";
@@ -6,13 +6,13 @@ import type { Element } from "../../resolver/component.js";
 import { stateStyleOf } from "../../scene/state-styles.js";
 import { code, type ProseLine } from "./prose.js";
 
-/** A state's name with what the element makes of it, as the preview shows it. */
+/** A state's name, with the colour or behaviour that it gives the element in the preview. */
 export function stateLine(state: string, element: Element): ProseLine {
   const described = (words: string[]): ProseLine => [code(state), ` (${words.join(", ")})`];
   if (state === PASS) return described(["lets a lower input through"]);
-  const look = stateStyleOf(state, element);
-  if (!look || !element.className) return element.className ? described(["no such state"]) : [code(state)];
-  const { colour, intensity, fade, follows, motion } = look;
+  const style = stateStyleOf(state, element);
+  if (!style || !element.className) return element.className ? described(["no such state"]) : [code(state)];
+  const { colour, intensity, fade, follows, motion } = style;
   if (follows !== undefined) return described([`follows element ${follows}`]);
   if (!PLACED_CLASSES.includes(element.className))
     return described([element.className, ...(motion ? [decode(motion.activity)] : [])]);

@@ -1,4 +1,4 @@
-// What an editor shows about the text under the pointer.
+// Chooses the hover for the text under the pointer. The other files of this folder describe each kind of thing.
 import { metered } from "../../base/budget.js";
 import { contains, type Span } from "../../diagnostics/source.js";
 import { LuaTable } from "../../lua/table.js";
@@ -10,7 +10,8 @@ import { FRAME_PATH, frameOf, frameOfStep, type LightWord, lightWordsOf, segment
 import type { OpenFile } from "../open-file.js";
 import { photonMembers } from "../photon-members.js";
 import { nodesAround } from "../syntax-path.js";
-import { fieldsAt, isPath, touches, type WrittenField, writtenKeyOf } from "../written-fields.js";
+import { fieldsAt, touches, type WrittenField, writtenKeyOf } from "../written-fields.js";
+import { matchesPath } from "../../photon/key-path.js";
 import { overriddenBy } from "./inheritance.js";
 import { aboutKey, aboutPosition } from "./keys.js";
 import { aboutNamedValue, aboutSound } from "./library-names.js";
@@ -27,7 +28,7 @@ import { code, paragraph, type ProseBlock, shortList } from "./prose.js";
 import { aboutMethod, aboutSegment, aboutSequence, aboutWrittenSequence } from "./sequences.js";
 
 export interface HoverAnswer {
-  /** The text that it is about. */
+  /** The span that the hover describes. */
   readonly at: Span;
   readonly blocks: readonly ProseBlock[];
 }
@@ -37,7 +38,11 @@ const answer = (at: Span, ...parts: ProseBlock[][]): HoverAnswer | undefined =>
 
 function aboutPattern(name: string, { inputs }: Component): ProseBlock[] {
   const references = inputs.patterns?.get(name) ?? [];
-  const list = shortList(references, (one) => [code(one.segmentName.name), " plays ", code(one.sequenceName.name)]);
+  const list = shortList(references, (reference) => [
+    code(reference.segmentName.name),
+    " plays ",
+    code(reference.sequenceName.name),
+  ]);
   return list.length > 0 ? [paragraph("Pattern ", code(name)), ...list] : [];
 }
 
@@ -65,7 +70,7 @@ function aboutWord({ role, value, at }: LightWord, written: WrittenField, compon
   const frame = frameOf(written, component);
   if (role === "target") return aboutElement(Number(value), component).slice(0, frame ? 1 : undefined);
   if (frame) {
-    // The frame's own list says how the state looks.
+    // The hover of the frame, which follows, already says how the state looks.
     const origin = originOfState(String(value), [...frame.elements.keys()], component);
     return origin.length > 0 ? [paragraph("State ", code(value)), ...origin] : [];
   }
@@ -87,9 +92,9 @@ function hoverOfName(file: OpenFile, cursor: Span, component: Component, whole?:
 function hoverOfKey(file: OpenFile, written: WrittenField, at: Span, cursor: Span): HoverAnswer | undefined {
   const { localPath, owners, field } = written;
   const component = owners[0]?.component;
-  const isElement = isPath(localPath, "Elements/#") || isPath(localPath, "StateMap/#");
+  const isElement = matchesPath(localPath, "Elements/#") || matchesPath(localPath, "StateMap/#");
   const named = component && [
-    ...(isPath(localPath, FRAME_PATH) ? aboutWrittenFrame(written, component) : []),
+    ...(matchesPath(localPath, FRAME_PATH) ? aboutWrittenFrame(written, component) : []),
     ...(isElement ? aboutElement(Number(field.key), component) : []),
     ...(hoverOfName(file, cursor, component, String(localPath.at(-1)))?.blocks ?? []),
   ];

@@ -1,4 +1,4 @@
-// Where inherited values were written.
+// The parts of a hover that say where a value was inherited from, and what it overrides.
 import { type Located, placeKey, textOf } from "../../diagnostics/source.js";
 import { type Field, keyPlace, LuaTable } from "../../lua/table.js";
 import { asTable, toText } from "../../lua/values.js";
@@ -9,16 +9,16 @@ import { ancestry } from "../../resolver/resolve.js";
 import type { WrittenField } from "../written-fields.js";
 import { code, paragraph, type Phrase, place, type ProseBlock, shortList } from "./prose.js";
 
-/** Which base wrote a thing, and where. `find` gives the same thing in any component. */
-export function originOf(component: Component, find: (one: Component) => Located | undefined): ProseBlock[] {
+/** Says which base defined something, and where. `find` looks that thing up in any component. */
+export function originOf(component: Component, find: (candidate: Component) => Located | undefined): ProseBlock[] {
   const at = find(component)?.at;
   if (!at) return [];
-  const hasIt = (base: Component): boolean => {
+  const hasSame = (base: Component): boolean => {
     const found = find(base);
     return found !== undefined && placeKey(found.at) === placeKey(at);
   };
-  const author = [...ancestry(component.base)].findLast(hasIt);
-  if (author) return [paragraph("Inherited from ", code(author.name), ", at ", place(at), ".")];
+  const definingBase = [...ancestry(component.base)].findLast(hasSame);
+  if (definingBase) return [paragraph("Inherited from ", code(definingBase.name), ", at ", place(at), ".")];
   return at.source === component.declaration.file.source ? [] : [paragraph("Written at ", place(at), ".")];
 }
 
@@ -30,7 +30,7 @@ function fieldAt(table: LuaTable | undefined, [key, ...rest]: KeyPath): Field | 
 const valueOf = ({ value, at }: Field): Phrase =>
   code(typeof value === "string" ? `"${value}"` : (toText(value) ?? textOf(at)));
 
-/** The fields that `merged` has and `own` lacks. Those that say most about the lights, the tables, come first. */
+/** Lists the fields that `merged` has and `own` lacks. Tables come first, since they say most about the lights. */
 export function inheritedFields(merged: LuaTable, own: LuaTable): ProseBlock[] {
   const isTable = ({ value }: Field): number => Number(value instanceof LuaTable);
   const fields = merged
@@ -46,7 +46,7 @@ export function inheritedFields(merged: LuaTable, own: LuaTable): ProseBlock[] {
   return list.length > 0 ? [paragraph("Inherits:"), ...list] : [];
 }
 
-/** What a field stands in place of: a value of the entry that its entry inherits from, or else of its base. */
+/** Says what a field overrides: a value of the equipment entry named by `Inherit`, or else of the base component. */
 export function overriddenBy({ field, localPath, entry, owners: [owner] }: WrittenField): ProseBlock[] {
   if (!owner || entry !== owner.entry) return [];
   const { base, declaration, inherited } = owner.component;
@@ -54,12 +54,16 @@ export function overriddenBy({ field, localPath, entry, owners: [owner] }: Writt
   const inEntry = inEntries.find(Boolean);
   // An entry has keys of its own, such as Name, that are not its component's.
   const inBase = declaration.table.field(localPath[0]) && fieldAt(base?.inherited, localPath);
-  const older = inEntry ?? inBase;
-  if (!older || ["Base", "Name"].includes(localPath.join())) return [];
-  const where = [place(keyPlace(older)), "."];
-  if (!inEntry && localPath.join() === "StateMap" && [older, field].every(({ value }) => typeof value === "string"))
-    return [paragraph("Comes after ", valueOf(older), " from ", ...where)];
-  if (!(older.value instanceof LuaTable)) return [paragraph("Replaces ", valueOf(older), " from ", ...where)];
+  const overridden = inEntry ?? inBase;
+  if (!overridden || ["Base", "Name"].includes(localPath.join())) return [];
+  const where = [place(keyPlace(overridden)), "."];
+  if (
+    !inEntry &&
+    localPath.join() === "StateMap" &&
+    [overridden, field].every(({ value }) => typeof value === "string")
+  )
+    return [paragraph("Comes after ", valueOf(overridden), " from ", ...where)];
+  if (!(overridden.value instanceof LuaTable)) return [paragraph("Replaces ", valueOf(overridden), " from ", ...where)];
   const isMode = !inEntry && localPath[0] === "Inputs" && localPath.length >= 3;
   const own = asTable(field.value);
   if (!own || isMode || own.get(NO_INHERIT)) return [paragraph("Replaces the table from ", ...where)];

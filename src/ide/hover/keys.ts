@@ -1,10 +1,11 @@
-// What Photon 2's own keys mean.
+// Hovers that explain Photon 2's own keys, channels and modes.
 import { CHANNELS } from "../../photon/channels.js";
 import { type ElementClass, isElementClass } from "../../photon/classes.js";
 import { keyAt, shapesAt } from "../../photon/keys/index.js";
 import { typeName } from "../../photon/keys/type-names.js";
 import { ownValue } from "../../photon/keys/types.js";
 import type { WrittenField } from "../written-fields.js";
+import { matchesPath } from "../../photon/key-path.js";
 import { code, codeList, paragraph, type ProseBlock, shortList } from "./prose.js";
 
 function classOf({ localPath: [section, key], owners: [owner] }: WrittenField): ElementClass | undefined {
@@ -14,7 +15,7 @@ function classOf({ localPath: [section, key], owners: [owner] }: WrittenField): 
 
 function aboutChannel(name: string, { owners: [owner] }: WrittenField): ProseBlock[] {
   const stock = CHANNELS.get(name);
-  const priority = owner?.component.inputs.channels.find((one) => one.name === name)?.priority ?? stock?.priority;
+  const priority = owner?.component.inputs.channels.find((item) => item.name === name)?.priority ?? stock?.priority;
   if (priority === undefined) return [];
   return [
     paragraph("Channel ", code(name), `: priority ${priority}, where the higher wins.`),
@@ -22,14 +23,14 @@ function aboutChannel(name: string, { owners: [owner] }: WrittenField): ProseBlo
   ];
 }
 
-/** With its patterns spelt out. */
+/** Lists what a mode plays, with its patterns expanded to sequences. */
 function aboutMode({ localPath: [, channel, name], owners: [owner] }: WrittenField): ProseBlock[] {
-  const modes = owner?.component.inputs.channels.find((one) => one.name === channel)?.modes;
-  const bindings = modes?.find((one) => one.name === name)?.bindings;
+  const modes = owner?.component.inputs.channels.find((item) => item.name === channel)?.modes;
+  const bindings = modes?.find((item) => item.name === name)?.bindings;
   if (!bindings) return [];
   return [
     paragraph("Mode ", code(String(name)), " of ", code(String(channel)), bindings.length > 0 ? "" : " plays nothing."),
-    ...shortList(bindings, (one) => [code(one.segmentName.name), " plays ", code(one.sequenceName.name)]),
+    ...shortList(bindings, (item) => [code(item.segmentName.name), " plays ", code(item.sequenceName.name)]),
   ];
 }
 
@@ -37,9 +38,8 @@ export function aboutKey(written: WrittenField): ProseBlock[] {
   const { declaration, path, localPath } = written;
   const name = path.at(-1);
   if (typeof name !== "string") return [];
-  if (localPath.length === 2 && /^Input(?:s|Actions|Priorities)$/.test(String(localPath[0])))
-    return aboutChannel(name, written);
-  if (localPath.length === 3 && /^Input(?:s|Actions)$/.test(String(localPath[0]))) return aboutMode(written);
+  if (matchesPath(localPath, "Inputs|InputActions|InputPriorities/*")) return aboutChannel(name, written);
+  if (matchesPath(localPath, "Inputs|InputActions/*/*")) return aboutMode(written);
   const className = classOf(written);
   const key = keyAt(declaration.kind, path, className);
   if (key) return [paragraph(code(name), `: ${typeName(key.type)}`), paragraph(key.about)];

@@ -1,10 +1,11 @@
-// Components, sirens and a vehicle's named entries, where a value names them.
+// Hovers for a value that names a component, a siren or a vehicle's equipment entry.
 import { count, lowerCase } from "../../base/text.js";
 import { asString } from "../../lua/values.js";
 import type { Component } from "../../resolver/component.js";
 import { resolveSiren, type SirenSound } from "../../resolver/sirens.js";
 import type { OpenFile } from "../open-file.js";
-import { isPath, type WrittenField } from "../written-fields.js";
+import { type WrittenField } from "../written-fields.js";
+import { matchesPath } from "../../photon/key-path.js";
 import { inheritedFields } from "./inheritance.js";
 import { code, codeList, paragraph, place, type ProseBlock, type ProseLine, shortList } from "./prose.js";
 
@@ -29,13 +30,13 @@ function aboutSiren({ view }: OpenFile, text: string): ProseBlock[] {
     const list = shortList(tones, ({ button, sound }) => [code(button.name), " plays ", code(sound.name)]);
     return [paragraph("Siren ", code(name)), ...list, paragraph("Written at ", place(declaration.at), ".")];
   }
-  const sound = sounds.find((one) => lowerCase(one.name) === lowerCase(soundName));
+  const sound = sounds.find((candidate) => lowerCase(candidate.name) === lowerCase(soundName));
   return sound ? [paragraph("Tone ", ...soundLine(sound)), paragraph("Written at ", place(sound.at), ".")] : [];
 }
 
 /** A sound in a siren's own file. */
 export function aboutSound({ declaration, path }: WrittenField): ProseBlock[] {
-  if (declaration.kind !== "Siren" || !isPath(path, "Sounds/?")) return [];
+  if (declaration.kind !== "Siren" || !matchesPath(path, "Sounds/*")) return [];
   const { sounds, tones } = resolveSiren(declaration);
   const sound = sounds.find(({ name }) => name === path[1]);
   if (!sound) return [];
@@ -50,10 +51,10 @@ export function aboutNamedValue(file: OpenFile, written: WrittenField): ProseBlo
   const { field, localPath, entry, owners, declaration } = written;
   const text = asString(field.value);
   if (text === undefined) return [];
-  const owner = owners.find((one) => one.entry === entry);
-  if (isPath(localPath, entry ? "Component" : "Base")) return owner ? aboutBase(owner.component) : [];
+  const owner = owners.find((candidate) => candidate.entry === entry);
+  if (matchesPath(localPath, entry ? "Component" : "Base")) return owner ? aboutBase(owner.component) : [];
   if (localPath[0] === "Siren") return aboutSiren(file, text);
-  if (!entry || !isPath(localPath, "Inherit")) return [];
+  if (!entry || !matchesPath(localPath, "Inherit")) return [];
   const vehicle = file.analysis.units.find((unit) => unit.declaration === declaration)?.vehicle;
   const parent = vehicle?.resolved.named.get(entry.kind)?.get(text);
   if (!parent) return [];

@@ -1,4 +1,4 @@
-// Frames, groups, elements and states.
+// Hovers for frames, groups, elements, states and templates.
 import { spend } from "../../base/budget.js";
 import { groupBy } from "../../base/collections.js";
 import { numbered } from "../../base/text.js";
@@ -13,9 +13,10 @@ import { code, codeList, paragraph, type ProseBlock, type ProseLine, shortList }
 
 type ElementState = readonly [element: number, state: string | undefined];
 
+/** The budget steps that describing one element's state costs. */
 const LOOK_STEPS = 30;
 
-/** One line for each way in which the elements look. */
+/** Lists elements by how their states look, with one line for each look. */
 function stateList(states: readonly ElementState[], { parts }: Component): ProseBlock[] {
   spend(LOOK_STEPS * states.length);
   const lineOf = ([index, state]: ElementState): ProseLine => {
@@ -23,10 +24,10 @@ function stateList(states: readonly ElementState[], { parts }: Component): Prose
     if (!element) return ["Not in Elements"];
     return state === undefined ? ["An empty slot"] : stateLine(state, element);
   };
-  const lines = states.toSorted(([a], [b]) => a - b).map((one) => ({ index: one[0], line: lineOf(one) }));
-  return shortList([...groupBy(lines, ({ line }) => JSON.stringify(line)).values()], (alike) => {
-    const indices = alike.map(({ index }) => index);
-    return [...(alike[0]?.line ?? []), `: ${numbered("element", indices)}`];
+  const lines = states.toSorted(([a], [b]) => a - b).map((item) => ({ index: item[0], line: lineOf(item) }));
+  return shortList([...groupBy(lines, ({ line }) => JSON.stringify(line)).values()], (sameLook) => {
+    const indices = sameLook.map(({ index }) => index);
+    return [...(sameLook[0]?.line ?? []), `: ${numbered("element", indices)}`];
   });
 }
 
@@ -78,18 +79,18 @@ export function aboutStateOn(name: string, indices: readonly number[], component
   return [paragraph("State ", code(name)), ...stateList(states, component), ...originOfState(name, indices, component)];
 }
 
-/** A state on every element that has it, or on the lamps among them. */
+/** Describes a state on the lamps that have it, or on the other elements if no lamp does. */
 export function aboutState(name: string, component: Component): ProseBlock[] {
-  const having = [...component.parts.elements.values()].filter(({ states }) => resolveState(states, name));
+  const withState = [...component.parts.elements.values()].filter(({ states }) => resolveState(states, name));
   const isLamp = ({ className }: Element): boolean => className !== undefined && PLACED_CLASSES.includes(className);
-  const indices = (having.some(isLamp) ? having.filter(isLamp) : having).map(({ index }) => index);
+  const indices = (withState.some(isLamp) ? withState.filter(isLamp) : withState).map(({ index }) => index);
   return indices.length > 0 ? aboutStateOn(name, indices, component) : [];
 }
 
 export function aboutTemplate(name: string, component: Component): ProseBlock[] {
   const template = component.parts.templates.get(name);
   if (!template?.className) return [];
-  const users = [...component.parts.elements.values()].filter((one) => one.template?.name === name);
+  const users = [...component.parts.elements.values()].filter((item) => item.template?.name === name);
   const indices = users.map(({ index }) => index);
   const used = indices.length > 0 ? numbered("element", indices) : "no elements";
   return [

@@ -1,9 +1,9 @@
-// What a hover says, and its two written forms.
+// The content of a hover as data, and its rendering as Markdown or plain text.
 import { markdownCode, markdownText } from "../../base/markdown.js";
 import { reveal } from "../../base/odd-characters.js";
 import { lineOf, type Span } from "../../diagnostics/source.js";
 
-/** A swatch is a picture of a colour that the words beside it also name. */
+/** Plain words, a piece of code, or a swatch: an emoji of a colour that the words beside it also name. */
 export type Phrase = string | { readonly code: string } | { readonly swatch: string };
 export type ProseLine = readonly Phrase[];
 export type ProseBlock = { readonly line: ProseLine } | { readonly list: readonly ProseLine[] };
@@ -13,7 +13,7 @@ const LONGEST_LIST = 8;
 
 export const paragraph = (...line: Phrase[]): ProseBlock => ({ line });
 
-/** A name or other text of an author's, which is bytes. */
+/** Shows an author's text, given as bytes, as code on one line, cut short if it is long. */
 export function code(bytes: string | number): Phrase {
   const text = String(bytes);
   const letters = [...reveal(text.slice(0, 4 * LONGEST_CODE).replace(/[\t\r\n ]+/g, " "))];
@@ -36,7 +36,7 @@ export function codeList(names: readonly string[]): Phrase[] {
   return names.length > LONGEST_LIST ? [...shown, ` and ${names.length - LONGEST_LIST} more`] : shown;
 }
 
-function written(blocks: readonly ProseBlock[], write: (phrase: Phrase) => string): string {
+function render(blocks: readonly ProseBlock[], write: (phrase: Phrase) => string): string {
   const textOfLine = (line: ProseLine): string => line.map(write).join("");
   return blocks
     .map((block) =>
@@ -46,10 +46,10 @@ function written(blocks: readonly ProseBlock[], write: (phrase: Phrase) => strin
 }
 
 export const asMarkdown = (blocks: readonly ProseBlock[]): string =>
-  written(blocks, (phrase) => {
+  render(blocks, (phrase) => {
     if (typeof phrase === "string") return markdownText(phrase);
     return "code" in phrase ? markdownCode(phrase.code) : `${phrase.swatch} `;
   });
 
 export const asPlainText = (blocks: readonly ProseBlock[]): string =>
-  written(blocks, (phrase) => (typeof phrase === "string" ? phrase : "code" in phrase ? phrase.code : ""));
+  render(blocks, (phrase) => (typeof phrase === "string" ? phrase : "code" in phrase ? phrase.code : ""));

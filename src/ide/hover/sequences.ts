@@ -1,4 +1,4 @@
-// Segments, sequences and the chains of the sequence builder.
+// Hovers for segments, sequences and the method chains of Photon 2's SequenceBuilder.
 import { memoized, spend } from "../../base/budget.js";
 import { contains, type Span } from "../../diagnostics/source.js";
 import { count } from "../../base/text.js";
@@ -15,12 +15,13 @@ import { isCall } from "../../syntax/ast.js";
 import { segmentOf } from "../light-words.js";
 import type { OpenFile } from "../open-file.js";
 import { nodesAround, type SyntaxNode } from "../syntax-path.js";
-import { isPath, touches, type WrittenField, writtenFields } from "../written-fields.js";
+import { touches, type WrittenField, writtenFields } from "../written-fields.js";
+import { matchesPath } from "../../photon/key-path.js";
 import { originOf } from "./inheritance.js";
 import { code, codeList, paragraph, type ProseBlock } from "./prose.js";
 
 const MOST_STEPS = 48;
-/** What measuring costs for each element, which is sampled many times a second. */
+/** The budget steps that measuring a flash rate costs for each element, which is sampled many times a second. */
 const MEASURE_STEPS = 500;
 
 const sceneOf = memoized((component: Component) => buildLightProgram(component, undefined));
@@ -33,7 +34,7 @@ function timingOf({ steps, frameDuration, variableDuration, isRepeating }: Seque
   return `${count(steps.length, "step")}, ${each}, ${isRepeating ? "repeating" : "played once"}`;
 }
 
-/** As the preview measures it when it plays the sequence by itself. */
+/** A sentence about the flash rate, measured as the preview does when it plays the sequence alone. */
 function rateOf(sequence: Sequence, segment: Segment, component: Component): string {
   spend(MEASURE_STEPS * component.parts.elements.size);
   const alone = {
@@ -66,7 +67,7 @@ export function aboutSequence(name: string, segment: Segment | undefined, compon
 export function aboutWrittenSequence(written: WrittenField): ProseBlock[] {
   const { localPath, owners } = written;
   const component = owners[0]?.component;
-  if (!component || !isPath(localPath.slice(0, 4), "Segments/?/Sequences/?")) return [];
+  if (!component || !matchesPath(localPath.slice(0, 4), "Segments/*/Sequences/*")) return [];
   return aboutSequence(String(localPath[3]), segmentOf(written, component), component);
 }
 
@@ -87,7 +88,7 @@ function rootOf(node: SyntaxNode): SyntaxNode {
   return root;
 }
 
-/** The builder's method under the cursor, and what its whole chain comes to. */
+/** Describes the SequenceBuilder method under the cursor, and the sequence that its whole chain builds. */
 export function aboutMethod({ analysis }: OpenFile, cursor: Span): { at: Span; blocks: ProseBlock[] } | undefined {
   const nodes = nodesAround(cursor);
   const member = nodes.findLast((node) => node.type === "MemberExpression");
@@ -96,15 +97,15 @@ export function aboutMethod({ analysis }: OpenFile, cursor: Span): { at: Span; b
   if (!member || !method || !at || !touches(at, cursor)) return undefined;
   const root = rootOf(member);
   const chain = cursor.source.span(...(nodes.find((node) => rootOf(node) === root) ?? member).range);
-  const made = writtenFields(analysis).find(
+  const built = writtenFields(analysis).find(
     ({ field: { value, at } }) =>
       value instanceof LuaTable && isBuiltSequence(value) && (contains(chain, value.at) || contains(chain, at)),
   );
-  // Other things have methods such as Add. A chain whose table was not kept is known by how it starts.
+  // Other objects have methods such as Add too. A chain whose result was not stored is recognised by its first words.
   const isBuilder = /sequence/i.test(cursor.source.text.slice(root.range[0], member.base.range[1]));
   const isCalled = nodes.some((node) => "base" in node && isCall(node) && node.base === member);
-  if (!made && !(isBuilder && (isCalled || member.identifier.name === "New"))) return undefined;
+  if (!built && !(isBuilder && (isCalled || member.identifier.name === "New"))) return undefined;
   const parameters = method.parameters.length > 0 ? ` ${method.parameters.join(", ")} ` : "";
   const signature = paragraph({ code: `${member.identifier.name}(${parameters})` }, `: ${method.about}`);
-  return { at, blocks: [signature, ...(made ? aboutWrittenSequence(made) : [])] };
+  return { at, blocks: [signature, ...(built ? aboutWrittenSequence(built) : [])] };
 }

@@ -1,4 +1,4 @@
-// The name that is to be renamed, and whether every place of it is known and can be edited.
+// Finds the name that is to be renamed, and refuses unless every occurrence is known and can be edited.
 import type { Source, Span } from "../../diagnostics/source.js";
 import { quote } from "../../base/text.js";
 import { basename, isInside } from "../../files/paths.js";
@@ -23,10 +23,10 @@ export interface NameScope {
 }
 
 export interface RenameTarget {
-  /** The one at the cursor. */
+  /** The occurrence at the cursor. */
   readonly name: Occurrence;
   readonly occurrences: readonly Occurrence[];
-  /** Those that hold one of the occurrences. */
+  /** The scopes that hold at least one of the occurrences. */
   readonly scopes: readonly NameScope[];
 }
 
@@ -61,19 +61,19 @@ function wordsIn(source: Source, word: string): Span[] {
     .map(({ index }) => source.span(index, index + word.length));
 }
 
-/** A place in a file that was not read whole, which spells the name and may or may not mean it. */
-function doubtfulUse({ name, scopes }: RenameTarget, analysis: Analysis, index: NameIndex): Span | undefined {
+/** A place that spells the name in a file that an error kept from running in full, so it may be an unseen use. */
+function possibleHiddenUse({ name, scopes }: RenameTarget, analysis: Analysis, index: NameIndex): Span | undefined {
   const { source, includes, syntaxErrors, machine, declarations } = analysis.file;
   const isResolved = analysis.units.length > 0 || declarations.length === 0;
   if (syntaxErrors.length === 0 && machine && !machine.log.incomplete && isResolved) return undefined;
-  const words = [source, ...includes].flatMap((one) => wordsIn(one, name.name));
+  const words = [source, ...includes].flatMap((item) => wordsIn(item, name.name));
   if (scopes.some((scope) => scope.analysis === analysis))
     return words.find((at) => !index.at(at.source, at.start).some(isWritten));
-  // The damage may have cut the file off from a component that it builds on.
+  // The error may have hidden that the file builds on a component that has the name.
   return scopes.some(({ component }) => component && wordsIn(source, component.name).length > 0) ? words[0] : undefined;
 }
 
-/** A place in a file of the author's own that the workspace leaves out, so that a rename there could not be checked. */
+/** An occurrence in a file of the author's that the workspace leaves out, where a rename could not be checked. */
 function placeOutside({ name, occurrences, scopes }: RenameTarget, { project }: OpenFile): Span | undefined {
   const owners = scopes.flatMap(({ component }) => component?.name ?? []);
   const leftOut = project.addons
@@ -81,26 +81,26 @@ function placeOutside({ name, occurrences, scopes }: RenameTarget, { project }: 
     .flatMap((addon) => [...addon.sourcesWith("Component", name.name), ...addon.sourcesWith("Vehicle", name.name)])
     .filter(({ path }) => !project.isGiven(path));
   const known = occurrences.find(({ at }) => leftOut.some(({ path }) => path === at.source.path));
-  const heirs = leftOut.filter((source) => owners.some((owner) => wordsIn(source, owner).length > 0));
-  return known?.at ?? heirs.flatMap((source) => wordsIn(source, name.name))[0];
+  const derived = leftOut.filter((source) => owners.some((owner) => wordsIn(source, owner).length > 0));
+  return known?.at ?? derived.flatMap((source) => wordsIn(source, name.name))[0];
 }
 
-function obstacleTo(target: RenameTarget, file: OpenFile, index: NameIndex): Refusal | undefined {
+function refusalOf(target: RenameTarget, file: OpenFile, index: NameIndex): Refusal | undefined {
   const { name, occurrences, scopes } = target;
   const refuse = (cause: Refusal["cause"], why: string): Refusal =>
     refusal(cause, `Cannot rename ${described(name)}: ${why}.`);
   if (occurrences.some(({ isBuiltIn }) => isBuiltIn)) return refuse("built-in", "it is built into Photon 2");
 
-  const foreign = occurrences.filter(({ at }) => isInLibrary(file, at.source));
-  const fixed = foreign.find(({ role }) => role === "definition") ?? foreign[0];
-  if (fixed) {
-    const verb = fixed.role === "use" ? "used" : "defined";
-    return refuse("library", `it is ${verb} in a library, on ${lineAndFile(fixed.at)}`);
+  const libraryUses = occurrences.filter(({ at }) => isInLibrary(file, at.source));
+  const inLibrary = libraryUses.find(({ role }) => role === "definition") ?? libraryUses[0];
+  if (inLibrary) {
+    const verb = inLibrary.role === "use" ? "used" : "defined";
+    return refuse("library", `it is ${verb} in a library, on ${lineAndFile(inLibrary.at)}`);
   }
   const outside = placeOutside(target, file);
   if (outside)
     return refuse("outside", `it is also on ${lineAndFile(outside)}, which is ignored or not in an open folder`);
-  const computed = occurrences.find((one) => !isWritten(one));
+  const computed = occurrences.find((item) => !isWritten(item));
   if (computed) return refuse("computed", `it is computed on ${lineAndFile(computed.at)}. Write it out there first`);
 
   for (const component of scopes.flatMap((scope) => [...ancestry(scope.component)])) {
@@ -109,7 +109,7 @@ function obstacleTo(target: RenameTarget, file: OpenFile, index: NameIndex): Ref
       return refuse("missing-base", `the component ${quote(missing.name)} may have it too, and was not found`);
   }
   for (const analysis of analysesOf(file.everything())) {
-    const at = doubtfulUse(target, analysis, index);
+    const at = possibleHiddenUse(target, analysis, index);
     const broken = basename(analysis.file.source.path);
     if (at) return refuse("damage", `an error may hide a use on ${lineAndFile(at)}. Correct ${broken} first`);
   }
@@ -132,5 +132,5 @@ export function renameTargetAt(file: OpenFile, offset: number): Refusable<Rename
     .flatMap(scopesIn)
     .filter(({ names }) => names.some(({ id }) => ids.has(id)));
   const target = { name, occurrences, scopes };
-  return obstacleTo(target, file, index) ?? { ok: true, value: target };
+  return refusalOf(target, file, index) ?? { ok: true, value: target };
 }

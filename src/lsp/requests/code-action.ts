@@ -1,3 +1,4 @@
+// Code actions: the quick fixes for the findings at the cursor, and "fix all".
 import { type CodeAction, CodeActionKind, type CodeActionParams, CodeActionRequest } from "vscode-languageserver";
 import type { Finding } from "../../checker/finding.js";
 import type { Edit } from "../../diagnostics/finding.js";
@@ -16,8 +17,8 @@ const FIX_ALL = `${CodeActionKind.SourceFixAll}.photonc`;
 const FIX_ALL_TITLE = "Make every safe fix in this file";
 const ORDER = ["fix", "guess", "suppression"];
 
-/** No edit reaches a byte order mark that the editor hides. */
-const isInReach = ({ at, text }: Edit, places: Places): boolean =>
+/** Whether an editor can make an edit. It cannot delete a byte order mark that it hides. */
+const isApplicable = ({ at, text }: Edit, places: Places): boolean =>
   text !== "" || at.end > at.source.lineStart(1) || places.showsMark(at.source.path);
 
 function quickFixes(
@@ -34,7 +35,7 @@ function quickFixes(
         code === finding.rule.name && other.line === start.line && other.character === start.character,
     );
     return quickFixesFor(finding, (fix) => plan?.refusalOf(fix)?.reason)
-      .filter(({ edit }) => isUtf8(edit.text) && isInReach(edit, places) && check.covers(edit.at.source.path))
+      .filter(({ edit }) => isUtf8(edit.text) && isApplicable(edit, places) && check.covers(edit.at.source.path))
       .map((offer) => ({ ...offer, diagnostics }));
   });
   return [...new Map(offers.map((offer) => [`${offer.title} ${placeKey(offer.edit.at)}`, offer])).values()]
@@ -54,10 +55,12 @@ export const codeAction: Feature = {
     const { places, checks } = session;
     const plans = new FixPlans(session);
     const fixAll = ({ edits }: FixPlan, kind: string, fewest: number): CodeAction[] => {
-      // An editor takes characters, and would not write other bytes back as they were.
+      // Edits are sent as characters, so bytes that are not UTF-8 would be changed on the way.
       if (!edits.every(({ text }) => isUtf8(text))) return [];
-      const made = edits.filter((edit) => isInReach(edit, places));
-      return made.length < fewest ? [] : [{ title: FIX_ALL_TITLE, kind, edit: places.workspaceEditOf(made) }];
+      const applicable = edits.filter((edit) => isApplicable(edit, places));
+      return applicable.length < fewest
+        ? []
+        : [{ title: FIX_ALL_TITLE, kind, edit: places.workspaceEditOf(applicable) }];
     };
 
     session.on(CodeActionRequest.type, async (params) => {
@@ -67,21 +70,21 @@ export const codeAction: Feature = {
       if (path === undefined || !check) return [];
       const isAskedFor = (kind: string): boolean | undefined =>
         context.only?.some((wanted) => wanted === "" || `${kind}.`.startsWith(`${wanted}.`));
-      const ofSource = isAskedFor(FIX_ALL) ? fixAll(await plans.of(check, path), FIX_ALL, 1) : [];
-      if (isAskedFor(CodeActionKind.QuickFix) === false) return ofSource;
+      const sourceActions = isAskedFor(FIX_ALL) ? fixAll(await plans.of(check, path), FIX_ALL, 1) : [];
+      if (isAskedFor(CodeActionKind.QuickFix) === false) return sourceActions;
 
-      const touched = distinct((await check.findingsIn(path)).findings)
+      const atCursor = distinct((await check.findingsIn(path)).findings)
         .filter(
           ({ at }) =>
             at.start <= places.offsetAt(at.source, range.end) && places.offsetAt(at.source, range.start) <= at.end,
         )
         .slice(0, MOST_FINDINGS);
       // Editors ask at each move of the cursor, so fixes are tried only when it stands on one.
-      const plan = touched.some(({ fix }) => fix) ? await plans.of(check, path) : undefined;
-      const actions = quickFixes(touched, plan, params, check, places);
+      const plan = atCursor.some(({ fix }) => fix) ? await plans.of(check, path) : undefined;
+      const actions = quickFixes(atCursor, plan, params, check, places);
       const preferred = actions.filter(({ isPreferred }) => isPreferred).length;
-      const together = plan && preferred > 0 ? fixAll(plan, CodeActionKind.QuickFix, 2) : [];
-      return [...actions.toSpliced(preferred, 0, ...together), ...ofSource];
+      const fixAllActions = plan && preferred > 0 ? fixAll(plan, CodeActionKind.QuickFix, 2) : [];
+      return [...actions.toSpliced(preferred, 0, ...fixAllActions), ...sourceActions];
     });
   },
 };

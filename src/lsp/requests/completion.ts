@@ -42,7 +42,7 @@ export const completion: Feature = {
   register(session) {
     const { places } = session;
     session.onFile(CompletionRequest.type, (file, { position }) =>
-      completionsAt(file, places.offsetAt(file.source, position)).map((one, rank) => itemOf(one, rank, places)),
+      completionsAt(file, places.offsetAt(file.source, position)).map((item, rank) => itemOf(item, rank, places)),
     );
   },
 };

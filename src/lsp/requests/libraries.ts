@@ -1,17 +1,17 @@
-// What an editor needs to let its user choose, find and drop libraries.
+// The requests with which an editor lets its user choose, find and remove libraries.
 import { createScanner, findNodeAtLocation, parseTree } from "jsonc-parser";
 import { NODE_HOST } from "../../host/node-host.js";
 import { libraryProblems, searchSteam } from "../../operations/find-libraries.js";
 import { editorRequest } from "../editor-request.js";
 import type { Feature } from "../feature.js";
 
-interface Part {
+interface TextRange {
   start: number;
   end: number;
 }
 
 /** The first token at or after an offset, if it is a comma. */
-function commaAt(text: string, offset: number): Part | undefined {
+function commaAt(text: string, offset: number): TextRange | undefined {
   const scanner = createScanner(text, true);
   scanner.setPosition(offset);
   scanner.scan();
@@ -19,8 +19,11 @@ function commaAt(text: string, offset: number): Part | undefined {
   return text[start] === "," ? { start, end: start + 1 } : undefined;
 }
 
-/** An entry of `libraries` and one comma beside it. jsonc-parser's `modify` would delete comments too. */
-function removalOf(text: string, library: string): Part[] {
+/**
+ * The ranges to delete from a photonc.json: an entry of `libraries` and one comma. jsonc-parser's `modify` would
+ * delete comments too.
+ */
+function removalOf(text: string, library: string): TextRange[] {
   const tree = parseTree(text, [], { allowTrailingComma: true });
   const nodes = (tree && findNodeAtLocation(tree, ["libraries"])?.children) ?? [];
   const entries = nodes.map(({ offset, length }) => ({ start: offset, end: offset + length }));
@@ -30,8 +33,9 @@ function removalOf(text: string, library: string): Part[] {
   const comma = commaAt(text, entry.end) ?? (before && commaAt(text, before.end));
   const start = text.slice(0, entry.start).trimEnd().length;
   // The space before the entry goes with it, unless that would move what follows into a comment.
-  const followsMark = "[,".includes(text.charAt(start - 1)) && !text.slice(before?.end ?? 0, start).includes("//");
-  return [followsMark ? { ...entry, start } : entry, ...(comma ? [comma] : [])];
+  const followsPunctuation =
+    "[,".includes(text.charAt(start - 1)) && !text.slice(before?.end ?? 0, start).includes("//");
+  return [followsPunctuation ? { ...entry, start } : entry, ...(comma ? [comma] : [])];
 }
 
 export const libraries: Feature = {

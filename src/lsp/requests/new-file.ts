@@ -13,12 +13,12 @@ import { fileUri } from "../places.js";
 
 const urisOf = (paths: readonly string[]): string[] => [...new Set(paths)].map((path) => fileUri(path).toString());
 
-/** Where only addons are open, a new one goes beside them. */
+/** The addons in some folders, and where a new addon can go. If each folder is itself an addon, that is beside them. */
 function addonsIn(folders: readonly string[]): EditorRequests["photonc/addons"]["result"] {
   const files = new TrackedFiles(NODE_HOST.files, new Cache());
   const found = folders.map((folder) => addonsAt(files, folder));
-  const roots = found.flatMap((one) => (one.kind === "addon" ? one.root : one.roots));
-  const parents = found.flatMap((one) => (one.kind === "addons" ? one.parent : []));
+  const roots = found.flatMap((place) => (place.kind === "addon" ? place.root : place.roots));
+  const parents = found.flatMap((place) => (place.kind === "addons" ? place.parent : []));
   const addons = urisOf(roots);
   return {
     addons,

@@ -1,4 +1,4 @@
-// The page that an editor shows beside a file, and what keeps it in step with the text.
+// The requests behind an editor's preview: its page, its updates, and the links between the picture and the text.
 import { randomBytes } from "node:crypto";
 import { Range } from "vscode-languageserver";
 import { UsageError } from "../../base/errors.js";
@@ -19,7 +19,7 @@ import type { Session } from "../session.js";
 const NOTHING_TO_SHOW = "this file has no component or vehicle to show, or photonc.json ignores it";
 const FILE_GONE = "this file was deleted or moved. If it has a new name, open that file and its preview";
 
-/** By the URI of its file. One that has had nothing to show yet is undefined. */
+/** The open previews, by the URI of their files. A preview that has had nothing to show yet is undefined. */
 type OpenPreviews = Map<string, { live: LivePreview; workspace: Workspace } | undefined>;
 
 async function updateOf(session: Session, previews: OpenPreviews, uri: string): Promise<PageUpdate> {

@@ -4,8 +4,10 @@ import type { Refusable } from "../../edits/refusal.js";
 import { prepareRename, renameEdits } from "../../ide/rename/rename.js";
 import type { Feature } from "../feature.js";
 
-/** Undefined where no name of Photon's stands, so that a general Lua server can rename a variable there. */
-function granted<T>(result: Refusable<T>): T | undefined {
+/**
+ * Throws a refusal as an error. Where no Photon name stands it gives undefined, so that a Lua server can rename there.
+ */
+function valueOrThrow<T>(result: Refusable<T>): T | undefined {
   if (result.ok) return result.value;
   if (result.cause === "no-name") return undefined;
   throw new UsageError(result.reason);
@@ -16,11 +18,11 @@ export const rename: Feature = {
   register(session) {
     const { places } = session;
     session.onFile(PrepareRenameRequest.type, (file, { position }) => {
-      const found = granted(prepareRename(file, places.offsetAt(file.source, position)));
+      const found = valueOrThrow(prepareRename(file, places.offsetAt(file.source, position)));
       return found ? { range: places.rangeOf(found.at), placeholder: found.name } : null;
     });
     session.onFile(RenameRequest.type, (file, { position, newName }) => {
-      const edits = granted(renameEdits(file, places.offsetAt(file.source, position), newName));
+      const edits = valueOrThrow(renameEdits(file, places.offsetAt(file.source, position), newName));
       return edits ? places.workspaceEditOf(edits) : null;
     });
   },

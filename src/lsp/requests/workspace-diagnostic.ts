@@ -9,7 +9,8 @@ export const workspaceDiagnostic: Feature = {
   register(session) {
     const { places, reportedUris } = session;
     session.on(WorkspaceDiagnosticRequest.type, async ({ previousResultIds }) => {
-      // Clients ask this all the time, and it must not hold up the file that is being typed in.
+      // Clients poll this request, so it waits for the typing to stop and does not delay the edited file's
+      // diagnostics.
       if (!session.isSettled) await once(session.events, "settled");
       const all = await allFindings(session);
       const known = new Map(previousResultIds.map(({ uri, value }) => [uri, value]));
