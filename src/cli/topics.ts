@@ -1,7 +1,7 @@
 // The topics of `photonc explain` that are about Photon 2: its keys, and the methods of the sequence builder.
 import { groupBy } from "../base/collections.js";
 import { allShapes, type ShapeLocation } from "../photon/keys/index.js";
-import { SEQUENCE_METHODS } from "../photon/keys/sequence-methods.js";
+import { SEQUENCE_METHODS, signatureOf } from "../photon/keys/sequence-methods.js";
 import { typeName } from "../photon/keys/type-names.js";
 import type { Key } from "../photon/keys/types.js";
 
@@ -40,7 +40,7 @@ const methodTopics = (): Topic[] =>
     owner: "sequence",
     place: "the sequence builder",
     paragraphs: [
-      `${name === "New" ? "Photon2.SequenceBuilder." : "sequence():"}${name}(${parameters.map((parameter) => ` ${parameter}`).join(",")}${parameters.length > 0 ? " " : ""})`,
+      `${name === "New" ? "Photon2.SequenceBuilder." : "sequence():"}${signatureOf(name, parameters)}`,
       about,
       ...(parameters.some((parameter) => parameter.endsWith("?")) ? ['A value with "?" may be left out.'] : []),
     ],

@@ -16,7 +16,7 @@ export type EquipmentKind = (typeof EQUIPMENT_KINDS)[number];
 /** Older lists that join `Components`. */
 export const COMPONENT_LISTS = ["Components", "VirtualComponents", "UIComponents"];
 
-/** The keys of a component that a vehicle's entry can override, each with the entry's keys for it. The first one set wins. */
+/** The keys of a component that a vehicle's entry can override, and the entry's keys for each. The first wins. */
 export const OVERRIDES: Record<string, string[]> = {
   Model: ["Model"],
   StateMap: ["StateMap"],

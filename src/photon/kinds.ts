@@ -3,7 +3,7 @@
 /** Relative to an addon's root. */
 export const LIBRARY_FOLDER = "lua/photon-v2/library";
 
-/** Each kind as Photon 2's functions spell it, with its folder in the library, its name in a sentence and what it is for. */
+/** Each kind as Photon 2's functions spell it, with its folder, its name in a sentence and its purpose. */
 export const LIBRARY_KINDS = {
   Component: {
     folder: "components",

@@ -1,4 +1,4 @@
-// The names in the library of Photon 2 2.0.40. They let photonc tell a stock name from a misspelt one without a library.
+// The names in the library of Photon 2 2.0.40. They tell stock names from misspelt ones when no library is given.
 import type { UnbuiltKind } from "./kinds.js";
 
 const words = (text: string): readonly string[] => text.trim().split(/\s+/);
@@ -59,7 +59,7 @@ const STOCK_COMMANDS = [
   ...words("1 2 3 4 5 6 7 8").flatMap((tone) => [`toggle_siren_${tone}`, `toggle_siren2_${tone}`]),
 ];
 
-/** The stock names of each kind other than components and vehicles. The game makes the input configuration "user" by itself. */
+/** The stock names of the other kinds. The game makes the input configuration "user" by itself. */
 export const STOCK_NAMES = {
   Siren: STOCK_SIRENS,
   Command: STOCK_COMMANDS,

@@ -1,6 +1,6 @@
 // The keys to offer in a table, and the members to offer after `Photon2.` or a sequence builder.
 import { TONE_BUTTONS } from "../../photon/controls.js";
-import { SEQUENCE_METHODS } from "../../photon/keys/sequence-methods.js";
+import { SEQUENCE_METHODS, signatureOf } from "../../photon/keys/sequence-methods.js";
 import { typeName } from "../../photon/keys/type-names.js";
 import type { MapKey, Shape } from "../../photon/keys/types.js";
 import type { Kind } from "../../photon/kinds.js";
@@ -56,7 +56,7 @@ export function builderMethods(): Candidate[] {
     .map(([name, { parameters, about }]): Candidate => ({
       name,
       kind: "method",
-      detail: parameters.length > 0 ? `${name}( ${parameters.join(", ")} )` : `${name}()`,
+      detail: signatureOf(name, parameters),
       documentation: about,
     }));
   return ranked(candidates, METHOD_RANKS);

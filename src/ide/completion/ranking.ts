@@ -1,5 +1,5 @@
-// An editor shows the completions that match the typed text equally well in the order that we give, so the commonest come first.
-// The lists are in order of use in the library files of Photon 2 and five published addons. Rare names are left out.
+// Orders completions by how common they are, since an editor keeps this order among equally good matches. The lists
+// follow use in the library files of Photon 2 and five published addons. Rare names are left out.
 import type { Candidate } from "./offers.js";
 
 type Ranks = ReadonlyMap<Candidate["name"], number>;

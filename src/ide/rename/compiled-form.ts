@@ -24,7 +24,7 @@ const RESOLVED_NAMES = [
   "inputs/*/*/*/sequence|pattern",
 ];
 
-/** Parts of a document in which any word may be a name: options' values, and a vehicle's tables as they were written. */
+/** Parts of a document in which any word may be a name: options' values, and a vehicle's raw tables. */
 const FREE_FORM = { Component: "options/**", Vehicle: "selections|properties/**" };
 
 type DocumentKind = keyof typeof FREE_FORM;

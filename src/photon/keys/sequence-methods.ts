@@ -7,6 +7,10 @@ export interface SequenceMethod {
   readonly about: string;
 }
 
+/** A call of a method with its parameters' names, as in `Hold( steps )`. */
+export const signatureOf = (name: string, parameters: readonly string[]): string =>
+  parameters.length > 0 ? `${name}( ${parameters.join(", ")} )` : `${name}()`;
+
 const method = (parameters: string, about: string): SequenceMethod => ({
   parameters: parameters.split(" ").filter(Boolean),
   about,

@@ -7,7 +7,7 @@ import { NO_INHERIT, UNSET } from "../../photon/classes.js";
 import { localKey, type NameKind, type Sighting } from "./occurrence.js";
 import type { StaticTables } from "./static-tables.js";
 
-/** Finds the names in one field of a table. `within` is the segment or the kind of equipment that the table belongs to. */
+/** Finds the names in one field of a table. `within` is the segment that the table belongs to, if any. */
 export type NameWalker = (field: Field, collector: NameCollector, within: string | undefined) => void;
 
 /** A string that holds names. */
