@@ -65,10 +65,10 @@ export function didYouMean(wrong: string, meant: string, at: Span | undefined, m
 }
 
 /** Advice for two names that look the same. Either may hold the invisible or look-alike character. */
-function lookAlikeAdvice(name: string, twin: string, at: Span | undefined): Advice {
-  const [odd] = oddCharactersIn(twin);
-  if (odd) return { help: `${quote(twin)} is defined with ${nameOf(odd)} in its name. Retype it there` };
-  const advice = didYouMean(name, twin, at, "It looks the same, but is typed with other characters");
+function lookAlikeAdvice(name: string, lookAlike: string, at: Span | undefined): Advice {
+  const [odd] = oddCharactersIn(lookAlike);
+  if (odd) return { help: `${quote(lookAlike)} is defined with ${nameOf(odd)} in its name. Retype it there` };
+  const advice = didYouMean(name, lookAlike, at, "It looks the same, but is typed with other characters");
   return { ...advice, fix: advice.suggestion };
 }
 

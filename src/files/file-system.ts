@@ -5,12 +5,12 @@ import { isInside, upwardsFrom } from "./paths.js";
 
 export const MISSING = failure("it does not exist");
 
-export interface Listed {
+export interface FolderEntry {
   name: string;
   kind: "file" | "folder" | "link";
 }
 
-export interface FileFacts {
+export interface FileStat {
   /** "other" is a device, a pipe or a socket. */
   kind: "file" | "folder" | "other";
   size: number;
@@ -27,12 +27,12 @@ export interface FileSystem {
   /** Whether a path leads to its file in any letter case. */
   readonly ignoresCase: boolean;
   /** Follows links. Undefined when nothing is there. */
-  stat(path: string): FileFacts | undefined;
+  stat(path: string): FileStat | undefined;
   isLink(path: string): boolean;
   /** The path without links. */
   realPath(path: string): Result<string>;
   /** A folder's entries in any order. Undefined for anything but a readable folder. */
-  list(folder: string): Listed[] | undefined;
+  list(folder: string): FolderEntry[] | undefined;
   /** Up to `length` bytes of a regular file. */
   read(path: string, offset: number, length: number): Result<Uint8Array>;
   /** Like `read`, as a string with one byte in each character. */
@@ -41,8 +41,8 @@ export interface FileSystem {
 
 /** The part of a file system that is needed to find files by name. */
 export interface FileNames extends Pick<FileSystem, "ignoresCase" | "isLink"> {
-  stat(path: string): Pick<FileFacts, "kind"> | undefined;
-  list(folder: string): readonly Listed[] | undefined;
+  stat(path: string): Pick<FileStat, "kind"> | undefined;
+  list(folder: string): readonly FolderEntry[] | undefined;
 }
 
 /** A file system without files. An overlay on it holds an addon wholly in memory. */
@@ -61,6 +61,6 @@ export const exists = (files: FileNames, path: string): boolean => files.stat(pa
 
 /** Whether a file that is written at `path` would lie inside `root`, whatever links are on the way. */
 export function staysInside(files: FileSystem, root: string, path: string): boolean {
-  const real = (one = ""): string => valueOf(files.realPath(one)) ?? "";
-  return isInside(real(root), real([...upwardsFrom(path)].find((one) => files.stat(one))));
+  const real = (candidate = ""): string => valueOf(files.realPath(candidate)) ?? "";
+  return isInside(real(root), real([...upwardsFrom(path)].find((candidate) => files.stat(candidate))));
 }

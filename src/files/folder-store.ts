@@ -54,9 +54,11 @@ export class FolderStore implements Store {
     if (parent === undefined) return undefined;
     const { byName, entries } = this.files.list(parent);
     const name = path.slice(slash + 1);
-    const alike = byName.get(lowerCase(name));
+    const ignoringCase = byName.get(lowerCase(name));
     const entry =
-      alike && alike.name !== name ? (entries.find((other) => encode(other.name) === name) ?? alike) : alike;
+      ignoringCase && ignoringCase.name !== name
+        ? (entries.find((other) => encode(other.name) === name) ?? ignoringCase)
+        : ignoringCase;
     if (!entry) return undefined;
     if (wanted === "file" && CONTENT_FOLDER.test(path) && !ASSET.test(path) && this.isLinked(path)) return undefined;
     const found = join(parent, entry.name);

@@ -3,18 +3,18 @@ import { exists, type FileNames } from "./file-system.js";
 import { basename, dirname, join, resolve } from "./paths.js";
 
 /** Corrects a path's letter case to that on disk. A component is named after its file, however the path was typed. */
-function asListed(files: FileNames, path: string): string {
+function withRealCase(files: FileNames, path: string): string {
   if (dirname(path) === path) return path;
-  const [folder, name] = [asListed(files, dirname(path)), basename(path)];
+  const [folder, name] = [withRealCase(files, dirname(path)), basename(path)];
   const names = (exists(files, path) ? files.list(folder) : undefined)?.map((entry) => entry.name) ?? [];
-  const alike = names.includes(name) ? name : names.find((other) => other.toLowerCase() === name.toLowerCase());
-  return join(folder, alike ?? name);
+  const match = names.includes(name) ? name : names.find((other) => other.toLowerCase() === name.toLowerCase());
+  return join(folder, match ?? name);
 }
 
 /** A path as the user gave it, made absolute. Backslashes work everywhere, so that one script serves Windows and CI. */
 export function givenPath(files: FileNames, cwd: string, given: string): string {
   const slashed = resolve(cwd, given.replace(/^\\\\\?\\(?=[A-Za-z]:)/, "").replaceAll("\\", "/"));
-  if (files.ignoresCase) return asListed(files, slashed);
+  if (files.ignoresCase) return withRealCase(files, slashed);
   return given.includes("\\") && exists(files, resolve(cwd, given)) ? resolve(cwd, given) : slashed;
 }
 

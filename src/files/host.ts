@@ -46,7 +46,7 @@ export interface Host {
   /** What the user has set PHOTONC_GAME_DIR to. */
   readonly gameDirSetting: string | undefined;
   /** The folders in which Steam may be installed, the likeliest first. The answer is cached unless `refresh` is set. */
-  steamFolders(anew?: boolean): readonly string[];
+  steamFolders(refresh?: boolean): readonly string[];
   /** A path as the system writes it, for callers of the library. */
   nativePath(path: string): string;
   /** The paths below a folder that match, relative to that folder. Only `files` is searched. */

@@ -1,7 +1,7 @@
 // Shows a list of files, such as those of an archive or a git revision, as a folder.
 import { byteString } from "../assets/bytes.js";
 import { type Result, success } from "../base/result.js";
-import { type FileFacts, type FileSystem, type Listed, MISSING, NO_FILES } from "./file-system.js";
+import { type FileStat, type FileSystem, type FolderEntry, MISSING, NO_FILES } from "./file-system.js";
 import { basename, dirname, isInside, join, upwardsFrom } from "./paths.js";
 
 export interface MountedFile {
@@ -17,7 +17,7 @@ const DEEPEST_PATH = 32;
 export class MountedFiles implements FileSystem {
   readonly ignoresCase: boolean;
   private readonly files = new Map<string, MountedFile>();
-  private readonly folders = new Map<string, Listed[]>();
+  private readonly folders = new Map<string, FolderEntry[]>();
 
   /**
    * `showsThrough` says whether a path below the root that is not mounted is read from underneath. Listings omit such
@@ -35,7 +35,7 @@ export class MountedFiles implements FileSystem {
       const parts = file.path.split("/");
       const path = join(root, file.path);
       if (parts.length > DEEPEST_PATH || parts.some((part) => /^\.{0,2}$/.test(part))) continue;
-      if (!this.holds(path)) this.enter(path, "file");
+      if (!this.isMounted(path)) this.addEntry(path, "file");
       if (!this.folders.has(path)) this.files.set(path, file);
     }
   }
@@ -44,29 +44,29 @@ export class MountedFiles implements FileSystem {
   addFolder(path: string): void {
     if (this.folders.has(path)) return;
     this.folders.set(path, []);
-    this.enter(path, "folder");
+    this.addEntry(path, "folder");
   }
 
-  stat(path: string): FileFacts | undefined {
-    if (!this.holds(path)) return this.besides(path).stat(path);
+  stat(path: string): FileStat | undefined {
+    if (!this.isMounted(path)) return this.fallbackFor(path).stat(path);
     const file = this.files.get(path);
     return { kind: file ? "file" : "folder", size: file?.size ?? 0, stamp: "mounted", identity: path };
   }
 
   isLink(path: string): boolean {
-    return !this.holds(path) && this.besides(path).isLink(path);
+    return !this.isMounted(path) && this.fallbackFor(path).isLink(path);
   }
 
   realPath(path: string): Result<string> {
-    return this.holds(path) ? success(path) : this.besides(path).realPath(path);
+    return this.isMounted(path) ? success(path) : this.fallbackFor(path).realPath(path);
   }
 
-  list(folder: string): Listed[] | undefined {
-    return this.holds(folder) ? this.folders.get(folder)?.slice() : this.besides(folder).list(folder);
+  list(folder: string): FolderEntry[] | undefined {
+    return this.isMounted(folder) ? this.folders.get(folder)?.slice() : this.fallbackFor(folder).list(folder);
   }
 
   read(path: string, offset: number, length: number): Result<Uint8Array> {
-    if (!this.holds(path)) return this.besides(path).read(path, offset, length);
+    if (!this.isMounted(path)) return this.fallbackFor(path).read(path, offset, length);
     const file = this.files.get(path);
     return file?.read(offset, Math.max(0, Math.min(length, file.size - offset))) ?? MISSING;
   }
@@ -76,19 +76,19 @@ export class MountedFiles implements FileSystem {
     return bytes.ok ? success(byteString(bytes.value)) : bytes;
   }
 
-  private holds(path: string): boolean {
+  private isMounted(path: string): boolean {
     return this.files.has(path) || this.folders.has(path);
   }
 
-  private enter(path: string, kind: Listed["kind"]): void {
+  private addEntry(path: string, kind: FolderEntry["kind"]): void {
     this.addFolder(dirname(path));
     this.folders.get(dirname(path))?.push({ name: basename(path), kind });
   }
 
   /** The file system that answers for a path that is not mounted. */
-  private besides(path: string): FileSystem {
+  private fallbackFor(path: string): FileSystem {
     if (!isInside(this.root, path)) return this.under;
-    const firstMissing = [...upwardsFrom(path)].find((one) => this.holds(dirname(one)));
+    const firstMissing = [...upwardsFrom(path)].find((ancestor) => this.isMounted(dirname(ancestor)));
     return this.showsThrough(firstMissing ?? path) ? this.under : NO_FILES;
   }
 }

@@ -1,6 +1,6 @@
 import { bytesOf } from "../assets/bytes.js";
 import { type Result, success } from "../base/result.js";
-import { type FileFacts, type FileSystem, type Listed, MISSING } from "./file-system.js";
+import { type FileStat, type FileSystem, type FolderEntry, MISSING } from "./file-system.js";
 import { isInside, join, relative, upwardsFrom } from "./paths.js";
 
 /** A file's bytes, one in each character, or null for a file or a folder that is gone. */
@@ -28,7 +28,7 @@ export class Overlay implements FileSystem {
     return this.contents.get(path)?.content;
   }
 
-  stat(path: string): FileFacts | undefined {
+  stat(path: string): FileStat | undefined {
     const { content, stamp = "" } = this.contents.get(path) ?? {};
     const below = this.isHidden(path) ? undefined : this.under.stat(path);
     const identity = below?.identity ?? path;
@@ -45,13 +45,13 @@ export class Overlay implements FileSystem {
     return below.ok || !this.stat(path) ? below : success(path);
   }
 
-  list(folder: string): Listed[] | undefined {
+  list(folder: string): FolderEntry[] | undefined {
     const below = this.isHidden(folder) ? undefined : this.under.list(folder);
     if (this.contents.size === 0) return below;
-    const kept = below?.filter(({ name }) => !this.contents.has(join(folder, name))) ?? [];
+    const remaining = below?.filter(({ name }) => !this.contents.has(join(folder, name))) ?? [];
     const added = this.addedIn(folder);
     return below || added.length > 0
-      ? [...new Map([...added, ...kept].map((one) => [one.name, one])).values()]
+      ? [...new Map([...added, ...remaining].map((entry) => [entry.name, entry])).values()]
       : undefined;
   }
 
@@ -68,11 +68,11 @@ export class Overlay implements FileSystem {
   }
 
   private isHidden(path: string): boolean {
-    return this.contents.size > 0 && [...upwardsFrom(path)].some((one) => this.get(one) === null);
+    return this.contents.size > 0 && [...upwardsFrom(path)].some((ancestor) => this.get(ancestor) === null);
   }
 
-  private addedIn(folder: string): Listed[] {
-    const added: Listed[] = [];
+  private addedIn(folder: string): FolderEntry[] {
+    const added: FolderEntry[] = [];
     for (const [path, { content }] of this.contents) {
       if (content === null || path === folder || !isInside(folder, path)) continue;
       const [name = "", deeper] = relative(folder, path).split("/", 2);

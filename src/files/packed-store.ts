@@ -3,7 +3,7 @@ import { addTo, groupBy } from "../base/collections.js";
 import { type Result, valueOf } from "../base/result.js";
 import { Source } from "../diagnostics/source.js";
 import { encode, exactText, lowerCase } from "../base/text.js";
-import type { Listed } from "./file-system.js";
+import type { FolderEntry } from "./file-system.js";
 import { basename, join, relative } from "./paths.js";
 import { reading } from "./reading.js";
 import { EMPTY_LISTING, type Store } from "./store.js";
@@ -70,15 +70,15 @@ export abstract class PackedStore<Entry extends { path: string }> implements Sto
       return index;
     });
     const { cache } = files;
-    const folders = cache.kept(`folders of ${root}`, () =>
+    const folders = cache.persistent(`folders of ${root}`, () =>
       Array.from(valueOf(this.index())?.folders ?? [], ([path, names]) => [path, names.length > 0] as const),
     );
-    const names = cache.kept(`files of ${root}`, (folder) => valueOf(this.index())?.folders.get(folder) ?? []);
+    const names = cache.persistent(`files of ${root}`, (folder) => valueOf(this.index())?.folders.get(folder) ?? []);
     this.folders = cache.value(() => new Map(folders("")));
     this.fileNames = cache.memo((folder: string) => new Set(names(folder)));
     const subfolders = cache.value(() => groupBy([...this.folders().keys()].filter(Boolean), folderOf));
     this.listings = cache.memo((folder: string) => {
-      const listed = (kind: Listed["kind"], paths: Iterable<string> = []): Listed[] =>
+      const listed = (kind: FolderEntry["kind"], paths: Iterable<string> = []): FolderEntry[] =>
         Array.from(paths, (path) => ({ name: exactText(basename(path)), kind }));
       return listingOf([...listed("folder", subfolders().get(folder)), ...listed("file", this.filesIn(folder))]);
     });

@@ -4,7 +4,7 @@ import type { Cost } from "../base/budget.js";
 /**
  * A node of the graph: an input, a persistent result, or an unnamed result of which only the dependencies are saved.
  */
-export interface SnapshotStep {
+export interface SnapshotNode {
   readonly name?: string | undefined;
   readonly key?: string | undefined;
   /** An input's fingerprint, or a result as JSON. An input without a fingerprint always counts as changed. */
@@ -12,16 +12,16 @@ export interface SnapshotStep {
   readonly cost?: Cost | undefined;
   readonly notices?: readonly string[] | undefined;
   /** In the order in which they were read. Undefined for an input. */
-  readonly reads: readonly SnapshotStep[] | undefined;
+  readonly dependencies: readonly SnapshotNode[] | undefined;
 }
 
 /** A node as JSON. Names and dependencies are indexes, and each row comes after the rows of its dependencies. */
 type Row = [
-  reads: number[] | null,
+  dependencies: number[] | null,
   name?: number,
   key?: string,
   text?: string | null,
-  more?: Pick<SnapshotStep, "cost" | "notices">,
+  extra?: Pick<SnapshotNode, "cost" | "notices">,
 ];
 
 export interface SnapshotData {
@@ -30,28 +30,28 @@ export interface SnapshotData {
 }
 
 export class Snapshot {
-  readonly inputs: SnapshotStep[] = [];
-  private readonly named = new Map<string, Map<string, SnapshotStep>>();
+  readonly inputs: SnapshotNode[] = [];
+  private readonly named = new Map<string, Map<string, SnapshotNode>>();
 
   constructor({ names, rows }: SnapshotData = { names: [], rows: [] }) {
     const tables = names.map((name) => this.named.set(name, new Map()).get(name));
-    const steps: SnapshotStep[] = [];
-    for (const [reads, name = -1, key = "", text, more] of rows) {
-      const step = {
+    const nodes: SnapshotNode[] = [];
+    for (const [dependencies, name = -1, key = "", text, extra] of rows) {
+      const node = {
         name: names[name],
         key,
         text: text ?? undefined,
-        cost: more?.cost,
-        notices: more?.notices,
-        reads: reads?.map((i) => steps[i] as SnapshotStep),
+        cost: extra?.cost,
+        notices: extra?.notices,
+        dependencies: dependencies?.map((i) => nodes[i] as SnapshotNode),
       };
-      steps.push(step);
-      tables[name]?.set(key, step);
-      if (!reads) this.inputs.push(step);
+      nodes.push(node);
+      tables[name]?.set(key, node);
+      if (!dependencies) this.inputs.push(node);
     }
   }
 
-  find(name: string, key: string): SnapshotStep | undefined {
+  find(name: string, key: string): SnapshotNode | undefined {
     return this.named.get(name)?.get(key);
   }
 }
@@ -60,33 +60,33 @@ export class Snapshot {
  * Serialises the graph that is reachable from `roots`. `latest` gives the current version of an item, and `describe`
  * its node.
  */
-export function snapshotData<Thing extends object>(
-  roots: Iterable<Thing>,
-  latest: (thing: Thing) => Thing,
-  describe: (thing: Thing) => Omit<SnapshotStep, "reads"> & { reads: Iterable<Thing> | undefined },
+export function snapshotData<Item extends object>(
+  roots: Iterable<Item>,
+  latest: (item: Item) => Item,
+  describe: (item: Item) => Omit<SnapshotNode, "dependencies"> & { dependencies: Iterable<Item> | undefined },
 ): SnapshotData {
   const names = new Map<string, number>();
   const rows: Row[] = [];
-  const positions = new Map<Thing, number>();
-  const add = (given: Thing): number => {
-    const thing = latest(given);
-    let position = positions.get(thing);
+  const positions = new Map<Item, number>();
+  const add = (given: Item): number => {
+    const item = latest(given);
+    let position = positions.get(item);
     if (position !== undefined) return position;
-    const { name, key, text, cost, notices, reads } = describe(thing);
-    const read = reads ? Array.from(reads, add).filter((i) => i >= 0) : null;
+    const { name, key, text, cost, notices, dependencies } = describe(item);
+    const indexes = dependencies ? Array.from(dependencies, add).filter((i) => i >= 0) : null;
     const isFree = !cost || cost.steps + cost.entries + cost.bytes === 0;
-    const price =
+    const savedCost =
       isFree || name === undefined ? undefined : { steps: cost.steps, entries: cost.entries, bytes: cost.bytes };
-    const more = (price ?? notices) && { cost: price, notices };
+    const extra = (savedCost ?? notices) && { cost: savedCost, notices };
     if (name !== undefined && !names.has(name)) names.set(name, names.size);
     // An unnamed node with at most one dependency adds nothing, so it is skipped.
-    if (name === undefined && !more && read && read.length < 2) position = read[0] ?? -1;
-    else if (name === undefined && !more) position = rows.push([read]) - 1;
+    if (name === undefined && !extra && indexes && indexes.length < 2) position = indexes[0] ?? -1;
+    else if (name === undefined && !extra) position = rows.push([indexes]) - 1;
     else {
-      const row: Row = [read, names.get(name ?? "") ?? -1, key ?? "", text ?? null];
-      position = rows.push(more ? [row[0], row[1], row[2], row[3], more] : row) - 1;
+      const row: Row = [indexes, names.get(name ?? "") ?? -1, key ?? "", text ?? null];
+      position = rows.push(extra ? [row[0], row[1], row[2], row[3], extra] : row) - 1;
     }
-    positions.set(thing, position);
+    positions.set(item, position);
     return position;
   };
   for (const root of roots) add(root);

@@ -4,17 +4,17 @@ import { LIMITS } from "../base/limits.js";
 import { failure, type Result, success } from "../base/result.js";
 import { Source } from "../diagnostics/source.js";
 import { encode, lowerCase } from "../base/text.js";
-import type { Cache, Memo } from "./cache.js";
-import type { FileFacts, FileNames, FileSystem, Listed } from "./file-system.js";
+import type { Cache, Query } from "./cache.js";
+import type { FileStat, FileNames, FileSystem, FolderEntry } from "./file-system.js";
 import { dirname, isInside, upwardsFrom } from "./paths.js";
 
 /** A folder's entries in order, and by their names as lower-case bytes. */
 export interface Listing {
-  entries: readonly Listed[];
-  byName: ReadonlyMap<string, Listed>;
+  entries: readonly FolderEntry[];
+  byName: ReadonlyMap<string, FolderEntry>;
 }
 
-export function listingOf(entries: Listed[]): Listing {
+export function listingOf(entries: FolderEntry[]): Listing {
   entries.sort((a, b) => (a.name < b.name ? -1 : 1));
   return { entries, byName: new Map(entries.map((entry) => [lowerCase(encode(entry.name)), entry])) };
 }
@@ -26,19 +26,19 @@ const unlessSame = <T>(next: T, previous: T | undefined, parts: (value: T) => un
   previous !== undefined && JSON.stringify(parts(previous)) === JSON.stringify(parts(next)) ? previous : next;
 
 export class TrackedFiles {
-  readonly kindOf: Memo<string, FileFacts["kind"] | undefined>;
-  readonly isLink: Memo<string, boolean>;
-  readonly realPath: Memo<string, Result<string>>;
+  readonly kindOf: Query<string, FileStat["kind"] | undefined>;
+  readonly isLink: Query<string, boolean>;
+  readonly realPath: Query<string, Result<string>>;
   /** A folder that is missing or unreadable is empty. */
-  readonly list: Memo<string, Listing>;
+  readonly list: Query<string, Listing>;
   /** A text file's content. */
-  readonly source: Memo<string, Result<Source>>;
+  readonly source: Query<string, Result<Source>>;
   /** A file's size and time stamp, which are compared instead of the content of a large file. */
-  readonly facts: Memo<string, FileFacts | undefined>;
+  readonly facts: Query<string, FileStat | undefined>;
   /** The same tracked reads, for code that expects a plain file system. */
   readonly names: FileNames;
   /** An input that always counts as changed, so a later run recomputes whatever read it. */
-  private readonly doubt: Memo<string, undefined>;
+  private readonly volatile: Query<string, undefined>;
 
   constructor(
     readonly system: FileSystem,
@@ -51,11 +51,11 @@ export class TrackedFiles {
     this.list = cache.input<Listing>(
       "list",
       (folder, previous) => unlessSame(listingOf(system.list(folder) ?? []), previous, entriesOf),
-      (listing) => cache.nameFor(() => entriesOf(listing)),
+      (listing) => cache.hashOf(() => entriesOf(listing)),
     );
-    const stampOf = (facts: FileFacts | undefined): string =>
+    const stampOf = (facts: FileStat | undefined): string =>
       `${facts?.kind} ${facts?.size} ${facts?.stamp} ${facts?.identity}`;
-    this.facts = cache.input<FileFacts | undefined>(
+    this.facts = cache.input<FileStat | undefined>(
       "facts",
       (path, previous) => unlessSame(system.stat(path), previous, stampOf),
       (facts) => (facts?.isFresh ? undefined : stampOf(facts)),
@@ -68,16 +68,16 @@ export class TrackedFiles {
         if (!text.ok) return previous?.ok === false && previous.reason === text.reason ? previous : text;
         return previous?.ok && previous.value.text === text.value ? previous : success(new Source(path, text.value));
       },
-      (source) => (source.ok ? cache.nameFor(() => source.value.text) : source.reason),
+      (source) => (source.ok ? cache.hashOf(() => source.value.text) : source.reason),
     );
-    this.doubt = cache.input(
-      "doubt",
+    this.volatile = cache.input(
+      "volatile",
       () => undefined,
       () => undefined,
     );
     this.names = {
       ignoresCase: system.ignoresCase,
-      stat: (path) => (this.kindOf(path) ? { kind: this.kindOf(path) as FileFacts["kind"] } : undefined),
+      stat: (path) => (this.kindOf(path) ? { kind: this.kindOf(path) as FileStat["kind"] } : undefined),
       isLink: this.isLink,
       list: (folder) => this.list(folder).entries,
     };
@@ -85,10 +85,10 @@ export class TrackedFiles {
 
   /** Part of a large file. */
   bytes(path: string, offset: number, length: number): Result<Uint8Array> {
-    const facts = this.cache.tracks ? this.facts(path) : undefined;
+    const facts = this.cache.tracksDependencies ? this.facts(path) : undefined;
     const bytes = this.system.read(path, offset, length);
     // Another program may have locked the file for a moment, and the time stamp does not change when the lock ends.
-    if (!bytes.ok && facts?.kind === "file") this.doubt(path);
+    if (!bytes.ok && facts?.kind === "file") this.volatile(path);
     return bytes;
   }
 
@@ -115,13 +115,13 @@ export class TrackedFiles {
     const named = paths && new Set(paths);
     if (named?.size === 0) return;
     const above = new Set([...(named ?? [])].flatMap((path) => [...upwardsFrom(path)]));
-    const isReached = (path: string): boolean => {
+    const isAffected = (path: string): boolean => {
       if (!named || above.has(path)) return true;
       for (let slash = path.indexOf("/"); slash >= 0; slash = path.indexOf("/", slash + 1))
         if (named.has(path.slice(0, slash)) || named.has(path.slice(0, slash + 1))) return true;
       return false;
     };
     for (const input of [this.kindOf, this.isLink, this.realPath, this.list, this.source, this.facts])
-      for (const path of input.keys()) if (isReached(path)) input.outdate(path);
+      for (const path of input.keys()) if (isAffected(path)) input.invalidate(path);
   }
 }

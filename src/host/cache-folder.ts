@@ -23,7 +23,7 @@ const BUILD = `${typeof PHOTONC_BUILD === "string" ? PHOTONC_BUILD : "source"} $
 const MOST_BYTES = 100 * 1024 * 1024;
 const MOST_FILES = 200;
 const OWN_FILE = /^[0-9a-f]{40}\.photonc(?:\.\d+)?$/;
-const SEAL_LENGTH = 40;
+const CHECKSUM_LENGTH = 40;
 const DAY_MILLISECONDS = 24 * 60 * 60 * 1000;
 
 const digest = (content: string | Uint8Array): string => createHash("sha1").update(content).digest("hex");
@@ -39,7 +39,7 @@ export function usualCacheFolder(
   return below(env.XDG_CACHE_HOME, "photonc") ?? below(env.HOME, ".cache/photonc");
 }
 
-function quietly<T>(work: () => T): T | undefined {
+function ignoringErrors<T>(work: () => T): T | undefined {
   try {
     return work();
   } catch {
@@ -51,11 +51,11 @@ function quietly<T>(work: () => T): T | undefined {
 function prune(folder: string): void {
   const files = readdirSync(folder)
     .filter((name) => OWN_FILE.test(name))
-    .flatMap((name) => quietly(() => ({ path: join(folder, name), ...lstatSync(join(folder, name)) })) ?? [])
+    .flatMap((name) => ignoringErrors(() => ({ path: join(folder, name), ...lstatSync(join(folder, name)) })) ?? [])
     .sort((a, b) => b.mtimeMs - a.mtimeMs);
   let bytes = 0;
   files.forEach(({ path, size }, i) => {
-    if ((bytes += size) > MOST_BYTES || i >= MOST_FILES) quietly(() => rmSync(path));
+    if ((bytes += size) > MOST_BYTES || i >= MOST_FILES) ignoringErrors(() => rmSync(path));
   });
 }
 
@@ -67,8 +67,10 @@ const isAddon = (folder: string): boolean => ADDON_MARKS.some((mark) => DISK.sta
 /** Whether a folder is inside an addon, either as its path is written or once links are resolved. */
 function liesInAddon(folder: string): boolean {
   const written = [...upwardsFrom(folder)];
-  const real = valueOf(DISK.realPath(written.find((one) => DISK.stat(one)) ?? folder)) ?? folder;
-  return [...new Set([...written, ...upwardsFrom(real)])].some((one) => one !== dirname(one) && isAddon(one));
+  const real = valueOf(DISK.realPath(written.find((ancestor) => DISK.stat(ancestor)) ?? folder)) ?? folder;
+  return [...new Set([...written, ...upwardsFrom(real)])].some(
+    (ancestor) => ancestor !== dirname(ancestor) && isAddon(ancestor),
+  );
 }
 
 /** Opens the cache. Undefined when there is no cache folder, or when that folder is inside an addon. */
@@ -85,31 +87,36 @@ export function openCacheStore(notify: (message: string) => void): CacheStore | 
   }
   const pathOf = (key: string): string => join(folder, `${digest(BUILD + key)}.photonc`);
   // The checksum covers the key too, so that one key's file is never accepted for another key.
-  const sealOf = (key: string, content: Uint8Array): string => digest(BUILD + key + digest(content));
+  const checksumOf = (key: string, content: Uint8Array): string => digest(BUILD + key + digest(content));
   return {
     digest,
     load: (key) =>
-      quietly(() => {
+      ignoringErrors(() => {
         const stats = lstatSync(pathOf(key));
         if (!stats.isFile() || stats.size > MOST_BYTES || stats.uid !== (process.getuid?.() ?? stats.uid))
           return undefined;
         const bytes = readFileSync(pathOf(key));
-        const content = bytes.subarray(SEAL_LENGTH);
+        const content = bytes.subarray(CHECKSUM_LENGTH);
         if (Date.now() - stats.mtimeMs > DAY_MILLISECONDS)
-          quietly(() => utimesSync(pathOf(key), new Date(), new Date()));
-        return bytes.toString("latin1", 0, SEAL_LENGTH) === sealOf(key, content) ? content.toString() : undefined;
+          ignoringErrors(() => utimesSync(pathOf(key), new Date(), new Date()));
+        return bytes.toString("latin1", 0, CHECKSUM_LENGTH) === checksumOf(key, content)
+          ? content.toString()
+          : undefined;
       }),
     save(key, text) {
-      const draft = `${pathOf(key)}.${process.pid}`;
-      quietly(() => {
+      const temporary = `${pathOf(key)}.${process.pid}`;
+      ignoringErrors(() => {
         const content = Buffer.from(text);
         if (content.length > MOST_BYTES / 2) return;
         mkdirSync(folder, { recursive: true, mode: 0o700 });
-        writeFileSync(draft, Buffer.concat([Buffer.from(sealOf(key, content)), content]), { flag: "wx", mode: 0o600 });
-        renameSync(draft, pathOf(key));
+        writeFileSync(temporary, Buffer.concat([Buffer.from(checksumOf(key, content)), content]), {
+          flag: "wx",
+          mode: 0o600,
+        });
+        renameSync(temporary, pathOf(key));
         prune(folder);
       });
-      if (DISK.stat(draft)) quietly(() => rmSync(draft));
+      if (DISK.stat(temporary)) ignoringErrors(() => rmSync(temporary));
     },
   };
 }

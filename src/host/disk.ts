@@ -45,8 +45,8 @@ function read(path: string, offset: number, length: number): Result<Buffer> {
 
 /** Whether a file changed within the resolution of its time stamps: a few milliseconds, or two seconds on FAT. */
 function isFresh({ mtimeNs, mtimeMs, ctimeMs }: BigIntStats): boolean {
-  const grain = mtimeNs % 10_000_000n === 0n ? 2100 : 40;
-  return [mtimeMs, ctimeMs].some((time) => Math.abs(Date.now() - Number(time)) < grain);
+  const resolution = mtimeNs % 10_000_000n === 0n ? 2100 : 40;
+  return [mtimeMs, ctimeMs].some((time) => Math.abs(Date.now() - Number(time)) < resolution);
 }
 
 export const DISK: FileSystem = {

@@ -51,10 +51,10 @@ class Blobs {
 
   private fetchWith(wanted: GitBlob): void {
     let room = BATCH_BYTES - wanted.size;
-    const alike = this.all.filter(
+    const sameExtension = this.all.filter(
       ({ id, path, size }) => extname(path) === extname(wanted.path) && !this.contents.has(id) && (room -= size) >= 0,
     );
-    this.fetch([wanted, ...alike]);
+    this.fetch([wanted, ...sameExtension]);
   }
 
   private fetch(blobs: readonly GitBlob[]): void {

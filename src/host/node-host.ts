@@ -17,7 +17,7 @@ export const NODE_HOST: Host = {
     // The Command Prompt keeps the quotes of `set NAME="value"`.
     return process.env.PHOTONC_GAME_DIR?.trim().replace(/^"(.*)"$/, "$1") || undefined;
   },
-  steamFolders: (anew) => (steam = (anew ? undefined : steam) ?? steamFolders()),
+  steamFolders: (refresh) => (steam = (refresh ? undefined : steam) ?? steamFolders()),
   shelter: async (notify) => (await import("./cache-folder.js")).openCacheStore(notify),
   nativePath,
   glob: async (...args) => (await import("./glob.js")).glob(...args),

@@ -29,12 +29,12 @@ export interface PageServer {
 
 export async function servePage(page: ServedPage): Promise<PageServer> {
   /** The version that each open page has. */
-  const followers = new Map<ServerResponse, number>();
+  const clients = new Map<ServerResponse, number>();
   // A page that reads slowly gets the latest version when it is ready, and not each one in between.
   const catchUp = (response: ServerResponse): void => {
-    const version = followers.get(response) ?? page.version;
+    const version = clients.get(response) ?? page.version;
     if (version === page.version || response.writableNeedDrain) return;
-    followers.set(response, page.version);
+    clients.set(response, page.version);
     response.write(`data: ${page.updateFrom(version)}\n\n`);
   };
   const answer = ({ method, url = "", headers }: IncomingMessage, response: ServerResponse): void => {
@@ -48,9 +48,9 @@ export async function servePage(page: ServedPage): Promise<PageServer> {
     else if (url === "/") start(200, "text/html").end(page.html(`/updates?since=${page.version}`));
     else if (!since || method === "HEAD") start(404, "text/plain").end("There is only the preview here.\n");
     else {
-      followers.set(response, Number(since[1] ?? -1));
+      clients.set(response, Number(since[1] ?? -1));
       start(200, "text/event-stream").flushHeaders();
-      response.on("drain", () => catchUp(response)).on("close", () => followers.delete(response));
+      response.on("drain", () => catchUp(response)).on("close", () => clients.delete(response));
       catchUp(response);
     }
   };
@@ -59,7 +59,7 @@ export async function servePage(page: ServedPage): Promise<PageServer> {
   const { port } = server.address() as AddressInfo;
   return {
     url: `http://${LOOPBACK}:${port}/`,
-    announce: () => [...followers.keys()].forEach(catchUp),
+    announce: () => [...clients.keys()].forEach(catchUp),
     close: () => server.close().closeAllConnections(),
   };
 }

@@ -12,14 +12,14 @@ function putFile(path: string, content: string | Uint8Array): void {
   // Windows refuses to make the root of a drive, even though it is there.
   if (!existsSync(folder)) mkdirSync(folder, { recursive: true });
   const old = lstatSync(path, { throwIfNoEntry: false });
-  const draft = join(folder, `.photonc-${process.pid}.tmp`);
+  const temporary = join(folder, `.photonc-${process.pid}.tmp`);
   try {
-    rmSync(draft, { force: true });
-    writeFileSync(draft, content, { flag: "wx" });
-    if (old?.isFile()) chmodSync(draft, old.mode);
-    renameSync(draft, path);
+    rmSync(temporary, { force: true });
+    writeFileSync(temporary, content, { flag: "wx" });
+    if (old?.isFile()) chmodSync(temporary, old.mode);
+    renameSync(temporary, path);
   } catch (error) {
-    if (existsSync(draft)) rmSync(draft);
+    if (existsSync(temporary)) rmSync(temporary);
     throw error;
   }
 }

@@ -37,9 +37,9 @@ function whileUnchanged(
     // The system would let root write a read-only file.
     if ((statSync(path).mode & OWNER_MAY_WRITE) === 0) return { kind: "read-only" };
     descriptor = openSync(path, constants.O_RDWR | constants.O_NONBLOCK);
-    const room = Buffer.alloc(Math.max(...expected.map(({ length }) => length)) + 1);
-    const content = room.subarray(0, readSync(descriptor, room, 0, room.length, 0));
-    if (!expected.some((one) => content.equals(one))) return { kind: "changed" };
+    const buffer = Buffer.alloc(Math.max(...expected.map(({ length }) => length)) + 1);
+    const content = buffer.subarray(0, readSync(descriptor, buffer, 0, buffer.length, 0));
+    if (!expected.some((bytes) => content.equals(bytes))) return { kind: "changed" };
     act(descriptor, content);
     // Many editors save by replacing the file, in which case this write went to the old one.
     const isInPlace = statSync(path, { bigint: true }).ino === fstatSync(descriptor, { bigint: true }).ino;

@@ -20,11 +20,11 @@ export class FolderWatcher {
 
   /** Watches these folders from now on. A new folder counts as changed, since it was read before it was watched. */
   async follow(folders: ReadonlySet<string>): Promise<void> {
-    const kept = new Map(
+    const retained = new Map(
       this.hasLostFolder ? [] : [...this.watchers].filter(([, own]) => own.some((folder) => folders.has(folder))),
     );
-    const unwanted = [...this.watchers.keys()].filter((watcher) => !kept.has(watcher));
-    const watched = new Set([...kept.values()].flat());
+    const unwanted = [...this.watchers.keys()].filter((watcher) => !retained.has(watcher));
+    const watched = new Set([...retained.values()].flat());
     const added = [...folders].filter((folder) => !watched.has(folder));
     this.hasLostFolder = false;
     for (const watcher of unwanted) this.watchers.delete(watcher);
@@ -33,18 +33,18 @@ export class FolderWatcher {
     const watcher = watch(added, { depth: 0, ignoreInitial: true, followSymlinks: true, atomic: false })
       .on("all", (event, path) => {
         if (event === "unlinkDir") this.hasLostFolder = true;
-        this.note(path);
+        this.record(path);
       })
       // chokidar lists a folder before it watches it. It never learns of a file that was made in between, and so would
       // not tell of that file's deletion.
       .on("raw", (_, name, details) => {
         const { watchedPath = "" } = details as { watchedPath?: string };
-        if (name && added.includes(watchedPath)) this.note(join(watchedPath, name));
+        if (name && added.includes(watchedPath)) this.record(join(watchedPath, name));
       })
       .on("error", () => undefined);
     this.watchers.set(watcher, added);
     await once(watcher, "ready").catch(() => undefined);
-    for (const folder of added) this.note(folder);
+    for (const folder of added) this.record(folder);
   }
 
   /** Waits for the next changes, and gives their paths. */
@@ -60,7 +60,7 @@ export class FolderWatcher {
     await Promise.all([...this.watchers.keys()].map((watcher) => watcher.close()));
   }
 
-  private note(path: string): void {
+  private record(path: string): void {
     this.changes.add(path);
     this.wake();
   }

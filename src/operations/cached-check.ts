@@ -7,7 +7,7 @@ import { TrackedFiles } from "../files/tracked-files.js";
 import type { CheckOptions } from "../project/options.js";
 import type { Report } from "../project/report.js";
 
-interface KeptRun extends SnapshotData {
+interface CachedRun extends SnapshotData {
   report: Report;
   notices: string[];
 }
@@ -27,22 +27,22 @@ export async function checkWithCache(host: Host, options: CheckOptions): Promise
     notices.push(message);
     options.onNotice?.(message);
   };
-  const shelter =
+  const store =
     options.cache && !options.contents && !options.onLibraryProblem
       ? await host.shelter((text) => options.onNotice?.(text))
       : undefined;
-  if (!shelter) return (await import("./check.js")).check(host, options);
+  if (!store) return (await import("./check.js")).check(host, options);
 
   const key = keyOf(host, options);
-  const text = shelter.load(key);
-  const earlier = text === undefined ? undefined : (JSON.parse(text) as KeptRun);
-  const recall = new PersistedCache(new Snapshot(earlier), shelter.digest);
-  const files = new TrackedFiles(host.files, new Cache({ recall, onNotice }));
+  const text = store.load(key);
+  const earlier = text === undefined ? undefined : (JSON.parse(text) as CachedRun);
+  const persisted = new PersistedCache(new Snapshot(earlier), store.digest);
+  const files = new TrackedFiles(host.files, new Cache({ persisted, onNotice }));
   if (earlier && files.cache.hasSameInputs()) {
     earlier.notices.forEach(onNotice);
     return earlier.report;
   }
   const report = await (await import("./check.js")).check(host, options, files);
-  shelter.save(key, JSON.stringify({ report, notices, ...recall.snapshot() } satisfies KeptRun));
+  store.save(key, JSON.stringify({ report, notices, ...persisted.snapshot() } satisfies CachedRun));
   return report;
 }

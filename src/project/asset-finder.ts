@@ -14,23 +14,23 @@ export interface AssetFinder extends Pick<AddonView, "model" | "wavFormat" | "ha
 }
 
 /** Returns a function that gives the asset finder of an addon. */
-export function assetFindersIn(keeper: ProjectCache): (addon: Addon) => AssetFinder {
-  const holderOf = keeper.perAddon(
+export function assetFindersIn(projectCache: ProjectCache): (addon: Addon) => AssetFinder {
+  const ownerOf = projectCache.perAddon(
     "asset",
     (addon, path) => addon.visible.find(({ store }) => store.locate(path) !== undefined)?.position,
   );
-  const assetsIn = keeper.perAddon("assets", (addon, folder) => [
+  const assetsIn = projectCache.perAddon("assets", (addon, folder) => [
     ...new Set(addon.visible.flatMap(({ store }) => [...store.list(folder).byName.keys()])),
   ]);
-  const wavFormat = keeper.ofAddonAlone("wav", ({ store }, path) =>
+  const wavFormat = projectCache.addonLocal("wav", ({ store }, path) =>
     valueOf(
       reading(() => readWavFormat((offset, length) => valueOf(store.bytes(path, length, offset)) ?? new Uint8Array())),
     ),
   );
   return (addon) => {
     const bytes: AssetFinder["bytes"] = (path, most) =>
-      keeper.addons[holderOf(addon, path) ?? -1]?.store.bytes(path, most);
-    const model = keeper.cache.memo((path: string) => {
+      projectCache.addons[ownerOf(addon, path) ?? -1]?.store.bytes(path, most);
+    const model = projectCache.cache.memo((path: string) => {
       const content = bytes(path, MODEL_BYTES);
       return content?.ok ? reading(() => readModel(content.value)) : content;
     });
@@ -38,10 +38,10 @@ export function assetFindersIn(keeper: ProjectCache): (addon: Addon) => AssetFin
       bytes,
       model: (written) => model(assetPath(written)),
       wavFormat(path) {
-        const holder = keeper.addons[holderOf(addon, path) ?? -1];
-        return holder && wavFormat(holder, path);
+        const owner = projectCache.addons[ownerOf(addon, path) ?? -1];
+        return owner && wavFormat(owner, path);
       },
-      hasAsset: (path) => holderOf(addon, path) !== undefined,
+      hasAsset: (path) => ownerOf(addon, path) !== undefined,
       assetsIn: (folder) => assetsIn(addon, folder),
     };
   };

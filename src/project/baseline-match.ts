@@ -5,7 +5,7 @@ import { groupBy } from "../base/collections.js";
 import { lineOf, type Span } from "../diagnostics/source.js";
 import type { Baseline, BaselineEntry } from "./baseline-file.js";
 import { entryOf } from "./baseline.js";
-import { RANKS } from "./findings.js";
+import { SEVERITY_RANKS } from "./findings.js";
 
 /** How many bytes before a finding are searched for the start of its old line. */
 const LOOK_BACK = 2000;
@@ -25,25 +25,25 @@ const ESCAPED_BYTE = /\\[12]\d\d/;
 const asciiOnly = (text: string): string => text.replace(/[^\x00-\x7f]|\\[12]\d\d/g, "");
 
 /** An entry, with the author's names and numbers that its message quotes. */
-interface Described {
+interface ParsedEntry {
   entry: BaselineEntry;
   names: string[];
   numbers: string[];
 }
 
-function describe(entry: BaselineEntry): Described {
+function parseEntry(entry: BaselineEntry): ParsedEntry {
   const quoted = /"[^"]*"/g;
   const prose = entry.message.replace(quoted, "").replace(/\b(?:lines?|Photon) \d+/g, "");
   return { entry, names: entry.message.match(quoted) ?? [], numbers: prose.match(/-?\d+(?:\.\d+)?/g) ?? [] };
 }
 
-const isSubset = (some: string[], all: string[]): boolean => some.every((one) => all.includes(one));
+const isSubset = (some: string[], all: string[]): boolean => some.every((item) => all.includes(item));
 
 /**
  * Whether two messages quote the same names and numbers. One place in a helper function or a loop can be wrong about
  * many values. A reworded message may quote more or fewer names, but not different ones.
  */
-const hasSameValues = (old: Described, now: Described): boolean =>
+const hasSameValues = (old: ParsedEntry, now: ParsedEntry): boolean =>
   (isSubset(now.names, old.names) || isSubset(old.names, now.names)) &&
   (old.numbers.length === 0 || isSubset(now.numbers, old.numbers));
 
@@ -64,11 +64,11 @@ function followsSameCode(old: BaselineEntry, now: BaselineEntry, at: Span): bool
   return false;
 }
 
-function accepts(old: Described, now: Described, at: Span): boolean {
+function accepts(old: ParsedEntry, now: ParsedEntry, at: Span): boolean {
   const { about, severity } = old.entry;
-  if (RANKS[now.entry.severity] < RANKS[severity]) return false;
+  if (SEVERITY_RANKS[now.entry.severity] < SEVERITY_RANKS[severity]) return false;
   if (about !== undefined && about !== now.entry.about) return false;
-  const inAscii = (one: Described): Described => ({ ...one, names: one.names.map(asciiOnly) });
+  const inAscii = (item: ParsedEntry): ParsedEntry => ({ ...item, names: item.names.map(asciiOnly) });
   const isAlike =
     about === undefined && ESCAPED_BYTE.test(now.entry.text + now.entry.message)
       ? hasSameValues(inAscii(old), inAscii(now))
@@ -86,14 +86,14 @@ export function matchBaseline(
   findings: readonly Rated[],
 ): { accepted: Set<Rated>; unmatched: BaselineEntry[] } {
   const accepted = new Set<Rated>();
-  const described = findings.flatMap((finding) => {
+  const parsed = findings.flatMap((finding) => {
     const entry = entryOf(finding, path);
-    return entry ? [{ finding, now: describe(entry) }] : [];
+    return entry ? [{ finding, now: parseEntry(entry) }] : [];
   });
-  let unmatched = entries.map(describe);
+  let unmatched = entries.map(parseEntry);
   for (const keyOf of [lineKey, messageKey, wordKey]) {
     const open = groupBy(unmatched, ({ entry }) => keyOf(entry));
-    for (const { finding, now } of described) {
+    for (const { finding, now } of parsed) {
       const candidates = accepted.has(finding) ? [] : (open.get(keyOf(now.entry)) ?? []);
       const index = candidates.findIndex((old) => accepts(old, now, finding.at));
       if (index < 0) continue;

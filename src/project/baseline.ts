@@ -8,7 +8,7 @@ import { checksum } from "../base/checksum.js";
 import { lineOf, type Source, type Span, textOf } from "../diagnostics/source.js";
 import { exactText, truncate } from "../base/decode.js";
 import { SettingsError } from "../base/errors.js";
-import type { FileFacts } from "../files/file-system.js";
+import type { FileStat } from "../files/file-system.js";
 import { dirname, isInside, join, relative, shownPath, upwardsFrom } from "../files/paths.js";
 import type { TrackedFiles } from "../files/tracked-files.js";
 import { scan } from "../syntax/dialect.js";
@@ -21,7 +21,7 @@ export const BASELINE_NAME = "photonc-baseline.json";
 
 const LONGEST_TEXT = 120;
 
-const plain = (bytes: string): string =>
+const excerptOf = (bytes: string): string =>
   exactText(truncate(bytes, 4 * LONGEST_TEXT))
     .split(/[\r\n]/, 1)
     .join("")
@@ -46,7 +46,7 @@ export function entryOf(
   baselinePath: string,
 ): BaselineEntry | undefined {
   if (severity === "note") return undefined;
-  const [text, code] = isWholeFile(at) ? ["", ""] : [plain(textOf(at)), plain(at.source.lineBytes(lineOf(at)))];
+  const [text, code] = isWholeFile(at) ? ["", ""] : [excerptOf(textOf(at)), excerptOf(at.source.lineBytes(lineOf(at)))];
   const file = relative(dirname(baselinePath), at.source.path);
   const paths = [isWholeFile(at) ? "" : keyPathOf(at), ...(shownAt ? [keyPathOf(shownAt)] : [])];
   // Such a finding leaves the rest of its file unchecked, so it is accepted only while the file's code stays the same.
@@ -67,7 +67,7 @@ export function baselineText(entries: readonly BaselineEntry[]): string {
 
 /** Finds and reads the baseline that applies to each file. */
 export class Baselines {
-  private readonly known = new WeakMap<FileFacts, BaselineFile>();
+  private readonly cached = new WeakMap<FileStat, BaselineFile>();
 
   constructor(
     private readonly files: TrackedFiles,
@@ -88,8 +88,8 @@ export class Baselines {
   async read(path: string): Promise<BaselineFile | undefined> {
     const facts = this.files.facts(path);
     if (!facts) return undefined;
-    const file = this.known.get(facts) ?? (await import("./baseline-file.js")).readBaseline(this.files, path);
-    this.known.set(facts, file);
+    const file = this.cached.get(facts) ?? (await import("./baseline-file.js")).readBaseline(this.files, path);
+    this.cached.set(facts, file);
     return file;
   }
 

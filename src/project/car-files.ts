@@ -42,7 +42,7 @@ function sourcesOf({ store, role }: Addon): Source[] {
   return paths.flatMap((path) => store.source(path) ?? []);
 }
 
-const isLister = ({ text }: Source): boolean => text.includes("Vehicles") && text.search(WRITES_LIST) >= 0;
+const listsCars = ({ text }: Source): boolean => text.includes("Vehicles") && text.search(WRITES_LIST) >= 0;
 
 /** The locals that are assigned a string once and never again. */
 function constantsIn(text: string): Map<string, string> {
@@ -65,22 +65,22 @@ const globalFunctionsIn = ({ text }: Source): string[] =>
 
 export function carFilesOf(addon: Addon): CarFiles {
   const sources = sourcesOf(addon);
-  const listers = new Map(sources.filter(isLister).map((source) => [source, namesWrittenIn(source)]));
-  const open = new Set([...listers].flatMap(([source, names]) => (names ? [] : source)));
+  const carLists = new Map(sources.filter(listsCars).map((source) => [source, namesWrittenIn(source)]));
+  const withComputedNames = new Set([...carLists].flatMap(([source, names]) => (names ? [] : source)));
   const helpers = new Map(
-    [...open]
+    [...withComputedNames]
       .flatMap((source) => globalFunctionsIn(source).map((name) => ({ source, name })))
       .slice(0, MOST_HELPERS)
       .map(({ source, name }) => [name, source]),
   );
   const isAutorun = ({ path }: Source): boolean => lowerCase(addon.pathOf(path)).startsWith("lua/autorun/");
   // A file that the game does not run by itself may need what the file that includes it has set up.
-  const hasIncluded = [...listers.keys()].some((source) => !isAutorun(source));
+  const hasIncluded = [...carLists.keys()].some((source) => !isAutorun(source));
   const computes = (source: Source): boolean =>
-    open.has(source) ||
+    withComputedNames.has(source) ||
     [...helpers.keys()].some((name) => source.text.includes(name)) ||
     (hasIncluded && isAutorun(source) && source.text.includes("include"));
-  const written = [...listers].flatMap(([source, names = []]) => names.map((name) => ({ name, source })));
+  const written = [...carLists].flatMap(([source, names = []]) => names.map((name) => ({ name, source })));
   const byName = groupBy(written, ({ name }) => name);
   const byHelper = groupBy([...helpers], ([, source]) => source);
   return {

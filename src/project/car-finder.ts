@@ -25,14 +25,14 @@ function outlineOf({ byName, computing }: CarFiles): CarOutline {
 }
 
 /** Cached access to the cars that one addon registers. */
-interface Garage {
+interface AddonCars {
   files(): CarFiles;
   outline(): CarOutline;
   run(source: Source): CarRun;
   entity(name: string): ListedCar | undefined;
 }
 
-type Candidate = readonly [Garage, Source];
+type Candidate = readonly [AddonCars, Source];
 
 /** A search starts no further file once it has taken this many steps. */
 const SEARCH_STEPS = 4 * LIMITS.steps;
@@ -43,7 +43,7 @@ const UNLIMITED = { steps: Infinity, entries: Infinity, bytes: Infinity };
  */
 const uncharged = <T>(work: () => T): T => new Budget(UNLIMITED).run(work);
 
-function carSurroundingsOf(addon: Addon): CarIncludeResolver {
+function carIncludeResolverOf(addon: Addon): CarIncludeResolver {
   return {
     include: includesOf(addon),
     findFiles(written) {
@@ -59,8 +59,8 @@ function carSurroundingsOf(addon: Addon): CarIncludeResolver {
   };
 }
 
-function garageOf(addon: Addon, cache: Cache, outline: () => CarOutline): Garage {
-  const surroundings = carSurroundingsOf(addon);
+function addonCarsOf(addon: Addon, cache: Cache, outline: () => CarOutline): AddonCars {
+  const includeResolver = carIncludeResolverOf(addon);
   const files = cache.value(() => carFilesOf(addon));
   const helpersOf = cache.listMemo((source: Source) =>
     [...files().helpers].flatMap(([helper, names]) =>
@@ -70,19 +70,19 @@ function garageOf(addon: Addon, cache: Cache, outline: () => CarOutline): Garage
   return {
     files,
     outline,
-    run: cache.memo((source: Source) => readCarList([...helpersOf(source), source], surroundings)),
+    run: cache.memo((source: Source) => readCarList([...helpersOf(source), source], includeResolver)),
     entity: cache.memo((name: string) => {
       const { store } = addon;
       const source = store.source(`lua/entities/${name}.lua`) ?? store.source(`lua/entities/${name}/shared.lua`);
-      return source && readCarEntity(name, source, surroundings);
+      return source && readCarEntity(name, source, includeResolver);
     }),
   };
 }
 
 function* runs(candidates: readonly Candidate[]): Generator<CarRun> {
   let left = SEARCH_STEPS;
-  for (const [garage, source] of candidates) {
-    const run = garage.run(source);
+  for (const [addonCars, source] of candidates) {
+    const run = addonCars.run(source);
     yield run;
     if ((left -= run.steps) < 0) return;
   }
@@ -90,38 +90,38 @@ function* runs(candidates: readonly Candidate[]): Generator<CarRun> {
 
 /** The files to run, in order. The game keeps the last registration of a name, so later files come first. */
 const candidatesIn = (
-  garages: readonly Garage[],
+  addons: readonly AddonCars[],
   pick: (files: CarFiles) => readonly Source[],
   name?: string,
 ): Candidate[] =>
-  garages
-    .filter((garage) => {
-      const { names, computes } = garage.outline();
+  addons
+    .filter((addonCars) => {
+      const { names, computes } = addonCars.outline();
       return computes || (name !== undefined && names.includes(name));
     })
-    .flatMap((garage) =>
-      pick(garage.files())
+    .flatMap((addonCars) =>
+      pick(addonCars.files())
         .toReversed()
-        .map((source): Candidate => [garage, source]),
+        .map((source): Candidate => [addonCars, source]),
     );
 
 function firstListing(name: string, candidates: readonly Candidate[]): ListedCar | undefined {
-  let bare: ListedCar | undefined;
+  let withoutModel: ListedCar | undefined;
   for (const { cars } of runs(candidates)) {
     const car = cars.get(name);
     if (car?.model !== undefined) return car;
-    bare ??= car;
+    withoutModel ??= car;
   }
-  return bare;
+  return withoutModel;
 }
 
 /** The ways of finding a car, from the cheapest. */
 const SEARCHES = {
-  spelt: (garages: readonly Garage[], name: string) =>
+  literal: (addons: readonly AddonCars[], name: string) =>
     firstListing(
       name,
       candidatesIn(
-        garages,
+        addons,
         ({ byName, computing }) => [
           ...computing.filter(({ text }) => text.includes(name.slice(0, LONGEST_SEARCH))),
           ...(byName.get(name) ?? []),
@@ -129,30 +129,30 @@ const SEARCHES = {
         name,
       ),
     ),
-  computed: (garages: readonly Garage[], name: string) =>
+  computed: (addons: readonly AddonCars[], name: string) =>
     firstListing(
       name,
-      candidatesIn(garages, ({ computing }) => computing),
+      candidatesIn(addons, ({ computing }) => computing),
     ),
-  entity: (garages: readonly Garage[], name: string) =>
+  entity: (addons: readonly AddonCars[], name: string) =>
     /^[\w-]{1,200}$/.test(name)
-      ? garages.reduce<ListedCar | undefined>((found, garage) => found ?? garage.entity(name), undefined)
+      ? addons.reduce<ListedCar | undefined>((found, addonCars) => found ?? addonCars.entity(name), undefined)
       : undefined,
 };
 
 type CarSearch = keyof typeof SEARCHES;
 
 /** A car as JSON, for the cache. */
-interface PlainCar extends Omit<ListedCar, "at"> {
+interface StoredCar extends Omit<ListedCar, "at"> {
   place: [path: string, start: number, end: number];
 }
 
-const plain = (car: ListedCar | undefined): PlainCar | undefined =>
+const storeCar = (car: ListedCar | undefined): StoredCar | undefined =>
   car && { name: car.name, model: car.model, place: [car.at.source.path, car.at.start, car.at.end] };
 
-const namesIn = (garages: readonly Garage[]): string[] => [
-  ...garages.flatMap((garage) => garage.outline().names),
-  ...[...runs(candidatesIn(garages, ({ computing }) => computing))].flatMap(({ cars }) => [...cars.keys()]),
+const namesIn = (addons: readonly AddonCars[]): string[] => [
+  ...addons.flatMap((addonCars) => addonCars.outline().names),
+  ...[...runs(candidatesIn(addons, ({ computing }) => computing))].flatMap(({ cars }) => [...cars.keys()]),
 ];
 
 /**
@@ -160,32 +160,32 @@ const namesIn = (garages: readonly Garage[]): string[] => [
  * libraries.
  */
 export function carFindersIn(
-  keeper: ProjectCache,
+  projectCache: ProjectCache,
   sourceAt: (path: string) => Source | undefined,
 ): (addon: Addon) => CarFinder {
-  const outlines = keeper.ofAddonAlone("car outline", (addon) => outlineOf(garage(addon).files()));
-  const garage: (addon: Addon) => Garage = memoized((addon: Addon) =>
-    garageOf(addon, keeper.cache, () => outlines(addon, "")),
+  const outlines = projectCache.addonLocal("car outline", (addon) => outlineOf(addonCars(addon).files()));
+  const addonCars: (addon: Addon) => AddonCars = memoized((addon: Addon) =>
+    addonCarsOf(addon, projectCache.cache, () => outlines(addon, "")),
   );
-  const libraries = (): Garage[] => keeper.addons.filter(({ isLibrary }) => isLibrary).map(garage);
-  const inLibraries = keeper.kept("library car", (key) => {
+  const libraries = (): AddonCars[] => projectCache.addons.filter(({ isLibrary }) => isLibrary).map(addonCars);
+  const inLibraries = projectCache.persistent("library car", (key) => {
     const [search, name] = splitKey(key);
-    return plain(uncharged(() => SEARCHES[search as CarSearch](libraries(), name)));
+    return storeCar(uncharged(() => SEARCHES[search as CarSearch](libraries(), name)));
   });
-  const located = keeper.perAddon("car", (addon, name) => {
-    let bare: PlainCar | undefined;
-    for (const search of ["spelt", "computed", "entity"] as const) {
-      if (search === "entity" && bare) break;
+  const located = projectCache.perAddon("car", (addon, name) => {
+    let withoutModel: StoredCar | undefined;
+    for (const search of ["literal", "computed", "entity"] as const) {
+      if (search === "entity" && withoutModel) break;
       // The addon's own car is found without a look at any library.
-      const own = plain(uncharged(() => SEARCHES[search](addon.near.map(garage), name)));
+      const own = storeCar(uncharged(() => SEARCHES[search](addon.near.map(addonCars), name)));
       const found = own?.model === undefined ? (inLibraries(`${search} ${name}`) ?? own) : own;
       if (found?.model !== undefined) return found;
-      bare ??= found;
+      withoutModel ??= found;
     }
-    return bare;
+    return withoutModel;
   });
-  const libraryNames = keeper.kept("library cars", () => uncharged(() => namesIn(libraries())));
-  const nearNames = keeper.perAddon("cars", (addon) => uncharged(() => namesIn(addon.near.map(garage))));
+  const libraryNames = projectCache.persistent("library cars", () => uncharged(() => namesIn(libraries())));
+  const nearNames = projectCache.perAddon("cars", (addon) => uncharged(() => namesIn(addon.near.map(addonCars))));
   return (addon) => ({
     car(wanted) {
       const car = located(addon, wanted);

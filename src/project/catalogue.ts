@@ -5,7 +5,7 @@ import { groupBy } from "../base/collections.js";
 import { workingOn } from "../base/errors.js";
 import type { Source } from "../diagnostics/source.js";
 import { lowerCase } from "../base/text.js";
-import type { Memo } from "../files/cache.js";
+import type { Query } from "../files/cache.js";
 import { pathParts } from "../lua/stdlib/string.js";
 import type { Declaration, LibraryFile, IncludeResolver } from "../loader/library-file.js";
 import { readLibraryFile, unrunFile } from "../loader/read-file.js";
@@ -17,17 +17,17 @@ import { LONGEST_SEARCH } from "./include-resolver.js";
 /**
  * Where something is declared. `addon` is an index into the project's addons, and `index` into the file's declarations.
  */
-export interface Declared extends Pick<Declaration, "kind" | "name" | "form"> {
+export interface DeclarationSite extends Pick<Declaration, "kind" | "name" | "form"> {
   addon: number;
   path: string;
   index: number;
 }
 
 export interface CatalogueSetup {
-  keeper: ProjectCache;
+  projectCache: ProjectCache;
   /** The files being checked that Photon 2 runs. */
   given: () => readonly { addon: Addon; path: string }[];
-  surroundingsOf: (addon: Addon) => IncludeResolver;
+  includeResolverOf: (addon: Addon) => IncludeResolver;
   /** Statements are kept so that the files being checked can be written as Lua. */
   keepsStatements: boolean;
 }
@@ -42,7 +42,7 @@ type SearchMethod = "written" | "computed";
  * The name that a dedicated file declares once its file name is corrected: in lower case, as on the Workshop, with one
  * extension.
  */
-const nameOnceMended = (stem: string, { store, isLibrary }: Addon): string =>
+const correctedName = (stem: string, { store, isLibrary }: Addon): string =>
   store.isLoose || isLibrary ? stem : lowerCase(stem).replace(/\.lua$/, "");
 
 function namesInText(addon: Addon, kind: Kind): string[] {
@@ -51,28 +51,28 @@ function namesInText(addon: Addon, kind: Kind): string[] {
     const registered = text.includes(`Register${kind}`)
       ? [...text.matchAll(/\bName\s*=\s*"([^"\n]*)"/g)].map(([, name = ""]) => name)
       : [];
-    return text.includes(`Reload${kind}File`) ? [nameOnceMended(pathParts(path)[1], addon), ...registered] : registered;
+    return text.includes(`Reload${kind}File`) ? [correctedName(pathParts(path)[1], addon), ...registered] : registered;
   });
 }
 
-const byKindAndName = memoized((sightings: readonly Declared[]) =>
-  groupBy(sightings, ({ kind, name }) => `${kind} ${name}`),
+const byKindAndName = memoized((sites: readonly DeclarationSite[]) =>
+  groupBy(sites, ({ kind, name }) => `${kind} ${name}`),
 );
 
 export class Catalogue {
   /** Every Lua file that was run or included. */
   readonly loadedPaths = new Set<string>();
   /** What one file declares. */
-  readonly sightingsIn: (addon: Addon, path: string) => readonly Declared[];
+  readonly declaredIn: (addon: Addon, path: string) => readonly DeclarationSite[];
   /** What the files being checked declare. */
-  readonly givenOfKind: (kind: Kind) => readonly Declaration[];
-  private readonly given: () => readonly Declared[];
+  readonly checkedOfKind: (kind: Kind) => readonly Declaration[];
+  private readonly given: () => readonly DeclarationSite[];
   private readonly loaders: (
     addon: Addon,
-  ) => Record<"run" | "unrun", Memo<Source, LibraryFile>> & { runAnew: (source: Source) => LibraryFile };
-  private readonly located: (asker: Addon, key: string) => Declared | undefined;
-  private readonly inLibraries: (key: string) => Declared | undefined;
-  private readonly twins: (addon: Addon, key: string) => Declared | undefined;
+  ) => Record<"run" | "withoutRunning", Query<Source, LibraryFile>> & { runUncached: (source: Source) => LibraryFile };
+  private readonly located: (from: Addon, key: string) => DeclarationSite | undefined;
+  private readonly inLibraries: (key: string) => DeclarationSite | undefined;
+  private readonly duplicates: (addon: Addon, key: string) => DeclarationSite | undefined;
   private readonly namesIn: (addon: Addon, kind: string) => readonly string[];
   /** The paths of the files that call the function which registers a kind. */
   private readonly registering: (addon: Addon, kind: string) => readonly string[];
@@ -81,15 +81,15 @@ export class Catalogue {
   private readonly addons: readonly Addon[];
 
   constructor(private readonly setup: CatalogueSetup) {
-    const { keeper, given } = setup;
-    const { cache } = keeper;
-    this.addons = keeper.addons;
+    const { projectCache, given } = setup;
+    const { cache } = projectCache;
+    this.addons = projectCache.addons;
     this.loaders = memoized((addon: Addon) => {
-      const runAnew = (source: Source): LibraryFile => this.adopt(this.runAnew(addon, source), addon);
-      const unrun = cache.heavy((source: Source) => this.adopt(unrunFile(source), addon));
-      return { run: cache.heavy(runAnew, ({ text }) => text.length), unrun, runAnew };
+      const runUncached = (source: Source): LibraryFile => this.recordOwner(this.runUncached(addon, source), addon);
+      const withoutRunning = cache.heavy((source: Source) => this.recordOwner(unrunFile(source), addon));
+      return { run: cache.heavy(runUncached, ({ text }) => text.length), withoutRunning, runUncached };
     });
-    this.sightingsIn = keeper.perAddon("declared", (addon, path) =>
+    this.declaredIn = projectCache.perAddon("declared", (addon, path) =>
       this.declarationsIn(addon, path).map(({ kind, name, form }, index) => ({
         kind,
         name,
@@ -99,12 +99,12 @@ export class Catalogue {
         index,
       })),
     );
-    this.given = cache.list(() => given().flatMap(({ addon, path }) => this.sightingsIn(addon, path)));
-    this.givenOfKind = cache.heavy((kind: Kind) =>
-      this.given().flatMap((one) => (one.kind === kind && this.declarationAt(one)) || []),
+    this.given = cache.list(() => given().flatMap(({ addon, path }) => this.declaredIn(addon, path)));
+    this.checkedOfKind = cache.heavy((kind: Kind) =>
+      this.given().flatMap((declared) => (declared.kind === kind && this.declarationAt(declared)) || []),
     );
-    this.located = keeper.perAddon("located", (asker, key) => this.locate(asker, key));
-    this.inLibraries = keeper.kept("in libraries", (whole) => {
+    this.located = projectCache.perAddon("located", (from, key) => this.locate(from, key));
+    this.inLibraries = projectCache.persistent("in libraries", (whole) => {
       const [method, key] = splitKey(whole);
       return this.searchEach(
         this.addons.filter(({ isLibrary }) => isLibrary),
@@ -112,21 +112,21 @@ export class Catalogue {
         key,
       );
     });
-    this.twins = keeper.perAddon("twin", (addon, key) => {
+    this.duplicates = projectCache.perAddon("twin", (addon, key) => {
       const [index, path] = splitKey(key);
-      const own = this.sightingsIn(addon, path)[Number(index)];
+      const own = this.declaredIn(addon, path)[Number(index)];
       const namesakes = byKindAndName(this.given()).get(`${own?.kind} ${own?.name}`) ?? [];
-      return namesakes[namesakes.findIndex((one) => one.path === path && one.index === own?.index) - 1];
+      return namesakes[namesakes.findIndex((declared) => declared.path === path && declared.index === own?.index) - 1];
     });
-    this.namesIn = keeper.ofAddonAlone("names", (addon, kind) => namesInText(addon, kind as Kind));
-    this.registering = keeper.ofAddonAlone("registering", (addon, kind) =>
+    this.namesIn = projectCache.addonLocal("names", (addon, kind) => namesInText(addon, kind as Kind));
+    this.registering = projectCache.addonLocal("registering", (addon, kind) =>
       addon.sourcesWith(kind as Kind, `Register${kind}`).map(({ path }) => path),
     );
-    this.givenNames = keeper.kept("given names", (kind) =>
+    this.givenNames = projectCache.persistent("given names", (kind) =>
       this.given()
-        .filter((one) => one.kind === kind)
+        .filter((declared) => declared.kind === kind)
         .map(({ name, form, addon }) =>
-          form === "dedicated" ? nameOnceMended(name, this.addons[addon] as Addon) : name,
+          form === "dedicated" ? correctedName(name, this.addons[addon] as Addon) : name,
         ),
     );
   }
@@ -137,8 +137,8 @@ export class Catalogue {
   }
 
   /** Wraps a file that Photon 2 never loads, without running it. */
-  unrun(addon: Addon, source: Source): LibraryFile {
-    return this.loaders(addon).unrun(source);
+  withoutRunning(addon: Addon, source: Source): LibraryFile {
+    return this.loaders(addon).withoutRunning(source);
   }
 
   addonOf(file: LibraryFile): Addon {
@@ -148,20 +148,20 @@ export class Catalogue {
   /**
    * Finds a declaration in the files being checked, then in the other files of addon `from`, then in the other addons.
    */
-  find(asker: Addon, kind: Kind, name: string): Declaration | undefined {
-    return this.declarationAt(this.located(asker, `${kind} ${name}`));
+  find(from: Addon, kind: Kind, name: string): Declaration | undefined {
+    return this.declarationAt(this.located(from, `${kind} ${name}`));
   }
 
   /** Candidates for spelling suggestions. They come from a text search, so some may not really be defined. */
-  names(asker: Addon, kind: Kind): string[] {
-    return [...this.givenNames(kind), ...asker.visible.flatMap((addon) => this.namesIn(addon, kind))];
+  names(from: Addon, kind: Kind): string[] {
+    return [...this.givenNames(kind), ...from.visible.flatMap((addon) => this.namesIn(addon, kind))];
   }
 
   /** An earlier declaration of the same kind and name in the files being checked. */
   twinOf(declaration: Declaration): Declaration | undefined {
     const { file } = declaration;
     return this.declarationAt(
-      this.twins(this.addonOf(file), `${file.declarations.indexOf(declaration)} ${file.source.path}`),
+      this.duplicates(this.addonOf(file), `${file.declarations.indexOf(declaration)} ${file.source.path}`),
     );
   }
 
@@ -169,37 +169,41 @@ export class Catalogue {
    * Makes a cached search. It applies `read` to each declaration of a kind in the files being checked, and in those
    * files of the given addons whose text holds `word`. `read` must return JSON data.
    */
-  survey<Item>(
+  createSearch<Item>(
     kind: Kind,
     word: string,
     read: (declaration: Declaration) => Item[],
   ): (addons: readonly Addon[]) => Item[] {
-    const { keeper } = this.setup;
-    const inFile = keeper.perAddon(`${kind} ${word} in file`, (addon, path) => {
-      const [{ run, runAnew }, source] = [this.loaders(addon), addon.store.sourceAt(path)];
+    const { projectCache } = this.setup;
+    const inFile = projectCache.perAddon(`${kind} ${word} in file`, (addon, path) => {
+      const [{ run, runUncached }, source] = [this.loaders(addon), addon.store.sourceAt(path)];
       // There may be thousands of files, so one that is not yet cached is run without caching its tables.
-      const declarations = source ? (run.has(source) ? run(source) : runAnew(source)).declarations : [];
-      return declarations.filter((one) => one.kind === kind).flatMap(read);
+      const declarations = source ? (run.has(source) ? run(source) : runUncached(source)).declarations : [];
+      return declarations.filter((declared) => declared.kind === kind).flatMap(read);
     });
-    const inAddon = keeper.perAddon(`${kind} ${word} in addon`, (addon) =>
+    const inAddon = projectCache.perAddon(`${kind} ${word} in addon`, (addon) =>
       addon.sourcesWith(kind, word).flatMap(({ path }) => inFile(addon, path)),
     );
-    const inGiven = keeper.kept(`${kind} ${word} given`, () =>
-      [...new Map(this.given().flatMap((one) => (one.kind === kind ? [[one.path, one.addon] as const] : [])))].flatMap(
-        ([path, addon]) => inFile(this.addons[addon] as Addon, path),
-      ),
+    const inGiven = projectCache.persistent(`${kind} ${word} given`, () =>
+      [
+        ...new Map(
+          this.given().flatMap((declared) =>
+            declared.kind === kind ? [[declared.path, declared.addon] as const] : [],
+          ),
+        ),
+      ].flatMap(([path, addon]) => inFile(this.addons[addon] as Addon, path)),
     );
     return (addons) => [...inGiven(""), ...addons.flatMap((addon) => inAddon(addon, ""))];
   }
 
-  private runAnew(addon: Addon, source: Source): LibraryFile {
-    const { surroundingsOf, keepsStatements } = this.setup;
+  private runUncached(addon: Addon, source: Source): LibraryFile {
+    const { includeResolverOf, keepsStatements } = this.setup;
     return workingOn(source.path, () =>
-      readLibraryFile(source, surroundingsOf(addon), keepsStatements && !addon.isLibrary),
+      readLibraryFile(source, includeResolverOf(addon), keepsStatements && !addon.isLibrary),
     );
   }
 
-  private adopt(file: LibraryFile, addon: Addon): LibraryFile {
+  private recordOwner(file: LibraryFile, addon: Addon): LibraryFile {
     this.owners.set(file, addon);
     for (const { path } of [file.source, ...file.includes]) this.loadedPaths.add(path);
     return file;
@@ -210,22 +214,22 @@ export class Catalogue {
     return source ? this.load(addon, source).declarations : [];
   }
 
-  private declarationAt(sighting: Declared | undefined): Declaration | undefined {
-    return sighting && this.declarationsIn(this.addons[sighting.addon] as Addon, sighting.path)[sighting.index];
+  private declarationAt(site: DeclarationSite | undefined): Declaration | undefined {
+    return site && this.declarationsIn(this.addons[site.addon] as Addon, site.path)[site.index];
   }
 
-  private locate(asker: Addon, key: string): Declared | undefined {
+  private locate(from: Addon, key: string): DeclarationSite | undefined {
     const given = byKindAndName(this.given()).get(key) ?? [];
-    let found = given.findLast(({ addon }) => addon === asker.position) ?? given.at(-1);
+    let found = given.findLast(({ addon }) => addon === from.position) ?? given.at(-1);
     for (const method of ["written", "computed"] as const)
-      found ??= this.searchEach(asker.near, method, key) ?? this.inLibraries(`${method} ${key}`);
+      found ??= this.searchEach(from.near, method, key) ?? this.inLibraries(`${method} ${key}`);
     if (found) return found;
     // Accept a file whose name is wrong only in letter case or extension. A rule reports the file name instead.
     const [kind, name] = splitKey(key);
-    const path = this.fileCalled(asker, kind as Kind, (stem) => nameOnceMended(stem, asker) === name);
+    const path = this.fileCalled(from, kind as Kind, (stem) => correctedName(stem, from) === name);
     return path
-      .flatMap((one) => this.sightingsIn(asker, one))
-      .find((one) => one.kind === kind && one.form === "dedicated");
+      .flatMap((declared) => this.declaredIn(from, declared))
+      .find((declared) => declared.kind === kind && declared.form === "dedicated");
   }
 
   private fileCalled(addon: Addon, kind: Kind, isWanted: (stem: string) => boolean): string[] {
@@ -233,12 +237,12 @@ export class Catalogue {
     return [(path !== undefined && addon.store.locate(path)) || []].flat();
   }
 
-  private searchEach(addons: readonly Addon[], method: SearchMethod, key: string): Declared | undefined {
+  private searchEach(addons: readonly Addon[], method: SearchMethod, key: string): DeclarationSite | undefined {
     const [kind, name] = splitKey(key) as [Kind, string];
     const word = method === "written" ? name.slice(0, LONGEST_SEARCH) : "";
     for (const addon of addons) {
-      const lastIn = (paths: readonly string[]): Declared | undefined =>
-        paths.flatMap((path) => byKindAndName(this.sightingsIn(addon, path)).get(key) ?? []).at(-1);
+      const lastIn = (paths: readonly string[]): DeclarationSite | undefined =>
+        paths.flatMap((path) => byKindAndName(this.declaredIn(addon, path)).get(key) ?? []).at(-1);
       const found =
         (method === "written" ? lastIn(this.fileCalled(addon, kind, (stem) => stem === name)) : undefined) ??
         lastIn(

@@ -42,17 +42,17 @@ const withinLimits =
   };
 
 export function childModesIn(
-  keeper: ProjectCache,
+  projectCache: ProjectCache,
   catalogue: Catalogue,
 ): (component: Declaration) => readonly EnabledMode[] {
-  const componentsIn = catalogue.survey("Component", "Base", withinLimits(asChild));
-  const entriesIn = catalogue.survey("Vehicle", "Component", withinLimits(entriesOf));
-  const childrenByBase = keeper.cache.memo((addon: Addon) => {
+  const componentsIn = catalogue.createSearch("Component", "Base", withinLimits(asChild));
+  const entriesIn = catalogue.createSearch("Vehicle", "Component", withinLimits(entriesOf));
+  const childrenByBase = projectCache.cache.memo((addon: Addon) => {
     // A library's findings are not shown, so its own files are not worth running for this.
     const searched = addon.isLibrary ? [] : addon.near;
     return groupBy([...componentsIn(searched), ...entriesIn(searched)], ({ base }) => base);
   });
-  const modesBelow = keeper.perAddon("child modes", (addon, name) => {
+  const modesBelow = projectCache.perAddon("child modes", (addon, name) => {
     const names = new Set([name]);
     const modes = new Map<string, EnabledMode>();
     for (const base of names) {

@@ -8,7 +8,7 @@ import { suggest } from "../diagnostics/suggest.js";
 import { count, encode, joinWords } from "../base/text.js";
 import { join, upwardsFrom } from "../files/paths.js";
 import type { TrackedFiles } from "../files/tracked-files.js";
-import type { JsonFault } from "./jsonc.js";
+import type { JsonProblem } from "./jsonc.js";
 
 export const CONFIG_NAME = "photonc.json";
 
@@ -37,7 +37,7 @@ export const NO_CONFIG: Config = {
 export function configFinder(files: TrackedFiles): (folder: string) => string | undefined {
   return files.cache.memo((folder: string) =>
     [...upwardsFrom(folder)]
-      .map((one) => join(one, CONFIG_NAME))
+      .map((item) => join(item, CONFIG_NAME))
       .find((path) => (files.kindOf(path) ?? "folder") !== "folder"),
   );
 }
@@ -56,14 +56,14 @@ export async function readConfig(
   if (source.value.text.length > LIMITS.fileBytes)
     throw new SettingsError(`cannot read ${shown}: it is larger than ${count(LIMITS.fileBytes, "byte")}`, path);
   const [{ configSchema }, { readJson }] = await Promise.all([import("./config-schema.js"), import("./jsonc.js")]);
-  const { value, faults, doubts, lineOf } = readJson(source.value.text);
-  const placed = ({ line, message }: JsonFault): string => `${shown}:${line}: ${message}`;
-  const errorOf = (all: JsonFault[]): SettingsError => new SettingsError(all.map(placed).join("\n"), path, all);
+  const { value, faults, warnings, lineOf } = readJson(source.value.text);
+  const withLine = ({ line, message }: JsonProblem): string => `${shown}:${line}: ${message}`;
+  const errorOf = (all: JsonProblem[]): SettingsError => new SettingsError(all.map(withLine).join("\n"), path, all);
   if (faults.length > 0) throw errorOf(faults);
-  for (const doubt of doubts) notify(placed(doubt));
+  for (const warning of warnings) notify(withLine(warning));
 
   const result = configSchema.safeParse(value);
-  const at = (keys: PropertyKey[], fault: string): JsonFault => ({
+  const at = (keys: PropertyKey[], fault: string): JsonProblem => ({
     line: lineOf(keys as string[]),
     message: `${keys.length > 0 ? `"${keys.map(String).join(".")}"` : "the file"} ${fault}`,
   });
@@ -77,9 +77,9 @@ export async function readConfig(
   );
   if (result.success && outside.length === 0) return { ...NO_CONFIG, ...result.data, path };
 
-  const misfits = (result.error?.issues ?? []).slice(0, MOST_FAULTS).flatMap((issue) => {
+  const schemaErrors = (result.error?.issues ?? []).slice(0, MOST_FAULTS).flatMap((issue) => {
     if (issue.code === "invalid_value") {
-      const values = issue.values.map((one) => JSON.stringify(one));
+      const values = issue.values.map((item) => JSON.stringify(item));
       return at(issue.path, `must be ${joinWords(values, "or")}`);
     }
     if (issue.code === "invalid_type") return at(issue.path, `must be ${KINDS[issue.expected] ?? issue.expected}`);
@@ -92,5 +92,5 @@ export async function readConfig(
         at([...issue.path, name], `is unknown: ${suggest(encode(name), Object.keys(known), plural).help}`),
       );
   });
-  throw errorOf([...outside, ...misfits].sort((a, b) => a.line - b.line));
+  throw errorOf([...outside, ...schemaErrors].sort((a, b) => a.line - b.line));
 }

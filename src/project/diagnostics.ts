@@ -10,7 +10,7 @@ import { dirname, resolve, shownPath } from "../files/paths.js";
 import type { Kind } from "../photon/kinds.js";
 import { matchBaseline } from "./baseline-match.js";
 import type { BaselineEntry } from "./baseline-file.js";
-import { distinct, RANKS, worstOf } from "./findings.js";
+import { distinct, SEVERITY_RANKS, worstOf } from "./findings.js";
 import { type Diagnostic, OTHER_KINDS, type Place, type Report } from "./report.js";
 import type { FileReport } from "./file-report.js";
 import type { Workspace } from "./workspace.js";
@@ -41,9 +41,9 @@ function grouped(findings: Rated[]): Rated[] {
   return [...groups.values()].map((group) => {
     const first = worstOf(group);
     const noun = first.rule.onceARun;
-    const others = [...(noun ? new Map(group.toReversed().map((one) => [one.message, one])).values() : group)].filter(
-      (one) => one !== first,
-    );
+    const others = [
+      ...(noun ? new Map(group.toReversed().map((finding) => [finding.message, finding])).values() : group),
+    ].filter((finding) => finding !== first);
     if (others.length === 0) return first;
     const related = (noun ? others.reverse() : others).map(({ at, message }) => ({
       at,
@@ -55,29 +55,33 @@ function grouped(findings: Rated[]): Rated[] {
 }
 
 /** The findings as a report counts them: each once, with repeats of one mistake as one. */
-const countable = (findings: Rated[]): Rated[] => distinct(grouped(distinct(findings)));
+const countedFindings = (findings: Rated[]): Rated[] => distinct(grouped(distinct(findings)));
 
 /** Keeps the most severe findings of each file. Nobody reads thousands, and each carries a copy of its line. */
 function capped(findings: Rated[]): Rated[] {
   return [...groupBy(findings, ({ at }) => at.source.path).values()].flatMap((inFile) => {
     if (inFile.length <= MOST_IN_A_FILE) return inFile;
-    const omitted = new Set(inFile.toSorted((a, b) => RANKS[a.severity] - RANKS[b.severity]).slice(MOST_IN_A_FILE));
+    const omitted = new Set(
+      inFile.toSorted((a, b) => SEVERITY_RANKS[a.severity] - SEVERITY_RANKS[b.severity]).slice(MOST_IN_A_FILE),
+    );
     const message = `not shown: ${count(omitted.size, "more finding")} in this file, such as`;
     const notice = [...omitted].slice(0, 1).map(({ at }) => ({ at, message }));
     return inFile
       .filter((finding) => !omitted.has(finding))
-      .map((one, i) => (i === MOST_IN_A_FILE - 1 ? { ...one, related: [...notice, ...(one.related ?? [])] } : one));
+      .map((finding, i) =>
+        i === MOST_IN_A_FILE - 1 ? { ...finding, related: [...notice, ...(finding.related ?? [])] } : finding,
+      );
   });
 }
 
 /** Converts findings to the public form, without applying a baseline. */
 export const toDiagnostics = (findings: Rated[], cwd: string, advice = COMMAND_LINE_ADVICE): Diagnostic[] =>
-  shownOf(countable(findings), cwd, advice);
+  diagnosticsOf(countedFindings(findings), cwd, advice);
 
 /**
  * Converts findings that are already grouped. If a file has too many, its last diagnostic says how many are left out.
  */
-function shownOf(findings: Rated[], cwd: string, advice = COMMAND_LINE_ADVICE): Diagnostic[] {
+function diagnosticsOf(findings: Rated[], cwd: string, advice = COMMAND_LINE_ADVICE): Diagnostic[] {
   // Findings come in the order of their places, so those on one line follow each other.
   let latest: { source: Source; line: number; text: string } | undefined;
   const lineText = (source: Source, line: number): string => {
@@ -112,11 +116,11 @@ function shownOf(findings: Rated[], cwd: string, advice = COMMAND_LINE_ADVICE): 
  * file is gone.
  */
 export function isJudgedBy(
-  verdicts: readonly FileReport[],
+  reports: readonly FileReport[],
   baselinePath: string,
   { files }: Workspace,
 ): (entry: BaselineEntry) => boolean {
-  const read = new Set(verdicts.flatMap(({ path, includes }) => [path, ...includes]));
+  const read = new Set(reports.flatMap(({ path, includes }) => [path, ...includes]));
   return ({ file }) => {
     const path = resolve(dirname(baselinePath), file);
     return read.has(path) || files.kindOf(path) === undefined;
@@ -125,12 +129,12 @@ export function isJudgedBy(
 
 /** The findings that no baseline accepts, and for each baseline its accepted count and its stale entries. */
 export function newFindingsOf(
-  verdicts: readonly FileReport[],
+  reports: readonly FileReport[],
   workspace: Workspace,
 ): { findings: Rated[] } & Pick<Report, "baselines"> {
   const baselines: Report["baselines"] = [];
-  const findings = [...groupBy(verdicts, ({ baseline }) => baseline)].flatMap(([baseline, group]) => {
-    const all = group.flatMap((verdict) => verdict.findings);
+  const findings = [...groupBy(reports, ({ baseline }) => baseline)].flatMap(([baseline, group]) => {
+    const all = group.flatMap((report) => report.findings);
     if (!baseline) return all;
     const each = distinct(all);
     const { accepted, unmatched } = matchBaseline(baseline, each);
@@ -147,26 +151,27 @@ export function newFindingsOf(
 
 /** Builds the report of a run. `adjust` may change each finding that no baseline accepts. */
 export function reportOf(
-  verdicts: readonly FileReport[],
+  reports: readonly FileReport[],
   workspace: Workspace,
   adjust = (finding: Rated) => finding,
 ): Report {
-  const { findings, ...more } = newFindingsOf(verdicts, workspace);
-  const counted = countable(findings.map(adjust));
-  const diagnostics = shownOf(counted, workspace.cwd);
+  const { findings, ...more } = newFindingsOf(reports, workspace);
+  const counted = countedFindings(findings.map(adjust));
+  const diagnostics = diagnosticsOf(counted, workspace.cwd);
   const omitted = counted.length - diagnostics.length;
-  const declared = verdicts.flatMap(({ kinds }) => kinds);
+  const declared = reports.flatMap(({ kinds }) => kinds);
   const ofKind = (wanted: Kind): number => declared.filter((kind) => kind === wanted).length;
-  const rated = (wanted: Rated["severity"]): number => counted.filter(({ severity }) => severity === wanted).length;
+  const withSeverity = (wanted: Rated["severity"]): number =>
+    counted.filter(({ severity }) => severity === wanted).length;
   const others = Object.entries(OTHER_KINDS).map(([key, kind]) => [key, ofKind(kind)] as const);
   const summary = {
-    files: verdicts.filter(({ isStray }) => !isStray).length,
+    files: reports.filter(({ isStray }) => !isStray).length,
     components: ofKind("Component"),
     vehicles: ofKind("Vehicle"),
     ...Object.fromEntries(others.filter(([, amount]) => amount > 0)),
-    errors: rated("error"),
-    warnings: rated("warning"),
-    notes: rated("note"),
+    errors: withSeverity("error"),
+    warnings: withSeverity("warning"),
+    notes: withSeverity("note"),
   };
   return { format: 1, diagnostics, summary, ...(omitted > 0 && { omitted }), ...more };
 }

@@ -13,7 +13,7 @@ import type { TrackedFiles } from "../files/tracked-files.js";
 import { intentOf } from "../loader/intent.js";
 import { isUnbuilt, type Kind, kindOfFolder, KINDS, LIBRARY_FOLDER } from "../photon/kinds.js";
 import { addonRootOf } from "./addon.js";
-import { readings } from "./patterns.js";
+import { globVariants } from "./patterns.js";
 
 /** A file that the PATH arguments lead to. */
 export interface Found {
@@ -97,7 +97,7 @@ class Finder {
     const { folder, pattern } = splitGlob(given, (prefix) => files.kindOf(resolve(cwd, prefix)) === "folder");
     if (!/[*?[{(]/.test(pattern)) throw new UsageError(`${given} does not exist`);
     const base = givenPath(files.names, cwd, folder);
-    const matches = await host.glob(files.names, readings(pattern), base);
+    const matches = await host.glob(files.names, globVariants(pattern), base);
     if (matches.length === 0) throw new UsageError(`nothing matches ${given}`);
     for (const match of matches.sort().map((path) => resolve(base, path))) {
       if (!files.isLink(match) && files.kindOf(match) === "folder") this.folder(match);

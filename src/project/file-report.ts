@@ -74,7 +74,7 @@ export function cachedFileReports(
   const storeSpan = ({ source, start, end }: Span): StoredSpan => [source.path, start, end, source.text === ""];
   const restoreSpan = ([path, start, end, isBlank]: StoredSpan): Span =>
     ((isBlank ? undefined : project.sourceAt(path)) ?? new Source(path, "")).span(start, end);
-  const stored = project.keeper.kept("file report", (path) => {
+  const stored = project.projectCache.persistent("file report", (path) => {
     const report = fileReportOf(analyse(path));
     const findings = report.findings.map((finding) => ({ ...mapSpans(finding, storeSpan), rule: finding.rule.name }));
     return { ...report, findings, baseline: undefined };

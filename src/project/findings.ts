@@ -1,8 +1,6 @@
 // Gives findings their severity from the configuration, and drops those that are turned off or suppressed by a comment.
 import type { Checked } from "../checker/check.js";
 import { type Finding, mistakeKey, type Rated } from "../checker/finding.js";
-import { missingCarModel } from "../checker/rules/cars/missing-car-model.js";
-import { unknownCar } from "../checker/rules/cars/unknown-car.js";
 import { unreadableFile } from "../checker/rules/files/unreadable-file.js";
 import { unusedSuppression } from "../checker/rules/files/unused-suppression.js";
 import { RULES, RULES_BY_NAME } from "../checker/rules/index.js";
@@ -10,7 +8,6 @@ import { brokenBase } from "../checker/rules/inheritance/broken-base.js";
 import { limitExceeded, limitProblem } from "../checker/rules/language/limit-exceeded.js";
 import { runtimeError } from "../checker/rules/language/runtime-error.js";
 import { syntaxError } from "../checker/rules/language/syntax-error.js";
-import { missingAsset } from "../checker/rules/models/missing-asset.js";
 import { directivesOf, type Suppression } from "../checker/directives.js";
 import { suppressing, unusedProblem } from "../checker/suppressions.js";
 import type { Severity } from "../diagnostics/finding.js";
@@ -30,7 +27,7 @@ function severityOf({ rule, tolerated, harmless }: Finding, level: Severity): Se
   return tolerated && level === "error" ? "warning" : level;
 }
 
-function rate(findings: readonly Finding[], project: Project, used?: Set<Suppression>): Rated[] {
+function withSeverities(findings: readonly Finding[], project: Project, used?: Set<Suppression>): Rated[] {
   return findings.flatMap((finding) => {
     const level = project.levelOf(finding.rule);
     const comments = suppressing(finding);
@@ -41,7 +38,7 @@ function rate(findings: readonly Finding[], project: Project, used?: Set<Suppres
 }
 
 export const errorsAmong = (findings: readonly Finding[], project: Project): Rated[] =>
-  rate(findings, project).filter(({ severity }) => severity === "error");
+  withSeverities(findings, project).filter(({ severity }) => severity === "error");
 
 function loadErrors({ syntaxErrors, limit, machine }: LibraryFile): Finding[] {
   return [
@@ -95,9 +92,7 @@ function unusedSuppressions(
   project: Project,
 ): Finding[] {
   const isPartial = !file.machine || units.some(({ checked }) => checked.some(({ component }) => component.isPartial));
-  const lacksAssets = findings.some(
-    ({ rule }) => rule === missingAsset || rule === unknownCar || rule === missingCarModel,
-  );
+  const lacksAssets = findings.some(({ rule }) => rule.isAboutModels === true && rule.lacks !== undefined);
   const mayBeNeeded = ({ rule: name }: Suppression): boolean => {
     const rule = name === undefined ? undefined : RULES_BY_NAME.get(name);
     if (name !== undefined && !rule) return false;
@@ -123,7 +118,7 @@ function unusedSuppressions(
 export function findingsOf(result: FileResult): Rated[] {
   const { path, project } = result;
   if (result.status === "unreadable") {
-    return rate(
+    return withSeverities(
       [
         {
           rule: unreadableFile,
@@ -138,22 +133,25 @@ export function findingsOf(result: FileResult): Rated[] {
   const { analysis } = result;
   const used = new Set<Suppression>();
   const findings = [...allFindings(analysis), ...fromUnreportedBases(analysis, project)];
-  const rated = rate(findings, project, used);
+  const reported = withSeverities(findings, project, used);
   const { source } = analysis.file;
   const { suppressions, problems } = directivesOf(source);
   if (suppressions.length + problems.length > LIMITS.findings) {
     const message = `this file has more than ${count(LIMITS.findings, "suppression")}`;
-    return [...rated, ...rate([{ ...limitProblem({ at: source.top, message }), rule: limitExceeded }], project)];
+    return [
+      ...reported,
+      ...withSeverities([{ ...limitProblem({ at: source.top, message }), rule: limitExceeded }], project),
+    ];
   }
   const level = project.levelOf(unusedSuppression);
-  if (level === "off") return rated;
+  if (level === "off") return reported;
   const unused = unusedSuppressions(analysis, findings, used, project).filter(
     (finding) => !suppressing(finding).some(({ rule }) => rule !== undefined),
   );
-  return [...rated, ...unused.map((finding) => ({ ...finding, severity: level }))];
+  return [...reported, ...unused.map((finding) => ({ ...finding, severity: level }))];
 }
 
-export const RANKS = { error: 0, warning: 1, note: 2 };
+export const SEVERITY_RANKS = { error: 0, warning: 1, note: 2 };
 
 /** Removes repeats, keeping the most severe of each, and sorts by file and position. */
 export function distinct(findings: Rated[]): Rated[] {
@@ -161,7 +159,7 @@ export function distinct(findings: Rated[]): Rated[] {
   for (const finding of findings) {
     const key = `${finding.rule.name} ${mistakeKey(finding.at, finding.message)} ${finding.shownAt ? placeKey(finding.shownAt) : ""}`;
     const earlier = seen.get(key);
-    if (!earlier || RANKS[finding.severity] < RANKS[earlier.severity]) seen.set(key, finding);
+    if (!earlier || SEVERITY_RANKS[finding.severity] < SEVERITY_RANKS[earlier.severity]) seen.set(key, finding);
   }
   const byPath = (a: Rated, b: Rated): number =>
     Number(a.at.source.path > b.at.source.path) - Number(a.at.source.path < b.at.source.path);
@@ -169,4 +167,4 @@ export function distinct(findings: Rated[]): Rated[] {
 }
 
 export const worstOf = (findings: Rated[]): Rated =>
-  findings.reduce((worst, next) => (RANKS[next.severity] < RANKS[worst.severity] ? next : worst));
+  findings.reduce((worst, next) => (SEVERITY_RANKS[next.severity] < SEVERITY_RANKS[worst.severity] ? next : worst));

@@ -70,16 +70,16 @@ export function includesOf(addon: Addon): IncludeResolver["include"] {
 }
 
 /** Returns a function that gives the include resolver for the files of an addon. */
-export function createIncludeResolver(keeper: ProjectCache, config: Config): (addon: Addon) => IncludeResolver {
-  const definersInAddon = keeper.ofAddonAlone("definers", (addon, key) => {
+export function createIncludeResolver(projectCache: ProjectCache, config: Config): (addon: Addon) => IncludeResolver {
+  const definersInAddon = projectCache.addonLocal("definers", (addon, key) => {
     const [use, name] = splitKey(key);
     return definersIn(addon, name, use as NameUse);
   });
-  const definers = keeper.cache.listMemo((key: string) => {
+  const definers = projectCache.cache.listMemo((key: string) => {
     spend(SEARCH_STEPS);
     const [, name] = splitKey(key);
     if (name.length > LONGEST_SEARCH || !/^\w+$/.test(name)) return [];
-    return keeper.addons.flatMap((addon) => definersInAddon(addon, key));
+    return projectCache.addons.flatMap((addon) => definersInAddon(addon, key));
   });
   return (addon) => ({
     include: includesOf(addon),

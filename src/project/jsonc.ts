@@ -15,16 +15,16 @@ import { SAVE_AS_UTF8 } from "../base/decode.js";
  * A problem on a line. The message quotes at most a key, since the file may be a link to something that must not reach
  * a CI log.
  */
-export interface JsonFault {
+export interface JsonProblem {
   line: number;
   message: string;
 }
 
 export interface JsonFile {
   value: unknown;
-  faults: JsonFault[];
+  faults: JsonProblem[];
   /** Valid JSON that is surely a mistake, such as a repeated key. These do not stop the run. */
-  doubts: JsonFault[];
+  warnings: JsonProblem[];
   /** The line of the value at a path, or of the nearest one above it. */
   lineOf: (path: readonly (string | number)[]) => number;
 }
@@ -34,7 +34,7 @@ const DEEPEST = 200;
 const BACKSLASH = "a backslash in a path must be doubled, or written as /";
 
 /** Messages for common mistakes that the parser reports only as an invalid symbol, by the text at the error. */
-const SLIPS: [RegExp, string][] = [
+const COMMON_MISTAKES: [RegExp, string][] = [
   [/^(?:<{7}|={7}|>{7})/, "this is a conflict marker of git. Keep one side of the conflict, and delete the markers"],
   [/^```/, "this is a Markdown fence, as Discord shows code. Delete the line"],
   [/^['‘’“”„«»]/, 'text needs straight double quotes, as in "this"'],
@@ -64,20 +64,22 @@ const CAUSES: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = 
 
 function causeOf({ error, offset }: ParseError, text: string): string {
   const code = printParseErrorCode(error);
-  const slip =
-    code === "InvalidSymbol" ? SLIPS.find(([start]) => start.test(text.slice(offset, offset + 80))) : undefined;
-  return slip?.[1] ?? CAUSES[code] ?? "this is not JSON";
+  const mistake =
+    code === "InvalidSymbol"
+      ? COMMON_MISTAKES.find(([start]) => start.test(text.slice(offset, offset + 80)))
+      : undefined;
+  return mistake?.[1] ?? CAUSES[code] ?? "this is not JSON";
 }
 
 /** Finds valid JSON that is surely a mistake: a key that replaces an earlier one, and "lua\new" with its line feed. */
-function* slipsIn(node: Node): Generator<[offset: number, message: string]> {
+function* warningsIn(node: Node): Generator<[offset: number, message: string]> {
   if (node.type === "string" && /[\b\f\n\r\t]/.test(node.value as string)) yield [node.offset, BACKSLASH];
   const keys = new Set<unknown>();
   for (const child of node.children ?? []) {
     const key: unknown = child.type === "property" ? child.children?.[0]?.value : child;
     if (keys.has(key)) yield [child.offset, `${JSON.stringify(key)} stands twice, and only the last one counts`];
     keys.add(key);
-    yield* slipsIn(child);
+    yield* warningsIn(child);
   }
 }
 
@@ -96,7 +98,7 @@ export function readJson(bytes: string): JsonFile {
   const refuse = (line: number, message: string): JsonFile => ({
     value: {},
     faults: [{ line, message }],
-    doubts: [],
+    warnings: [],
     lineOf: () => 1,
   });
   // Comments may hold any bytes. Elsewhere, these characters mean that the file has an encoding that was not decoded.
@@ -115,8 +117,8 @@ export function readJson(bytes: string): JsonFile {
   const faults = errors
     .slice(0, Math.min(lost < 0 ? errors.length : lost + 1, 20))
     .map((error) => ({ line: lineAt(Math.min(error.offset, text.trimEnd().length)), message: causeOf(error, text) }));
-  const doubts = [];
-  for (const [offset, message] of tree && errors.length === 0 ? slipsIn(tree) : [])
-    if (doubts.push({ line: lineAt(offset), message }) === 20) break;
-  return { value: tree && errors.length === 0 ? getNodeValue(tree) : {}, faults, doubts, lineOf };
+  const warnings = [];
+  for (const [offset, message] of tree && errors.length === 0 ? warningsIn(tree) : [])
+    if (warnings.push({ line: lineAt(offset), message }) === 20) break;
+  return { value: tree && errors.length === 0 ? getNodeValue(tree) : {}, faults, warnings, lineOf };
 }

@@ -31,7 +31,7 @@ export interface LibraryStores {
 }
 
 /** Where a path was written. `label` names that place in messages. */
-type Mention = Pick<LibraryProblem, "given" | "origin"> & { label: string };
+type PathOrigin = Pick<LibraryProblem, "given" | "origin"> & { label: string };
 
 const notTheGame = (path: string): string =>
   `${path} is not a Garry's Mod folder. It is usually steamapps/common/GarrysMod in your Steam folder`;
@@ -89,10 +89,10 @@ export class Libraries {
   }
 
   /** The addons of one library. A relative path starts at `folder`. */
-  private open(request: LibraryRequest, folder: string, mention: Mention): Store[] {
-    const path = givenPath(this.files.names, folder, mention.given);
+  private open(request: LibraryRequest, folder: string, pathOrigin: PathOrigin): Store[] {
+    const path = givenPath(this.files.names, folder, pathOrigin.given);
     const refuse = (kind: LibraryProblem["kind"], reason: string): Store[] => {
-      this.report(request, mention, { kind, path, reason }, kind !== "empty");
+      this.report(request, pathOrigin, { kind, path, reason }, kind !== "empty");
       return [];
     };
     const kind = this.files.kindOf(path);
@@ -137,7 +137,7 @@ export class Libraries {
 
   private report(
     { host, options }: LibraryRequest,
-    { label, given, origin }: Mention,
+    { label, given, origin }: PathOrigin,
     { kind, path, reason }: Pick<LibraryProblem, "kind" | "path" | "reason">,
     isFatal: boolean,
   ): void {

@@ -2,18 +2,18 @@
 import { spend } from "../base/budget.js";
 
 /** The ways to read a glob: as written, and with its brackets taken literally, as in "* (1).lua" or "[P2] *". */
-export const readings = (glob: string): string[] => [...new Set([glob, glob.replace(/[()[\]]/g, "\\$&")])];
+export const globVariants = (glob: string): string[] => [...new Set([glob, glob.replace(/[()[\]]/g, "\\$&")])];
 
 /**
  * Tells whether a path, or a folder above it, is named by one of the patterns and by none of those that start with "!".
  * Letter case does not matter, as in the game.
  */
-export async function matcherOf(patterns: readonly string[]): Promise<(path: string) => boolean> {
+export async function globMatcher(patterns: readonly string[]): Promise<(path: string) => boolean> {
   const plain = patterns.map((pattern) => pattern.replaceAll("\\", "/").replace(/^(!?)\.\/|\/+$/g, "$1"));
   const picomatch = plain.some((pattern) => /[*?[{]/.test(pattern)) ? (await import("picomatch")).default : undefined;
   const anyOf = (globs: string[]): ((path: string) => boolean) => {
     const literal = new Set(globs.map((glob) => glob.toLowerCase()));
-    const fits = picomatch?.(globs.filter(Boolean).flatMap(readings), { nocase: true, dot: true, nonegate: true });
+    const fits = picomatch?.(globs.filter(Boolean).flatMap(globVariants), { nocase: true, dot: true, nonegate: true });
     return (path) =>
       literal.has(".") ||
       path.split("/").some((_, i, parts) => {

@@ -21,8 +21,8 @@ export class ProjectCache {
   ) {}
 
   /** A query whose JSON results are saved for later runs of the same project. */
-  kept<Result>(name: string, compute: (key: string) => Result): (key: string) => Result {
-    return this.cache.kept(`${this.id} ${name}`, compute);
+  persistent<Result>(name: string, compute: (key: string) => Result): (key: string) => Result {
+    return this.cache.persistent(`${this.id} ${name}`, compute);
   }
 
   /**
@@ -33,7 +33,7 @@ export class ProjectCache {
     name: string,
     compute: (addon: Addon, key: string) => Result,
   ): (addon: Addon, key: string) => Result {
-    const memo = this.kept(name, (whole) => {
+    const memo = this.persistent(name, (whole) => {
       const [position, key] = splitKey(whole);
       return compute(this.addons[Number(position)] as Addon, key);
     });
@@ -44,12 +44,12 @@ export class ProjectCache {
    * A persistent query that reads only one addon's own files. Its results survive a change of configuration or of the
    * other addons.
    */
-  ofAddonAlone<Result>(
+  addonLocal<Result>(
     name: string,
     compute: (addon: Addon, key: string) => Result,
   ): (addon: Addon, key: string) => Result {
     const memos = this.addons.map((addon) =>
-      this.cache.kept(`${name} ${identityOf(addon)}`, (key) => compute(addon, key)),
+      this.cache.persistent(`${name} ${identityOf(addon)}`, (key) => compute(addon, key)),
     );
     return (addon, key) => (memos[addon.position] as (key: string) => Result)(key);
   }

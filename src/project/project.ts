@@ -29,7 +29,7 @@ import { sendersIn } from "./senders.js";
 import { createIncludeResolver } from "./include-resolver.js";
 
 /** What the results will be used for, which decides what is kept and what is checked. */
-export interface Purpose {
+export interface ProjectOptions {
   /** Statements are kept so that files can be written as Lua. */
   keepsStatements?: boolean;
   /** Rules about models are left out, since their findings do not stop a build. */
@@ -45,11 +45,11 @@ export interface ProjectSetup {
    */
   found: () => ReadonlyMap<string, Found>;
   libraries: { named: readonly Store[]; installed: readonly Store[] };
-  purpose: Purpose;
+  purpose: ProjectOptions;
 }
 
 /** A text that identifies the folders of the files. A project can be reused for as long as this stays the same. */
-export const layoutOf = (found: readonly Found[]): string =>
+export const folderLayoutOf = (found: readonly Found[]): string =>
   [...new Set(found.map(({ path, isStray }) => `${dirname(path)} ${isStray}`))].join("\0");
 
 export class Project {
@@ -57,15 +57,15 @@ export class Project {
   readonly rules: readonly Rule[];
   /** The addons being checked, then the libraries. */
   readonly addons: Addon[] = [];
-  readonly keeper: ProjectCache;
+  readonly projectCache: ProjectCache;
   /** A file of the run by its path. */
-  readonly foundAt: (path: string) => Found | undefined;
+  readonly fileAt: (path: string) => Found | undefined;
   readonly catalogue: Catalogue;
   readonly analyser: Analyser;
   /** What the rules can look up from the files of an addon: declarations, assets and cars. */
   readonly viewOf: (addon: Addon) => AddonView & AssetFinder;
   /** The addon of each folder that holds files of the run. */
-  private readonly homes = new Map<string, Addon>();
+  private readonly addonsByFolder = new Map<string, Addon>();
 
   constructor(private readonly setup: ProjectSetup) {
     const { files, config, found, purpose } = setup;
@@ -73,22 +73,22 @@ export class Project {
     this.config = config;
     this.rules = RULES.filter((rule) => this.levelOf(rule) !== "off" && !(purpose.skipsModels && rule.isAboutModels));
     this.gatherAddons();
-    const keeper = (this.keeper = new ProjectCache(
+    const projectCache = (this.projectCache = new ProjectCache(
       cache,
       this.addons,
-      cache.nameFor(() => JSON.stringify([config, purpose, this.addons.map(identityOf)])),
+      cache.hashOf(() => JSON.stringify([config, purpose, this.addons.map(identityOf)])),
     ));
-    const given = keeper.kept("given", () =>
+    const given = projectCache.persistent("given", () =>
       [...found().values()].flatMap(({ path, isStray, fault }) => (isStray || fault ? [] : path)),
     );
     this.catalogue = new Catalogue({
-      keeper,
-      given: () => given("").map((path) => ({ addon: this.homeOf(path), path })),
-      surroundingsOf: createIncludeResolver(keeper, config),
+      projectCache,
+      given: () => given("").map((path) => ({ addon: this.addonOf(path), path })),
+      includeResolverOf: createIncludeResolver(projectCache, config),
       keepsStatements: purpose.keepsStatements ?? false,
     });
-    this.foundAt = keeper.kept("found", (path) => found().get(path));
-    this.viewOf = memoized(this.viewMaker());
+    this.fileAt = projectCache.persistent("found", (path) => found().get(path));
+    this.viewOf = memoized(this.createViews());
     this.analyser = new Analyser(cache, this.rules, (file) => this.viewFrom(file));
   }
 
@@ -98,7 +98,7 @@ export class Project {
 
   /** Whether a file is part of the run. */
   isGiven(path: string): boolean {
-    return this.foundAt(path) !== undefined;
+    return this.fileAt(path) !== undefined;
   }
 
   viewFrom(file: LibraryFile): AddonView & AssetFinder {
@@ -109,12 +109,12 @@ export class Project {
   load({ path, fault, isStray }: Found): Result<LibraryFile> {
     const source = fault ?? this.setup.files.source(path);
     if (!source.ok) return source;
-    return success(this.catalogue[isStray ? "unrun" : "load"](this.homeOf(path), source.value));
+    return success(this.catalogue[isStray ? "withoutRunning" : "load"](this.addonOf(path), source.value));
   }
 
   /** Records what a file of the run declares, since any declaration may be another file's Base. */
-  meet({ path, fault, isStray }: Found): void {
-    if (!fault && !isStray) this.catalogue.sightingsIn(this.homeOf(path), path);
+  indexFile({ path, fault, isStray }: Found): void {
+    if (!fault && !isStray) this.catalogue.declaredIn(this.addonOf(path), path);
   }
 
   /** A Lua file by its absolute path, which may lead into an archive. */
@@ -123,8 +123,8 @@ export class Project {
     return holder ? holder.store.sourceAt(path) : valueOf(this.setup.files.source(path));
   };
 
-  private homeOf(path: string): Addon {
-    return this.homes.get(dirname(path)) as Addon;
+  private addonOf(path: string): Addon {
+    return this.addonsByFolder.get(dirname(path)) as Addon;
   }
 
   private gatherAddons(): void {
@@ -142,20 +142,20 @@ export class Project {
       const addon =
         byRoot.get(root ?? folder) ?? add(new FolderStore(files, root ?? folder, root === undefined), "checked");
       if (!isStray && !/\/library\/\w+$/i.test(addon.pathOf(folder))) addon.beside.add(addon.pathOf(folder));
-      this.homes.set(folder, addon);
+      this.addonsByFolder.set(folder, addon);
     }
     for (const role of ["named", "installed"] as const)
       for (const store of libraries[role]) if (!byRoot.has(store.root)) add(store, role);
   }
 
-  private viewMaker(): (addon: Addon) => AddonView & AssetFinder {
+  private createViews(): (addon: Addon) => AddonView & AssetFinder {
     const { files, config, found } = this.setup;
-    const { catalogue, keeper, sourceAt } = this;
-    const assetFinderOf = assetFindersIn(keeper);
-    const carFinderOf = carFindersIn(keeper, sourceAt);
-    const isSent = sendersIn(keeper, catalogue, config);
-    const modesOfChildren = childModesIn(keeper, catalogue);
-    const strayCalled = keeper.kept(
+    const { catalogue, projectCache, sourceAt } = this;
+    const assetFinderOf = assetFindersIn(projectCache);
+    const carFinderOf = carFindersIn(projectCache, sourceAt);
+    const isSent = sendersIn(projectCache, catalogue, config);
+    const modesOfChildren = childModesIn(projectCache, catalogue);
+    const misplacedNamed = projectCache.persistent(
       "stray",
       (name) =>
         [...found().values()].find(({ path, isStray }) => isStray && properName(encode(basename(path))) === name)?.path,
@@ -166,13 +166,13 @@ export class Project {
       ...neighboursOf(addon, files),
       find: (kind, name) => catalogue.find(addon, kind, name),
       names: files.cache.listMemo((kind: Kind) => catalogue.names(addon, kind)),
-      declared: catalogue.givenOfKind,
+      declared: catalogue.checkedOfKind,
       twinOf: (declaration) => catalogue.twinOf(declaration),
       isSupplied: (name) => config.externals.some((pattern) => fits(lowerCase(name), lowerCase(encode(pattern)))),
       isSent: (channel, mode) => isSent(addon, channel, mode),
       modesOfChildren,
       strayNamed(name) {
-        const path = strayCalled(`${name}.lua`);
+        const path = misplacedNamed(`${name}.lua`);
         return path === undefined ? undefined : sourceAt(path);
       },
     });

@@ -7,7 +7,7 @@ import { decode, upperCase } from "../base/text.js";
 import type { Declaration } from "../loader/library-file.js";
 import { CYCLED_CHANNELS, DEFAULT_SCHEMA } from "../photon/channels.js";
 import { resolveCommand } from "../resolver/controls.js";
-import { resolveVehicle, type SchemaChannel } from "../resolver/vehicle.js";
+import { hasSchema, resolveVehicle, type SchemaChannel } from "../resolver/vehicle.js";
 import type { Addon } from "./addon.js";
 import type { Catalogue } from "./catalogue.js";
 import type { Config } from "./config.js";
@@ -25,7 +25,7 @@ const callsIn = memoized(({ text }: Source): { channel: string | undefined; mode
 /** A vehicle's schema. Empty for a vehicle that exceeds a limit, which its own file reports. */
 function schemaOf(vehicle: Declaration): readonly SchemaChannel[] {
   try {
-    return vehicle.table.lookup("Schema") ? metered(() => resolveVehicle(vehicle)).schema : [];
+    return hasSchema(vehicle) ? metered(() => resolveVehicle(vehicle)).schema : [];
   } catch (error) {
     if (error instanceof LimitError) return [];
     throw error;
@@ -35,24 +35,26 @@ function schemaOf(vehicle: Declaration): readonly SchemaChannel[] {
 const namesOf = (named: readonly { name: string }[]): string[] => named.map(({ name }) => name);
 
 export function sendersIn(
-  keeper: ProjectCache,
+  projectCache: ProjectCache,
   catalogue: Catalogue,
   config: Config,
 ): (addon: Addon, channel: string, mode: string) => boolean {
-  const actionsIn = catalogue.survey("Command", "Command", (declaration) =>
+  const actionsIn = catalogue.createSearch("Command", "Command", (declaration) =>
     resolveCommand(declaration)
       .actions.filter(({ leader }) => !leader)
       .map(({ channel, modes, query }) => ({ channel: channel?.name, modes: namesOf(modes), isQuery: Boolean(query) })),
   );
-  const schemasIn = catalogue.survey("Vehicle", ".Schema", (declaration) =>
+  const schemasIn = catalogue.createSearch("Vehicle", ".Schema", (declaration) =>
     schemaOf(declaration).map(({ name, modes }) => ({ channel: name, modes: namesOf(modes) })),
   );
   /** What the commands do, by channel. */
-  const actionsByChannel = keeper.cache.value(() => groupBy(actionsIn(keeper.addons), ({ channel }) => channel));
-  const schemas = keeper.cache.memo((addon: Addon) => groupBy(schemasIn(addon.near), ({ channel }) => channel));
-  const callsInAddon = keeper.ofAddonAlone("calls", (addon) => addon.code().flatMap(callsIn));
+  const actionsByChannel = projectCache.cache.value(() =>
+    groupBy(actionsIn(projectCache.addons), ({ channel }) => channel),
+  );
+  const schemas = projectCache.cache.memo((addon: Addon) => groupBy(schemasIn(addon.near), ({ channel }) => channel));
+  const callsInAddon = projectCache.addonLocal("calls", (addon) => addon.code().flatMap(callsIn));
 
-  const answers = keeper.perAddon("sent", (addon, key) => {
+  const answers = projectCache.perAddon("sent", (addon, key) => {
     const [channel, mode] = JSON.parse(key) as [string, string];
     const isMode = (name: string): boolean => upperCase(name) === mode;
     const configured = Object.entries(config.modes).find(([name]) => name === decode(channel))?.[1];

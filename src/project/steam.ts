@@ -37,20 +37,20 @@ function siblingsOf(files: TrackedFiles, library: string): string[] {
 }
 
 /** A folder's path without links, in lower case where case is ignored. Undefined when the folder does not exist. */
-function placeOf(files: TrackedFiles, path: string): string | undefined {
+function canonicalPath(files: TrackedFiles, path: string): string | undefined {
   const real = valueOf(files.realPath(path));
   return files.system.ignoresCase ? real?.toLowerCase() : real;
 }
 
 /** The libraries in some folders and all that they lead to, each once, however many links it has. */
 function librariesFrom(files: TrackedFiles, starts: readonly string[]): string[] {
-  const byPlace = new Map<string, string>();
+  const byCanonicalPath = new Map<string, string>();
   for (const library of starts.flatMap((start) => [start, ...siblingsOf(files, start)])) {
     const path = join(library, files.list(library).byName.get("steamapps")?.name ?? "steamapps");
-    const place = placeOf(files, path);
-    if (place !== undefined && !byPlace.has(place)) byPlace.set(place, path);
+    const canonical = canonicalPath(files, path);
+    if (canonical !== undefined && !byCanonicalPath.has(canonical)) byCanonicalPath.set(canonical, path);
   }
-  return [...byPlace.values()];
+  return [...byCanonicalPath.values()];
 }
 
 /** The game's garrysmod folder, given that folder or the one above it. */
@@ -87,7 +87,7 @@ function libraryOf(files: TrackedFiles, game: string): string | undefined {
 export function isInstalledBySteam(files: TrackedFiles, game: string): boolean {
   const library = libraryOf(files, game);
   const installed = library && files.kindOf(join(library, MANIFEST)) && gameIn(files, library);
-  return !!installed && placeOf(files, installed) === placeOf(files, game);
+  return !!installed && canonicalPath(files, installed) === canonicalPath(files, game);
 }
 
 export interface SteamInstallation {
@@ -110,7 +110,7 @@ export function steamAround(
   if (own === undefined) return { libraries: [], steam: undefined };
   const hasAccounts = (folder: string): boolean => files.kindOf(join(folder, "userdata")) === "folder";
   const listsOwn = (folder: string): boolean =>
-    librariesFrom(files, [folder]).some((library) => placeOf(files, library) === placeOf(files, own));
+    librariesFrom(files, [folder]).some((library) => canonicalPath(files, library) === canonicalPath(files, own));
   const steam =
     [dirname(own), ...siblingsOf(files, dirname(own))].find(hasAccounts) ??
     steamFolders().find((folder) => hasAccounts(folder) && listsOwn(folder));
@@ -137,7 +137,8 @@ export function subscriptionsIn(files: TrackedFiles, steam: string): Set<string>
     .list(join(steam, "userdata"))
     .entries.map(({ name }) => name)
     .filter((account) => files.kindOf(listOf(account)));
-  const latest = players.length > 1 ? recentAccounts(files, steam).find((one) => players.includes(one)) : undefined;
+  const latest =
+    players.length > 1 ? recentAccounts(files, steam).find((account) => players.includes(account)) : undefined;
   const lists = (latest === undefined ? players : [latest]).map((account) =>
     readKeyValuesFile(files, listOf(account), STEAM_SYNTAX),
   );

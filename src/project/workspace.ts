@@ -5,7 +5,7 @@ import { groupBy } from "../base/collections.js";
 import { SettingsError } from "../base/errors.js";
 import { type Result, valueOf } from "../base/result.js";
 import type { Source } from "../diagnostics/source.js";
-import { Cache, type Memo } from "../files/cache.js";
+import { Cache, type Query } from "../files/cache.js";
 import { givenPath } from "../files/given-paths.js";
 import type { Host } from "../files/host.js";
 import { type Content, Overlay } from "../files/overlay.js";
@@ -17,8 +17,8 @@ import { type Config, configFinder, NO_CONFIG, readConfig } from "./config.js";
 import { discover, type Found } from "./discover.js";
 import { Libraries, type LibraryStores } from "./libraries.js";
 import type { Options } from "./options.js";
-import { matcherOf } from "./patterns.js";
-import { layoutOf, Project, type Purpose } from "./project.js";
+import { globMatcher } from "./patterns.js";
+import { folderLayoutOf, Project, type ProjectOptions } from "./project.js";
 import type { FileResult } from "./results.js";
 import { cachedFileReports, type FileReport } from "./file-report.js";
 
@@ -29,7 +29,7 @@ export interface ProjectFile {
   baseline: Baseline | undefined;
 }
 
-export interface WorkspaceUse extends Purpose {
+export interface WorkspaceUse extends ProjectOptions {
   /** The workspace will be checked more than once, so dependencies are tracked. */
   repeats?: boolean;
   /** Each file is given its baseline. */
@@ -47,7 +47,7 @@ export interface WorkspaceUse extends Purpose {
 interface OpenProject {
   project: Project;
   /** The folder layout and the libraries that the project was created with. */
-  basis: unknown[];
+  inputs: unknown[];
   reportAt: (path: string, baseline: Baseline | undefined) => FileReport;
 }
 
@@ -73,8 +73,8 @@ export class Workspace {
   private readonly nearestConfig: (folder: string) => string | undefined;
   private readonly settings = new WeakMap<Result<Source>, Settings>();
   private projects = new Map<Config, OpenProject>();
-  private latest: readonly Found[] = [];
-  private readonly found: Memo<string, ReadonlyMap<string, Found>>;
+  private discovered: readonly Found[] = [];
+  private readonly found: Query<string, ReadonlyMap<string, Found>>;
 
   constructor(
     private readonly host: Host,
@@ -92,8 +92,8 @@ export class Workspace {
     this.nearestConfig = configFinder(this.files);
     this.found = this.files.cache.input(
       "found",
-      () => new Map(this.latest.map((one) => [one.path, one])),
-      () => this.files.cache.nameFor(() => JSON.stringify(this.latest)),
+      () => new Map(this.discovered.map((file) => [file.path, file])),
+      () => this.files.cache.hashOf(() => JSON.stringify(this.discovered)),
     );
   }
 
@@ -130,10 +130,12 @@ export class Workspace {
       );
     }
     const found = [...groups.values()].flat();
-    if (this.latest.length !== found.length || JSON.stringify(found) !== JSON.stringify(this.latest))
-      this.found.outdate("");
-    this.latest = found;
-    this.projects = new Map([...groups.keys()].map((config) => [config, this.projectFor(config, layoutOf(found))]));
+    if (this.discovered.length !== found.length || JSON.stringify(found) !== JSON.stringify(this.discovered))
+      this.found.invalidate("");
+    this.discovered = found;
+    this.projects = new Map(
+      [...groups.keys()].map((config) => [config, this.projectFor(config, folderLayoutOf(found))]),
+    );
     const members: ProjectFile[] = [];
     for (const [config, { project }] of this.projects) {
       for (const inFolder of groupBy(groups.get(config) ?? [], ({ path }) => dirname(path)).values()) {
@@ -141,7 +143,7 @@ export class Workspace {
         const baseline = this.use.usesBaselines
           ? await this.baselines.at(this.baselines.pathFor(path, config))
           : undefined;
-        for (const one of inFolder) members.push({ found: one, project, baseline });
+        for (const file of inFolder) members.push({ found: file, project, baseline });
       }
     }
     return members;
@@ -165,19 +167,19 @@ export class Workspace {
 
   /** Checks every file. */
   run(): Promise<FileResult[]> {
-    return this.goThrough((member) => this.resultOf(member), false);
+    return this.checkEach((member) => this.resultOf(member), false);
   }
 
   /** Checks every file and keeps only its report, so that Lua tables can be evicted during a large run. */
   async verdicts(): Promise<FileReport[]> {
-    return this.goThrough(({ found, project, baseline }) => {
+    return this.checkEach(({ found, project, baseline }) => {
       const report = (this.projects.get(project.config) as OpenProject).reportAt(found.path, baseline);
-      this.files.cache.relieve();
+      this.files.cache.evict();
       return report;
     }, true);
   }
 
-  private async goThrough<Result>(judge: (member: ProjectFile) => Result, letsGo: boolean): Promise<Result[]> {
+  private async checkEach<Result>(check: (member: ProjectFile) => Result, evicts: boolean): Promise<Result[]> {
     const members = await this.members();
     const { cache } = this.files;
     const step = (done: number, { found }: ProjectFile): void =>
@@ -187,10 +189,10 @@ export class Workspace {
     const before = analysed();
     members.forEach((member, i) => {
       step(i, member);
-      member.project.meet(member.found);
-      if (letsGo) cache.relieve();
+      member.project.indexFile(member.found);
+      if (evicts) cache.evict();
     });
-    const results = members.map((member, i) => (step(members.length + i, member), judge(member)));
+    const results = members.map((member, i) => (step(members.length + i, member), check(member)));
     this.redone = analysed() - before;
     cache.sweep();
     return results;
@@ -202,7 +204,7 @@ export class Workspace {
     let settings = this.settings.get(source);
     if (!settings) {
       const config = await readConfig(source, path, shownPath(this.cwd, path), this.files.cache.notify);
-      const [folder, matches] = [dirname(path), await matcherOf(config.ignore)];
+      const [folder, matches] = [dirname(path), await globMatcher(config.ignore)];
       settings = { config, isIgnored: (file) => isInside(folder, file) && matches(shownPath(folder, file)) };
       this.settings.set(source, settings);
     }
@@ -212,16 +214,16 @@ export class Workspace {
   /** A project is kept for as long as its configuration, its libraries and the folders of the run stay the same. */
   private projectFor(config: Config, layout: string): OpenProject {
     const libraries = this.librariesOf(config);
-    const basis = [layout, ...libraries.named, "installed", ...libraries.installed];
+    const inputs = [layout, ...libraries.named, "installed", ...libraries.installed];
     const known = this.projects.get(config);
-    if (known?.basis.length === basis.length && known.basis.every((part, i) => part === basis[i])) return known;
+    if (known?.inputs.length === inputs.length && known.inputs.every((part, i) => part === inputs[i])) return known;
     const { keepsStatements, skipsModels } = this.use;
     const purpose = { keepsStatements, skipsModels };
     const project = new Project({ files: this.files, config, found: () => this.found(""), libraries, purpose });
     const reportAt = cachedFileReports(project, (path) =>
-      this.resultOf({ found: project.foundAt(path) as Found, project, baseline: undefined }),
+      this.resultOf({ found: project.fileAt(path) as Found, project, baseline: undefined }),
     );
-    return { project, basis, reportAt };
+    return { project, inputs, reportAt };
   }
 
   private librariesOf(config: Config): LibraryStores {
