@@ -1,22 +1,15 @@
+// The operation behind `check`: one check, or a checker that redoes only what has changed.
 import type { Host } from "../files/host.js";
 import type { TrackedFiles } from "../files/tracked-files.js";
 import type { CheckOptions } from "../project/options.js";
 import type { Report } from "../project/report.js";
 import { contentOf, Workspace } from "../project/workspace.js";
-import { reportWithFixable } from "./fixable.js";
-
-/** Where fixes are tried. It tells nothing, since the check has told it already. */
-const trialWorkspace = (host: Host, options: CheckOptions): Workspace =>
-  new Workspace(
-    host,
-    { ...options, onNotice: undefined, onProgress: undefined },
-    { repeats: true, keepsStatements: true },
-  );
+import { FixableMarker } from "./fixable.js";
 
 /** @internal */
 export async function check(host: Host, options: CheckOptions, files?: TrackedFiles): Promise<Report> {
   const workspace = new Workspace(host, options, { files, usesBaselines: options.baseline ?? true });
-  return reportWithFixable(await workspace.verdicts(), workspace, () => trialWorkspace(host, options));
+  return new FixableMarker(host, options).report(await workspace.verdicts(), workspace);
 }
 
 /** What has changed since the last check. */
@@ -41,16 +34,16 @@ export interface Checker {
 
 export function createChecker(host: Host, options: CheckOptions): Checker {
   const workspace = new Workspace(host, options, { repeats: true, usesBaselines: options.baseline ?? true });
-  const trial = trialWorkspace(host, options);
+  const marker = new FixableMarker(host, options);
   let latest: Promise<unknown> = Promise.resolve();
   const checkAfter = async (changes: Changes | undefined): Promise<Report> => {
-    for (const one of [workspace, trial]) {
-      one.files.changed(changes && (changes.changed ?? []).map((path) => one.resolve(path)));
-      one.edit(
-        Object.entries(changes?.contents ?? {}).map(([path, content]) => [one.resolve(path), contentOf(content)]),
+    for (const target of [workspace, marker.workspace]) {
+      target.files.changed(changes && (changes.changed ?? []).map((path) => target.resolve(path)));
+      target.edit(
+        Object.entries(changes?.contents ?? {}).map(([path, content]) => [target.resolve(path), contentOf(content)]),
       );
     }
-    return reportWithFixable(await workspace.verdicts(), workspace, () => trial);
+    return marker.report(await workspace.verdicts(), workspace);
   };
   return {
     // One check at a time, so that none sees the changes of the next.
