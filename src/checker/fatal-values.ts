@@ -8,6 +8,7 @@ import { BONE_SETTING } from "../photon/keys/entity.js";
 import { type Consequence, failure } from "../photon/keys/types.js";
 import { componentProperties, segmentProperties, sequenceProperties } from "../resolver/component-properties.js";
 import type { Component, Element, Segment, Sequence } from "../resolver/component.js";
+import { restingStateName } from "../resolver/element-properties.js";
 import { propertyOf } from "../resolver/parts.js";
 import { firstOf } from "../resolver/reader.js";
 import { framesOf } from "../resolver/segments.js";
@@ -24,7 +25,7 @@ import {
 import { ELEMENT_EXPECTED_TYPES, TEMPLATE_EXPECTED_TYPES } from "./schemas/element-expected-types.js";
 import { AS_NUMBER, AS_TEXT, AS_UNSET, type TypeMismatch, withoutFailure } from "./schemas/type-mismatches.js";
 import { fits } from "./schemas/value-checks.js";
-import { playedStateNames, restingStateName } from "./usage.js";
+import { playedStateNames } from "./usage.js";
 
 /** The steps charged to the work budget for one element in one state. */
 const SITUATION_STEPS = 20;
