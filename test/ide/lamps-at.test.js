@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { lampsAt } from "../../src/ide/lamps-at.js";
 import { BUILTIN_STATES } from "../../src/photon/classes.js";
-import { shineOf } from "../../src/playback/lamp-marks.js";
+import { highlightOf } from "../../src/playback/lamp-marks.js";
 import { inBar, inChild, inVehicle } from "./light-bar.js";
 
 const lampsOf = ({ file, offset }) => lampsAt(file, offset);
@@ -52,7 +52,7 @@ describe("the lamps under the cursor", () => {
       await inVehicle(`{ Component = "bar" },
         { Name = "@a", Component = "bar", StateMap = "[A] EV‸EN" }, { Inherit = "@a" }`),
     );
-    const marked = (entry) => [1, 2, 3, 4].filter((index) => shineOf(marks, { index }, { entry }, { name: "car" }));
+    const marked = (entry) => [1, 2, 3, 4].filter((index) => highlightOf(marks, { index }, { entry }, { name: "car" }));
     expect([1, 2, 3, undefined].map(marked)).toEqual([[], [2, 4], [2, 4], []]);
   });
 });
