@@ -60,13 +60,3 @@ export class FixableMarker {
     return this.workspace.run();
   }
 }
-
-/** As `FixableMarker.report`, on every file of a workspace that the caller supplies. */
-export function reportWithFixable(
-  reports: readonly FileReport[],
-  checked: Workspace,
-  dryRuns: () => Workspace,
-): Promise<Report> {
-  const marker = Object.create(FixableMarker.prototype, { workspace: { get: dryRuns } }) as FixableMarker;
-  return marker.report(reports, checked);
-}
