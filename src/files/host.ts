@@ -56,7 +56,7 @@ export interface Host {
   /** A revision of the git repository that a folder is in. */
   revision(folder: string, name: string): Promise<Revision | RevisionFault>;
   /** Opens the cache that lasts between runs. Undefined when there is no safe folder for it. */
-  shelter(notify: (message: string) => void): Promise<CacheStore | undefined>;
+  openCacheStore(notify: (message: string) => void): Promise<CacheStore | undefined>;
   /** A file of photonc's own package. */
   packageFile(name: string): string;
 }

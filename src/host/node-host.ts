@@ -18,7 +18,7 @@ export const NODE_HOST: Host = {
     return process.env.PHOTONC_GAME_DIR?.trim().replace(/^"(.*)"$/, "$1") || undefined;
   },
   steamFolders: (refresh) => (steam = (refresh ? undefined : steam) ?? steamFolders()),
-  shelter: async (notify) => (await import("./cache-folder.js")).openCacheStore(notify),
+  openCacheStore: async (notify) => (await import("./cache-folder.js")).openCacheStore(notify),
   nativePath,
   glob: async (...args) => (await import("./glob.js")).glob(...args),
   async writer() {

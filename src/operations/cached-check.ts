@@ -29,7 +29,7 @@ export async function checkWithCache(host: Host, options: CheckOptions): Promise
   };
   const store =
     options.cache && !options.contents && !options.onLibraryProblem
-      ? await host.shelter((text) => options.onNotice?.(text))
+      ? await host.openCacheStore((text) => options.onNotice?.(text))
       : undefined;
   if (!store) return (await import("./check.js")).check(host, options);
 

@@ -9,7 +9,7 @@ import { FixableMarker } from "./fixable.js";
 /** @internal */
 export async function check(host: Host, options: CheckOptions, files?: TrackedFiles): Promise<Report> {
   const workspace = new Workspace(host, options, { files, usesBaselines: options.baseline ?? true });
-  return new FixableMarker(host, options).report(await workspace.verdicts(), workspace);
+  return new FixableMarker(host, options).report(await workspace.fileReports(), workspace);
 }
 
 /** What has changed since the last check. */
@@ -43,7 +43,7 @@ export function createChecker(host: Host, options: CheckOptions): Checker {
         Object.entries(changes?.contents ?? {}).map(([path, content]) => [target.resolve(path), contentOf(content)]),
       );
     }
-    return marker.report(await workspace.verdicts(), workspace);
+    return marker.report(await workspace.fileReports(), workspace);
   };
   return {
     // One check at a time, so that none sees the changes of the next.

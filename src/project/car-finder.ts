@@ -9,7 +9,7 @@ import { type CarRun, type CarIncludeResolver, type ListedCar, readCarEntity, re
 import type { Addon } from "./addon.js";
 import { type CarFiles, carFilesOf } from "./car-files.js";
 import { type ProjectCache, splitKey } from "./project-cache.js";
-import { fits } from "./patterns.js";
+import { matchesWildcard } from "./patterns.js";
 import { includesOf, LONGEST_SEARCH } from "./include-resolver.js";
 
 export type CarFinder = Pick<AddonView, "car" | "carNames">;
@@ -51,7 +51,7 @@ function carIncludeResolverOf(addon: Addon): CarIncludeResolver {
       const cut = path.lastIndexOf("/");
       const found = addon.store
         .list(path.slice(0, cut))
-        .entries.filter(({ name }) => fits(lowerCase(encode(name)), path.slice(cut + 1)));
+        .entries.filter(({ name }) => matchesWildcard(lowerCase(encode(name)), path.slice(cut + 1)));
       const namesOf = (areFolders: boolean): string[] =>
         found.filter(({ kind }) => (kind === "folder") === areFolders).map(({ name }) => encode(name));
       return [namesOf(false), namesOf(true)];

@@ -112,11 +112,11 @@ export class Catalogue {
         key,
       );
     });
-    this.duplicates = projectCache.perAddon("twin", (addon, key) => {
+    this.duplicates = projectCache.perAddon("duplicate", (addon, key) => {
       const [index, path] = splitKey(key);
       const own = this.declaredIn(addon, path)[Number(index)];
-      const namesakes = byKindAndName(this.given()).get(`${own?.kind} ${own?.name}`) ?? [];
-      return namesakes[namesakes.findIndex((declared) => declared.path === path && declared.index === own?.index) - 1];
+      const sameName = byKindAndName(this.given()).get(`${own?.kind} ${own?.name}`) ?? [];
+      return sameName[sameName.findIndex((declared) => declared.path === path && declared.index === own?.index) - 1];
     });
     this.namesIn = projectCache.addonLocal("names", (addon, kind) => namesInText(addon, kind as Kind));
     this.registering = projectCache.addonLocal("registering", (addon, kind) =>
@@ -158,7 +158,7 @@ export class Catalogue {
   }
 
   /** An earlier declaration of the same kind and name in the files being checked. */
-  twinOf(declaration: Declaration): Declaration | undefined {
+  duplicateOf(declaration: Declaration): Declaration | undefined {
     const { file } = declaration;
     return this.declarationAt(
       this.duplicates(this.addonOf(file), `${file.declarations.indexOf(declaration)} ${file.source.path}`),

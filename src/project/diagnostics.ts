@@ -165,7 +165,7 @@ export function reportOf(
     counted.filter(({ severity }) => severity === wanted).length;
   const others = Object.entries(OTHER_KINDS).map(([key, kind]) => [key, ofKind(kind)] as const);
   const summary = {
-    files: reports.filter(({ isStray }) => !isStray).length,
+    files: reports.filter(({ isMisplaced }) => !isMisplaced).length,
     components: ofKind("Component"),
     vehicles: ofKind("Vehicle"),
     ...Object.fromEntries(others.filter(([, amount]) => amount > 0)),

@@ -16,12 +16,12 @@ import { addonRootOf } from "./addon.js";
 import { globVariants } from "./patterns.js";
 
 /** A file that the PATH arguments lead to. */
-export interface Found {
+export interface DiscoveredFile {
   path: string;
   /** Why the file must not be opened, such as a link that leads out of its addon. */
   fault: Failure | undefined;
   /** Photon 2 never loads the file, so it is read only to explain why. */
-  isStray: boolean;
+  isMisplaced: boolean;
 }
 
 /** Thrown when the paths hold no file of Photon 2. */
@@ -52,7 +52,7 @@ export const kindLoadedFrom = (folder: string): Kind | undefined => kindOfFolder
 const isInLibrary = (path: string): boolean => kindLoadedFrom(dirname(path)) !== undefined;
 
 class Finder {
-  readonly found = new Map<string, Found>();
+  readonly found = new Map<string, DiscoveredFile>();
   /** The first Photon 1 file that was skipped, for the message when nothing else is found. */
   oldFile: string | undefined;
   private readonly files: TrackedFiles;
@@ -64,7 +64,7 @@ class Finder {
   file(path: string, isLink: boolean): void {
     const root = isLink ? addonRootOf(path) : undefined;
     const target = root === undefined ? undefined : this.files.linkWithin(root, path);
-    this.found.set(path, { path, fault: target?.ok === false ? target : undefined, isStray: false });
+    this.found.set(path, { path, fault: target?.ok === false ? target : undefined, isMisplaced: false });
   }
 
   folder(top: string): void {
@@ -87,8 +87,8 @@ class Finder {
     const hasLibrary = folders.map(kindLoadedFrom).some((kind) => kind && !isUnbuilt(kind));
     for (const [path, isLink] of files) {
       if (isLuaName(path) && (!hasLibrary || isInLibrary(path))) this.candidate(path, isLink, top);
-      if (!isLink && !this.found.has(path) && this.isStray(path))
-        this.found.set(path, { path, fault: undefined, isStray: true });
+      if (!isLink && !this.found.has(path) && this.isMisplaced(path))
+        this.found.set(path, { path, fault: undefined, isMisplaced: true });
     }
   }
 
@@ -114,7 +114,7 @@ class Finder {
     else if (intentOf(source.value).photon1) this.oldFile ??= path;
   }
 
-  private isStray(path: string): boolean {
+  private isMisplaced(path: string): boolean {
     const root = addonRootOf(path);
     const source = root === undefined ? undefined : valueOf(this.files.source(path));
     return source !== undefined && misplacementOf(encode(relative(root ?? "", path)), intentOf(source)) !== undefined;
@@ -130,7 +130,7 @@ class Finder {
   }
 }
 
-export async function discover(paths: readonly string[], search: Search): Promise<Found[]> {
+export async function discover(paths: readonly string[], search: Search): Promise<DiscoveredFile[]> {
   const { files, cwd } = search;
   const finder = new Finder(search);
   for (const given of paths) {

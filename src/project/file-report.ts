@@ -15,7 +15,7 @@ import type { FileResult } from "./results.js";
 export interface FileReport {
   path: string;
   /** Photon 2 never loads the file, so it does not count as checked. */
-  isStray: boolean;
+  isMisplaced: boolean;
   /** The kind of each declaration in the file. */
   kinds: Kind[];
   /** The paths of the files that this file includes. */
@@ -31,7 +31,7 @@ export function fileReportOf(result: FileResult): FileReport {
   const file = result.status === "unreadable" ? undefined : result.analysis.file;
   return {
     path,
-    isStray: status === "stray",
+    isMisplaced: status === "stray",
     kinds: file?.declarations.map(({ kind }) => kind) ?? [],
     includes: file?.includes.map((source) => source.path) ?? [],
     dependencies: dependenciesOf(result),

@@ -11,7 +11,7 @@ import { LIBRARY_FOLDER } from "../photon/kinds.js";
 import type { Addon } from "./addon.js";
 import type { Config } from "./config.js";
 import { type ProjectCache, splitKey } from "./project-cache.js";
-import { fits } from "./patterns.js";
+import { matchesWildcard } from "./patterns.js";
 
 /**
  * The longest text that is searched for. A substring search can take time proportional to the product of both lengths.
@@ -84,7 +84,7 @@ export function createIncludeResolver(projectCache: ProjectCache, config: Config
   return (addon) => ({
     include: includesOf(addon),
     isDefinedElsewhere: (name, use, from) =>
-      (use !== "member" && config.globals.some((pattern) => fits(name, encode(pattern)))) ||
+      (use !== "member" && config.globals.some((pattern) => matchesWildcard(name, encode(pattern)))) ||
       definers(`${use} ${name}`).some((path) => path !== from.path),
   });
 }

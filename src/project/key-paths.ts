@@ -7,20 +7,22 @@ import { exactText, truncate } from "../base/decode.js";
 import { argumentsOf, type Expression, isCall, type Statement, type TableNode } from "../syntax/ast.js";
 import { parse } from "../syntax/parse.js";
 
-/** A stretch of code that adds `label` to the path of all that it holds. */
+/** A range of code that adds `label` to the path of every place inside it. */
 interface Region {
   range: readonly [number, number];
   label: string;
   inner: Region[];
 }
 
-/** What a variable holds until it is assigned again. Its name may be given further down. */
+/**
+ * The value of a variable until it is reassigned. A later `.Name = ...` gives it a name, which labels all its regions.
+ */
 interface Owner {
   name: string;
   regions: { region: Region; keys: string }[];
 }
 
-/** The keys that tell an item of a list from its neighbours, the most telling first. */
+/** The keys that identify an item of a list, the most distinctive first. */
 const NAMING_KEYS = ["Name", "Category", "Option", "Variant", "Component", "Mode", "Model"];
 const LONGEST_KEY = 80;
 const LONGEST_PATH = 1000;
@@ -43,7 +45,7 @@ function keyOf(field: TableNode["fields"][number]): string | undefined {
   return field.type === "TableKeyString" ? dotted(field.key.name) : indexed(field.key);
 }
 
-/** An item of a list goes by a key such as Name, or else by the string that it starts with. */
+/** The label of a list item: the value of a key such as Name, or else the item's first string. */
 function itemName(item: Expression): string {
   if (item.type !== "TableConstructorExpression") return "";
   const values = new Map(item.fields.toReversed().map((field) => [keyOf(field), field.value]));
@@ -51,7 +53,7 @@ function itemName(item: Expression): string {
   return literalOf(candidates.find((value) => value?.type === "StringLiteral")) ?? "";
 }
 
-/** A variable, and the keys that are looked up in it. */
+/** Splits an assignment's target into its variable and the keys that follow it. */
 function targetOf(target: Expression): [variable: string, keys: string] {
   let [node, keys] = [target, ""];
   for (; node.type === "MemberExpression" || node.type === "IndexExpression"; node = node.base)
@@ -82,8 +84,8 @@ function regionsOf(body: readonly Statement[]): Region[] {
     owner.regions.push({ region, keys });
     const name = owner.name === "" && keys === ".Name" ? literalOf(values[0]) : undefined;
     if (name) owner.name = `(${name})`;
-    for (const one of name ? owner.regions : owner.regions.slice(-1))
-      one.region.label = variable + owner.name + one.keys;
+    for (const assigned of name ? owner.regions : owner.regions.slice(-1))
+      assigned.region.label = variable + owner.name + assigned.keys;
   };
   const walk = (statements: readonly Statement[]): void => {
     for (const statement of statements) {
@@ -120,9 +122,10 @@ const outlineOf = memoized((source: Source): Region[] | undefined => {
   }
 });
 
-/** False for a file that cannot be read to its end, even with repairs. */
+/** Whether a file parses to its end, with repairs if necessary. */
 export const isReadable = (source: Source): boolean => outlineOf(source) !== undefined;
 
+/** The key path of a span. Baselines store these paths, so their spelling must not change. */
 export function keyPathOf({ source, start, end }: Span): string {
   const holds = ({ range }: Region): boolean => range[0] <= start && end <= range[1];
   let path = "";

@@ -13,12 +13,16 @@ export async function globMatcher(patterns: readonly string[]): Promise<(path: s
   const picomatch = plain.some((pattern) => /[*?[{]/.test(pattern)) ? (await import("picomatch")).default : undefined;
   const anyOf = (globs: string[]): ((path: string) => boolean) => {
     const literal = new Set(globs.map((glob) => glob.toLowerCase()));
-    const fits = picomatch?.(globs.filter(Boolean).flatMap(globVariants), { nocase: true, dot: true, nonegate: true });
+    const matchesGlob = picomatch?.(globs.filter(Boolean).flatMap(globVariants), {
+      nocase: true,
+      dot: true,
+      nonegate: true,
+    });
     return (path) =>
       literal.has(".") ||
       path.split("/").some((_, i, parts) => {
         const start = parts.slice(0, i + 1).join("/");
-        return literal.has(start.toLowerCase()) || fits?.(start) === true;
+        return literal.has(start.toLowerCase()) || matchesGlob?.(start) === true;
       });
   };
   const isNamed = anyOf(plain);
@@ -27,7 +31,7 @@ export async function globMatcher(patterns: readonly string[]): Promise<(path: s
 }
 
 /** Whether a name matches a pattern in which * stands for any text. */
-export function fits(name: string, pattern: string): boolean {
+export function matchesWildcard(name: string, pattern: string): boolean {
   spend(Math.ceil((name.length * pattern.length) / 1024));
   const [first = "", ...parts] = pattern.split("*");
   const last = parts.pop();

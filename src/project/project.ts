@@ -21,10 +21,10 @@ import { carFindersIn } from "./car-finder.js";
 import { Catalogue } from "./catalogue.js";
 import { childModesIn } from "./child-modes.js";
 import type { Config } from "./config.js";
-import type { Found } from "./discover.js";
+import type { DiscoveredFile } from "./discover.js";
 import { identityOf, ProjectCache } from "./project-cache.js";
 import { neighboursOf } from "./neighbours.js";
-import { fits } from "./patterns.js";
+import { matchesWildcard } from "./patterns.js";
 import { sendersIn } from "./senders.js";
 import { createIncludeResolver } from "./include-resolver.js";
 
@@ -43,14 +43,14 @@ export interface ProjectSetup {
    * Every file of the run, including those under another configuration, since a Base may be among them. The map may
    * change while `folderLayoutOf` stays the same.
    */
-  found: () => ReadonlyMap<string, Found>;
+  found: () => ReadonlyMap<string, DiscoveredFile>;
   libraries: { named: readonly Store[]; installed: readonly Store[] };
   purpose: ProjectOptions;
 }
 
 /** A text that identifies the folders of the files. A project can be reused for as long as this stays the same. */
-export const folderLayoutOf = (found: readonly Found[]): string =>
-  [...new Set(found.map(({ path, isStray }) => `${dirname(path)} ${isStray}`))].join("\0");
+export const folderLayoutOf = (found: readonly DiscoveredFile[]): string =>
+  [...new Set(found.map(({ path, isMisplaced }) => `${dirname(path)} ${isMisplaced}`))].join("\0");
 
 export class Project {
   readonly config: Config;
@@ -59,7 +59,7 @@ export class Project {
   readonly addons: Addon[] = [];
   readonly projectCache: ProjectCache;
   /** A file of the run by its path. */
-  readonly fileAt: (path: string) => Found | undefined;
+  readonly fileAt: (path: string) => DiscoveredFile | undefined;
   readonly catalogue: Catalogue;
   readonly analyser: Analyser;
   /** What the rules can look up from the files of an addon: declarations, assets and cars. */
@@ -79,7 +79,7 @@ export class Project {
       cache.hashOf(() => JSON.stringify([config, purpose, this.addons.map(identityOf)])),
     ));
     const given = projectCache.persistent("given", () =>
-      [...found().values()].flatMap(({ path, isStray, fault }) => (isStray || fault ? [] : path)),
+      [...found().values()].flatMap(({ path, isMisplaced, fault }) => (isMisplaced || fault ? [] : path)),
     );
     this.catalogue = new Catalogue({
       projectCache,
@@ -106,15 +106,15 @@ export class Project {
   }
 
   /** Runs a file of the run, unless Photon 2 would never load it. */
-  load({ path, fault, isStray }: Found): Result<LibraryFile> {
+  load({ path, fault, isMisplaced }: DiscoveredFile): Result<LibraryFile> {
     const source = fault ?? this.setup.files.source(path);
     if (!source.ok) return source;
-    return success(this.catalogue[isStray ? "withoutRunning" : "load"](this.addonOf(path), source.value));
+    return success(this.catalogue[isMisplaced ? "withoutRunning" : "load"](this.addonOf(path), source.value));
   }
 
   /** Records what a file of the run declares, since any declaration may be another file's Base. */
-  indexFile({ path, fault, isStray }: Found): void {
-    if (!fault && !isStray) this.catalogue.declaredIn(this.addonOf(path), path);
+  indexFile({ path, fault, isMisplaced }: DiscoveredFile): void {
+    if (!fault && !isMisplaced) this.catalogue.declaredIn(this.addonOf(path), path);
   }
 
   /** A Lua file by its absolute path, which may lead into an archive. */
@@ -136,12 +136,12 @@ export class Project {
       this.addons.push(addon);
       return addon;
     };
-    for (const { path, isStray } of found().values()) {
+    for (const { path, isMisplaced } of found().values()) {
       const folder = dirname(path);
       const root = addonRootOf(path);
       const addon =
         byRoot.get(root ?? folder) ?? add(new FolderStore(files, root ?? folder, root === undefined), "checked");
-      if (!isStray && !/\/library\/\w+$/i.test(addon.pathOf(folder))) addon.beside.add(addon.pathOf(folder));
+      if (!isMisplaced && !/\/library\/\w+$/i.test(addon.pathOf(folder))) addon.beside.add(addon.pathOf(folder));
       this.addonsByFolder.set(folder, addon);
     }
     for (const role of ["named", "installed"] as const)
@@ -156,9 +156,11 @@ export class Project {
     const isSent = sendersIn(projectCache, catalogue, config);
     const modesOfChildren = childModesIn(projectCache, catalogue);
     const misplacedNamed = projectCache.persistent(
-      "stray",
+      "misplaced",
       (name) =>
-        [...found().values()].find(({ path, isStray }) => isStray && properName(encode(basename(path))) === name)?.path,
+        [...found().values()].find(
+          ({ path, isMisplaced }) => isMisplaced && properName(encode(basename(path))) === name,
+        )?.path,
     );
     return (addon) => ({
       ...assetFinderOf(addon),
@@ -167,8 +169,9 @@ export class Project {
       find: (kind, name) => catalogue.find(addon, kind, name),
       names: files.cache.listMemo((kind: Kind) => catalogue.names(addon, kind)),
       declared: catalogue.checkedOfKind,
-      twinOf: (declaration) => catalogue.twinOf(declaration),
-      isSupplied: (name) => config.externals.some((pattern) => fits(lowerCase(name), lowerCase(encode(pattern)))),
+      twinOf: (declaration) => catalogue.duplicateOf(declaration),
+      isSupplied: (name) =>
+        config.externals.some((pattern) => matchesWildcard(lowerCase(name), lowerCase(encode(pattern)))),
       isSent: (channel, mode) => isSent(addon, channel, mode),
       modesOfChildren,
       strayNamed(name) {

@@ -14,7 +14,7 @@ import { TrackedFiles } from "../files/tracked-files.js";
 import type { Baseline } from "./baseline-file.js";
 import { Baselines } from "./baseline.js";
 import { type Config, configFinder, NO_CONFIG, readConfig } from "./config.js";
-import { discover, type Found } from "./discover.js";
+import { discover, type DiscoveredFile } from "./discover.js";
 import { Libraries, type LibraryStores } from "./libraries.js";
 import type { Options } from "./options.js";
 import { globMatcher } from "./patterns.js";
@@ -24,7 +24,7 @@ import { cachedFileReports, type FileReport } from "./file-report.js";
 
 /** A file that is to be checked, and the project that it belongs to. */
 export interface ProjectFile {
-  found: Found;
+  found: DiscoveredFile;
   project: Project;
   baseline: Baseline | undefined;
 }
@@ -73,18 +73,19 @@ export class Workspace {
   private readonly nearestConfig: (folder: string) => string | undefined;
   private readonly settings = new WeakMap<Result<Source>, Settings>();
   private projects = new Map<Config, OpenProject>();
-  private discovered: readonly Found[] = [];
-  private readonly found: Query<string, ReadonlyMap<string, Found>>;
+  private discovered: readonly DiscoveredFile[] = [];
+  private readonly found: Query<string, ReadonlyMap<string, DiscoveredFile>>;
 
   constructor(
     private readonly host: Host,
     private readonly options: Options,
-    private readonly use: WorkspaceUse = {},
+    private readonly workspaceOptions: WorkspaceUse = {},
   ) {
     this.overlay = new Overlay(host.files);
     this.files =
-      use.files ?? new TrackedFiles(this.overlay, new Cache({ repeats: use.repeats, onNotice: options.onNotice }));
-    this.cwd = givenPath(use.files?.names ?? host.files, host.cwd, options.cwd ?? ".");
+      workspaceOptions.files ??
+      new TrackedFiles(this.overlay, new Cache({ repeats: workspaceOptions.repeats, onNotice: options.onNotice }));
+    this.cwd = givenPath(workspaceOptions.files?.names ?? host.files, host.cwd, options.cwd ?? ".");
     for (const [path, content] of Object.entries(options.contents ?? {}))
       this.overlay.set(this.resolve(path), contentOf(content));
     this.libraries = new Libraries(this.files);
@@ -99,7 +100,7 @@ export class Workspace {
 
   /** A path as the user gave it, made absolute. */
   resolve(given: string): string {
-    return givenPath(this.use.files?.names ?? this.overlay, this.cwd, given);
+    return givenPath(this.workspaceOptions.files?.names ?? this.overlay, this.cwd, given);
   }
 
   /** The content that replaces a file on disk, if any. */
@@ -119,9 +120,9 @@ export class Workspace {
     const { files, options, cwd, host } = this;
     const paths = options.paths?.length ? options.paths : ["."];
     const all = await discover(paths, { files, cwd, host, notify: this.files.cache.notify });
-    const wanted = all.filter(({ path }) => !this.use.skips?.(path, () => valueOf(files.source(path))));
+    const wanted = all.filter(({ path }) => !this.workspaceOptions.skips?.(path, () => valueOf(files.source(path))));
     const given = options.config === undefined ? undefined : this.resolve(options.config);
-    const groups = new Map<Config, Found[]>();
+    const groups = new Map<Config, DiscoveredFile[]>();
     for (const [path, group] of groupBy(wanted, (found) => given ?? this.nearestConfig(dirname(found.path)))) {
       const { config, isIgnored } = await this.settingsAt(path);
       groups.set(
@@ -139,8 +140,8 @@ export class Workspace {
     const members: ProjectFile[] = [];
     for (const [config, { project }] of this.projects) {
       for (const inFolder of groupBy(groups.get(config) ?? [], ({ path }) => dirname(path)).values()) {
-        const { path } = inFolder[0] as Found;
-        const baseline = this.use.usesBaselines
+        const { path } = inFolder[0] as DiscoveredFile;
+        const baseline = this.workspaceOptions.usesBaselines
           ? await this.baselines.at(this.baselines.pathFor(path, config))
           : undefined;
         for (const file of inFolder) members.push({ found: file, project, baseline });
@@ -158,11 +159,11 @@ export class Workspace {
   }
 
   resultOf({ found, project, baseline }: ProjectFile): FileResult {
-    const { path, isStray } = found;
+    const { path, isMisplaced } = found;
     const file = project.load(found);
     if (!file.ok) return { path, project, baseline, status: "unreadable", reason: file.reason };
     const analysis = project.analyser.file(file.value);
-    return { path, project, baseline, status: isStray ? "stray" : "checked", analysis };
+    return { path, project, baseline, status: isMisplaced ? "stray" : "checked", analysis };
   }
 
   /** Checks every file. */
@@ -171,7 +172,7 @@ export class Workspace {
   }
 
   /** Checks every file and keeps only its report, so that Lua tables can be evicted during a large run. */
-  async verdicts(): Promise<FileReport[]> {
+  async fileReports(): Promise<FileReport[]> {
     return this.checkEach(({ found, project, baseline }) => {
       const report = (this.projects.get(project.config) as OpenProject).reportAt(found.path, baseline);
       this.files.cache.evict();
@@ -217,17 +218,22 @@ export class Workspace {
     const inputs = [layout, ...libraries.named, "installed", ...libraries.installed];
     const known = this.projects.get(config);
     if (known?.inputs.length === inputs.length && known.inputs.every((part, i) => part === inputs[i])) return known;
-    const { keepsStatements, skipsModels } = this.use;
+    const { keepsStatements, skipsModels } = this.workspaceOptions;
     const purpose = { keepsStatements, skipsModels };
     const project = new Project({ files: this.files, config, found: () => this.found(""), libraries, purpose });
     const reportAt = cachedFileReports(project, (path) =>
-      this.resultOf({ found: project.fileAt(path) as Found, project, baseline: undefined }),
+      this.resultOf({ found: project.fileAt(path) as DiscoveredFile, project, baseline: undefined }),
     );
     return { project, inputs, reportAt };
   }
 
   private librariesOf(config: Config): LibraryStores {
     const { host, cwd, options } = this;
-    return this.libraries.of({ host, cwd, options, config: this.use.ignoresConfiguredLibraries ? NO_CONFIG : config });
+    return this.libraries.of({
+      host,
+      cwd,
+      options,
+      config: this.workspaceOptions.ignoresConfiguredLibraries ? NO_CONFIG : config,
+    });
   }
 }
