@@ -105,4 +105,4 @@ export const findLibraries = (options: Options = {}): Promise<FoundLibraries> =>
 
 /** Starts a component, a vehicle or a siren. It rejects with a UsageError rather than replace a file. */
 export const newFile = (options: NewFileOptions): Promise<NewFile> => newFileOn(NODE_HOST, options);
-export type { LibraryProblem } from "./project/library-problem.js";
+export type { LibraryProblem } from "./project/options.js";

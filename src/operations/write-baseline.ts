@@ -7,7 +7,7 @@ import { shownPath } from "../files/paths.js";
 import { baselineText, entryOf } from "../project/baseline.js";
 import { distinct } from "../project/findings.js";
 import type { Options } from "../project/options.js";
-import { isJudgedBy } from "../project/reporting.js";
+import { isJudgedBy } from "../project/diagnostics.js";
 import { fileReportOf } from "../project/file-report.js";
 import { Workspace } from "../project/workspace.js";
 

@@ -5,7 +5,6 @@ import { count, joinWords } from "../../base/text.js";
 import { NODE_HOST } from "../../host/node-host.js";
 import type { Output } from "../../operations/build/copies.js";
 import { print, printMessage } from "../output.js";
-
 import { showRefusals } from "../refusals.js";
 import { type InputFlags, withProgress, readsInputs } from "../shared-options.js";
 
@@ -44,7 +43,6 @@ async function run(paths: string[], flags: Flags): Promise<number> {
   if (check && outDir === undefined)
     throw new UsageError("--check compares with the files of --out-dir, so it needs that option");
   const { build } = await import("../../operations/build/build.js");
-
   const settings = { format, layout, outDir, check, clean, force, keepGroups, keepComments };
   const built = await withProgress(paths, flags, (options) => build(NODE_HOST, { ...options, ...settings }));
   const { outputs, refused } = built;

@@ -3,7 +3,6 @@ import type { Command } from "commander";
 import { NODE_HOST } from "../../host/node-host.js";
 import { paletteFor } from "../colours.js";
 import { escapedJson, print } from "../output.js";
-
 import { type InputFlags, formatOption, withProgress, readsLibraries } from "../shared-options.js";
 
 interface Flags extends InputFlags {
@@ -12,7 +11,6 @@ interface Flags extends InputFlags {
 
 async function run(old: string, now: string | undefined, flags: Flags): Promise<number> {
   const { diff } = await import("../../operations/diff/diff.js");
-
   const result = await withProgress([], flags, (options) => diff(NODE_HOST, { ...options, old, new: now }));
   if (flags.format === "json") print(escapedJson(result));
   else if (flags.format === "markdown") print((await import("../formats/diff-markdown.js")).markdownChanges(result));

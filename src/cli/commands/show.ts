@@ -3,7 +3,6 @@ import type { Command } from "commander";
 import { NODE_HOST } from "../../host/node-host.js";
 import { paletteFor } from "../colours.js";
 import { escapedJson, print } from "../output.js";
-
 import { type InputFlags, formatOption, withProgress, readsLibraries } from "../shared-options.js";
 
 export function addShow(program: Command): void {
@@ -13,7 +12,6 @@ export function addShow(program: Command): void {
     .addOption(formatOption("how to print it", ["pretty", "json"]))
     .action(async (name: string | undefined, flags: InputFlags & { format: string }) => {
       const { show } = await import("../../operations/show/show.js");
-
       const shown = await withProgress([], flags, (options) => show(NODE_HOST, { ...options, name }));
       if (flags.format === "json") return print(escapedJson({ format: 1, ...shown }));
       print((await import("../formats/show.js")).prettyShown(shown, await paletteFor(1)));

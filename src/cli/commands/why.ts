@@ -3,7 +3,6 @@ import type { Command } from "commander";
 import { NODE_HOST } from "../../host/node-host.js";
 import { paletteFor } from "../colours.js";
 import { escapedJson, print, printMessage } from "../output.js";
-
 import { showRefusals } from "../refusals.js";
 import {
   bodyGroupOption,
@@ -29,7 +28,6 @@ async function run(file: string, flags: Flags): Promise<number> {
     import("../../operations/why/why.js"),
     import("../formats/why.js"),
   ]);
-
   const [modes, bodyGroups] = [Object.fromEntries(mode), Object.fromEntries(bodyGroup)];
   try {
     const answer = await withProgress([], flags, (options) =>

@@ -8,7 +8,6 @@ import { wrongType } from "../../checker/rules/keys/wrong-type.js";
 import { memoized } from "../../base/budget.js";
 import { lineOf, type Span } from "../../diagnostics/source.js";
 import { count, decode } from "../../base/text.js";
-
 import { BUILT_HEADER } from "../../loader/intent.js";
 import { ranWhole } from "../../loader/library-file.js";
 import { allFindings } from "../../project/analysis.js";

@@ -5,7 +5,6 @@ import { textOf } from "../../diagnostics/source.js";
 import { exactText, lowerCase } from "../../base/text.js";
 import { propertiesOf } from "../../emitter/json-values.js";
 import { compareNames } from "../../emitter/order.js";
-
 import type { Declaration } from "../../loader/library-file.js";
 import { toDiagnostics } from "../../project/diagnostics.js";
 import type { Component } from "../../resolver/component.js";
@@ -15,7 +14,7 @@ import { emptyChange, hasOwnCause, type LibraryChange, type PlaybackChange } fro
 import { withCodeChanges } from "./code-changes.js";
 import { componentCauses } from "./component-causes.js";
 import { tryWithinLimits, onBoth, keysOfBoth, pairUp, type Side, type Sides } from "./differences.js";
-import { codeFilesOf, type Definition, definitionsOf, keyOf, placeOf } from "./definitions.js";
+import { codeFilesOf, type Definition, definitionsOf, keyOf, nameOf, placeOf } from "./definitions.js";
 import { materialChanges } from "./material-changes.js";
 import { playbackChanges } from "./playback.js";
 import type { DiffSide } from "./sides.js";
@@ -95,12 +94,9 @@ class LibraryComparison {
         const base = this.baseChangeOf(component);
         if (base && base.hasErrors.old !== base.hasErrors.new) this.addInheritedCause(base, result);
       }
+    const change = !old ? "added" : !now ? "removed" : "changed";
     return {
-      ...emptyChange(
-        { kind, name },
-        !old ? "added" : !now ? "removed" : "changed",
-        placeOf(at, this.roots[now ? "new" : "old"]),
-      ),
+      ...emptyChange({ kind, name }, change, placeOf(at, this.roots[now ? "new" : "old"])),
       breaking:
         result.isBreaking ||
         result.causes.some(({ breaking }) => breaking) ||
@@ -110,7 +106,6 @@ class LibraryComparison {
         .sort((a, b) => compareNames(a.file, b.file) || a.line - b.line),
       playback: result.playback,
       through: [...result.through].sort(compareNames),
-
       hasErrors,
       newErrors: toDiagnostics(errors.added, this.roots.new),
       fixedErrors: now ? toDiagnostics(errors.removed, this.roots.old) : [],
@@ -141,9 +136,7 @@ class LibraryComparison {
   private component(pair: Sides<Component>, result: Comparison): void {
     result.causes = this.causesOf(pair, result);
     if (!result.differs || pair.old.isPartial !== pair.new.isPartial) return;
-    const reportedByBases = [...ancestry(pair.new)].flatMap(
-      (descendant) => this.baseChangeOf(descendant)?.playback ?? [],
-    );
+    const reportedByBases = [...ancestry(pair.new)].flatMap((child) => this.baseChangeOf(child)?.playback ?? []);
     result.playback = tryWithinLimits(() => playbackChanges(pair, reportedByBases)) ?? [];
   }
 
@@ -169,8 +162,8 @@ class LibraryComparison {
 
   private causesOf(pair: Sides<Component>, result: Comparison): Cause[] {
     const base = this.baseChangeOf(pair.new);
-    const isBaseRecovered = onBoth(pair, (side) =>
-      [...ancestry(side.base)].some((component) => isRecovered(component.declaration)),
+    const isBaseRecovered = onBoth(pair, ({ base }) =>
+      [...ancestry(base)].some((item) => isRecovered(item.declaration)),
     );
     if (isBaseRecovered.old !== isBaseRecovered.new) return [];
     const { differs, isBreaking, inherits, own } = metered(() => componentCauses(pair, base !== undefined));
@@ -199,8 +192,8 @@ function vehiclesUsingSiren(siren: string, definitions: Iterable<Definition>): D
   const isThisSiren = ({ name }: { name: string }): boolean =>
     lowerCase(exactText(name).split("/")[0] ?? "") === lowerCase(siren);
   return [...definitions].filter(({ unit }) =>
-    unit?.vehicle?.resolved.sirens.some((siren) =>
-      siren.kind === "named" ? isThisSiren(siren) : siren.kind === "custom" && siren.tones.some(isThisSiren),
+    unit?.vehicle?.resolved.sirens.some((entry) =>
+      entry.kind === "named" ? isThisSiren(entry) : entry.kind === "custom" && entry.tones.some(isThisSiren),
     ),
   );
 }
@@ -235,11 +228,7 @@ export function compareLibraries(sides: Sides<DiffSide>): LibraryChange[] {
     const { kind, name } = change;
     for (const cause of change.through)
       comparison.changeOf(keyOf({ kind: "component", name: cause }))?.reaches.push({ kind, name });
-    if (kind === "siren")
-      change.reaches = vehiclesUsingSiren(name, definitions.new.values()).map((definition) => ({
-        kind: definition.kind,
-        name: definition.name,
-      }));
+    if (kind === "siren") change.reaches = vehiclesUsingSiren(name, definitions.new.values()).map(nameOf);
   }
   noteRenames(changes, definitions);
   const materials = tryWithinLimits(() => materialChanges(definitions, roots)) ?? [];

@@ -2,7 +2,6 @@
 import { exactText } from "../../base/text.js";
 import { PLAIN_SECTIONS } from "../../emitter/json.js";
 import { propertiesOf } from "../../emitter/json-values.js";
-
 import type { Component } from "../../resolver/component.js";
 import { ancestry, baseNameOf } from "../../resolver/resolve.js";
 import { type Cause, type ChangePhrase, isWrittenSame, mergePhrases, placeAlong } from "./causes.js";
@@ -11,7 +10,6 @@ import { comparableForm, componentGranularity } from "./comparable-form.js";
 import { type Difference, differences, onBoth, renamesAmong, type Sides } from "./differences.js";
 import { elementPhrase, groupPhrase, statePhrase, templatePhrase } from "./element-phrases.js";
 import { modePhrase, patternPhrase, segmentPhrase, virtualOutputPhrase } from "./pattern-phrases.js";
-
 import { be, keyChange, nowAndWas, quoted } from "./wording.js";
 
 const DESCRIBERS = new Map<string | undefined, (difference: Difference, components: Sides<Component>) => ChangePhrase>([
@@ -100,7 +98,7 @@ function phrasesOf(components: Sides<Component>): ChangePhrase[] {
   return [{ topic: "other", keys: ["Base"], predicate, isNotable: true }, ...phrases];
 }
 
-export interface ComponentCauses {
+interface ComponentCauses {
   differs: boolean;
   isBreaking: boolean;
   /** Some of the differences come from the component's base. */
@@ -112,7 +110,6 @@ export interface ComponentCauses {
 export function componentCauses(components: Sides<Component>, isBaseReported: boolean): ComponentCauses {
   const phrases = phrasesOf(components);
   if (phrases.length === 0) return { differs: false, isBreaking: false, inherits: false, own: [] };
-
   const bases = onBoth(components, ({ declaration }) => {
     const base = baseNameOf(declaration);
     return base && exactText(base.name);

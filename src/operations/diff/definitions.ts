@@ -30,6 +30,7 @@ export interface Definition extends ChangedName {
 
 const changedKind = (kind: Kind): ChangedKind => (kind.charAt(0).toLowerCase() + kind.slice(1)) as ChangedKind;
 
+export const nameOf = ({ kind, name }: ChangedName): ChangedName => ({ kind, name });
 export const keyOf = ({ kind, name }: ChangedName): string => `${kind} ${name}`;
 
 /** The file and line of a span as a report gives them: from the root of its side. */

@@ -4,7 +4,6 @@ import { groupBy } from "../../base/collections.js";
 import { LimitError } from "../../base/limits.js";
 import { Source } from "../../diagnostics/source.js";
 import { encode } from "../../base/text.js";
-
 import { CannotKeep } from "../../emitter/lua/code.js";
 import { tokenKey, tokensIn } from "./tokens.js";
 

@@ -4,7 +4,6 @@ import { type ElementClass, PLACED_CLASSES } from "../../photon/classes.js";
 import type { Component } from "../../resolver/component.js";
 import { type ChangePhrase, predicateOf } from "./causes.js";
 import { type Difference, onBoth, keysOfBoth, partsOf, type Sides } from "./differences.js";
-
 import { be, listed, motionText, valueText } from "./wording.js";
 
 export const nounOfClass = (className: ElementClass | undefined): "lamp" | "element" =>
@@ -90,7 +89,6 @@ export function statePhrase(difference: Difference): ChangePhrase {
 
 export function groupPhrase(difference: Difference): ChangePhrase {
   const [, name = ""] = difference.path;
-
   const members = onBoth(difference, (side) => new Set(partsOf(side).values()));
   const only = (here: Set<unknown>, there: Set<unknown>): number[] =>
     [...here].filter((member): member is number => typeof member === "number" && !there.has(member));

@@ -7,7 +7,6 @@ import { exactText } from "../../base/text.js";
 import { toJson } from "../../emitter/json-values.js";
 import { computedIn } from "../../emitter/lua/effects.js";
 import { compareNames } from "../../emitter/order.js";
-
 import type { GameValue } from "../../lua/game-value.js";
 import { toText, type Value } from "../../lua/values.js";
 import type { Declaration } from "../../loader/library-file.js";
@@ -15,7 +14,7 @@ import { materialFieldsOf } from "../../resolver/material-fields.js";
 import { detailOf } from "./causes.js";
 import { emptyChange, type LibraryChange } from "./types.js";
 import { differences, onBoth, pairUp, type Sides } from "./differences.js";
-import { type Definition, placeOf } from "./definitions.js";
+import { type Definition, nameOf, placeOf } from "./definitions.js";
 import { keyChange } from "./wording.js";
 
 interface Material {
@@ -62,7 +61,7 @@ function changeOf(pair: Sides<Material>, roots: Sides<string>): LibraryChange[] 
     return detailOf({ topic: "other", message: keyChange(difference), at, side }, roots);
   });
   if (details.length === 0) return [];
-  const reaches = usersOf(pair.new).map(({ kind, name }) => ({ kind, name }));
+  const reaches = usersOf(pair.new).map(nameOf);
   return [{ ...changeFor(pair.new, "changed", roots.new), details: details.sort((a, b) => a.line - b.line), reaches }];
 }
 

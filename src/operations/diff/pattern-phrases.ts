@@ -4,7 +4,6 @@ import { count, numbered } from "../../base/text.js";
 import type { ComponentDocument } from "../../emitter/schema.js";
 import { type ChangePhrase, predicateOf } from "./causes.js";
 import { type Difference, onBoth, keysOfBoth, partsOf, type Sides } from "./differences.js";
-
 import { be, exchangeText, listed, modeText, quoted, valueText } from "./wording.js";
 
 const MOST_RUNS = 12;

@@ -9,7 +9,6 @@ import { Player, type Settings } from "../../playback/player.js";
 import type { StateStyle, LightProgram } from "../../playback/light-program.js";
 import type { Component } from "../../resolver/component.js";
 import { buildLightProgram } from "../../scene/light-program.js";
-
 import type { PlaybackChange } from "./types.js";
 import { onBoth, type Sides } from "./differences.js";
 import { nounOfClass } from "./element-phrases.js";
