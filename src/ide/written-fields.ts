@@ -88,14 +88,3 @@ export function fieldsAt(analysis: Analysis, cursor: Span): WrittenField[] {
     .filter(({ field }) => touches(field.at, cursor) || touches(field.keyAt, cursor))
     .sort((a, b) => widthOf(a) - widthOf(b));
 }
-
-/** Whether a path is that of a pattern such as `Segments/?/Frames`, where `?` is any key and `#` any number. */
-export function isPath(path: KeyPath, pattern: string): boolean {
-  const steps = pattern.split("/");
-  return (
-    steps.length === path.length &&
-    steps.every(
-      (step, i) => step === "?" || step === "*" || (step === "#" ? typeof path[i] === "number" : step === path[i]),
-    )
-  );
-}
