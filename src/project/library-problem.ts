@@ -1,1 +1,0 @@
-export type { LibraryProblem } from "./options.js";

@@ -1,1 +1,0 @@
-export { isJudgedBy, newFindingsOf, reportOf } from "./diagnostics.js";
