@@ -13,6 +13,7 @@ import { type Normalized, normalize } from "./normalize.js";
 import { builtinTables, isIdentifier, LuaWriter } from "./writer.js";
 
 const ROOT = "COMPONENT";
+const NAME_KEY = "Name";
 
 /** A piece of the output's text: a statement, or all of the component's data. */
 interface Chunk {
@@ -110,14 +111,14 @@ class FilePass {
     const byKey = this.comments?.ofFields.get(table);
     const sections = table
       .fields()
-      .filter(({ key }) => key !== "Name")
+      .filter(({ key }) => key !== NAME_KEY)
       .map(({ key, value }) => {
         const code = `${ROOT}${writer.index(key)} = ${writer.fieldValue(value, 0, byKey?.get(key))}`;
         return withComments(code, byKey?.get(key), value instanceof LuaTable).join("\n");
       });
     if (!this.isDedicated) {
-      const code = `${ROOT}.Name = ${writer.string(this.declaration.name)}`;
-      sections.unshift(withComments(code, byKey?.get("Name"), false).join("\n"));
+      const code = `${ROOT}.${NAME_KEY} = ${writer.string(this.declaration.name)}`;
+      sections.unshift(withComments(code, byKey?.get(NAME_KEY), false).join("\n"));
     }
     if (table.meta) sections.push(`${writer.global("setmetatable")}( ${ROOT}, ${writer.metatable(table.meta, 0)} )`);
     return joinStatements(sections);
