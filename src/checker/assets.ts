@@ -17,9 +17,9 @@ import type { AddonView } from "./rule.js";
 
 export interface Asset extends Located {
   kind: AssetKind;
-  /** As the file spells it. */
+  /** The name as the Lua file spells it. */
   written: string;
-  /** From an addon's root, in lower case. */
+  /** The file's path from an addon's root, in lower case. */
   path: string;
 }
 
@@ -46,7 +46,7 @@ export const fileAssets = memoized((file: LibraryFile): Asset[] => fileAssetUses
 export const componentAssets = memoized((component: Component): Asset[] => componentAssetUses(component).map(assetOf));
 export const vehicleAssets = memoized((vehicle: Vehicle): Asset[] => vehicleAssetUses(vehicle).map(assetOf));
 
-/** How to write another file's path in an asset's place: without the folder and the extension that the game adds. */
+/** How Lua would name the file `other` in place of this asset: without the folder and extension that the game adds. */
 export function writtenAs({ kind, written, path }: Asset, other: string): string | undefined {
   const start = FOLDERS[kind] + assetPath(written);
   const extension = path.slice(start.length);
@@ -64,7 +64,7 @@ function areSiblings(a: string, b: string): boolean {
   return family(a) === family(b) && a.replace(/[_-]/g, "") !== b.replace(/[_-]/g, "");
 }
 
-/** The path of a file that is there and that differs from this one by a slip in one of its parts. */
+/** The path of an existing file that differs from `path` by a typo in one folder or file name. */
 export function nearAsset(path: string, addon: AddonView): string | undefined {
   const parts = path.split("/");
   for (let depth = 0; depth < parts.length; depth++) {

@@ -1,10 +1,10 @@
-// The car under a vehicle, and the models that its equipment hangs on.
+// Finds the model of a vehicle's car, and the models that its equipment is attached to.
 import { spend } from "../base/budget.js";
 import type { Component } from "../resolver/component.js";
 import { readEntitySettings } from "../resolver/entity.js";
 import type { Entry, Vehicle } from "../resolver/vehicle.js";
 import { modelNamed, ownModel } from "./models.js";
-import type { AddonView, Mounting, NamedModel } from "./rule.js";
+import type { AddonView, Mount, NamedModel } from "./rule.js";
 
 type MountedEntry = Entry<"Components" | "Props">;
 
@@ -15,14 +15,14 @@ export const carModelOf = ({ car }: Vehicle, addon: AddonView): NamedModel | und
   car && modelNamed(addon.car(car.value)?.model, addon);
 
 /** True when the vehicle's own lines name a part of the car's model. */
-export const namesCarParts = ({ equipment }: Vehicle): boolean =>
+export const refersToCarParts = ({ equipment }: Vehicle): boolean =>
   equipment.some((entry) => {
     if (entry.kind === "Components" || entry.kind === "Props")
       return entry.placement.followBone !== undefined && !entry.placement.parent;
     return entry.kind === "Properties" ? entry.skin !== undefined : entry.kind !== "InteractionSounds";
   });
 
-/** `component` is that of the entry, where it is known in full. */
+/** The model of a prop, or of a component entry. `component` is the entry's component, if it is fully known. */
 export const entryModel = (
   entry: MountedEntry,
   component: Component | undefined,
@@ -30,7 +30,7 @@ export const entryModel = (
 ): NamedModel | undefined =>
   entry.kind === "Props" ? modelNamed(entry.model?.value, addon) : component && ownModel(component, addon);
 
-/** The model of the equipment with a Name. Several options may each have one, and then they have to agree. */
+/** The model of the entry with this Name. Undefined when several entries have the Name and their models differ. */
 export function modelOfNamed(
   name: string,
   models: ReadonlyMap<MountedEntry, NamedModel | undefined>,
@@ -40,7 +40,7 @@ export function modelOfNamed(
   return others.every((other) => other?.path === first?.path) ? first : undefined;
 }
 
-export function mountOf(entry: MountedEntry, component: Component | undefined, parent: NamedModel): Mounting {
+export function mountOf(entry: MountedEntry, component: Component | undefined, parent: NamedModel): Mount {
   const bones = [...(component ? readEntitySettings(component.data).bones : []), ...entry.entity.bones];
   return { parent, followBone: entry.placement.followBone, follows: bones.flatMap(({ follow }) => follow ?? []) };
 }

@@ -1,4 +1,4 @@
-// Checks the sirens, commands, input configurations, interaction sounds and schemas of a file.
+// Checks the declarations that `build` does not compile: sirens, commands, input configurations, sounds and schemas.
 import type { Problem } from "../diagnostics/finding.js";
 import { contains } from "../diagnostics/source.js";
 import type { Declaration, LibraryFile } from "../loader/library-file.js";
@@ -6,7 +6,7 @@ import { isUnbuilt } from "../photon/kinds.js";
 import { resolveCommand, resolveInputConfiguration, resolveSchema, resolveSoundProfile } from "../resolver/controls.js";
 import { resolveSiren } from "../resolver/sirens.js";
 import { soundUses } from "../resolver/sound-uses.js";
-import { standingApart } from "./follow-on-errors.js";
+import { withoutFollowOnErrors } from "./follow-on-errors.js";
 import { collect } from "./check.js";
 import type { Finding } from "./finding.js";
 import type { AddonView, Rule } from "./rule.js";
@@ -37,10 +37,10 @@ export function checkUnbuilt(file: LibraryFile, rules: readonly Rule[], addon: A
       if (rule.sounds) collect(rule, rule.sounds(sounds, addon), findings);
     }
   }
-  return standingApart(findings, file.damage);
+  return withoutFollowOnErrors(findings, file.damage);
 }
 
-/** Whether a finding about a whole file is about a key of one of its sirens, commands and the like. */
+/** Whether a finding of a `file` hook is about a key of a siren, a command or the like. */
 export const isAboutUnbuiltKey = ({ rule, at }: Finding, { declarations }: LibraryFile): boolean =>
   rule.checksKeys === true &&
   declarations.some(

@@ -3,11 +3,11 @@ import { type Entry, isMounted, inheritedTablesOf, type Vehicle } from "../resol
 import { carModelOf, entryModel, modelOfNamed, mountOf } from "./cars.js";
 import { collect, reportAtChild } from "./check.js";
 import type { Finding } from "./finding.js";
-import { reportAtHeir } from "./inherited-findings.js";
-import type { AddonView, Mounting, NamedModel, Rule } from "./rule.js";
+import { reportAtInheritingEntry } from "./inherited-findings.js";
+import type { AddonView, Mount, NamedModel, Rule } from "./rule.js";
 import { unplaced } from "./vehicle-type-mismatches.js";
 
-/** Checks a vehicle, the own keys of its entries, and what they ask of the car. Each entry's component is checked as a component. */
+/** Runs the rules on a vehicle and on its entries. The component of each entry is checked by `checkComponent`. */
 export function checkVehicle(
   vehicle: Vehicle,
   components: ReadonlyMap<Entry, Component>,
@@ -21,9 +21,9 @@ export function checkVehicle(
   const models = new Map(
     vehicle.entries.filter(isMounted).map((entry) => [entry, entryModel(entry, componentOf(entry), addon)]),
   );
-  const outfit = { vehicle, components };
+  const equipped = { vehicle, components };
   for (const rule of rules) {
-    if (rule.equipment) collect(rule, rule.equipment(outfit, addon), findings);
+    if (rule.equipment) collect(rule, rule.equipment(equipped, addon), findings);
     if (rule.vehicle) collect(rule, rule.vehicle(vehicle, addon), findings);
     if (rule.car && car) collect(rule, rule.car(vehicle, car), findings);
   }
@@ -35,30 +35,35 @@ export function checkVehicle(
       isSpawned: !unplaced(entry, component),
     };
     const mount = spawnedMount(entry, component, (name) => (name === undefined ? car : modelOfNamed(name, models)));
-    const found: Finding[] = [];
+    const ofEntity: Finding[] = [];
     const ofComponent: Finding[] = [];
     for (const rule of rules) {
       if (rule.entry) collect(rule, rule.entry({ entry, component, vehicle }, addon), findings);
-      if (rule.entity && entity) collect(rule, rule.entity(entity, addon), found);
+      if (rule.entity && entity) collect(rule, rule.entity(entity, addon), ofEntity);
       if (rule.mount && mount) collect(rule, rule.mount(mount, addon), ofComponent);
       if (rule.virtual && car && component?.isVirtual) collect(rule, rule.virtual(component, car), ofComponent);
     }
-    // The lines of a component, or of the entry that this one inherits, may be right for another model.
+    // An inherited line may be right for another model, so the finding is reported at the entry that uses it.
     const lineage = inheritedTablesOf(vehicle, entry);
     findings.push(
-      ...found.map((finding) => reportAtHeir(finding, lineage)),
-      ...ofComponent.map((finding) => (component ? reportAtChild(finding, component) : reportAtHeir(finding, lineage))),
+      ...ofEntity.map((finding) => reportAtInheritingEntry(finding, lineage)),
+      ...ofComponent.map((finding) =>
+        component ? reportAtChild(finding, component) : reportAtInheritingEntry(finding, lineage),
+      ),
     );
   }
   return findings;
 }
 
-/** Absent where Photon 2 places nothing, or the parent's model is not known. A prop never reaches its Parent. */
+/**
+ * What an entry is attached to. Undefined when Photon 2 spawns nothing, the parent's model is unknown, or a prop has a
+ * Parent, which Photon 2 cannot attach it to.
+ */
 function spawnedMount(
   entry: Entry,
   component: Component | undefined,
   modelOfParent: (name: string | undefined) => NamedModel | undefined,
-): Mounting | undefined {
+): Mount | undefined {
   if (!isMounted(entry) || entry.onServer?.value || component?.isVirtual) return undefined;
   const name = entry.placement.parent?.value;
   const parent = entry.kind === "Props" && name !== undefined ? undefined : modelOfParent(name);

@@ -1,26 +1,27 @@
-// Runs the rules, and decides whose fault each finding is.
+// Runs the rules on a file or a component, and decides whether a finding belongs to a component or to its base.
 import { memoized, spend } from "../base/budget.js";
 import { groupBy } from "../base/collections.js";
 import type { Problem } from "../diagnostics/finding.js";
 import { contains, placeKey, type Span } from "../diagnostics/source.js";
 import { quote } from "../base/text.js";
-import { asTable } from "../lua/values.js";
 import type { LibraryFile } from "../loader/library-file.js";
 import type { Component } from "../resolver/component.js";
+import { componentProperties, declaredProperties } from "../resolver/component-properties.js";
+import { declarationProperties } from "../resolver/declared-keys.js";
 import { canRun, followsFromLoss, isInDamage } from "./follow-on-errors.js";
 import { type Finding, mistakeKey } from "./finding.js";
-import { reportAtHeir } from "./inherited-findings.js";
+import { reportAtInheritingEntry } from "./inherited-findings.js";
 import { type Losses, lossesOf } from "./losses.js";
 import { entitySetupOf } from "./models.js";
-import { withOddCharacter } from "./odd-causes.js";
+import { withOddCharacter } from "./odd-characters.js";
 import { foldIntoSections } from "./root-causes.js";
 import type { EntitySetup, AddonView, Rule, RuleHooks } from "./rule.js";
 import { syntaxError } from "./rules/language/syntax-error.js";
 
-/** What wording, placing and sorting one finding costs. */
+/** The steps that one finding costs in the budget, for formatting, placing and sorting it. */
 const FINDING_STEPS = 100;
 
-/** Takes every problem of a rule, each once. Only the budget limits how many there can be. */
+/** Adds a rule's problems to a list of findings, without duplicates. Only the step budget limits their number. */
 export function collect(rule: Rule, problems: Iterable<Problem>, into: Finding[]): void {
   let seen: Set<string> | undefined;
   for (const problem of problems) {
@@ -44,24 +45,28 @@ export function checkFile(file: LibraryFile, rules: readonly Rule[], addon: Addo
   for (const rule of rules) {
     if (!rule.file) continue;
     const problems = rule.file(file, addon);
-    const isSifted = file.damage.length > 0 && rule !== syntaxError;
-    collect(rule, isSifted ? without(problems, (problem) => isInDamage(problem, file.damage)) : problems, findings);
+    const dropsFollowOnErrors = file.damage.length > 0 && rule !== syntaxError;
+    collect(
+      rule,
+      dropsFollowOnErrors ? without(problems, (problem) => isInDamage(problem, file.damage)) : problems,
+      findings,
+    );
   }
   return findings;
 }
 
 export interface Checked {
   readonly component: Component;
-  /** What this component adds to its base's findings, each at a place in its own file. */
+  /** The findings that the base does not have, each located in this component's own file. */
   readonly own: readonly Finding[];
-  /** Its base's findings that hold for it too. */
+  /** The base's findings that apply to this component too. */
   readonly inherited: readonly Finding[];
   readonly byRule: ReadonlyMap<Rule, readonly Finding[]>;
 }
 
 type ComponentHooks = Pick<RuleHooks, "anyComponent" | "component" | "entity" | "reads"> & { rule: Rule };
 
-/** The rules that look at components, all in one shape, which V8 reads far faster than their own many shapes. */
+/** Copies the component hooks into objects of one shape, which V8 reads far faster than the rules' many shapes. */
 const componentHooks = memoized((rules: readonly Rule[]): ComponentHooks[] =>
   rules
     .map((rule) => {
@@ -89,14 +94,16 @@ export function checkComponent(
     const findings = isAsInBase ? before : runRule(hooks, component, entity, addon, losses);
     if (!findings?.length) continue;
     byRule.set(hooks.rule, findings);
-    const isOld = isAsInBase ? () => true : inheritanceTest(before ?? [], findings, component);
+    const isInherited = isAsInBase ? () => true : inheritanceTest(before ?? [], findings, component);
     for (const finding of findings) {
-      if (isOld(finding)) inherited.push(finding);
+      if (isInherited(finding)) inherited.push(finding);
       else own.push(reportAtChild(finding, component));
     }
   }
-  const placed = foldIntoSections(own, component).map((one) => reportAtHeir(one, component.declaration.lineage));
-  return { component, own: placed, inherited, byRule };
+  const located = foldIntoSections(own, component).map((finding) =>
+    reportAtInheritingEntry(finding, component.declaration.lineage),
+  );
+  return { component, own: located, inherited, byRule };
 }
 
 function isInOwnFile(at: Span, { declaration: { file } }: Component): boolean {
@@ -104,8 +111,9 @@ function isInOwnFile(at: Span, { declaration: { file } }: Component): boolean {
 }
 
 /**
- * Tells which of a child's findings its base has too, and no milder. In the base's own file one mistake may be worded
- * anew for the child, as with another model's name. That finding takes the place of one that the child no longer has.
+ * Returns a test for whether a child's finding is one that its base has too, at least as severely. A finding in the
+ * base's file also matches when only its message differs, as with another model's name, provided that the child no
+ * longer has the original.
  */
 function inheritanceTest(
   ofBase: readonly Finding[],
@@ -114,9 +122,9 @@ function inheritanceTest(
 ): (finding: Finding) => boolean {
   const keyOf = ({ at, message }: Finding): string => mistakeKey(at, message);
   const same = groupBy(ofBase, keyOf);
-  const kept = new Set(ofChild.map(keyOf));
+  const childKeys = new Set(ofChild.map(keyOf));
   const reworded = groupBy(
-    ofBase.filter((old) => !kept.has(keyOf(old)) && !isInOwnFile(old.at, child)),
+    ofBase.filter((old) => !childKeys.has(keyOf(old)) && !isInOwnFile(old.at, child)),
     ({ at }) => placeKey(at),
   );
   return (finding) => {
@@ -125,7 +133,7 @@ function inheritanceTest(
   };
 }
 
-/** `losses` is given for a component that errors have left partial. It is checked as far as they allow. */
+/** Runs one rule on a component. `losses` is given when errors have left the component partly unknown. */
 function runRule(
   hooks: ComponentHooks,
   component: Component,
@@ -144,18 +152,18 @@ function runRule(
   return findings;
 }
 
-/** A fault that shows in a base's lines, and only under this child, is the child's doing. It is reported there. */
+/** Moves a finding from a base's lines to the child, since only the child's changes make those lines wrong. */
 export function reportAtChild(finding: Finding, child: Component): Finding {
-  const { declaration, base, data } = child;
-  const isHome = (at: Span): boolean => isInOwnFile(at, child);
-  if (!base || isHome(finding.at)) return finding;
-  const definitions = asTable(data.lookup("DefineOptions")?.value);
-  const option = definitions && contains(definitions.at, finding.at) ? declaration.table.field("Options") : undefined;
-  const cause = finding.related?.find(({ at }) => isHome(at));
+  const { declaration, base } = child;
+  const isInChild = (at: Span): boolean => isInOwnFile(at, child);
+  if (!base || isInChild(finding.at)) return finding;
+  const definitions = componentProperties(child).DefineOptions?.value;
+  const option = definitions && contains(definitions.at, finding.at) ? declaredProperties(child).Options : undefined;
+  const cause = finding.related?.find(({ at }) => isInChild(at));
   const at =
     cause?.at ??
     option?.at ??
-    (declaration.form === "entry" ? declaration.at : (declaration.table.lookup("Base")?.at ?? declaration.at));
+    (declaration.form === "entry" ? declaration.at : (declarationProperties(declaration).Base?.at ?? declaration.at));
   const related = [
     { at: finding.at, message: `it shows here, in ${quote(base.name)}` },
     ...(finding.related ?? []).filter((other) => other !== cause),

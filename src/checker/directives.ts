@@ -1,4 +1,4 @@
-// Reads the comments that start with "photonc-".
+// Parses the comments that turn rules off and on, such as photonc-disable-next-line.
 import { memoized } from "../base/budget.js";
 import type { Problem } from "../diagnostics/finding.js";
 import { type Source, type Span, textOf } from "../diagnostics/source.js";
@@ -9,22 +9,22 @@ import { scan } from "../syntax/dialect.js";
 /** One rule that a comment names. */
 interface RuleMention {
   at: Span;
-  /** Absent when the comment names none, and so holds for every rule. */
+  /** Undefined when the comment names no rule, and so applies to all of them. */
   rule: string | undefined;
 }
 
 export interface Suppression extends RuleMention {
   /** A range lasts until a photonc-enable for the finding's rule, or else to the end of the file. */
   scope: "line" | "range" | "file";
-  /** The line that it covers, for that scope. */
+  /** The suppressed line, when the scope is "line". */
   line: number | undefined;
 }
 
-/** Each list is in the order of the file. */
+/** The directives of one file. Each list is in source order. */
 export interface Directives {
   suppressions: Suppression[];
   enables: RuleMention[];
-  /** The comments that mean nothing. */
+  /** Misspelt directives, and each photonc-enable that has nothing to end. */
   problems: Problem[];
 }
 
@@ -35,7 +35,7 @@ const NAMES = [
   "photonc-disable",
   "photonc-enable",
 ];
-/** A sentence may start with a file's name, such as photonc-baseline.json. */
+/** Matches the start of a directive, but not a comment that begins with a file name such as photonc-baseline.json. */
 const DIRECTIVE = /^((?:--\[=*\[|--+|\/\/|\/\*)\s*)(photonc-[\w-]*)(?![\w-]|\.json)/i;
 
 /** The rules after a directive's name. A reason may follow them, after two dashes. */
@@ -59,15 +59,15 @@ function unknownDirective(at: Span): Problem {
   };
 }
 
-const idleEnable = ({ at, rule }: RuleMention): Problem => ({
+const unmatchedEnable = ({ at, rule }: RuleMention): Problem => ({
   at,
   message: `no photonc-disable above this turns off ${rule === undefined ? "a rule" : quote(rule)}`,
   help: "a photonc-enable ends a plain photonc-disable, not one for a line or a file. Check its spelling, or remove it",
 });
 
-/** The photonc-disable comments that have been read, and which rules they still turn off. */
+/** Tracks which rules the photonc-disable comments so far still turn off. */
 class OpenRanges {
-  /** The comments that no photonc-enable has met yet, by the rules that they name. */
+  /** The comments that no photonc-enable has ended yet, by the rules that they name. */
   private readonly unpaired = new Map<string | undefined, Set<Suppression[]>>();
   private readonly disabled = new Set<string | undefined>();
 
@@ -78,7 +78,9 @@ class OpenRanges {
     }
   }
 
-  /** Makes a range of each comment that turned the rule off. False when there is none. */
+  /**
+   * Handles a photonc-enable: each comment that disabled the rule becomes a range. False when there is no such comment.
+   */
   enable(rule: string | undefined): boolean {
     for (const name of rule === undefined ? [...this.unpaired.keys()] : [rule, undefined]) {
       for (const comment of this.unpaired.get(name) ?? [])
@@ -93,28 +95,28 @@ class OpenRanges {
 }
 
 export const directivesOf = memoized((source: Source): Directives => {
-  const found: Directives = { suppressions: [], enables: [], problems: [] };
-  if (!/photonc-/i.test(source.text)) return found;
+  const directives: Directives = { suppressions: [], enables: [], problems: [] };
+  if (!/photonc-/i.test(source.text)) return directives;
   const ranges = new OpenRanges();
   scan(source.text, (kind, start, end) => {
     const [whole, lead = "", name = ""] = (kind === "comment" && DIRECTIVE.exec(source.text.slice(start, end))) || [];
     if (whole === undefined) return;
     const at = source.span(start + lead.length, start + whole.length);
     if (!NAMES.includes(name)) {
-      found.problems.push(unknownDirective(at));
+      directives.problems.push(unknownDirective(at));
     } else if (name === "photonc-enable") {
       for (const mention of rulesAfter(at, end)) {
-        found.enables.push(mention);
-        if (!ranges.enable(mention.rule)) found.problems.push(idleEnable(mention));
+        directives.enables.push(mention);
+        if (!ranges.enable(mention.rule)) directives.problems.push(unmatchedEnable(mention));
       }
     } else {
       const ownLine = name === "photonc-disable-line" ? source.lineOf(start) : undefined;
       const line = name === "photonc-disable-next-line" ? source.lineOf(end) + 1 : ownLine;
       const scope = line === undefined ? "file" : "line";
       const comment = rulesAfter(at, end).map((mention): Suppression => ({ ...mention, scope, line }));
-      for (const suppression of comment) found.suppressions.push(suppression);
+      for (const suppression of comment) directives.suppressions.push(suppression);
       if (name === "photonc-disable") ranges.disable(comment);
     }
   });
-  return found;
+  return directives;
 });

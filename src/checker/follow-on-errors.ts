@@ -23,7 +23,7 @@ export function isInDamage({ at, related = [] }: Problem, damage: readonly Damag
 }
 
 /** Drops the follow-on errors of a vehicle, a siren or the like. Components have the finer `followsFromLoss`. */
-export function standingApart(findings: Finding[], damage: readonly Damage[]): Finding[] {
+export function withoutFollowOnErrors(findings: Finding[], damage: readonly Damage[]): Finding[] {
   if (damage.length === 0) return findings;
   const mayLackName = damage.some(({ lines, losesText }) => losesText && /^\w*$|^=|\bName\b/.test(textOf(lines)));
   return findings.filter(
@@ -32,7 +32,7 @@ export function standingApart(findings: Finding[], damage: readonly Damage[]): F
 }
 
 /** Turns a fix into a suggestion, for a file with syntax errors, where no fix can be proved harmless. */
-export const withoutBlindFix = (finding: Finding): Finding =>
+export const fixAsSuggestion = (finding: Finding): Finding =>
   finding.fix && finding.rule !== syntaxError ? { ...finding, fix: undefined, suggestion: finding.fix } : finding;
 
 /** Whether a rule can run on a component with errors: false when a table that the rule searches may be incomplete. */

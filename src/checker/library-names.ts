@@ -13,7 +13,7 @@ export const SUPPLIED_ELSEWHERE: Advice = {
   lacks: "addon",
 };
 
-/** The problem with a name that nothing defines. `wordAt` is where a better name would go. */
+/** Reports a name that neither Photon 2, the addon nor a library defines. A fix replaces the span `wordAt`. */
 export function unknownName(
   kind: UnbuiltKind,
   { name, at }: Name,

@@ -1,4 +1,4 @@
-// What errors have cost a component: the tables in it that may lack something, and the values that are missing.
+// Works out which parts of a component are missing or incomplete because of syntax and runtime errors.
 import { spend } from "../base/budget.js";
 import { contains, type Span, textOf } from "../diagnostics/source.js";
 import { isUnknown } from "../lua/game-value.js";
@@ -6,46 +6,49 @@ import { keyPlace, LuaTable } from "../lua/table.js";
 import type { Value } from "../lua/values.js";
 import { LAST_BLOCK } from "../photon/classes.js";
 import type { Component } from "../resolver/component.js";
+import { hasUnknownBase } from "../resolver/declared-keys.js";
 import { ancestry, baseNameOf } from "../resolver/resolve.js";
 import type { Damage } from "../syntax/recovery.js";
 
-/** A value that is missing, or that may not be all there. */
+/** A value that an error left unknown, or a table that may lack fields. */
 export interface Loss {
-  /** The keys that lead to it. With none, anything may be missing. */
+  /** The keys from the component down to the value. An empty path means that anything may be missing. */
   path: Value[];
-  /** Where it, its key and the table around it are written. Absent for what a lost statement may have set. */
+  /**
+   * The spans of the value, its key and the table around it. Absent when a skipped statement may have set the value.
+   */
   written?: { value: Span; key: Span; owner: Span };
 }
 
 export interface Losses {
   losses: Loss[];
   damage: Damage[];
-  /** A statement was lost, and may have set a section that the component lacks. */
+  /** Error recovery skipped a statement, which may have set a section that the component now lacks. */
   lacksStatement: boolean;
 }
 
-/** Whether all that is missing from a partial component went through errors, and not through the game or a missing base. */
+/** Whether errors alone make a component partial, and not a value that needs the game or a missing base. */
 function isOnlyDamaged(component: Component): boolean {
-  const line = [...ancestry(component)];
+  const chain = [...ancestry(component)];
   const isRead = ({ declaration, base, faults, gameDependency }: Component): boolean =>
     declaration.table.at.end > 0 &&
     !gameDependency &&
     !faults.some(({ hidesRest }) => hidesRest) &&
-    !isUnknown(declaration.table.get("Base")) &&
+    !hasUnknownBase(declaration) &&
     (base !== undefined || !baseNameOf(declaration));
-  return line.every(isRead);
+  return chain.every(isRead);
 }
 
-const cuts = ({ at, lines, losesText }: Damage, value: Span): boolean =>
+const truncates = ({ at, lines, losesText }: Damage, value: Span): boolean =>
   contains(value, at) && (losesText || contains(lines, value));
 
-/** Undefined when too little is known of the component to check it. */
+/** The losses of a partial component, or undefined when too little of it is known to check it. */
 export function lossesOf(component: Component): Losses | undefined {
   if (!isOnlyDamaged(component)) return undefined;
   const files = [...new Set([...ancestry(component)].map(({ declaration }) => declaration.file))];
   const damage = files.flatMap((file) => file.damage);
   const losses: Loss[] = [];
-  const placed = new Set<Damage>();
+  const attributed = new Set<Damage>();
   const visit = (table: LuaTable, path: Value[]): void => {
     for (const field of table.fields()) {
       const { key, value } = field;
@@ -53,8 +56,8 @@ export function lossesOf(component: Component): Losses | undefined {
       spend(1 + (damage.length >> 2));
       const at = value instanceof LuaTable || isUnknown(value) ? value.at : field.at;
       if (value instanceof LuaTable) visit(value, [...path, key]);
-      const own = damage.filter((one) => !placed.has(one) && cuts(one, at));
-      for (const one of own) placed.add(one);
+      const own = damage.filter((error) => !attributed.has(error) && truncates(error, at));
+      for (const error of own) attributed.add(error);
       if (own.length > 0 || isUnknown(value))
         losses.push({ path: [...path, key], written: { value: at, key: keyPlace(field), owner: table.at } });
     }
@@ -64,7 +67,7 @@ export function lossesOf(component: Component): Losses | undefined {
   const sections = files.flatMap((file) => file.declarations).flatMap(({ table }) => table.fields());
   spend(sections.length * damage.length);
   const isInSection = ({ at }: Damage): boolean => sections.some((section) => contains(section.at, at));
-  const statements = damage.filter((one) => one.losesText && !placed.has(one) && !isInSection(one));
+  const statements = damage.filter((error) => error.losesText && !attributed.has(error) && !isInSection(error));
   // A statement inside a loop or a function, or one that failed while it ran, may have changed anything.
   const isInBlock = ({ lines, isBlock }: Damage): boolean =>
     isBlock === true || lines.source.position(lines.start).column > 1;

@@ -1,4 +1,4 @@
-// Looking names up in a model. The Source engine compares most of them without regard to case.
+// Looks up bones, body groups and materials in a model. The Source engine ignores letter case in most of these names.
 import { type BodyGroup, type ModelMaterial, optionName } from "../assets/mdl.js";
 import { spend } from "../base/budget.js";
 import type { Advice } from "../diagnostics/finding.js";
@@ -14,7 +14,7 @@ import { type Requirement, requirementsIn } from "../resolver/parts.js";
 import type { NameOrIndex } from "../resolver/settings.js";
 import type { AddonView, EntitySetup, NamedModel, RuleHooks } from "./rule.js";
 
-/** A part of a model, as a file picks it. */
+/** A reference to a bone, body group or other part of a model, by name or by index. */
 export interface ModelPart extends Located {
   readonly value: NameOrIndex;
 }
@@ -28,7 +28,7 @@ export function modelNamed(path: Value, addon: AddonView): NamedModel | undefine
 export const ownModel = (component: Component, addon: AddonView): NamedModel | undefined =>
   component.isVirtual ? undefined : modelNamed(component.model?.name, addon);
 
-/** The hooks of a check of a component against the model that it works on: its own, or as a virtual one the car's. */
+/** Makes the hooks that check a component against its own model, or against the car's if the component is virtual. */
 export const againstModel = (check: NonNullable<RuleHooks["virtual"]>): Pick<RuleHooks, "component" | "virtual"> => ({
   component(component, addon) {
     const model = ownModel(component, addon);
@@ -51,8 +51,8 @@ export function indexOfName(names: readonly string[], name: string): number {
   return names.findIndex((other) => other.length === name.length && lowerCase(other) === wanted);
 }
 
-/** The nearest name, if there is one, and then what the model really has. */
-export function whatModelHas({ value, at }: ModelPart, names: readonly string[], plural: string): Advice {
+/** Advice for an unknown part of a model: the nearest name, if any, and a list of the model's parts. */
+export function modelPartAdvice({ value, at }: ModelPart, names: readonly string[], plural: string): Advice {
   if (names.length === 0) return { help: `the model has no ${plural}` };
   const listed = `model's ${plural} are ${quoteAll(names, 20)}`;
   if (typeof value === "number") return { help: `the ${listed}, counted from 0` };
@@ -93,14 +93,14 @@ export function requirementFields({ parts }: Component): Field[] {
   return fields;
 }
 
-/** The requirements of each table that is shaped well enough to compare with a model. */
+/** The entries of each RequiredBodyGroups table that is well formed enough to compare with a model. */
 export function requirementSets(component: Component): Requirement[][] {
   return requirementFields(component).flatMap(({ value }) =>
     value instanceof LuaTable && !isPair(value) ? [requirementsIn(value)] : [],
   );
 }
 
-/** Photon 2 compares the names of materials itself, so their case matters. */
+/** The materials with this path. Photon 2 compares these names itself, so their case matters. */
 export function materialsNamed({ materials }: NamedModel, name: string): ModelMaterial[] {
   return materials.filter(({ paths }) => {
     spend(paths.length);
@@ -108,16 +108,16 @@ export function materialsNamed({ materials }: NamedModel, name: string): ModelMa
   });
 }
 
-/** Advice for a name that no material has: its spelling where only the case differs, or else those among `offered`. */
+/** Advice for an unknown material: the right spelling if only the case differs, or else a list of `offered`. */
 export function materialAdvice(model: NamedModel, name: string, at: Span, offered: string[], plural: string): Advice {
   const wanted = lowerCase(name);
   const sameLetters = model.materials.flatMap(({ paths }) => paths.filter((path) => lowerCase(path) === wanted));
   return sameLetters.length > 0
     ? suggest(name, sameLetters, plural, at)
-    : whatModelHas({ value: name, at }, offered, plural);
+    : modelPartAdvice({ value: name, at }, offered, plural);
 }
 
-/** One path for each of a model's materials: in the folder of `like` where the model has that folder. */
+/** One path for each of a model's materials, preferring the folder that the path `like` is in. */
 export function materialPaths({ materials }: NamedModel, like = ""): string[] {
   const folder = lowerCase(like.slice(0, like.lastIndexOf("/") + 1));
   return materials.map(({ paths }) => {

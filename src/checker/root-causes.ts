@@ -8,7 +8,7 @@ import { keyPlace } from "../lua/table.js";
 import type { Component } from "../resolver/component.js";
 import type { Finding } from "./finding.js";
 import { withoutInheritedRepeats } from "./inherited-findings.js";
-import { foldOddNames, withoutFragments } from "./odd-causes.js";
+import { foldOddNames, withoutFragments } from "./odd-characters.js";
 import { RULES } from "./rules/index.js";
 import { componentKeys } from "./schemas/described.js";
 
@@ -54,8 +54,8 @@ function foldEmptySections(findings: Finding[], component: Component): Finding[]
 export const foldIntoSections = (findings: Finding[], component: Component): Finding[] =>
   findings.length < 2 ? findings : foldEmptySections(foldIntoKeys(findings, component), component);
 
-/** A misspelt key or an odd character is not reported by itself where another finding already points at it. */
-export function withoutEchoes(all: Finding[]): Finding[] {
+/** Drops or merges the findings of a file that repeat another: inherited ones, odd characters and misspelt keys. */
+export function withoutRepeats(all: Finding[]): Finding[] {
   const findings = foldOddNames(withoutFragments(withoutInheritedRepeats(all)));
   const outweighsKey = (finding: Finding): boolean =>
     !isMisspeltKey(finding) && finding.rule.level !== "note" && !finding.harmless;
@@ -63,7 +63,7 @@ export function withoutEchoes(all: Finding[]): Finding[] {
   return findings.filter((finding) => !isMisspeltKey(finding) || !taken.has(finding.at));
 }
 
-/** Folds an undefined name into the finding that its nil causes: on the same line, or about the table that it stands in. */
+/** Merges an undefined variable with the finding that its nil causes, on the same line or in the table around it. */
 export function foldUndefinedNames(findings: Finding[]): Finding[] {
   let folded = findings;
   for (const name of findings.filter(({ rule }) => rule.reportsCause === "nil")) {

@@ -1,9 +1,9 @@
-// What users see of a rule. It stands apart from rule.ts so that the package's types need nothing of the compiler's.
+// The public documentation of a rule. It is kept out of rule.ts so that the package's types need no internal ones.
 
 export type Level = "error" | "warning" | "note" | "off";
 
 export interface Documentation {
-  /** Named after the mistake. */
+  /** A rule is named after the mistake that it finds. */
   name: string;
   level: Level;
   summary: string;

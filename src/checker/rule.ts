@@ -1,3 +1,4 @@
+// What a rule is: its hooks, the subjects that they check, and the traits that the rest of the checker reads.
 import type { Model } from "../assets/mdl.js";
 import type { WavFormat } from "../assets/wav.js";
 import type { Problem } from "../diagnostics/finding.js";
@@ -20,21 +21,21 @@ import type { Documentation } from "./rule-types.js";
 /** What a rule can ask about the world outside its file. Names and paths are bytes. */
 export interface AddonView extends GamePlacement {
   find(kind: Kind, name: string): Declaration | undefined;
-  /** The names to suggest from. They may hold some that no file really defines. */
+  /** Candidates for spelling suggestions. The list may hold names that no file really defines. */
   names(kind: Kind): readonly string[];
   /** True when the configuration says that another addon supplies this name. */
   isSupplied(name: string): boolean;
-  /** What the files being checked declare. */
+  /** The declarations of the files being checked, without those of libraries. */
   declared(kind: Kind): readonly Declaration[];
   /** An earlier declaration of the same kind and name in the files being checked. */
   twinOf(declaration: Declaration): Declaration | undefined;
   /** True when a command, a vehicle's Schema or the configuration sends a mode that stock controls do not. */
   isSent(channel: string, mode: string): boolean;
-  /** The modes that the Features and VirtualOutputs of a component's children and entries bring into play. */
+  /** The modes that a component's children and entries enable through their Features and VirtualOutputs. */
   modesOfChildren(component: Declaration): readonly EnabledMode[];
   /** The format of a .wav file, or undefined when it is not there or its header cannot be read. */
   wavFormat(path: string): WavFormat | undefined;
-  /** The model, why it cannot be read, or undefined when it is not there. */
+  /** Reads a model. The result is a failure when the file is damaged, and undefined when it is missing. */
   model(path: string): Result<Model> | undefined;
   /** The car of a spawn name, from the addon or its libraries. */
   car(name: string): ListedCar | undefined;
@@ -51,11 +52,11 @@ export interface AddonView extends GamePlacement {
   isIncluded(source: Source): boolean;
   /** A library's file that has the same path and another content. */
   shadowedBy(source: Source): Source | undefined;
-  /** The file that would hold a component of this name, if Photon 2 loaded it. */
+  /** The file that would define a component of this name, if it lay where Photon 2 loads it. */
   strayNamed(name: string): Source | undefined;
 }
 
-/** What sets up an entity: a component, or a vehicle's component or prop. */
+/** The settings of one game entity: a component, or a vehicle's component or prop. */
 export interface EntitySetup extends EntitySettings {
   /** Absent when the model is not there. */
   model: NamedModel | undefined;
@@ -63,11 +64,11 @@ export interface EntitySetup extends EntitySettings {
   isSpawned: boolean;
 }
 
-/** How a vehicle's component or prop hangs on the car, or on its Parent. */
-export interface Mounting {
+/** How a vehicle's component or prop is attached to the car, or to its Parent. */
+export interface Mount {
   parent: NamedModel;
   followBone: Placement["followBone"];
-  /** What its own bones move with. */
+  /** The bones and attachments of the parent that the entity's own bones follow. */
   follows: readonly NonNullable<BoneSetting["follow"]>[];
 }
 
@@ -93,8 +94,8 @@ export interface RuleHooks {
   /** For a virtual component of a vehicle, with the car's model that it works on. */
   virtual?: (component: Component, car: NamedModel) => Iterable<Problem>;
   entity?: Check<EntitySetup>;
-  /** For what a vehicle's component or prop follows on the model that it is attached to. */
-  mount?: Check<Mounting>;
+  /** For the bones and attachments that a vehicle's component or prop follows on its parent's model. */
+  mount?: Check<Mount>;
   /** For a vehicle whose car's model is there. */
   car?: (vehicle: Vehicle, car: NamedModel) => Iterable<Problem>;
   vehicle?: Check<Vehicle>;
@@ -108,7 +109,7 @@ export interface RuleHooks {
   schema?: Check<Schema>;
   /** For the files that a siren or a sound profile plays. */
   sounds?: Check<readonly AssetUse[]>;
-  /** The parts of a component that `component` depends on. A child that shares them with its base shares its findings. */
+  /** The parts of a component that the `component` hook reads. A child that changes none reuses its base's findings. */
   reads?: (keyof Component)[];
 }
 

@@ -1,4 +1,4 @@
-// Which findings the comments of a file suppress.
+// Matches findings with the photonc-disable comments that suppress them.
 import { memoized } from "../base/budget.js";
 import { groupBy } from "../base/collections.js";
 import type { Problem } from "../diagnostics/finding.js";
@@ -22,7 +22,7 @@ const indexOf = memoized((source: Source) => {
   };
 });
 
-/** The last one that starts at or before an offset, in a list that is in the file's order. */
+/** The last item that starts at or before an offset. The items must be in source order. */
 function lastBefore<Item extends Located>(items: readonly Item[] | undefined = [], offset: number): Item | undefined {
   let [low, high] = [0, items.length];
   while (low < high) {
@@ -33,17 +33,18 @@ function lastBefore<Item extends Located>(items: readonly Item[] | undefined = [
   return items[low - 1];
 }
 
+/** The comments that suppress a finding. */
 export function suppressing({ rule, at, shownAt, lineage }: Finding): Suppression[] {
   if (suppressionsOf(at.source).length === 0) return [];
   const { disables, enables } = indexOf(at.source);
   const names = [rule.name, undefined];
-  // A comment in an entry also holds for those that inherit its line.
+  // A comment in a vehicle's entry also applies to the entries that inherit that line.
   const places = lineage && shownAt?.source === at.source ? [at, shownAt] : [at];
   return places.flatMap((place) => {
     const enabledAt = Math.max(...names.map((name) => lastBefore(enables.get(name), place.start)?.at.start ?? -1));
     return names.flatMap((name) => {
       const wholeFile = disables.get(keyOf("file", name))?.[0];
-      // A passed limit leaves the whole file unchecked, which a comment for a few lines does not ask for.
+      // An exceeded limit leaves the whole file unchecked, so a comment that names no rule must cover the whole file.
       if (rule === limitExceeded && name === undefined) return wholeFile ?? [];
       const range = lastBefore(disables.get(keyOf("range", name)), place.start);
       return [
@@ -55,6 +56,7 @@ export function suppressing({ rule, at, shownAt, lineage }: Finding): Suppressio
   });
 }
 
+/** The problem with a comment that suppresses nothing, or that names no real rule. */
 export function unusedProblem({ at, rule }: Suppression, ruleNames: string[]): Problem {
   if (rule === undefined || ruleNames.includes(rule))
     return { at, message: "this comment suppresses nothing", help: "remove it" };

@@ -1,4 +1,4 @@
-// What comes of a tone that a vehicle asks for as "siren/sound".
+// Predicts what Photon 2 does with each tone that a vehicle names as "siren/sound".
 import { type Span, textOf } from "../diagnostics/source.js";
 import { lowerCase, upperCase } from "../base/text.js";
 import { ranWhole } from "../loader/library-file.js";
@@ -12,16 +12,16 @@ export interface ToneLookup {
   readonly tone: Tone;
   readonly siren: string;
   readonly sound: string | undefined;
-  /** The names of that siren's sounds as it writes them, when it is known. */
+  /** The names of the siren's sounds, as written. Undefined when the siren is not found. */
   readonly sounds: readonly string[] | undefined;
   /**
-   * Photon 2 files a tone in lower case and tests for it in capitals. With "by-chance", it is found only once
-   * something else has compiled the siren.
+   * Photon 2 stores a tone under a lower-case name, but tests for it in capitals. "by-chance" means that the tone is
+   * found only once something else has compiled the siren. "unseen" means that photonc could not read the whole siren.
    */
   readonly outcome: "plays" | "freezes" | "by-chance" | "missing" | "unseen";
 }
 
-/** Where a part of a name stands, when the name is written out in quotes. */
+/** The span of a part of a name. Undefined unless the name is a plain string literal. */
 export const spanOfPart = ({ name, at }: Name, start: number, part: string): Span | undefined =>
   textOf(at).slice(1, -1) === name
     ? at.source.span(at.start + 1 + start, at.start + 1 + start + part.length)
@@ -31,11 +31,11 @@ function lookUp(tone: Tone, addon: AddonView): ToneLookup {
   const [siren = "", sound] = tone.name.split("/");
   const declaration = addon.find("Siren", siren);
   const sounds = declaration ? resolveSiren(declaration).sounds.map(({ name }) => name) : STOCK_SIREN_SOUNDS.get(siren);
-  const isFiled = sounds?.some((name) => lowerCase(`${siren}/${name}`) === tone.name);
+  const isStored = sounds?.some((name) => lowerCase(`${siren}/${name}`) === tone.name);
   const passesTest = sounds?.includes(upperCase(sound ?? ""));
   const isUnseen = declaration && (!ranWhole(declaration.file) || declaration.gameDependency);
-  const failed = isFiled ? "by-chance" : isUnseen ? "unseen" : "missing";
-  return { tone, siren, sound, sounds, outcome: passesTest ? (isFiled ? "plays" : "freezes") : failed };
+  const failed = isStored ? "by-chance" : isUnseen ? "unseen" : "missing";
+  return { tone, siren, sound, sounds, outcome: passesTest ? (isStored ? "plays" : "freezes") : failed };
 }
 
 export const toneLookups = ({ sirens }: Vehicle, addon: AddonView): ToneLookup[] =>

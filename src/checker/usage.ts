@@ -1,4 +1,4 @@
-// Which frames play, and which states they show. Several rules ask, so each answer is worked out once for a component.
+// Works out which frames, states, groups and sequences a component uses. Several rules ask, so answers are cached.
 import { memoized, spend } from "../base/budget.js";
 import type { Problem } from "../diagnostics/finding.js";
 import type { Located } from "../diagnostics/source.js";
@@ -13,7 +13,7 @@ import type {
   Segment,
   StateScope,
 } from "../resolver/component.js";
-import { elementProperties, restingStateName } from "../resolver/element-properties.js";
+import { elementProperties } from "../resolver/element-properties.js";
 import { slotStateOf, playedStates } from "../resolver/frames.js";
 import { bindingsOf } from "../resolver/inputs.js";
 import { framesOf } from "../resolver/segments.js";
@@ -23,7 +23,10 @@ const LATENT = {
   inGame: "nothing yet, because no input uses this segment. It fails once a child or a vehicle does",
 };
 
-/** Softens a problem that lies in a segment which Photon 2 does not compile, and names the input that makes it count. */
+/**
+ * Adjusts a problem inside a segment. It is only tolerated if no input uses the segment, since Photon 2 then skips it.
+ * If only a child uses the segment, the problem also points at the child's input.
+ */
 export function inSegment(component: Component, segment: Segment, problem: Problem): Problem {
   if (!component.inputs.played.has(segment)) return { ...problem, ...LATENT };
   const inBase = component.base?.segments.get(segment.name);
@@ -42,7 +45,7 @@ export interface SegmentFrame {
   frame: Frame;
 }
 
-/** Every frame whose words can be trusted. After a broken bracket they mean something else than was written. */
+/** Every frame without a malformed bracket. Such a bracket changes the meaning of the words after it. */
 export const wellFormedFrames = memoized((component: Component): SegmentFrame[] =>
   [...component.segments.values()].flatMap((segment) =>
     (segment.frames ?? [])
@@ -60,14 +63,14 @@ export const playedFrames = memoized((component: Component): Set<Frame> => {
   return frames;
 });
 
-export { restingStateName };
+export { restingStateName } from "../resolver/element-properties.js";
 
 /** For each element that an input plays, the names of the states that it gets. */
 export const playedStateNames = memoized((component: Component): Map<number, Set<string>> => {
   const names = new Map<number, Set<string>>();
   const played = playedFrames(component);
   for (const { frames = [] } of component.inputs.played.keys()) {
-    for (const frame of frames.filter((one) => played.has(one))) {
+    for (const frame of frames.filter((candidate) => played.has(candidate))) {
       const states = playedStates(frame, frames[0], component.stateMap);
       spend(states.length);
       for (const [element, state] of states)
@@ -77,17 +80,17 @@ export const playedStateNames = memoized((component: Component): Map<number, Set
   return names;
 });
 
-/** A state that is asked of the elements that share a scope. */
+/** A state name that frames request from the elements that share one scope of states. */
 export interface StateUse {
   name: string;
   scope: StateScope;
   isPlayed: boolean;
-  /** Each place that asks for it, with one of the elements that it is asked of. */
+  /** Each place that requests the state, with one of the elements that it applies to. */
   places: Map<Located, { element: Element; isPlayed: boolean }>;
 }
 
-/** The elements for which frame 0 shows through in a frame that plays. */
-function showingThrough({ frames = [] }: Segment, played: Set<Frame>): (element: number) => boolean {
+/** Returns a test for whether an element takes its state from frame 0 in some frame that plays. */
+function usesFrameZero({ frames = [] }: Segment, played: Set<Frame>): (element: number) => boolean {
   const shown = frames.filter((frame) => played.has(frame));
   return (element) => shown.some((frame) => frame.index === 0 || !frame.elements.has(element));
 }
@@ -96,7 +99,7 @@ export const stateUses = memoized((component: Component): StateUse[] => {
   const { parts, stateMap } = component;
   const played = playedFrames(component);
   const byScope = new Map<StateScope, Map<string, StateUse>>();
-  const note = (element: Element | undefined, choice: SlotState | undefined, isPlayed: boolean): void => {
+  const record = (element: Element | undefined, choice: SlotState | undefined, isPlayed: boolean): void => {
     if (!element?.states || !choice || choice.state === OFF) return;
     let byName = byScope.get(element.states);
     if (!byName) byScope.set(element.states, (byName = new Map<string, StateUse>()));
@@ -108,22 +111,22 @@ export const stateUses = memoized((component: Component): StateUse[] => {
   };
 
   for (const { segment, frame } of wellFormedFrames(component)) {
-    const showsThrough = frame.index === 0 ? showingThrough(segment, played) : undefined;
+    const takesFrameZero = frame.index === 0 ? usesFrameZero(segment, played) : undefined;
     const isPlayed = played.has(frame);
     frame.elements.forEach((item, index) => {
       if (item.state === OFF) return;
       const choice = slotStateOf(item, index, stateMap);
-      if (choice?.state !== PASS) note(parts.elements.get(index), choice, showsThrough?.(index) ?? isPlayed);
+      if (choice?.state !== PASS) record(parts.elements.get(index), choice, takesFrameZero?.(index) ?? isPlayed);
     });
   }
   for (const element of parts.elements.values()) {
     const resting = elementProperties(element).DeactivationState;
-    if (resting?.value !== undefined) note(element, { state: resting.value, place: resting.field }, true);
+    if (resting?.value !== undefined) record(element, { state: resting.value, place: resting.field }, true);
   }
   return [...byScope.values()].flatMap((byName) => [...byName.values()]);
 });
 
-/** Whether a group is named by a frame that Photon 2 compiles, by another frame, or by none. */
+/** For each group that a frame names: "compiled" if an input uses that frame's segment, and otherwise "latent". */
 export const groupUses = memoized((component: Component): Map<string, "compiled" | "latent"> => {
   const uses = new Map<string, "compiled" | "latent">();
   for (const segment of component.segments.values()) {
@@ -159,7 +162,7 @@ export const references = memoized(
   },
 );
 
-/** What the resolver could not read, in the component and in its segments. */
+/** The problems of one kind that the resolver recorded for a component and its segments. */
 export function* faultsOf(component: Component, kind: Fault["kind"]): Generator<Problem> {
   for (const fault of component.faults) if (fault.kind === kind) yield fault;
   for (const segment of component.segments.values()) {

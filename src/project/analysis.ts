@@ -1,10 +1,10 @@
-// Resolves and checks what one file declares.
-import { standingApart, withoutBlindFix } from "../checker/follow-on-errors.js";
+// Resolves the declarations of one file and runs the rules on them. Results are cached by file and by component.
+import { withoutFollowOnErrors, fixAsSuggestion } from "../checker/follow-on-errors.js";
 import { checkUnbuilt, isAboutUnbuiltKey } from "../checker/check-unbuilt.js";
 import { checkVehicle } from "../checker/check-vehicle.js";
 import { checkComponent, type Checked, checkFile } from "../checker/check.js";
 import type { Finding } from "../checker/finding.js";
-import { foldUndefinedNames, withoutEchoes } from "../checker/root-causes.js";
+import { foldUndefinedNames, withoutRepeats } from "../checker/root-causes.js";
 import type { AddonView, Rule } from "../checker/rule.js";
 import { limitProblem, limitExceeded } from "../checker/rules/language/limit-exceeded.js";
 import { Budget, metered } from "../base/budget.js";
@@ -17,10 +17,10 @@ import type { Component } from "../resolver/component.js";
 import { baseNameOf, resolveComponent } from "../resolver/resolve.js";
 import { type Entry, entryDeclaration, resolveVehicle, type Vehicle } from "../resolver/vehicle.js";
 
-/** A component or a vehicle of a file. */
+/** One component or vehicle of a file, with its findings. */
 export interface Unit {
   readonly declaration: Declaration;
-  /** The component itself, or those of the vehicle's entries. */
+  /** The checked component, or for a vehicle the components of its entries. */
   readonly checked: readonly Checked[];
   readonly vehicle?: { resolved: Vehicle; components: ReadonlyMap<Entry, Component> };
   readonly findings: readonly Finding[];
@@ -28,21 +28,21 @@ export interface Unit {
 
 export interface Analysis {
   readonly file: LibraryFile;
-  /** What is wrong with the file as a whole. */
+  /** The findings about the file as a whole. */
   readonly findings: readonly Finding[];
   readonly units: readonly Unit[];
-  /** What is wrong with its sirens, commands and the like, which never stops a build. */
+  /** The findings about sirens, commands and the like. These never stop a build. */
   readonly unbuilt: readonly Finding[];
 }
 
 interface ComponentCheck {
-  /** A passed limit takes the place of the result. */
+  /** The checked component, or the limit that checking it exceeded. */
   result: Checked | LimitError;
   steps: number;
 }
 
 export class Analyser {
-  /** How many files were analysed rather than remembered. */
+  /** How many files were analysed, as opposed to taken from the cache. */
   analysed = 0;
 
   readonly file: (file: LibraryFile) => Analysis;
@@ -64,8 +64,8 @@ export class Analyser {
     const budget = new FileBudget();
     try {
       const findings = metered(() => checkFile(file, this.rules, this.viewFrom(file)));
-      const decisive = findings.filter(({ rule }) => rule.standsAlone);
-      if (decisive.length > 0) return { file, findings: decisive, units: [], unbuilt: [] };
+      const standalone = findings.filter(({ rule }) => rule.standsAlone);
+      if (standalone.length > 0) return { file, findings: standalone, units: [], unbuilt: [] };
       const units = file.declarations.flatMap((declaration): Unit[] => {
         if (declaration.kind === "Vehicle") return [this.vehicle(declaration, budget)];
         if (declaration.kind !== "Component") return [];
@@ -107,11 +107,11 @@ export class Analyser {
       declaration,
       checked,
       vehicle: { resolved, components },
-      findings: standingApart([...own, ...checked.flatMap((one) => one.own)], declaration.file.damage),
+      findings: withoutFollowOnErrors([...own, ...checked.flatMap((result) => result.own)], declaration.file.damage),
     };
   }
 
-  /** Each component runs on a budget of its own, so that a base's work is not charged to whoever asks first. */
+  /** Resolves and checks a component. Each has its own budget, so a base's work is not charged to its first child. */
   private resolve(declaration: Declaration): ComponentCheck {
     try {
       const parent = metered(() => this.baseOf(declaration));
@@ -133,7 +133,7 @@ export class Analyser {
     }
   }
 
-  /** A component that is part of a circle has no base. The rule inheritance-cycle reports it. */
+  /** Finds a component's base. One in an inheritance cycle gets none, and the rule inheritance-cycle reports it. */
   private baseOf(declaration: Declaration): Declaration | undefined {
     const chain: Declaration[] = [];
     for (let next = this.findBase(declaration); next && !chain.includes(next); next = this.findBase(next)) {
@@ -154,7 +154,7 @@ export class Analyser {
   }
 }
 
-/** The components of one file together get no more steps than one of them could. */
+/** Limits the steps of all of a file's components together to what a single component may take. */
 class FileBudget {
   private left: number = LIMITS.steps;
 
@@ -167,7 +167,8 @@ class FileBudget {
   }
 }
 
+/** All findings of a file, with each cause and its effects merged into one. */
 export function allFindings({ file, findings, units, unbuilt }: Analysis): Finding[] {
-  const all = withoutEchoes(foldUndefinedNames([...findings, ...units.flatMap((unit) => unit.findings), ...unbuilt]));
-  return file.damage.length > 0 ? all.map(withoutBlindFix) : all;
+  const all = withoutRepeats(foldUndefinedNames([...findings, ...units.flatMap((unit) => unit.findings), ...unbuilt]));
+  return file.damage.length > 0 ? all.map(fixAsSuggestion) : all;
 }

@@ -1,10 +1,10 @@
 import { quote } from "../../../base/text.js";
 import { assetPath } from "../../assets.js";
-import { GAME_CARS, namesCarParts } from "../../cars.js";
+import { GAME_CARS, refersToCarParts } from "../../cars.js";
 import type { AddonView, Rule } from "../../rule.js";
 
-/** Why a model cannot be checked against, or undefined when it can or nobody expects that. */
-function lackOf(path: string | undefined, addon: AddonView): string | undefined {
+/** Why a car's model is unavailable. Undefined when it can be read, or the configuration lists it as external. */
+function whyUnavailable(path: string | undefined, addon: AddonView): string | undefined {
   if (path === undefined) return "is not known without the game";
   if (addon.isSupplied(assetPath(path))) return undefined;
   const model = addon.model(path);
@@ -26,13 +26,13 @@ export const missingCarModel: Rule = {
   isAboutModels: true,
   *vehicle(vehicle, addon) {
     const { car } = vehicle;
-    if (!car || addon.isSupplied(car.value) || !namesCarParts(vehicle)) return;
+    if (!car || addon.isSupplied(car.value) || !refersToCarParts(vehicle)) return;
     const listed = addon.car(car.value);
-    const lack = (listed ?? GAME_CARS.includes(car.value)) && lackOf(listed?.model, addon);
-    if (!lack) return;
+    const reason = (listed ?? GAME_CARS.includes(car.value)) && whyUnavailable(listed?.model, addon);
+    if (!reason) return;
     yield {
       at: car.at,
-      message: `the model of the car ${quote(car.value)} ${lack}`,
+      message: `the model of the car ${quote(car.value)} ${reason}`,
       help: 'nothing is checked against it. You can list the car under "externals" in photonc.json',
       lacks: "addon",
       related: listed && [{ at: listed.at, message: "the car is listed here" }],

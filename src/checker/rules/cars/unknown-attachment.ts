@@ -1,5 +1,5 @@
 import { count, quote } from "../../../base/text.js";
-import { indexOfName, whatModelHas } from "../../models.js";
+import { indexOfName, modelPartAdvice } from "../../models.js";
 import type { Rule } from "../../rule.js";
 
 const example = (attachment: string): string => `VEHICLE.Vehicle = "example_van"
@@ -33,7 +33,7 @@ export const unknownAttachment: Rule = {
       const message = `${quote(path)} has no attachment ${quote(value)}`;
       if (typeof value === "string") {
         if (indexOfName(attachments, value) < 0)
-          yield { at, message, ...whatModelHas(target, attachments, "attachments") };
+          yield { at, message, ...modelPartAdvice(target, attachments, "attachments") };
       } else if (value >= attachments.length + 1) {
         const help = `it has ${count(attachments.length, "attachment")}, counted from 1`;
         yield { at, message, help, inGame: "an error is raised in every frame" };

@@ -22,7 +22,7 @@ export const unknownCar: Rule = {
   *vehicle({ car }, addon) {
     if (!car || addon.isSupplied(car.value) || GAME_CARS.includes(car.value) || addon.car(car.value)) return;
     const meant = nearest(car.value, [...addon.carNames(), ...GAME_CARS]);
-    // The near name is in the message too, since a run's one note shows only the first car's help.
+    // The nearest name is in the message too, because these findings are merged and only the first one's help is shown.
     const near = meant === undefined ? "" : ` (the nearest is ${quote(meant)})`;
     yield {
       at: car.at,

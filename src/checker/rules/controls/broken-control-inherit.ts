@@ -7,11 +7,11 @@ import type { AddonView, Rule } from "../../rule.js";
 import { configurationWith } from "./examples.js";
 
 /** Whether following Inherit leads back to the configuration itself. */
-function isInCircle(start: Declaration, addon: AddonView): boolean {
-  const passed = new Set<Declaration>();
-  for (let next: Declaration | undefined = start; next && !passed.has(next);) {
+function isInCycle(start: Declaration, addon: AddonView): boolean {
+  const visited = new Set<Declaration>();
+  for (let next: Declaration | undefined = start; next && !visited.has(next);) {
     spend(1);
-    passed.add(next);
+    visited.add(next);
     const name: string | undefined = resolveInputConfiguration(next).inherit?.name;
     if (name === start.name) return true;
     next = name === undefined ? undefined : addon.find("InputConfiguration", name);
@@ -33,7 +33,7 @@ export const brokenControlInherit: Rule = {
     if (!inherit) return;
     for (const problem of unknownName("InputConfiguration", inherit, addon))
       yield { ...problem, tolerated: problem.meant === undefined };
-    if (!isInCircle(declaration, addon)) return;
+    if (!isInCycle(declaration, addon)) return;
     yield {
       at: inherit.at,
       message: `through ${quote(inherit.name)}, this configuration inherits from itself`,

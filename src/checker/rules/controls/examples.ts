@@ -1,4 +1,4 @@
-// The lines around the examples of these rules.
+// Builds the Lua around the examples of the rules about commands and input configurations.
 
 export const commandWith = (action: string): string =>
   `Photon2.RegisterCommand( { Name = "party", Title = "Party", Category = "Emergency",\n  OnPress = { ${action} } } )`;

@@ -4,18 +4,19 @@ import { describe, toText, typeOf, type Value, valuesIn } from "../../../lua/val
 import { ranWhole } from "../../../loader/library-file.js";
 import type { ActionFacts } from "../../../photon/controls.js";
 import type { Action } from "../../../resolver/controls.js";
-import { firstOf, misspeltKey } from "../../../resolver/reader.js";
+import { misspeltKey } from "../../../resolver/reader.js";
+import { actionProperties } from "../../../resolver/declared-keys.js";
 import type { Rule } from "../../rule.js";
 import { commandWith } from "./examples.js";
 
-interface Need {
-  key: string;
+interface RequiredKey {
+  key: "Channel" | "Sound" | "Value";
   wanted: string;
   example: string;
   fits: (value: Value) => boolean;
-  /** What happens without it, where Photon 2 does not fail. */
+  /** What happens in the game when the key is missing. Undefined when Photon 2 fails. */
   ifMissing?: string | undefined;
-  /** The same for a value that does not fit. */
+  /** What happens in the game when the value has the wrong type. Undefined when Photon 2 fails. */
   ifWrong?: string | undefined;
 }
 
@@ -24,28 +25,28 @@ const isTextList = (value: Value): boolean => typeOf(value) === "table" && value
 
 const NOTHING = "the action does nothing";
 const SWITCHES_OFF = "the channel is switched off";
-const MODE = { key: "Value", wanted: "a mode", example: '"MODE1"', ifMissing: SWITCHES_OFF };
+const MODE = { key: "Value", wanted: "a mode", example: '"MODE1"', ifMissing: SWITCHES_OFF } as const;
 const CHANNEL = { wanted: "a channel", example: '"Emergency.Warning"', fits: isText };
 
-const VALUES: Record<NonNullable<ActionFacts["value"]>, Need> = {
+const VALUES: Record<NonNullable<ActionFacts["value"]>, RequiredKey> = {
   mode: { ...MODE, fits: isText },
   "mode or pair": { ...MODE, fits: (value) => isText(value) || isTextList(value) },
   modes: { key: "Value", wanted: "a list of modes", example: '{ "MODE1", "MODE2", "OFF" }', fits: isTextList },
   channel: { ...CHANNEL, key: "Value", ifMissing: NOTHING, ifWrong: NOTHING },
 };
 
-function needsOf({ table }: Action, { value, takesQuery, needsChannel }: ActionFacts): Need[] {
+function requiredKeysOf({ table }: Action, { value, takesQuery, needsChannel }: ActionFacts): RequiredKey[] {
   if (!value) return [{ key: "Sound", wanted: "a class of sound", example: '"Controller"', fits: isText }];
-  const lapse = needsChannel ? undefined : NOTHING;
-  const channel = { ...CHANNEL, key: "Channel", ifMissing: lapse, ifWrong: lapse };
-  return takesQuery && firstOf(table, "Query") ? [channel] : [channel, VALUES[value]];
+  const effect = needsChannel ? undefined : NOTHING;
+  const channel: RequiredKey = { ...CHANNEL, key: "Channel", ifMissing: effect, ifWrong: effect };
+  return takesQuery && actionProperties(table).Query ? [channel] : [channel, VALUES[value]];
 }
 
-function unmet({ table, at, verb }: Action, need: Need, isWhole: boolean): Problem[] {
-  const { key, wanted, example, fits } = need;
-  const field = firstOf(table, key);
+function checkKey({ table, at, verb }: Action, required: RequiredKey, isWhole: boolean): Problem[] {
+  const { key, wanted, example, fits } = required;
+  const field = actionProperties(table)[key]?.field;
   if (field ? isUnknown(field.value) || fits(field.value) : !isWhole) return [];
-  const inGame = field ? need.ifWrong : need.ifMissing;
+  const inGame = field ? required.ifWrong : required.ifMissing;
   const subject = `this ${verb?.name ?? ""} action`;
   const help = `write it like ${key} = ${example}`;
   const problem = field
@@ -66,8 +67,8 @@ export const incompleteAction: Rule = {
   causedBy: {},
   command: ({ actions, declaration }) =>
     actions.flatMap((action) =>
-      (action.facts ? needsOf(action, action.facts) : []).flatMap((need) =>
-        unmet(action, need, ranWhole(declaration.file, action.at)),
+      (action.facts ? requiredKeysOf(action, action.facts) : []).flatMap((required) =>
+        checkKey(action, required, ranWhole(declaration.file, action.at)),
       ),
     ),
 };

@@ -9,8 +9,8 @@ import { commandWith } from "./examples.js";
 
 const STOCK_CHANNELS = [...new Set([...CHANNELS.keys(), ...PRESET_CHANNELS])];
 
-/** The stock name that another is a slip of. One with other digits, as MODE4 is to MODE3, is the author's own. */
-function slipOf(name: string, stock: readonly string[]): string | undefined {
+/** The stock name that `name` is a typo of. A name with other digits, such as MODE4 beside MODE3, is no typo. */
+function typoOf(name: string, stock: readonly string[]): string | undefined {
   const digits = (text: string): string => text.replace(/\D/g, "");
   return stock.includes(name)
     ? undefined
@@ -20,20 +20,23 @@ function slipOf(name: string, stock: readonly string[]): string | undefined {
       );
 }
 
-function channelSlips({ name, at }: Name): Problem[] {
-  const meant = slipOf(name, STOCK_CHANNELS);
+function channelTypos({ name, at }: Name): Problem[] {
+  const meant = typoOf(name, STOCK_CHANNELS);
   return meant
     ? [{ at, message: `Photon 2 has no channel ${quote(name)}`, ...suggest(name, [meant], "channels", at) }]
     : [];
 }
 
-/** `isCompared` says that the modes are held against the current one, which is always in capitals. */
-function* slips(channel: ChannelModes, isCompared: boolean): Generator<Problem> {
-  yield* channelSlips(channel);
+/**
+ * Reports typos in a channel and its modes. `isCompared` means that Photon 2 compares the modes with the current one,
+ * which is always in capitals.
+ */
+function* signalTypos(channel: ChannelModes, isCompared: boolean): Generator<Problem> {
+  yield* channelTypos(channel);
   const stock = [...(CHANNELS.get(channel.name)?.modes ?? []), ...(DEFAULT_SCHEMA.get(channel.name) ?? []), "OFF"];
   for (const { name, at } of channel.modes) {
     const sent = upperCase(name);
-    const meant = slipOf(sent, stock);
+    const meant = typoOf(sent, stock);
     if (meant)
       yield { at, message: `${quote(channel.name)} has no stock mode ${quote(name)}`, ...didYouMean(name, meant, at) };
     else if (isCompared && sent !== name) {
@@ -60,12 +63,12 @@ export const misspeltSignal: Rule = {
   causedBy: {},
   *command({ actions }) {
     for (const { channel, modes, leader, conditions, facts } of actions) {
-      if (channel) yield* slips({ ...channel, modes }, facts !== undefined && facts.value !== "mode");
-      if (leader) yield* channelSlips(leader);
-      for (const condition of conditions) yield* slips(condition, true);
+      if (channel) yield* signalTypos({ ...channel, modes }, facts !== undefined && facts.value !== "mode");
+      if (leader) yield* channelTypos(leader);
+      for (const condition of conditions) yield* signalTypos(condition, true);
     }
   },
   *schema({ channels }) {
-    for (const channel of channels) yield* slips(channel, false);
+    for (const channel of channels) yield* signalTypos(channel, false);
   },
 };

@@ -55,7 +55,7 @@ function proxyProblem(proxy: StateProxy, component: Component): Problem | undefi
   };
 }
 
-/** The states that a bone can put out: from its own map, and from the maps of the states that it is given. */
+/** The state names in a bone's AngleOutputMap, and in the maps of the states that frames give the bone. */
 function outputsOf(bone: Element, component: Component): Field[] {
   spend(stateUses(component).reduce((steps, { places }) => steps + places.size, 0));
   const uses = stateUses(component).filter(

@@ -22,7 +22,7 @@ export const cannotFade: Rule = {
       if (!shown || !fades(shown)) continue;
       for (const place of places.keys()) {
         spend(stateUses(component).length >> 2);
-        // One word often covers a lamp and its glow. The fade is then meant for the lamp.
+        // One word of a frame often covers several classes of element. The fade is then meant for those that can fade.
         const isShared = stateUses(component).some(
           (other) => FADE_RATES[other.scope.className] && other.places.has(place),
         );

@@ -20,14 +20,13 @@ export const unknownParentState: Rule = {
   causedBy: { misspeltSections: ["ElementStates"], misspeltKeys: ["States"], oddName: true },
   reads: ["parts"],
   *component({ parts }) {
-    const circling = new Set<State>();
+    const inCycle = new Set<State>();
     for (const state of parts.states) {
       const wanted = valueName(state.inherit);
-      if (!wanted || circling.has(state)) continue;
+      if (!wanted || inCycle.has(state)) continue;
       const { name, at } = wanted;
       if (!lineageOf(state)) {
-        for (let next: State | undefined = state; next && !circling.has(next); next = parentOf(next))
-          circling.add(next);
+        for (let next: State | undefined = state; next && !inCycle.has(next); next = parentOf(next)) inCycle.add(next);
         yield {
           at,
           message: `${quote(state.name)} and the states that it inherits from run in a circle`,

@@ -11,7 +11,7 @@ import { inSegment, wellFormedFrames } from "../../usage.js";
 function* inStateMap(component: Component, isNeeded: boolean): Generator<Problem> {
   const { defaults, missingSlots } = component.stateMap;
   const states = componentProperties(component).States;
-  // Without States every number is wrong, for one reason.
+  // Without States every slot number is wrong for the same reason, so only the first is reported.
   for (const { slot, word, isChecked } of defaults ? missingSlots : missingSlots.slice(0, 1)) {
     yield {
       at: word.at,
@@ -35,7 +35,7 @@ interface Gap {
   elements: number[];
 }
 
-/** The elements that lack a slot, gathered by slot: one hole in the map is one mistake, however many frames meet it. */
+/** The elements that lack a slot, grouped by slot, so that each hole in the StateMap is reported once. */
 function gapsOf(component: Component): Gap[] {
   const { stateMap, parts, inputs } = component;
   const gaps = new Map<string, Gap>();
@@ -72,9 +72,9 @@ export const unknownSlot: Rule = {
       component,
       gaps.some(({ segment }) => inputs.played.has(segment)),
     );
-    const hasStrayWord = hasUnknownGroup(stateMap.targets, groups);
+    const hasUnknownWord = hasUnknownGroup(stateMap.targets, groups);
     const isMapReported =
-      hasStrayWord ||
+      hasUnknownWord ||
       stateMap.missingSlots.length + stateMap.brokenBrackets.length > 0 ||
       (!stateMap.isWritten && stateMap.defaults);
     if (isMapReported) return;

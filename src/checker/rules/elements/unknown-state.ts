@@ -51,7 +51,7 @@ const isInCompiledFrame = (place: Located, component: Component): boolean =>
       [...frame.elements].some(([element, item]) => slotStateOf(item, element, component.stateMap)?.place === place),
   );
 
-function misfitProblem({ state, place, misfit }: SlotState, component: Component): Problem {
+function invalidSlotProblem({ state, place, misfit }: SlotState, component: Component): Problem {
   const isPlayed = stateUses(component).some(({ places }) => places.get(place)?.isPlayed);
   // Photon 2 takes false for a missing slot, which it notices in every frame of a segment that it compiles.
   const fails = isPlayed || (misfit === false && isInCompiledFrame(place, component));
@@ -80,15 +80,15 @@ export const unknownState: Rule = {
   causedBy: { misspeltSections: ["ElementStates"], misspeltKeys: ["States"], oddName: true },
   groupsRepeats: true,
   *component(component) {
-    const misfits = new Map(invalidSlots(component.stateMap).map((slot) => [slot.place, slot]));
-    for (const slot of misfits.values()) yield misfitProblem(slot, component);
-    // States under a misspelt class are reported as that.
+    const invalid = new Map(invalidSlots(component.stateMap).map((slot) => [slot.place, slot]));
+    for (const slot of invalid.values()) yield invalidSlotProblem(slot, component);
+    // A misspelt class in ElementStates hides its states, and unknown-class reports that.
     if (componentProperties(component).ElementStates?.value?.some(({ key }) => !isElementClass(key))) return;
     const isMapBroken = component.stateMap.brokenBrackets.length > 0;
     for (const { name, scope, places } of stateUses(component)) {
       if (resolveState(scope, name) || (isMapBroken && /^$|[[\]]/.test(name))) continue;
       for (const [place, { isPlayed }] of places) {
-        if (misfits.has(place)) continue;
+        if (invalid.has(place)) continue;
         const { at } = place;
         yield {
           at,

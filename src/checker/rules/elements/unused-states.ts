@@ -8,18 +8,20 @@ import { lineageOf, resolveState } from "../../../resolver/states.js";
 import type { Rule } from "../../rule.js";
 import { stateUses } from "../../usage.js";
 
-/** The state is one that stands for a slot of States, as in [~1], or inherits from one. */
+/** Whether a state is generated from a slot of States, as in [~1], or inherits from such a state. */
 const leadsToSlot = (state: State | undefined): boolean =>
   state !== undefined && (lineageOf(state) ?? []).some(({ written, inherit }) => !written && inherit);
 
-/** Another rule has a finding that may hide a use of States. */
+/** Whether the component has another mistake that may hide a use of States. */
 function isUnclear({ stateMap, segments, groups, gameDependency }: Component, frames: Frame[]): boolean {
   return (
     gameDependency !== undefined ||
     !stateMap.isWritten ||
     stateMap.missingSlots.length + stateMap.brokenBrackets.length > 0 ||
     hasUnknownGroup(stateMap.targets, groups) ||
-    [...segments.values()].some((one) => !one.frames || one.faults.length + one.framesAfterGap.length > 0) ||
+    [...segments.values()].some(
+      (segment) => !segment.frames || segment.faults.length + segment.framesAfterGap.length > 0,
+    ) ||
     frames.some(({ items, brokenBrackets }) => brokenBrackets.length > 0 || hasUnknownGroup(items, groups))
   );
 }
@@ -69,7 +71,7 @@ COMPONENT.StateMap = "[1/2] 1 2"`,
     const states = declaredProperties(component).States;
     if (!states?.value || states.value.isEmpty || !stateMap.defaults) return;
     const frames = [...segments.values()].flatMap((segment) => segment.frames ?? []);
-    // Without frames it is a base for others to complete.
+    // A component without frames is a base for others to complete.
     if (frames.every(({ items }) => items.length === 0)) return;
     if (isRead(component, stateMap.defaults, frames) || isUnclear(component, frames)) return;
     const usesSlots = frames.some(({ items }) => items.some(({ state }) => typeof state === "number"));

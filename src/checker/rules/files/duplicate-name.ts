@@ -17,13 +17,13 @@ Photon2.RegisterComponent( COMPONENT )`,
   ignoresOddCharacters: true,
   *file({ declarations }, addon) {
     for (const declaration of declarations) {
-      const twin = addon.twinOf(declaration);
-      if (!twin) continue;
+      const duplicate = addon.twinOf(declaration);
+      if (!duplicate) continue;
       yield {
         at: declaration.at,
         message: `there is another ${LIBRARY_KINDS[declaration.kind].noun} named ${quote(declaration.name)}`,
         help: "rename one of them",
-        related: [{ at: twin.at, message: "the other one" }],
+        related: [{ at: duplicate.at, message: "the other one" }],
       };
     }
   },

@@ -1,13 +1,14 @@
-// What the rules about a component that is not there have in common.
+// Finds a Base that does not exist, for the rules unknown-component and invalid-component-name.
 import type { Advice } from "../../../diagnostics/finding.js";
 import { didYouMean } from "../../../diagnostics/suggest.js";
 import { STOCK_COMPONENTS } from "../../../photon/stock.js";
 import type { Component, Name } from "../../../resolver/component.js";
 import { baseNameOf } from "../../../resolver/resolve.js";
+import { declarationProperties } from "../../../resolver/declared-keys.js";
 import type { AddonView } from "../../rule.js";
 
 export interface MissingComponent extends Name {
-  /** What to write instead, when this is no name that another addon could have given its component. */
+  /** Advice for a value that cannot be a component's name at all, such as a number or a path. */
   notAName: Advice | undefined;
 }
 
@@ -34,6 +35,6 @@ export function missingBaseOf({ declaration, base }: Component, addon: AddonView
   if (!wanted) return undefined;
   const { name } = wanted;
   if (addon.find("Component", name) || addon.isSupplied(name) || STOCK_COMPONENTS.includes(name)) return undefined;
-  const isNumber = typeof declaration.table.lookup("Base")?.value === "number";
+  const isNumber = typeof declarationProperties(declaration).Base?.value === "number";
   return { ...wanted, notAName: adviceOnNonName(wanted, isNumber, addon) };
 }

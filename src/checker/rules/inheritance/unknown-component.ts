@@ -21,9 +21,9 @@ export const unknownComponent: Rule = {
     const wanted = missingBaseOf(component, addon);
     if (!wanted || wanted.notAName) return;
     const message = `there is no component ${quote(wanted.name)} here or in the libraries`;
-    const stray = addon.strayNamed(wanted.name);
-    if (stray) {
-      const related = [{ at: stray.top, message: "its file" }];
+    const unloaded = addon.strayNamed(wanted.name);
+    if (unloaded) {
+      const related = [{ at: unloaded.top, message: "its file" }];
       yield { at: wanted.at, message, help: "Photon 2 does not load its file. Mend that first", related };
       return;
     }

@@ -13,7 +13,7 @@ import type { AddonView, Rule } from "../../rule.js";
 
 type Use = "input" | "condition";
 
-/** The modes that reach a component on a channel without any help from an addon. */
+/** The modes that Photon 2 itself, or the component's own virtual output, sends on a channel. */
 function knownModes({ inputs }: Component, channel: string): { modes: readonly string[]; isVirtual: boolean } {
   const output = inputs.virtualOutputs.find(({ name }) => name === channel);
   spend((inputs.virtualOutputs.length >> 2) + (output?.modes.length ?? 0));
@@ -36,7 +36,7 @@ const placesOfModes = memoized(
     ),
 );
 
-/** Whether a child or an entry that inherits the line with this mode brings the mode into play. */
+/** Whether a child or an entry that inherits this mode also enables it, through a feature or a virtual output. */
 function isEnabledInChild(
   component: Component,
   channel: string,
@@ -48,11 +48,13 @@ function isEnabledInChild(
     if (owner.declaration.form === "entry" || !placesOfModes(owner).has(placeKey(at))) return false;
     const modes = addon.modesOfChildren(owner.declaration);
     spend(1 + (modes.length >> 3));
-    return modes.some((one) => one.channel === channel && one.mode === name && (use === "input" || !one.isCopied));
+    return modes.some(
+      (enabled) => enabled.channel === channel && enabled.mode === name && (use === "input" || !enabled.isCopied),
+    );
   });
 }
 
-/** How an author who means this mode can have it sent. */
+/** Advice on how to get a custom mode sent. */
 function remedyFor(channel: string, mode: string): string {
   if (channel === AUTOMATIC_HEADLIGHTS.source && AUTOMATIC_HEADLIGHTS.outputs.some(({ Mode }) => Mode === mode))
     return "To play this one, turn on AutomaticHeadlights in the Features of the component or of its entry in a vehicle";
@@ -71,10 +73,10 @@ function* unsent(
   const isSent = (mode: string): boolean =>
     modes.includes(mode) || (!isVirtual && mode === upperCase(mode) && addon.isSent(channel.name, mode));
   spend(wanted.length * (modes.length >> 4));
-  const silent = wanted.filter(
+  const neverSent = wanted.filter(
     (mode) => !isSent(mode.name) && !isEnabledInChild(component, channel.name, mode, use, addon),
   );
-  if (silent.length > 0 && silent.length === wanted.length && modes.length === 0) {
+  if (neverSent.length > 0 && neverSent.length === wanted.length && modes.length === 0) {
     const advice =
       nearest(channel.name, CHANNELS.keys()) && !CHANNELS.has(channel.name)
         ? { ...suggest(channel.name, CHANNELS.keys(), "channels", channel.at), fix: undefined }
@@ -83,7 +85,7 @@ function* unsent(
     yield { at: channel.at, message: `nothing sends anything on the channel ${quote(channel.name)}`, help, ...advice };
     return;
   }
-  for (const { name, at } of silent) {
+  for (const { name, at } of neverSent) {
     spend(2 * wanted.length);
     const isFree = !wanted.some((other) => other.name !== name && upperCase(other.name) === upperCase(name));
     const sent = isSent(upperCase(name)) ? [...modes, upperCase(name)] : modes;
@@ -119,7 +121,7 @@ export const modeNeverSent: Rule = {
       if (channel.priority === undefined) continue;
       const filled = channel.modes.filter(
         ({ name, bindings }) =>
-          bindings.length > 0 && !copied.some((one) => one.channel === channel.name && one.mode === name),
+          bindings.length > 0 && !copied.some((enabled) => enabled.channel === channel.name && enabled.mode === name),
       );
       const off = filled.find(({ name }) => name === OFF);
       if (off)

@@ -8,39 +8,39 @@ import { slotStateOf } from "../../../resolver/frames.js";
 import { framesOf } from "../../../resolver/segments.js";
 import type { Rule } from "../../rule.js";
 
-/** What a binding does to each element that it does not always let through: its one state, or undefined for several. */
-function claimsOf({ segment, sequence }: Binding, { stateMap }: Component): Map<number, string | undefined> {
-  const claims = new Map<number, string | undefined>();
+/** The state that a binding gives each element, or undefined if it gives several. PASS does not count. */
+function statesSetBy({ segment, sequence }: Binding, { stateMap }: Component): Map<number, string | undefined> {
+  const states = new Map<number, string | undefined>();
   const frames = segment && sequence ? [...framesOf(segment, sequence)] : [];
-  const claim = (element: number, item: FrameItem): void => {
+  const setState = (element: number, item: FrameItem): void => {
     const state = slotStateOf(item, element, stateMap)?.state;
-    if (state !== PASS) claims.set(element, !claims.has(element) || claims.get(element) === state ? state : undefined);
+    if (state !== PASS) states.set(element, !states.has(element) || states.get(element) === state ? state : undefined);
   };
   for (const frame of [...frames, segment?.frames?.[0]]) spend(frame?.elements.size ?? 0);
-  for (const frame of frames) frame.elements.forEach((item, element) => claim(element, item));
+  for (const frame of frames) frame.elements.forEach((item, element) => setState(element, item));
   segment?.frames?.[0]?.elements.forEach((item, element) => {
-    if (frames.some((frame) => !frame.elements.has(element))) claim(element, item);
+    if (frames.some((frame) => !frame.elements.has(element))) setState(element, item);
   });
-  return claims;
+  return states;
 }
 
-function firstFight(bindings: readonly Binding[], component: Component): Problem | undefined {
-  const holders = new Map<number, { binding: Binding; state: string | undefined }>();
+function firstConflict(bindings: readonly Binding[], component: Component): Problem | undefined {
+  const owners = new Map<number, { binding: Binding; state: string | undefined }>();
   for (const binding of bindings) {
     const contested = new Map<number, Binding>();
-    for (const [element, state] of claimsOf(binding, component)) {
-      const holder = holders.get(element);
-      if (!holder) holders.set(element, { binding, state });
-      else if (state === undefined || state !== holder.state) contested.set(element, holder.binding);
+    for (const [element, state] of statesSetBy(binding, component)) {
+      const owner = owners.get(element);
+      if (!owner) owners.set(element, { binding, state });
+      else if (state === undefined || state !== owner.state) contested.set(element, owner.binding);
     }
-    const [rival] = contested.values();
-    if (!rival) continue;
-    const elements = [...contested].filter(([, other]) => other === rival).map(([element]) => element);
+    const [earlier] = contested.values();
+    if (!earlier) continue;
+    const elements = [...contested].filter(([, other]) => other === earlier).map(([element]) => element);
     return {
       at: binding.segmentName.at,
-      message: `the segments ${quoteAll([rival.segmentName.name, binding.segmentName.name].sort())} both set ${numbered("element", elements)}, with ${binding.hasOrder ? "the same" : "no"} Order`,
+      message: `the segments ${quoteAll([earlier.segmentName.name, binding.segmentName.name].sort())} both set ${numbered("element", elements)}, with ${binding.hasOrder ? "the same" : "no"} Order`,
       help: `give each its own Order, as in { ${quote(binding.sequenceName.name)}, Order = 2 }. The higher one wins`,
-      related: [{ at: rival.segmentName.at, message: "the other segment" }],
+      related: [{ at: earlier.segmentName.at, message: "the other segment" }],
     };
   }
   return undefined;
@@ -63,13 +63,13 @@ COMPONENT.Inputs["Emergency.Warning"].MODE2 = { Bar = { "FLASH", Order = 1 }, St
   groupsRepeats: true,
   *component(component) {
     for (const { bindings } of component.inputs.channels.flatMap(({ modes }) => modes)) {
-      const ranks = new Map<number | undefined, Binding[]>();
+      const byOrder = new Map<number | undefined, Binding[]>();
       for (const binding of bindings) {
-        addTo(ranks, binding.hasOrder ? binding.order : undefined, binding);
+        addTo(byOrder, binding.hasOrder ? binding.order : undefined, binding);
       }
-      for (const equals of ranks.values()) {
-        const fight = equals.length > 1 && firstFight(equals, component);
-        if (fight) yield fight;
+      for (const sameOrder of byOrder.values()) {
+        const conflict = sameOrder.length > 1 && firstConflict(sameOrder, component);
+        if (conflict) yield conflict;
       }
     }
   },

@@ -31,7 +31,9 @@ export const shadowedMode: Rule = {
       if (modesOfFeatures(data).some(({ channel, isCopied }) => channel === output.name && !isCopied)) continue;
       const modes = output.modes.filter(({ at }) => !faults.some((fault) => contains(at, fault.at)));
       const shadows = shadowingModes(
-        modes.map(({ conditions }) => conditions.map((one) => [one.name, one.modes.map(({ name }) => name)])),
+        modes.map(({ conditions }) =>
+          conditions.map((condition) => [condition.name, condition.modes.map(({ name }) => name)]),
+        ),
       );
       for (const [position, later] of modes.entries()) {
         const winners = (shadows[position] ?? []).flatMap((i) => modes[i] ?? []);

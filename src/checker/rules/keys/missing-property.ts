@@ -12,9 +12,9 @@ import { missingKeys } from "../../schemas/missing-keys.js";
 import { fileContents } from "../../schemas/shape-walk.js";
 import { stateUses } from "../../usage.js";
 
-type Lack = [what: string, help: string, isSilent?: boolean];
+type MissingPart = [what: string, help: string, isSilent?: boolean];
 
-function lackOf(element: Element, component: Component): Lack | undefined {
+function missingPartOf(element: Element, component: Component): MissingPart | undefined {
   switch (element.className) {
     case "Mesh":
       if (classProperties(element, "Mesh")?.Mesh) return undefined;
@@ -64,9 +64,11 @@ export const missingProperty: Rule = {
   file: (file) => (ranWhole(file) ? fileContents(file).tables.flatMap(missingKeys) : []),
   *component(component) {
     for (const element of component.parts.elements.values()) {
-      const lack = element.table.items().some(({ value }) => isUnknown(value)) ? undefined : lackOf(element, component);
-      if (!lack) continue;
-      const [what, help, isSilent] = lack;
+      const missing = element.table.items().some(({ value }) => isUnknown(value))
+        ? undefined
+        : missingPartOf(element, component);
+      if (!missing) continue;
+      const [what, help, isSilent] = missing;
       const message = `a ${element.className} element of the template ${quote(element.template?.name ?? "")} needs ${what}`;
       yield {
         at: element.templateName?.at ?? element.at,

@@ -40,11 +40,11 @@ export const numberingGap: Rule = {
         : { ...problem, tolerated: true, inGame: "the elements after the gap never light up" };
     }
     // An element 0 is never reached either, since the count starts at 1.
-    const stray = afterGap ? undefined : elements.find(({ index }) => index < 1 || !Number.isInteger(index));
-    if (stray) {
+    const uncounted = afterGap ? undefined : elements.find(({ index }) => index < 1 || !Number.isInteger(index));
+    if (uncounted) {
       yield {
-        at: stray.at,
-        message: `elements are counted from 1, so there is no place for ${stray.index}`,
+        at: uncounted.at,
+        message: `elements are counted from 1, so there is no place for ${uncounted.index}`,
         help: renumber("element"),
         tolerated: true,
         inGame: "it never lights up",

@@ -10,7 +10,7 @@ import { fileContents } from "../../schemas/shape-walk.js";
 import { fits } from "../../schemas/value-checks.js";
 import { vehicleKeys } from "../../schemas/vehicle-tables.js";
 
-/** The real key that an unknown one resembles: a slip of a letter or two, or a key with its ending typed twice. */
+/** The real key that an unknown one resembles: by a typo of a letter or two, or with its ending typed twice. */
 function resembled(key: string, known: string[]): string | undefined {
   return (
     nearest(key, known) ??
@@ -41,12 +41,13 @@ function keyInside(written: WrittenKey): string | undefined {
   const words = wordsOf(key);
   const longest = keysOf(shape).find((real) => words.includes(real.words));
   if (!longest || !fits(field.value, longest.type)) return undefined;
-  // A second plain value, such as OldModel beside Model, is a note. A second table is meant to add to the first.
+  // A second plain value, such as OldModel beside Model, is the author's own note. A second table is meant to add to
+  // the first.
   const isNote = table.field(longest.name) !== undefined && !(field.value instanceof LuaTable);
   return isNote || isReadInFile(written) ? undefined : longest.name;
 }
 
-/** For a key whose value the real key has too. */
+/** Makes a finding harmless when the real key already has the same value. */
 const repeating = ({ field, table }: WrittenKey, real: string): Partial<Problem> | false =>
   table.get(real) === field.value && {
     harmless: true,
@@ -71,9 +72,9 @@ function advise(written: WrittenKey): Omit<Problem, "at"> | undefined {
   const instead = ownValue(shape.ignored, key);
   if (instead !== undefined) return { message: `Photon 2 does not read ${quote(key)} here`, help: instead };
   const meant = resembled(key, Object.keys(shape.keys)) ?? keyInside(written);
-  // A table that lacks a required key is reported as that.
+  // A misspelt required key is left to the rule that reports the key as missing.
   if (meant === undefined || (shape.keys[meant]?.isRequired && !table.lookup(meant))) return undefined;
-  // Renaming it would overwrite a key that is already there.
+  // Renaming the key would overwrite one that is already there, so no fix is offered.
   if (table.field(meant)) {
     const remedy = field.value instanceof LuaTable ? "join the two" : "keep only one of the two";
     return {

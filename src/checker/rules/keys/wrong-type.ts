@@ -19,7 +19,9 @@ import { fits } from "../../schemas/value-checks.js";
 import { entryContents, vehicleContents, writtenContents } from "../../schemas/vehicle-tables.js";
 import { consequenceInEntry, consequenceInVehicle } from "../../vehicle-type-mismatches.js";
 
-const componentMisfits = memoized((component: Component): TypeMismatch[] => typeMismatchesIn(componentKeys(component)));
+const componentMismatches = memoized((component: Component): TypeMismatch[] =>
+  typeMismatchesIn(componentKeys(component)),
+);
 
 const idOf = ({ key, field }: TypeMismatch): string => `${key} ${placeKey(field.at)} ${describe(field.value)}`;
 
@@ -34,67 +36,67 @@ function isRightInBraces({ field, described }: TypeMismatch): boolean {
   return only?.key === 1 && others.length === 0 && fits(only.value, described.type);
 }
 
-function helpFor(misfit: TypeMismatch, isMaterial: boolean): string {
-  const { key, field, described, shape } = misfit;
+function helpFor(mismatch: TypeMismatch, isMaterial: boolean): string {
+  const { key, field, described, shape } = mismatch;
   if (field.value === UNSET) return NOTHING_TO_UNSET;
-  if (isRightInQuotes(misfit)) return "write it without quotes";
-  if (isRightInBraces(misfit)) return "write it without the braces";
+  if (isRightInQuotes(mismatch)) return "write it without quotes";
+  if (isRightInBraces(mismatch)) return "write it without the braces";
   if (isMaterial) return "add .MaterialName after it";
   return described.example
     ? `write it like ${described.example}`
     : `what ${key} means in ${shape.what}: ${described.about}`;
 }
 
-function problemOf(misfit: TypeMismatch, { fails, inGame, harmless }: Consequence): Problem {
-  const { value, at } = misfit.field;
+function problemOf(mismatch: TypeMismatch, { fails, inGame, harmless }: Consequence): Problem {
+  const { value, at } = mismatch.field;
   const isMaterial = typeOf(value) === "table" && value instanceof GameValue;
-  // In a short form such as { [3] = "paint" }, the written key is the value of a key that nobody wrote.
-  const subject = misfit.field.keyAt === at && misfit.table.at !== at ? "this key" : misfit.key;
+  // In a short form such as { [3] = "paint" }, the wrong value is the key 3 itself, so there is no key name to show.
+  const subject = mismatch.field.keyAt === at && mismatch.table.at !== at ? "this key" : mismatch.key;
   return {
     at,
-    message: `${subject} must be ${typeName(misfit.described.type)}, not ${isMaterial ? "a PhotonMaterial" : describe(value)}`,
-    help: helpFor(misfit, isMaterial),
+    message: `${subject} must be ${typeName(mismatch.described.type)}, not ${isMaterial ? "a PhotonMaterial" : describe(value)}`,
+    help: helpFor(mismatch, isMaterial),
     inGame,
     tolerated: !fails,
     harmless,
   };
 }
 
-/** A base's wrong value is reported again where it makes this component fail, which it may not do in the base. */
+/** Checks a component's types. A base's wrong value is reported too if it makes this component fail. */
 function* inComponent(component: Component): Generator<Problem> {
   const seen = new Set<string>();
   for (const owner of ancestry(component)) {
-    for (const misfit of componentMisfits(owner)) {
-      const isRemoval = misfit.field.value === UNSET;
-      if (seen.has(idOf(misfit)) || (isRemoval && component.isPartial)) continue;
-      seen.add(idOf(misfit));
-      const consequence = fatalValues(component).consequenceOf(misfit);
-      if (consequence.fails || (owner === component && !isRemoval)) yield problemOf(misfit, consequence);
+    for (const mismatch of componentMismatches(owner)) {
+      const isRemoval = mismatch.field.value === UNSET;
+      if (seen.has(idOf(mismatch)) || (isRemoval && component.isPartial)) continue;
+      seen.add(idOf(mismatch));
+      const consequence = fatalValues(component).consequenceOf(mismatch);
+      if (consequence.fails || (owner === component && !isRemoval)) yield problemOf(mismatch, consequence);
     }
   }
 }
 
-/** An entry's wrong value is reported again in an entry that inherits it, if only that one fails on it. */
-function* inVehicle(outfit: VehicleWithComponents): Generator<Problem> {
-  const { vehicle, components } = outfit;
+/** Checks a vehicle's types. An inherited wrong value is reported again if only the inheriting entry fails on it. */
+function* inVehicle(equipped: VehicleWithComponents): Generator<Problem> {
+  const { vehicle, components } = equipped;
   const fatal = new Set<string>();
-  function* judged(misfit: TypeMismatch, consequence: Consequence): Generator<Problem> {
-    if (consequence.fails) fatal.add(idOf(misfit));
-    if (consequence.fails || misfit.field.value !== UNSET) yield problemOf(misfit, consequence);
+  function* report(mismatch: TypeMismatch, consequence: Consequence): Generator<Problem> {
+    if (consequence.fails) fatal.add(idOf(mismatch));
+    if (consequence.fails || mismatch.field.value !== UNSET) yield problemOf(mismatch, consequence);
   }
-  for (const misfit of typeMismatchesIn(vehicleContents(vehicle).keys))
-    yield* judged(misfit, consequenceInVehicle(misfit, outfit));
+  for (const mismatch of typeMismatchesIn(vehicleContents(vehicle).keys))
+    yield* report(mismatch, consequenceInVehicle(mismatch, equipped));
   for (const entry of vehicle.equipment) {
-    for (const misfit of typeMismatchesIn(writtenContents(entry).keys))
-      yield* judged(misfit, consequenceInEntry(misfit, entry, components.get(entry)));
+    for (const mismatch of typeMismatchesIn(writtenContents(entry).keys))
+      yield* report(mismatch, consequenceInEntry(mismatch, entry, components.get(entry)));
   }
   for (const entry of vehicle.equipment) {
     if (!entry.inherit || entry.table === entry.own) continue;
-    for (const misfit of typeMismatchesIn(entryContents(entry, entry.table).keys)) {
-      const consequence = consequenceInEntry(misfit, entry, components.get(entry));
-      if (!consequence.fails || fatal.has(idOf(misfit))) continue;
-      const related = [{ at: misfit.field.at, message: "the value that it inherits" }];
-      yield { ...problemOf(misfit, consequence), at: entry.inherit.at, related };
+    for (const mismatch of typeMismatchesIn(entryContents(entry, entry.table).keys)) {
+      const consequence = consequenceInEntry(mismatch, entry, components.get(entry));
+      if (!consequence.fails || fatal.has(idOf(mismatch))) continue;
+      const related = [{ at: mismatch.field.at, message: "the value that it inherits" }];
+      yield { ...problemOf(mismatch, consequence), at: entry.inherit.at, related };
     }
   }
 }
@@ -144,7 +146,8 @@ export const wrongType: Rule = {
   checksKeys: true,
   findsIgnoredData: true,
   groupsRepeats: true,
-  file: (file) => typeMismatchesIn(fileContents(file).keys).map((misfit) => problemOf(misfit, consequenceOf(misfit))),
+  file: (file) =>
+    typeMismatchesIn(fileContents(file).keys).map((mismatch) => problemOf(mismatch, consequenceOf(mismatch))),
   *anyComponent(component) {
     yield* inComponent(component);
     yield* wrongPlaces(component);

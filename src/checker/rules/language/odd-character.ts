@@ -4,7 +4,7 @@ import { quote } from "../../../base/text.js";
 import { oddWords } from "../../../syntax/pasted-text.js";
 import type { Rule } from "../../rule.js";
 
-/** A name, a new local, a number, a string or nothing: what can stand where the word stands now. */
+/** Replacements that are safe as a fix: a name, a new local, a number, a string or nothing. */
 const ONE_VALUE = /^ *(?:local +\w+|-?\w+|"\w*"|'\w*')? *$/;
 
 export const oddCharacter: Rule = {

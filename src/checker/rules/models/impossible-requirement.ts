@@ -43,7 +43,7 @@ export const impossibleRequirement: Rule = {
   causedBy: {},
   isAboutModels: true,
   component: (component, addon) => clashes(component, ownModel(component, addon)),
-  // Only the car's model can tell that a name and an index are one group. The other clashes are the component's own.
+  // Reports only the clashes that need the car's model to see. The `component` hook has reported the rest.
   virtual(component, car) {
     const known = new Set([...clashes(component, undefined)].map(({ at }) => placeKey(at)));
     return [...clashes(component, car)].filter(({ at }) => !known.has(placeKey(at)));

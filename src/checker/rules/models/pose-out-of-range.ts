@@ -3,15 +3,15 @@ import { spend } from "../../../base/budget.js";
 import { quote } from "../../../base/text.js";
 import type { Field } from "../../../lua/table.js";
 import type { Element, State } from "../../../resolver/component.js";
-import { classProperties } from "../../../resolver/element-properties.js";
+import { classProperties, restingStateName } from "../../../resolver/element-properties.js";
 import { poseParameterOf } from "../../../resolver/parts.js";
 import { stateProperties } from "../../../resolver/state-properties.js";
 import { findState } from "../../../resolver/states.js";
 import { againstModel, indexOfName } from "../../models.js";
 import type { NamedModel, Rule } from "../../rule.js";
-import { playedStateNames, restingStateName } from "../../usage.js";
+import { playedStateNames } from "../../usage.js";
 
-/** A model holds its numbers with fewer digits than a file does. */
+/** A model stores 32-bit floats, so both sides are rounded before they are compared. */
 const rounded = (value: number): number => Number(value.toPrecision(6));
 
 interface Overshoot extends PoseRange {

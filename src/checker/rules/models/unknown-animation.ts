@@ -1,6 +1,6 @@
 import { quote } from "../../../base/text.js";
 import { ownStateProperties } from "../../../resolver/state-properties.js";
-import { againstModel, indexOfName, whatModelHas } from "../../models.js";
+import { againstModel, indexOfName, modelPartAdvice } from "../../models.js";
 import type { Rule } from "../../rule.js";
 
 export const unknownAnimation: Rule = {
@@ -28,7 +28,7 @@ export const unknownAnimation: Rule = {
       yield {
         at: animation.at,
         message: `${quote(model.path)} has no animation ${quote(animation.value)}`,
-        ...whatModelHas({ value: animation.value, at: animation.at }, model.animations, "animations"),
+        ...modelPartAdvice({ value: animation.value, at: animation.at }, model.animations, "animations"),
       };
     }
   }),

@@ -2,7 +2,7 @@ import type { Problem } from "../../../diagnostics/finding.js";
 import { quote } from "../../../base/text.js";
 import { asTable } from "../../../lua/values.js";
 import { keyAsField, nameOrIndexSetting } from "../../../resolver/settings.js";
-import { againstModel, bodyGroupIndex, type ModelPart, requirementSets, whatModelHas } from "../../models.js";
+import { againstModel, bodyGroupIndex, type ModelPart, requirementSets, modelPartAdvice } from "../../models.js";
 import type { NamedModel, Rule } from "../../rule.js";
 
 const NOT_EQUIPPED = "an error is raised when this is equipped, and the server skips the equipment after it";
@@ -15,7 +15,7 @@ function unknown(group: ModelPart, model: NamedModel): Problem | undefined {
   return {
     at,
     message: `${quote(model.path)} has no body group ${quote(value)}`,
-    ...whatModelHas(group, names, "body groups"),
+    ...modelPartAdvice(group, names, "body groups"),
   };
 }
 
@@ -44,7 +44,7 @@ export const unknownBodyGroup: Rule = {
     }
   }),
   *vehicle({ equipment }) {
-    // The game gives this number for a name that it does not find, so Photon 2 rejects it on any car.
+    // The game returns -1 for a name that it does not find, so Photon 2 rejects -1 on any car.
     for (const entry of equipment)
       if (entry.kind === "BodyGroups" && entry.group?.value === -1)
         yield {

@@ -4,7 +4,7 @@ import { quote } from "../../../base/text.js";
 import { classProperties, elementProperties, turnedBoneOf } from "../../../resolver/element-properties.js";
 import type { Property } from "../../../resolver/property.js";
 import type { NameOrIndex } from "../../../resolver/settings.js";
-import { againstModel, indexOfName, whatModelHas } from "../../models.js";
+import { againstModel, indexOfName, modelPartAdvice } from "../../models.js";
 import type { NamedModel, Rule } from "../../rule.js";
 
 function unknown({ value, at }: Property<NameOrIndex>, model: NamedModel): Problem[] {
@@ -14,12 +14,12 @@ function unknown({ value, at }: Property<NameOrIndex>, model: NamedModel): Probl
   const isMissing = typeof value === "string" ? indexOfName(names, value) < 0 : value >= names.length;
   if (!isMissing) return [];
   const message = `${quote(model.path)} has no bone ${quote(value)}`;
-  return [{ at, message, ...whatModelHas({ value, at }, names, "bones") }];
+  return [{ at, message, ...modelPartAdvice({ value, at }, names, "bones") }];
 }
 
 const SILENT = { tolerated: true, inGame: "nothing moves" };
 
-/** A bone that is moved by its number is not looked up first. */
+/** Photon 2 does not look up a bone that is given by number, so a wrong number fails silently. */
 const unknownToMove = (bone: Property<NameOrIndex>, model: NamedModel): Problem[] =>
   unknown(bone, model).map((problem) => (typeof bone.value === "string" ? problem : { ...problem, ...SILENT }));
 
@@ -54,7 +54,7 @@ export const unknownBone: Rule = {
       yield typeof followBone?.value === "string"
         ? { ...problem, inGame: "an error is logged when it spawns, and it is placed without the bone" }
         : { ...problem, tolerated: true, inGame: "it follows no bone" };
-    // Photon 2 makes no use of a number here.
+    // Photon 2 ignores a bone's number in Follow, so only names are checked.
     for (const { kind, target } of follows)
       if (kind === "bone" && typeof target.value === "string") yield* unknown(target, parent);
   },

@@ -17,7 +17,7 @@ const total = (materials: ModelMaterial[], key: "meshes" | "defaultMeshes"): num
 
 function problemOf(model: NamedModel, name: string, at: Span, subIndex: Field | undefined): Problem | undefined {
   const materials = materialsNamed(model, name);
-  // A model that records no geometry tells us its names and no more.
+  // In a model without geometry, only the names of materials can be checked.
   const hasGeometry = model.materials.some(({ defaultMeshes }) => defaultMeshes > 0);
   if (materials.length === 0) {
     const offered = materialPaths(model, name).filter((_, i) => !hasGeometry || model.materials[i]?.defaultMeshes);

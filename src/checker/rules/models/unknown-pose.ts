@@ -3,7 +3,7 @@ import type { Span } from "../../../diagnostics/source.js";
 import { quote } from "../../../base/text.js";
 import type { Value } from "../../../lua/values.js";
 import { poseParameterOf } from "../../../resolver/parts.js";
-import { againstModel, indexOfName, whatModelHas } from "../../models.js";
+import { againstModel, indexOfName, modelPartAdvice } from "../../models.js";
 import type { NamedModel, Rule } from "../../rule.js";
 
 function unknown(pose: Value, at: Span, model: NamedModel | undefined): Problem[] {
@@ -13,7 +13,7 @@ function unknown(pose: Value, at: Span, model: NamedModel | undefined): Problem[
     {
       at,
       message: `${quote(model.path)} has no pose parameter ${quote(pose)}`,
-      ...whatModelHas({ value: pose, at }, model.poseParameters, "pose parameters"),
+      ...modelPartAdvice({ value: pose, at }, model.poseParameters, "pose parameters"),
     },
   ];
 }

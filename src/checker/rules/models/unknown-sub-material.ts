@@ -5,7 +5,14 @@ import { LAST_SUB_MATERIAL, LIVERY_SLOT } from "../../../photon/equipment.js";
 import type { Component } from "../../../resolver/component.js";
 import { classProperties } from "../../../resolver/element-properties.js";
 import { carModelOf } from "../../cars.js";
-import { materialAdvice, materialPaths, materialsNamed, type ModelPart, ownModel, whatModelHas } from "../../models.js";
+import {
+  materialAdvice,
+  materialPaths,
+  materialsNamed,
+  type ModelPart,
+  ownModel,
+  modelPartAdvice,
+} from "../../models.js";
 import type { NamedModel, Rule } from "../../rule.js";
 
 function pastLimit({ value, at }: ModelPart, index: number): Problem[] {
@@ -22,7 +29,9 @@ function pastLimit({ value, at }: ModelPart, index: number): Problem[] {
   ];
 }
 
-/** A number past the game's limit is wrong for any model, and so is reported without one. */
+/**
+ * Checks one sub-material. An index past the game's limit is wrong for any model, so it is reported even without one.
+ */
 function unusable(slot: ModelPart, model: NamedModel | undefined): Problem[] {
   const { value, at } = slot;
   if (typeof value === "number" && value > LAST_SUB_MATERIAL) return pastLimit(slot, value);
@@ -33,7 +42,7 @@ function unusable(slot: ModelPart, model: NamedModel | undefined): Problem[] {
   const message = `${quote(model.path)} has no sub-material ${quote(value)}`;
   if (typeof value === "string")
     return [{ at, message, ...materialAdvice(model, value, at, materialPaths(model, value), "sub-materials") }];
-  const advice = whatModelHas(slot, materialPaths(model), "sub-materials");
+  const advice = modelPartAdvice(slot, materialPaths(model), "sub-materials");
   return [{ at, message, ...advice, tolerated: true, inGame: "nothing changes" }];
 }
 
@@ -45,7 +54,7 @@ function unusablePaint(slot: ModelPart, car: NamedModel): Problem[] {
   const paths = materialPaths(car);
   const index = paths.findIndex((path) => PAINT.test(path));
   if (index >= 0) return pastLimit(slot, index);
-  const { help = "" } = whatModelHas({ value: 0, at }, paths, "sub-materials");
+  const { help = "" } = modelPartAdvice({ value: 0, at }, paths, "sub-materials");
   return [
     {
       at,

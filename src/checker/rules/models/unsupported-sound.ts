@@ -6,7 +6,7 @@ import type { AddonView, Rule } from "../../rule.js";
 
 const RATES = [44100, 22050, 11025];
 
-/** What the game refuses in a format. */
+/** Describes each property of a WAV format that the game does not support. */
 function refusedIn({ encoding, channels, rate, bits }: WavFormat): string[] {
   const isPlain = encoding === WAV_ENCODINGS.pcm || encoding === WAV_ENCODINGS.float;
   const refusals: [boolean, string][] = [

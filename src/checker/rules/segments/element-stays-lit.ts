@@ -8,9 +8,9 @@ import { hasUnknownGroup } from "../../../resolver/groups.js";
 import { framesOf } from "../../../resolver/segments.js";
 import type { Rule } from "../../rule.js";
 
-const isDark = (state: string | undefined): boolean => state === OFF || state === "~OFF" || state === PASS;
+const isOff = (state: string | undefined): boolean => state === OFF || state === "~OFF" || state === PASS;
 
-/** The lights that some frames of a sequence turn on, that others leave out, and that none turns off. */
+/** The lamps that some frames of a sequence turn on, that others leave out, and that none turns off. */
 function stuckIn(frames: Set<Frame>, resting: Frame, { parts, stateMap }: Component): Map<number, FrameItem> {
   const mentions = new Map<number, FrameItem[]>();
   for (const frame of frames) {
@@ -23,7 +23,7 @@ function stuckIn(frames: Set<Frame>, resting: Frame, { parts, stateMap }: Compon
   for (const [element, items] of mentions) {
     const className = parts.elements.get(element)?.className;
     const isLight = className !== undefined && (PLACED_CLASSES.includes(className) || className === "Sub");
-    const goesDark = items.some((item) => isDark(slotStateOf(item, element, stateMap)?.state));
+    const goesDark = items.some((item) => isOff(slotStateOf(item, element, stateMap)?.state));
     if (items[0] && isLight && items.length < frames.size && !goesDark) stuck.set(element, items[0]);
   }
   return stuck;

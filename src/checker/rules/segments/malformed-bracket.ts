@@ -26,7 +26,7 @@ function explain({ text, at }: Word): Problem {
 
 const SILENT = { tolerated: true, inGame: "the elements after it do not get this state, and nothing says so" };
 
-/** Whether what the broken words turn into makes Photon 2 fail. */
+/** Whether Photon 2 fails on the groups and states that it misreads from a malformed frame. */
 function fails(frame: Frame, component: Component): boolean {
   const { groups, parts, stateMap } = component;
   if (hasUnknownGroup(frame.items, groups)) return true;
@@ -57,8 +57,8 @@ export const malformedBracket: Rule = {
     const { stateMap, segments, groups } = component;
     const [inMap] = stateMap.brokenBrackets;
     if (inMap) {
-      const hasStrayWord = hasUnknownGroup(stateMap.targets, groups);
-      yield { ...explain(inMap), ...(!hasStrayWord && SILENT) };
+      const hasUnknownWord = hasUnknownGroup(stateMap.targets, groups);
+      yield { ...explain(inMap), ...(!hasUnknownWord && SILENT) };
     }
     for (const segment of segments.values()) {
       for (const frame of segment.frames ?? []) {

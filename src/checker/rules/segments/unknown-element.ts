@@ -20,11 +20,11 @@ function missing(numbers: number[], at: Span, { parts }: Component, owner = ""):
 
 function* inStateMap(component: Component, lacks: (target: Value) => target is number): Generator<Problem> {
   for (const piece of [0, 1]) {
-    const strays = component.stateMap.targets.filter((word) => word.piece === piece && lacks(word.target));
-    if (!strays[0]) continue;
+    const unknown = component.stateMap.targets.filter((word) => word.piece === piece && lacks(word.target));
+    if (!unknown[0]) continue;
     const problem = missing(
-      strays.map(({ target }) => Number(target)),
-      strays[0].place.at,
+      unknown.map(({ target }) => Number(target)),
+      unknown[0].place.at,
       component,
       " for the StateMap to give states to",
     );

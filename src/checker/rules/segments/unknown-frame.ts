@@ -41,7 +41,7 @@ export const unknownFrame: Rule = {
   *component(component) {
     for (const segment of component.segments.values()) {
       const { frames, framesAfterGap, sequences } = segment;
-      // Frames that are missing because of a gap in the numbers are reported as that gap.
+      // Frames that are missing because of a gap in the numbers are left to numbering-gap.
       if (!frames || framesAfterGap.length > 0) continue;
       for (const { steps } of sequences?.values() ?? []) {
         const isWrong = ({ value }: Field): boolean => (typeof value === "number" ? !frames[value] : !isUnknown(value));

@@ -32,7 +32,7 @@ function explain(name: string, at: Span, { groups, parts }: Component, isInTable
   return { at, message, ...suggest(name, groups.keys(), "element groups", at) };
 }
 
-/** The unknown words of one string or table. Its commas are one mistake. */
+/** Reports the unknown groups of one frame or StateMap. Of several words with a comma, only the first is reported. */
 function* unknownIn(
   words: readonly { target: number | string; place: Located }[],
   component: Component,

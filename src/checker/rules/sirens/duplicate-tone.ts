@@ -3,13 +3,14 @@ import { lowerCase, quote } from "../../../base/text.js";
 import type { Name } from "../../../resolver/component.js";
 import type { Rule } from "../../rule.js";
 
-/** Each name that an earlier one already has, with the place of that one. */
+/** Reports each repeated name, and points at its first use. */
 function* repeats(names: readonly Name[], describe: (name: string) => Omit<Problem, "at">): Generator<Problem> {
   const firsts = new Map<string, Name>();
-  for (const one of names) {
-    const first = firsts.get(one.name);
-    if (first) yield { at: one.at, ...describe(one.name), related: [{ at: first.at, message: "the other one" }] };
-    else firsts.set(one.name, one);
+  for (const current of names) {
+    const first = firsts.get(current.name);
+    if (first)
+      yield { at: current.at, ...describe(current.name), related: [{ at: first.at, message: "the other one" }] };
+    else firsts.set(current.name, current);
   }
 }
 

@@ -5,7 +5,7 @@ import { TONE_BUTTONS } from "../../../photon/controls.js";
 import type { Name } from "../../../resolver/component.js";
 import type { Rule } from "../../rule.js";
 
-/** The stock button that a name stands for when it is read kindly, as with "t1", "1", "Tone 1" and "AIRHORN". */
+/** The stock button that a loosely written name means, as with "t1", "1", "Tone 1" and "AIRHORN". */
 function buttonMeant(name: string): string | undefined {
   const plain = upperCase(name)
     .replace(/[^A-Z\d]/g, "")

@@ -1,6 +1,5 @@
 import type { Problem } from "../../../diagnostics/finding.js";
-import { type Field, keyPlace } from "../../../lua/table.js";
-import { asTable } from "../../../lua/values.js";
+import { keyPlace } from "../../../lua/table.js";
 import { ranWhole } from "../../../loader/library-file.js";
 import { EQUIPMENT_LOST, NO_EQUIPMENT } from "../../../photon/keys/consequences.js";
 import { ENTRY_SHAPES } from "../../../photon/keys/entries.js";
@@ -9,24 +8,20 @@ import { VEHICLE } from "../../../photon/keys/vehicle.js";
 import { keyName, misspeltKey } from "../../../resolver/reader.js";
 import type { Vehicle } from "../../../resolver/vehicle.js";
 import { wrappedIn } from "../../../resolver/vehicle/braces.js";
+import { isCategoryList } from "../../../resolver/declared-keys.js";
 import type { Rule } from "../../rule.js";
 import { missingKeys } from "../../schemas/missing-keys.js";
 import { isNeverSpawned } from "../../vehicle-type-mismatches.js";
 
-const holdsCategories = ({ value }: Field): boolean => {
-  const first = asTable(asTable(value)?.get(1));
-  return first?.field("Category") !== undefined && first.field("Options") !== undefined;
-};
-
-/** A former name of Equipment is left to unknown-key. */
+/** Reports equipment that is written under another key. An old name of Equipment is left to unknown-key. */
 function misplacedEquipment({ declaration: { table }, categoriesField, isUnequipped }: Vehicle): Problem[] {
   if (categoriesField) return [];
-  const stray = table
+  const misnamed = table
     .fields()
-    .find((field) => holdsCategories(field) && !ownValue(VEHICLE.renamed, keyName(field).name));
+    .find((field) => isCategoryList(field.value) && !ownValue(VEHICLE.renamed, keyName(field).name));
   const place =
     misspeltKey(table, "Equipment") ??
-    (stray && { at: keyPlace(stray), help: 'this holds categories, so rename it to "Equipment"' });
+    (misnamed && { at: keyPlace(misnamed), help: 'this holds categories, so rename it to "Equipment"' });
   const { fails, inGame } = isUnequipped ? NO_EQUIPMENT : EQUIPMENT_LOST;
   return place ? [{ message: "this vehicle has no Equipment", inGame, tolerated: !fails, ...place }] : [];
 }

@@ -2,18 +2,18 @@ import { spend } from "../../../base/budget.js";
 import { contains } from "../../../diagnostics/source.js";
 import { count, joinWords, lowerCase, quote } from "../../../base/text.js";
 import { keyPlace } from "../../../lua/table.js";
-import { asTable } from "../../../lua/values.js";
 import { measure } from "../../../loader/measure.js";
 import { type BoneSetting, readEntitySettings } from "../../../resolver/entity.js";
 import { chosenOptionsOf } from "../../../resolver/option-choices.js";
 import type { NameOrIndex } from "../../../resolver/settings.js";
+import { entryProperties } from "../../../resolver/declared-keys.js";
 import { ownModel } from "../../models.js";
 import type { NamedModel, Rule } from "../../rule.js";
 import { unplaced } from "../../vehicle-type-mismatches.js";
 
-const MOST_SHOWN = 4;
+const MAX_RELATED = 4;
 
-/** What a setting changes and `replacement` does not set. A value that leaves the bone at rest changes nothing. */
+/** The parts of a bone that a setting changes and `replacement` does not set. A default value is no change. */
 function lostParts({ position, angles, scale, follow }: BoneSetting, replacement: BoneSetting | undefined): string[] {
   return [
     !replacement?.position && position?.value.some((axis) => axis !== 0) ? "position" : [],
@@ -48,17 +48,16 @@ export const replacedBones: Rule = {
   causedBy: {},
   groupsRepeats: true,
   *entry({ entry, component }, addon) {
-    const field = entry.table.lookup("Bones");
-    const table = asTable(field?.value);
+    const { field, value: table } = entryProperties(entry.table).Bones ?? {};
     if (entry.kind !== "Components" || !component || !field || !table || unplaced(entry, component)) return;
     // A value that only the game knows may set any part of its bone.
     if (measure(table).gameDependency) return;
     const model = ownModel(component, addon);
     const lost = readEntitySettings(component.data).bones.flatMap((setting) => {
       spend(entry.entity.bones.length);
-      const rivals = entry.entity.bones.filter(({ bone }) => mayBeSame(bone.value, setting.bone.value, model));
-      const [parts = []] = (rivals.length > 0 ? rivals : [undefined])
-        .map((rival) => lostParts(setting, rival))
+      const replacements = entry.entity.bones.filter(({ bone }) => mayBeSame(bone.value, setting.bone.value, model));
+      const [parts = []] = (replacements.length > 0 ? replacements : [undefined])
+        .map((replacement) => lostParts(setting, replacement))
         .sort((a, b) => a.length - b.length);
       return parts.length > 0 ? { ...setting.bone, parts } : [];
     });
@@ -74,7 +73,7 @@ export const replacedBones: Rule = {
       help: option
         ? `the option ${quote(option.name)} sets bones too. Repeat its changes here, or do without Bones`
         : "repeat the component's changes here",
-      related: lost.slice(0, MOST_SHOWN).map(({ at }) => ({ at, message: "this is undone" })),
+      related: lost.slice(0, MAX_RELATED).map(({ at }) => ({ at, message: "this is undone" })),
     };
   },
 };

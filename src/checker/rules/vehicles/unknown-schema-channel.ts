@@ -13,13 +13,13 @@ export const unknownSchemaChannel: Rule = {
   bad: 'VEHICLE.Schema = { ["Emergency.Warnings"] = { { Mode = "MODE1", Label = "LOW" } } }',
   good: 'VEHICLE.Schema = { ["Emergency.Warning"] = { { Mode = "MODE1", Label = "LOW" } } }',
   causedBy: {},
-  *equipment(outfit) {
-    const { schema } = outfit.vehicle;
+  *equipment(equipped) {
+    const { schema } = equipped.vehicle;
     if (schema.length === 0) return;
-    const known = [...new Set([...CHANNELS.keys(), ...PRESET_CHANNELS, ...heardChannels(outfit)])];
+    const known = [...new Set([...CHANNELS.keys(), ...PRESET_CHANNELS, ...heardChannels(equipped)])];
     for (const { name, at } of schema) {
       // A component that is not here may have a channel of its own.
-      if (known.includes(name) || !(knowsEveryComponent(outfit) || nearest(name, known))) continue;
+      if (known.includes(name) || !(knowsEveryComponent(equipped) || nearest(name, known))) continue;
       yield { at, message: `there is no channel ${quote(name)}`, ...suggest(name, known, "channels", at) };
     }
   },

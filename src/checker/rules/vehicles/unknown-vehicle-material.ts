@@ -8,7 +8,7 @@ import { assetPath } from "../../assets.js";
 import { modelNamed } from "../../models.js";
 import type { Rule } from "../../rule.js";
 
-/** A model may add its own names to the folder. One that joins a standard purpose to a standard place is taken as such. */
+/** Matches a position such as "rl". A standard prefix with such a position is taken for a model's own material. */
 const PLACES = /^(?:[fr][lrcbu]?|[lr]\d?|c)\d?$/;
 
 export const unknownVehicleMaterial: Rule = {

@@ -1,5 +1,5 @@
 import { keyPlace } from "../../../lua/table.js";
-import { firstOf } from "../../../resolver/reader.js";
+import { entryProperties } from "../../../resolver/declared-keys.js";
 import type { Rule } from "../../rule.js";
 import { isNeverSpawned } from "../../vehicle-type-mismatches.js";
 
@@ -40,7 +40,8 @@ export const unreachableEquipment: Rule = {
         related: [{ at: keyPlace(older), message: "its InputActions" }],
       };
     }
-    const parent = entry.kind === "Props" && !isNeverSpawned(entry) ? firstOf(entry.own, "Parent") : undefined;
+    const parent =
+      entry.kind === "Props" && !isNeverSpawned(entry) ? entryProperties(entry.own).Parent?.field : undefined;
     if (parent)
       yield {
         at: keyPlace(parent),

@@ -1,13 +1,14 @@
-// Traces a finding of any rule back to an invisible or look-alike character.
+// Traces findings back to an odd character: an invisible or look-alike one, such as a no-break space or a Cyrillic
+// letter.
 import { spend, spendScan } from "../base/budget.js";
 import { adviceOf } from "../diagnostics/finding.js";
 import { nameOf, oddCharactersIn, plainName, remedyFor, retype } from "../base/odd-characters.js";
 import { contains, lineOf, type Span, textOf } from "../diagnostics/source.js";
 import type { Finding } from "./finding.js";
 
-/** One word or one string. In more code than that, the character may have nothing to do with the finding. */
+/** Matches one word or one string. In a longer span, an odd character may be unrelated to the finding. */
 const ONE_NAME = /^(?:"[^"]*"|'[^']*'|[^"'{( \t\r\n]+)$/;
-const LONGEST_NAME = 400;
+const MAX_NAME_LENGTH = 400;
 
 function isInString(at: Span): boolean {
   const before = at.source.text.slice(at.source.lineStart(lineOf(at)), at.start);
@@ -15,17 +16,18 @@ function isInString(at: Span): boolean {
   return before.split('"').length % 2 === 0;
 }
 
-/** Where a finding points at a name with an odd character, its help becomes that character's remedy. */
+/** When a finding points at a name with an odd character, replaces its help with how to correct that character. */
 export function withOddCharacter(finding: Finding): Finding {
   const { at, rule } = finding;
-  if (rule.ignoresOddCharacters || at.end - at.start > LONGEST_NAME) return finding;
+  if (rule.ignoresOddCharacters || at.end - at.start > MAX_NAME_LENGTH) return finding;
   const written = textOf(at);
   const all = ONE_NAME.test(written) ? oddCharactersIn(written) : [];
   const [odd] = all;
   if (!odd) return finding;
   spend(all.length * 10);
   const text = retype(written, all);
-  // In a frame, words are meant to be apart. Elsewhere it takes a known name to tell what was meant.
+  // Inside a string, spaces and full-width signs have one plain form. Other characters need a known name to confirm a
+  // fix.
   const isCertain =
     isInString(at) &&
     all.every(({ kind, plain }) => ["space", "invisible", "full-width"].includes(kind) && !/["'\\]/.test(plain));
@@ -33,9 +35,11 @@ export function withOddCharacter(finding: Finding): Finding {
   return { ...finding, help: `this holds ${nameOf(odd)}: ${remedyFor(odd)}`, fix };
 }
 
-const bare = (at: Span): string => textOf(at).replace(/^["']|["']$/g, "");
+const unquoted = (at: Span): string => textOf(at).replace(/^["']|["']$/g, "");
 
-/** Folds each odd name into what it causes: a finding at the name, or one that misses the name as it looks. */
+/**
+ * Merges each odd-character finding into its effects: findings at the same name, or about the name's plain spelling.
+ */
 export function foldOddNames(findings: Finding[]): Finding[] {
   const isOddName = ({ rule }: Finding): boolean => rule.reportsCause === "odd-name";
   const names = findings.filter(isOddName);
@@ -44,23 +48,31 @@ export function foldOddNames(findings: Finding[]): Finding[] {
   const others = findings.flatMap((finding): Finding[] => {
     if (isOddName(finding)) return [];
     if (finding.rule.ignoresOddCharacters) return [finding];
-    const here = names.find(({ at }) => contains(at, finding.at));
-    if (here) {
-      folded.add(here);
-      return [{ ...finding, fix: here.fix ?? finding.fix }];
+    const enclosing = names.find(({ at }) => contains(at, finding.at));
+    if (enclosing) {
+      folded.add(enclosing);
+      return [{ ...finding, fix: enclosing.fix ?? finding.fix }];
     }
-    const twin = finding.rule.causedBy.oddName
-      ? names.find(({ at }) => plainName(textOf(at)).replace(/^local +/, "") === bare(finding.at))
+    const lookAlike = finding.rule.causedBy.oddName
+      ? names.find(({ at }) => plainName(textOf(at)).replace(/^local +/, "") === unquoted(finding.at))
       : undefined;
-    if (!twin) return [finding];
-    folded.add(twin);
+    if (!lookAlike) return [finding];
+    folded.add(lookAlike);
     const related = [{ at: finding.at, message: "it is needed here" }];
-    return [{ ...finding, ...adviceOf(twin), at: twin.at, message: `${twin.message}, so ${finding.message}`, related }];
+    return [
+      {
+        ...finding,
+        ...adviceOf(lookAlike),
+        at: lookAlike.at,
+        message: `${lookAlike.message}, so ${finding.message}`,
+        related,
+      },
+    ];
   });
   return [...others, ...names.filter((name) => !folded.has(name))];
 }
 
-/** Drops a finding about a word that was cut inside an odd character, where another one points at the whole word. */
+/** Drops a finding whose span ends inside a multi-byte odd character, if another finding covers the whole word. */
 export function withoutFragments(findings: Finding[]): Finding[] {
   const cuts = (whole: Span, { end }: Span): boolean =>
     oddCharactersIn(textOf(whole)).some((odd) => whole.start + odd.start < end && end < whole.start + odd.end);

@@ -1,30 +1,30 @@
 import { memoized } from "../../../base/budget.js";
 import { quote } from "../../../base/text.js";
 import { isUnknown } from "../../../lua/game-value.js";
-import { toText } from "../../../lua/values.js";
+import { isTruthy } from "../../../lua/values.js";
 import type { Declaration } from "../../../loader/library-file.js";
-import { firstOf } from "../../../resolver/reader.js";
+import { declarationProperties } from "../../../resolver/declared-keys.js";
 import type { Rule } from "../../rule.js";
 
 /** The spawn name of the car that a vehicle is the default for. */
-function defaultCarOf({ table }: Declaration): string | undefined {
-  const flag = firstOf(table, "Default");
-  return flag && !isUnknown(flag.value) ? toText(table.lookup("Vehicle")?.value) : undefined;
+function defaultCarOf(vehicle: Declaration): string | undefined {
+  const { Default: flag, Vehicle: car } = declarationProperties(vehicle);
+  return isTruthy(flag?.value) && !isUnknown(flag?.value) ? car?.value : undefined;
 }
 
-/** For each default vehicle, the one before it that has the same car. */
-const rivalsAmong = memoized((vehicles: readonly Declaration[]): Map<Declaration, Declaration> => {
-  const rivals = new Map<Declaration, Declaration>();
+/** Maps each Default vehicle to the previous Default vehicle for the same car. */
+const earlierDefaults = memoized((vehicles: readonly Declaration[]): Map<Declaration, Declaration> => {
+  const earlierOf = new Map<Declaration, Declaration>();
   const latest = new Map<string, Declaration>();
   for (const vehicle of vehicles) {
     const car = defaultCarOf(vehicle);
     if (car === undefined) continue;
-    const rival = latest.get(car);
-    // Two vehicles of one name are reported as that.
-    if (rival && rival.name !== vehicle.name) rivals.set(vehicle, rival);
+    const earlier = latest.get(car);
+    // Two vehicles with one name are left to duplicate-name.
+    if (earlier && earlier.name !== vehicle.name) earlierOf.set(vehicle, earlier);
     latest.set(car, vehicle);
   }
-  return rivals;
+  return earlierOf;
 });
 
 export const duplicateDefault: Rule = {
@@ -40,13 +40,13 @@ VEHICLE.Default = true`,
 VEHICLE.Default = true`,
   causedBy: {},
   *vehicle({ declaration, car, isDefault }, addon) {
-    const rival = isDefault?.value && rivalsAmong(addon.declared("Vehicle")).get(declaration);
-    if (!rival || !car) return;
+    const earlier = isDefault?.value && earlierDefaults(addon.declared("Vehicle")).get(declaration);
+    if (!earlier || !car) return;
     yield {
       at: isDefault.at,
-      message: `${quote(rival.name)} is also the Default for the car ${quote(car.value)}`,
+      message: `${quote(earlier.name)} is also the Default for the car ${quote(car.value)}`,
       help: "remove Default from one of them, which gives it its own place in the spawn menu",
-      related: [{ at: rival.table.lookup("Default")?.at ?? rival.at, message: "the other one" }],
+      related: [{ at: declarationProperties(earlier).Default?.at ?? earlier.at, message: "the other one" }],
     };
   },
 };
