@@ -3,8 +3,7 @@ import type { Host } from "../files/host.js";
 import { dirname, shownPath } from "../files/paths.js";
 import { configFinder, NO_CONFIG, readConfig } from "../project/config.js";
 import { Libraries } from "../project/libraries.js";
-import type { LibraryProblem } from "../project/options.js";
-import type { Options } from "../project/options.js";
+import type { LibraryProblem, Options } from "../project/options.js";
 import { Workspace } from "../project/workspace.js";
 
 export interface FoundLibrary {

@@ -1,23 +1,15 @@
-// The command line of `photonc build`.
 import { type Command, Option } from "commander";
 import { UsageError } from "../../base/errors.js";
 import { count, joinWords } from "../../base/text.js";
 import { NODE_HOST } from "../../host/node-host.js";
+import type { BuildOptions } from "../../operations/build/build.js";
 import type { Output } from "../../operations/build/copies.js";
+import type { Options } from "../../project/options.js";
 import { print, printMessage } from "../output.js";
 import { showRefusals } from "../refusals.js";
 import { type InputFlags, withProgress, readsInputs } from "../shared-options.js";
 
-interface Flags extends InputFlags {
-  format?: "json" | "lua";
-  layout: "flat" | "addon";
-  outDir?: string;
-  check?: boolean;
-  force?: boolean;
-  keepGroups?: boolean;
-  keepComments?: boolean;
-  clean?: boolean;
-}
+type Flags = InputFlags & Omit<BuildOptions, keyof Options>;
 
 function tally(outputs: Output[]): string {
   const nouns = { component: "component", vehicle: "vehicle", file: "other file" };

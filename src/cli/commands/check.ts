@@ -1,4 +1,3 @@
-// The command line of `photonc check`.
 import { readSync } from "node:fs";
 import { type Command, Option } from "commander";
 import { UsageError } from "../../base/errors.js";

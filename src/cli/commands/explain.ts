@@ -1,4 +1,3 @@
-// The command line of `photonc explain`.
 import type { Command } from "commander";
 import type { Documentation } from "../../checker/rule-types.js";
 import { UsageError } from "../../base/errors.js";

@@ -1,4 +1,3 @@
-// The command line of `photonc init`.
 import { type Command, InvalidArgumentError } from "commander";
 import { NODE_HOST } from "../../host/node-host.js";
 import { escapeForTerminal, print } from "../output.js";

@@ -1,4 +1,3 @@
-// The command line of `photonc lsp`.
 import { createRequire } from "node:module";
 import type { Command } from "commander";
 import { packagePath } from "../../host/package-files.js";

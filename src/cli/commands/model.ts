@@ -1,4 +1,3 @@
-// The command line of `photonc model`.
 import type { Command } from "commander";
 import { count } from "../../base/text.js";
 import { NODE_HOST } from "../../host/node-host.js";

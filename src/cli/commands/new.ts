@@ -1,4 +1,3 @@
-// The command line of `photonc new`.
 import { Argument, type Command } from "commander";
 import { shownPath } from "../../files/paths.js";
 import { portablePath } from "../../host/disk.js";

@@ -1,4 +1,3 @@
-// The command line of `photonc preview`.
 import { pathToFileURL } from "node:url";
 import { type Command, Option } from "commander";
 import { UsageError } from "../../base/errors.js";

@@ -1,4 +1,3 @@
-// The command line of `photonc show`.
 import type { Command } from "commander";
 import { NODE_HOST } from "../../host/node-host.js";
 import { paletteFor } from "../colours.js";

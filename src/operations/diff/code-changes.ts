@@ -104,13 +104,9 @@ class CodeComparison {
       const here = new Set(others.map(tokenKey));
       return own.filter((effect) => here.has(tokenKey(effect)) || !elsewhere.has(tokenKey(effect))).flat();
     };
-    this.report(
-      pair.new,
-      hunksBetween({
-        old: unmoved(old.effects, now.effects, moved.new),
-        new: unmoved(now.effects, old.effects, moved.old),
-      }),
-    );
+    const before = unmoved(old.effects, now.effects, moved.new);
+    const after = unmoved(now.effects, old.effects, moved.old);
+    this.report(pair.new, hunksBetween({ old: before, new: after }));
   }
 
   /** Whether a declaration's data differs with no cause reported, as when JSON drops or rounds the difference. */
@@ -132,10 +128,8 @@ class CodeComparison {
     const effects = effectsSuffice ? effectsIn(code)?.effects : undefined;
     if (effects) {
       const own = effects.filter((effect) => !known.has(tokenKey(effect)));
-      return this.report(
-        code,
-        own.map((tokens) => ({ old: [], new: [], [side]: tokens, beside: [] })),
-      );
+      const hunks = own.map((tokens) => ({ old: [], new: [], [side]: tokens, beside: [] }));
+      return this.report(code, hunks);
     }
     const [first] = tokensIn(code.source);
     const name = { kind: "file", name: code.file } as const;

@@ -120,11 +120,10 @@ function changeIn(programs: Sides<LightProgram>, { channel, mode }: ChannelMode)
     .map(([index, now]) => ({ index, now, old: behaviours.old.get(index) }))
     .filter(({ old, now }) => differsVisibly(old, now));
   if (changed.length === 0) return undefined;
-  const named = (group: typeof changed): string =>
-    numbered(
-      group[0]?.now.noun ?? "lamp",
-      group.map(({ index }) => index),
-    );
+  const named = (group: typeof changed): string => {
+    const indexes = group.map(({ index }) => index);
+    return numbered(group[0]?.now.noun ?? "lamp", indexes);
+  };
   const byStyle = groupBy(changed, ({ old, now }) => `${now.noun} ${styleClause(old, now, true)}`);
   const styles = [...byStyle.values()].flatMap((group) => {
     const clause = group[0] && styleClause(group[0].old, group[0].now, group.length > 1);

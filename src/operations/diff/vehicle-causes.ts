@@ -137,11 +137,8 @@ class VehicleComparison {
   private reportEntries(): void {
     for (const [first, ...others] of sentenceGroups(this.unmatched, ({ entry, side }) => side + entryText(entry))) {
       const has = `${first.side === "new" ? "now" : "no longer"} ${others.length > 0 ? "have" : "has"}`;
-      this.addCause(
-        `${first.selection}${andOthers(others)} ${has} the ${entryText(first.entry)}`,
-        first.entry.at,
-        first.side,
-      );
+      const message = `${first.selection}${andOthers(others)} ${has} the ${entryText(first.entry)}`;
+      this.addCause(message, first.entry.at, first.side);
     }
     const changes = sentenceGroups(
       this.shared,

@@ -92,11 +92,8 @@ function needsOfFile(scanned: ScannedFile, locator: Locator): ShownNeed[] {
   );
   return referencesOf(scanned).map(({ kind, name, at, provider, comesWith, owner }) => {
     const isListed = (): boolean => view.isSupplied(name) || (owner !== undefined && view.isSupplied(owner));
-    const known = provider
-      ? provider === home
-        ? "own"
-        : "supplied"
-      : (comesWith ?? (isListed() ? "external" : undefined));
+    const supplied = provider && (provider === home ? "own" : "supplied");
+    const known = supplied ?? comesWith ?? (isListed() ? "external" : undefined);
     const guess = known ? undefined : guesses.get(placeKey(at));
     return {
       kind,

@@ -108,12 +108,9 @@ function stateSteps(subject: WhySubject, name: string): WhyStep[] {
   if (!shown) return [];
   const { state, recipe } = shown;
   const follows = stateStyleOf(name, subject.element)?.follows;
+  const origin = state.builtin ? "is one of Photon 2's own" : "is the component's own";
   const facts = [
-    recipe
-      ? `is made from ${quote(state.name)}`
-      : state.builtin
-        ? "is one of Photon 2's own"
-        : "is the component's own",
+    recipe ? `is made from ${quote(state.name)}` : origin,
     typeof state.inherit?.value === "string" ? `builds on ${quote(state.inherit.value)}` : [],
     follows === undefined ? [] : `shows what element ${follows} puts out`,
   ].flat();

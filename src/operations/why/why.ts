@@ -99,12 +99,8 @@ export async function why(host: Host, options: WhyOptions): Promise<WhyAnswer> {
   try {
     return workingOn(unit.declaration.file.source.path, () => {
       const fitted = metered(() => fittedScene(unit, component, results, locate));
-      const subject = {
-        component,
-        locate,
-        ...fitted,
-        ...findElement(candidate, component, fitted.scene, options.element),
-      };
+      const found = findElement(candidate, component, fitted.scene, options.element);
+      const subject = { component, locate, ...fitted, ...found };
       return metered(() => answer(subject, candidate, options));
     });
   } catch (error) {
