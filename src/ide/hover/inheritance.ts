@@ -3,7 +3,7 @@ import { type Located, placeKey, textOf } from "../../diagnostics/source.js";
 import { type Field, keyPlace, LuaTable } from "../../lua/table.js";
 import { asTable, toText } from "../../lua/values.js";
 import { NO_INHERIT } from "../../photon/classes.js";
-import type { KeyPath } from "../../photon/keys/index.js";
+import type { KeyPath } from "../../photon/key-path.js";
 import type { Component } from "../../resolver/component.js";
 import { ancestry } from "../../resolver/resolve.js";
 import type { WrittenField } from "../written-fields.js";
