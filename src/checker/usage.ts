@@ -63,8 +63,6 @@ export const playedFrames = memoized((component: Component): Set<Frame> => {
   return frames;
 });
 
-export { restingStateName } from "../resolver/element-properties.js";
-
 /** For each element that an input plays, the names of the states that it gets. */
 export const playedStateNames = memoized((component: Component): Map<number, Set<string>> => {
   const names = new Map<number, Set<string>>();
