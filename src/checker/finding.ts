@@ -12,10 +12,7 @@ export interface Finding extends Problem {
   lineage?: readonly LuaTable[];
 }
 
-/**
- * A key that is equal for repeats of one mistake. It holds the message, since a helper function or a loop can make
- * different mistakes at one place.
- */
+/** A key for repeats of one mistake. A helper function or a loop can make different mistakes at one place. */
 export const mistakeKey = (at: Span, message: string): string => `${placeKey(at)}\0${message}`;
 
 /** A finding that is neither turned off nor suppressed, with the severity that the configuration gives it. */

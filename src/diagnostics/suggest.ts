@@ -7,10 +7,7 @@ import { lowerCase, quote, quoteAll } from "../base/text.js";
 
 const LONGEST_GUESS = 160;
 
-/**
- * Counts the insertions, deletions, changes and swaps of neighbours that turn `a` into `b`. Gives `most + 1` for more
- * than `most`.
- */
+/** The number of insertions, deletions, changes and swaps that turn `a` into `b`, capped at `most + 1`. */
 export function editDistance(a: string, b: string, most: number): number {
   if (Math.abs(a.length - b.length) > most) return most + 1;
   let start = 0;

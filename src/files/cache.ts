@@ -30,9 +30,7 @@ export interface CacheOptions {
   onNotice?: ((message: string) => void) | undefined;
 }
 
-/**
- * How many bytes of Lua a single run loads before it evicts. Trees and tables take about forty times their text's size.
- */
+/** How much Lua a single run loads before it evicts. Trees and tables take about forty times their text's size. */
 const MAX_EVICTABLE_BYTES = 2 * 1024 * 1024;
 
 export class Cache {
@@ -49,7 +47,7 @@ export class Cache {
     this.tracksDependencies = options.repeats === true || options.persisted !== undefined;
   }
 
-  /** Makes a query. Each call charges the result's cost to the current budget, even when the result was cached. */
+  /** Makes a query. Each call charges the result's cost to the current budget, cached or not. */
   memo<Key, Result>(compute: Compute<Key, Result>): Query<Key, Result> {
     return this.queryOf({ entries: new Map(), compute: compute as QueryTable["compute"] });
   }
@@ -74,9 +72,7 @@ export class Cache {
     return () => memo(undefined);
   }
 
-  /**
-   * A query that reads from outside, such as a file. `fingerprint` lets a later run tell whether the value has changed.
-   */
+  /** A query that reads from outside, such as a file. A later run compares its `fingerprint` to detect a change. */
   input<Result>(
     name: string,
     read: Compute<string, Result>,
@@ -85,10 +81,7 @@ export class Cache {
     return this.queryOf({ entries: new Map(), name, compute: read, fingerprint } as QueryTable);
   }
 
-  /**
-   * A query whose results are JSON and are saved for later runs. `name` must identify everything that `compute` uses
-   * besides its key and other queries.
-   */
+  /** A query whose JSON results are saved. `name` must identify all that `compute` uses besides its key and queries. */
   persistent<Result>(name: string, compute: (key: string) => Result): Query<string, Result> {
     const unlessSame: Compute<string, Result> = (key, previous) => {
       const result = compute(key);
@@ -105,10 +98,7 @@ export class Cache {
     return this.queryOf(table);
   }
 
-  /**
-   * Drops all evictable results once they are large. They are recomputed as new objects, so no caller may still hold
-   * one.
-   */
+  /** Drops the evictable results once they are large. They come back as new objects, so no caller may hold one. */
   evict(): void {
     if (this.evictableBytes < MAX_EVICTABLE_BYTES) return;
     this.evictableBytes = 0;
@@ -123,7 +113,7 @@ export class Cache {
     return this.options.persisted?.digest(text()) ?? "";
   }
 
-  /** Shows a notice once. The running query records the notice, so a later run that reuses its result shows it too. */
+  /** Shows a notice once, and again in each later run that reuses the result of the running query. */
   readonly notify = (message: string): void => {
     if (this.running) (this.running.notices ??= []).push(message);
     this.showNotice(message);
@@ -209,10 +199,7 @@ export class Cache {
     if (isStale && !this.restore(entry)) this.run(entry);
   }
 
-  /**
-   * Checks dependencies in the order in which they were read, since a later read may be valid only if the earlier ones
-   * are.
-   */
+  /** Checks in the order of reading, since a later dependency may be valid only if the earlier ones are. */
   private hasChangedDependency({ dependencies }: CacheEntry): boolean {
     try {
       for (const [dependency, version] of dependencies ?? []) {

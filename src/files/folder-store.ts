@@ -5,10 +5,7 @@ import { join } from "./paths.js";
 import { CONTENT_FOLDER, EMPTY_LISTING, type Store } from "./store.js";
 import type { Listing, TrackedFiles } from "./tracked-files.js";
 
-/**
- * Authors link content folders to their modelling tools' output. Only these kinds of file are looked up through such a
- * link.
- */
+/** Authors link content folders to their modelling tools' output. Only these files are found through such a link. */
 const ASSET = /\.(?:mdl|vvd|vtx|vmt|vtf|png|jpe?g|tga|wav|mp3|ogg)$/i;
 
 /** An addon that is a folder. */
@@ -44,10 +41,7 @@ export class FolderStore implements Store {
     return found === undefined ? undefined : this.files.bytes(found, start, most);
   }
 
-  /**
-   * Walks down from the root through listings, so neither `..` nor a link can leave the addon. Linked content folders
-   * are the exception.
-   */
+  /** Walks down through listings, so neither `..` nor a link, except a content folder, can leave the addon. */
   private find(path: string, wanted: "file" | "folder"): string | undefined {
     const slash = path.lastIndexOf("/");
     const parent = this.findFolder(path.slice(0, Math.max(slash, 0)));

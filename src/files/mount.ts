@@ -19,10 +19,7 @@ export class MountedFiles implements FileSystem {
   private readonly files = new Map<string, MountedFile>();
   private readonly folders = new Map<string, FolderEntry[]>();
 
-  /**
-   * `showsThrough` says whether a path below the root that is not mounted is read from underneath. Listings omit such
-   * paths.
-   */
+  /** `showsThrough` says whether an unmounted path below the root is read from underneath. Listings omit those. */
   constructor(
     private readonly under: FileSystem,
     private readonly root: string,

@@ -37,18 +37,12 @@ function indexOf<Entry extends { path: string }>(entries: readonly Entry[]): Pac
   return index;
 }
 
-/**
- * A store in an archive, such as a .gma or .vpk. The index is read at the first look-up, and each file when it is
- * needed.
- */
+/** A store in a .gma or .vpk. The index is read at the first look-up, and each file when it is needed. */
 export abstract class PackedStore<Entry extends { path: string }> implements Store {
   readonly isLoose = false;
   /** If the index cannot be read, the store is treated as empty. */
   readonly index: () => Result<PackedIndex<Entry>>;
-  /**
-   * For each folder, whether it holds files. Folders and file names are persisted, so a later run seldom reads the
-   * index.
-   */
+  /** Whether each folder holds files. Folders and file names are persisted, so later runs seldom read the index. */
   private readonly folders: () => ReadonlyMap<string, boolean>;
   private readonly fileNames: (folder: string) => ReadonlySet<string>;
   private readonly listings: (folder: string) => Listing;

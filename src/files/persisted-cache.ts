@@ -62,10 +62,7 @@ export class PersistedCache {
     return this.texts.get(entry);
   }
 
-  /**
-   * Checks dependencies in the order in which they were read, since a later read may be valid only if the earlier ones
-   * are.
-   */
+  /** Checks in the order of reading, since a later dependency may be valid only if the earlier ones are. */
   private isValid(node: SnapshotNode, run: CurrentRun): boolean {
     let isValid = this.validity.get(node);
     if (isValid === undefined) {

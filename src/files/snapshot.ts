@@ -1,9 +1,7 @@
 // The dependency graph of one run, with its persistent results, and the compact JSON form in which it is saved.
 import type { Cost } from "../base/budget.js";
 
-/**
- * A node of the graph: an input, a persistent result, or an unnamed result of which only the dependencies are saved.
- */
+/** An input, a persistent result, or an unnamed result of which only the dependencies are saved. */
 export interface SnapshotNode {
   readonly name?: string | undefined;
   readonly key?: string | undefined;
@@ -56,10 +54,7 @@ export class Snapshot {
   }
 }
 
-/**
- * Serialises the graph that is reachable from `roots`. `latest` gives the current version of an item, and `describe`
- * its node.
- */
+/** Serialises the graph below `roots`. `latest` gives an item's current version, and `describe` its node. */
 export function snapshotData<Item extends object>(
   roots: Iterable<Item>,
   latest: (item: Item) => Item,

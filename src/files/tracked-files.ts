@@ -107,10 +107,7 @@ export class TrackedFiles {
     return new Set([...new Set(read)].filter((folder) => this.system.stat(folder)?.kind === "folder"));
   }
 
-  /**
-   * Invalidates the reads of files or folders that were added, changed or deleted. Without `paths`, it invalidates all
-   * reads.
-   */
+  /** Invalidates the reads of paths that were added, changed or deleted. Without `paths`, it invalidates all. */
   changed(paths?: Iterable<string>): void {
     const named = paths && new Set(paths);
     if (named?.size === 0) return;

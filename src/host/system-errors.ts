@@ -20,9 +20,7 @@ const REASONS: Record<string, string> = {
 export const codeOf = (error: unknown): string | undefined =>
   error instanceof Error && "code" in error && typeof error.code === "string" ? error.code : undefined;
 
-/**
- * Why a file operation failed. Node's own message holds the absolute path, which must not reach a page that is shared.
- */
+/** Why a file operation failed. Node's own message holds the path, which must not reach a shared page. */
 export function reasonOf(error: unknown): string {
   const known = REASONS[codeOf(error) ?? ""];
   if (known !== undefined || !(error instanceof Error)) return known ?? String(error);

@@ -8,10 +8,7 @@ import { type FSWatcher, watch } from "chokidar";
 const SETTLE_MILLISECONDS = 60;
 
 export class FolderWatcher {
-  /**
-   * Each chokidar watcher and its folders. A watcher that is still needed is never replaced, since that would lose its
-   * pending events.
-   */
+  /** Each watcher and its folders. Replacing a watcher that is still needed would lose its pending events. */
   private readonly watchers = new Map<FSWatcher, readonly string[]>();
   /** Set when a folder was deleted. If it is created again, it needs a new watcher. */
   private hasLostFolder = false;

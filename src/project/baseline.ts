@@ -74,10 +74,7 @@ export class Baselines {
     private readonly cwd: string,
   ) {}
 
-  /**
-   * The path of a file's baseline: beside the configuration, or else the nearest existing baseline, or else the addon's
-   * root.
-   */
+  /** A file's baseline lies beside its configuration. Otherwise it is the nearest one, or at the addon's root. */
   pathFor(file: string, config: Config): string {
     if (config.path !== undefined) return join(dirname(config.path), BASELINE_NAME);
     const nearest = [...upwardsFrom(dirname(file))].find((folder) => this.files.facts(join(folder, BASELINE_NAME)));

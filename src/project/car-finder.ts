@@ -38,9 +38,7 @@ type Candidate = readonly [AddonCars, Source];
 const SEARCH_STEPS = 4 * LIMITS.steps;
 const UNLIMITED = { steps: Infinity, entries: Infinity, bytes: Infinity };
 
-/**
- * Runs a search outside the current budget, so that other addons cannot use up the budget of the vehicle being checked.
- */
+/** Runs a search outside the current budget, so that other addons cannot use up the checked vehicle's budget. */
 const uncharged = <T>(work: () => T): T => new Budget(UNLIMITED).run(work);
 
 function carIncludeResolverOf(addon: Addon): CarIncludeResolver {
@@ -155,10 +153,7 @@ const namesIn = (addons: readonly AddonCars[]): string[] => [
   ...[...runs(candidatesIn(addons, ({ computing }) => computing))].flatMap(({ cars }) => [...cars.keys()]),
 ];
 
-/**
- * Returns a function that gives an addon's car finder. It searches that addon, the other checked addons, then the
- * libraries.
- */
+/** Makes each addon's car finder, which searches that addon, the other checked addons, then the libraries. */
 export function carFindersIn(
   projectCache: ProjectCache,
   sourceAt: (path: string) => Source | undefined,

@@ -14,9 +14,7 @@ import type { Addon } from "./addon.js";
 import { type ProjectCache, splitKey } from "./project-cache.js";
 import { LONGEST_SEARCH } from "./include-resolver.js";
 
-/**
- * Where something is declared. `addon` is an index into the project's addons, and `index` into the file's declarations.
- */
+/** Where something is declared, by the index of its addon and its own index among its file's declarations. */
 export interface DeclarationSite extends Pick<Declaration, "kind" | "name" | "form"> {
   addon: number;
   path: string;
@@ -32,16 +30,10 @@ export interface CatalogueSetup {
   keepsStatements: boolean;
 }
 
-/**
- * How a name is searched for. "written" runs the files whose name or text holds it. "computed" runs every file that
- * registers its kind, since code may build the name.
- */
+/** "written" runs the files whose name or text holds a name. "computed" runs every file that registers its kind. */
 type SearchMethod = "written" | "computed";
 
-/**
- * The name that a dedicated file declares once its file name is corrected: in lower case, as on the Workshop, with one
- * extension.
- */
+/** The name that a dedicated file declares once its file name is in lower case, with one extension. */
 const correctedName = (stem: string, { store, isLibrary }: Addon): string =>
   store.isLoose || isLibrary ? stem : lowerCase(stem).replace(/\.lua$/, "");
 

@@ -111,10 +111,7 @@ function diagnosticsOf(findings: Rated[], cwd: string, advice = COMMAND_LINE_ADV
   });
 }
 
-/**
- * Returns a test for whether this run can tell that a baseline entry is stale: the run read the entry's file, or that
- * file is gone.
- */
+/** Only an entry whose file this run has read, or whose file is gone, can be known to be stale. */
 export function isJudgedBy(
   reports: readonly FileReport[],
   baselinePath: string,

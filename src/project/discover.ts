@@ -38,10 +38,7 @@ const MENTION = new RegExp(String.raw`Photon2\s*\.\s*(?:Library|Register)(${KIND
 /** An addon's content folders, which are large and hold no other addon. */
 const CONTENT = /^(?:materials|models|sound|maps|resource|particles)$/i;
 
-/**
- * The kinds that a file's text declares or registers. Zero bytes are ignored, so that a UTF-16 file is found and
- * reported.
- */
+/** The kinds that a file's text declares or registers. Zero bytes are ignored, so that UTF-16 files are found. */
 export const kindsMentionedIn = memoized(({ text }: Source): Kind[] => [
   ...new Set(Array.from(text.replaceAll("\0", "").matchAll(MENTION), ([, kind]) => kind as Kind)),
 ]);

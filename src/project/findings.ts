@@ -81,10 +81,7 @@ function fromUnreportedBases({ units }: Analysis, project: Project): Finding[] {
     });
 }
 
-/**
- * Suppression comments that suppress nothing. A comment is not reported if its rule is off or could not be fully
- * checked.
- */
+/** Finds suppression comments that suppress nothing, unless their rule is off or could not be fully checked. */
 function unusedSuppressions(
   { file, units }: Analysis,
   findings: Finding[],

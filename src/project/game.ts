@@ -9,10 +9,7 @@ import { asPaths, readKeyValuesFile } from "./key-values-file.js";
 import { mountedItems, type WorkshopItem } from "./workshop.js";
 
 export interface GameMount {
-  /**
-   * The game runs no Lua from an "assets" folder. A "legacy" item is an old Workshop archive, usually compressed. A
-   * "pack" is a .vpk.
-   */
+  /** No Lua runs from "assets". A "legacy" item is an old Workshop archive, usually compressed. A "pack" is a .vpk. */
   kind: "folder" | "assets" | "archive" | "legacy" | "pack";
   path: string;
 }
@@ -30,10 +27,7 @@ const configuredFolders = (files: TrackedFiles, game: string): string[] =>
     .slice(0, MOST_MOUNTED_FOLDERS)
     .map((path) => resolve(dirname(game), path));
 
-/**
- * The folder names from the game's `addons` down to an addon's root. Undefined when the addon is not meant to load from
- * there.
- */
+/** The folder names from the game's `addons` down to an addon's root, if it is meant to load from there. */
 export function foldersInGame(files: TrackedFiles, root: string): string[] | undefined {
   const addons = [...upwardsFrom(root)].find((folder) => /\/garrysmod\/addons$/i.test(folder));
   if (addons === undefined) return undefined;

@@ -13,17 +13,12 @@ import type { Config } from "./config.js";
 import { type ProjectCache, splitKey } from "./project-cache.js";
 import { matchesWildcard } from "./patterns.js";
 
-/**
- * The longest text that is searched for. A substring search can take time proportional to the product of both lengths.
- */
+/** The longest text that is searched for, since a search can take the product of both lengths. */
 export const LONGEST_SEARCH = 200;
 /** The budget steps that searching for one name costs, besides those for the text that is read. */
 const SEARCH_STEPS = 5000;
 const BYTES_PER_STEP = 1024;
-/**
- * Text is charged in blocks, so that editing another file seldom changes a search's cost, which would invalidate the
- * cached run.
- */
+/** Text is charged in blocks, so that editing another file seldom changes the cost, which would force a rerun. */
 const BLOCK_BYTES = 64 * 1024;
 
 function defines(text: string, name: string, isMember: boolean): boolean {

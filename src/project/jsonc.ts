@@ -11,10 +11,7 @@ import {
 } from "jsonc-parser";
 import { SAVE_AS_UTF8 } from "../base/decode.js";
 
-/**
- * A problem on a line. The message quotes at most a key, since the file may be a link to something that must not reach
- * a CI log.
- */
+/** A message quotes at most a key, since the file may be a link to something that must not reach a CI log. */
 export interface JsonProblem {
   line: number;
   message: string;

@@ -14,10 +14,7 @@ import { foldersInGame } from "./game.js";
 
 const ADDON_MARKS = ["addon.json", "models", "materials", "sound"];
 
-/**
- * A file's path inside its addon, or undefined when it is in none. A folder named lua need not be an addon's: it may
- * hold a build's output, or lie far above a loose file.
- */
+/** A file's path inside its addon, if any. A lua folder may instead hold a build, or lie far above a loose file. */
 function pathInAddon(addon: Addon, source: Source): string | undefined {
   const { store } = addon;
   const path = addon.pathOf(source.path);

@@ -20,10 +20,7 @@ export interface Options {
   contents?: Readonly<Record<string, string | Uint8Array | null>> | undefined;
   /** Called when something is skipped, such as a damaged archive in a folder of addons. */
   onNotice?: ((message: string) => void) | undefined;
-  /**
-   * When set, a library or game folder that cannot be used is skipped and reported here on every run, instead of
-   * failing.
-   */
+  /** When set, an unusable library or game folder is skipped and reported here on every run, instead of failing. */
   onLibraryProblem?: ((problem: LibraryProblem) => void) | undefined;
   /** Called with the progress from 0 to 1, the next file, and the number of files. */
   onProgress?: ((done: number, path: string, files: number) => void) | undefined;

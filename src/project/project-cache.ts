@@ -25,10 +25,7 @@ export class ProjectCache {
     return this.cache.persistent(`${this.id} ${name}`, compute);
   }
 
-  /**
-   * A persistent query with separate results for each addon, so that an edit in one addon does not invalidate the
-   * others.
-   */
+  /** A persistent query with a result for each addon, so that editing one addon does not invalidate the others. */
   perAddon<Result>(
     name: string,
     compute: (addon: Addon, key: string) => Result,
@@ -40,10 +37,7 @@ export class ProjectCache {
     return (addon, key) => memo(`${addon.position} ${key}`);
   }
 
-  /**
-   * A persistent query that reads only one addon's own files. Its results survive a change of configuration or of the
-   * other addons.
-   */
+  /** A persistent query that reads only one addon's files, so it survives changes to the configuration or addons. */
   addonLocal<Result>(
     name: string,
     compute: (addon: Addon, key: string) => Result,

@@ -39,10 +39,7 @@ export interface ProjectOptions {
 export interface ProjectSetup {
   files: TrackedFiles;
   config: Config;
-  /**
-   * Every file of the run, including those under another configuration, since a Base may be among them. The map may
-   * change while `folderLayoutOf` stays the same.
-   */
+  /** Every file of the run, even under another configuration, since a Base may be among them. The map can change. */
   found: () => ReadonlyMap<string, DiscoveredFile>;
   libraries: { named: readonly Store[]; installed: readonly Store[] };
   purpose: ProjectOptions;

@@ -12,9 +12,7 @@ const MOST_LIBRARIES = 64;
 const recordAt = (files: TrackedFiles, path: string): KeyValue | undefined =>
   readKeyValuesFile(files, path, STEAM_SYNTAX).block;
 
-/**
- * The libraries that libraryfolders.vdf lists. Older versions of Steam give each number a path, and newer ones a block.
- */
+/** The libraries in libraryfolders.vdf. Older versions of Steam give each number a path, and newer ones a block. */
 function listedBy(files: TrackedFiles, steam: string): string[] {
   const values = ["steamapps", "config"]
     .flatMap((folder) => entriesIn(recordAt(files, join(steam, `${folder}/libraryfolders.vdf`))))
@@ -25,10 +23,7 @@ function listedBy(files: TrackedFiles, steam: string): string[] {
     .map((path) => resolve(steam, path));
 }
 
-/**
- * The other libraries of the same Steam. Only Steam's own folder lists them, but each other library names Steam's
- * program, which lies in or below that folder.
- */
+/** The other libraries. Only Steam's own folder lists them, and a library's `launcher` leads to that folder. */
 function siblingsOf(files: TrackedFiles, library: string): string[] {
   const [launcher] = asPaths([textIn(recordAt(files, join(library, "libraryfolder.vdf")), "launcher")]);
   const above = launcher === undefined ? [] : [...upwardsFrom(dirname(resolve(library, launcher)))];
@@ -64,10 +59,7 @@ function gameIn(files: TrackedFiles, library: string): string | undefined {
   return gameAt(files, resolve(library, `common/${folder}`));
 }
 
-/**
- * Finds the garrysmod folder. A moved or removed game leaves its addons behind, so libraries with the game's manifest
- * come first.
- */
+/** Finds the garrysmod folder. A moved game leaves its addons behind, so libraries with its manifest come first. */
 export function installedGame(files: TrackedFiles, steamFolders: readonly string[]): string | undefined {
   const libraries = librariesFrom(files, steamFolders);
   return [...libraries.filter((library) => files.kindOf(join(library, MANIFEST))), ...libraries]
@@ -97,10 +89,7 @@ export interface SteamInstallation {
   steam: string | undefined;
 }
 
-/**
- * The Steam installation that a game belongs to. `steamFolders` may be slow, so it is called only when the game's
- * library does not lead to Steam.
- */
+/** A game's Steam installation. `steamFolders` may be slow, so it is called only as a last resort. */
 export function steamAround(
   files: TrackedFiles,
   game: string,

@@ -45,10 +45,7 @@ function ofServer(files: TrackedFiles, game: string): Workshop {
   };
 }
 
-/**
- * A player's Workshop. Items that servers sent lie among the player's own, and only Steam's list of subscriptions tells
- * them apart.
- */
+/** A player's Workshop. Only Steam's list of subscriptions tells their own items from those that servers sent. */
 function ofPlayer(files: TrackedFiles, game: string, steamFolders: () => readonly string[]): Workshop {
   const { libraries, steam } = steamAround(files, game, steamFolders);
   const subscribed = steam === undefined ? undefined : subscriptionsIn(files, steam);
@@ -61,9 +58,7 @@ function ofPlayer(files: TrackedFiles, game: string, steamFolders: () => readonl
   };
 }
 
-/**
- * The mounted items. `game` is the garrysmod folder, and `steamFolders` gives the places where Steam may be installed.
- */
+/** `game` is the garrysmod folder, and `steamFolders` gives the places where Steam may be installed. */
 export function mountedItems(files: TrackedFiles, game: string, steamFolders: () => readonly string[]): WorkshopItem[] {
   const { downloads, cache, mounts } = isServer(files, game)
     ? ofServer(files, game)
