@@ -8,7 +8,7 @@ import type { LibraryDiff } from "./operations/diff/types.js";
 import { findLibraries as findLibrariesOn, type FoundLibraries } from "./operations/find-libraries.js";
 import { type Fixed, fix as fixOn, type FixOptions } from "./operations/fix.js";
 import { type ModelNames, modelNames as modelNamesOn } from "./operations/model.js";
-import { type NewFile, newFile as newFileOn, type NewFileOptions } from "./operations/new-file.js";
+import { type NewFile, newFile as newFileOn, type NewFileOptions } from "./operations/new/new-file.js";
 import { type Preview, preview as previewOn } from "./operations/preview.js";
 import { show as showOn, type ShowOptions } from "./operations/show/show.js";
 import type { ShowAnswer } from "./operations/show/types.js";

@@ -1,6 +1,6 @@
 // Files that are not UTF-8 keep their bytes, and JSON never guesses what they mean.
 import { expect, test } from "vitest";
-import { Source } from "../src/diagnostics/source.js";
+import { Source } from "../src/base/source.js";
 import { encode, exactText, quote } from "../src/base/text.js";
 import { build, check, diff } from "../src/index.js";
 import { bytesOfText } from "../src/lsp/editor-text.js";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Source } from "../src/diagnostics/source.js";
+import { Source } from "../src/base/source.js";
 import { jsonText, toJson } from "../src/emitter/json-values.js";
 import { readLibraryFile } from "../src/loader/read-file.js";
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Source } from "../src/diagnostics/source.js";
+import { Source } from "../src/base/source.js";
 import { readWords, stateNameIn } from "../src/resolver/words.js";
 
 function read(text, syntax, isBeingTyped) {

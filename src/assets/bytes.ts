@@ -28,7 +28,7 @@ export const isSameBytes = (a: Uint8Array, b: Uint8Array): boolean =>
   a.length === b.length && a.every((byte, i) => byte === b[i]);
 
 /** Recognises an empty file, a Git LFS pointer or a compressed archive by its first bytes, and says so for a message. */
-export function foreignKind(start: Uint8Array): string | undefined {
+export function describeWrongKind(start: Uint8Array): string | undefined {
   const text = byteString(start.subarray(0, 40));
   if (text === "") return "it is empty";
   if (text.startsWith("version https://git-lfs")) return "it is a Git LFS pointer. Check the repository out with LFS";

@@ -1,5 +1,5 @@
 // Bounds-checked reading of a model's companion files: the .vvd (vertices) and the .vtx (triangles).
-import { foreignKind, FormatError } from "./bytes.js";
+import { describeWrongKind, FormatError } from "./bytes.js";
 
 /** Far above the engine's own limits, and low enough that forged counts cannot cost much. */
 const LIMITS = { records: 200_000, triangles: 2_000_000 };
@@ -25,7 +25,7 @@ export class CompanionFile {
 
   /** `marks` are the magic and version numbers that a file of this kind starts with. */
   checkHeader(size: number, marks: number[], checksumAt: number, checksum: number): void {
-    const foreign = foreignKind(this.bytes);
+    const foreign = describeWrongKind(this.bytes);
     if (foreign) throw this.refusal(`cannot be read: ${foreign}`);
     if (this.bytes.length < size) throw this.refusal(`is cut short: it has only ${this.bytes.length} bytes`);
     if (marks.some((mark, i) => this.int(4 * i) !== mark))

@@ -1,5 +1,5 @@
 // Reads the index of a Garry's Mod addon archive. Archives reach gigabytes, so only the index is ever held.
-import { byteString, foreignKind, FormatError, type ReadAt } from "./bytes.js";
+import { byteString, describeWrongKind, FormatError, type ReadAt } from "./bytes.js";
 
 export interface ArchiveEntry {
   /** Bytes, one in each character. */
@@ -54,7 +54,7 @@ function checkKind(start: Uint8Array): void {
       "it is compressed with LZMA, as older Workshop downloads are. Unpack it with 7-Zip, and use the file inside",
     );
   }
-  throw new FormatError(foreignKind(start) ?? "it is not a Garry's Mod addon archive");
+  throw new FormatError(describeWrongKind(start) ?? "it is not a Garry's Mod addon archive");
 }
 
 /** The addon's title, and a cursor at its list of files. */

@@ -1,5 +1,5 @@
 // Reads the body groups, bones, materials and other named parts of a Source engine model (.mdl).
-import { byteString, foreignKind, FormatError } from "./bytes.js";
+import { byteString, describeWrongKind, FormatError } from "./bytes.js";
 import { MESH_VERTICES_AT, ModelReader, SKINS_AT } from "./model-reader.js";
 
 export interface BodyGroup {
@@ -67,7 +67,7 @@ const STILL_ROTATION = 0x20;
 
 export function checkModelHeader(bytes: Uint8Array, reader: ModelReader): void {
   if (byteString(bytes.subarray(0, 4)) !== "IDST")
-    throw new FormatError(foreignKind(bytes) ?? "it is not a Source engine model");
+    throw new FormatError(describeWrongKind(bytes) ?? "it is not a Source engine model");
   if (bytes.length < HEADER_BYTES) throw new FormatError(`it is cut short: it has only ${bytes.length} bytes`);
   const version = reader.int(4);
   if (version < OLDEST_VERSION || version > NEWEST_VERSION) {

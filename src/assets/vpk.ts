@@ -1,5 +1,5 @@
 // Reads the index of a Valve pack, in which the game keeps its own models, textures and sounds.
-import { byteString, foreignKind, FormatError, type ReadAt } from "./bytes.js";
+import { byteString, describeWrongKind, FormatError, type ReadAt } from "./bytes.js";
 
 /** A byte range in the index file, or in the numbered archive beside it that `volume` names. */
 export interface PackPiece {
@@ -34,7 +34,7 @@ const cutShort = (): FormatError => new FormatError("it is cut short. Let Steam 
 
 function indexRange(header: Uint8Array): { start: number; end: number } {
   if (byteString(header.subarray(0, 4)) !== SIGNATURE)
-    throw new FormatError(foreignKind(header) ?? "it is not a Valve pack");
+    throw new FormatError(describeWrongKind(header) ?? "it is not a Valve pack");
   if (header.length < 12) throw cutShort();
   const [version, size] = [viewOf(header).getUint32(4, true), viewOf(header).getUint32(8, true)];
   const start = HEADER_BYTES[version];

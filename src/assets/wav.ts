@@ -1,5 +1,5 @@
 // Reads the format of a .wav file. It steps from one chunk's header to the next, and never reads the samples.
-import { byteString, foreignKind, FormatError, type ReadAt } from "./bytes.js";
+import { byteString, describeWrongKind, FormatError, type ReadAt } from "./bytes.js";
 
 export const WAV_ENCODINGS = { pcm: 1, adpcm: 2, float: 3, extensible: 0xfffe } as const;
 
@@ -32,7 +32,7 @@ const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes
 function* chunksOf(readAt: ReadAt): Generator<Chunk> {
   const start = readAt(0, RIFF_HEADER_BYTES);
   if (!/^RIFF.{4}WAVE$/s.test(byteString(start)))
-    throw new FormatError(foreignKind(readAt(0, 40)) ?? "it is not a WAV file");
+    throw new FormatError(describeWrongKind(readAt(0, 40)) ?? "it is not a WAV file");
   for (let offset = RIFF_HEADER_BYTES, seen = 0; seen < MOST_CHUNKS; seen++) {
     const header = readAt(offset, CHUNK_HEADER_BYTES);
     if (header.length < CHUNK_HEADER_BYTES) return;

@@ -85,22 +85,22 @@ export function spendScan(length: number): void {
 }
 
 /** Runs work on a budget of its own. */
-export const metered = <T>(work: () => T): T => new Budget().run(work);
+export const withBudget = <T>(work: () => T): T => new Budget().run(work);
 
 /** A cached result, with the cost of computing it. */
-export interface Metered<T> {
+export interface CachedResult<T> {
   readonly value: T;
   readonly cost: Cost;
 }
 
 /** Computes a result for a cache without charging the current budget. Each user of the result then calls `chargeOnce`. */
-export function priced<T>(work: () => T): Metered<T> {
+export function computeWithCost<T>(work: () => T): CachedResult<T> {
   const cost = new Budget(current.limit);
   return { value: cost.run(work), cost };
 }
 
 /** Charges the current budget once for a cached result, so that a limit is passed or not regardless of what is cached. */
-export function pay(cost: Cost): void {
+export function chargeOnce(cost: Cost): void {
   if (!current.markPaid(cost)) return;
   spend(cost.steps);
   spendEntries(cost.entries);
@@ -109,11 +109,11 @@ export function pay(cost: Cost): void {
 
 /** Caches a function's result for each key object, for as long as that object lives. Each budget is charged for it once. */
 export function memoized<Key extends object, Result>(compute: (key: Key) => Result): (key: Key) => Result {
-  const results = new WeakMap<Key, Metered<Result>>();
+  const results = new WeakMap<Key, CachedResult<Result>>();
   return (key) => {
     let result = results.get(key);
-    if (!result) results.set(key, (result = priced(() => compute(key))));
-    pay(result.cost);
+    if (!result) results.set(key, (result = computeWithCost(() => compute(key))));
+    chargeOnce(result.cost);
     return result.value;
   };
 }

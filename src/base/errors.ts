@@ -30,7 +30,7 @@ export class InternalError extends Error {
 }
 
 /** Runs work on one file, and wraps any unexpected error in an `InternalError` that names the file. */
-export function workingOn<T>(file: string, work: () => T): T {
+export function withFileContext<T>(file: string, work: () => T): T {
   try {
     return work();
   } catch (error) {

@@ -1,4 +1,4 @@
-import type { Span } from "../diagnostics/source.js";
+import type { Span } from "./source.js";
 
 /** The most that one file may use. docs/limits.md compares these limits with real files. */
 export const LIMITS = {

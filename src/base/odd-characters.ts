@@ -104,7 +104,7 @@ export function oddCharactersIn(bytes: string): OddCharacter[] {
 }
 
 /** Replaces these characters in a text, by default with the ASCII that they look like. */
-export function retype(
+export function replaceOddCharacters(
   bytes: string,
   odd: readonly OddCharacter[],
   replacement = ({ plain }: OddCharacter): string => plain,
@@ -116,11 +116,11 @@ export function retype(
 /** A name with its look-alikes replaced by ASCII, so that two names that look the same compare equal. */
 export function plainName(bytes: string): string {
   if (bytes.length > LONGEST_NAME || !HIGH_BYTE.test(bytes)) return bytes;
-  return retype(bytes, [...lookAlikesIn(bytes)]).replace(/^ +| +$/g, "");
+  return replaceOddCharacters(bytes, [...lookAlikesIn(bytes)]).replace(/^ +| +$/g, "");
 }
 
 /** Decodes a name with its odd characters spelt out, as in `LEFT<no-break space>RIGHT`. */
-export function reveal(bytes: string): string {
+export function spellOutOddCharacters(bytes: string): string {
   const odd = oddCharactersIn(bytes);
   if (odd.length === 0) return exactText(bytes);
   let shown = "";

@@ -1,6 +1,6 @@
 // Formats names and numbers for messages. Names are Lua strings, with one byte in each character.
 import { HIGH_BYTE, truncate } from "./decode.js";
-import { reveal } from "./odd-characters.js";
+import { spellOutOddCharacters } from "./odd-characters.js";
 
 export { decode, encode, exactText, isUtf8 } from "./decode.js";
 
@@ -19,7 +19,7 @@ export function upperCase(bytes: string): string {
 export function quote(name: string | number): string {
   if (typeof name === "number") return String(name);
   const shown = name.length > LONGEST_QUOTE ? `${truncate(name, LONGEST_QUOTE)}...` : name;
-  return `"${reveal(shown)}"`;
+  return `"${spellOutOddCharacters(shown)}"`;
 }
 
 /** `"A", "B" and "C"`, cut short after `most` names. */

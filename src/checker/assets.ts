@@ -1,6 +1,6 @@
 // The models, textures and sounds that a component or a vehicle names.
 import { memoized, spend } from "../base/budget.js";
-import type { Located } from "../diagnostics/source.js";
+import type { Located } from "../base/source.js";
 import { editDistance } from "../diagnostics/suggest.js";
 import { lowerCase } from "../base/text.js";
 import type { LibraryFile } from "../loader/library-file.js";

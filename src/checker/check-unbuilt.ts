@@ -1,6 +1,6 @@
 // Checks the declarations that `build` does not compile: sirens, commands, input configurations, sounds and schemas.
-import type { Problem } from "../diagnostics/finding.js";
-import { contains } from "../diagnostics/source.js";
+import type { Problem } from "../diagnostics/problem.js";
+import { contains } from "../base/source.js";
 import type { Declaration, LibraryFile } from "../loader/library-file.js";
 import { isUnbuilt } from "../photon/kinds.js";
 import { resolveCommand, resolveInputConfiguration, resolveSchema, resolveSoundProfile } from "../resolver/controls.js";

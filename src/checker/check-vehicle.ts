@@ -5,7 +5,7 @@ import { collect, reportAtChild } from "./check.js";
 import type { Finding } from "./finding.js";
 import { reportAtInheritingEntry } from "./inherited-findings.js";
 import type { AddonView, Mount, NamedModel, Rule } from "./rule.js";
-import { unplaced } from "./vehicle-type-mismatches.js";
+import { consequenceWithoutEntity } from "./vehicle-type-mismatches.js";
 
 /** Runs the rules on a vehicle and on its entries. The component of each entry is checked by `checkComponent`. */
 export function checkVehicle(
@@ -32,7 +32,7 @@ export function checkVehicle(
     const entity = isMounted(entry) && {
       ...entry.entity,
       model: models.get(entry),
-      isSpawned: !unplaced(entry, component),
+      isSpawned: !consequenceWithoutEntity(entry, component),
     };
     const mount = spawnedMount(entry, component, (name) => (name === undefined ? car : modelOfNamed(name, models)));
     const ofEntity: Finding[] = [];

@@ -1,8 +1,8 @@
 // Runs the rules on a file or a component, and decides whether a finding belongs to a component or to its base.
 import { memoized, spend } from "../base/budget.js";
 import { groupBy } from "../base/collections.js";
-import type { Problem } from "../diagnostics/finding.js";
-import { contains, placeKey, type Span } from "../diagnostics/source.js";
+import type { Problem } from "../diagnostics/problem.js";
+import { contains, placeKey, type Span } from "../base/source.js";
 import { quote } from "../base/text.js";
 import type { LibraryFile } from "../loader/library-file.js";
 import type { Component } from "../resolver/component.js";
@@ -55,7 +55,7 @@ export function checkFile(file: LibraryFile, rules: readonly Rule[], addon: Addo
   return findings;
 }
 
-export interface Checked {
+export interface CheckedComponent {
   readonly component: Component;
   /** The findings that the base does not have, each located in this component's own file. */
   readonly own: readonly Finding[];
@@ -78,10 +78,10 @@ const componentHooks = memoized((rules: readonly Rule[]): ComponentHooks[] =>
 
 export function checkComponent(
   component: Component,
-  base: Checked | undefined,
+  base: CheckedComponent | undefined,
   rules: readonly Rule[],
   addon: AddonView,
-): Checked {
+): CheckedComponent {
   const byRule = new Map<Rule, readonly Finding[]>();
   const own: Finding[] = [];
   const inherited: Finding[] = [];

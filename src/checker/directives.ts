@@ -1,7 +1,7 @@
 // Parses the comments that turn rules off and on, such as photonc-disable-next-line.
 import { memoized } from "../base/budget.js";
-import type { Problem } from "../diagnostics/finding.js";
-import { type Source, type Span, textOf } from "../diagnostics/source.js";
+import type { Problem } from "../diagnostics/problem.js";
+import { type Source, type Span, textOf } from "../base/source.js";
 import { didYouMean, nearest } from "../diagnostics/suggest.js";
 import { joinWords, quote } from "../base/text.js";
 import { scan } from "../syntax/dialect.js";

@@ -1,7 +1,7 @@
 // Works out which values of a component Photon 2 really uses, to tell a wrong type that makes it fail from a harmless
 // one.
 import { memoized, spend } from "../base/budget.js";
-import { placeKey } from "../diagnostics/source.js";
+import { placeKey } from "../base/source.js";
 import type { Field, LuaTable } from "../lua/table.js";
 import { asTable, isTruthy, valuesIn } from "../lua/values.js";
 import { BONE_SETTING } from "../photon/keys/entity.js";
@@ -21,8 +21,8 @@ import {
   asIndexable,
   asText,
   unlessFalse,
-} from "./schemas/expected-types.js";
-import { ELEMENT_EXPECTED_TYPES, TEMPLATE_EXPECTED_TYPES } from "./schemas/element-expected-types.js";
+} from "../resolver/expected-types.js";
+import { ELEMENT_EXPECTED_TYPES, TEMPLATE_EXPECTED_TYPES } from "../resolver/element-expected-types.js";
 import { AS_NUMBER, AS_TEXT, AS_UNSET, type TypeMismatch, withoutFailure } from "./schemas/type-mismatches.js";
 import { fits } from "./schemas/value-checks.js";
 import { playedStateNames } from "./usage.js";

@@ -1,5 +1,5 @@
-import type { Problem, Severity } from "../diagnostics/finding.js";
-import { placeKey, type Span } from "../diagnostics/source.js";
+import type { Problem, Severity } from "../diagnostics/problem.js";
+import { placeKey, type Span } from "../base/source.js";
 import type { LuaTable } from "../lua/table.js";
 import type { Rule } from "./rule.js";
 
@@ -16,6 +16,6 @@ export interface Finding extends Problem {
 export const mistakeKey = (at: Span, message: string): string => `${placeKey(at)}\0${message}`;
 
 /** A finding that is neither turned off nor suppressed, with the severity that the configuration gives it. */
-export interface Rated extends Finding {
+export interface ReportedFinding extends Finding {
   severity: Severity;
 }

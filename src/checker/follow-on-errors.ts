@@ -1,6 +1,6 @@
 // Drops follow-on errors: findings that arise only because a syntax or runtime error left part of a file unread.
-import type { Problem } from "../diagnostics/finding.js";
-import { contains, type Span, textOf } from "../diagnostics/source.js";
+import type { Problem } from "../diagnostics/problem.js";
+import { contains, type Span, textOf } from "../base/source.js";
 import type { LuaTable } from "../lua/table.js";
 import { matchesPathPrefix } from "../photon/key-path.js";
 import type { Damage } from "../syntax/recovery.js";

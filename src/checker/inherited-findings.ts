@@ -1,6 +1,6 @@
 // Decides which entry of a vehicle a finding belongs to, when entries copy from one another through Inherit.
 import { spend } from "../base/budget.js";
-import { contains, type Span } from "../diagnostics/source.js";
+import { contains, type Span } from "../base/source.js";
 import { quote } from "../base/text.js";
 import { keyPlace, LuaTable } from "../lua/table.js";
 import { entryNamesIn } from "../resolver/declared-keys.js";

@@ -1,6 +1,6 @@
 // Looks up the sirens, commands and the like that a file names.
-import type { Advice, Problem } from "../diagnostics/finding.js";
-import type { Span } from "../diagnostics/source.js";
+import type { Advice, Problem } from "../diagnostics/problem.js";
+import type { Span } from "../base/source.js";
 import { nearest, suggest } from "../diagnostics/suggest.js";
 import { quote } from "../base/text.js";
 import { LIBRARY_KINDS, type UnbuiltKind } from "../photon/kinds.js";

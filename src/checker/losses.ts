@@ -1,6 +1,6 @@
 // Works out which parts of a component are missing or incomplete because of syntax and runtime errors.
 import { spend } from "../base/budget.js";
-import { contains, type Span, textOf } from "../diagnostics/source.js";
+import { contains, type Span, textOf } from "../base/source.js";
 import { isUnknown } from "../lua/game-value.js";
 import { keyPlace, LuaTable } from "../lua/table.js";
 import type { Value } from "../lua/values.js";
@@ -33,7 +33,7 @@ function isOnlyDamaged(component: Component): boolean {
   const isRead = ({ declaration, base, faults, gameDependency }: Component): boolean =>
     declaration.table.at.end > 0 &&
     !gameDependency &&
-    !faults.some(({ hidesRest }) => hidesRest) &&
+    !faults.some(({ causesPartial: hidesRest }) => hidesRest) &&
     !hasUnknownBase(declaration) &&
     (base !== undefined || !baseNameOf(declaration));
   return chain.every(isRead);

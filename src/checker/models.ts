@@ -1,8 +1,8 @@
 // Looks up bones, body groups and materials in a model. The Source engine ignores letter case in most of these names.
 import { type BodyGroup, type ModelMaterial, optionName } from "../assets/mdl.js";
 import { spend } from "../base/budget.js";
-import type { Advice } from "../diagnostics/finding.js";
-import { type Located, type Span, textOf } from "../diagnostics/source.js";
+import type { Advice } from "../diagnostics/problem.js";
+import { type Located, type Span, textOf } from "../base/source.js";
 import { didYouMean, nearest, suggest } from "../diagnostics/suggest.js";
 import { lowerCase, quote, quoteAll } from "../base/text.js";
 import { type Field, LuaTable } from "../lua/table.js";

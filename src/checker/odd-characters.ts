@@ -1,9 +1,9 @@
 // Traces findings back to an odd character: an invisible or look-alike one, such as a no-break space or a Cyrillic
 // letter.
 import { spend, spendScan } from "../base/budget.js";
-import { adviceOf } from "../diagnostics/finding.js";
-import { nameOf, oddCharactersIn, plainName, remedyFor, retype } from "../base/odd-characters.js";
-import { contains, lineOf, type Span, textOf } from "../diagnostics/source.js";
+import { adviceOf } from "../diagnostics/problem.js";
+import { nameOf, oddCharactersIn, plainName, remedyFor, replaceOddCharacters } from "../base/odd-characters.js";
+import { contains, lineOf, type Span, textOf } from "../base/source.js";
 import type { Finding } from "./finding.js";
 
 /** Matches one word or one string. In a longer span, an odd character may be unrelated to the finding. */
@@ -25,7 +25,7 @@ export function withOddCharacter(finding: Finding): Finding {
   const [odd] = all;
   if (!odd) return finding;
   spend(all.length * 10);
-  const text = retype(written, all);
+  const text = replaceOddCharacters(written, all);
   // Inside a string, spaces and full-width signs have one plain form. Other characters need a known name to confirm a
   // fix.
   const isCertain =

@@ -1,5 +1,5 @@
 // Decides whether a file's folder and name let Photon 2 load it, and explains why not.
-import type { Span } from "../diagnostics/source.js";
+import type { Span } from "../base/source.js";
 import { editDistance } from "../diagnostics/suggest.js";
 import { decode, lowerCase, quote } from "../base/text.js";
 import type { Intent } from "../loader/intent.js";

@@ -1,6 +1,6 @@
 // Reports each mistake once, by merging a finding with the findings that it causes. Rules opt in through `causedBy`.
-import { adviceOf } from "../diagnostics/finding.js";
-import { contains, lineOf } from "../diagnostics/source.js";
+import { adviceOf } from "../diagnostics/problem.js";
+import { contains, lineOf } from "../base/source.js";
 import { nearest } from "../diagnostics/suggest.js";
 import { groupBy } from "../base/collections.js";
 import { quote } from "../base/text.js";
@@ -10,7 +10,7 @@ import type { Finding } from "./finding.js";
 import { withoutInheritedRepeats } from "./inherited-findings.js";
 import { foldOddNames, withoutFragments } from "./odd-characters.js";
 import { RULES } from "./rules/index.js";
-import { componentKeys } from "./schemas/described.js";
+import { componentKeys } from "../resolver/written-keys.js";
 
 const isMisspeltKey = ({ rule }: Finding): boolean => rule.reportsCause === "misspelt-key";
 

@@ -1,10 +1,10 @@
 // What a rule is: its hooks, the subjects that they check, and the traits that the rest of the checker reads.
 import type { Model } from "../assets/mdl.js";
 import type { WavFormat } from "../assets/wav.js";
-import type { Problem } from "../diagnostics/finding.js";
-import type { Lack } from "../diagnostics/library-advice.js";
+import type { Problem } from "../diagnostics/problem.js";
+import type { MissingLibrary } from "../diagnostics/library-advice.js";
 import type { Result } from "../base/result.js";
-import type { Source } from "../diagnostics/source.js";
+import type { Source } from "../base/source.js";
 import type { ListedCar } from "../loader/cars.js";
 import type { Declaration, LibraryFile } from "../loader/library-file.js";
 import type { Kind } from "../photon/kinds.js";
@@ -28,7 +28,7 @@ export interface AddonView extends GamePlacement {
   /** The declarations of the files being checked, without those of libraries. */
   declared(kind: Kind): readonly Declaration[];
   /** An earlier declaration of the same kind and name in the files being checked. */
-  twinOf(declaration: Declaration): Declaration | undefined;
+  duplicateOf(declaration: Declaration): Declaration | undefined;
   /** True when a command, a vehicle's Schema or the configuration sends a mode that stock controls do not. */
   isSent(channel: string, mode: string): boolean;
   /** The modes that a component's children and entries enable through their Features and VirtualOutputs. */
@@ -53,7 +53,7 @@ export interface AddonView extends GamePlacement {
   /** A library's file that has the same path and another content. */
   shadowedBy(source: Source): Source | undefined;
   /** The file that would define a component of this name, if it lay where Photon 2 loads it. */
-  strayNamed(name: string): Source | undefined;
+  unloadedFileNamed(name: string): Source | undefined;
 }
 
 /** The settings of one game entity: a component, or a vehicle's component or prop. */
@@ -157,7 +157,7 @@ interface RuleTraits {
   /** The rule checks models or other assets. Its findings do not stop a build. */
   isAboutModels?: boolean;
   /** The kind of library whose absence can cause a finding. The rule's page ends with how to supply it. */
-  lacks?: Lack;
+  lacks?: MissingLibrary;
 }
 
 /** A rule with a `component` or an `entity` hook must say what it searches. */

@@ -1,8 +1,8 @@
 // Matches findings with the photonc-disable comments that suppress them.
 import { memoized } from "../base/budget.js";
 import { groupBy } from "../base/collections.js";
-import type { Problem } from "../diagnostics/finding.js";
-import { lineOf, type Located, type Source } from "../diagnostics/source.js";
+import type { Problem } from "../diagnostics/problem.js";
+import { lineOf, type Located, type Source } from "../base/source.js";
 import { suggest } from "../diagnostics/suggest.js";
 import { quote } from "../base/text.js";
 import { directivesOf, type Suppression } from "./directives.js";
@@ -34,7 +34,7 @@ function lastBefore<Item extends Located>(items: readonly Item[] | undefined = [
 }
 
 /** The comments that suppress a finding. */
-export function suppressing({ rule, at, shownAt, lineage }: Finding): Suppression[] {
+export function matchingSuppressions({ rule, at, shownAt, lineage }: Finding): Suppression[] {
   if (suppressionsOf(at.source).length === 0) return [];
   const { disables, enables } = indexOf(at.source);
   const names = [rule.name, undefined];

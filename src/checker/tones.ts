@@ -1,7 +1,7 @@
 // Predicts what Photon 2 does with each tone that a vehicle names as "siren/sound".
-import { type Span, textOf } from "../diagnostics/source.js";
+import { type Span, textOf } from "../base/source.js";
 import { lowerCase, upperCase } from "../base/text.js";
-import { ranWhole } from "../loader/library-file.js";
+import { ranCompletely } from "../loader/library-file.js";
 import { STOCK_SIREN_SOUNDS } from "../photon/stock.js";
 import type { Name } from "../resolver/component.js";
 import { resolveSiren, type Tone } from "../resolver/sirens.js";
@@ -33,7 +33,7 @@ function lookUp(tone: Tone, addon: AddonView): ToneLookup {
   const sounds = declaration ? resolveSiren(declaration).sounds.map(({ name }) => name) : STOCK_SIREN_SOUNDS.get(siren);
   const isStored = sounds?.some((name) => lowerCase(`${siren}/${name}`) === tone.name);
   const passesTest = sounds?.includes(upperCase(sound ?? ""));
-  const isUnseen = declaration && (!ranWhole(declaration.file) || declaration.gameDependency);
+  const isUnseen = declaration && (!ranCompletely(declaration.file) || declaration.gameDependency);
   const failed = isStored ? "by-chance" : isUnseen ? "unseen" : "missing";
   return { tone, siren, sound, sounds, outcome: passesTest ? (isStored ? "plays" : "freezes") : failed };
 }

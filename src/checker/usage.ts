@@ -1,7 +1,7 @@
 // Works out which frames, states, groups and sequences a component uses. Several rules ask, so answers are cached.
 import { memoized, spend } from "../base/budget.js";
-import type { Problem } from "../diagnostics/finding.js";
-import type { Located } from "../diagnostics/source.js";
+import type { Problem } from "../diagnostics/problem.js";
+import type { Located } from "../base/source.js";
 import { OFF, PASS } from "../photon/classes.js";
 import type {
   SlotState,

@@ -4,16 +4,16 @@ import type { Field } from "../lua/table.js";
 import { asTable, isTruthy } from "../lua/values.js";
 import { DEFAULT_SCHEMA } from "../photon/channels.js";
 import { OVERRIDES } from "../photon/equipment.js";
-import { failsWhenFitted, IGNORED, NO_EQUIPMENT } from "../photon/keys/consequences.js";
+import { failsWhenEquipped, IGNORED, NO_EQUIPMENT } from "../photon/keys/consequences.js";
 import { ENTRY_SHAPES, PLACEMENT } from "../photon/keys/entries.js";
-import { type Consequence, failure, lapse } from "../photon/keys/types.js";
+import { type Consequence, failure, nonFatal } from "../photon/keys/types.js";
 import type { Component } from "../resolver/component.js";
 import { followFieldOf } from "../resolver/entity.js";
 import { sirenNumberOf } from "../resolver/sirens.js";
 import { type Entry, isMounted, schemaTableOf, sirenTableOf, type Vehicle } from "../resolver/vehicle.js";
 import { fatalValues } from "./fatal-values.js";
 import type { VehicleWithComponents } from "./rule.js";
-import { asNumber } from "./schemas/expected-types.js";
+import { asNumber } from "../resolver/expected-types.js";
 import { consequenceOf, type TypeMismatch } from "./schemas/type-mismatches.js";
 
 export const isNeverSpawned = (entry: Entry): boolean => isMounted(entry) && entry.onServer?.value === true;
@@ -21,10 +21,10 @@ export const isNeverSpawned = (entry: Entry): boolean => isMounted(entry) && ent
 /**
  * The consequence for an entry's entity settings when Photon 2 creates no entity for the entry. Otherwise undefined.
  */
-export function unplaced(entry: Entry, component: Component | undefined): Consequence | undefined {
+export function consequenceWithoutEntity(entry: Entry, component: Component | undefined): Consequence | undefined {
   if (component?.isVirtual && !component.isPartial)
-    return lapse("the value is ignored, because this component has no model of its own");
-  return isNeverSpawned(entry) ? lapse("the value is ignored, because nothing is spawned with OnServer") : undefined;
+    return nonFatal("the value is ignored, because this component has no model of its own");
+  return isNeverSpawned(entry) ? nonFatal("the value is ignored, because nothing is spawned with OnServer") : undefined;
 }
 
 const hasScaledLights = ({ parts }: Component): boolean =>
@@ -42,23 +42,23 @@ export function consequenceInEntry(
     const consequence = component ? fatalValues(component).consequenceOf(mismatch) : consequenceOf(mismatch);
     const hides = field.value === false && Object.hasOwn(OVERRIDES, key) && component?.base?.data.lookup(key);
     return hides && !consequence.fails && !consequence.harmless
-      ? lapse(`the component loses its own ${key}`)
+      ? nonFatal(`the component loses its own ${key}`)
       : consequence;
   }
   const isForEntity = !isDirect || key === "Model" || Object.hasOwn(PLACEMENT, key);
-  const unused = isForEntity && unplaced(entry, component);
+  const unused = isForEntity && consequenceWithoutEntity(entry, component);
   if (unused) return unused;
   // A bone that follows something is never scaled, and its position goes through Vector( ), which takes anything.
   const follows = !isDirect && followFieldOf(mismatch.table);
   if (follows && key === "Scale") return IGNORED;
-  if (follows && key === "Position") return lapse("the bone is not moved as was meant");
+  if (follows && key === "Position") return nonFatal("the bone is not moved as was meant");
   // The model ignores a Scale of a wrong type, but the sizes of the lamps are multiplied by it.
   const isMultiplied = isDirect && key === "Scale" && component && hasScaledLights(component);
-  return isMultiplied && !asNumber(field.value) ? failsWhenFitted() : consequenceOf(mismatch);
+  return isMultiplied && !asNumber(field.value) ? failsWhenEquipped() : consequenceOf(mismatch);
 }
 
 /** The channels that the vehicle's components listen to, as far as they are known. */
-export const heardChannels = memoized(
+export const inputChannelsOf = memoized(
   ({ components }: VehicleWithComponents): Set<string> =>
     new Set([...components.values()].flatMap(({ inputs }) => inputs.channels.map(({ name }) => name))),
 );
@@ -89,7 +89,7 @@ export function consequenceInVehicle(mismatch: TypeMismatch, withComponents: Veh
   if (!channel) return consequence;
   const name = typeof channel.key === "string" ? channel.key : "";
   if (!isTruthy(channel.value) && DEFAULT_SCHEMA.has(name)) return IGNORED;
-  return heardChannels(withComponents).has(name)
+  return inputChannelsOf(withComponents).has(name)
     ? consequence
-    : lapse(`${consequence.inGame} once a component that listens to this channel is fitted`);
+    : nonFatal(`${consequence.inGame} once a component that listens to this channel is fitted`);
 }

@@ -24,9 +24,8 @@ export async function watchAndPreview(options: Options, onServing: (url: string)
   let dataVersion = 0;
   const page = {
     version: 0,
-    html: (updatesAt: string) => previewPage(live.showroom, parts, { updatesAt, problems }),
-    updateFrom: (version: number) =>
-      JSON.stringify({ problems, ...(version < dataVersion && { data: live.showroom }) }),
+    html: (updatesAt: string) => previewPage(live.data, parts, { updatesAt, problems }),
+    updateFrom: (version: number) => JSON.stringify({ problems, ...(version < dataVersion && { data: live.data }) }),
   };
   const server = await servePage(page);
 

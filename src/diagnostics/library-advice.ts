@@ -2,10 +2,10 @@
 // the editor each need their own wording.
 
 /** Which library is missing: Photon 2 itself, or some other addon. */
-export type Lack = "photon" | "addon";
+export type MissingLibrary = "photon" | "addon";
 
 /** The advice for each missing library, worded like a finding's help: no capital at the start, and no full stop. */
-export type LibraryAdvice = Readonly<Record<Lack, string>>;
+export type LibraryAdvice = Readonly<Record<MissingLibrary, string>>;
 
 /** Programs that call photonc's functions get these words too. */
 export const COMMAND_LINE_ADVICE: LibraryAdvice = {
@@ -21,12 +21,12 @@ export const EDITOR_ADVICE: LibraryAdvice = {
 };
 
 /** The advice as a whole sentence. */
-export const adviceSentence = (lack: Lack, advice: LibraryAdvice): string =>
+export const adviceSentence = (lack: MissingLibrary, advice: LibraryAdvice): string =>
   `${advice[lack].charAt(0).toUpperCase()}${advice[lack].slice(1)}.`;
 
 /** A finding's help, followed by the advice on its missing library. */
 export function helpWith(
-  { help, lacks }: { help?: string | undefined; lacks?: Lack | undefined },
+  { help, lacks }: { help?: string | undefined; lacks?: MissingLibrary | undefined },
   advice: LibraryAdvice,
 ): string | undefined {
   if (lacks === undefined) return help;
@@ -35,6 +35,6 @@ export function helpWith(
 
 /** A rule's details, followed by the advice on the library that its findings may need. */
 export const detailsWith = (
-  { details, lacks }: { details: string; lacks?: Lack | undefined },
+  { details, lacks }: { details: string; lacks?: MissingLibrary | undefined },
   advice: LibraryAdvice,
 ): string => (lacks === undefined ? details : `${details} ${adviceSentence(lacks, advice)}`);

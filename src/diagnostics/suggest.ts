@@ -1,8 +1,8 @@
 // Spelling suggestions for unknown names: "did you mean ...?"
 import { spend } from "../base/budget.js";
-import type { Advice, Edit } from "./finding.js";
+import type { Advice, Edit } from "./problem.js";
 import { nameOf, oddCharactersIn, plainName } from "../base/odd-characters.js";
-import { type Span, textOf } from "./source.js";
+import { type Span, textOf } from "../base/source.js";
 import { lowerCase, quote, quoteAll } from "../base/text.js";
 
 const LONGEST_GUESS = 160;

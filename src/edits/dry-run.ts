@@ -8,7 +8,7 @@ export type Texts = ReadonlyMap<string, string>;
 
 /** Puts the texts in place of the files, and returns the function that undoes this. */
 function overlay(workspace: Workspace, texts: Texts): () => void {
-  const previous = [...texts.keys()].map((path) => [path, workspace.standIn(path)] as const);
+  const previous = [...texts.keys()].map((path) => [path, workspace.overlayAt(path)] as const);
   workspace.edit(texts);
   return () => workspace.edit(previous);
 }

@@ -1,7 +1,7 @@
 // Applies and combines edits, each of which replaces one span of a file's bytes.
 import { groupBy } from "../base/collections.js";
-import type { Edit } from "../diagnostics/finding.js";
-import type { Source } from "../diagnostics/source.js";
+import type { Edit } from "../diagnostics/problem.js";
+import type { Source } from "../base/source.js";
 
 /** The edits to one text that can be made together, sorted and without repeats. Conflicting edits are left out. */
 export function compatibleEdits(edits: readonly Edit[]): Edit[] {

@@ -1,6 +1,6 @@
 // Incremental computation. A query is a function whose results are cached, each with the results that it depended on.
 // After an input changes, a result is computed again only if one of its dependencies has changed.
-import { pay, priced } from "../base/budget.js";
+import { chargeOnce, computeWithCost } from "../base/budget.js";
 import {
   type CacheEntry,
   type QueryTable,
@@ -91,7 +91,7 @@ export class Cache {
   }
 
   /** A query whose keys or results hold a file's Lua tables, so that `evict` may drop them to save memory. */
-  heavy<Key, Result>(compute: (key: Key) => Result, bytesOf?: (key: Key) => number): Query<Key, Result> {
+  evictable<Key, Result>(compute: (key: Key) => Result, bytesOf?: (key: Key) => number): Query<Key, Result> {
     const computeAndCount = (key: Key): Result => ((this.evictableBytes += bytesOf?.(key) ?? 0), compute(key));
     const table = { entries: new Map<unknown, CacheEntry>(), compute: computeAndCount as QueryTable["compute"] };
     if (!this.options.repeats) this.evictableTables.push(table);
@@ -188,7 +188,7 @@ export class Cache {
     } finally {
       (this.running ? this.running.dependencies : this.options.persisted?.roots)?.set(entry, entry.version);
     }
-    pay(entry.cost);
+    chargeOnce(entry.cost);
     return entry.value;
   }
 
@@ -236,7 +236,7 @@ export class Cache {
     entry.isDirty = true;
     entry.version++;
     try {
-      const { value, cost } = priced(() => entry.table.compute(entry.key, entry.value));
+      const { value, cost } = computeWithCost(() => entry.table.compute(entry.key, entry.value));
       if (version > 0 && value === entry.value && isSameCost(cost, entry.cost)) entry.version = version;
       else [entry.value, entry.cost] = [value, cost];
       entry.isDirty = false;

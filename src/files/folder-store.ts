@@ -1,5 +1,5 @@
 import { type Result, valueOf } from "../base/result.js";
-import type { Source } from "../diagnostics/source.js";
+import type { Source } from "../base/source.js";
 import { encode, lowerCase } from "../base/text.js";
 import { join } from "./paths.js";
 import { CONTENT_FOLDER, EMPTY_LISTING, type Store } from "./store.js";

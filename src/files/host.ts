@@ -3,7 +3,7 @@ import type { FileNames, FileSystem } from "./file-system.js";
 import type { MountedFile } from "./mount.js";
 
 /** Why a file could not be rewritten. */
-export type Obstacle = { kind: "changed" } | { kind: "read-only" } | { kind: "unwritable"; reason: string };
+export type RewriteFailure = { kind: "changed" } | { kind: "read-only" } | { kind: "unwritable"; reason: string };
 
 export interface FileToWrite {
   path: string;
@@ -16,9 +16,9 @@ export interface Writer {
   /** Removes files. For a link, it removes the link and not its target. Rejects with a UsageError. */
   remove(paths: readonly string[]): Promise<void>;
   /** Replaces a file's content with `after`, in place, provided that the file still holds `before`. */
-  rewrite(path: string, before: Uint8Array, after: Uint8Array): Obstacle | undefined;
+  rewrite(path: string, before: Uint8Array, after: Uint8Array): RewriteFailure | undefined;
   /** Why `rewrite` would fail now, if it would. */
-  obstacleTo(path: string, before: Uint8Array): Obstacle | undefined;
+  obstacleTo(path: string, before: Uint8Array): RewriteFailure | undefined;
 }
 
 /** The files of a git commit. */
@@ -28,7 +28,7 @@ export interface Revision {
   files: MountedFile[];
 }
 
-export type RevisionFault = { fault: "no-git" | "unknown" | "shallow" } | { fault: "refused"; reason: string };
+export type RevisionFailure = { fault: "no-git" | "unknown" | "shallow" } | { fault: "refused"; reason: string };
 
 /** Stores text between runs. An entry may be lost, but is never returned altered. */
 export interface CacheStore {
@@ -54,7 +54,7 @@ export interface Host {
   /** Most runs write nothing, so the code for it is loaded when it is needed. */
   writer(): Promise<Writer>;
   /** A revision of the git repository that a folder is in. */
-  revision(folder: string, name: string): Promise<Revision | RevisionFault>;
+  revision(folder: string, name: string): Promise<Revision | RevisionFailure>;
   /** Opens the cache that lasts between runs. Undefined when there is no safe folder for it. */
   openCacheStore(notify: (message: string) => void): Promise<CacheStore | undefined>;
   /** A file of photonc's own package. */

@@ -1,11 +1,11 @@
 import { byteString, FormatError, type ReadAt } from "../assets/bytes.js";
 import { addTo, groupBy } from "../base/collections.js";
 import { type Result, valueOf } from "../base/result.js";
-import { Source } from "../diagnostics/source.js";
+import { Source } from "../base/source.js";
 import { encode, exactText, lowerCase } from "../base/text.js";
 import type { FolderEntry } from "./file-system.js";
 import { basename, join, relative } from "./paths.js";
-import { reading } from "./reading.js";
+import { tryRead } from "./try-read.js";
 import { EMPTY_LISTING, type Store } from "./store.js";
 import { type Listing, listingOf, SOURCE_BYTES, type TrackedFiles } from "./tracked-files.js";
 
@@ -59,7 +59,7 @@ export abstract class PackedStore<Entry extends { path: string }> implements Sto
       return bytes.value;
     };
     this.index = files.cache.value(() => {
-      const index = reading(() => indexOf(this.readIndex(readAt, files.facts(root)?.size ?? 0)));
+      const index = tryRead(() => indexOf(this.readIndex(readAt, files.facts(root)?.size ?? 0)));
       if (!index.ok) onFault?.(index.reason);
       return index;
     });

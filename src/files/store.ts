@@ -1,6 +1,6 @@
 // The interface to an addon's files, whether they lie in a folder or in an archive.
 import type { Result } from "../base/result.js";
-import type { Source } from "../diagnostics/source.js";
+import type { Source } from "../base/source.js";
 import { encode } from "../base/text.js";
 import { join } from "./paths.js";
 import { type Listing, listingOf } from "./tracked-files.js";

@@ -2,7 +2,7 @@
 // used it.
 import { LIMITS } from "../base/limits.js";
 import { failure, type Result, success } from "../base/result.js";
-import { Source } from "../diagnostics/source.js";
+import { Source } from "../base/source.js";
 import { encode, lowerCase } from "../base/text.js";
 import type { Cache, Query } from "./cache.js";
 import type { FileStat, FileNames, FileSystem, FolderEntry } from "./file-system.js";

@@ -25,7 +25,7 @@ export const length = (a: Xyz): number => Math.hypot(...a);
 export const normalize = (a: Xyz): Xyz => scale(a, 1 / (length(a) || 1));
 
 /** Normalises an angle to the range from 0 up to 360. */
-export const withinTurn = (degrees: number): number => ((degrees % 360) + 360) % 360;
+export const normalizeAngle = (degrees: number): number => ((degrees % 360) + 360) % 360;
 
 export function axesOf([pitch, yaw, roll]: Xyz): Axes {
   const [sp, cp] = [Math.sin(pitch * RADIANS), Math.cos(pitch * RADIANS)];
@@ -69,7 +69,7 @@ export function turn(axes: Axes, axis: Xyz, degrees: number): Axes {
 }
 
 /** The pitch and yaw that point along a direction, each from 0 to 360, with no roll. */
-export function lookingAlong([x, y, z]: Xyz): Xyz {
+export function directionToAngles([x, y, z]: Xyz): Xyz {
   const positive = (radians: number): number => (radians / RADIANS + 360) % 360;
   return [positive(Math.atan2(-z, Math.hypot(x, y))), positive(Math.atan2(y, x)), 0];
 }

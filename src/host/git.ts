@@ -2,7 +2,7 @@
 import { spawnSync, type SpawnSyncReturns } from "node:child_process";
 import { dirname, extname } from "node:path";
 import { failure, type Result, success } from "../base/result.js";
-import type { Revision, RevisionFault } from "../files/host.js";
+import type { Revision, RevisionFailure } from "../files/host.js";
 import { resolve } from "../files/paths.js";
 import { DISK, nativePath } from "./disk.js";
 import { LARGEST_POINTER, lfsFile } from "./git-lfs.js";
@@ -71,7 +71,7 @@ class Blobs {
 }
 
 /** Lists the files of a revision. Its name is passed on standard input, so git can never take it for an option. */
-export function readRevision(folder: string, name: string): Revision | RevisionFault {
+export function readRevision(folder: string, name: string): Revision | RevisionFailure {
   const about = git(folder, ["rev-parse", "--is-shallow-repository", "--git-common-dir", "--show-prefix"]);
   if (about.error)
     return codeOf(about.error) === "ENOENT" ? { fault: "no-git" } : { fault: "refused", reason: about.error.message };

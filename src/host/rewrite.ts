@@ -1,7 +1,7 @@
 // Rewrites a user's file in place. It stays the same file, so its permissions, owner and links are kept, and there is
 // no temporary file to leave behind.
 import { closeSync, constants, fstatSync, ftruncateSync, openSync, readSync, statSync, writeSync } from "node:fs";
-import type { Obstacle } from "../files/host.js";
+import type { RewriteFailure } from "../files/host.js";
 import { codeOf, reasonOf } from "./system-errors.js";
 
 /** Lua ignores trailing line ends, so they can pad a file while its length changes. */
@@ -31,7 +31,7 @@ function whileUnchanged(
   path: string,
   expected: Uint8Array[],
   act: (descriptor: number, content: Uint8Array) => void,
-): Obstacle | undefined {
+): RewriteFailure | undefined {
   let descriptor: number | undefined;
   try {
     // The system would let root write a read-only file.
@@ -54,9 +54,9 @@ function whileUnchanged(
 }
 
 /** Why `rewrite` would fail now, if it would. `before` is the file's bytes as they were read. */
-export const obstacleTo = (path: string, before: Uint8Array): Obstacle | undefined =>
+export const obstacleTo = (path: string, before: Uint8Array): RewriteFailure | undefined =>
   whileUnchanged(path, [before], () => undefined);
 
 /** Replaces `before` with `after`. The file may hold `after` already, if it was rewritten through a link. */
-export const rewrite = (path: string, before: Uint8Array, after: Uint8Array): Obstacle | undefined =>
+export const rewrite = (path: string, before: Uint8Array, after: Uint8Array): RewriteFailure | undefined =>
   whileUnchanged(path, [before, after], (descriptor, content) => overwrite(descriptor, content, after));

@@ -1,30 +1,30 @@
 // Reads a half-written file as if its author had finished it, with its header, closing brackets and Register call, so
 // that hover and completion work while typing. Every offset stays as it is.
-import { metered } from "../base/budget.js";
+import { withBudget } from "../base/budget.js";
 import { LimitError } from "../base/limits.js";
-import { Source } from "../diagnostics/source.js";
+import { Source } from "../base/source.js";
 import { Cache } from "../files/cache.js";
 import { LuaTable } from "../lua/table.js";
 import { toText } from "../lua/values.js";
-import { type LibraryFile, ranWhole, type IncludeResolver } from "../loader/library-file.js";
-import { declarationOf, runLibraryFile, unrunFile } from "../loader/read-file.js";
+import { type LibraryFile, ranCompletely, type IncludeResolver } from "../loader/library-file.js";
+import { declarationOf, runLibraryFile, emptyLibraryFile } from "../loader/read-file.js";
 import { Analyser } from "../project/analysis.js";
 import { nameFieldOf } from "../resolver/sections.js";
 import { parse } from "../syntax/parse.js";
-import { lastStarted, type StartedTable } from "./completion/routes.js";
-import { beside, lackingClosers, readTokens } from "./completion/tokens.js";
+import { lastDeclaredTable, type DeclaredTable } from "./completion/routes.js";
+import { siblingAt, missingClosers, readTokens } from "./completion/tokens.js";
 import type { OpenFile } from "./open-file.js";
 
 /** Blanks the `local` before the file's table, so that the table can be taken from the globals after the run. */
-function withGlobal(text: string, started: StartedTable | undefined): string {
-  const word = beside(started?.variable, -1);
+function withGlobal(text: string, started: DeclaredTable | undefined): string {
+  const word = siblingAt(started?.variable, -1);
   return word?.text === "local"
     ? text.slice(0, word.start) + " ".repeat(word.text.length) + text.slice(word.end)
     : text;
 }
 
-function runDraft(written: LibraryFile, source: Source, started: StartedTable | undefined): LibraryFile {
-  const file = unrunFile(source);
+function runDraft(written: LibraryFile, source: Source, started: DeclaredTable | undefined): LibraryFile {
+  const file = emptyLibraryFile(source);
   const { body = [], damage } = parse(source);
   file.damage.push(...damage);
   const includeResolver: IncludeResolver = {
@@ -32,7 +32,8 @@ function runDraft(written: LibraryFile, source: Source, started: StartedTable | 
     isDefinedElsewhere: () => false,
   };
   const { machine, registry } = runLibraryFile(file, body, includeResolver, {
-    prepare: ({ globals, nowhere }) => started && globals.set(started.variable.text, new LuaTable(nowhere), nowhere),
+    prepare: ({ globals, builtinSpan: nowhere }) =>
+      started && globals.set(started.variable.text, new LuaTable(nowhere), nowhere),
   });
   file.machine = machine;
   const fileName = written.declarations.find(({ form }) => form === "dedicated")?.name ?? "";
@@ -53,14 +54,14 @@ function runDraft(written: LibraryFile, source: Source, started: StartedTable | 
 export function draftOf(open: OpenFile): OpenFile {
   const { file } = open.analysis;
   const { source, declarations, unregistered, limit } = file;
-  if (limit || (ranWhole(file) && declarations.length > 0 && unregistered.length === 0)) return open;
+  if (limit || (ranCompletely(file) && declarations.length > 0 && unregistered.length === 0)) return open;
   const tree = readTokens(source.text);
-  const [started, closers] = [lastStarted(tree, open.kind), lackingClosers(tree)];
+  const [started, closers] = [lastDeclaredTable(tree, open.kind), missingClosers(tree)];
   const isDeclared = declarations.some(({ table: { at } }) => at.end > 0 && at.start === started?.origin);
   if (closers === "" && (!started || isDeclared)) return open;
   try {
     const text = `${withGlobal(source.text, started)}\n${closers}`;
-    const draft = metered(() => runDraft(file, new Source(source.path, text), started));
+    const draft = withBudget(() => runDraft(file, new Source(source.path, text), started));
     const analyser = new Analyser(new Cache(), [], (asking) =>
       asking === draft ? open.view : open.project.viewFrom(asking),
     );

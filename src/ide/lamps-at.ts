@@ -1,7 +1,7 @@
 // Finds the lamps that the text under the cursor refers to, and their colours, for the preview to highlight.
-import { metered, outputText } from "../base/budget.js";
-import { placeKey, type Span } from "../diagnostics/source.js";
-import type { LampMark, Shine } from "../playback/lamp-marks.js";
+import { withBudget, outputText } from "../base/budget.js";
+import { placeKey, type Span } from "../base/source.js";
+import type { LampMark, Highlight } from "../playback/lamp-marks.js";
 import type { Analysis } from "../project/analysis.js";
 import type { Component, Element, Frame } from "../resolver/component.js";
 import { slotStateOf } from "../resolver/frames.js";
@@ -9,7 +9,7 @@ import { elementsOf } from "../resolver/groups.js";
 import { ancestry } from "../resolver/resolve.js";
 import { slotOf } from "../resolver/state-map.js";
 import { stateStyleOf } from "../scene/state-styles.js";
-import { frameOf, frameOfStep, lightWordsOf } from "./light-words.js";
+import { frameOf, frameOfStep, frameWordsOf } from "./frame-words.js";
 import type { OpenFile } from "./open-file.js";
 import { fieldsAt, touches, type WrittenField } from "./written-fields.js";
 
@@ -17,7 +17,7 @@ import { fieldsAt, touches, type WrittenField } from "./written-fields.js";
 const WHITE = "#ffffff";
 
 /** A component, and where it is in the preview. */
-interface PreviewedComponent extends Pick<LampMark, "rig" | "entry"> {
+interface PreviewedComponent extends Pick<LampMark, "assembly" | "entry"> {
   component: Component;
 }
 
@@ -32,7 +32,7 @@ const previewedIn = ({ units }: Analysis): PreviewedComponent[] =>
 const identityOf = ({ name, declaration }: Component): string => `${name} ${placeKey(declaration.at)}`;
 
 function elementsAt(written: WrittenField, component: Component, cursor: Span): number[] | undefined {
-  const word = lightWordsOf(written).find(({ role, at }) => role === "target" && touches(at, cursor));
+  const word = frameWordsOf(written).find(({ role, at }) => role === "target" && touches(at, cursor));
   if (word) return [...elementsOf(word.value, component.groups)];
   const [section, key] = written.localPath;
   if (section === "ElementGroups" && typeof key === "string") return [...elementsOf(key, component.groups)];
@@ -42,7 +42,7 @@ function elementsAt(written: WrittenField, component: Component, cursor: Span): 
 /**
  * The colour and intensity that a frame gives a lamp. Outside a frame it shows its first slot, or white without one.
  */
-function appearanceIn(frame: Frame | undefined, element: Element, { stateMap }: Component): Shine {
+function appearanceIn(frame: Frame | undefined, element: Element, { stateMap }: Component): Highlight {
   const item = frame?.elements.get(element.index);
   const slot = item ? slotStateOf(item, element.index, stateMap) : slotOf(stateMap, element.index, 1);
   const look = slot && stateStyleOf(slot.state, element);
@@ -67,7 +67,7 @@ function markOf(
   return {
     ...place,
     elements: elements.map(({ index }) => index),
-    shines: elements.map((element) => appearanceIn(frame, element, component)),
+    highlights: elements.map((element) => appearanceIn(frame, element, component)),
   };
 }
 
@@ -77,7 +77,7 @@ function markOf(
  */
 export function lampsAt(file: OpenFile, offset: number, shown = file): LampMark[] {
   const cursor = file.source.span(offset, offset);
-  return metered(() => {
+  return withBudget(() => {
     const fields = fieldsAt(file.analysis, cursor);
     return previewedIn(shown.analysis).flatMap((previewed) => {
       const lineage = new Set([...ancestry(previewed.component)].map(identityOf));

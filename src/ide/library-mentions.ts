@@ -1,7 +1,7 @@
 // The places where a file defines or uses a siren, a tone, a command or another library item that is not a component.
 import { spanOfPart } from "../checker/tones.js";
 import type { AddonView } from "../checker/rule.js";
-import type { Located, Span } from "../diagnostics/source.js";
+import type { Located, Span } from "../base/source.js";
 import { lowerCase } from "../base/text.js";
 import type { Declaration } from "../loader/library-file.js";
 import type { Kind } from "../photon/kinds.js";

@@ -1,5 +1,5 @@
 // The check behind an editor. It keeps the findings of a workspace up to date while files are edited.
-import type { Rated } from "../checker/finding.js";
+import type { ReportedFinding } from "../checker/finding.js";
 import { groupBy } from "../base/collections.js";
 import { InternalError, UsageError } from "../base/errors.js";
 import { EDITOR_ADVICE } from "../diagnostics/library-advice.js";
@@ -7,13 +7,13 @@ import { dryRun, type Texts } from "../edits/dry-run.js";
 import type { Host } from "../files/host.js";
 import type { Content } from "../files/overlay.js";
 import { dirname, isInside, resolve, upwardsFrom } from "../files/paths.js";
-import { toDiagnostics } from "../project/diagnostics.js";
+import { toDiagnostics } from "../project/reporting.js";
 import { kindLoadedFrom, NothingToCheck } from "../project/discover.js";
 import type { LibraryStores } from "../project/libraries.js";
 import type { LibraryProblem } from "../project/options.js";
 import type { Options } from "../project/options.js";
 import type { Diagnostic } from "../project/report.js";
-import { newFindingsOf } from "../project/diagnostics.js";
+import { newFindingsOf } from "../project/reporting.js";
 import type { FileResult } from "../project/results.js";
 import { fileReportOf } from "../project/file-report.js";
 import { type ProjectFile, Workspace } from "../project/workspace.js";
@@ -35,7 +35,7 @@ export interface LiveCheckSetup {
 /** The outcome of checking every file once. */
 interface Pass {
   results: FileResult[];
-  findings: Rated[];
+  findings: ReportedFinding[];
   byPath: Map<string, Diagnostic[]>;
 }
 
@@ -44,7 +44,7 @@ const MOST_EDITS_BETWEEN_PASSES = 20;
 
 async function membersOf(workspace: Workspace): Promise<ProjectFile[] | UsageError> {
   try {
-    return await workspace.members();
+    return await workspace.projectFiles();
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;
     return error instanceof NothingToCheck ? [] : error;
@@ -96,7 +96,7 @@ export class LiveCheck {
 
   /** Takes a file's new unsaved text from `texts`, or its saved one when it is no longer there. */
   edit(path: string): void {
-    const [before, after] = [this.workspace.standIn(path), this.setup.texts.get(path)];
+    const [before, after] = [this.workspace.overlayAt(path), this.setup.texts.get(path)];
     if (before === after) return;
     const isOpenedOrClosed = before === undefined || after === undefined;
     const isNewOrGone = isOpenedOrClosed && !this.setup.host.files.stat(path);
@@ -142,7 +142,7 @@ export class LiveCheck {
    * One file's findings, and the diagnostics that `check` prints for them. While only that file is edited, the other
    * files are not checked again.
    */
-  async findingsIn(path: string): Promise<{ findings: Rated[]; diagnostics: Diagnostic[] }> {
+  async findingsIn(path: string): Promise<{ findings: ReportedFinding[]; diagnostics: Diagnostic[] }> {
     const pass = (await this.passAfterEdit(path)) ?? (await this.everything());
     const findings = pass?.findings.filter(({ at }) => at.source.path === path) ?? [];
     return { findings, diagnostics: pass?.byPath.get(path) ?? [] };
@@ -193,7 +193,7 @@ export class LiveCheck {
     return this.passOf(results, own.some(({ rule }) => rule.onceARun) ? [...own, ...oncePerRun] : own);
   }
 
-  private passOf(results: FileResult[], findings: Rated[]): Pass {
+  private passOf(results: FileResult[], findings: ReportedFinding[]): Pass {
     const { cwd } = this.workspace;
     return {
       results,

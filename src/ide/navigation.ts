@@ -1,6 +1,6 @@
 // Go to definition and find references, for the name at the cursor.
 import { LimitError } from "../base/limits.js";
-import { type Located, placeKey, type Span } from "../diagnostics/source.js";
+import { type Located, placeKey, type Span } from "../base/source.js";
 import { analysesOf } from "../project/results.js";
 import type { NameIndex } from "../resolver/names/name-index.js";
 import type { Occurrence } from "../resolver/names/occurrence.js";
@@ -71,7 +71,7 @@ export function referencesAt(file: OpenFile, offset: number, { withDefinitions =
   return sortedPlaces(file, () => {
     const mention = libraryMentionAt(file, offset);
     if (mention) {
-      const uses = analysesOf(file.everything()).flatMap(libraryUsesIn);
+      const uses = analysesOf(file.allResults()).flatMap(libraryUsesIn);
       const places = uses.flatMap((use) => (isSameLibraryName(use, mention) ? use.at : []));
       return withDefinitions ? [...definitionsAt(file, offset), ...places] : places;
     }

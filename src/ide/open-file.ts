@@ -1,6 +1,6 @@
 // A file that an editor asks about. Offsets in `ide/` count the bytes of a `Source`, and texts for people are decoded.
 import type { AddonView } from "../checker/rule.js";
-import type { Source } from "../diagnostics/source.js";
+import type { Source } from "../base/source.js";
 import { dirname, isInside } from "../files/paths.js";
 import type { Kind } from "../photon/kinds.js";
 import type { Analysis } from "../project/analysis.js";
@@ -54,13 +54,13 @@ export class OpenFile {
   }
 
   /** The result of every file of the workspace. */
-  everything(): FileResult[] {
+  allResults(): FileResult[] {
     return (this.results ??= this.members.map((member) => this.workspace.resultOf(member)));
   }
 
   /** The names of every file of the workspace, and of all that they build on. */
   allNames(): NameIndex {
-    return namesIn([...new Set([this.analysis, ...analysesOf(this.everything())])]);
+    return namesIn([...new Set([this.analysis, ...analysesOf(this.allResults())])]);
   }
 }
 

@@ -1,8 +1,8 @@
 // The outline of a file for an editor: its declarations and their parts, nested as in the text.
-import { metered } from "../base/budget.js";
+import { withBudget } from "../base/budget.js";
 import { groupBy } from "../base/collections.js";
-import { reveal } from "../base/odd-characters.js";
-import { contains, placeKey, type Span } from "../diagnostics/source.js";
+import { spellOutOddCharacters } from "../base/odd-characters.js";
+import { contains, placeKey, type Span } from "../base/source.js";
 import { count } from "../base/text.js";
 import { LuaTable } from "../lua/table.js";
 import { toText, type Value } from "../lua/values.js";
@@ -56,7 +56,9 @@ export interface OutlineItem {
 const LONGEST_LABEL = 80;
 
 const label = (value: Value): string => {
-  const letters = [...reveal((toText(value) ?? "").slice(0, 4 * LONGEST_LABEL).replace(/[\t\r\n ]+/g, " "))];
+  const letters = [
+    ...spellOutOddCharacters((toText(value) ?? "").slice(0, 4 * LONGEST_LABEL).replace(/[\t\r\n ]+/g, " ")),
+  ];
   return letters.slice(0, LONGEST_LABEL).join("").trim();
 };
 
@@ -131,7 +133,7 @@ function nested(items: readonly OutlineItem[]): OutlineItem[] {
 
 export function outlineOf(file: OpenFile): OutlineItem[] {
   const fields = groupBy(
-    metered(() => writtenFields(file.analysis)),
+    withBudget(() => writtenFields(file.analysis)),
     ({ declaration }) => declaration,
   );
   return nested(

@@ -2,8 +2,8 @@
 import type { Finding } from "../checker/finding.js";
 import { unusedSuppression } from "../checker/rules/files/unused-suppression.js";
 import { suppressionsOf } from "../checker/suppressions.js";
-import type { Edit } from "../diagnostics/finding.js";
-import { contains, lineOf, type Source, textOf } from "../diagnostics/source.js";
+import type { Edit } from "../diagnostics/problem.js";
+import { contains, lineOf, type Source, textOf } from "../base/source.js";
 import { nearest, replaceWord } from "../diagnostics/suggest.js";
 import { quote } from "../base/text.js";
 import { scan } from "../syntax/dialect.js";

@@ -1,6 +1,6 @@
 // Finds the syntax nodes around a span, for questions that the values of a file's run cannot answer.
 import { memoized } from "../base/budget.js";
-import type { Source, Span } from "../diagnostics/source.js";
+import type { Source, Span } from "../base/source.js";
 import type { Expression, Statement, TableNode } from "../syntax/ast.js";
 import { parse } from "../syntax/parse.js";
 

@@ -1,7 +1,7 @@
 // The semantic tokens that colour the words inside frames and state maps.
-import { metered } from "../base/budget.js";
-import type { Span } from "../diagnostics/source.js";
-import { type LightWord, lightWordsOf } from "./light-words.js";
+import { withBudget } from "../base/budget.js";
+import type { Span } from "../base/source.js";
+import { type FrameWord, frameWordsOf } from "./frame-words.js";
 import type { OpenFile } from "./open-file.js";
 import { writtenFields } from "./written-fields.js";
 
@@ -13,7 +13,7 @@ export interface LightToken {
   readonly at: Span;
 }
 
-function kindOf({ role, value }: LightWord): TokenKind {
+function kindOf({ role, value }: FrameWord): TokenKind {
   if (typeof value === "number") return role === "target" ? "element" : "slot";
   return role === "target" ? "group" : "state";
 }
@@ -28,9 +28,9 @@ const linesOf = ({ source, start, end }: Span): Span[] =>
  * A file's tokens, in text order and without overlaps. Numbers outside strings are left to the editor's own colouring.
  */
 export function tokensOf({ analysis, source }: OpenFile): LightToken[] {
-  const words = metered(() => {
+  const words = withBudget(() => {
     const strings = writtenFields(analysis).filter(({ field }) => typeof field.value === "string");
-    return strings.flatMap(lightWordsOf).filter(({ at }) => at.source === source);
+    return strings.flatMap(frameWordsOf).filter(({ at }) => at.source === source);
   });
   const tokens: LightToken[] = [];
   for (const word of words.sort((a, b) => a.at.start - b.at.start)) {

@@ -1,7 +1,7 @@
 // Lists the table fields that are written in a file, each with its key path and the component that it belongs to.
 import { memoized, spend } from "../base/budget.js";
 import { addTo } from "../base/collections.js";
-import { type Span, textOf } from "../diagnostics/source.js";
+import { type Span, textOf } from "../base/source.js";
 import { type Field, LuaTable } from "../lua/table.js";
 import type { Declaration } from "../loader/library-file.js";
 import { LAST_BLOCK, NO_INHERIT } from "../photon/classes.js";

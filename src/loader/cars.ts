@@ -2,7 +2,7 @@
 // author's.
 import { Budget, spend } from "../base/budget.js";
 import { LimitError } from "../base/limits.js";
-import type { Located, Source } from "../diagnostics/source.js";
+import type { Located, Source } from "../base/source.js";
 import { Machine } from "../lua/machine.js";
 import { type Functions, library, placeOfArgument, stringAt } from "../lua/stdlib/arguments.js";
 import { LuaTable } from "../lua/table.js";
@@ -10,7 +10,7 @@ import { asString, asTable, type Call, type Value } from "../lua/values.js";
 import { parse } from "../syntax/parse.js";
 import { environmentOf } from "./environment.js";
 import type { IncludeResolver } from "./library-file.js";
-import { unrunFile } from "./read-file.js";
+import { emptyLibraryFile } from "./read-file.js";
 import { Registry } from "./registry.js";
 
 /** A car of the spawn menu. `at` is the table that describes it. */
@@ -85,7 +85,7 @@ function runIn(
 ): { lists: Map<Value, LuaTable>; entity: LuaTable | undefined; mayDiffer: boolean } {
   const lists = new Map<Value, LuaTable>();
   const main = sources.at(-1) as Source;
-  const file = unrunFile(main);
+  const file = emptyLibraryFile(main);
   let entity: LuaTable | undefined;
   try {
     budget.run(() => {
@@ -95,7 +95,7 @@ function runIn(
         .set("file", library("file", fileFunctions(includeResolver), "Exists IsDir Read Size Time"))
         .set("ENT", () => (entity = new LuaTable(main.top)));
       const machine = new Machine(main, { ...environment, builtins });
-      for (const name of ["CLIENT", "SERVER"]) machine.globals.set(name, name === realm, machine.nowhere);
+      for (const name of ["CLIENT", "SERVER"]) machine.globals.set(name, name === realm, machine.builtinSpan);
       for (const source of sources) {
         spend(Math.ceil(source.text.length * PARSING_STEPS_PER_BYTE));
         const { body, errors } = parse(source);

@@ -54,7 +54,7 @@ const makeBlendMethods = library(
 
 function makeBlendClass(machine: Machine): LuaTable {
   const table = makeBlendMethods(machine);
-  table.set("IsPhotonBlendColor", true, machine.nowhere);
+  table.set("IsPhotonBlendColor", true, machine.builtinSpan);
   return table;
 }
 
@@ -111,7 +111,7 @@ const makeColorMethods = library("PhotonColor()", {
 
 function makeColorClass(machine: Machine): LuaTable {
   const table = makeColorMethods(machine);
-  table.set("IsPhotonColor", true, machine.nowhere);
+  table.set("IsPhotonColor", true, machine.builtinSpan);
   return table;
 }
 

@@ -58,7 +58,7 @@ const noInherit = mutating((call) => {
 });
 
 function makePhoton(machine: Machine, registry: Registry): LuaTable {
-  const { nowhere } = machine;
+  const { builtinSpan: nowhere } = machine;
   const photon = library("Photon2", { ...registry.functions(), NoInherit: noInherit })(machine);
   const parts: Record<string, ((machine: Machine) => Value) | undefined> = {
     SequenceBuilder: makeSequenceBuilder,

@@ -1,6 +1,6 @@
 // Guesses from a file's text alone what it is meant to declare, for files that Photon 2 would not load.
 import { memoized } from "../base/budget.js";
-import type { Source, Span } from "../diagnostics/source.js";
+import type { Source, Span } from "../base/source.js";
 import { type Kind, KINDS } from "../photon/kinds.js";
 import { scan } from "../syntax/dialect.js";
 

@@ -1,6 +1,6 @@
 // The types for what running a Photon 2 library file produces.
-import type { Problem } from "../diagnostics/finding.js";
-import { contains, type Source, type Span } from "../diagnostics/source.js";
+import type { Problem } from "../diagnostics/problem.js";
+import { contains, type Source, type Span } from "../base/source.js";
 import type { Machine, NameUse } from "../lua/machine.js";
 import type { GameDependency } from "../lua/run-log.js";
 import type { LuaTable } from "../lua/table.js";
@@ -67,7 +67,7 @@ export interface IncludeResolver {
  * False when an error or an undecidable branch may have kept something out of the file's declarations, or out of the span
  * `part`.
  */
-export const ranWhole = ({ machine, damage }: LibraryFile, part?: Span): boolean =>
+export const ranCompletely = ({ machine, damage }: LibraryFile, part?: Span): boolean =>
   machine !== undefined &&
   damage.every(({ at }) => part !== undefined && !contains(part, at)) &&
   !machine.log.incomplete &&

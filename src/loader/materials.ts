@@ -70,7 +70,7 @@ const FACTORIES: Record<string, (call: Call) => GameTraits> = {
 };
 
 export function makeMaterialLibrary(machine: Machine): LuaTable {
-  const { nowhere } = machine;
+  const { builtinSpan: nowhere } = machine;
   const table = library("PhotonMaterial", {}, "Get GetPngTexture")(machine);
   for (const [name, result] of Object.entries(FACTORIES)) {
     table.set(
@@ -91,7 +91,7 @@ function argumentsOf(result: Value, factory: string): Value[] | undefined {
 }
 
 /** The picture that a generated light material is made from. */
-export function pictureOf(value: Value): string | undefined {
+export function sourceImageOf(value: Value): string | undefined {
   const result = value instanceof GameValue && value.origin.kind === "index" ? value.origin.base : undefined;
   return toText(argumentsOf(result, "GenerateLightQuad")?.[0]);
 }

@@ -1,7 +1,7 @@
 // The loader's entry point: parses and runs a library file, and collects what it declares.
-import { metered } from "../base/budget.js";
+import { withBudget } from "../base/budget.js";
 import { LimitError } from "../base/limits.js";
-import type { Source } from "../diagnostics/source.js";
+import type { Source } from "../base/source.js";
 import { encode } from "../base/text.js";
 import { Machine } from "../lua/machine.js";
 import { pathParts } from "../lua/stdlib/string.js";
@@ -10,7 +10,7 @@ import { isUnbuilt, type Kind, KINDS } from "../photon/kinds.js";
 import type { Statement } from "../syntax/ast.js";
 import { parse } from "../syntax/parse.js";
 import { environmentOf } from "./environment.js";
-import { type Declaration, type LibraryFile, ranWhole, type IncludeResolver } from "./library-file.js";
+import { type Declaration, type LibraryFile, ranCompletely, type IncludeResolver } from "./library-file.js";
 import { measure } from "./measure.js";
 import { type Registered, Registry } from "./registry.js";
 
@@ -20,7 +20,7 @@ const NO_OTHER_FILES: IncludeResolver = { include: () => undefined, isDefinedEls
 const nameOfFile = (path: string): string => encode(pathParts(path)[1]);
 
 /** The result for a file that has not been run, and so declares nothing. */
-export const unrunFile = (source: Source): LibraryFile => ({
+export const emptyLibraryFile = (source: Source): LibraryFile => ({
   source,
   includes: [],
   inclusions: [],
@@ -58,9 +58,9 @@ export function readLibraryFile(
   includeResolver = NO_OTHER_FILES,
   keepsStatements = false,
 ): LibraryFile {
-  const file = unrunFile(source);
+  const file = emptyLibraryFile(source);
   try {
-    metered(() => {
+    withBudget(() => {
       const { body, errors, damage } = parse(source);
       file.syntaxErrors.push(...errors);
       file.damage.push(...damage);
@@ -74,7 +74,7 @@ export function readLibraryFile(
     if (!(error instanceof LimitError)) throw error;
     file.limit = { at: error.at ?? source.top, message: error.message };
   }
-  if (!ranWhole(file)) file.declarations.push(...placeholders(file));
+  if (!ranCompletely(file)) file.declarations.push(...placeholders(file));
   return file;
 }
 

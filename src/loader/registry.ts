@@ -1,7 +1,7 @@
 // Records what a running file declares through Photon2.LibraryComponent, Photon2.RegisterComponent and their like for other
 // kinds.
 import { spend } from "../base/budget.js";
-import type { Span } from "../diagnostics/source.js";
+import type { Span } from "../base/source.js";
 import { GameValue, isUnknown } from "../lua/game-value.js";
 import { type Functions, tableAt } from "../lua/stdlib/arguments.js";
 import { LuaTable } from "../lua/table.js";
@@ -79,7 +79,7 @@ export class Registry {
     spend(DECLARATION_STEPS);
     const name = isUnknown(args[0]) ? args[0] : tableAt(call, 0).lookup("Name")?.value;
     if (isUnknown(name)) {
-      machine.lose(name, at);
+      machine.markSkipped(name, at);
       return [];
     }
     const table = tableAt(call, 0);

@@ -1,6 +1,6 @@
 // Models the Lua methods of Photon2.SequenceBuilder. They read their arguments here, and sequence.ts edits the steps.
 import { spend } from "../base/budget.js";
-import { placeKey } from "../diagnostics/source.js";
+import { placeKey } from "../base/source.js";
 import type { Machine } from "../lua/machine.js";
 import {
   type Functions,
@@ -206,8 +206,8 @@ const makeMethods = library("Photon2.SequenceBuilder", FUNCTIONS);
 
 function makeBuilderClass(machine: Machine): LuaTable {
   const builder = makeMethods(machine);
-  builder.set("__index", builder, machine.nowhere);
-  builder.meta = recordOf({ __call: new Native("Photon2.SequenceBuilder", newSequence) }, machine.nowhere);
+  builder.set("__index", builder, machine.builtinSpan);
+  builder.meta = recordOf({ __call: new Native("Photon2.SequenceBuilder", newSequence) }, machine.builtinSpan);
   builderClasses.add(builder);
   return builder;
 }

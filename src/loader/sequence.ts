@@ -1,6 +1,6 @@
 // The operations behind Photon 2's sequence builder. Each step keeps the place where its frame number was written.
 import { spend } from "../base/budget.js";
-import type { Span } from "../diagnostics/source.js";
+import type { Span } from "../base/source.js";
 import { LuaTable } from "../lua/table.js";
 import { asTable, type Value } from "../lua/values.js";
 import { LAST_BLOCK } from "../photon/classes.js";

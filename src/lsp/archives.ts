@@ -1,6 +1,6 @@
 // Reads files inside a .gma archive. The path of such a file continues that of the archive, as in addon.gma/lua/a.lua.
 import { URI } from "vscode-uri";
-import { BYTE_ORDER_MARK, type Source } from "../diagnostics/source.js";
+import { BYTE_ORDER_MARK, type Source } from "../base/source.js";
 import { decode, encode } from "../base/text.js";
 import { ArchiveStore } from "../files/archive-store.js";
 import { Cache } from "../files/cache.js";

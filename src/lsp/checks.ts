@@ -1,7 +1,7 @@
 // Assigns each file to a `LiveCheck`. The main check covers the workspace's folders. An open file that it does not
 // reach gets an extra check, either of the linked folder that holds it or of that file alone.
 import type { InternalError } from "../base/errors.js";
-import { Source } from "../diagnostics/source.js";
+import { Source } from "../base/source.js";
 import { dirname, isInside, upwardsFrom } from "../files/paths.js";
 import { isLuaName } from "../files/store.js";
 import { DISK } from "../host/disk.js";

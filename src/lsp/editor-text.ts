@@ -1,6 +1,6 @@
 // Turns an editor's text into the bytes that saving it would write, since Photon 2 reads bytes.
 import { addTo } from "../base/collections.js";
-import { BYTE_ORDER_MARK } from "../diagnostics/source.js";
+import { BYTE_ORDER_MARK } from "../base/source.js";
 import { decode, encode, isUtf8 } from "../base/text.js";
 
 const LINE = /[^\r\n]+/g;

@@ -3,8 +3,8 @@ import type { Location, Position, Range, TextEdit, WorkspaceEdit } from "vscode-
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { URI } from "vscode-uri";
 import { groupBy } from "../base/collections.js";
-import type { Edit } from "../diagnostics/finding.js";
-import type { Source, Span } from "../diagnostics/source.js";
+import type { Edit } from "../diagnostics/problem.js";
+import type { Source, Span } from "../base/source.js";
 import { decode } from "../base/text.js";
 import { givenPath } from "../files/given-paths.js";
 import { basename, join, relative } from "../files/paths.js";

@@ -1,7 +1,7 @@
 // Calls Lua values: functions written in Lua, built-in functions, and functions that only the game has.
 import { spend } from "../base/budget.js";
 import { LimitError, LIMITS } from "../base/limits.js";
-import type { Span } from "../diagnostics/source.js";
+import type { Span } from "../base/source.js";
 import { GameValue, isUnknown } from "./game-value.js";
 import type { CallFrame, Machine } from "./machine.js";
 import { metamethod } from "./operators.js";
@@ -73,7 +73,7 @@ function callNative(native: Native, call: Call): Value[] {
     (subject instanceof Triple || (subject instanceof LuaTable && subject.serial < machine.statement.firstSerial));
   const unknown = takesUnknown ? undefined : args.find(isUnknown);
   if (unknown) {
-    if (changesOlderValue) machine.lose(unknown, at);
+    if (changesOlderValue) machine.markSkipped(unknown, at);
     return [unknown.derive({ kind: "call", callee: native, args }, at)];
   }
   if (mutates && subject instanceof LuaTable) machine.statement.changed(subject);
@@ -86,7 +86,7 @@ function callNative(native: Native, call: Call): Value[] {
     if (error.raised && machine.protectedDepth > 0) throw error;
     const message = error.message.replace("%NAME", native.name);
     const failure = machine.fail({ at: error.at ?? at, message, help: error.help });
-    if (changesOlderValue) machine.lose(failure, at);
+    if (changesOlderValue) machine.markSkipped(failure, at);
     return [failure];
   }
 }
@@ -111,7 +111,7 @@ function callGame(callee: GameValue, call: Call): GameValue {
   }
   const mayChange = (value: Value): boolean =>
     value instanceof Triple || (value instanceof LuaTable && value.serial < machine.statement.firstSerial);
-  if (callee.traits.mayWrite && args.some(mayChange)) machine.lose(callee, at);
+  if (callee.traits.mayWrite && args.some(mayChange)) machine.markSkipped(callee, at);
   const result = callee.derive(origin, at);
   machine.statement.calls.push(result);
   return result;

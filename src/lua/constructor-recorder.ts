@@ -1,5 +1,5 @@
 // Records how each field of a table constructor was written, because LuaJIT's layout of the table depends on that.
-import type { Span } from "../diagnostics/source.js";
+import type { Span } from "../base/source.js";
 import { type Construction, FORM } from "./layout.js";
 import type { Field, LuaTable } from "./table.js";
 import type { Value } from "./values.js";

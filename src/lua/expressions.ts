@@ -1,6 +1,6 @@
 // Evaluates Lua expressions, and records where each value was written.
 import { spend } from "../base/budget.js";
-import type { Span } from "../diagnostics/source.js";
+import type { Span } from "../base/source.js";
 import {
   argumentsOf,
   type CallNode,

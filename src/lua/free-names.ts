@@ -136,7 +136,7 @@ class Walker implements FreeNames {
   }
 }
 
-export function outsideOfStatement(node: Statement): FreeNames {
+export function freeNamesOfStatement(node: Statement): FreeNames {
   const walker = new Walker();
   walker.statement(node);
   return walker;

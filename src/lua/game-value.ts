@@ -1,7 +1,7 @@
 // Symbolic values, which stand for what the evaluator cannot compute without the running game.
 import { spendEntries } from "../base/budget.js";
-import type { Span } from "../diagnostics/source.js";
-import type { Call, Present, Value } from "./values.js";
+import type { Span } from "../base/source.js";
+import type { Call, NonNil, Value } from "./values.js";
 
 /** How the game would compute a value, so that it can be written as Lua again. */
 export type Origin =
@@ -51,7 +51,7 @@ export class GameValue {
     return this.failed ? this : new GameValue(origin, at, this.traits.mayWrite ? { mayWrite: true } : {});
   }
 
-  index(key: Value, at: Span): Present {
+  index(key: Value, at: Span): NonNil {
     return this.traits.member?.(key, this, at) ?? this.derive({ kind: "index", base: this, key }, at);
   }
 }

@@ -1,7 +1,7 @@
 // Models how LuaJIT 2.1 spreads a table's keys over its array part and hash part, because the result of `#` on a list with
 // holes depends on that. The values themselves are in table.ts.
 import { spend } from "../base/budget.js";
-import type { Present, Value } from "./values.js";
+import type { NonNil, Value } from "./values.js";
 
 /** How a field of a constructor is written, as one letter. LuaJIT stores the constant ones before the file runs. */
 export const FORM = {
@@ -29,7 +29,7 @@ export interface Construction {
 
 /** A place in the hash part. It keeps its key when the value becomes nil. */
 interface Slot {
-  readonly key: Present;
+  readonly key: NonNil;
   readonly hash: number;
   isLive: boolean;
 }
@@ -57,7 +57,7 @@ export class Layout {
   /** Which keys of the array part, from 0, have a value. */
   private array: boolean[] = [];
   private slots: (Slot | undefined)[] = [];
-  private readonly slotOf = new Map<Present, Slot>();
+  private readonly slotOf = new Map<NonNil, Slot>();
   /** Every slot from this index on is in use. LuaJIT looks for a free one downwards from here. */
   private unusedBelow = 0;
 
@@ -114,7 +114,7 @@ export class Layout {
     return copy;
   }
 
-  twin(): Layout {
+  exactCopy(): Layout {
     spend((this.array.length + this.slots.length) >> 2);
     const twin = new Layout();
     twin.array = this.array.slice();
@@ -142,9 +142,9 @@ export class Layout {
     return low;
   }
 
-  private liveKeys(): Present[] {
+  private liveKeys(): NonNil[] {
     spend((this.array.length + this.slots.length) >> 2);
-    const keys: Present[] = [];
+    const keys: NonNil[] = [];
     this.array.forEach((isLive, index) => isLive && keys.push(index));
     for (const slot of this.slots) if (slot?.isLive) keys.push(slot.key);
     return keys;
@@ -171,7 +171,7 @@ export class Layout {
   }
 
   /** The array part reaches to the largest power of two that leaves it more than half full. */
-  private rehash(newKey: Present): void {
+  private rehash(newKey: NonNil): void {
     const keys = [...this.liveKeys(), newKey];
     const countUpTo = new Array<number>(28).fill(0);
     for (const key of keys) {
@@ -204,7 +204,7 @@ export class Layout {
 export class KeyHistory {
   constructor(
     private readonly start: Construction,
-    readonly added: Present[] = [],
+    readonly added: NonNil[] = [],
   ) {}
 
   layout(): Layout {
@@ -213,7 +213,7 @@ export class KeyHistory {
     return layout;
   }
 
-  twin(): KeyHistory {
+  exactCopy(): KeyHistory {
     return new KeyHistory(this.start, this.added.slice());
   }
 }

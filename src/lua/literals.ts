@@ -1,6 +1,6 @@
 // Decodes Lua string literals, and maps a part of a string's value back to its place in the file.
 import { spendScan } from "../base/budget.js";
-import { type Located, type Span, textOf } from "../diagnostics/source.js";
+import { type Located, type Span, textOf } from "../base/source.js";
 import { encode } from "../base/text.js";
 
 const ESCAPES: Record<string, string> = { a: "\x07", b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", v: "\v" };

@@ -1,8 +1,8 @@
 // The Lua evaluator's entry point, and the state that it keeps for one file.
 import { spend } from "../base/budget.js";
-import type { Problem } from "../diagnostics/finding.js";
+import type { Problem } from "../diagnostics/problem.js";
 import { LimitError } from "../base/limits.js";
-import { contains, type Source, type Span } from "../diagnostics/source.js";
+import { contains, type Source, type Span } from "../base/source.js";
 import type { Statement } from "../syntax/ast.js";
 import { GameValue, gameName } from "./game-value.js";
 import { RunLog, StatementRecord } from "./run-log.js";
@@ -83,23 +83,23 @@ export class Machine {
   private readonly tablesWithUnread = new Set<LuaTable>();
   private hasEnded = false;
   /** An empty span, which serves as the place of built-in values. */
-  readonly nowhere: Span;
+  readonly builtinSpan: Span;
 
   constructor(
     source: Source,
     readonly environment: Environment,
     private readonly keepsStatements = false,
   ) {
-    this.nowhere = source.span(0, 0);
-    this.globals = new LuaTable(this.nowhere);
-    this.globals.meta = new LuaTable(this.nowhere);
+    this.builtinSpan = source.span(0, 0);
+    this.globals = new LuaTable(this.builtinSpan);
+    this.globals.meta = new LuaTable(this.builtinSpan);
     const readBuiltin = new Native("_G", ({ args: [, name], at }) =>
       typeof name === "string" ? this.builtin(name, at) : undefined,
     );
-    this.globals.meta.set("__index", readBuiltin, this.nowhere);
+    this.globals.meta.set("__index", readBuiltin, this.builtinSpan);
   }
 
-  builtin(name: string, at = this.nowhere): Value {
+  builtin(name: string, at = this.builtinSpan): Value {
     const known = this.builtinValues.get(name);
     if (known !== undefined) return known;
     // Files are run as a player's game runs them, since that is where components are compiled.
@@ -197,7 +197,7 @@ export class Machine {
   }
 
   /** Notes that a statement could not take effect, because of an error or of a value that only the game has. */
-  lose(cause: GameValue, at: Span): void {
+  markSkipped(cause: GameValue, at: Span): void {
     if (cause.failed) this.log.incomplete = true;
     else this.log.gameDependency ??= { at, what: gameName(cause) };
   }

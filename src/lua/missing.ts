@@ -1,7 +1,7 @@
 // Reports an error that comes from a nil or unusable value, and finds a substitute so that the run can continue.
 import { spend } from "../base/budget.js";
-import type { Advice } from "../diagnostics/finding.js";
-import { type Span, textOf } from "../diagnostics/source.js";
+import type { Advice } from "../diagnostics/problem.js";
+import { type Span, textOf } from "../base/source.js";
 import { didYouMean, nearest, suggest } from "../diagnostics/suggest.js";
 import { quote } from "../base/text.js";
 import { type Expression, isCall, type Member } from "../syntax/ast.js";
@@ -121,6 +121,6 @@ export function recoverFromMissing(
     };
   }
   const failure = machine.fail({ at, message, help: guess.help, fix: guess.fix, suggestion: guess.suggestion });
-  if (action === "make a key of") machine.lose(failure, at);
+  if (action === "make a key of") machine.markSkipped(failure, at);
   return { failure, standIn: guess.standIn ?? failure };
 }

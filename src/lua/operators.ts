@@ -1,7 +1,7 @@
 // Lua's operators: indexing, assignment, arithmetic and comparison, with their metamethods.
 import { spendScan, spendString } from "../base/budget.js";
 import { LimitError } from "../base/limits.js";
-import type { Span } from "../diagnostics/source.js";
+import type { Span } from "../base/source.js";
 import type { Arithmetic, BinaryOperator } from "../syntax/ast.js";
 import { callValue } from "./calls.js";
 import { GameValue, isUnknown } from "./game-value.js";
@@ -57,10 +57,10 @@ export function assign(
   depth = 0,
 ): void {
   if (base instanceof GameValue) {
-    if (base.failed) machine.lose(base, keyAt);
+    if (base.failed) machine.markSkipped(base, keyAt);
     else machine.statement.changesGame = true;
   } else if (base instanceof Triple) {
-    if (isUnknown(value)) machine.lose(value, at);
+    if (isUnknown(value)) machine.markSkipped(value, at);
     else if (!setTriplePart(base, key, value))
       machine.fail({ at, message: `a ${base.kind} holds numbers, not ${describe(value)}` });
     machine.statement.builds = true;
@@ -72,15 +72,18 @@ export function assign(
     else if (handler instanceof LuaTable) assign(machine, handler, key, value, at, keyAt, depth + 1);
     else invoke(machine, handler, [base, key, value], at);
   } else {
-    machine.lose(machine.fail({ at: keyAt, message: `cannot store a value inside ${describe(base)}` }), keyAt);
+    machine.markSkipped(machine.fail({ at: keyAt, message: `cannot store a value inside ${describe(base)}` }), keyAt);
   }
 }
 
 export function rawAssign(machine: Machine, table: LuaTable, key: Value, value: Value, at: Span, keyAt: Span): void {
   if (key === undefined || Number.isNaN(key)) {
-    machine.lose(machine.fail({ at: keyAt, message: `a key cannot be ${key === undefined ? "nil" : "NaN"}` }), keyAt);
+    machine.markSkipped(
+      machine.fail({ at: keyAt, message: `a key cannot be ${key === undefined ? "nil" : "NaN"}` }),
+      keyAt,
+    );
   } else if (isUnknown(key)) {
-    machine.lose(key, keyAt);
+    machine.markSkipped(key, keyAt);
   } else {
     table.set(key, value, at, keyAt);
     if (table === machine.globals && typeof key === "string") machine.statement.assignedGlobals.add(key);

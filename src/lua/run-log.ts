@@ -1,7 +1,7 @@
 // What the evaluator records besides values: likely mistakes for the checker, and each statement's effects for the Lua
 // emitter.
-import type { Problem } from "../diagnostics/finding.js";
-import type { Source, Span } from "../diagnostics/source.js";
+import type { Problem } from "../diagnostics/problem.js";
+import type { Source, Span } from "../base/source.js";
 import type { FunctionNode, Statement } from "../syntax/ast.js";
 import type { GameValue } from "./game-value.js";
 import { type Field, type LuaTable, nextSerial } from "./table.js";
@@ -35,7 +35,7 @@ export class RunLog {
   readonly errors: Problem[] = [];
   readonly overwrites = new Map<string, Overwrite>();
   /** Each fourth argument of Vector or Angle, which the game ignores, by its place. */
-  readonly surplus = new Map<string, { kind: string; at: Span }>();
+  readonly extraArguments = new Map<string, { kind: string; at: Span }>();
   /** Each fractional count that was passed to a function that needs a whole one, by its place. */
   readonly fractions = new Map<string, { receiver: string; value: number; at: Span }>();
   readonly undefinedReads = new Map<string, UndefinedRead>();

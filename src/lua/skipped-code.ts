@@ -1,6 +1,6 @@
 // Tells whether a statement that the evaluator has to skip could have changed what the file declares.
 import type { Statement } from "../syntax/ast.js";
-import { type FreeName, freeNamesOf, outsideOfStatement } from "./free-names.js";
+import { type FreeName, freeNamesOf, freeNamesOfStatement } from "./free-names.js";
 import type { CallFrame } from "./machine.js";
 import { LuaTable } from "./table.js";
 import { Closure, type Scope, Triple } from "./values.js";
@@ -22,6 +22,6 @@ export function cannotChangeData(node: Statement, { scope, machine }: CallFrame)
       visited.add(value);
       return areHarmless(freeNamesOf(value.node), value.scope);
     });
-  const { names, jumps } = outsideOfStatement(node);
+  const { names, jumps } = freeNamesOfStatement(node);
   return !jumps && areHarmless(names, scope);
 }

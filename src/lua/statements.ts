@@ -1,6 +1,6 @@
 // Executes Lua statements and blocks.
 import { spend } from "../base/budget.js";
-import type { Span } from "../diagnostics/source.js";
+import type { Span } from "../base/source.js";
 import type {
   Assignment,
   Expression,
@@ -77,7 +77,7 @@ function run(node: Statement, frame: CallFrame, isTopLevel: boolean): Jump {
     }
     case "CallStatement": {
       const [result] = evaluateCall(node.expression, frame);
-      if (result instanceof GameValue && result.failed) frame.machine.lose(result, result.at);
+      if (result instanceof GameValue && result.failed) frame.machine.markSkipped(result, result.at);
       return undefined;
     }
     case "FunctionDeclaration":
@@ -129,7 +129,7 @@ function unknownRest(values: Value[], position: number): Value {
 function skipStatement(node: Statement, cause: GameValue, at: Span, frame: CallFrame): void {
   const { machine } = frame;
   machine.statement.conditional = machine.statement.skippedBranch = true;
-  if (!cannotChangeData(node, frame)) machine.lose(cause, at);
+  if (!cannotChangeData(node, frame)) machine.markSkipped(cause, at);
 }
 
 /** The truth of a condition, or undefined when only the game can tell. */

@@ -1,16 +1,16 @@
 // Lua tables, in which every key and value remembers where it was written.
 import { spend, spendEntries } from "../base/budget.js";
 import { LimitError, LIMITS } from "../base/limits.js";
-import type { Span } from "../diagnostics/source.js";
+import type { Span } from "../base/source.js";
 import { FORM, KeyHistory, Layout } from "./layout.js";
 import { currentTransaction } from "./transaction.js";
-import type { Present, Value } from "./values.js";
+import type { NonNil, Value } from "./values.js";
 import { plainKeys, ConstructorRecorder } from "./constructor-recorder.js";
 
 /** One entry of a table, with the places where its value and its key were written. */
 export interface Field {
-  readonly key: Present;
-  readonly value: Present;
+  readonly key: NonNil;
+  readonly value: NonNil;
   readonly at: Span;
   /** Absent for an item of a list, which has no written key. */
   readonly keyAt: Span | undefined;
@@ -31,7 +31,7 @@ export const nextSerial = (): number => tableCount;
 const isOutsideList = (key: Value, length: number): boolean =>
   typeof key !== "string" && !(typeof key === "number" && key >= 1 && key <= length && Number.isInteger(key));
 
-const leavesNoGap = (key: Present): boolean => typeof key === "string" || key === 0;
+const leavesNoGap = (key: NonNil): boolean => typeof key === "string" || key === 0;
 
 /** A Lua table. It is iterated as 1, 2, 3 and so on, then in the order of insertion. */
 export class LuaTable {
@@ -43,7 +43,7 @@ export class LuaTable {
   unread: Map<Value, Field> | undefined = undefined;
   private metatable: LuaTable | undefined = undefined;
   private list: (Field | undefined)[] = [];
-  private hash: Map<Present, Field> | undefined = undefined;
+  private hash: Map<NonNil, Field> | undefined = undefined;
   /**
    * What `#` needs to know about holes, in the cheapest form that will do: a string of `FORM` letters for a plain
    * constructor, a `KeyHistory` for other tables without gaps, and a full `Layout` once there is a gap. Absent while the
@@ -107,7 +107,7 @@ export class LuaTable {
     return parent instanceof LuaTable ? parent.lookup(key, depth + 1) : undefined;
   }
 
-  set(key: Present, value: Value, at: Span, keyAt?: Span): void {
+  set(key: NonNil, value: Value, at: Span, keyAt?: Span): void {
     if (value === undefined) this.delete(key);
     else this.put({ key, value, at, keyAt });
   }
@@ -189,7 +189,7 @@ export class LuaTable {
     this.put({ key: index, value, at, keyAt: undefined });
   }
 
-  delete(key: Present): void {
+  delete(key: NonNil): void {
     this.recordChange();
     if (this.layout !== undefined) this.updateLayout(key, false);
     if (typeof key === "number" && this.list[key - 1]) {
@@ -237,14 +237,14 @@ export class LuaTable {
   }
 
   /** A copy that also keeps the layout, so that `#` gives the same result over a hole. */
-  twin(): LuaTable {
+  exactCopy(): LuaTable {
     const { metatable, list, hash, layout } = this;
     spendEntries(list.length + (hash?.size ?? 0));
     const twin = new LuaTable(this.at);
     twin.metatable = metatable;
     twin.list = list.slice();
     twin.hash = hash && new Map(hash);
-    twin.layout = typeof layout === "object" ? layout.twin() : layout;
+    twin.layout = typeof layout === "object" ? layout.exactCopy() : layout;
     return twin;
   }
 
@@ -256,7 +256,7 @@ export class LuaTable {
 
   private saveForRollback(): () => void {
     const original = { ...this };
-    const { list, hash, layout } = this.twin();
+    const { list, hash, layout } = this.exactCopy();
     Object.assign(this, { list, hash, layout });
     return () => Object.assign(this, original);
   }
@@ -265,7 +265,7 @@ export class LuaTable {
     return !this.hasHole && [...(this.hash?.keys() ?? [])].every((key) => typeof key === "string");
   }
 
-  private staysPlainWith(key: Present): boolean {
+  private staysPlainWith(key: NonNil): boolean {
     return !isOutsideList(key, this.list.length + (this.hash ? 0 : 1));
   }
 
@@ -282,7 +282,7 @@ export class LuaTable {
   }
 
   /** Updates the layout for an assignment that is about to happen. */
-  private updateLayout(key: Present, isLive: boolean): void {
+  private updateLayout(key: NonNil, isLive: boolean): void {
     const { layout = "", list } = this;
     if (layout instanceof Layout || !isLive || (isOutsideList(key, list.length + 1) && !leavesNoGap(key)))
       return (this.layout = this.fullLayout()).store(key, isLive);

@@ -1,6 +1,6 @@
 // The types of Lua values in the evaluator, and Lua's conversions between them.
 import { spendEntries } from "../base/budget.js";
-import type { Source, Span } from "../diagnostics/source.js";
+import type { Source, Span } from "../base/source.js";
 import { quote } from "../base/text.js";
 import type { Xyz } from "../geometry/geometry.js";
 import type { FunctionNode } from "../syntax/ast.js";
@@ -10,8 +10,8 @@ import { formatNumber, parseNumber } from "./numbers.js";
 import { LuaTable } from "./table.js";
 
 /** Any Lua value but nil. A string holds bytes. */
-export type Present = boolean | number | string | LuaTable | Closure | Native | Triple | GameValue;
-export type Value = Present | undefined;
+export type NonNil = boolean | number | string | LuaTable | Closure | Native | Triple | GameValue;
+export type Value = NonNil | undefined;
 
 /** A local variable. Each one links to the variables that were in scope before it. */
 export interface Variable {
@@ -96,7 +96,7 @@ export class LuaError extends Error {
   }
 }
 
-export const isTruthy = (value: Value): value is Present => value !== undefined && value !== false;
+export const isTruthy = (value: Value): value is NonNil => value !== undefined && value !== false;
 export const isFunction = (value: Value): value is Closure | Native =>
   value instanceof Closure || value instanceof Native;
 export const isVector = (value: unknown): value is Triple => value instanceof Triple && value.kind === "Vector";

@@ -1,6 +1,6 @@
 // Declares, reads and assigns Lua variables, both local and global.
 import { spend, spendEntries } from "../base/budget.js";
-import type { Span } from "../diagnostics/source.js";
+import type { Span } from "../base/source.js";
 import type { Identifier } from "../syntax/ast.js";
 import { GameValue } from "./game-value.js";
 import { type CallFrame, type Machine, spanOf } from "./machine.js";

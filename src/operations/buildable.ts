@@ -1,5 +1,5 @@
 // Decides which components and vehicles can be built or played, and gives the errors for the others.
-import type { Rated, Finding } from "../checker/finding.js";
+import type { ReportedFinding, Finding } from "../checker/finding.js";
 import { unknownComponent } from "../checker/rules/inheritance/unknown-component.js";
 import { limitProblem, limitExceeded } from "../checker/rules/language/limit-exceeded.js";
 import { gameDependencyProblem, notChecked } from "../checker/rules/language/not-checked.js";
@@ -16,7 +16,7 @@ import type { Project } from "../project/project.js";
 import type { FileResult } from "../project/results.js";
 import { ancestry, baseNameOf } from "../resolver/resolve.js";
 
-export const refusal = (finding: Finding, { name }: Declaration): Rated => ({
+export const refusal = (finding: Finding, { name }: Declaration): ReportedFinding => ({
   ...finding,
   severity: "error",
   message: `cannot build ${quote(name)}: ${finding.message}`,
@@ -58,7 +58,12 @@ function missingPartOf({ declaration, checked, vehicle }: Unit, needsValues: boo
 }
 
 /** `undefined` when the unit can be built. Otherwise the findings to show besides the file's own errors. */
-function obstacles(unit: Unit, analysis: Analysis, project: Project, needsValues: boolean): Rated[] | undefined {
+function obstacles(
+  unit: Unit,
+  analysis: Analysis,
+  project: Project,
+  needsValues: boolean,
+): ReportedFinding[] | undefined {
   if (errorsAmong([...analysis.findings, ...unit.findings], project).length > 0) return [];
   for (const checked of unit.checked) {
     const [cause] = inheritedErrors(checked, project);
@@ -79,7 +84,7 @@ function kindsIn(result: FileResult): Kind[] {
 }
 
 /** Drops the files of sirens, commands and the like. `done` is the verb for the error if none is left: "built". */
-export function withoutUnbuilt(results: readonly FileResult[], done: string): FileResult[] {
+export function onlyBuildableKinds(results: readonly FileResult[], done: string): FileResult[] {
   const buildable = results.filter((result) => {
     const kinds = kindsIn(result);
     return kinds.length === 0 || !kinds.every(isUnbuilt);
@@ -91,16 +96,19 @@ export function withoutUnbuilt(results: readonly FileResult[], done: string): Fi
   );
 }
 
-export interface Sorted {
+export interface BuildablePartition {
   ready: Unit[];
   /** The names of what cannot be built. */
   refused: string[];
-  errors: Rated[];
+  errors: ReportedFinding[];
 }
 
 /** `needsValues` is false for a unit that is copied as it is, so that values from the game do not matter. */
-export function sortOut(results: readonly FileResult[], needsValues: (unit: Unit) => boolean): Sorted {
-  const partition: Sorted = { ready: [], refused: [], errors: [] };
+export function partitionBuildable(
+  results: readonly FileResult[],
+  needsValues: (unit: Unit) => boolean,
+): BuildablePartition {
+  const partition: BuildablePartition = { ready: [], refused: [], errors: [] };
   for (const result of results) {
     const relevant =
       result.status === "unreadable" ? result : { ...result, analysis: { ...result.analysis, unbuilt: [] } };
@@ -121,5 +129,5 @@ export function sortOut(results: readonly FileResult[], needsValues: (unit: Unit
   return partition;
 }
 
-export const limitRefusal = ({ message }: LimitError, declaration: Declaration): Rated =>
+export const limitRefusal = ({ message }: LimitError, declaration: Declaration): ReportedFinding =>
   refusal({ ...limitProblem({ at: declaration.at, message }), rule: limitExceeded }, declaration);

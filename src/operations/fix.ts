@@ -1,18 +1,18 @@
 // The operation behind `check --fix`: makes the safe fixes and writes the files.
 import { bytesOf } from "../assets/bytes.js";
-import type { Edit } from "../diagnostics/finding.js";
-import { placeKey, textOf } from "../diagnostics/source.js";
+import type { Edit } from "../diagnostics/problem.js";
+import { placeKey, textOf } from "../base/source.js";
 import { quote } from "../base/text.js";
 import { exclusiveDryRun, type Texts } from "../edits/dry-run.js";
 import { type FixedAddon, Fixer } from "../edits/fixes/fixer.js";
 import { findingsIn } from "../edits/fixes/guard.js";
 import type { SideEffect } from "../edits/refusal.js";
-import type { Host, Obstacle, Writer } from "../files/host.js";
+import type { Host, RewriteFailure, Writer } from "../files/host.js";
 import { shownPath } from "../files/paths.js";
 import { dependenciesOf } from "../project/dependencies.js";
 import type { CheckOptions } from "../project/options.js";
 import type { Report } from "../project/report.js";
-import { reportOf } from "../project/diagnostics.js";
+import { reportOf } from "../project/reporting.js";
 import { analysesOf, type FileResult } from "../project/results.js";
 import { fileReportOf } from "../project/file-report.js";
 import { Workspace } from "../project/workspace.js";
@@ -55,7 +55,7 @@ export interface FixOptions extends CheckOptions {
 const fixesIn = (results: readonly FileResult[]): Edit[] =>
   results.flatMap(findingsIn).flatMap((finding) => finding.fix ?? []);
 
-function explainObstacle(obstacle: Obstacle): string {
+function explainObstacle(obstacle: RewriteFailure): string {
   if (obstacle.kind === "unwritable") return `it cannot be written: ${obstacle.reason}`;
   return obstacle.kind === "changed" ? "it changed after it was read. Run --fix again" : "it is read-only";
 }
@@ -68,7 +68,7 @@ async function fixWritableFiles(
   start: FixedAddon,
   dryRun: (texts: Texts) => Promise<FileResult[]>,
   unsaved: ReadonlySet<string>,
-  obstacles: Map<string, Obstacle>,
+  obstacles: Map<string, RewriteFailure>,
   writer: Writer,
 ): Promise<Fixer> {
   for (;;) {
@@ -112,10 +112,10 @@ export async function fix(host: Host, options: FixOptions): Promise<Fixed> {
   const { cwd } = workspace;
   const [first, writer] = await Promise.all([workspace.run(), host.writer()]);
   const originals = new Map(analysesOf(first).map(({ file: { source } }) => [source.path, source.text]));
-  const unsaved = new Set([...originals.keys()].filter((path) => workspace.standIn(path) !== undefined));
+  const unsaved = new Set([...originals.keys()].filter((path) => workspace.overlayAt(path) !== undefined));
   // Every dry run starts from the files as they were read, so that a save is not taken for the effect of a fix.
   const dryRun = (texts: Texts): Promise<FileResult[]> => exclusiveDryRun(workspace, new Map([...originals, ...texts]));
-  const obstacles = new Map<string, Obstacle>();
+  const obstacles = new Map<string, RewriteFailure>();
   const fixer = await fixWritableFiles({ texts: originals, results: first }, dryRun, unsaved, obstacles, writer);
 
   const fixed: FixedFile[] = [];

@@ -1,11 +1,11 @@
 // A check marks a finding as fixable only if --fix would fix it, so it tries the fixes in a dry run, as --fix does.
-import type { Rated } from "../checker/finding.js";
-import type { Edit } from "../diagnostics/finding.js";
-import { placeKey } from "../diagnostics/source.js";
+import type { ReportedFinding } from "../checker/finding.js";
+import type { Edit } from "../diagnostics/problem.js";
+import { placeKey } from "../base/source.js";
 import { exclusiveDryRun } from "../edits/dry-run.js";
 import { pathsToTry } from "../edits/fixes/scope.js";
 import type { Host } from "../files/host.js";
-import { reportOf } from "../project/diagnostics.js";
+import { reportOf } from "../project/reporting.js";
 import type { FileReport } from "../project/file-report.js";
 import { findingsOf } from "../project/findings.js";
 import type { CheckOptions } from "../project/options.js";
@@ -13,7 +13,7 @@ import type { Report } from "../project/report.js";
 import type { FileResult } from "../project/results.js";
 import { Workspace } from "../project/workspace.js";
 
-const fixesOf = (findings: readonly Rated[]): Edit[] => findings.flatMap(({ fix }) => fix ?? []);
+const fixesOf = (findings: readonly ReportedFinding[]): Edit[] => findings.flatMap(({ fix }) => fix ?? []);
 
 export class FixableMarker {
   /**
@@ -44,7 +44,7 @@ export class FixableMarker {
     // The report now rests on what the dry runs read as well, so a cache or a watcher must know of those files.
     for (const input of ["kindOf", "isLink", "realPath", "list", "source", "facts"] as const)
       for (const path of workspace.files[input].keys()) checked.files[input](path);
-    return reportOf(reports, checked, (finding): Rated =>
+    return reportOf(reports, checked, (finding): ReportedFinding =>
       finding.fix && plan.refusalOf(finding.fix) ? { ...finding, fix: undefined, suggestion: finding.fix } : finding,
     );
   }

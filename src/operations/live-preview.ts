@@ -4,26 +4,26 @@ import { resolve } from "../files/paths.js";
 import type { PreviewData } from "../playback/preview-data.js";
 import type { PageUpdate } from "../playback/updates.js";
 import type { Unit } from "../project/analysis.js";
-import { toDiagnostics } from "../project/diagnostics.js";
+import { toDiagnostics } from "../project/reporting.js";
 import type { Diagnostic } from "../project/report.js";
 import type { FileResult } from "../project/results.js";
 import type { Workspace } from "../project/workspace.js";
 import type { PreviewInput } from "../scene/preview-input.js";
 import { buildPreviewData } from "../scene/preview-data.js";
-import { sortOut, withoutUnbuilt } from "./buildable.js";
+import { partitionBuildable, onlyBuildableKinds } from "./buildable.js";
 import { previewInputOf, vehiclesFirst } from "./preview-inputs.js";
 import { PagePaths } from "./page-paths.js";
 
 const nameOf = ({ declaration: { kind, name } }: Unit): string => `${kind} ${name}`;
 
 export class LivePreview {
-  showroom: PreviewData = buildPreviewData([], String);
+  data: PreviewData = buildPreviewData([], String);
   diagnostics: Diagnostic[] = [];
   /** The names that the page has for files. */
   readonly paths: PagePaths;
   /** For each file, the last error-free input of each component or vehicle that it declares. */
   private shown = new Map<string, Map<string, PreviewInput>>();
-  private json = JSON.stringify(this.showroom);
+  private json = JSON.stringify(this.data);
 
   constructor(
     private readonly workspace: Workspace,
@@ -35,8 +35,8 @@ export class LivePreview {
   /** Rebuilds the page's data from the latest check of its files, and returns the update to send. */
   update(all: readonly FileResult[]): PageUpdate {
     const { cwd } = this.workspace;
-    const results = withoutUnbuilt(all, "previewed");
-    const files = results.map((result) => ({ path: result.path, ...sortOut([result], () => true) }));
+    const results = onlyBuildableKinds(all, "previewed");
+    const files = results.map((result) => ({ path: result.path, ...partitionBuildable([result], () => true) }));
     this.shown = new Map(
       files.map(({ path, ready, refused, errors }) => {
         const inputs = new Map(errors.length + refused.length > 0 ? this.shown.get(path) : undefined);
@@ -49,8 +49,8 @@ export class LivePreview {
     );
     const inputs = vehiclesFirst([...this.shown.values()].flatMap((inFile) => [...inFile.values()]));
     const earlier = this.json;
-    this.showroom = buildPreviewData(inputs, this.paths.nameOf, this.advice);
-    this.json = JSON.stringify(this.showroom);
+    this.data = buildPreviewData(inputs, this.paths.nameOf, this.advice);
+    this.json = JSON.stringify(this.data);
     this.diagnostics = toDiagnostics(
       files.flatMap(({ errors }) => errors),
       cwd,
@@ -62,6 +62,6 @@ export class LivePreview {
       message,
       help,
     }));
-    return this.json === earlier ? { problems } : { data: this.showroom, problems };
+    return this.json === earlier ? { problems } : { data: this.data, problems };
   }
 }

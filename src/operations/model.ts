@@ -8,7 +8,7 @@ import type { FileSystem } from "../files/file-system.js";
 import { givenPath } from "../files/given-paths.js";
 import type { Host } from "../files/host.js";
 import { basename, dirname, join } from "../files/paths.js";
-import { reading } from "../files/reading.js";
+import { tryRead } from "../files/try-read.js";
 import { boundsOf } from "../playback/packed-mesh.js";
 
 /** A mesh at full detail. Its box is in the model's own coordinates. */
@@ -58,7 +58,7 @@ function meshSummaries(files: FileSystem, path: string, mdl: Uint8Array): Result
   if (!vvd.ok) return vvd;
   const vtx = readCompanion(files, vtxPath);
   if (!vtx.ok) return vtx;
-  const geometry = reading(() => readGeometry(mdl, vvd.value, vtx.value));
+  const geometry = tryRead(() => readGeometry(mdl, vvd.value, vtx.value));
   if (!geometry.ok) return geometry;
   // A 32-bit float has about seven significant digits.
   const tidy = (point: number[]): MeshSummary["min"] =>
@@ -77,7 +77,7 @@ export function modelNames({ files, cwd }: Host, path: string): ModelNames {
   const file = givenPath(files, cwd, path);
   const bytes = readWhole(files, file, MODEL_BYTES);
   if (!bytes.ok) throw new UsageError(`cannot read ${path}: ${bytes.reason}`);
-  const model = reading(() => readModel(bytes.value));
+  const model = tryRead(() => readModel(bytes.value));
   if (!model.ok) throw new UsageError(`cannot read ${path}: ${model.reason}`);
   const { version, bodyGroups, bones, materials, poseParameters, animations } = model.value;
   const shape = meshSummaries(files, file, bytes.value);

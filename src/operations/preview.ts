@@ -1,24 +1,24 @@
 // The `preview` operation: checks files, and gives their page and their timelines.
-import { metered } from "../base/budget.js";
-import { workingOn } from "../base/errors.js";
+import { withBudget } from "../base/budget.js";
+import { withFileContext } from "../base/errors.js";
 import { LimitError } from "../base/limits.js";
 import { decode, joinWords, quote } from "../base/text.js";
 import type { Host } from "../files/host.js";
 import type { Declaration } from "../loader/library-file.js";
 import type { LightProgram } from "../playback/light-program.js";
 import type { Unit } from "../project/analysis.js";
-import { toDiagnostics } from "../project/diagnostics.js";
+import { toDiagnostics } from "../project/reporting.js";
 import type { Options } from "../project/options.js";
 import type { Diagnostic } from "../project/report.js";
 import { analysesOf, type FileResult, pathsReadBy } from "../project/results.js";
 import { Workspace } from "../project/workspace.js";
 import { type PageParts, previewPage } from "../scene/html.js";
 import { buildPreviewData } from "../scene/preview-data.js";
-import { limitRefusal, sortOut, withoutUnbuilt } from "./buildable.js";
+import { limitRefusal, partitionBuildable, onlyBuildableKinds } from "./buildable.js";
 import { previewInputOf, vehiclesFirst } from "./preview-inputs.js";
-import { fittedScene } from "./fitted-scene.js";
+import { unitProgram } from "./unit-program.js";
 import { PagePaths } from "./page-paths.js";
-import { timelineOf, type TimelineOptions, type Timelines, unheardNames } from "./timelines.js";
+import { timelineOf, type TimelineOptions, type Timelines, unusedNameNotices } from "./timelines.js";
 
 export interface Preview {
   /** The names of the components that have a timeline. Where the paths hold only vehicles, those of their entries. */
@@ -45,23 +45,23 @@ export const pagePartsOf = (host: Host): PageParts => ({
 /** The light program of a component, or those of a vehicle's entries. @internal */
 function programsOf(unit: Unit, results: readonly FileResult[]): LightProgram[] {
   const known = unit.checked.map(({ component }) => component).filter(({ isPartial }) => !isPartial);
-  return workingOn(unit.declaration.file.source.path, () =>
-    metered(() => known.map((component) => fittedScene(unit, component, results).scene)),
+  return withFileContext(unit.declaration.file.source.path, () =>
+    withBudget(() => known.map((component) => unitProgram(unit, component, results).program)),
   );
 }
 
 /** Builds a preview. When the paths hold both components and vehicles, an error in a vehicle does not fail it. */
 export async function preview(host: Host, options: Options): Promise<Preview> {
   const workspace = new Workspace(host, options, { skipsModels: true });
-  const results = withoutUnbuilt(await workspace.run(), "previewed");
+  const results = onlyBuildableKinds(await workspace.run(), "previewed");
   const declaredIn = (some: FileResult[]): Declaration[] => analysesOf(some).flatMap(({ file }) => file.declarations);
   const kind = declaredIn(results).some((declaration) => declaration.kind === "Component") ? "Component" : "Vehicle";
   const isRelevant = (result: FileResult): boolean => {
     const declared = declaredIn([result]);
     return kind === "Vehicle" || declared.length === 0 || declared.some((one) => one.kind === kind);
   };
-  const { ready, refused, errors } = sortOut(results.filter(isRelevant), () => true);
-  const added = sortOut(
+  const { ready, refused, errors } = partitionBuildable(results.filter(isRelevant), () => true);
+  const added = partitionBuildable(
     results.filter((result) => !isRelevant(result)),
     () => true,
   );
@@ -92,7 +92,7 @@ export async function preview(host: Host, options: Options): Promise<Preview> {
       return previewPage(buildPreviewData(inputs, new PagePaths(workspace.files).nameOf), pagePartsOf(host));
     },
     timelines(request = {}) {
-      for (const notice of programs.length > 0 ? unheardNames(programs, request) : []) options.onNotice?.(notice);
+      for (const notice of programs.length > 0 ? unusedNameNotices(programs, request) : []) options.onNotice?.(notice);
       return { format: 1, timelines: programs.map((program) => timelineOf(program, request)) };
     },
   };

@@ -34,7 +34,7 @@ export function playerSettings(program: LightProgram, { modes = {}, bodyGroups =
 }
 
 /** Every mode that a program's inputs or virtual outputs react to. @internal */
-export const heardModes = ({ channels, virtualOutputs }: LightProgram): [channel: string, mode: string][] => [
+export const usedModes = ({ channels, virtualOutputs }: LightProgram): [channel: string, mode: string][] => [
   ...channels.flatMap((channel) => channel.modes.map(({ name }): [string, string] => [channel.name, name])),
   ...virtualOutputs
     .flatMap(({ modes }) => modes.flatMap(({ conditions }) => conditions))
@@ -58,8 +58,11 @@ export function timelineOf(program: LightProgram, options: TimelineOptions): Tim
 }
 
 /** Notices for the requested modes and body groups that no component uses, which are probably misspelt. @internal */
-export function unheardNames(programs: LightProgram[], { modes = {}, bodyGroups = {} }: TimelineOptions): string[] {
-  const sent = programs.flatMap(heardModes).map(([channel, mode]) => `${channel}=${mode}`);
+export function unusedNameNotices(
+  programs: LightProgram[],
+  { modes = {}, bodyGroups = {} }: TimelineOptions,
+): string[] {
+  const sent = programs.flatMap(usedModes).map(([channel, mode]) => `${channel}=${mode}`);
   const groups = programs.flatMap((program) =>
     program.bodyGroups.flatMap(({ name, index }) => [name.toLowerCase(), String(index)]),
   );

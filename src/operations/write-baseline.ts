@@ -7,7 +7,7 @@ import { shownPath } from "../files/paths.js";
 import { baselineText, entryOf } from "../project/baseline.js";
 import { distinct } from "../project/findings.js";
 import type { Options } from "../project/options.js";
-import { isJudgedBy } from "../project/diagnostics.js";
+import { canBeStale } from "../project/reporting.js";
 import { fileReportOf } from "../project/file-report.js";
 import { Workspace } from "../project/workspace.js";
 
@@ -29,7 +29,7 @@ export async function writeBaseline(host: Host, options: Options): Promise<Writt
     if (old && !old.ok && !old.isReplaceable)
       throw new UsageError(`will not replace ${shownPath(cwd, path)}: ${old.reason}. Move it away first`);
     const verdicts = group.map(fileReportOf);
-    const isJudged = isJudgedBy(verdicts, path, workspace);
+    const isJudged = canBeStale(verdicts, path, workspace);
     const found = distinct(verdicts.flatMap(({ findings }) => findings)).flatMap(
       (finding) => entryOf(finding, path) ?? [],
     );

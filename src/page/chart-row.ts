@@ -1,7 +1,7 @@
 // One lamp's row on the chart. Its bars are created only when the row is scrolled into view.
 import { OFF } from "../photon/classes.js";
 import type { LampId } from "../playback/render-state.js";
-import type { Light } from "../playback/light-program.js";
+import type { ProgramElement } from "../playback/light-program.js";
 import { fill, html, set, setText } from "./dom.js";
 import type { Run } from "./runs.js";
 
@@ -32,7 +32,7 @@ export class ChartRow {
 
   constructor(
     readonly lamp: LampId,
-    private readonly light: Light,
+    private readonly light: ProgramElement,
     private readonly owner: string,
   ) {
     const { index, className, template, subject } = light;

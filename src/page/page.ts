@@ -1,10 +1,10 @@
 // What a host, such as the server of `--watch` or an editor, can ask of the page.
-import type { Shine } from "../playback/lamp-marks.js";
-import type { Light } from "../playback/light-program.js";
+import type { Highlight } from "../playback/lamp-marks.js";
+import type { ProgramElement } from "../playback/light-program.js";
 import type { Mount, Assembly, PreviewData, SourceLine } from "../playback/preview-data.js";
 import type { PageProblem } from "../playback/updates.js";
 
-export type LampTest = (light: Light, mount: Mount, assembly: Assembly) => Shine | undefined;
+export type LampTest = (light: ProgramElement, mount: Mount, assembly: Assembly) => Highlight | undefined;
 
 export interface Page {
   /** Shows new data, and keeps the user's choices, which are stored by name. */

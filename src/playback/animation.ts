@@ -1,7 +1,7 @@
 // Animates elements between states: fades, rotating bones, and the lamps that follow a bone's angle.
-import { withinTurn } from "../geometry/geometry.js";
+import { normalizeAngle } from "../geometry/geometry.js";
 import { OFF } from "../photon/classes.js";
-import type { Light, StateStyle, Motion, LightProgram } from "./light-program.js";
+import type { ProgramElement, StateStyle, Motion, LightProgram } from "./light-program.js";
 
 /** How an element appears at one point in time. */
 export interface Appearance {
@@ -28,7 +28,8 @@ class BoneRotation {
     if (motion !== this.motion) this.start(motion);
     if (!motion) return;
     const travel = Math.abs(motion.speed) * seconds;
-    if (motion.activity === "Rotate") this.angle = withinTurn(this.angle + motion.speed * motion.direction * seconds);
+    if (motion.activity === "Rotate")
+      this.angle = normalizeAngle(this.angle + motion.speed * motion.direction * seconds);
     else if (motion.activity === "Fixed") this.approach(motion.target, settles ? 360 : travel);
     else if (motion.activity === "Sweep" && (this.pause -= seconds) <= 0) {
       const [start, end, pause] = motion.sweep;
@@ -42,14 +43,14 @@ class BoneRotation {
   private start(motion: Motion | undefined): void {
     this.motion = motion;
     this.pause = 0;
-    const shorterWay = withinTurn((motion?.target ?? 0) - this.angle) <= 180 ? 1 : -1;
+    const shorterWay = normalizeAngle((motion?.target ?? 0) - this.angle) <= 180 ? 1 : -1;
     this.direction = (Math.sign(motion?.direction ?? 1) || shorterWay) * (motion?.activity === "Sweep" ? -1 : 1);
   }
 
   /** Turns towards the target by at most `travel` degrees. Returns true on arrival. */
   private approach(target: number, travel: number): boolean {
-    const arrives = withinTurn((target - this.angle) * this.direction) <= travel;
-    this.angle = withinTurn(arrives ? target : this.angle + travel * this.direction);
+    const arrives = normalizeAngle((target - this.angle) * this.direction) <= travel;
+    this.angle = normalizeAngle(arrives ? target : this.angle + travel * this.direction);
     return arrives;
   }
 }
@@ -102,9 +103,9 @@ export class Animation {
   }
 
   /** A reflector's brightness from 0 to 1 at its rotator's current angle. Other lamps get 1. */
-  private reflection(mirrors: Light["mirrors"]): number {
+  private reflection(mirrors: ProgramElement["mirrors"]): number {
     if (!mirrors) return 1;
-    const along = withinTurn((this.rotations.get(mirrors.element)?.angle ?? 0) - mirrors.from);
+    const along = normalizeAngle((this.rotations.get(mirrors.element)?.angle ?? 0) - mirrors.from);
     return along < mirrors.arc ? Math.sin((Math.PI * along) / mirrors.arc) : 0;
   }
 }

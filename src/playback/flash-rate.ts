@@ -1,5 +1,5 @@
 // Measures how fast lamps flash, by playing a light program and sampling it.
-import { withinTurn } from "../geometry/geometry.js";
+import { normalizeAngle } from "../geometry/geometry.js";
 import { PLACED_CLASSES } from "../photon/classes.js";
 import { Animation, type Appearance, styleFinder } from "./animation.js";
 import { Player, type Settings } from "./player.js";
@@ -49,7 +49,7 @@ function watchLamp({ colour, intensity }: Appearance): FlashWatcher {
 function watchBone({ angle }: Appearance): FlashWatcher {
   let [way, travel] = [0, 0];
   return (now) => {
-    const move = withinTurn(now.angle - angle + 180) - 180;
+    const move = normalizeAngle(now.angle - angle + 180) - 180;
     angle = now.angle;
     if (move === 0) return false;
     const turnsBack = Math.sign(move) === -way;

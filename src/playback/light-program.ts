@@ -6,7 +6,7 @@ import type { ElementClass } from "../photon/classes.js";
 export interface LightProgram {
   name: string;
   title: string;
-  lights: Light[];
+  lights: ProgramElement[];
   /** Each list holds the states that a set of elements can show, by name. */
   styles: [string, StateStyle][][];
   groups: { name: string; members: readonly number[] }[];
@@ -25,7 +25,7 @@ export interface SourceLine {
 }
 
 /** An element of any class, including those that give no light, such as sounds and bones. */
-export interface Light {
+export interface ProgramElement {
   index: number;
   className: ElementClass;
   template: string;

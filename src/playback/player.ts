@@ -26,7 +26,7 @@ export function meetsCondition(modes: Settings["modes"], channel: string, allowe
 }
 
 /** The mode of every channel that has been set, after virtual outputs. */
-export function settledModes({ virtualOutputs }: LightProgram, sent: Settings["modes"]): Map<string, string> {
+export function resolvedModes({ virtualOutputs }: LightProgram, sent: Settings["modes"]): Map<string, string> {
   const modes = new Map(
     [...sent].map(([channel, mode]) => [channel, mode.replace(/[a-z]+/g, (run) => run.toUpperCase())]),
   );
@@ -46,7 +46,7 @@ export function settledModes({ virtualOutputs }: LightProgram, sent: Settings["m
 
 /** The mode of every channel that is not off, after virtual outputs. */
 export function currentModes(program: LightProgram, sent: Settings["modes"]): Map<string, string> {
-  return new Map([...settledModes(program, sent)].filter(([, mode]) => mode !== OFF));
+  return new Map([...resolvedModes(program, sent)].filter(([, mode]) => mode !== OFF));
 }
 
 /** The current option of one of the program's body groups. */

@@ -1,5 +1,5 @@
 // An addon of a project: where its files are, and which of them are Lua. Nothing here runs a file.
-import type { Source } from "../diagnostics/source.js";
+import type { Source } from "../base/source.js";
 import { encode } from "../base/text.js";
 import type { Cache } from "../files/cache.js";
 import { basename, dirname, relative, upwardsFrom } from "../files/paths.js";
@@ -22,7 +22,7 @@ export class Addon {
   /** The addon's index in the project's list of addons. */
   readonly position: number;
   /** Folders that hold checked files but are not Photon 2's library folders. */
-  readonly beside = new Set<string>();
+  readonly extraFolders = new Set<string>();
   /** The files that may declare things of a kind. */
   readonly pathsOf: (kind: Kind) => readonly string[];
   /** The addon's Lua files. For a library, only those that the game or Photon 2 runs by itself. */
@@ -40,7 +40,7 @@ export class Addon {
     const sourcesAt = (paths: readonly string[]): Source[] => paths.flatMap((path) => store.source(path) ?? []);
     this.pathsOf = cache.listMemo((kind: Kind) => {
       const folders = store.isLoose ? ["", "vehicles"] : [folderOfKind(kind)];
-      return [...new Set([...folders, ...this.beside])].flatMap((folder) => luaFilesIn(store, folder));
+      return [...new Set([...folders, ...this.extraFolders])].flatMap((folder) => luaFilesIn(store, folder));
     });
     // The paths are a query of their own, so that editing a file does not walk the folders again.
     const codePaths = cache.list(() => {
@@ -60,13 +60,13 @@ export class Addon {
   }
 
   /** The addons whose files this one can use, in search order: itself, then all others. */
-  get visible(): Addon[] {
+  get searchOrder(): Addon[] {
     return [this, ...this.all.filter((addon) => addon !== this)];
   }
 
   /** This addon, then the others that are being checked. */
-  get near(): Addon[] {
-    return this.visible.filter((addon) => addon === this || !addon.isLibrary);
+  get checkedAddons(): Addon[] {
+    return this.searchOrder.filter((addon) => addon === this || !addon.isLibrary);
   }
 
   /** The path of a file inside the addon. */

@@ -2,13 +2,13 @@
 import { withoutFollowOnErrors, fixAsSuggestion } from "../checker/follow-on-errors.js";
 import { checkUnbuilt, isAboutUnbuiltKey } from "../checker/check-unbuilt.js";
 import { checkVehicle } from "../checker/check-vehicle.js";
-import { checkComponent, type Checked, checkFile } from "../checker/check.js";
+import { checkComponent, type CheckedComponent, checkFile } from "../checker/check.js";
 import type { Finding } from "../checker/finding.js";
 import { foldUndefinedNames, withoutRepeats } from "../checker/root-causes.js";
 import type { AddonView, Rule } from "../checker/rule.js";
 import { limitProblem, limitExceeded } from "../checker/rules/language/limit-exceeded.js";
-import { Budget, metered } from "../base/budget.js";
-import { workingOn } from "../base/errors.js";
+import { Budget, withBudget } from "../base/budget.js";
+import { withFileContext } from "../base/errors.js";
 import { LimitError, LIMITS } from "../base/limits.js";
 import { count } from "../base/text.js";
 import type { Cache } from "../files/cache.js";
@@ -21,7 +21,7 @@ import { type Entry, entryDeclaration, resolveVehicle, type Vehicle } from "../r
 export interface Unit {
   readonly declaration: Declaration;
   /** The checked component, or for a vehicle the components of its entries. */
-  readonly checked: readonly Checked[];
+  readonly checked: readonly CheckedComponent[];
   readonly vehicle?: { resolved: Vehicle; components: ReadonlyMap<Entry, Component> };
   readonly findings: readonly Finding[];
 }
@@ -37,7 +37,7 @@ export interface Analysis {
 
 interface ComponentCheck {
   /** The checked component, or the limit that checking it exceeded. */
-  result: Checked | LimitError;
+  result: CheckedComponent | LimitError;
   steps: number;
 }
 
@@ -53,9 +53,9 @@ export class Analyser {
     private readonly rules: readonly Rule[],
     private readonly viewFrom: (file: LibraryFile) => AddonView,
   ) {
-    this.file = cache.heavy((file: LibraryFile) => workingOn(file.source.path, () => this.analyse(file)));
-    this.component = cache.heavy((declaration: Declaration) =>
-      workingOn(declaration.file.source.path, () => this.resolve(declaration)),
+    this.file = cache.evictable((file: LibraryFile) => withFileContext(file.source.path, () => this.analyse(file)));
+    this.component = cache.evictable((declaration: Declaration) =>
+      withFileContext(declaration.file.source.path, () => this.resolve(declaration)),
     );
   }
 
@@ -63,7 +63,7 @@ export class Analyser {
     this.analysed++;
     const budget = new FileBudget();
     try {
-      const findings = metered(() => checkFile(file, this.rules, this.viewFrom(file)));
+      const findings = withBudget(() => checkFile(file, this.rules, this.viewFrom(file)));
       const standalone = findings.filter(({ rule }) => rule.standsAlone);
       if (standalone.length > 0) return { file, findings: standalone, units: [], unbuilt: [] };
       const units = file.declarations.flatMap((declaration): Unit[] => {
@@ -72,7 +72,7 @@ export class Analyser {
         const checked = budget.take(this.component(declaration), declaration);
         return [{ declaration, checked: [checked], findings: checked.own }];
       });
-      const unbuilt = metered(() => checkUnbuilt(file, this.rules, this.viewFrom(file)));
+      const unbuilt = withBudget(() => checkUnbuilt(file, this.rules, this.viewFrom(file)));
       const total = units.reduce((sum, unit) => sum + unit.findings.length, findings.length + unbuilt.length);
       if (total > LIMITS.findings) throw new LimitError(`this file has more than ${count(LIMITS.findings, "finding")}`);
       const ofKeys = findings.filter((finding) => isAboutUnbuiltKey(finding, file));
@@ -91,10 +91,10 @@ export class Analyser {
   }
 
   private vehicle(declaration: Declaration, budget: FileBudget): Unit {
-    const resolved = metered(() => resolveVehicle(declaration));
+    const resolved = withBudget(() => resolveVehicle(declaration));
     const components = new Map<Entry, Component>();
-    const checked: Checked[] = [];
-    metered(() => {
+    const checked: CheckedComponent[] = [];
+    withBudget(() => {
       for (const entry of resolved.entries) {
         const child = entryDeclaration(resolved, entry);
         const result = child && budget.take(this.resolve(child), child);
@@ -102,7 +102,7 @@ export class Analyser {
         if (result) checked.push(result);
       }
     });
-    const own = metered(() => checkVehicle(resolved, components, this.rules, this.viewFrom(declaration.file)));
+    const own = withBudget(() => checkVehicle(resolved, components, this.rules, this.viewFrom(declaration.file)));
     return {
       declaration,
       checked,
@@ -114,7 +114,7 @@ export class Analyser {
   /** Resolves and checks a component. Each has its own budget, so a base's work is not charged to its first child. */
   private resolve(declaration: Declaration): ComponentCheck {
     try {
-      const parent = metered(() => this.baseOf(declaration));
+      const parent = withBudget(() => this.baseOf(declaration));
       const base = parent && this.component(parent).result;
       if (base instanceof LimitError) throw new LimitError(`in its base, ${base.message}`, baseNameOf(declaration)?.at);
       const budget = new Budget();
@@ -158,7 +158,7 @@ export class Analyser {
 class FileBudget {
   private left: number = LIMITS.steps;
 
-  take({ result, steps }: ComponentCheck, { at }: Declaration): Checked {
+  take({ result, steps }: ComponentCheck, { at }: Declaration): CheckedComponent {
     if (result instanceof LimitError)
       throw new LimitError(result.message, result.at?.source === at.source ? result.at : at);
     if ((this.left -= steps) < 0)

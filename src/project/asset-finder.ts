@@ -4,7 +4,7 @@ import { readWavFormat } from "../assets/wav.js";
 import { assetPath } from "../checker/assets.js";
 import type { AddonView } from "../checker/rule.js";
 import { type Result, valueOf } from "../base/result.js";
-import { reading } from "../files/reading.js";
+import { tryRead } from "../files/try-read.js";
 import type { Addon } from "./addon.js";
 import type { ProjectCache } from "./project-cache.js";
 
@@ -17,14 +17,14 @@ export interface AssetFinder extends Pick<AddonView, "model" | "wavFormat" | "ha
 export function assetFindersIn(projectCache: ProjectCache): (addon: Addon) => AssetFinder {
   const ownerOf = projectCache.perAddon(
     "asset",
-    (addon, path) => addon.visible.find(({ store }) => store.locate(path) !== undefined)?.position,
+    (addon, path) => addon.searchOrder.find(({ store }) => store.locate(path) !== undefined)?.position,
   );
   const assetsIn = projectCache.perAddon("assets", (addon, folder) => [
-    ...new Set(addon.visible.flatMap(({ store }) => [...store.list(folder).byName.keys()])),
+    ...new Set(addon.searchOrder.flatMap(({ store }) => [...store.list(folder).byName.keys()])),
   ]);
   const wavFormat = projectCache.addonLocal("wav", ({ store }, path) =>
     valueOf(
-      reading(() => readWavFormat((offset, length) => valueOf(store.bytes(path, length, offset)) ?? new Uint8Array())),
+      tryRead(() => readWavFormat((offset, length) => valueOf(store.bytes(path, length, offset)) ?? new Uint8Array())),
     ),
   );
   return (addon) => {
@@ -32,7 +32,7 @@ export function assetFindersIn(projectCache: ProjectCache): (addon: Addon) => As
       projectCache.addons[ownerOf(addon, path) ?? -1]?.store.bytes(path, most);
     const model = projectCache.cache.memo((path: string) => {
       const content = bytes(path, MODEL_BYTES);
-      return content?.ok ? reading(() => readModel(content.value)) : content;
+      return content?.ok ? tryRead(() => readModel(content.value)) : content;
     });
     return {
       bytes,

@@ -1,8 +1,8 @@
 // Decides which findings a baseline accepts.
-import type { Rated } from "../checker/finding.js";
+import type { ReportedFinding } from "../checker/finding.js";
 import { limitExceeded } from "../checker/rules/language/limit-exceeded.js";
 import { groupBy } from "../base/collections.js";
-import { lineOf, type Span } from "../diagnostics/source.js";
+import { lineOf, type Span } from "../base/source.js";
 import type { Baseline, BaselineEntry } from "./baseline-file.js";
 import { entryOf } from "./baseline.js";
 import { SEVERITY_RANKS } from "./findings.js";
@@ -83,9 +83,9 @@ const lineKey = (entry: BaselineEntry): string => messageKey(entry) + entry.code
 /** Pairs each entry with at most one finding, trying exact matches before looser ones. */
 export function matchBaseline(
   { path, entries }: Baseline,
-  findings: readonly Rated[],
-): { accepted: Set<Rated>; unmatched: BaselineEntry[] } {
-  const accepted = new Set<Rated>();
+  findings: readonly ReportedFinding[],
+): { accepted: Set<ReportedFinding>; unmatched: BaselineEntry[] } {
+  const accepted = new Set<ReportedFinding>();
   const parsed = findings.flatMap((finding) => {
     const entry = entryOf(finding, path);
     return entry ? [{ finding, now: parseEntry(entry) }] : [];

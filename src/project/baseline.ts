@@ -1,11 +1,11 @@
 // A baseline lists the findings that an addon has accepted for now, so that only new ones fail. This file makes its
 // entries and finds the baseline that applies to a file.
-import type { Rated } from "../checker/finding.js";
+import type { ReportedFinding } from "../checker/finding.js";
 import { limitExceeded } from "../checker/rules/language/limit-exceeded.js";
 import { syntaxError } from "../checker/rules/language/syntax-error.js";
 import { memoized } from "../base/budget.js";
 import { checksum } from "../base/checksum.js";
-import { lineOf, type Source, type Span, textOf } from "../diagnostics/source.js";
+import { lineOf, type Source, type Span, textOf } from "../base/source.js";
 import { exactText, truncate } from "../base/decode.js";
 import { SettingsError } from "../base/errors.js";
 import type { FileStat } from "../files/file-system.js";
@@ -42,7 +42,7 @@ const codeChecksum = memoized(({ text }: Source): string => {
 
 /** The baseline entry for a finding. Notes never fail a run, so they get none. */
 export function entryOf(
-  { at, shownAt, rule, severity, message }: Rated,
+  { at, shownAt, rule, severity, message }: ReportedFinding,
   baselinePath: string,
 ): BaselineEntry | undefined {
   if (severity === "note") return undefined;

@@ -1,6 +1,6 @@
 // Finds the files of an addon that may register cars with `list.Set("Vehicles", ...)`, without running any.
 import { groupBy } from "../base/collections.js";
-import type { Source } from "../diagnostics/source.js";
+import type { Source } from "../base/source.js";
 import { lowerCase } from "../base/text.js";
 import { luaFilesIn } from "../files/store.js";
 import { folderOfKind } from "../photon/kinds.js";

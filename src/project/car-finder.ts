@@ -2,7 +2,7 @@
 import type { AddonView } from "../checker/rule.js";
 import { Budget, memoized } from "../base/budget.js";
 import { LIMITS } from "../base/limits.js";
-import { Source } from "../diagnostics/source.js";
+import { Source } from "../base/source.js";
 import { encode, lowerCase } from "../base/text.js";
 import type { Cache } from "../files/cache.js";
 import { type CarRun, type CarIncludeResolver, type ListedCar, readCarEntity, readCarList } from "../loader/cars.js";
@@ -172,7 +172,7 @@ export function carFindersIn(
     for (const search of ["literal", "computed", "entity"] as const) {
       if (search === "entity" && withoutModel) break;
       // The addon's own car is found without a look at any library.
-      const own = storeCar(uncharged(() => SEARCHES[search](addon.near.map(addonCars), name)));
+      const own = storeCar(uncharged(() => SEARCHES[search](addon.checkedAddons.map(addonCars), name)));
       const found = own?.model === undefined ? (inLibraries(`${search} ${name}`) ?? own) : own;
       if (found?.model !== undefined) return found;
       withoutModel ??= found;
@@ -180,7 +180,9 @@ export function carFindersIn(
     return withoutModel;
   });
   const libraryNames = projectCache.persistent("library cars", () => uncharged(() => namesIn(libraries())));
-  const nearNames = projectCache.perAddon("cars", (addon) => uncharged(() => namesIn(addon.near.map(addonCars))));
+  const nearNames = projectCache.perAddon("cars", (addon) =>
+    uncharged(() => namesIn(addon.checkedAddons.map(addonCars))),
+  );
   return (addon) => ({
     car(wanted) {
       const car = located(addon, wanted);

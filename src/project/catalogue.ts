@@ -2,13 +2,13 @@
 // the Lua tables, so that finding one file does not require running the others.
 import { memoized } from "../base/budget.js";
 import { groupBy } from "../base/collections.js";
-import { workingOn } from "../base/errors.js";
-import type { Source } from "../diagnostics/source.js";
+import { withFileContext } from "../base/errors.js";
+import type { Source } from "../base/source.js";
 import { lowerCase } from "../base/text.js";
 import type { Query } from "../files/cache.js";
 import { pathParts } from "../lua/stdlib/string.js";
 import type { Declaration, LibraryFile, IncludeResolver } from "../loader/library-file.js";
-import { readLibraryFile, unrunFile } from "../loader/read-file.js";
+import { readLibraryFile, emptyLibraryFile } from "../loader/read-file.js";
 import type { Kind } from "../photon/kinds.js";
 import type { Addon } from "./addon.js";
 import { type ProjectCache, splitKey } from "./project-cache.js";
@@ -78,8 +78,8 @@ export class Catalogue {
     this.addons = projectCache.addons;
     this.loaders = memoized((addon: Addon) => {
       const runUncached = (source: Source): LibraryFile => this.recordOwner(this.runUncached(addon, source), addon);
-      const withoutRunning = cache.heavy((source: Source) => this.recordOwner(unrunFile(source), addon));
-      return { run: cache.heavy(runUncached, ({ text }) => text.length), withoutRunning, runUncached };
+      const withoutRunning = cache.evictable((source: Source) => this.recordOwner(emptyLibraryFile(source), addon));
+      return { run: cache.evictable(runUncached, ({ text }) => text.length), withoutRunning, runUncached };
     });
     this.declaredIn = projectCache.perAddon("declared", (addon, path) =>
       this.declarationsIn(addon, path).map(({ kind, name, form }, index) => ({
@@ -92,7 +92,7 @@ export class Catalogue {
       })),
     );
     this.given = cache.list(() => given().flatMap(({ addon, path }) => this.declaredIn(addon, path)));
-    this.checkedOfKind = cache.heavy((kind: Kind) =>
+    this.checkedOfKind = cache.evictable((kind: Kind) =>
       this.given().flatMap((declared) => (declared.kind === kind && this.declarationAt(declared)) || []),
     );
     this.located = projectCache.perAddon("located", (from, key) => this.locate(from, key));
@@ -146,7 +146,7 @@ export class Catalogue {
 
   /** Candidates for spelling suggestions. They come from a text search, so some may not really be defined. */
   names(from: Addon, kind: Kind): string[] {
-    return [...this.givenNames(kind), ...from.visible.flatMap((addon) => this.namesIn(addon, kind))];
+    return [...this.givenNames(kind), ...from.searchOrder.flatMap((addon) => this.namesIn(addon, kind))];
   }
 
   /** An earlier declaration of the same kind and name in the files being checked. */
@@ -190,7 +190,7 @@ export class Catalogue {
 
   private runUncached(addon: Addon, source: Source): LibraryFile {
     const { includeResolverOf, keepsStatements } = this.setup;
-    return workingOn(source.path, () =>
+    return withFileContext(source.path, () =>
       readLibraryFile(source, includeResolverOf(addon), keepsStatements && !addon.isLibrary),
     );
   }
@@ -214,7 +214,7 @@ export class Catalogue {
     const given = byKindAndName(this.given()).get(key) ?? [];
     let found = given.findLast(({ addon }) => addon === from.position) ?? given.at(-1);
     for (const method of ["written", "computed"] as const)
-      found ??= this.searchEach(from.near, method, key) ?? this.inLibraries(`${method} ${key}`);
+      found ??= this.searchEach(from.checkedAddons, method, key) ?? this.inLibraries(`${method} ${key}`);
     if (found) return found;
     // Accept a file whose name is wrong only in letter case or extension. A rule reports the file name instead.
     const [kind, name] = splitKey(key);

@@ -1,5 +1,5 @@
 // Finds the modes that are enabled by a component's children, and by the vehicle entries that use the component.
-import { metered } from "../base/budget.js";
+import { withBudget } from "../base/budget.js";
 import { groupBy } from "../base/collections.js";
 import { LimitError } from "../base/limits.js";
 import type { Declaration } from "../loader/library-file.js";
@@ -34,7 +34,7 @@ const withinLimits =
   (read: (declaration: Declaration) => Child[]) =>
   (declaration: Declaration): Child[] => {
     try {
-      return metered(() => read(declaration));
+      return withBudget(() => read(declaration));
     } catch (error) {
       if (error instanceof LimitError) return [];
       throw error;
@@ -49,7 +49,7 @@ export function childModesIn(
   const entriesIn = catalogue.createSearch("Vehicle", "Component", withinLimits(entriesOf));
   const childrenByBase = projectCache.cache.memo((addon: Addon) => {
     // A library's findings are not shown, so its own files are not worth running for this.
-    const searched = addon.isLibrary ? [] : addon.near;
+    const searched = addon.isLibrary ? [] : addon.checkedAddons;
     return groupBy([...componentsIn(searched), ...entriesIn(searched)], ({ base }) => base);
   });
   const modesBelow = projectCache.perAddon("child modes", (addon, name) => {

@@ -3,7 +3,7 @@ import type { Level } from "../checker/rule-types.js";
 import { SettingsError } from "../base/errors.js";
 import { LIMITS } from "../base/limits.js";
 import type { Result } from "../base/result.js";
-import type { Source } from "../diagnostics/source.js";
+import type { Source } from "../base/source.js";
 import { suggest } from "../diagnostics/suggest.js";
 import { count, encode, joinWords } from "../base/text.js";
 import { join, upwardsFrom } from "../files/paths.js";

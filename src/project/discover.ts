@@ -3,7 +3,7 @@ import { misplacementOf } from "../checker/placement.js";
 import { memoized } from "../base/budget.js";
 import { UsageError } from "../base/errors.js";
 import { type Failure, valueOf } from "../base/result.js";
-import type { Source } from "../diagnostics/source.js";
+import type { Source } from "../base/source.js";
 import { encode } from "../base/text.js";
 import { givenPath, splitGlob } from "../files/given-paths.js";
 import type { Host } from "../files/host.js";

@@ -1,9 +1,9 @@
 // Reduces the result of a file to what `check` reports, and caches that between runs.
-import type { Rated } from "../checker/finding.js";
+import type { ReportedFinding } from "../checker/finding.js";
 import type { Rule } from "../checker/rule.js";
 import { RULES_BY_NAME } from "../checker/rules/index.js";
-import type { Edit } from "../diagnostics/finding.js";
-import { Source, type Span } from "../diagnostics/source.js";
+import type { Edit } from "../diagnostics/problem.js";
+import { Source, type Span } from "../base/source.js";
 import type { Kind } from "../photon/kinds.js";
 import type { Baseline } from "./baseline-file.js";
 import { dependenciesOf } from "./dependencies.js";
@@ -22,7 +22,7 @@ export interface FileReport {
   includes: string[];
   /** The paths of the file, of the files that it builds on, and of their includes. */
   dependencies: string[];
-  findings: Rated[];
+  findings: ReportedFinding[];
   baseline: Baseline | undefined;
 }
 
@@ -31,7 +31,7 @@ export function fileReportOf(result: FileResult): FileReport {
   const file = result.status === "unreadable" ? undefined : result.analysis.file;
   return {
     path,
-    isMisplaced: status === "stray",
+    isMisplaced: status === "misplaced",
     kinds: file?.declarations.map(({ kind }) => kind) ?? [],
     includes: file?.includes.map((source) => source.path) ?? [],
     dependencies: dependenciesOf(result),
@@ -44,7 +44,7 @@ export function fileReportOf(result: FileResult): FileReport {
 type StoredSpan = [path: string, start: number, end: number, isBlank: boolean];
 
 /** The fields of a finding that a report shows, with each span held as an `At`. */
-type WithSpans<At> = Pick<Rated, "severity" | "message" | "help" | "lacks" | "inGame"> & {
+type WithSpans<At> = Pick<ReportedFinding, "severity" | "message" | "help" | "lacks" | "inGame"> & {
   at: At;
   shownAt?: At | undefined;
   related?: { at: At; message: string }[] | undefined;

@@ -1,6 +1,6 @@
 // Gives findings their severity from the configuration, and drops those that are turned off or suppressed by a comment.
-import type { Checked } from "../checker/check.js";
-import { type Finding, mistakeKey, type Rated } from "../checker/finding.js";
+import type { CheckedComponent } from "../checker/check.js";
+import { type Finding, mistakeKey, type ReportedFinding } from "../checker/finding.js";
 import { unreadableFile } from "../checker/rules/files/unreadable-file.js";
 import { unusedSuppression } from "../checker/rules/files/unused-suppression.js";
 import { RULES, RULES_BY_NAME } from "../checker/rules/index.js";
@@ -9,10 +9,10 @@ import { limitExceeded, limitProblem } from "../checker/rules/language/limit-exc
 import { runtimeError } from "../checker/rules/language/runtime-error.js";
 import { syntaxError } from "../checker/rules/language/syntax-error.js";
 import { directivesOf, type Suppression } from "../checker/directives.js";
-import { suppressing, unusedProblem } from "../checker/suppressions.js";
-import type { Severity } from "../diagnostics/finding.js";
+import { matchingSuppressions, unusedProblem } from "../checker/suppressions.js";
+import type { Severity } from "../diagnostics/problem.js";
 import { LIMITS } from "../base/limits.js";
-import { placeKey, Source } from "../diagnostics/source.js";
+import { placeKey, Source } from "../base/source.js";
 import { count, quote } from "../base/text.js";
 import type { LibraryFile } from "../loader/library-file.js";
 import { ancestry, baseNameOf } from "../resolver/resolve.js";
@@ -27,17 +27,17 @@ function severityOf({ rule, tolerated, harmless }: Finding, level: Severity): Se
   return tolerated && level === "error" ? "warning" : level;
 }
 
-function withSeverities(findings: readonly Finding[], project: Project, used?: Set<Suppression>): Rated[] {
+function withSeverities(findings: readonly Finding[], project: Project, used?: Set<Suppression>): ReportedFinding[] {
   return findings.flatMap((finding) => {
     const level = project.levelOf(finding.rule);
-    const comments = suppressing(finding);
+    const comments = matchingSuppressions(finding);
     for (const comment of comments) used?.add(comment);
     if (level === "off" || comments.length > 0) return [];
     return [{ ...finding, severity: severityOf(finding, level) }];
   });
 }
 
-export const errorsAmong = (findings: readonly Finding[], project: Project): Rated[] =>
+export const errorsAmong = (findings: readonly Finding[], project: Project): ReportedFinding[] =>
   withSeverities(findings, project).filter(({ severity }) => severity === "error");
 
 function loadErrors({ syntaxErrors, limit, machine }: LibraryFile): Finding[] {
@@ -49,13 +49,13 @@ function loadErrors({ syntaxErrors, limit, machine }: LibraryFile): Finding[] {
 }
 
 /** The errors in a component's bases that make the component fail too. */
-export function inheritedErrors({ component, inherited }: Checked, project: Project): Rated[] {
+export function inheritedErrors({ component, inherited }: CheckedComponent, project: Project): ReportedFinding[] {
   const files = [...ancestry(component.base)].map(({ declaration }) => declaration.file);
   return errorsAmong([...files.flatMap(loadErrors), ...inherited], project);
 }
 
 /** A finding at a component's Base that says that the base has the error `cause`. */
-export function baseFailure({ component: { declaration } }: Checked, cause: Finding): Finding {
+export function baseFailure({ component: { declaration } }: CheckedComponent, cause: Finding): Finding {
   const base = baseNameOf(declaration);
   return {
     rule: brokenBase,
@@ -112,7 +112,7 @@ function unusedSuppressions(
  * The findings of one file, with their severities. Includes and shared tables can cause repeats, which `distinct`
  * removes.
  */
-export function findingsOf(result: FileResult): Rated[] {
+export function findingsOf(result: FileResult): ReportedFinding[] {
   const { path, project } = result;
   if (result.status === "unreadable") {
     return withSeverities(
@@ -143,7 +143,7 @@ export function findingsOf(result: FileResult): Rated[] {
   const level = project.levelOf(unusedSuppression);
   if (level === "off") return reported;
   const unused = unusedSuppressions(analysis, findings, used, project).filter(
-    (finding) => !suppressing(finding).some(({ rule }) => rule !== undefined),
+    (finding) => !matchingSuppressions(finding).some(({ rule }) => rule !== undefined),
   );
   return [...reported, ...unused.map((finding) => ({ ...finding, severity: level }))];
 }
@@ -151,17 +151,17 @@ export function findingsOf(result: FileResult): Rated[] {
 export const SEVERITY_RANKS = { error: 0, warning: 1, note: 2 };
 
 /** Removes repeats, keeping the most severe of each, and sorts by file and position. */
-export function distinct(findings: Rated[]): Rated[] {
-  const seen = new Map<string, Rated>();
+export function distinct(findings: ReportedFinding[]): ReportedFinding[] {
+  const seen = new Map<string, ReportedFinding>();
   for (const finding of findings) {
     const key = `${finding.rule.name} ${mistakeKey(finding.at, finding.message)} ${finding.shownAt ? placeKey(finding.shownAt) : ""}`;
     const earlier = seen.get(key);
     if (!earlier || SEVERITY_RANKS[finding.severity] < SEVERITY_RANKS[earlier.severity]) seen.set(key, finding);
   }
-  const byPath = (a: Rated, b: Rated): number =>
+  const byPath = (a: ReportedFinding, b: ReportedFinding): number =>
     Number(a.at.source.path > b.at.source.path) - Number(a.at.source.path < b.at.source.path);
   return [...seen.values()].sort((a, b) => byPath(a, b) || a.at.start - b.at.start);
 }
 
-export const worstOf = (findings: Rated[]): Rated =>
+export const worstOf = (findings: ReportedFinding[]): ReportedFinding =>
   findings.reduce((worst, next) => (SEVERITY_RANKS[next.severity] < SEVERITY_RANKS[worst.severity] ? next : worst));

@@ -1,7 +1,7 @@
 // Answers a running file's questions about other files: what `include` loads, and whether a global is defined
 // elsewhere.
 import { spend } from "../base/budget.js";
-import type { Source } from "../diagnostics/source.js";
+import type { Source } from "../base/source.js";
 import { encode } from "../base/text.js";
 import { dirname, resolve } from "../files/paths.js";
 import { isLuaName } from "../files/store.js";
@@ -56,7 +56,7 @@ export function includesOf(addon: Addon): IncludeResolver["include"] {
     if (!isLuaName(path)) return undefined;
     const written = `./${path.replaceAll("\\", "/")}`;
     const candidates = [addon.pathOf(dirname(from.path)), "lua"].map((folder) => resolve(folder, written));
-    for (const { store } of addon.visible) {
+    for (const { store } of addon.searchOrder) {
       const source = candidates.map((candidate) => store.source(candidate)).find((found) => found !== undefined);
       if (source) return source;
     }

@@ -1,8 +1,8 @@
 // Names a place in a file by the keys around it, such as COMPONENT("bar").Segments.Front.Frames[]. The name holds no
 // line and no position in a list, so it stays the same when code is moved or laid out anew.
-import { memoized, metered } from "../base/budget.js";
+import { memoized, withBudget } from "../base/budget.js";
 import { LimitError } from "../base/limits.js";
-import type { Source, Span } from "../diagnostics/source.js";
+import type { Source, Span } from "../base/source.js";
 import { exactText, truncate } from "../base/decode.js";
 import { argumentsOf, type Expression, isCall, type Statement, type TableNode } from "../syntax/ast.js";
 import { parse } from "../syntax/parse.js";
@@ -112,7 +112,7 @@ function regionsOf(body: readonly Statement[]): Region[] {
 
 const outlineOf = memoized((source: Source): Region[] | undefined => {
   try {
-    return metered(() => {
+    return withBudget(() => {
       const { body } = parse(source);
       return body && regionsOf(body);
     });

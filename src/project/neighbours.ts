@@ -2,7 +2,7 @@
 import { aimsAtLibrary, type GamePlacement } from "../checker/placement.js";
 import type { AddonView } from "../checker/rule.js";
 import { valueOf } from "../base/result.js";
-import type { Source } from "../diagnostics/source.js";
+import type { Source } from "../base/source.js";
 import { encode, lowerCase } from "../base/text.js";
 import { basename, dirname } from "../files/paths.js";
 import { isLuaName, luaFilesIn } from "../files/store.js";
@@ -53,7 +53,7 @@ function shadowedBy(addon: Addon, source: Source, files: TrackedFiles): Source |
   const path = addon.pathOf(source.path);
   const lines = ({ text }: Source): string => text.replaceAll("\r", "");
   const placeOf = ({ store }: Addon): string | undefined => valueOf(files.realPath(store.root));
-  for (const other of addon.visible) {
+  for (const other of addon.searchOrder) {
     const theirs = other.isLibrary && !other.store.isLoose ? other.store.source(path) : undefined;
     if (!theirs || lines(theirs) === lines(source) || placeOf(other) === placeOf(addon)) continue;
     if (!(other.role === "installed" && isCopyOf(addon, other))) return theirs;

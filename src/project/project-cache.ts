@@ -9,7 +9,7 @@ export const splitKey = (key: string): [string, string] => [
 ];
 
 /** A text that identifies an addon in the name of a query. */
-export const identityOf = ({ store, role, beside }: Addon): string =>
+export const identityOf = ({ store, role, extraFolders: beside }: Addon): string =>
   JSON.stringify([store.root, store.isLoose, role, ...beside]);
 
 export class ProjectCache {

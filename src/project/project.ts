@@ -5,7 +5,7 @@ import type { AddonView, Rule } from "../checker/rule.js";
 import { RULES } from "../checker/rules/index.js";
 import { memoized } from "../base/budget.js";
 import { type Result, success, valueOf } from "../base/result.js";
-import type { Source } from "../diagnostics/source.js";
+import type { Source } from "../base/source.js";
 import { encode, lowerCase } from "../base/text.js";
 import { FolderStore } from "../files/folder-store.js";
 import { PackedStore } from "../files/packed-store.js";
@@ -138,7 +138,7 @@ export class Project {
       const root = addonRootOf(path);
       const addon =
         byRoot.get(root ?? folder) ?? add(new FolderStore(files, root ?? folder, root === undefined), "checked");
-      if (!isMisplaced && !/\/library\/\w+$/i.test(addon.pathOf(folder))) addon.beside.add(addon.pathOf(folder));
+      if (!isMisplaced && !/\/library\/\w+$/i.test(addon.pathOf(folder))) addon.extraFolders.add(addon.pathOf(folder));
       this.addonsByFolder.set(folder, addon);
     }
     for (const role of ["named", "installed"] as const)
@@ -166,12 +166,12 @@ export class Project {
       find: (kind, name) => catalogue.find(addon, kind, name),
       names: files.cache.listMemo((kind: Kind) => catalogue.names(addon, kind)),
       declared: catalogue.checkedOfKind,
-      twinOf: (declaration) => catalogue.duplicateOf(declaration),
+      duplicateOf: (declaration) => catalogue.duplicateOf(declaration),
       isSupplied: (name) =>
         config.externals.some((pattern) => matchesWildcard(lowerCase(name), lowerCase(encode(pattern)))),
       isSent: (channel, mode) => isSent(addon, channel, mode),
       modesOfChildren,
-      strayNamed(name) {
+      unloadedFileNamed(name) {
         const path = misplacedNamed(`${name}.lua`);
         return path === undefined ? undefined : sourceAt(path);
       },

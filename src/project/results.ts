@@ -3,9 +3,9 @@ import type { Analysis } from "./analysis.js";
 import type { Baseline } from "./baseline-file.js";
 import type { Project } from "./project.js";
 
-/** The status "stray" marks a misplaced file: Photon 2 never loads it, so it was not run. */
+/** The status "misplaced" marks a misplaced file: Photon 2 never loads it, so it was not run. */
 export type FileResult = { path: string; project: Project; baseline: Baseline | undefined } & (
-  { status: "checked" | "stray"; analysis: Analysis } | { status: "unreadable"; reason: string }
+  { status: "checked" | "misplaced"; analysis: Analysis } | { status: "unreadable"; reason: string }
 );
 
 export const analysesOf = (results: readonly FileResult[]): Analysis[] =>

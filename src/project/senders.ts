@@ -1,8 +1,8 @@
 // Tells whether an addon's commands, vehicle schemas, code or configuration can set a channel to a mode.
-import { memoized, metered } from "../base/budget.js";
+import { memoized, withBudget } from "../base/budget.js";
 import { groupBy } from "../base/collections.js";
 import { LimitError } from "../base/limits.js";
-import type { Source } from "../diagnostics/source.js";
+import type { Source } from "../base/source.js";
 import { decode, upperCase } from "../base/text.js";
 import type { Declaration } from "../loader/library-file.js";
 import { CYCLED_CHANNELS, DEFAULT_SCHEMA } from "../photon/channels.js";
@@ -25,7 +25,7 @@ const callsIn = memoized(({ text }: Source): { channel: string | undefined; mode
 /** A vehicle's schema. Empty for a vehicle that exceeds a limit, which its own file reports. */
 function schemaOf(vehicle: Declaration): readonly SchemaChannel[] {
   try {
-    return hasSchema(vehicle) ? metered(() => resolveVehicle(vehicle)).schema : [];
+    return hasSchema(vehicle) ? withBudget(() => resolveVehicle(vehicle)).schema : [];
   } catch (error) {
     if (error instanceof LimitError) return [];
     throw error;
@@ -51,7 +51,9 @@ export function sendersIn(
   const actionsByChannel = projectCache.cache.value(() =>
     groupBy(actionsIn(projectCache.addons), ({ channel }) => channel),
   );
-  const schemas = projectCache.cache.memo((addon: Addon) => groupBy(schemasIn(addon.near), ({ channel }) => channel));
+  const schemas = projectCache.cache.memo((addon: Addon) =>
+    groupBy(schemasIn(addon.checkedAddons), ({ channel }) => channel),
+  );
   const callsInAddon = projectCache.addonLocal("calls", (addon) => addon.code().flatMap(callsIn));
 
   const answers = projectCache.perAddon("sent", (addon, key) => {

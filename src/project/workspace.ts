@@ -4,7 +4,7 @@ import { byteString } from "../assets/bytes.js";
 import { groupBy } from "../base/collections.js";
 import { SettingsError } from "../base/errors.js";
 import { type Result, valueOf } from "../base/result.js";
-import type { Source } from "../diagnostics/source.js";
+import type { Source } from "../base/source.js";
 import { Cache, type Query } from "../files/cache.js";
 import { givenPath } from "../files/given-paths.js";
 import type { Host } from "../files/host.js";
@@ -29,7 +29,7 @@ export interface ProjectFile {
   baseline: Baseline | undefined;
 }
 
-export interface WorkspaceUse extends ProjectOptions {
+export interface WorkspaceOptions extends ProjectOptions {
   /** The workspace will be checked more than once, so dependencies are tracked. */
   repeats?: boolean;
   /** Each file is given its baseline. */
@@ -79,7 +79,7 @@ export class Workspace {
   constructor(
     private readonly host: Host,
     private readonly options: Options,
-    private readonly workspaceOptions: WorkspaceUse = {},
+    private readonly workspaceOptions: WorkspaceOptions = {},
   ) {
     this.overlay = new Overlay(host.files);
     this.files =
@@ -104,7 +104,7 @@ export class Workspace {
   }
 
   /** The content that replaces a file on disk, if any. */
-  standIn(path: string): Content | undefined {
+  overlayAt(path: string): Content | undefined {
     return this.overlay.get(path);
   }
 
@@ -116,7 +116,7 @@ export class Workspace {
   }
 
   /** The files to check, none of which has been run yet. */
-  async members(): Promise<ProjectFile[]> {
+  async projectFiles(): Promise<ProjectFile[]> {
     const { files, options, cwd, host } = this;
     const paths = options.paths?.length ? options.paths : ["."];
     const all = await discover(paths, { files, cwd, host, notify: this.files.cache.notify });
@@ -163,7 +163,7 @@ export class Workspace {
     const file = project.load(found);
     if (!file.ok) return { path, project, baseline, status: "unreadable", reason: file.reason };
     const analysis = project.analyser.file(file.value);
-    return { path, project, baseline, status: isMisplaced ? "stray" : "checked", analysis };
+    return { path, project, baseline, status: isMisplaced ? "misplaced" : "checked", analysis };
   }
 
   /** Checks every file. */
@@ -181,7 +181,7 @@ export class Workspace {
   }
 
   private async checkEach<Result>(check: (member: ProjectFile) => Result, evicts: boolean): Promise<Result[]> {
-    const members = await this.members();
+    const members = await this.projectFiles();
     const { cache } = this.files;
     const step = (done: number, { found }: ProjectFile): void =>
       this.options.onProgress?.(done / (2 * members.length), found.path, members.length);

@@ -2,7 +2,7 @@
 import type { Field, LuaTable } from "../lua/table.js";
 import { asString, asTable, type Value } from "../lua/values.js";
 import type { LibraryFile } from "../loader/library-file.js";
-import { parametersOf, pictureOf } from "../loader/materials.js";
+import { parametersOf, sourceImageOf } from "../loader/materials.js";
 import type { Component, Name } from "./component.js";
 import { isMounted, type Vehicle } from "./vehicle/types.js";
 
@@ -29,7 +29,7 @@ const TEXTURE_PARAMETER = /^\$(?:\w*texture2?|bumpmap2?|normalmap|envmap|envmapm
 const DRAWN_TEXTURE = /^(?:env_cubemap$|_rt_)/i;
 
 function addUse(uses: AssetUse[], field: Field | undefined, kind: AssetKind): void {
-  const name = field && (asString(field.value) ?? pictureOf(field.value));
+  const name = field && (asString(field.value) ?? sourceImageOf(field.value));
   // A name that starts with ! is a material created in the game. A sound without an extension is a sound script.
   // Neither is a file.
   if (!field || !name || name.startsWith("!") || (kind === "sound" && !name.includes("."))) return;

@@ -1,7 +1,7 @@
 // The types of a component as Photon 2 compiles it. References that do not resolve are kept, so that rules can report
 // them.
-import type { Problem } from "../diagnostics/finding.js";
-import type { Located } from "../diagnostics/source.js";
+import type { Problem } from "../diagnostics/problem.js";
+import type { Located } from "../base/source.js";
 import type { Xyz } from "../geometry/geometry.js";
 import type { Word } from "../lua/literals.js";
 import type { GameDependency } from "../lua/run-log.js";
@@ -19,7 +19,7 @@ export interface Name extends Located {
 export interface Fault extends Problem {
   kind: "structure" | "feature" | "option" | "no-inherit" | "shared-table";
   /** This fault is the reason why the component is partial. */
-  hidesRest?: boolean;
+  causesPartial?: boolean;
 }
 
 export interface Component {
@@ -40,7 +40,7 @@ export interface Component {
   readonly segments: ReadonlyMap<string, Segment>;
   readonly inputs: Inputs;
   /** The component's lists that are shorter than its base's, so that the base's extra items remain. */
-  readonly tails: readonly Tail[];
+  readonly tails: readonly InheritedTail[];
   readonly faults: readonly Fault[];
   /** A base or a whole section is missing, so that references cannot be checked. */
   readonly isPartial: boolean;
@@ -49,7 +49,7 @@ export interface Component {
 }
 
 /** A child's list that is shorter than its base's. Photon 2 merges lists by index, so the base's last items remain. */
-export interface Tail {
+export interface InheritedTail {
   /** The keys that lead to the list. */
   path: Value[];
   own: LuaTable;
@@ -125,7 +125,7 @@ export interface SlotState {
   readonly state: string;
   readonly place: Located;
   /** The slot's value when that is not a name. `state` is then a description of the value. */
-  readonly misfit?: Value;
+  readonly invalidValue?: Value;
 }
 
 export type Slots = ReadonlyMap<Value, SlotState>;

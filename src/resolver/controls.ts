@@ -1,6 +1,6 @@
 // Commands, input configurations, interaction sounds and schemas, as Photon 2 reads them.
 import { memoized } from "../base/budget.js";
-import type { Located } from "../diagnostics/source.js";
+import type { Located } from "../base/source.js";
 import { GameValue } from "../lua/game-value.js";
 import { type Field, keyPlace, type LuaTable } from "../lua/table.js";
 import { asTable, toText, typeOf, type Value } from "../lua/values.js";

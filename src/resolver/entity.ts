@@ -1,5 +1,5 @@
 // Reads the body groups, sub-materials, bones and pose parameters that a component or a prop sets on its own model.
-import type { Span } from "../diagnostics/source.js";
+import type { Span } from "../base/source.js";
 import type { Xyz } from "../geometry/geometry.js";
 import type { Field, LuaTable } from "../lua/table.js";
 import { asTable } from "../lua/values.js";

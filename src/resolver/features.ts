@@ -1,6 +1,6 @@
 // Applies `Features`, such as ParkMode, to a component's table. The tables that a feature adds get the feature's place
 // in the file.
-import type { Span } from "../diagnostics/source.js";
+import type { Span } from "../base/source.js";
 import { suggest } from "../diagnostics/suggest.js";
 import { quote } from "../base/text.js";
 import { type Field, keyPlace, listOf, LuaTable, recordOf } from "../lua/table.js";

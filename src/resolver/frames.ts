@@ -1,5 +1,5 @@
 // Reads a segment's frames, written as strings or as tables, and works out the state that a frame gives each element.
-import type { Located } from "../diagnostics/source.js";
+import type { Located } from "../base/source.js";
 import { isUnknown } from "../lua/game-value.js";
 import type { Word } from "../lua/literals.js";
 import { type Field, LuaTable } from "../lua/table.js";

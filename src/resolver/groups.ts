@@ -4,7 +4,7 @@ import { keyPlace, type LuaTable } from "../lua/table.js";
 import { asTable } from "../lua/values.js";
 import { NO_INHERIT } from "../photon/classes.js";
 import type { Group } from "./component.js";
-import { COPIES, countJumpsGap } from "./counting.js";
+import { COPIES, countJumpsGap } from "./list-length.js";
 import type { Reader } from "./reader.js";
 
 export function readGroups(data: LuaTable, reader: Reader): Map<string, Group> {

@@ -3,11 +3,11 @@
 import { checkNesting, type Field, keyPlace, LuaTable } from "../lua/table.js";
 import { asTable, type Value } from "../lua/values.js";
 import { LAST_BLOCK, NO_INHERIT, UNSET } from "../photon/classes.js";
-import type { Fault, Tail } from "./component.js";
+import type { Fault, InheritedTail } from "./component.js";
 
 export interface Merged {
   table: LuaTable;
-  tails: Tail[];
+  tails: InheritedTail[];
   faults: Fault[];
 }
 
@@ -21,7 +21,7 @@ export interface MergeRules {
 }
 
 class Merger {
-  readonly tails: Tail[] = [];
+  readonly tails: InheritedTail[] = [];
   readonly faults: Fault[] = [];
   private readonly marked = new Set<LuaTable>();
 

@@ -1,5 +1,5 @@
 // A material that a library file creates, such as a livery, as a name and a list of fields.
-import type { Span } from "../diagnostics/source.js";
+import type { Span } from "../base/source.js";
 import { parametersOf } from "../loader/materials.js";
 import type { GameValue } from "../lua/game-value.js";
 import { asTable, toText, type Value } from "../lua/values.js";

@@ -1,11 +1,11 @@
 // Runs the Action of each chosen option on copies of the component's sections, in a transaction that is rolled back.
-import type { Span } from "../diagnostics/source.js";
+import type { Span } from "../base/source.js";
 import { quote } from "../base/text.js";
 import { callValue } from "../lua/calls.js";
 import { Halt } from "../lua/machine.js";
 import { RunLog } from "../lua/run-log.js";
 import { deepCopy, type Field, keyPlace, listOf, LuaTable, nextSerial, recordOf } from "../lua/table.js";
-import { keptFrom } from "../lua/transaction-result.js";
+import { copyBeforeRollback } from "../lua/transaction-result.js";
 import { Transaction } from "../lua/transaction.js";
 import { asTable, type Call, Closure, isAngle, isVector, LuaError, Native, Triple, type Value } from "../lua/values.js";
 import { measure } from "../loader/measure.js";
@@ -111,7 +111,7 @@ function runAction(action: Closure, self: LuaTable, chosen: Field, reader: Reade
 function changedElement(element: Element, written: LuaTable | undefined): Element {
   if (!written) return element;
   // Copied, because an Action can put a table of its own file here, which must not be changed.
-  const table = written.twin();
+  const table = written.exactCopy();
   const [position, angles] = [table.get("LocalPosition"), table.get("LocalAngles")];
   table.meta = undefined;
   return {
@@ -162,7 +162,7 @@ export function applyOptions(compiled: Compiled, reader: Reader): Pick<Compiled,
   // The Actions belong to a file that other components share, so their changes to that file's state are rolled back.
   const transaction = new Transaction(nextSerial());
   const result = transaction.run(() =>
-    keptFrom(transaction, runActions(compiled, chosen, defined, options.at, reader)),
+    copyBeforeRollback(transaction, runActions(compiled, chosen, defined, options.at, reader)),
   );
   const [self, originals] = [result.get("self"), result.get("originals")] as [LuaTable, LuaTable];
   const { gameDependency } = measure(self);

@@ -1,5 +1,5 @@
 // Typed views of Lua tables. A view reads a key only when it is asked for it, so making one costs next to nothing.
-import type { Located } from "../diagnostics/source.js";
+import type { Located } from "../base/source.js";
 import type { Field } from "../lua/table.js";
 import type { Value } from "../lua/values.js";
 

@@ -1,6 +1,6 @@
 // Helpers that read Lua tables for the resolver, and record a fault where a value has the wrong shape.
-import type { Advice } from "../diagnostics/finding.js";
-import type { Located, Span } from "../diagnostics/source.js";
+import type { Advice } from "../diagnostics/problem.js";
+import type { Located, Span } from "../base/source.js";
 import { nearest, suggest } from "../diagnostics/suggest.js";
 import { gameName, isUnknown } from "../lua/game-value.js";
 import type { GameDependency } from "../lua/run-log.js";
@@ -69,7 +69,7 @@ export class Reader {
     const { isPartial } = this.completeness;
     const result = read();
     const fault = this.faults[length];
-    if (fault && !isPartial) fault.hidesRest = this.completeness.isPartial = true;
+    if (fault && !isPartial) fault.causesPartial = this.completeness.isPartial = true;
     return result;
   }
 

@@ -3,7 +3,7 @@
 import { spend } from "../base/budget.js";
 import type { Field, LuaTable } from "../lua/table.js";
 import { isTruthy, toText } from "../lua/values.js";
-import { type Declaration, ranWhole } from "../loader/library-file.js";
+import { type Declaration, ranCompletely } from "../loader/library-file.js";
 import type { Component, Name } from "./component.js";
 import { applyFeatures } from "./features.js";
 import { readGroups } from "./groups.js";
@@ -49,7 +49,7 @@ export function resolveComponent(declaration: Declaration, base: Component | und
   const baseField = firstOf(own, "Base");
   const reader = new Reader([], {
     isPartial:
-      !ranWhole(file, declaration.form === "entry" ? own.at : undefined) ||
+      !ranCompletely(file, declaration.form === "entry" ? own.at : undefined) ||
       (base ? base.isPartial : baseNameOf(declaration) !== undefined),
     gameDependency: file.machine?.log.gameDependency ?? declaration.gameDependency ?? base?.gameDependency,
   });

@@ -3,7 +3,7 @@ import type { Xyz } from "../geometry/geometry.js";
 import { type Field, keyPlace } from "../lua/table.js";
 import { asString, asTable, isAngle, isTruthy, isVector, toNumber, toText } from "../lua/values.js";
 import { type Rgb, rgbOf } from "../loader/colors.js";
-import { pictureOf } from "../loader/materials.js";
+import { sourceImageOf } from "../loader/materials.js";
 import { asNameOrIndex, type Conversion, type Property } from "./property.js";
 
 /** A property whose value has the right type. */
@@ -52,7 +52,7 @@ export const colorSetting = settingOf<Rgba>((value) => {
 
 export const materialSetting = settingOf<MaterialName>((value) => {
   const name = typeof value === "number" ? undefined : toText(value);
-  return name === undefined ? undefined : { name, picture: pictureOf(value) };
+  return name === undefined ? undefined : { name, picture: sourceImageOf(value) };
 });
 
 /** A field whose value is the key of `field`, for tables whose keys the author chooses. */

@@ -1,6 +1,6 @@
 // Sirens, as their files define them, as vehicles list them and as components pick them.
 import { memoized } from "../base/budget.js";
-import type { Located } from "../diagnostics/source.js";
+import type { Located } from "../base/source.js";
 import { isUnknown } from "../lua/game-value.js";
 import { type Field, LuaTable } from "../lua/table.js";
 import { asTable } from "../lua/values.js";

@@ -15,7 +15,7 @@ function readSlots(table: LuaTable, reader: Reader): Slots {
     const state = toText(field.value);
     if (state !== undefined) slots.set(field.key, { state, place: field });
     else if (!reader.checkUnknown(field.value, field.at) && field.key !== NO_INHERIT)
-      slots.set(field.key, { state: describe(field.value), place: field, misfit: field.value });
+      slots.set(field.key, { state: describe(field.value), place: field, invalidValue: field.value });
   }
   return slots;
 }
@@ -39,7 +39,7 @@ function readStrings(pieces: Field[], defaults: Slots | undefined, draft: Draft)
           typeof state === "string" ? { state, place: part } : defaults?.get(state);
         if (slotState) slots.set(i + 1, slotState);
         if (typeof state === "string") return;
-        if (!slotState || (numbers === 0 && slotState.misfit === false))
+        if (!slotState || (numbers === 0 && slotState.invalidValue === false))
           draft.missingSlots.push({ slot: state, word: part, isChecked: numbers === 0 });
         numbers++;
       });
@@ -101,13 +101,14 @@ export function slotsOf(stateMap: StateMap, element: number): [number, SlotState
   const slots = [...keys].filter((slot) => typeof slot === "number").sort((a, b) => a - b);
   return slots
     .map((slot): [number, SlotState] => [slot, slotOf(stateMap, element, slot) as SlotState])
-    .filter(([, { misfit }]) => misfit === undefined);
+    .filter(([, { invalidValue: misfit }]) => misfit === undefined);
 }
 
 /** The slots, in States and in a StateMap table, that hold something other than a name. */
 export function invalidSlots({ defaults, targets }: StateMap): SlotState[] {
   const lists = new Set([defaults, ...targets.map(({ slots }) => slots)]);
   const invalid = new Set<SlotState>();
-  for (const slots of lists) for (const slot of slots?.values() ?? []) if (slot.misfit !== undefined) invalid.add(slot);
+  for (const slots of lists)
+    for (const slot of slots?.values() ?? []) if (slot.invalidValue !== undefined) invalid.add(slot);
   return [...invalid];
 }

@@ -1,5 +1,5 @@
 // The properties of states: fades, colours, proxies and the motion of bones.
-import type { Located } from "../diagnostics/source.js";
+import type { Located } from "../base/source.js";
 import type { Field, LuaTable } from "../lua/table.js";
 import { asTable, isTruthy, toNumber, toText, type Value } from "../lua/values.js";
 import { isBlendColor, type Rgb, rgbOf } from "../loader/colors.js";

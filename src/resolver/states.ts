@@ -91,7 +91,7 @@ export function stateValue(state: State, key: string): Value {
 }
 
 /** The parts of a name such as `~(2,4)R*0.5`, from which Photon 2 generates a state. */
-export interface Recipe {
+export interface GeneratedState {
   base: string;
   fades: boolean;
   intensity: number | undefined;
@@ -100,7 +100,7 @@ export interface Recipe {
 
 const RECIPE = /^(~?)(?:\(([^)]*)\))?([^*]*)(?:\*([\d.]*))?$/;
 
-export function recipeOf(name: string): Recipe | undefined {
+export function parseGeneratedState(name: string): GeneratedState | undefined {
   const [, tilde, rates, base = "", intensity] = RECIPE.exec(name) ?? [];
   const [gain, loss = gain] = rates?.split(",").map(parseNumber) ?? [];
   const recipe = {
@@ -119,26 +119,26 @@ export function withBase(name: string, base: string): string {
 }
 
 /** Why Photon 2 cannot generate a state from a base that exists. */
-export function recipeFault({ base, intensity, rates }: Recipe): "characters" | "rates" | undefined {
+export function generatedStateFault({ base, intensity, rates }: GeneratedState): "characters" | "rates" | undefined {
   if (!/^[A-Za-z\d.-]*$/.test(base)) return "characters";
   return rates && intensity === undefined ? "rates" : undefined;
 }
 
 /** The state that a name resolves to, and the recipe that modifies it when the name is like `~R*0.5`. */
-export interface Shown {
+export interface ResolvedState {
   state: State;
-  recipe?: Recipe;
+  recipe?: GeneratedState;
 }
 
-export function resolveState(scope: StateScope | undefined, name: string): Shown | undefined {
+export function resolveState(scope: StateScope | undefined, name: string): ResolvedState | undefined {
   const state = findState(scope, name);
   if (state) return { state };
-  const recipe = recipeOf(name);
-  if (!recipe || recipeFault(recipe)) return undefined;
+  const recipe = parseGeneratedState(name);
+  if (!recipe || generatedStateFault(recipe)) return undefined;
   const base = findState(scope, recipe.base);
   // A dimmed fade builds on the fading state, which the author may have written.
   return base && { state: (recipe.fades && findState(scope, `~${recipe.base}`)) || base, recipe };
 }
 
-export const fades = ({ state, recipe }: Shown): boolean =>
+export const fades = ({ state, recipe }: ResolvedState): boolean =>
   recipe?.fades === true || isTruthy(stateValue(state, "IntensityTransitions"));

@@ -1,9 +1,9 @@
 // Reads frame strings, such as "[R] 1 LEFT:B", and StateMap strings, such as "[R/B] 1 2", into words with places.
 import { spend } from "../base/budget.js";
-import type { Span } from "../diagnostics/source.js";
+import type { Span } from "../base/source.js";
 import { Word } from "../lua/literals.js";
 import { isSpace, parseNumber } from "../lua/numbers.js";
-import { recipeOf } from "./states.js";
+import { parseGeneratedState } from "./states.js";
 
 /** Only a frame has `TARGET:STATE`, and only a StateMap has several states in one bracket. */
 export type WordSyntax = "frame" | "map";
@@ -66,7 +66,7 @@ export function readWords(text: string, at: Span, syntax: WordSyntax, isBeingTyp
 
 /** The part of a state that names it: the `R` of `~(2,4)R*0.5`. */
 export function stateNameIn(state: Word): Word {
-  const base = recipeOf(state.text)?.base;
+  const base = parseGeneratedState(state.text)?.base;
   if (base === undefined) return state;
   const from = FADE_PREFIX.exec(state.text)?.[0].length ?? 0;
   return state.part(from, from + base.length);

@@ -2,9 +2,9 @@
 import { type BodyGroup, type Model, optionName } from "../assets/mdl.js";
 import { outputText, spend } from "../base/budget.js";
 import { lowerCase } from "../base/text.js";
-import type { Span } from "../diagnostics/source.js";
+import type { Span } from "../base/source.js";
 import { toText, type Value } from "../lua/values.js";
-import type { Light, ProgramBodyGroup } from "../playback/light-program.js";
+import type { ProgramElement, ProgramBodyGroup } from "../playback/light-program.js";
 import type { Component, Element } from "../resolver/component.js";
 import { type EntitySettings, readEntitySettings } from "../resolver/entity.js";
 import { requirementsOf } from "../resolver/parts.js";
@@ -91,7 +91,7 @@ export class BodyGroups {
     private readonly model: Model | undefined,
   ) {}
 
-  requiredBy(element: Element): Light["requires"] {
+  requiredBy(element: Element): ProgramElement["requires"] {
     return requirementsOf(element).map(({ field, options }) => {
       const numbers = options.flatMap(({ value }) =>
         typeof value === "number" && Number.isInteger(value) && value >= 0 ? [value] : [],

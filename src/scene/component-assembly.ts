@@ -1,7 +1,7 @@
 // Builds the assembly that previews a component by itself, without a vehicle.
 import { outputText } from "../base/budget.js";
 import { failure } from "../base/result.js";
-import { withinTurn } from "../geometry/geometry.js";
+import { normalizeAngle } from "../geometry/geometry.js";
 import { AT_ORIGIN } from "../playback/entity.js";
 import type { Body, BodySettings, Assembly } from "../playback/preview-data.js";
 import { previewAnglesOf } from "../resolver/component-properties.js";
@@ -21,7 +21,7 @@ const PREVIEW_TO_FRONT = -90;
 function orientationOf(component: Component): { yaw: number; sentence: string } {
   if (component.isVirtual) return { yaw: 0, sentence: "Its lamps stand where they are on the car." };
   const written = previewAnglesOf(component);
-  const yaw = 180 - withinTurn(180 - finiteXyz(written)[1] - PREVIEW_TO_FRONT);
+  const yaw = 180 - normalizeAngle(180 - finiteXyz(written)[1] - PREVIEW_TO_FRONT);
   const cause = written ? "by its Preview.Angles" : "while it has no Preview.Angles";
   const sentence = `Front is the side that Photon 2's own preview shows ${cause}. An entry with Angle( 0, ${yaw}, 0 ) mounts it this way.`;
   return { yaw, sentence };

@@ -10,7 +10,7 @@ export interface PageParts {
 }
 
 /** For a page served by `--watch`: the address of its updates, and the errors to show at first. */
-export interface Following {
+export interface LiveOptions {
   updatesAt: string;
   problems: readonly PageProblem[];
 }
@@ -25,7 +25,7 @@ function roundGeometry(key: string, value: unknown): unknown {
 }
 
 /** Writes the preview as one self-contained HTML file. Its policy blocks outside requests, so it is safe to share. */
-export function previewPage(data: PreviewData, { script, style, nonce }: PageParts, following?: Following): string {
+export function previewPage(data: PreviewData, { script, style, nonce }: PageParts, following?: LiveOptions): string {
   const { assemblies } = data;
   const title = assemblies.length === 1 ? (assemblies[0]?.title ?? "") : `${assemblies.length} vehicles and components`;
   const json = JSON.stringify(data, roundGeometry);

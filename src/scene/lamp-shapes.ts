@@ -6,7 +6,7 @@ import { failure, type Result, success, valueOf } from "../base/result.js";
 import { numbered } from "../base/text.js";
 import { scaled } from "../geometry/pose.js";
 import { toText } from "../lua/values.js";
-import { pictureOf } from "../loader/materials.js";
+import { sourceImageOf } from "../loader/materials.js";
 import { BLANK_MATERIAL, LAMP_DEFAULTS, PLACED_CLASSES } from "../photon/classes.js";
 import type { LampPlacement, LampShape, SpriteFace } from "../playback/light-program.js";
 import type { Omission } from "../playback/preview-data.js";
@@ -102,7 +102,7 @@ export class LampShapes {
     const materials = [Shape?.value, Detail?.value].filter((one) => one !== undefined && one !== BLANK_MATERIAL);
     if (materials.length === 0) return { isBlank: true };
     const name = materials
-      .map((one) => pictureOf(one) ?? toText(one))
+      .map((one) => sourceImageOf(one) ?? toText(one))
       .find((one) => /\.(?:png|jpe?g)$/i.test(one ?? ""));
     const picture = name
       ? this.context.picture(name)

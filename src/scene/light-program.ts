@@ -2,12 +2,18 @@
 import type { Model } from "../assets/mdl.js";
 import { outputText, spend } from "../base/budget.js";
 import { addTo } from "../base/collections.js";
-import { lineOf, type Span } from "../diagnostics/source.js";
+import { lineOf, type Span } from "../base/source.js";
 import { encode } from "../base/text.js";
 import { toText } from "../lua/values.js";
 import { TICKS_PER_SECOND } from "../photon/channels.js";
 import { OFF } from "../photon/classes.js";
-import type { Light, StateStyle, LightProgram, ProgramSegment, SourceLine } from "../playback/light-program.js";
+import type {
+  ProgramElement,
+  StateStyle,
+  LightProgram,
+  ProgramSegment,
+  SourceLine,
+} from "../playback/light-program.js";
 import { segmentProperties } from "../resolver/component-properties.js";
 import type { Component, Element, Segment } from "../resolver/component.js";
 import { classProperties, restingStateName, turnedBoneOf } from "../resolver/element-properties.js";
@@ -31,7 +37,7 @@ export interface LightProgramOptions {
   locate?: Locate;
   /** The settings that choose each body group's initial option. The default is the component's own. */
   bodyGroups?: readonly GroupChoice[];
-  shapeOf?: (element: Element) => Light["shape"];
+  shapeOf?: (element: Element) => ProgramElement["shape"];
   materialStyle?: MaterialStyle;
 }
 
@@ -148,7 +154,7 @@ export function buildLightProgram(
 
   const styles = new StyleTable(component, usedStates, materialStyle);
   const bodyGroups = new BodyGroups(options.bodyGroups ?? componentChoices(component, undefined, model), model);
-  const lights = [...parts.elements.values()].map((element): Light => ({
+  const lights = [...parts.elements.values()].map((element): ProgramElement => ({
     index: element.index,
     className: element.className ?? "Virtual",
     template: outputText(element.template?.name ?? ""),

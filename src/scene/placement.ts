@@ -2,12 +2,12 @@
 import type { Model } from "../assets/mdl.js";
 import { outputText, spend } from "../base/budget.js";
 import { lowerCase } from "../base/text.js";
-import { type Axes, axesOf, compose, withinTurn, type Xyz } from "../geometry/geometry.js";
+import { type Axes, axesOf, compose, normalizeAngle, type Xyz } from "../geometry/geometry.js";
 import { axesOfQuaternion, ONE, ORIGIN, within, ZERO } from "../geometry/pose.js";
 import { anglePart } from "../lua/stdlib/triples.js";
 import { toNumber, type Value } from "../lua/values.js";
 import { BONE_DEFAULTS, LAMP_DEFAULTS } from "../photon/classes.js";
-import type { LampPlacement, Light } from "../playback/light-program.js";
+import type { LampPlacement, ProgramElement } from "../playback/light-program.js";
 import type { ModelBone } from "../playback/preview-data.js";
 import type { Element } from "../resolver/component.js";
 import { classProperties, elementProperties, turnedBoneOf } from "../resolver/element-properties.js";
@@ -64,7 +64,7 @@ export function placeOf(element: Element, model: Model | undefined): LampPlaceme
   return { position: finiteXyz(element.position), axes, bone };
 }
 
-export function turnsOf(element: Element, model: Model | undefined): Light["turns"] {
+export function turnsOf(element: Element, model: Model | undefined): ProgramElement["turns"] {
   const bone = boneIndex(model, turnedBoneOf(element)?.value);
   const written = classProperties(element, "Bone")?.Axis;
   const axis = written ? written.value : anglePart(BONE_DEFAULTS.Axis);
@@ -75,7 +75,7 @@ export function turnsOf(element: Element, model: Model | undefined): Light["turn
  * The arc of a rotator in which a reflector is lit. Mirror2 gives its middle and width; Mirror gives its ends and an
  * offset.
  */
-export function mirrorsOf(element: Element): Light["mirrors"] {
+export function mirrorsOf(element: Element): ProgramElement["mirrors"] {
   if (element.className !== "Mesh") return undefined;
   const proxy = elementProperties(element).Proxies?.value?.find(({ field }) => field.key === "R");
   const { Mirror, Mirror2 } = lampProperties(element);
@@ -83,6 +83,6 @@ export function mirrorsOf(element: Element): Light["mirrors"] {
   if (rotator === undefined || !numbers?.every(Number.isFinite)) return undefined;
   const [first = 0, second = 0, offset = 0] = numbers;
   return Mirror2
-    ? { element: rotator, from: first - second / 2, arc: withinTurn(second) }
+    ? { element: rotator, from: first - second / 2, arc: normalizeAngle(second) }
     : { element: rotator, from: first - offset, arc: second < first ? second - first + 360 : second - first };
 }

@@ -1,5 +1,5 @@
 // Builds the data of one preview page from components and vehicles. This is the entry point of scene/.
-import { metered } from "../base/budget.js";
+import { withBudget } from "../base/budget.js";
 import { COMMAND_LINE_ADVICE } from "../diagnostics/library-advice.js";
 import { LimitError } from "../base/limits.js";
 import { exactText } from "../base/text.js";
@@ -14,7 +14,7 @@ import { SceneContext } from "./context.js";
 /** Each input has its own work budget. An input that exceeds it becomes an empty assembly that states the reason. */
 function assemblyOf(context: SceneContext, input: PreviewInput): Assembly {
   try {
-    return metered(() =>
+    return withBudget(() =>
       input.kind === "component" ? componentAssembly(context, input.component) : vehicleAssembly(context, input),
     );
   } catch (error) {

@@ -1,6 +1,6 @@
 // Works out the style of an element's state: its colour, intensity, fade and motion.
 import { outputText } from "../base/budget.js";
-import { withinTurn } from "../geometry/geometry.js";
+import { normalizeAngle } from "../geometry/geometry.js";
 import { toNumber, toText, type Value } from "../lua/values.js";
 import type { Rgb } from "../loader/colors.js";
 import { BLANK_MATERIAL, BONE_DEFAULTS, BUILTIN_STATES, FADE_RATES, OFF, PLACED_CLASSES } from "../photon/classes.js";
@@ -9,7 +9,7 @@ import type { Element, State } from "../resolver/component.js";
 import { classProperties, elementProperties } from "../resolver/element-properties.js";
 import { materialOf } from "../resolver/lamp-properties.js";
 import { coloursOf, type StateColour, stateProperties } from "../resolver/state-properties.js";
-import { fades, lineageOf, resolveState, type Shown } from "../resolver/states.js";
+import { fades, lineageOf, resolveState, type ResolvedState } from "../resolver/states.js";
 
 /** The chart's colour for a state that is on but has no colour, such as a sound's. */
 const PLAIN = "#9fe8d8";
@@ -50,7 +50,7 @@ function motionOf(state: State, element: Element): Motion | undefined {
   const inState = stateProperties(state);
   const number = (key: "Speed" | "Direction" | "SweepPause"): number =>
     finiteOr((inState[key] ?? bone[key])?.value, BONE_DEFAULTS[key]);
-  const angle = (key: "Target" | "SweepStart" | "SweepEnd"): number => withinTurn(finiteOr(inState[key]?.value, 0));
+  const angle = (key: "Target" | "SweepStart" | "SweepEnd"): number => normalizeAngle(finiteOr(inState[key]?.value, 0));
   const outputs = (inState.AngleOutputMap ?? elementProperties(element).AngleOutputMap)?.value ?? [];
   return {
     activity: (inState.Activity ?? bone.Activity)?.value ?? BONE_DEFAULTS.Activity,
@@ -62,7 +62,7 @@ function motionOf(state: State, element: Element): Motion | undefined {
   };
 }
 
-function fadeOf(shown: Shown, element: Element): StateStyle["fade"] {
+function fadeOf(shown: ResolvedState, element: Element): StateStyle["fade"] {
   const usual = element.className && FADE_RATES[element.className];
   if (!usual || !fades(shown)) return undefined;
   const rate = (key: "IntensityGainFactor" | "IntensityLossFactor", fallback: number): number =>

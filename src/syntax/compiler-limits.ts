@@ -1,6 +1,6 @@
 // Finds code that luaparse accepts but that passes a limit of LuaJIT's compiler: locals, upvalues, registers or nesting.
-import type { Problem } from "../diagnostics/finding.js";
-import type { Source } from "../diagnostics/source.js";
+import type { Problem } from "../diagnostics/problem.js";
+import type { Source } from "../base/source.js";
 import { argumentsOf, type Expression, type FunctionNode, type Identifier, type Statement } from "./ast.js";
 
 const MOST_LOCALS = 200;

@@ -1,5 +1,5 @@
 // Translates Garry's Mod's Lua (`!=`, `&&`, `//`, `continue`) into Lua that luaparse accepts, and maps offsets back.
-import { BYTE_ORDER_MARK } from "../diagnostics/source.js";
+import { BYTE_ORDER_MARK } from "../base/source.js";
 import type { DialectFault } from "./failure.js";
 
 export interface Token {

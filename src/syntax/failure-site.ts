@@ -1,6 +1,6 @@
 // The place where parsing failed, and helpers that inspect the text around it.
-import type { Problem } from "../diagnostics/finding.js";
-import type { Source, Span } from "../diagnostics/source.js";
+import type { Problem } from "../diagnostics/problem.js";
+import type { Source, Span } from "../base/source.js";
 import type { ParseFailure } from "./failure.js";
 
 export interface FailureSite {

@@ -1,6 +1,6 @@
 // The entry point for parsing: a Lua file to a syntax tree, with its errors explained and repaired where possible.
 import { LimitError, LIMITS } from "../base/limits.js";
-import type { Source } from "../diagnostics/source.js";
+import type { Source } from "../base/source.js";
 import { count } from "../base/text.js";
 import { compilerLimitError } from "./compiler-limits.js";
 import { foreignFormat } from "./pasted-text.js";

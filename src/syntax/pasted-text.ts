@@ -1,9 +1,16 @@
 // Explains syntax errors that come from how a file was pasted or saved: UTF-16, curly quotes, code fences, merge markers.
 import { spend } from "../base/budget.js";
 import { HIGH_BYTE, isUtf8, SAVE_AS_UTF8 } from "../base/decode.js";
-import type { Problem } from "../diagnostics/finding.js";
-import { codePointOf, nameOf, type OddCharacter, oddCharactersIn, remedyFor, retype } from "../base/odd-characters.js";
-import { Source, type Span } from "../diagnostics/source.js";
+import type { Problem } from "../diagnostics/problem.js";
+import {
+  codePointOf,
+  nameOf,
+  type OddCharacter,
+  oddCharactersIn,
+  remedyFor,
+  replaceOddCharacters,
+} from "../base/odd-characters.js";
+import { Source, type Span } from "../base/source.js";
 import { mask, scan } from "./dialect.js";
 import { endOfCodeBefore } from "./failure-site.js";
 
@@ -94,7 +101,7 @@ function oddCode({ source, start, end }: Span, parses: (text: string) => boolean
   );
   const [first] = all;
   if (!first) return undefined;
-  const corrected = retype(source.text, all);
+  const corrected = replaceOddCharacters(source.text, all);
   const isCause = parses(corrected);
   const near = all.filter((character) => character.start >= start && character.start < end);
   const odd = near.find(({ kind }) => kind !== "letter") ?? (isCause ? (near[0] ?? first) : undefined);
@@ -126,7 +133,7 @@ function curlyClosingQuote({ source, start, end }: Span, parses: (text: string) 
       });
   });
   const [closer] = closers;
-  if (!closer || !(closer.isOpen || parses(retype(text, [closer.odd])))) return undefined;
+  if (!closer || !(closer.isOpen || parses(replaceOddCharacters(text, [closer.odd])))) return undefined;
   const { odd } = closer;
   return { at: source.span(odd.start, odd.end), message: cannotRead(odd), help: remedyFor(odd) };
 }

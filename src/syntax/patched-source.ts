@@ -1,6 +1,6 @@
 // A copy of a file's text with syntax repairs applied, which maps its offsets back to the file.
-import type { Problem } from "../diagnostics/finding.js";
-import { Source, type Span } from "../diagnostics/source.js";
+import type { Problem } from "../diagnostics/problem.js";
+import { Source, type Span } from "../base/source.js";
 import { type Shift, shiftBack } from "./dialect.js";
 import type { Patch } from "./failure-site.js";
 

@@ -1,8 +1,8 @@
 // Recovers from syntax errors: tries repairs on a copy of the text, and keeps the one with which luaparse gets furthest.
 import { spend } from "../base/budget.js";
-import type { Problem } from "../diagnostics/finding.js";
+import type { Problem } from "../diagnostics/problem.js";
 import { LIMITS } from "../base/limits.js";
-import { contains, type Source, type Span, textOf } from "../diagnostics/source.js";
+import { contains, type Source, type Span, textOf } from "../base/source.js";
 import type { Statement } from "./ast.js";
 import { mask } from "./dialect.js";
 import { PatchedSource } from "./patched-source.js";

@@ -1,5 +1,5 @@
 // Proposes patches that may let luaparse continue after a syntax error. Those that keep the most code come first.
-import { type Span, textOf } from "../diagnostics/source.js";
+import { type Span, textOf } from "../base/source.js";
 import {
   CLOSERS,
   codeLineAt,

@@ -1,5 +1,5 @@
 // Works out the likely cause of a parse failure, and writes a message for a beginner.
-import type { Problem } from "../diagnostics/finding.js";
+import type { Problem } from "../diagnostics/problem.js";
 import { decode, quote } from "../base/text.js";
 import { unbalanced } from "./brackets.js";
 import { NUMBER } from "./dialect.js";

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { markdownCode, markdownText } from "../../src/base/markdown.js";
-import { textOf } from "../../src/diagnostics/source.js";
+import { textOf } from "../../src/base/source.js";
 import { hoverAt } from "../../src/ide/hover/index.js";
 import { asMarkdown, asPlainText } from "../../src/ide/hover/prose.js";
 import { inBar, inChild, inSiren, inVehicle } from "./light-bar.js";

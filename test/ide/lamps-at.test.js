@@ -19,7 +19,7 @@ describe("the lamps under the cursor", () => {
     ["Vector( ‸3, 0", [3]],
     ["Flash( 1, ‸2", [2, 4]],
   ])("at %s are %j", async (marked, elements) => {
-    expect(lampsOf(await inBar(marked))).toMatchObject([{ rig: "bar", elements }]);
+    expect(lampsOf(await inBar(marked))).toMatchObject([{ assembly: "bar", elements }]);
   });
 
   const [RED, BLUE, WHITE] = ["R", "B", "W"].map((state) => BUILTIN_STATES["2D"][state].colour);
@@ -34,8 +34,8 @@ describe("the lamps under the cursor", () => {
       "{ ODD = { 1, 3 }, EVEN = { 2, 4 } }",
       [shining("#ffffff")],
     ],
-  ])("at %s shine as the text has them", async (marked, piece, shines) => {
-    expect(lampsOf(await inBar(marked, piece))).toMatchObject([{ shines }]);
+  ])("at %s shine as the text has them", async (marked, piece, highlights) => {
+    expect(lampsOf(await inBar(marked, piece))).toMatchObject([{ highlights }]);
   });
 
   it("are none elsewhere", async () => {
@@ -44,7 +44,7 @@ describe("the lamps under the cursor", () => {
 
   it("are a child's own, by its base's groups", async () => {
     const child = await inChild('COMPONENT.Segments = { Own = { Frames = { "OD‸D" } } }');
-    expect(lampsOf(child)).toMatchObject([{ rig: "child", elements: [1, 3] }]);
+    expect(lampsOf(child)).toMatchObject([{ assembly: "child", elements: [1, 3] }]);
   });
 
   it("are those of an entry and of the entries that inherit from it", async () => {

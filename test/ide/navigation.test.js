@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import { describe, expect, test } from "vitest";
-import { lineOf } from "../../src/diagnostics/source.js";
+import { lineOf } from "../../src/base/source.js";
 import { definitionsAt, referencesAt } from "../../src/ide/navigation.js";
 import { COMPONENTS, folder, VEHICLES } from "../support/files.js";
 import { opened, textAt } from "../support/open-file.js";

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { contains, textOf } from "../../src/diagnostics/source.js";
+import { contains, textOf } from "../../src/base/source.js";
 import { outlineOf } from "../../src/ide/outline.js";
 import { tokensOf } from "../../src/ide/tokens.js";
 import { inBar, inChild, inSiren, inVehicle } from "./light-bar.js";

@@ -59,7 +59,7 @@ test(
     const tally = {};
     for (const cwd of ADDONS) {
       const workspace = new Workspace(NODE_HOST, { cwd }, { repeats: true });
-      const members = await workspace.members();
+      const members = await workspace.projectFiles();
       const index = openFile(workspace, members, members[0].found.path).allNames();
       const names = [...index.renameSets()]
         .filter(([{ kind }]) => kind !== "component")

@@ -70,7 +70,7 @@ describe("a rename", () => {
     const files = { [BAR]: component(AT_GROUP), [CHILD]: child("") };
     const { file, offset, workspace, root } = await opened(files, { contents: { [CHILD]: unsaved } });
     expect(renameEdits(file, offset, "ALL").value).toHaveLength(4);
-    expect(workspace.standIn(workspace.resolve(CHILD))).toBe(unsaved);
+    expect(workspace.overlayAt(workspace.resolve(CHILD))).toBe(unsaved);
     expect(workspace.files.source(file.source.path).value.text).toBe(readFileSync(join(root, BAR), "latin1"));
   });
 

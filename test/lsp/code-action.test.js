@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { Source } from "../../src/diagnostics/source.js";
+import { Source } from "../../src/base/source.js";
 import { fix } from "../../src/index.js";
 import { applyEdits, composeEdits, compatibleEdits } from "../../src/edits/text-edits.js";
 import { COMPONENTS } from "../support/files.js";

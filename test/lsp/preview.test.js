@@ -78,7 +78,7 @@ describe("the preview", () => {
   test("a frame or a group under the cursor gives its lamps, and other text none", async () => {
     const { request, at, uri } = await withExample({ "lua/autorun/hello.lua": "print(1)" });
     const lampsAt = (...place) => request("photonc/previewLamps", { ...at(...place), uri: uri(BAR) });
-    expect(await lampsAt(BAR, "[W] 17 18", 1)).toMatchObject([{ rig: "example_bar", elements: [17, 18] }]);
+    expect(await lampsAt(BAR, "[W] 17 18", 1)).toMatchObject([{ assembly: "example_bar", elements: [17, 18] }]);
     expect((await lampsAt(BAR, "[W] FRONT", 6))[0].elements).toEqual([1, 2, 3, 4, 5, 6]);
     expect(await lampsAt(BAR, "Example lightbar")).toEqual([]);
     expect(await lampsAt("lua/autorun/hello.lua", "print")).toEqual([]);
@@ -96,7 +96,7 @@ describe("the preview", () => {
       [`${COMPONENTS}/other.lua`]: component(),
     });
     const marks = await request("photonc/previewLamps", { ...at(BAR, '[2] = "RIGHT"', 8), uri: uri(car) });
-    expect(marks.map(({ rig, entry, shines }) => [rig, entry, shines[0].colour])).toEqual([
+    expect(marks.map(({ assembly, entry, highlights }) => [assembly, entry, highlights[0].colour])).toEqual([
       ["car", 1, BUILTIN_STATES["2D"].G.colour],
       ["car", 2, BUILTIN_STATES["2D"].A.colour],
     ]);

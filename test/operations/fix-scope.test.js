@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { success } from "../../src/base/result.js";
-import { Source } from "../../src/diagnostics/source.js";
+import { Source } from "../../src/base/source.js";
 import { pathsToTry } from "../../src/edits/fixes/scope.js";
 
 test("a check tries a fix on the files that it can affect, and on no others", () => {

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { preview, UsageError, why } from "../../src/index.js";
-import { showroomIn, writePreview } from "../support/browser.js";
+import { previewDataIn, writePreview } from "../support/browser.js";
 import { COMPONENTS, photonc, VEHICLES } from "../support/files.js";
 import { FUZZ_TIMEOUT, runs } from "../support/fuzz.js";
 import { EXAMPLE_CAR, modelBytes } from "../support/model.js";
-import { momentOf } from "../support/preview-data.js";
+import { renderStateOf } from "../support/preview-data.js";
 import { addon, component } from "../support/sources.js";
 
 const BAR = `${COMPONENTS}/bar.lua`;
@@ -162,7 +162,7 @@ describe.each([
     const cwd = van(...categories);
     const shown = await preview({ cwd, paths: [CAR] });
     const { state } = await why({ cwd, file: CAR, element: 1, modes: WARNING, tick: 0 });
-    const onPage = momentOf(showroomIn(writePreview(cwd, CAR)), { selections }).lamps[0].isEnabled;
+    const onPage = renderStateOf(previewDataIn(writePreview(cwd, CAR)), { selections }).lamps[0].isEnabled;
     const expected = isLit ? "R" : "OFF";
     expect([state, shown.timelines({ modes: WARNING }).timelines[0].ticks[0][1], onPage]).toEqual([
       expected,

@@ -1,6 +1,6 @@
 // The table of keys: the way from a path to a description, and its agreement with the rest.
 import { describe, expect, test } from "vitest";
-import { ELEMENT_EXPECTED_TYPES, TEMPLATE_EXPECTED_TYPES } from "../../src/checker/schemas/element-expected-types.js";
+import { ELEMENT_EXPECTED_TYPES, TEMPLATE_EXPECTED_TYPES } from "../../src/resolver/element-expected-types.js";
 import { check } from "../../src/index.js";
 import { makeSequenceBuilder } from "../../src/loader/sequence-builder.js";
 import { OVERRIDES } from "../../src/photon/equipment.js";

@@ -2,11 +2,11 @@ import { expect, test } from "vitest";
 import { flashRate } from "../../src/playback/flash-rate.js";
 import { AssemblyPlayer } from "../../src/playback/assembly-player.js";
 import { COMPONENTS } from "../support/files.js";
-import { showroomIn, writePreview } from "../support/browser.js";
+import { previewDataIn, writePreview } from "../support/browser.js";
 import { addon } from "../support/sources.js";
 
 const SETTINGS = { modes: new Map([["Emergency.Warning", "MODE1"]]), selections: [] };
-const previewDataOf = (bar) => showroomIn(writePreview(addon({ bar }), `${COMPONENTS}/bar.lua`));
+const previewDataOf = (bar) => previewDataIn(writePreview(addon({ bar }), `${COMPONENTS}/bar.lua`));
 const rotor = (state) => `COMPONENT.Templates.Bone = { Rotor = { Bone = "rotor", States = { GO = { ${state} } } } }
 COMPONENT.Elements[3] = { "Rotor" }
 COMPONENT.Segments = { Bar = { Frames = { "[GO] 3" }, Sequences = { FLASH = { 1 } } } }`;

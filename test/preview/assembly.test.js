@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { spend } from "../../src/base/budget.js";
 import { LIMITS } from "../../src/base/limits.js";
-import { Source } from "../../src/diagnostics/source.js";
+import { Source } from "../../src/base/source.js";
 import { rotate } from "../../src/geometry/geometry.js";
 import { within } from "../../src/geometry/pose.js";
 import { Selection } from "../../src/playback/selection.js";
@@ -10,7 +10,7 @@ import { buildPreviewData } from "../../src/scene/preview-data.js";
 import { COMPONENTS, VEHICLES } from "../support/files.js";
 import { EXAMPLE_CAR, EXAMPLE_MODEL } from "../support/model.js";
 import { modelFiles } from "../support/shaped-model.js";
-import { momentOf, rounded, previewDataOf } from "../support/preview-data.js";
+import { renderStateOf, rounded, previewDataOf } from "../support/preview-data.js";
 import { box, mesh } from "../support/solids.js";
 import { addon, component } from "../support/sources.js";
 
@@ -99,25 +99,25 @@ describe("a mount's place", () => {
     ],
     ["a bone of the car", ['FollowBone = "trunk", Position = Vector( 1, 0, 0 )'], [1, -75, 30, 0, 1, 0]],
   ])("follows %s", async (_, all, expected) => {
-    expect(placeOf(momentOf(await carData(entries(...all), CAR)).lamps[0])).toEqual(expected);
+    expect(placeOf(renderStateOf(await carData(entries(...all), CAR)).lamps[0])).toEqual(expected);
   });
 
   test("moves with what an option does to the car's bone", async () => {
     const bones =
       'VEHICLE.Bones = { { Bone = "trunk", Position = Vector( 0, 0, 5 ), Angles = Angle( 0, 180, 0 ), Scale = 1 } }';
-    const { lamps } = momentOf(await carData(`${entries('FollowBone = "trunk"')}\n${bones}`, CAR));
+    const { lamps } = renderStateOf(await carData(`${entries('FollowBone = "trunk"')}\n${bones}`, CAR));
     expect(placeOf(lamps[0])).toEqual([0, -85, 35, 0, -1, 0]);
   });
 
   test("is found when parents go in a circle", async () => {
     const data = await carData(entries("Position = Vector( 1, 0, 0 )", "Position = Vector( 0, 0, 2 )"));
     data.assemblies[0].mounts.forEach((mount, i) => (mount.parents = [1 - i]));
-    expect(placeOf(momentOf(data).lamps[0])).toEqual([1, 5, 2, 0, 1, 0]);
+    expect(placeOf(renderStateOf(data).lamps[0])).toEqual([1, 5, 2, 0, 1, 0]);
   });
 
   test("is not guessed on a bone of a missing car", async () => {
     const data = await carData(entries('FollowBone = "trunk"'));
-    const { lamps, bodies } = momentOf(data);
+    const { lamps, bodies } = renderStateOf(data);
     expect([lamps[0].form.kind, bodies[0].parts]).toEqual(["none", []]);
     expect(omissionsOf(data)).toEqual([
       expect.stringMatching(/^The car: The car "example_van" is not found/),
@@ -132,7 +132,7 @@ describe("a mount's place", () => {
   ])("of a component with %j is stated", async (bar, yaw, expected) => {
     const data = await previewDataOf(addon({ bar }), `${COMPONENTS}/bar.lua`);
     expect(data.assemblies[0].orientation).toContain(`Angle( 0, ${yaw}, 0 )`);
-    expect(placeOf(momentOf(data).lamps[0])).toEqual(expected);
+    expect(placeOf(renderStateOf(data).lamps[0])).toEqual(expected);
   });
 });
 
@@ -141,13 +141,13 @@ describe("a body", () => {
     const data = await carData(entries('BodyGroups = { feet = "flat" }'), {
       bar: "COMPONENT.BodyGroups = { Feet = 2 }",
     });
-    expect(optionsOf(data, momentOf(data).bodies[0])).toEqual(["0=0", "1=1"]);
+    expect(optionsOf(data, renderStateOf(data).bodies[0])).toEqual(["0=0", "1=1"]);
     const alone = await barData("COMPONENT.BodyGroups = { Feet = 2 }");
     expect([data.meshes.length, alone.meshes.length]).toEqual([4, 3]);
   });
 
   test("moves and scales the vertices of a bone", async () => {
-    const [body] = momentOf(
+    const [body] = renderStateOf(
       await barData("COMPONENT.Bones = { rotor = { Vector( 0, 0, 1 ), Angle( 0, 90, 0 ), 3 } }"),
     ).bodies;
     expect([vertexAt(body, 1, [1, 10, 2]), vertexAt(body, 0, [1, 0, 0])]).toEqual([
@@ -159,16 +159,16 @@ describe("a body", () => {
   test("has a bone that follows an attachment of the car, or is left out without the car", async () => {
     const prop = `VEHICLE.Props = { { Model = "models/example/bar.mdl", Position = Vector( 7, 7, 7 ), Angles = Angle(),
       Bones = { root = { Position = Vector( 2, 0, 0 ), Follow = { Attachment = "wheel_fl" } } } } }`;
-    expect(vertexAt(momentOf(await carData(prop, CAR)).bodies[1], 0, [1, 0, 0])).toEqual([1, -75, 33]);
+    expect(vertexAt(renderStateOf(await carData(prop, CAR)).bodies[1], 0, [1, 0, 0])).toEqual([1, -75, 33]);
     const without = await carData(prop);
-    expect(rounded(rotate(momentOf(without).bodies[0].bones[0].axes, [1, 1, 1]))).toEqual([0, 0, 0]);
+    expect(rounded(rotate(renderStateOf(without).bodies[0].bones[0].axes, [1, 1, 1]))).toEqual([0, 0, 0]);
     expect(omissionsOf(without)[1]).toMatch(/^Its bones that have a Follow/);
   });
 
   test("takes its surfaces from materials, sub-materials and the skin", async () => {
     const files = { ...CAR, "materials/example/bar/lens.vmt": 'VertexLitGeneric { "$translucent" 1 }' };
     const car = `${entries('SubMaterials = { [0] = "photon/common/blank" }')}\nVEHICLE.Properties = { Skin = 1 }`;
-    const surfaces = momentOf(await carData(car, files)).bodies.map(({ parts }) =>
+    const surfaces = renderStateOf(await carData(car, files)).bodies.map(({ parts }) =>
       parts.map(({ material, surface }) => `${material} ${surface}`),
     );
     expect(surfaces).toEqual([["0 glass"], ["0 hidden", "1 glass", "1 glass", "0 hidden"]]);
@@ -184,7 +184,7 @@ describe("a lamp", () => {
       "materials/example/shape.png": Buffer.from("\x89PNG!", "latin1"),
     };
     const data = await carData(entries("Scale = 2"), files);
-    const [{ form }] = momentOf(data).lamps;
+    const [{ form }] = renderStateOf(data).lamps;
     expect([form.size, form.glow, form.texture, rounded(form.pose.axes[1])]).toEqual([[8, 2], 1, 0, [1, 0, 0]]);
     expect(data.textures).toEqual(["data:image/png;base64,iVBORyE="]);
   });
@@ -196,13 +196,13 @@ describe("a lamp", () => {
       'Vector( 0, 0, 1 ), Angle(), { "example/bar/lens", 2 }',
     );
     const data = await carData(entries("Scale = 2"), { bar });
-    const [first] = momentOf(data).lamps;
+    const [first] = renderStateOf(data).lamps;
     expect(placeOf(first)).toEqual([0, 0, 1, -2, 0, 0]);
     expect(first.form.mesh).toBe(data.models[0].parts[2].mesh);
   });
 
   test("has a cone", async () => {
-    const [beam] = momentOf(
+    const [beam] = renderStateOf(
       await barData(
         lamp("Projected", "FOV = 40, VerticalFOV = 10, FarZ = 500", "Vector( 1, 2, 3 ), Angle( 0, 90, 0 )"),
       ),
@@ -213,13 +213,13 @@ describe("a lamp", () => {
   test("lights a material in the colour of its replacement, or hides it", async () => {
     const sub = (state) => lamp("Sub", 'States = { ON = { Material = "example/on" } }', "Indexes = { 1 }", state);
     const files = { "materials/example/on.vmt": 'UnlitGeneric\n{\n"$color2" "{4096 2048 0}"\n}' };
-    const [lit] = momentOf(await barData(sub("ON"), files)).lamps;
+    const [lit] = renderStateOf(await barData(sub("ON"), files)).lamps;
     expect([lit.form, lit.appearance.colour, lit.appearance.intensity]).toEqual([
       { kind: "material", body: 0, materials: [1] },
       "#ff8000",
       1,
     ]);
-    const { lamps, bodies } = momentOf(await barData(sub("HIDE"), files));
+    const { lamps, bodies } = renderStateOf(await barData(sub("HIDE"), files));
     expect([lamps[0].appearance.intensity, ...bodies[0].parts.map(({ surface }) => surface)]).toEqual([
       0,
       "solid",
@@ -235,7 +235,7 @@ describe("a lamp", () => {
 COMPONENT.Elements = { { "It", Vector(), Angle(), "example/bar/lens", Proxies = { R = { 2, "Value" } }, Mirror2 = { 90, 90 } }, { "Rotor" } }
 COMPONENT.Segments = { Bar = { Frames = { "[R] 1 [ROT] 2" }, Sequences = { FLASH = { 1 } } } }`);
     expect(
-      rounded([0, 0.75, 1, 2].map((seconds) => momentOf(data, { seconds }).lamps[0].appearance.intensity)),
+      rounded([0, 0.75, 1, 2].map((seconds) => renderStateOf(data, { seconds }).lamps[0].appearance.intensity)),
     ).toEqual([0, 0.71, 1, 0]);
   });
 
@@ -243,7 +243,7 @@ COMPONENT.Segments = { Bar = { Frames = { "[R] 1 [ROT] 2" }, Sequences = { FLASH
     const data =
       await barData(`COMPONENT.ElementStates = { ["2D"] = { P = { Proxy = { Type = "FROM_LIGHT", Key = 2, Value = "CurrentStateId" } } } }
 COMPONENT.Segments = { Bar = { Frames = { "[P] 1 [B] 2" }, Sequences = { FLASH = { 1 } } } }`);
-    const [proxy, followed] = momentOf(data).lamps;
+    const [proxy, followed] = renderStateOf(data).lamps;
     expect(proxy.appearance).toEqual(followed.appearance);
     expect(new Map(data.programs[0].styles[0]).get("P").colour).toBe(followed.appearance.colour);
   });
@@ -260,7 +260,7 @@ describe("a vehicle", () => {
 VEHICLE.Equipment = { { Category = "Bumper", Options = { { Option = "None" }, { Option = "Bar", BodyGroups = { { BodyGroup = "pushbar", Value = 1 } } } } } }`,
       { bar, ...files },
     );
-    const [without, chosen] = [0, 1].map((selection) => momentOf(data, { selections: [selection] }));
+    const [without, chosen] = [0, 1].map((selection) => renderStateOf(data, { selections: [selection] }));
     expect([without.lamps[0].isEnabled, chosen.lamps[0].isEnabled, placeOf(chosen.lamps[0])]).toEqual([
       false,
       true,
@@ -313,7 +313,7 @@ describe("what cannot be drawn is named", () => {
       "Its model: The model models/gone.mdl",
       "Element 2: The model models/gone.mdl",
     ]);
-    expect(momentOf(data).lamps.map(({ form }) => form.kind)).toEqual(["sprite", "none"]);
+    expect(renderStateOf(data).lamps.map(({ form }) => form.kind)).toEqual(["sprite", "none"]);
   });
 
   test("damaged geometry, which costs only the shape", async () => {
@@ -321,7 +321,7 @@ describe("what cannot be drawn is named", () => {
     expect(omissionsOf(data)).toEqual([
       expect.stringMatching(/^Its model: The shape of models\/example\/bar.mdl cannot be read/),
     ]);
-    expect(placeOf(momentOf(data).lamps[0])).toEqual([0, 15, 2, 0, 1, 0]);
+    expect(placeOf(renderStateOf(data).lamps[0])).toEqual([0, 15, 2, 0, 1, 0]);
   });
 
   test("an unknown component, and one without lamps", async () => {

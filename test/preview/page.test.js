@@ -4,7 +4,7 @@ import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { buildSync } from "esbuild";
 import { describe, expect, test } from "vitest";
-import { lacksChromium, showroomIn, useBrowser, writePreview } from "../support/browser.js";
+import { lacksChromium, previewDataIn, useBrowser, writePreview } from "../support/browser.js";
 import { COMPONENTS, EXAMPLE, folder, ROOT, VEHICLES } from "../support/files.js";
 import { addon } from "../support/sources.js";
 
@@ -300,7 +300,7 @@ window.shown = new PreviewPage({ assemblies: [], programs: [], models: [], meshe
 
     test("an update keeps the view by its names, under any problems", async () => {
       const page = await openHosted();
-      const data = showroomIn(cruiser());
+      const data = previewDataIn(cruiser());
       await page.evaluate('shown.showProblems([{ file: "a.lua", line: 3, message: "<b>bad</b>", help: "mend it" }])');
       await update(page, data);
       expect(await page.textContent("#problems")).toMatch(/a\.lua:3<b>bad<\/b>mend it/);
@@ -335,7 +335,7 @@ window.shown = new PreviewPage({ assemblies: [], programs: [], models: [], meshe
 
     test("the host can mark lamps, and hears of a pin", async () => {
       const page = await openHosted();
-      await update(page, showroomIn(cruiser()));
+      await update(page, previewDataIn(cruiser()));
       await page.evaluate(
         'shown.markLamps((light) => light.className === "Sub"); shown.onPin = (source) => (window.heard = source); 0',
       );

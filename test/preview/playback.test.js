@@ -3,7 +3,7 @@ import { preview } from "../../src/index.js";
 import { Animation } from "../../src/playback/animation.js";
 import { flashRate } from "../../src/playback/flash-rate.js";
 import { COMPONENTS, photonc } from "../support/files.js";
-import { momentOf, rounded, previewDataOf } from "../support/preview-data.js";
+import { renderStateOf, rounded, previewDataOf } from "../support/preview-data.js";
 import { addon } from "../support/sources.js";
 
 const WARNING = { "Emergency.Warning": "mode1" };
@@ -129,7 +129,7 @@ COMPONENT.ElementStates = { ["2D"] = { P = { Proxy = { Type = "FROM_LIGHT", Key 
 COMPONENT.Elements = { { "Lamp", Vector( 3, 0, 0 ), Angle(), BoneParent = "rotor" }, { "Rotor" } }
 COMPONENT.Segments = { Bar = { Frames = { "[P] 1 [ROT] 2" }, Sequences = { FLASH = { 1 } } } }`);
   const after = (seconds) => {
-    const [{ appearance, form }] = momentOf(data, { seconds }).lamps;
+    const [{ appearance, form }] = renderStateOf(data, { seconds }).lamps;
     return [appearance.state, ...rounded(form.pose.position)];
   };
   expect([after(0), after(1)]).toEqual([

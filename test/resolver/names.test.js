@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { textOf } from "../../src/diagnostics/source.js";
+import { textOf } from "../../src/base/source.js";
 import { namesOfComponent } from "../../src/resolver/names/component-names.js";
 import { indexed, renameAll, statesFound, textsIn, unmarkedDocuments } from "../support/names.js";
 import { component, HEADER, vehicle } from "../support/sources.js";

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { unknownState } from "../../src/checker/rules/elements/unknown-state.js";
 import { modeNeverSent } from "../../src/checker/rules/inputs/mode-never-sent.js";
 import { incompleteSegment } from "../../src/checker/rules/segments/incomplete-segment.js";
-import { Source, textOf } from "../../src/diagnostics/source.js";
+import { Source, textOf } from "../../src/base/source.js";
 import { readLibraryFile } from "../../src/loader/read-file.js";
 import { componentProperties, declaredProperties } from "../../src/resolver/component-properties.js";
 import { classProperties, elementProperties, ownProperties } from "../../src/resolver/element-properties.js";

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { unknownBone } from "../../src/checker/rules/models/unknown-bone.js";
 import { misspeltAsset } from "../../src/checker/rules/models/misspelt-asset.js";
 import { unknownSiren } from "../../src/checker/rules/vehicles/unknown-siren.js";
-import { Source, textOf } from "../../src/diagnostics/source.js";
+import { Source, textOf } from "../../src/base/source.js";
 import { readLibraryFile } from "../../src/loader/read-file.js";
 import { resolveVehicle } from "../../src/resolver/vehicle.js";
 import { VEHICLES } from "../support/files.js";

@@ -21,7 +21,7 @@ export function writePreview(cwd, ...args) {
 }
 
 /** The data in a page that was written. */
-export const showroomIn = (address) =>
+export const previewDataIn = (address) =>
   JSON.parse(/id="preview-data">(.*?)<\/script>/.exec(readFileSync(new URL(address), "utf8"))[1]);
 
 /**

@@ -1,4 +1,4 @@
-import { Source } from "../../src/diagnostics/source.js";
+import { Source } from "../../src/base/source.js";
 
 /** Every value within reach of `root`, as lines that differ when anything has changed or has been swapped for a copy. */
 function fingerprint(root, numbers = new Map()) {

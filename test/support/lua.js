@@ -1,4 +1,4 @@
-import { Source } from "../../src/diagnostics/source.js";
+import { Source } from "../../src/base/source.js";
 import { display } from "../../src/lua/operators.js";
 import { readLibraryFile } from "../../src/loader/read-file.js";
 
@@ -17,5 +17,5 @@ end )() )`;
 export function evaluate(body) {
   const { machine, syntaxErrors, limit } = runLua(collecting(body));
   const [problem] = [...syntaxErrors, ...(limit ? [limit] : []), ...(machine?.log.errors ?? [])];
-  return problem ? `error: ${problem.message}` : display(machine, machine.globals.get("RESULT"), machine.nowhere);
+  return problem ? `error: ${problem.message}` : display(machine, machine.globals.get("RESULT"), machine.builtinSpan);
 }

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { stateUses } from "../../src/checker/usage.js";
-import { Source } from "../../src/diagnostics/source.js";
+import { Source } from "../../src/base/source.js";
 import { componentDocument } from "../../src/emitter/json.js";
 import { vehicleDocument } from "../../src/emitter/vehicle-json.js";
 import { readLibraryFile } from "../../src/loader/read-file.js";

@@ -13,7 +13,7 @@ export async function opened(files, options = {}) {
   const name = marked ?? Object.keys(files)[0];
   const root = folder({ ...files, [name]: files[name].replace(CURSOR, "") });
   const workspace = new Workspace(NODE_HOST, { cwd: root, ...options }, { repeats: true });
-  const file = openFile(workspace, await workspace.members(), workspace.resolve(name));
+  const file = openFile(workspace, await workspace.projectFiles(), workspace.resolve(name));
   const offset = marked ? Buffer.byteLength(files[name].slice(0, files[name].indexOf(CURSOR))) : 0;
   return { file, offset, root, workspace };
 }

@@ -11,7 +11,7 @@ export async function previewDataOf(cwd, ...paths) {
 }
 
 /** The render state of the first assembly under the first warning mode. */
-export function momentOf(data, { seconds = 0, ...settings } = {}) {
+export function renderStateOf(data, { seconds = 0, ...settings } = {}) {
   const modes = new Map([["Emergency.Warning", "MODE1"]]);
   const player = new AssemblyPlayer(data, data.assemblies[0], { modes, selections: [], ...settings });
   player.seek(seconds);

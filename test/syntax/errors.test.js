@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Source } from "../../src/diagnostics/source.js";
+import { Source } from "../../src/base/source.js";
 import { encode } from "../../src/base/text.js";
 import { parse } from "../../src/syntax/parse.js";
 

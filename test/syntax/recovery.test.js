@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { Source, textOf } from "../../src/diagnostics/source.js";
+import { Source, textOf } from "../../src/base/source.js";
 import { build, check } from "../../src/index.js";
 import { readLibraryFile } from "../../src/loader/read-file.js";
 import { resolveComponent } from "../../src/resolver/resolve.js";

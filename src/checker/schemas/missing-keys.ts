@@ -1,5 +1,5 @@
 // Finds the required keys that a table lacks.
-import type { Problem } from "../../diagnostics/finding.js";
+import type { Problem } from "../../diagnostics/problem.js";
 import { typeName } from "../../photon/keys/type-names.js";
 import { type Consequence, failure, type Key } from "../../photon/keys/types.js";
 import { misspeltKey } from "../../resolver/reader.js";

@@ -1,5 +1,5 @@
 // Finds an option's argument that its Action passes on to a bone, where the game rejects its type.
-import { contains } from "../../diagnostics/source.js";
+import { contains } from "../../base/source.js";
 import type { Field } from "../../lua/table.js";
 import { describe } from "../../lua/values.js";
 import { ENTITY_SETTINGS } from "../../photon/keys/entity.js";
@@ -12,7 +12,7 @@ import { ShapeWalk } from "./shape-walk.js";
 
 export interface RejectedValue {
   given: Field;
-  misfit: TypeMismatch;
+  mismatch: TypeMismatch;
 }
 
 export function rejectedByBone(option: ChosenOption, component: Component): RejectedValue | undefined {
@@ -30,7 +30,7 @@ export function rejectedByBone(option: ChosenOption, component: Component): Reje
     const given = option.values.find(
       (argument) => contains(argument.at, at) || (isInAction && describe(argument.value) === describe(value)),
     );
-    if (given && consequenceOf(mismatch).fails) return { given, misfit: mismatch };
+    if (given && consequenceOf(mismatch).fails) return { given, mismatch: mismatch };
   }
   return undefined;
 }

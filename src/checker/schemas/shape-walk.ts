@@ -6,7 +6,7 @@ import type { LibraryFile } from "../../loader/library-file.js";
 import { NO_INHERIT } from "../../photon/classes.js";
 import { FILE_SHAPES, keyIn } from "../../photon/keys/index.js";
 import type { Key, Shape, ValueType } from "../../photon/keys/types.js";
-import type { WrittenKey } from "./described.js";
+import type { WrittenKey } from "../../resolver/written-keys.js";
 
 export interface ShapedTable {
   table: LuaTable;
@@ -71,7 +71,7 @@ export class ShapeWalk {
 /**
  * The keys of a file's declarations, except components and vehicles, whose keys are collected after they are resolved.
  */
-export const fileContents = memoized(({ declarations }: LibraryFile): ShapeWalk => {
+export const walkFile = memoized(({ declarations }: LibraryFile): ShapeWalk => {
   const walk = new ShapeWalk();
   for (const { kind, table } of declarations) {
     const shape = kind === "Component" || kind === "Vehicle" ? undefined : FILE_SHAPES[kind];

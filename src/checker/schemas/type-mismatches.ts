@@ -3,9 +3,16 @@ import { isUnknown } from "../../lua/game-value.js";
 import type { Value } from "../../lua/values.js";
 import { ABOUT } from "../../photon/keys/component.js";
 import { IGNORED } from "../../photon/keys/consequences.js";
-import { asMeant, type Consequence, type Key, lapse, type Coercion, ownValue } from "../../photon/keys/types.js";
-import { asNumber, type ExpectedType, asIndexable } from "./expected-types.js";
-import type { WrittenKey } from "./described.js";
+import {
+  worksAsIntended,
+  type Consequence,
+  type Key,
+  nonFatal,
+  type Coercion,
+  ownValue,
+} from "../../photon/keys/types.js";
+import { asNumber, type ExpectedType, asIndexable } from "../../resolver/expected-types.js";
+import type { WrittenKey } from "../../resolver/written-keys.js";
 import { fits } from "./value-checks.js";
 
 export interface TypeMismatch extends WrittenKey {
@@ -23,10 +30,10 @@ export function typeMismatchesIn(keys: readonly WrittenKey[]): TypeMismatch[] {
   return mismatches;
 }
 
-export const AS_NUMBER = asMeant("nothing fails, because Lua takes the text for a number");
-export const AS_TEXT = asMeant("nothing fails, because the number is taken for text");
-export const AS_UNSET = asMeant("nothing fails, because false counts as no value");
-const AS_TRUE = asMeant("nothing fails, because the value counts as true");
+export const AS_NUMBER = worksAsIntended("nothing fails, because Lua takes the text for a number");
+export const AS_TEXT = worksAsIntended("nothing fails, because the number is taken for text");
+export const AS_UNSET = worksAsIntended("nothing fails, because false counts as no value");
+const AS_TRUE = worksAsIntended("nothing fails, because the value counts as true");
 
 const COERCIONS: Record<Coercion, [ExpectedType, Consequence]> = {
   false: [(value) => value === false, AS_UNSET],
@@ -39,10 +46,10 @@ const COERCIONS: Record<Coercion, [ExpectedType, Consequence]> = {
 export function withoutFailure({ described, field: { value } }: TypeMismatch): Consequence {
   if (described.type.is === "flag") {
     const meansTrue = value === 1 || (typeof value === "string" && /^(?:true|yes|on|1)$/i.test(value));
-    return meansTrue ? AS_TRUE : lapse("it does not count as false, whatever it says");
+    return meansTrue ? AS_TRUE : nonFatal("it does not count as false, whatever it says");
   }
   const isLabel = described === ABOUT.Title || described === ABOUT.Author;
-  return isLabel && typeof value === "number" ? AS_TEXT : lapse("the value has no effect here");
+  return isLabel && typeof value === "number" ? AS_TEXT : nonFatal("the value has no effect here");
 }
 
 const coercedConsequence = (value: Value, { unless = [] }: Consequence): Consequence | undefined =>

@@ -1,15 +1,15 @@
 // Finds misplaced braces that leave the rest of a vehicle readable. resolver/vehicle/braces.ts finds the others.
-import type { Problem } from "../../diagnostics/finding.js";
+import type { Problem } from "../../diagnostics/problem.js";
 import { keyPlace, LuaTable } from "../../lua/table.js";
 import { asTable } from "../../lua/values.js";
 import { failsToLoad, IGNORED } from "../../photon/keys/consequences.js";
-import { lapse } from "../../photon/keys/types.js";
+import { nonFatal } from "../../photon/keys/types.js";
 import { LEVEL_SHAPES, MENU_SHAPES, SCHEMA_ROW } from "../../photon/keys/vehicle.js";
 import { schemaTableOf, sirenTableOf, type Vehicle } from "../../resolver/vehicle.js";
 import { bareList, faultOf, isBare, wrappedIn } from "../../resolver/vehicle/braces.js";
 import { missingKeysOf } from "./missing-keys.js";
 import type { ShapedTable } from "./shape-walk.js";
-import { vehicleContents, writtenContents } from "./vehicle-tables.js";
+import { walkVehicle, walkWrittenEntry } from "./vehicle-tables.js";
 
 function unreadTables(shaped: ShapedTable): Problem[] {
   const { table, shape } = shaped;
@@ -17,7 +17,9 @@ function unreadTables(shaped: ShapedTable): Problem[] {
     const isCategory = shape === LEVEL_SHAPES.category || shape === MENU_SHAPES.category;
     const consequence = isCategory ? failsToLoad() : missingKeysOf(shaped)[0]?.consequence;
     const problem = { at: table.at, message: `${shape.what} has a pair of braces too many`, help: "remove this pair" };
-    return [faultOf(problem, consequence?.fails ? consequence : lapse("what stands in the inner braces is ignored"))];
+    return [
+      faultOf(problem, consequence?.fails ? consequence : nonFatal("what stands in the inner braces is ignored")),
+    ];
   }
   // A table that lacks a required key is reported for that key instead.
   if (shape.inOrder || missingKeysOf(shaped)[0]?.consequence.fails) return [];
@@ -31,7 +33,8 @@ function unreadTables(shaped: ShapedTable): Problem[] {
 
 function* bareSettings(vehicle: Vehicle): Generator<Problem> {
   const sirens = sirenTableOf(vehicle);
-  if (sirens?.isEmpty === false && !sirens.field(1)) yield bareList(sirens, "Siren", lapse("the vehicle has no siren"));
+  if (sirens?.isEmpty === false && !sirens.field(1))
+    yield bareList(sirens, "Siren", nonFatal("the vehicle has no siren"));
   const schema = schemaTableOf(vehicle);
   if (schema?.field(1)) {
     const help = 'write it like { ["Emergency.Warning"] = { { Mode = "MODE1", Label = "1" } } }';
@@ -39,12 +42,12 @@ function* bareSettings(vehicle: Vehicle): Generator<Problem> {
   }
   for (const { key, value } of schema?.fields() ?? []) {
     if (typeof key === "string" && value instanceof LuaTable && isBare(value, SCHEMA_ROW))
-      yield bareList(value, "a channel of Schema", lapse("the channel has no modes to step through"));
+      yield bareList(value, "a channel of Schema", nonFatal("the channel has no modes to step through"));
   }
 }
 
 export function* misplacedBraces(vehicle: Vehicle): Generator<Problem> {
   yield* bareSettings(vehicle);
-  for (const { tables } of [vehicleContents(vehicle), ...vehicle.equipment.map(writtenContents)])
+  for (const { tables } of [walkVehicle(vehicle), ...vehicle.equipment.map(walkWrittenEntry)])
     yield* tables.flatMap(unreadTables);
 }

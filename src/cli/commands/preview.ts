@@ -5,7 +5,7 @@ import { count, encode } from "../../base/text.js";
 import { givenPath } from "../../files/given-paths.js";
 import { basename, dirname } from "../../files/paths.js";
 import { NODE_HOST } from "../../host/node-host.js";
-import { isNullDevice, isStandardOutput } from "../../operations/devices.js";
+import { isNullDevice, isStandardOutput } from "../../operations/outputs/devices.js";
 import type { Preview } from "../../operations/preview.js";
 import { escapedJson, print, printMessage } from "../output.js";
 import { Progress } from "../progress.js";
@@ -81,7 +81,7 @@ async function run(paths: string[], flags: Flags): Promise<number> {
   if (flags.watch) return watch(paths, flags);
   const [{ preview }, { fileNameOf }] = await Promise.all([
     import("../../operations/preview.js"),
-    import("../../operations/file-names.js"),
+    import("../../operations/outputs/file-names.js"),
   ]);
   const shown = await withProgress(paths, flags, (options) => preview(NODE_HOST, options));
   const hasFailed = await showRefusals(shown);

@@ -1,8 +1,8 @@
 // Compares what a file declares before and after its fixes. A fix may respell one word, and everything else that the
 // file hands to the game must stay the same.
-import type { Edit } from "../../diagnostics/finding.js";
+import type { Edit } from "../../diagnostics/problem.js";
 import { plainName } from "../../base/odd-characters.js";
-import { type Span, textOf } from "../../diagnostics/source.js";
+import { type Span, textOf } from "../../base/source.js";
 import { lowerCase } from "../../base/text.js";
 import { GameValue } from "../../lua/game-value.js";
 import { type Field, LuaTable } from "../../lua/table.js";

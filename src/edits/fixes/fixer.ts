@@ -1,7 +1,7 @@
 // Makes, in memory, every fix that `objectionsTo` accepts. Each file tries a batch of fixes in the same dry run, and a
 // refused batch is halved until the fix at fault is alone. So safe fixes cost one dry run, however many there are.
-import type { Edit } from "../../diagnostics/finding.js";
-import { placeKey, type Span } from "../../diagnostics/source.js";
+import type { Edit } from "../../diagnostics/problem.js";
+import { placeKey, type Span } from "../../base/source.js";
 import type { FileResult } from "../../project/results.js";
 import type { Texts } from "../dry-run.js";
 import { type Refusal, refusal, type SideEffect } from "../refusal.js";

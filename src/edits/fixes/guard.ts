@@ -1,8 +1,8 @@
 // Decides from a dry run whether fixes are safe: no file may gain a finding, or change in more than the fixed words.
-import type { Rated } from "../../checker/finding.js";
+import type { ReportedFinding } from "../../checker/finding.js";
 import { memoized } from "../../base/budget.js";
-import type { Edit } from "../../diagnostics/finding.js";
-import { placeKey, textOf } from "../../diagnostics/source.js";
+import type { Edit } from "../../diagnostics/problem.js";
+import { placeKey, textOf } from "../../base/source.js";
 import { basename } from "../../files/paths.js";
 import type { LibraryFile } from "../../loader/library-file.js";
 import type { Analysis } from "../../project/analysis.js";
@@ -30,9 +30,9 @@ export const findingsIn = memoized(findingsOf);
 const replacementKey = ({ at, text }: Edit): string => `${textOf(at)}\0${text}`;
 
 /** The errors and warnings that the edits cause. Another case of a mistake that is being fixed does not count. */
-function newFindings(before: FileResult, after: FileResult, edits: EditsByFile): Rated[] {
+function newFindings(before: FileResult, after: FileResult, edits: EditsByFile): ReportedFinding[] {
   const old = findingsIn(before);
-  const keyOf = ({ rule, severity, at }: Rated, start: number): string =>
+  const keyOf = ({ rule, severity, at }: ReportedFinding, start: number): string =>
     `${rule.name} ${severity} ${start} ${at.source.path}`;
   const known = new Set(
     old.map((finding) => keyOf(finding, shiftOffset(finding.at.start, edits.get(finding.at.source.path) ?? []))),

@@ -1,7 +1,7 @@
 // The globals and keys that a file's text uses, found without running it.
 import { memoized } from "../../base/budget.js";
 import { addTo } from "../../base/collections.js";
-import type { Source } from "../../diagnostics/source.js";
+import type { Source } from "../../base/source.js";
 import { mask, scan } from "../../syntax/dialect.js";
 
 const KEY_READ = /(?:(?<!\.)\.\s*(\w+)\b|\[\s*["']([^"'\n]*)["']\s*\])(?!\s*=(?!=))/g;

@@ -1,13 +1,13 @@
 // Finds other files that may read what a fix changes. photonc runs each file alone, so a dry run cannot show that
 // another file reaches the fixed table in the game: through a global, a table of another addon, or Photon 2's library.
 // Such files are found by their text.
-import { memoized, metered } from "../../base/budget.js";
-import type { Edit } from "../../diagnostics/finding.js";
+import { memoized, withBudget } from "../../base/budget.js";
+import type { Edit } from "../../diagnostics/problem.js";
 import { LimitError } from "../../base/limits.js";
-import { contains, type Source, type Span, textOf } from "../../diagnostics/source.js";
+import { contains, type Source, type Span, textOf } from "../../base/source.js";
 import { encode } from "../../base/text.js";
 import { basename } from "../../files/paths.js";
-import { freeNamesOf, outsideOfStatement } from "../../lua/free-names.js";
+import { freeNamesOf, freeNamesOfStatement } from "../../lua/free-names.js";
 import { type Machine, spanOf } from "../../lua/machine.js";
 import type { StatementRecord } from "../../lua/run-log.js";
 import { LuaTable } from "../../lua/table.js";
@@ -62,7 +62,7 @@ class Changes {
     if (!written) return false;
     return (
       this.changesDataIn(spanOf(written, written.node)) ||
-      outsideOfStatement(written.node).names.some(({ node }) =>
+      freeNamesOfStatement(written.node).names.some(({ node }) =>
         this.reachesChange(this.variable(written.scope, node.name), keysAfter(written.source.text, node.range[1])),
       )
     );
@@ -181,7 +181,7 @@ function findReader(
   // What is stored in another addon's table can be read by any file that uses that table.
   const sharedGlobals = sharingStatements.flatMap(({ changesGame, written }) =>
     changesGame && written
-      ? outsideOfStatement(written.node)
+      ? freeNamesOfStatement(written.node)
           .names.map(({ node }) => node.name)
           .filter((name) => !findVariable(written.scope, name) && !machine.environment.builtins.has(name))
       : [],
@@ -225,7 +225,7 @@ export function findOutsideReader(
   const isOther = ({ path }: Source): boolean =>
     !own.has(path) && !fixes.every(({ at }) => pathsReadByFile(results).get(path)?.includes(at.source.path));
   try {
-    return metered(() => findReader(file, machine, new Changes(machine, fixes, renames), results, isOther));
+    return withBudget(() => findReader(file, machine, new Changes(machine, fixes, renames), results, isOther));
   } catch (error) {
     if (error instanceof LimitError) return file.source;
     throw error;

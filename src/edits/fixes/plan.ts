@@ -1,5 +1,5 @@
 // Works out the edits that `--fix` would make, without making them. Editors and the report of a check use this.
-import type { Edit } from "../../diagnostics/finding.js";
+import type { Edit } from "../../diagnostics/problem.js";
 import { analysesOf, type FileResult } from "../../project/results.js";
 import type { Texts } from "../dry-run.js";
 import type { Refusal } from "../refusal.js";

@@ -1,8 +1,8 @@
 // Chooses the files that a dry run of some fixes needs, from the reports of a check that has already run.
 import { groupBy } from "../../base/collections.js";
 import { valueOf } from "../../base/result.js";
-import type { Edit } from "../../diagnostics/finding.js";
-import { textOf } from "../../diagnostics/source.js";
+import type { Edit } from "../../diagnostics/problem.js";
+import { textOf } from "../../base/source.js";
 import { dirname } from "../../files/paths.js";
 import type { TrackedFiles } from "../../files/tracked-files.js";
 import type { FileReport } from "../../project/file-report.js";

@@ -1,15 +1,15 @@
 // Copies functions and statements from the source into a built Lua file, renaming the locals that they capture. Texts are
 // bytes.
 import { spendString } from "../../base/budget.js";
-import type { Source, Span } from "../../diagnostics/source.js";
-import { type FreeName, freeNamesOf, outsideOfStatement } from "../../lua/free-names.js";
+import type { Source, Span } from "../../base/source.js";
+import { type FreeName, freeNamesOf, freeNamesOfStatement } from "../../lua/free-names.js";
 import type { Closure, Scope, Variable } from "../../lua/values.js";
 import { findVariable } from "../../lua/variables.js";
 import type { Statement } from "../../syntax/ast.js";
 import { nextCode } from "../../syntax/dialect.js";
 
 /** Thrown when a value or a statement cannot be written as Lua without changing what the file does. */
-export class CannotKeep extends Error {
+export class LuaEmitError extends Error {
   constructor(
     message: string,
     readonly at: Span,
@@ -52,7 +52,7 @@ export function functionText({ node, source, scope }: Closure, name: string, nam
 }
 
 export function statementText(node: Statement, source: Source, scope: Scope, naming: Naming): string {
-  const text = withRenamedLocals(source, node.range, outsideOfStatement(node).names, scope, naming);
+  const text = withRenamedLocals(source, node.range, freeNamesOfStatement(node).names, scope, naming);
   // Lua would read a leading parenthesis as a call of the line before.
   return text.startsWith("(") ? `do ${text} end` : text;
 }

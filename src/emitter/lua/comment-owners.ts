@@ -1,6 +1,6 @@
 // Attaches each comment of a Lua file to a table field or a statement, so that the comment can move with it.
 import { memoized } from "../../base/budget.js";
-import { BYTE_ORDER_MARK, type Source, type Span } from "../../diagnostics/source.js";
+import { BYTE_ORDER_MARK, type Source, type Span } from "../../base/source.js";
 import { argumentsOf, type Expression, type Statement, type TableNode } from "../../syntax/ast.js";
 import { scan } from "../../syntax/dialect.js";
 import { parse } from "../../syntax/parse.js";

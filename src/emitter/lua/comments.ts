@@ -1,6 +1,6 @@
 // Decides where each comment of a component's file goes in the built Lua file.
 import { spend } from "../../base/budget.js";
-import { contains, lineOf, placeKey, type Source, type Span, textOf } from "../../diagnostics/source.js";
+import { contains, lineOf, placeKey, type Source, type Span, textOf } from "../../base/source.js";
 import { type Field, keyPlace, LuaTable } from "../../lua/table.js";
 import { Closure, type Value } from "../../lua/values.js";
 import { BUILT_HEADER } from "../../loader/intent.js";
@@ -10,7 +10,7 @@ import { type Owner, ownersIn } from "./comment-owners.js";
 import { commentText, noComments, type AttachedComments } from "./comment-text.js";
 
 /** One rule that a `photonc-disable` comment turns off, with the places of the findings that it hides. */
-export interface Silencing {
+export interface SuppressedRule {
   /** A place within the comment. */
   at: Span;
   /** The line that it covers. Absent when it covers the whole file. */
@@ -41,9 +41,9 @@ export class Comments {
   private readonly unplaced: { comment: Span; line: number }[] = [];
 
   /** `root` is the normalized table. When `isDedicated`, its Name is not written, so the Name's comments go to the header. */
-  constructor(declaration: Declaration, root: LuaTable, isDedicated: boolean, silencings: readonly Silencing[]) {
+  constructor(declaration: Declaration, root: LuaTable, isDedicated: boolean, silencings: readonly SuppressedRule[]) {
     this.source = declaration.file.source;
-    const directives = new Map<Span, Silencing[]>();
+    const directives = new Map<Span, SuppressedRule[]>();
     for (const suppression of silencings) {
       const { comments } = ownersIn(suppression.at.source);
       spend(comments.length >> 4);
@@ -129,7 +129,7 @@ export class Comments {
    * The output has new line breaks, so a suppression goes to the fields whose findings it hides, or else to the first field
    * of its line.
    */
-  private place(comment: Span, silencings: Silencing[]): void {
+  private place(comment: Span, silencings: SuppressedRule[]): void {
     const text = directiveText(comment);
     const line = silencings[0]?.line;
     if (line === undefined && comment.source === this.source) {

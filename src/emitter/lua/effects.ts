@@ -1,6 +1,6 @@
 // Finds the side effects that a built Lua file must keep besides its data. A statement that only acts on the game is copied.
 // A statement that also builds data is replaced by the calls that it made.
-import { outsideOfStatement } from "../../lua/free-names.js";
+import { freeNamesOfStatement } from "../../lua/free-names.js";
 import { gameName, GameValue } from "../../lua/game-value.js";
 import { type Machine, spanOf } from "../../lua/machine.js";
 import type { StatementRecord } from "../../lua/run-log.js";
@@ -8,7 +8,7 @@ import { LuaTable } from "../../lua/table.js";
 import type { Value } from "../../lua/values.js";
 import { findVariable } from "../../lua/variables.js";
 import type { Declaration } from "../../loader/library-file.js";
-import { CannotKeep } from "./code.js";
+import { LuaEmitError } from "./code.js";
 import { builtinTables } from "./writer.js";
 
 /** A side effect to write. `index` is the number of the top-level statement that it comes from. */
@@ -36,7 +36,7 @@ function foreignTables(machine: Machine): Set<LuaTable> {
 function readsLaterValues({ written, index }: StatementRecord): boolean {
   return (
     written !== undefined &&
-    outsideOfStatement(written.node).names.some(
+    freeNamesOfStatement(written.node).names.some(
       ({ node }) => (findVariable(written.scope, node.name)?.assignedIn ?? 0) > index,
     )
   );
@@ -48,7 +48,7 @@ function isWorthKeeping(call: GameValue): boolean {
 }
 
 /** Every value within these declarations, including the materials whose members they use. */
-export function computedIn(declarations: Declaration[]): Set<Value> {
+export function valuesWithin(declarations: Declaration[]): Set<Value> {
   const values = new Set<Value>(declarations.map(({ table }) => table));
   for (const value of values) {
     if (value instanceof LuaTable) for (const field of value.fields()) values.add(field.value);
@@ -81,7 +81,7 @@ export function effectsOf(machine: Machine, declared: ReadonlySet<Value>): Effec
       const message = builds
         ? "this statement both builds data and acts on the game or depends on it"
         : "this statement acts on the game with a local that changes afterwards";
-      throw new CannotKeep(
+      throw new LuaEmitError(
         message,
         spanOf(written, written.node),
         "move what concerns the game into a statement of its own",

@@ -7,8 +7,8 @@ import type { Declaration } from "../../loader/library-file.js";
 import type { Component } from "../../resolver/component.js";
 import { functionText, statementText, withSuffix } from "./code.js";
 import { withComments } from "./comment-text.js";
-import { Comments, type Silencing } from "./comments.js";
-import { computedIn, type Effect, effectsOf } from "./effects.js";
+import { Comments, type SuppressedRule } from "./comments.js";
+import { valuesWithin, type Effect, effectsOf } from "./effects.js";
 import { type Normalized, normalize } from "./normalize.js";
 import { builtinTables, isIdentifier, LuaWriter } from "./writer.js";
 
@@ -141,7 +141,7 @@ class FilePass {
         effect,
         this.chunk(effect.index, () => write(effect)),
       );
-    const others = computedIn(
+    const others = valuesWithin(
       this.declaration.file.declarations.filter((other) => other.kind === "Component" && other !== this.declaration),
     );
     this.localValues();
@@ -237,7 +237,7 @@ export interface LuaOptions {
   /** Whether the output's file name is the component's name, so that Photon 2 can register it by that. */
   isNamedByFile: boolean;
   /** The file's suppressions. When absent, the output has none of the author's comments. */
-  silencings?: readonly Silencing[] | undefined;
+  suppressedRules?: readonly SuppressedRule[] | undefined;
 }
 
 /**
@@ -253,7 +253,7 @@ export function componentLua(
   const data = normalize(component, options.dependants, options.keepsGroups);
   const effects = effectsOf(machine, new Set<LuaTable>(declaration.file.declarations.map(({ table }) => table)));
   const comments =
-    options.silencings && new Comments(declaration, data.table, options.isNamedByFile, options.silencings);
+    options.suppressedRules && new Comments(declaration, data.table, options.isNamedByFile, options.suppressedRules);
   const pass = (names: Map<Variable, string>): FilePass =>
     new FilePass(declaration, machine, data, options.isNamedByFile, names, comments);
   const first = pass(new Map());

@@ -1,6 +1,6 @@
 // Prepares a component's own table for the Lua writer: keys sorted, built sequences as plain lists, groups in frames
 // expanded.
-import { textOf } from "../../diagnostics/source.js";
+import { textOf } from "../../base/source.js";
 import { type Field, LuaTable } from "../../lua/table.js";
 import { asTable, type Value } from "../../lua/values.js";
 import { isBuiltSequence } from "../../loader/sequence-builder.js";

@@ -8,7 +8,7 @@ import { isColor } from "../../lua/stdlib/color.js";
 import { checkNesting, type Field, LuaTable } from "../../lua/table.js";
 import { asTable, Closure, Native, Triple, type Value } from "../../lua/values.js";
 import { NO_INHERIT, UNSET } from "../../photon/classes.js";
-import { CannotKeep, functionText, type Naming } from "./code.js";
+import { LuaEmitError, functionText, type Naming } from "./code.js";
 import { withComments, type AttachedComments } from "./comment-text.js";
 import type { Comments } from "./comments.js";
 
@@ -49,8 +49,8 @@ export function builtinTables(machine: Machine | undefined): Map<LuaTable, strin
 }
 
 /** The error for a game value whose expression was not recorded. */
-export const unwritableValue = (value: GameValue): CannotKeep =>
-  new CannotKeep(
+export const unwritableValue = (value: GameValue): LuaEmitError =>
+  new LuaEmitError(
     `this value is worked out from ${decode(gameName(value))} in a way that cannot be written again`,
     value.at,
     "work it out inside the function that uses it",
@@ -157,7 +157,7 @@ export class LuaWriter {
 
   metatable(meta: LuaTable, depth: number): string {
     if (meta.get("__index") === meta && !this.namedTables.has(meta)) {
-      throw new CannotKeep(
+      throw new LuaEmitError(
         "this table serves as a class for a table of the component, which cannot be written again",
         meta.at,
         "copy the values that are needed into a plain table",
@@ -170,7 +170,7 @@ export class LuaWriter {
     const color = colorCall(table);
     if (color && !color.isExact) {
       const message = `this colour was changed afterwards in a way that ${color.callee} cannot write`;
-      throw new CannotKeep(message, table.at, "give it its values when it is made, or use a plain table");
+      throw new LuaEmitError(message, table.at, "give it its values when it is made, or use a plain table");
     }
     return color?.methods.reduce(
       (text, [method, argument]) => this.call(`${text}:${method}`, [argument], depth),

@@ -1,6 +1,6 @@
 // The entry point of completion: lists what can be written at the cursor, each with the edit that writes it.
-import { metered } from "../../base/budget.js";
-import { type Span, textOf } from "../../diagnostics/source.js";
+import { withBudget } from "../../base/budget.js";
+import { type Span, textOf } from "../../base/source.js";
 import { exactText } from "../../base/text.js";
 import { isIdentifier } from "../../emitter/lua/writer.js";
 import { isUnbuilt, LIBRARY_KINDS } from "../../photon/kinds.js";
@@ -11,7 +11,7 @@ import { headerOf } from "../photon-members.js";
 import { type CursorPosition, cursorAt, type ReplaceRange, type KeyPosition } from "./cursor.js";
 import { frameWordAt } from "./frame-words.js";
 import { builderMethods, keysFor, photonKeys } from "./keys.js";
-import type { CompletionKind, Candidate } from "./offers.js";
+import type { CompletionKind, Candidate } from "./candidates.js";
 import type { Route } from "./routes.js";
 import { CompletionContext } from "./context.js";
 import { holdsWords, valuesFor } from "./values.js";
@@ -131,7 +131,7 @@ function completionsFor(file: OpenFile, cursor: CursorPosition, offset: number):
 /** The completions in display order. There are none in comments, and plain Lua is left to a Lua language server. */
 export function completionsAt(file: OpenFile, offset: number): Completion[] {
   const cursor = cursorAt(file.source.text, offset, file.kind);
-  const all = cursor ? metered(() => completionsFor(file, cursor, offset)) : [];
+  const all = cursor ? withBudget(() => completionsFor(file, cursor, offset)) : [];
   const byInsert = new Map<string, Completion>();
   for (const completion of all) {
     const isOnOneLine = !/[\r\n]/.test(textOf(completion.at));

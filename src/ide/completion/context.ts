@@ -17,7 +17,7 @@ import { type Entry, isMounted, type Vehicle } from "../../resolver/vehicle.js";
 import type { Mounted } from "../../resolver/vehicle/types.js";
 import type { OpenFile } from "../open-file.js";
 import type { Route, RouteStep } from "./routes.js";
-import { beside, constantOf, fieldsIn } from "./tokens.js";
+import { siblingAt, constantOf, fieldsIn } from "./tokens.js";
 
 const keysOf = (steps: readonly RouteStep[]): KeyPath => steps.map(({ key }) => key);
 
@@ -105,7 +105,7 @@ export class CompletionContext {
   hasItem(position: number): boolean {
     const item = fieldsIn(this.route.steps.at(-1)?.table).get(position);
     // A lone word is the key that is being typed.
-    return item !== undefined && (item.kind !== "name" || beside(item, 1)?.text === "(");
+    return item !== undefined && (item.kind !== "name" || siblingAt(item, 1)?.text === "(");
   }
 
   /** The template that the path leads into, or that of its element. */

@@ -2,7 +2,7 @@
 import type { Kind } from "../../photon/kinds.js";
 import { assignedTo, type Route, RouteFinder } from "./routes.js";
 import {
-  beside,
+  siblingAt,
   chainFrom,
   chainTo,
   fieldsIn,
@@ -109,7 +109,7 @@ export function cursorAt(text: string, offset: number, kind: Kind | undefined): 
     ) ??
     tree.tokens[0]?.parent;
   if (!parent) return undefined;
-  const before = word ? beside(word, -1) : parent.inner.findLast(({ start }) => start < offset);
+  const before = word ? siblingAt(word, -1) : parent.inner.findLast(({ start }) => start < offset);
   const isString = word?.kind === "string";
   const range = isString ? stringRange(word, offset) : wordRange(word, offset);
   const routes = new RouteFinder(tree, kind);
@@ -136,7 +136,7 @@ export function cursorAt(text: string, offset: number, kind: Kind | undefined): 
   }
   if (parent.text === "[" && !before) {
     const isClosed = /^\s*\]/.test(after);
-    const owner = beside(parent, -1);
+    const owner = siblingAt(parent, -1);
     if (parent.parent?.text === "{" && (!owner || isSeparator(owner)))
       return { range, key: keyIn(parent.parent, parent, "index", isClosed ? "" : "] = ") };
     const route = routes.ofChain(chainTo(owner));
@@ -162,7 +162,7 @@ export function cursorAt(text: string, offset: number, kind: Kind | undefined): 
 function assignedMembers(block: Token, chain: readonly Token[]): string[] {
   const owner = spellingOf(chain);
   return block.inner.flatMap((token) => {
-    const isAssigned = token.kind === "name" && beside(token, 1)?.text === "=";
-    return isAssigned && spellingOf(chainTo(beside(token, -1))) === owner ? token.text : [];
+    const isAssigned = token.kind === "name" && siblingAt(token, 1)?.text === "=";
+    return isAssigned && spellingOf(chainTo(siblingAt(token, -1))) === owner ? token.text : [];
   });
 }

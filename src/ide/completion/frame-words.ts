@@ -2,7 +2,7 @@
 import { PASS } from "../../photon/classes.js";
 import { FADE_PREFIX, numberOrText, readWords } from "../../resolver/words.js";
 import type { ReplaceRange } from "./cursor.js";
-import { groups, type Candidate } from "./offers.js";
+import { groups, type Candidate } from "./candidates.js";
 import { slotsFor, statesFor, targetsOf } from "./states.js";
 import type { CompletionContext } from "./context.js";
 

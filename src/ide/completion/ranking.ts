@@ -1,6 +1,6 @@
 // Orders completions by how common they are, since an editor keeps this order among equally good matches. The lists
 // follow use in the library files of Photon 2 and five published addons. Rare names are left out.
-import type { Candidate } from "./offers.js";
+import type { Candidate } from "./candidates.js";
 
 type Ranks = ReadonlyMap<Candidate["name"], number>;
 

@@ -1,6 +1,6 @@
 // Finds the route to a place in half-typed code: the keys that lead to it from a component's or a vehicle's table.
 import { type Kind, KINDS } from "../../photon/kinds.js";
-import { beside, chainFrom, chainTo, isSeparator, keyOf, spellingOf, type Token, type TokenTree } from "./tokens.js";
+import { siblingAt, chainFrom, chainTo, isSeparator, keyOf, spellingOf, type Token, type TokenTree } from "./tokens.js";
 
 export interface RouteStep {
   readonly key: string | number;
@@ -37,11 +37,11 @@ export function assignedTo({ tokens }: TokenTree, variable: Token): Token | unde
   const isAssignment = (token: Token): boolean =>
     token.text === variable.text &&
     token.parent?.kind === "block" &&
-    beside(token, 1)?.text === "=" &&
-    (beside(token, 2)?.start ?? Infinity) < variable.start &&
+    siblingAt(token, 1)?.text === "=" &&
+    (siblingAt(token, 2)?.start ?? Infinity) < variable.start &&
     variable.start < token.parent.end &&
     isVariable(token);
-  return beside(tokens.findLast(isAssignment), 2);
+  return siblingAt(tokens.findLast(isAssignment), 2);
 }
 
 /** Guesses a table's kind from a variable's name, such as COMPONENT in the components folder. */
@@ -50,16 +50,16 @@ function rootByName({ text }: Token, kind: Kind | undefined, origin: number): Ro
 }
 
 /** A component, a vehicle or the like that is held in a variable. */
-export interface StartedTable extends Route {
+export interface DeclaredTable extends Route {
   /** The variable where it is assigned, or else where it is first used. */
   readonly variable: Token;
 }
 
 /** The last component, vehicle or the like that the text puts in a variable. `kind` is that of the file's folder. */
-export function lastStarted(tree: TokenTree, kind: Kind | undefined): StartedTable | undefined {
+export function lastDeclaredTable(tree: TokenTree, kind: Kind | undefined): DeclaredTable | undefined {
   const variables = tree.tokens[0]?.parent?.inner.filter(isVariable) ?? [];
   const started = variables.flatMap((variable) => {
-    const value = beside(variable, 1)?.text === "=" ? beside(variable, 2) : undefined;
+    const value = siblingAt(variable, 1)?.text === "=" ? siblingAt(variable, 2) : undefined;
     const root =
       value &&
       (rootOf(spellingOf(chainFrom(value).slice(0, -1)), "Library", value.start) ??
@@ -82,7 +82,7 @@ export class RouteFinder {
   ) {}
 
   ofTable(table: Token): Route | undefined {
-    const route = this.ofValue(table.parent, beside(table, -1), table);
+    const route = this.ofValue(table.parent, siblingAt(table, -1), table);
     const last = route?.steps.at(-1);
     return route && last ? { ...route, steps: route.steps.with(-1, { ...last, table }) } : route;
   }
@@ -90,7 +90,7 @@ export class RouteFinder {
   /** The route to a value that follows `before` within `parent`. `value` is its first token. */
   ofValue(parent: Token | undefined, before: Token | undefined, value?: Token): Route | undefined {
     if (!parent) return undefined;
-    const target = before?.text === "=" ? beside(before, -1) : undefined;
+    const target = before?.text === "=" ? siblingAt(before, -1) : undefined;
     if (target && parent.text === "{") return stepInto(this.ofTable(parent), keyOf(target));
     if (target) return isVariable(target) ? this.ofUse(target, value) : this.ofChain(chainTo(target));
     if (before && !isSeparator(before)) return rootOf(spellingOf(chainTo(before)), "Register", value?.start ?? 0);
@@ -111,12 +111,12 @@ export class RouteFinder {
   }
 
   private ofArgument(call: Token, position: number, value: Token | undefined): Route | undefined {
-    const chain = chainTo(beside(call, -1));
+    const chain = chainTo(siblingAt(call, -1));
     const callee = spellingOf(chain);
     const [first] = call.inner;
     if (position > 1)
       return callee === "table.insert" && first ? stepInto(this.ofChain(chainFrom(first)), 1) : undefined;
-    if (RETURNS_ARGUMENT.test(callee)) return this.ofValue(call.parent, beside(chain[0], -1), value);
+    if (RETURNS_ARGUMENT.test(callee)) return this.ofValue(call.parent, siblingAt(chain[0], -1), value);
     return rootOf(callee, "Register", value?.start ?? call.start);
   }
 
@@ -129,14 +129,14 @@ export class RouteFinder {
     const chain = chainFrom(value);
     if (chain.at(-1)?.text !== "(") return this.ofChain(chain);
     const root = rootOf(spellingOf(chain.slice(0, -1)), "Library", value.start);
-    return root ?? this.ofValue(value.parent, beside(value, -1), value);
+    return root ?? this.ofValue(value.parent, siblingAt(value, -1), value);
   }
 
   /** An option's Action gets the component as its first parameter. */
   private ofActionParameter(variable: Token): Route | undefined {
     for (let block = variable.parent; block; block = block.parent) {
       if (block.text !== "function" || block.inner[0]?.inner[0]?.text !== variable.text) continue;
-      const route = this.ofValue(block.parent, beside(block, -1));
+      const route = this.ofValue(block.parent, siblingAt(block, -1));
       return route?.steps.at(-1)?.key === "Action" ? { ...route, steps: [] } : undefined;
     }
     return undefined;
@@ -146,9 +146,9 @@ export class RouteFinder {
   private ofUse(variable: Token, value: Token | undefined): Route | undefined {
     for (const token of this.tree.tokens) {
       if (token.start <= variable.start || token.text !== variable.text || !isVariable(token)) continue;
-      if (chainFrom(token).length > 1 || beside(token, 1)?.text === "=") continue;
+      if (chainFrom(token).length > 1 || siblingAt(token, 1)?.text === "=") continue;
       if (this.variablesLeft-- <= 0) return undefined;
-      const route = this.ofValue(token.parent, beside(token, -1), value);
+      const route = this.ofValue(token.parent, siblingAt(token, -1), value);
       if (route) return route;
     }
     return rootByName(variable, this.folderKind, value?.start ?? variable.end);

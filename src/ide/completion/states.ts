@@ -5,7 +5,7 @@ import { elementsOf } from "../../resolver/groups.js";
 import { classScope, findState, stateNames } from "../../resolver/states.js";
 import { numberOrText } from "../../resolver/words.js";
 import { colourOf } from "../../scene/state-styles.js";
-import type { Candidate } from "./offers.js";
+import type { Candidate } from "./candidates.js";
 
 /** The elements that a state is for. */
 export interface Targets {

@@ -87,7 +87,7 @@ export function readTokens(text: string): TokenTree {
 }
 
 /** The code that would close the brackets and blocks that are still open at the end of the text. */
-export function lackingClosers({ tokens }: TokenTree): string {
+export function missingClosers({ tokens }: TokenTree): string {
   const closerOf = ({ text }: Token): string =>
     [...OPENERS].find(([, opener]) => opener === text)?.[0] ?? (text === "repeat" ? "until true" : "end");
   return tokens
@@ -98,7 +98,7 @@ export function lackingClosers({ tokens }: TokenTree): string {
 }
 
 /** The token `places` further on, or further back if negative, within the same brackets. */
-export const beside = (token: Token | undefined, places: number): Token | undefined =>
+export const siblingAt = (token: Token | undefined, places: number): Token | undefined =>
   token?.parent?.inner[token.index + places];
 
 export const isSeparator = ({ text }: Token): boolean => text === "," || text === ";";
@@ -121,11 +121,11 @@ export function keyOf(token: Token): string | number {
 /** The tokens of the `a.b[c]:d()` that ends with `last`. */
 export function chainTo(last: Token | undefined): Token[] {
   const chain: Token[] = [];
-  for (let token = last; token; token = beside(token, -1)) {
+  for (let token = last; token; token = siblingAt(token, -1)) {
     const isLink = (link: Token | undefined): boolean => link?.text === "." || link?.text === ":";
     if (token.kind !== "name" && token.kind !== "bracket" && !isLink(token)) break;
     chain.push(token);
-    if (token.kind === "name" && !isLink(beside(token, -1))) break;
+    if (token.kind === "name" && !isLink(siblingAt(token, -1))) break;
   }
   return chain.reverse();
 }
@@ -133,8 +133,8 @@ export function chainTo(last: Token | undefined): Token[] {
 /** The tokens of the `a.b[c]:d()` that starts with `first`. */
 export function chainFrom(first: Token): Token[] {
   let last = first;
-  for (let next = beside(last, 1); next; next = beside(last, 1)) {
-    const member = next.text === "." || next.text === ":" ? beside(next, 1) : undefined;
+  for (let next = siblingAt(last, 1); next; next = siblingAt(last, 1)) {
+    const member = next.text === "." || next.text === ":" ? siblingAt(next, 1) : undefined;
     if (member?.kind !== "name" && next.kind !== "bracket") break;
     last = member ?? next;
   }
@@ -149,9 +149,9 @@ export function fieldsIn(table: Token | undefined, except?: Token): Map<string |
   const fields = new Map<string | number, Token | undefined>();
   let position = 0;
   for (const token of table?.inner ?? []) {
-    const before = beside(token, -1);
-    if (beside(token, 1)?.text === "=") {
-      if (token !== except) fields.set(keyOf(token), beside(token, 2));
+    const before = siblingAt(token, -1);
+    if (siblingAt(token, 1)?.text === "=") {
+      if (token !== except) fields.set(keyOf(token), siblingAt(token, 2));
     } else if (!before || isSeparator(before)) fields.set(++position, token);
   }
   return fields;

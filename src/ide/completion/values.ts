@@ -3,8 +3,8 @@ import { CHANNELS } from "../../photon/channels.js";
 import { BONE_ACTIVITIES } from "../../photon/classes.js";
 import { SOUND_CLASSES, TONE_BUTTONS } from "../../photon/controls.js";
 import type { MapKey, ReferenceKind } from "../../photon/keys/types.js";
-import * as names from "./offers.js";
-import { type Candidate, candidatesOf } from "./offers.js";
+import * as names from "./candidates.js";
+import { type Candidate, candidatesOf } from "./candidates.js";
 import { slotsFor, statesFor, statesIn, targetsOf } from "./states.js";
 import type { CompletionContext } from "./context.js";
 

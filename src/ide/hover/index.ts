@@ -1,12 +1,12 @@
 // Chooses the hover for the text under the pointer. The other files of this folder describe each kind of thing.
-import { metered } from "../../base/budget.js";
-import { contains, type Span } from "../../diagnostics/source.js";
+import { withBudget } from "../../base/budget.js";
+import { contains, type Span } from "../../base/source.js";
 import { LuaTable } from "../../lua/table.js";
 import type { Component } from "../../resolver/component.js";
 import { splitPhase } from "../../resolver/inputs.js";
 import { isWritten, type Occurrence } from "../../resolver/names/occurrence.js";
 import { draftOf } from "../draft.js";
-import { FRAME_PATH, frameOf, frameOfStep, type LightWord, lightWordsOf, segmentOf } from "../light-words.js";
+import { FRAME_PATH, frameOf, frameOfStep, type FrameWord, frameWordsOf, segmentOf } from "../frame-words.js";
 import type { OpenFile } from "../open-file.js";
 import { photonMembers } from "../photon-members.js";
 import { nodesAround } from "../syntax-path.js";
@@ -65,7 +65,7 @@ function aboutWrittenFrame(written: WrittenField, component: Component): ProseBl
   return frame && segment ? aboutFrame(frame, segment, component) : [];
 }
 
-function aboutWord({ role, value, at }: LightWord, written: WrittenField, component: Component): ProseBlock[] {
+function aboutWord({ role, value, at }: FrameWord, written: WrittenField, component: Component): ProseBlock[] {
   if (role === "target" && typeof value === "string") return aboutGroup(value, component);
   const frame = frameOf(written, component);
   if (role === "target") return aboutElement(Number(value), component).slice(0, frame ? 1 : undefined);
@@ -106,7 +106,7 @@ function hoverOfValue(file: OpenFile, written: WrittenField, cursor: Span): Hove
   const component = owners[0]?.component;
   const ofLibrary = answer(field.at, aboutNamedValue(file, written));
   if (ofLibrary || !component) return ofLibrary;
-  const word = lightWordsOf(written).find(({ at }) => touches(at, cursor));
+  const word = frameWordsOf(written).find(({ at }) => touches(at, cursor));
   const frame = aboutWrittenFrame(written, component);
   if (word) return answer(word.at, aboutWord(word, written, component), frame);
   return (
@@ -144,5 +144,5 @@ function hoverOf(file: OpenFile, cursor: Span): HoverAnswer | undefined {
 
 export function hoverAt(file: OpenFile, offset: number): HoverAnswer | undefined {
   const draft = draftOf(file);
-  return metered(() => hoverOf(draft, draft.source.span(offset, offset)));
+  return withBudget(() => hoverOf(draft, draft.source.span(offset, offset)));
 }

@@ -1,5 +1,5 @@
 // The parts of a hover that say where a value was inherited from, and what it overrides.
-import { type Located, placeKey, textOf } from "../../diagnostics/source.js";
+import { type Located, placeKey, textOf } from "../../base/source.js";
 import { type Field, keyPlace, LuaTable } from "../../lua/table.js";
 import { asTable, toText } from "../../lua/values.js";
 import { NO_INHERIT } from "../../photon/classes.js";

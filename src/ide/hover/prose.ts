@@ -1,7 +1,7 @@
 // The content of a hover as data, and its rendering as Markdown or plain text.
 import { markdownCode, markdownText } from "../../base/markdown.js";
-import { reveal } from "../../base/odd-characters.js";
-import { lineOf, type Span } from "../../diagnostics/source.js";
+import { spellOutOddCharacters } from "../../base/odd-characters.js";
+import { lineOf, type Span } from "../../base/source.js";
 
 /** Plain words, a piece of code, or a swatch: an emoji of a colour that the words beside it also name. */
 export type Phrase = string | { readonly code: string } | { readonly swatch: string };
@@ -16,7 +16,7 @@ export const paragraph = (...line: Phrase[]): ProseBlock => ({ line });
 /** Shows an author's text, given as bytes, as code on one line, cut short if it is long. */
 export function code(bytes: string | number): Phrase {
   const text = String(bytes);
-  const letters = [...reveal(text.slice(0, 4 * LONGEST_CODE).replace(/[\t\r\n ]+/g, " "))];
+  const letters = [...spellOutOddCharacters(text.slice(0, 4 * LONGEST_CODE).replace(/[\t\r\n ]+/g, " "))];
   const isCut = letters.length > LONGEST_CODE || text.length > 4 * LONGEST_CODE;
   return { code: letters.slice(0, LONGEST_CODE).join("") + (isCut ? "..." : "") };
 }

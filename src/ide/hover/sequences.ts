@@ -1,6 +1,6 @@
 // Hovers for segments, sequences and the method chains of Photon 2's SequenceBuilder.
 import { memoized, spend } from "../../base/budget.js";
-import { contains, type Span } from "../../diagnostics/source.js";
+import { contains, type Span } from "../../base/source.js";
 import { count } from "../../base/text.js";
 import { LuaTable } from "../../lua/table.js";
 import { toText } from "../../lua/values.js";
@@ -12,7 +12,7 @@ import { flashRate, SAFE_FLASHES } from "../../playback/flash-rate.js";
 import type { Component, Segment, Sequence } from "../../resolver/component.js";
 import { buildLightProgram } from "../../scene/light-program.js";
 import { isCall } from "../../syntax/ast.js";
-import { segmentOf } from "../light-words.js";
+import { segmentOf } from "../frame-words.js";
 import type { OpenFile } from "../open-file.js";
 import { nodesAround, type SyntaxNode } from "../syntax-path.js";
 import { touches, type WrittenField, writtenFields } from "../written-fields.js";

@@ -1,19 +1,19 @@
 // Renames a name in every file of the workspace, or says why not.
-import type { Edit } from "../../diagnostics/finding.js";
+import type { Edit } from "../../diagnostics/problem.js";
 import { LimitError } from "../../base/limits.js";
-import { placeKey, type Span } from "../../diagnostics/source.js";
+import { placeKey, type Span } from "../../base/source.js";
 import { encode, exactText, quote } from "../../base/text.js";
 import { affectedFiles, dryRun } from "../../edits/dry-run.js";
 import { editedTexts } from "../../edits/text-edits.js";
-import { CannotKeep } from "../../emitter/lua/code.js";
+import { LuaEmitError } from "../../emitter/lua/code.js";
 import { isIdentifier } from "../../emitter/lua/writer.js";
 import { isBuiltInState } from "../../resolver/names/component-names.js";
 import type { Occurrence } from "../../resolver/names/occurrence.js";
 import type { OpenFile } from "../open-file.js";
-import { illegalName } from "./legal-names.js";
+import { illegalName } from "../../edits/rename/legal-names.js";
 import { type Refusable, type Refusal, refusal } from "../../edits/refusal.js";
-import { described, lineAndFile } from "./wording.js";
-import { sideEffectOfRename } from "./side-effects.js";
+import { described, lineAndFile } from "../../edits/rename/wording.js";
+import { sideEffectOfRename } from "../../edits/rename/side-effects.js";
 import { type RenameTarget, renameTargetAt, wordPattern } from "./target.js";
 
 /** Turns a failure to compile into a refusal, since the results of the rename could not be compared. */
@@ -22,7 +22,7 @@ function refusingUncheckable<T>(work: () => Refusable<T>): Refusable<T> {
     return work();
   } catch (error) {
     if (error instanceof LimitError) return refusal("limit", `Cannot check this rename: ${error.message}.`);
-    if (error instanceof CannotKeep)
+    if (error instanceof LuaEmitError)
       return refusal("damage", `Cannot check this rename: on ${lineAndFile(error.at)}, ${error.message}.`);
     throw error;
   }
@@ -86,7 +86,7 @@ export function renameEdits(file: OpenFile, offset: number, wanted: string): Ref
     const edits = [
       ...new Map(occurrences.map((occurrence) => [placeKey(occurrence.at), editOf(occurrence, newName)])).values(),
     ];
-    const affected = affectedFiles(file.everything(), dryRun(file.workspace, file.members, editedTexts(edits)));
+    const affected = affectedFiles(file.allResults(), dryRun(file.workspace, file.members, editedTexts(edits)));
     const effect = sideEffectOfRename(affected, wordPattern(exactText(name.name), wanted));
     return effect ? refuse(effect.cause, effect.reason) : { ok: true, value: edits };
   });

@@ -1,5 +1,5 @@
 // Finds the name that is to be renamed, and refuses unless every occurrence is known and can be edited.
-import type { Source, Span } from "../../diagnostics/source.js";
+import type { Source, Span } from "../../base/source.js";
 import { quote } from "../../base/text.js";
 import { basename, isInside } from "../../files/paths.js";
 import type { Analysis } from "../../project/analysis.js";
@@ -13,7 +13,7 @@ import { ancestry, baseNameOf } from "../../resolver/resolve.js";
 import { occurrencesAt } from "../navigation.js";
 import type { OpenFile } from "../open-file.js";
 import { type Refusable, type Refusal, refusal } from "../../edits/refusal.js";
-import { described, lineAndFile } from "./wording.js";
+import { described, lineAndFile } from "../../edits/rename/wording.js";
 
 /** Names that must differ from each other: those of a component and its bases, or the entries of a vehicle. */
 export interface NameScope {
@@ -108,7 +108,7 @@ function refusalOf(target: RenameTarget, file: OpenFile, index: NameIndex): Refu
     if (missing)
       return refuse("missing-base", `the component ${quote(missing.name)} may have it too, and was not found`);
   }
-  for (const analysis of analysesOf(file.everything())) {
+  for (const analysis of analysesOf(file.allResults())) {
     const at = possibleHiddenUse(target, analysis, index);
     const broken = basename(analysis.file.source.path);
     if (at) return refuse("damage", `an error may hide a use on ${lineAndFile(at)}. Correct ${broken} first`);
@@ -128,7 +128,7 @@ export function renameTargetAt(file: OpenFile, offset: number): Refusable<Rename
   const index = file.allNames();
   const occurrences = index.renamedWith(name);
   const ids = new Set(occurrences.map(({ id }) => id));
-  const scopes = analysesOf(file.everything())
+  const scopes = analysesOf(file.allResults())
     .flatMap(scopesIn)
     .filter(({ names }) => names.some(({ id }) => ids.has(id)));
   const target = { name, occurrences, scopes };

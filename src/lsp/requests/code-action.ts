@@ -1,8 +1,8 @@
 // Code actions: the quick fixes for the findings at the cursor, and "fix all".
 import { type CodeAction, CodeActionKind, type CodeActionParams, CodeActionRequest } from "vscode-languageserver";
 import type { Finding } from "../../checker/finding.js";
-import type { Edit } from "../../diagnostics/finding.js";
-import { placeKey } from "../../diagnostics/source.js";
+import type { Edit } from "../../diagnostics/problem.js";
+import { placeKey } from "../../base/source.js";
 import { isUtf8 } from "../../base/text.js";
 import type { LiveCheck } from "../../ide/live-check.js";
 import { quickFixesFor } from "../../ide/quick-fixes.js";

@@ -1,6 +1,6 @@
 import { type CompletionItem, CompletionItemKind, CompletionRequest } from "vscode-languageserver";
 import { type Completion, completionsAt } from "../../ide/completion/complete.js";
-import type { CompletionKind } from "../../ide/completion/offers.js";
+import type { CompletionKind } from "../../ide/completion/candidates.js";
 import type { Feature } from "../feature.js";
 import type { Places } from "../places.js";
 

@@ -35,7 +35,7 @@ async function updateOf(session: Session, previews: OpenPreviews, uri: string): 
   const live = known?.workspace === workspace ? known.live : new LivePreview(workspace, EDITOR_ADVICE);
   previews.set(uri, { live, workspace });
   const update = live.update([{ status: "checked", path: source.path, project, analysis, baseline: undefined }]);
-  if (live.showroom.assemblies.length + update.problems.length === 0) throw new UsageError(NOTHING_TO_SHOW);
+  if (live.data.assemblies.length + update.problems.length === 0) throw new UsageError(NOTHING_TO_SHOW);
   return update;
 }
 
@@ -53,7 +53,7 @@ export const preview: Feature = {
         if (!(error instanceof UsageError)) throw error;
         return { problems: [{ file: "photonc", line: 0, message: error.message }] };
       });
-      const showroom = previews.get(uri)?.live.showroom;
+      const showroom = previews.get(uri)?.live.data;
       return whole && showroom ? { ...update, data: showroom } : update;
     });
     session.on(editorRequest("photonc/previewLamps"), async ({ uri, textDocument, position }) => {

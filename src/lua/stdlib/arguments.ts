@@ -1,6 +1,6 @@
 // Helpers for writing built-in functions. In a message, %NAME stands for the function's name.
 import { spendScan, spendString } from "../../base/budget.js";
-import type { Span } from "../../diagnostics/source.js";
+import type { Span } from "../../base/source.js";
 import { callValue } from "../calls.js";
 import { GameValue } from "../game-value.js";
 import type { Machine } from "../machine.js";
@@ -32,7 +32,7 @@ export function natives(prefix: string, functions: Functions): [string, Native][
 /** Makes a library's table for one file. `unmodelled` names members that the game has and we do not. */
 export function library(name: string, functions: Functions, unmodelled = ""): (machine: Machine) => LuaTable {
   let members: [string, Native][] | undefined;
-  return ({ nowhere }) => {
+  return ({ builtinSpan: nowhere }) => {
     const table = new LuaTable(nowhere);
     for (const [key, native] of (members ??= natives(`${name}.`, functions))) table.set(key, native, nowhere);
     for (const key of unmodelled.match(/\S+/g) ?? []) {

@@ -1,5 +1,5 @@
 // Models the game's Color and its methods. A colour is a table, so inheritance merges it.
-import type { Span } from "../../diagnostics/source.js";
+import type { Span } from "../../base/source.js";
 import type { Machine } from "../machine.js";
 import { listOf, type LuaTable, recordOf } from "../table.js";
 import { asTable, type Call, toText, Triple, type Value } from "../values.js";
@@ -48,7 +48,7 @@ export const isColor = (value: Value): boolean => {
 
 function makeMetatable(machine: Machine): LuaTable {
   const meta = makeMethods(machine);
-  meta.set("__index", meta, machine.nowhere);
+  meta.set("__index", meta, machine.builtinSpan);
   colorMetatables.add(meta);
   return meta;
 }

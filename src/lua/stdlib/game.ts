@@ -1,5 +1,5 @@
 // Lists the globals of Garry's Mod that we do not model. Using one is no mistake, and gives an unknown value.
-import type { Span } from "../../diagnostics/source.js";
+import type { Span } from "../../base/source.js";
 import { GameValue, type GameTraits, isUnknown } from "../game-value.js";
 import { type Call, describe, isTruthy, LuaError, typeOf } from "../values.js";
 

@@ -27,8 +27,8 @@ export function standardGlobals(): Builtin[] {
     ["vector_origin", () => new Triple("Vector", [0, 0, 0])],
     ["vector_up", () => new Triple("Vector", [0, 0, 1])],
     ["angle_zero", () => new Triple("Angle", [0, 0, 0])],
-    ["color_white", (machine) => makeColor(machine, [255, 255, 255], machine.nowhere)],
-    ["color_black", (machine) => makeColor(machine, [0, 0, 0], machine.nowhere)],
-    ["color_transparent", (machine) => makeColor(machine, [255, 255, 255, 0], machine.nowhere)],
+    ["color_white", (machine) => makeColor(machine, [255, 255, 255], machine.builtinSpan)],
+    ["color_black", (machine) => makeColor(machine, [0, 0, 0], machine.builtinSpan)],
+    ["color_transparent", (machine) => makeColor(machine, [255, 255, 255, 0], machine.builtinSpan)],
   ];
 }

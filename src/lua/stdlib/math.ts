@@ -64,7 +64,7 @@ const makeFunctions = library(
 export function makeMathLibrary(machine: Machine): LuaTable {
   const math = makeFunctions(machine);
   for (const [name, value] of Object.entries({ pi: Math.PI, tau: 2 * Math.PI, huge: Infinity }))
-    math.set(name, value, machine.nowhere);
+    math.set(name, value, machine.builtinSpan);
   return math;
 }
 

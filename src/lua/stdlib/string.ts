@@ -47,7 +47,7 @@ function replacement(call: Call, text: string, match: Match): string {
     replacer instanceof LuaTable
       ? index(call.machine, replacer, values[0], call.at)
       : callBack(call, replacer, ...values);
-  if (isUnknown(result)) call.machine.lose(result, call.at);
+  if (isUnknown(result)) call.machine.markSkipped(result, call.at);
   const replaced = isTruthy(result) && !isUnknown(result) ? toText(result) : whole;
   if (replaced === undefined) throw new LuaError(`%NAME cannot put ${describe(result)} into text`);
   return replaced;

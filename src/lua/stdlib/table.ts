@@ -54,7 +54,7 @@ function isBefore(call: Call, a: Value, b: Value, comparer?: Value): boolean {
   spend(1);
   const result = comparer === undefined ? binary(call.machine, "<", a, b, call.at) : callBack(call, comparer, a, b);
   if (result instanceof BadOperand) throw new LuaError(`%NAME ${result.message}`);
-  if (isUnknown(result)) call.machine.lose(result, call.at);
+  if (isUnknown(result)) call.machine.markSkipped(result, call.at);
   return isTruthy(result) && !isUnknown(result);
 }
 
@@ -147,7 +147,7 @@ export function concat(call: Call): string {
   for (let i = integerAt(call, 2, 1), last = integerAt(call, 3, table.length); i <= last; i++) {
     spend(1);
     const value = table.get(i);
-    if (isUnknown(value)) call.machine.lose(value, call.at);
+    if (isUnknown(value)) call.machine.markSkipped(value, call.at);
     const text = isUnknown(value) ? "" : toText(value);
     if (text === undefined) throw new LuaError(`%NAME cannot join item ${i}, which is ${describe(value)}`);
     parts.push(text);

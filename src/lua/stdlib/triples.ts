@@ -1,5 +1,5 @@
 // Models the game's Vector and Angle, with their methods and arithmetic.
-import { placeKey, type Span } from "../../diagnostics/source.js";
+import { placeKey, type Span } from "../../base/source.js";
 import * as geometry from "../../geometry/geometry.js";
 import type { Xyz } from "../../geometry/geometry.js";
 import type { Arithmetic } from "../../syntax/ast.js";
@@ -39,7 +39,7 @@ const construct = (kind: Kind) => (call: Call) => {
   const first = args[0];
   // A fourth value that shares its place with the third is a further result of a call, which the author did not write.
   if (args[3] !== undefined && spans[3] && spans[3] !== spans[2]) {
-    machine.log.surplus.set(placeKey(spans[3]), { kind, at: spans[3] });
+    machine.log.extraArguments.set(placeKey(spans[3]), { kind, at: spans[3] });
   }
   if (first instanceof Triple && first.kind === kind) return new Triple(kind, [...first.xyz]);
   const parts = typeof first === "string" && args.length === 1 ? first.slice(0, 200).trim().split(/\s+/) : args;
@@ -118,7 +118,7 @@ const METHODS: Record<Kind, Functions> = {
     GetNormalized: normalized,
     GetNormal: normalized,
     GetNegated: (call) => vector(geometry.scale(xyzAt(call, 0), -1)),
-    Angle: (call) => angle(geometry.lookingAlong(xyzAt(call, 0))),
+    Angle: (call) => angle(geometry.directionToAngles(xyzAt(call, 0))),
     Normalize: replacing(geometry.normalize),
     Negate: replacing((self) => geometry.scale(self, -1)),
     Rotate: replacing((self, call) => geometry.rotate(geometry.axesOf(xyzAt(call, 1, "Angle")), self)),

@@ -45,7 +45,7 @@ function filesOf(
 
 /** Returns an item for each addon with a library file in `results`. Files in `outDir` are left out. */
 export function addonsAmong(results: readonly FileResult[], files: TrackedFiles, outDir?: string): AddonFiles[] {
-  const run = new Set(results.flatMap(({ path, status }) => (status === "stray" ? [] : path)));
+  const run = new Set(results.flatMap(({ path, status }) => (status === "misplaced" ? [] : path)));
   const libraries = new Set([...run].map(dirname).filter(kindLoadedFrom).map(dirname));
   return [...libraries].flatMap((library) => {
     const root = addonRootOf(`${library}/`);

@@ -1,17 +1,17 @@
 // The `build` command: turns components and vehicles into JSON or Lua, and writes them to the output folder.
 import { bytesOf } from "../../assets/bytes.js";
-import type { Rated } from "../../checker/finding.js";
+import type { ReportedFinding } from "../../checker/finding.js";
 import { duplicateName } from "../../checker/rules/files/duplicate-name.js";
 import { cannotKeep } from "../../checker/rules/output/cannot-keep.js";
 import { keptGroup } from "../../checker/rules/output/kept-group.js";
-import { metered } from "../../base/budget.js";
+import { withBudget } from "../../base/budget.js";
 import { addTo } from "../../base/collections.js";
-import { UsageError, workingOn } from "../../base/errors.js";
+import { UsageError, withFileContext } from "../../base/errors.js";
 import { LimitError } from "../../base/limits.js";
 import { decode, encode, quote } from "../../base/text.js";
 import { jsonText } from "../../emitter/json-values.js";
 import { componentDocument } from "../../emitter/json.js";
-import { CannotKeep } from "../../emitter/lua/code.js";
+import { LuaEmitError } from "../../emitter/lua/code.js";
 import { componentLua } from "../../emitter/lua/file.js";
 import { vehicleDocument } from "../../emitter/vehicle-json.js";
 import { givenPath } from "../../files/given-paths.js";
@@ -19,7 +19,7 @@ import type { Host } from "../../files/host.js";
 import { shownPath } from "../../files/paths.js";
 import type { LibraryFile } from "../../loader/library-file.js";
 import type { Analysis, Unit } from "../../project/analysis.js";
-import { toDiagnostics } from "../../project/diagnostics.js";
+import { toDiagnostics } from "../../project/reporting.js";
 import type { Options } from "../../project/options.js";
 import type { Diagnostic } from "../../project/report.js";
 import { analysesOf, type FileResult, pathsReadBy } from "../../project/results.js";
@@ -27,10 +27,10 @@ import { Workspace } from "../../project/workspace.js";
 import type { Component } from "../../resolver/component.js";
 import { ancestry } from "../../resolver/resolve.js";
 import { addonsAmong } from "./addon-files.js";
-import { limitRefusal, refusal, sortOut, withoutUnbuilt } from "../buildable.js";
+import { limitRefusal, refusal, partitionBuildable, onlyBuildableKinds } from "../buildable.js";
 import { Copier, type Output } from "./copies.js";
 import { compareWith, groupOf, outDirOf, skipsOldOutputs } from "./out-dir.js";
-import { fileNameOf } from "../file-names.js";
+import { fileNameOf } from "../outputs/file-names.js";
 import { OutputLayout } from "./layout.js";
 import { OutputFolder } from "../outputs/output-folder.js";
 import { suppressionsToKeep } from "./suppressions.js";
@@ -80,7 +80,7 @@ function dependantsIn(results: FileResult[]): Map<string, Component[]> {
 }
 
 class Emitter {
-  readonly findings: Rated[] = [];
+  readonly findings: ReportedFinding[] = [];
 
   constructor(
     private readonly options: BuildOptions,
@@ -97,10 +97,10 @@ class Emitter {
     const obstacle = this.layout.format === "json" ? nonUtf8Finding(unit) : undefined;
     if (obstacle) return void this.findings.push(refusal(obstacle, declaration));
     try {
-      const content = bytesOf(isCopy ? declaration.file.source.text : metered(() => this.text(unit)));
+      const content = bytesOf(isCopy ? declaration.file.source.text : withBudget(() => this.text(unit)));
       return { name: decode(declaration.name), kind: vehicle ? "vehicle" : "component", path, content, changed: true };
     } catch (error) {
-      if (error instanceof CannotKeep)
+      if (error instanceof LuaEmitError)
         this.findings.push(
           refusal({ at: error.at, message: error.message, help: error.help, rule: cannotKeep }, declaration),
         );
@@ -129,7 +129,7 @@ class Emitter {
       dependants,
       keepsGroups: this.options.keepGroups ?? false,
       isNamedByFile,
-      silencings: analysis && suppressionsToKeep(analysis),
+      suppressedRules: analysis && suppressionsToKeep(analysis),
     });
     for (const [group, { declaration: other }] of keptGroups) {
       const message = `the group ${quote(group.name)} keeps its name in the frames of ${quote(name)}, because ${quote(other.name)} redefines it`;
@@ -168,8 +168,8 @@ export async function build(host: Host, options: BuildOptions): Promise<Built> {
   const use = { keepsStatements: layout.format === "lua", skipsModels: true, skips };
   const workspace = new Workspace(host, options, use);
   const results = await workspace.run();
-  const buildable = new Set(withoutUnbuilt(results, "built"));
-  const { ready, refused, errors } = sortOut(
+  const buildable = new Set(onlyBuildableKinds(results, "built"));
+  const { ready, refused, errors } = partitionBuildable(
     results.filter((result) => buildable.has(result) || (layout.isAddon && result.status === "unreadable")),
     ({ declaration }) => !layout.copies(declaration),
   );
@@ -179,7 +179,7 @@ export async function build(host: Host, options: BuildOptions): Promise<Built> {
   const byPath = new Map<string, Output>();
   for (const unit of ready) {
     const { declaration } = unit;
-    const output = workingOn(declaration.file.source.path, () => emitter.output(unit));
+    const output = withFileContext(declaration.file.source.path, () => emitter.output(unit));
     const existing = output && byPath.get(output.path.toLowerCase());
     if (existing && existing.path !== output.path) {
       const message = `on Windows its file would be the same as that of "${existing.name}"`;

@@ -1,7 +1,7 @@
 // Copies files unchanged for `build --layout addon`, so that the output has all the Lua of the original addon.
 import { bytesOf, isSameBytes } from "../../assets/bytes.js";
 import { UsageError } from "../../base/errors.js";
-import type { Source } from "../../diagnostics/source.js";
+import type { Source } from "../../base/source.js";
 import { basename, isInside } from "../../files/paths.js";
 import type { TrackedFiles } from "../../files/tracked-files.js";
 import type { LibraryFile } from "../../loader/library-file.js";

@@ -1,6 +1,6 @@
 // Decides the path of each build output, and which files are copied rather than converted.
 import { valueOf } from "../../base/result.js";
-import type { Source } from "../../diagnostics/source.js";
+import type { Source } from "../../base/source.js";
 import { decode } from "../../base/text.js";
 import { basename, dirname, isInside, join, relative, resolve } from "../../files/paths.js";
 import { isLuaName } from "../../files/store.js";
@@ -9,7 +9,7 @@ import type { Declaration, LibraryFile } from "../../loader/library-file.js";
 import { folderOfKind, type Kind } from "../../photon/kinds.js";
 import { addonRootOf } from "../../project/addon.js";
 import { kindLoadedFrom, kindsMentionedIn } from "../../project/discover.js";
-import { fileNameOf } from "../file-names.js";
+import { fileNameOf } from "../outputs/file-names.js";
 
 /** Searching the text also finds the calls in branches that were not run, such as the server's. */
 const NAMED_FILE = /\b(?:include|AddCSLuaFile)[\s(]{0,20}["']([^"'\n]{1,260})["']/g;

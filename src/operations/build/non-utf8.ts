@@ -2,7 +2,7 @@
 import type { Finding } from "../../checker/finding.js";
 import { firstGarbledString, legacyEncoding } from "../../checker/rules/language/legacy-encoding.js";
 import { isUtf8, SAVE_AS_UTF8 } from "../../base/decode.js";
-import { type Span, textOf } from "../../diagnostics/source.js";
+import { type Span, textOf } from "../../base/source.js";
 import { GameValue } from "../../lua/game-value.js";
 import { spanOf } from "../../lua/machine.js";
 import { LuaTable } from "../../lua/table.js";

@@ -9,9 +9,9 @@ import { basename, dirname, isInside, join, relative } from "../../files/paths.j
 import { BUILT_HEADER } from "../../loader/intent.js";
 import { addonRootOf } from "../../project/addon.js";
 import type { FileResult } from "../../project/results.js";
-import type { WorkspaceUse } from "../../project/workspace.js";
+import type { WorkspaceOptions } from "../../project/workspace.js";
 import type { Output } from "./copies.js";
-import { isNullDevice } from "../devices.js";
+import { isNullDevice } from "../outputs/devices.js";
 import { withoutCrlf } from "../outputs/checksum.js";
 import type { OutputFolder } from "../outputs/output-folder.js";
 
@@ -27,7 +27,7 @@ export function outDirOf({ files }: Host, cwd: string, outDir: string | undefine
 }
 
 /** Returns a filter that skips earlier outputs when the output folder lies inside a folder that is searched. */
-export function skipsOldOutputs(folder: OutputFolder, paths: readonly string[]): WorkspaceUse["skips"] {
+export function skipsOldOutputs(folder: OutputFolder, paths: readonly string[]): WorkspaceOptions["skips"] {
   const outDir = folder.path;
   if (paths.some((path) => isInside(outDir, path)) || /\/photon-v2(?:\/|$)/i.test(outDir)) return undefined;
   const holdsFlatLua = folder.entries.some(({ path }) => /^[^/]+\.lua$/.test(path));

@@ -6,23 +6,23 @@ import type { Host } from "../../files/host.js";
 import { basename, dirname, isInside, join, upwardsFrom } from "../../files/paths.js";
 import { isLuaName } from "../../files/store.js";
 import type { TrackedFiles } from "../../files/tracked-files.js";
-import { ranWhole } from "../../loader/library-file.js";
+import { ranCompletely } from "../../loader/library-file.js";
 import { BUILT_HEADER } from "../../loader/intent.js";
 import { isUnbuilt } from "../../photon/kinds.js";
 import { addonRootOf } from "../../project/addon.js";
 import { kindLoadedFrom, kindsMentionedIn } from "../../project/discover.js";
 import type { Options } from "../../project/options.js";
 import { type FileResult, pathsReadBy } from "../../project/results.js";
-import { Workspace, type WorkspaceUse } from "../../project/workspace.js";
+import { Workspace, type WorkspaceOptions } from "../../project/workspace.js";
 import { addonsAmong } from "./addon-files.js";
-import { fileNameOf } from "../file-names.js";
+import { fileNameOf } from "../outputs/file-names.js";
 import type { OutputLayout } from "./layout.js";
 import type { OutputFolder } from "../outputs/output-folder.js";
 
 export interface BuildRun {
   host: Host;
   options: Options;
-  use: WorkspaceUse;
+  use: WorkspaceOptions;
   files: TrackedFiles;
   results: readonly FileResult[];
   layout: OutputLayout;
@@ -74,7 +74,7 @@ async function othersOf({ host, options, use, files, results, outDir }: BuildRun
     });
   const paths = [...new Set(roots), ...beside];
   if (paths.length === 0) return [];
-  const skips: WorkspaceUse["skips"] = (path, source) => given.has(path) || use.skips?.(path, source) === true;
+  const skips: WorkspaceOptions["skips"] = (path, source) => given.has(path) || use.skips?.(path, source) === true;
   const quiet = { ...options, paths, onProgress: undefined, onNotice: undefined };
   return new Workspace(host, quiet, { skipsModels: true, skips }).run();
 }
@@ -93,7 +93,7 @@ function outputPredicate(
     if (result.status === "unreadable") return () => true;
     const { file } = result.analysis;
     const { text } = file.source;
-    const isBroken = !ranWhole(file) || file.unregistered.length > 0 || file.declarations.length === 0;
+    const isBroken = !ranCompletely(file) || file.unregistered.length > 0 || file.declarations.length === 0;
     const paths = file.declarations
       .filter(({ kind }) => !isUnbuilt(kind))
       .map((declaration) => layout.pathOf(declaration));
@@ -101,9 +101,9 @@ function outputPredicate(
     if (layout.isAddon) paths.push(...layout.includedBy(file, files).keys());
     for (const path of paths) claimed.add(keyOf(path));
     if (!isBroken) continue;
-    hidesIncludes ||= layout.isAddon && !ranWhole(file) && addonRootOf(result.path) === undefined;
+    hidesIncludes ||= layout.isAddon && !ranCompletely(file) && addonRootOf(result.path) === undefined;
     const registers = /Register(?:Component|Vehicle)|\binclude\b/.test(text.replaceAll("\0", ""));
-    if (!ranWhole(file) && registers && COMPUTED_NAME.test(text)) return () => true;
+    if (!ranCompletely(file) && registers && COMPUTED_NAME.test(text)) return () => true;
     const quoted = Array.from(text.matchAll(/\bName\s*=\s*["']([^"'\n]*)/g), ([, name = ""]) => name);
     brokenNames.push(...[encode(basename(result.path).replace(/\.lua.*$/i, "")), ...quoted].map(fileNameOf));
   }

@@ -1,9 +1,9 @@
 // Collects the suppression comments that `build --keep-comments` carries into built Lua.
 import { directivesOf } from "../../checker/directives.js";
-import { suppressing, suppressionsOf } from "../../checker/suppressions.js";
+import { matchingSuppressions, suppressionsOf } from "../../checker/suppressions.js";
 import { addTo } from "../../base/collections.js";
-import { lineOf, type Span } from "../../diagnostics/source.js";
-import type { Silencing } from "../../emitter/lua/comments.js";
+import { lineOf, type Span } from "../../base/source.js";
+import type { SuppressedRule } from "../../emitter/lua/comments.js";
 import { allFindings, type Analysis } from "../../project/analysis.js";
 
 /** Lines start at 1, so a comment assigned to this line is never written. */
@@ -13,12 +13,12 @@ const NO_LINE = 0;
  * The suppressions of a file and of those that it includes, each with the places of the findings that it hides. Built Lua
  * has its keys in another order, so a range becomes a suppression of the lines with those findings, and its end is dropped.
  */
-export function suppressionsToKeep(analysis: Analysis): Silencing[] {
+export function suppressionsToKeep(analysis: Analysis): SuppressedRule[] {
   const { source, includes } = analysis.file;
   const suppressions = [source, ...includes].flatMap((source) => suppressionsOf(source));
   const hidden = new Map<Span, Span[]>();
   for (const finding of suppressions.length > 0 ? allFindings(analysis) : [])
-    for (const { at } of suppressing(finding)) addTo(hidden, at, finding.at);
+    for (const { at } of matchingSuppressions(finding)) addTo(hidden, at, finding.at);
   const ends = [source, ...includes].flatMap((source) => directivesOf(source).enables);
   return [
     ...suppressions.map(({ at, scope, line }) => {

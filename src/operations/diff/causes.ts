@@ -1,6 +1,6 @@
 // A cause is one sentence of a diff report, with its place in the Lua. This file builds causes and finds their places.
 import { groupBy } from "../../base/collections.js";
-import type { Span } from "../../diagnostics/source.js";
+import type { Span } from "../../base/source.js";
 import { encode, numberRuns } from "../../base/text.js";
 import { toJson } from "../../emitter/json-values.js";
 import { type Field, keyPlace, type LuaTable } from "../../lua/table.js";

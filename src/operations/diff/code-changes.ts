@@ -6,10 +6,10 @@ import { numberingGap } from "../../checker/rules/keys/numbering-gap.js";
 import { unknownKey } from "../../checker/rules/keys/unknown-key.js";
 import { wrongType } from "../../checker/rules/keys/wrong-type.js";
 import { memoized } from "../../base/budget.js";
-import { lineOf, type Span } from "../../diagnostics/source.js";
+import { lineOf, type Span } from "../../base/source.js";
 import { count, decode } from "../../base/text.js";
 import { BUILT_HEADER } from "../../loader/intent.js";
-import { ranWhole } from "../../loader/library-file.js";
+import { ranCompletely } from "../../loader/library-file.js";
 import { allFindings } from "../../project/analysis.js";
 import { type ChangeDetail, emptyChange, type LibraryChange } from "./types.js";
 import { tryWithinLimits, isSame, onBoth, pairUp, type Side, type Sides } from "./differences.js";
@@ -23,7 +23,7 @@ const SKIPPED_DATA = new Set([namedPosition, numberingGap, unknownKey, wrongType
 
 const effectsIn = memoized(({ analysis }: CodeFile) => {
   const { file } = analysis ?? {};
-  const machine = file && ranWhole(file) && file.declarations.length > 0 ? file.machine : undefined;
+  const machine = file && ranCompletely(file) && file.declarations.length > 0 ? file.machine : undefined;
   return file && machine?.log.errors.length === 0 ? tryWithinLimits(() => sideEffectsOf(file, machine)) : undefined;
 });
 

@@ -1,12 +1,12 @@
 // Compares the definitions of two versions of an addon, and traces each change to the component that causes it.
-import { metered } from "../../base/budget.js";
-import { workingOn } from "../../base/errors.js";
-import { textOf } from "../../diagnostics/source.js";
+import { withBudget } from "../../base/budget.js";
+import { withFileContext } from "../../base/errors.js";
+import { textOf } from "../../base/source.js";
 import { exactText, lowerCase } from "../../base/text.js";
 import { propertiesOf } from "../../emitter/json-values.js";
 import { compareNames } from "../../emitter/order.js";
 import type { Declaration } from "../../loader/library-file.js";
-import { toDiagnostics } from "../../project/diagnostics.js";
+import { toDiagnostics } from "../../project/reporting.js";
 import type { Component } from "../../resolver/component.js";
 import { ancestry, baseNameOf } from "../../resolver/resolve.js";
 import { type Cause, detailOf } from "./causes.js";
@@ -65,7 +65,10 @@ class LibraryComparison {
       this.changes.set(key, undefined);
       const sides = onBoth(this.definitions, (side) => side.get(key));
       const definition = sides.new ?? sides.old;
-      this.changes.set(key, definition && workingOn(definition.at.source.path, () => this.compare(definition, sides)));
+      this.changes.set(
+        key,
+        definition && withFileContext(definition.at.source.path, () => this.compare(definition, sides)),
+      );
     }
     return this.changes.get(key);
   }
@@ -166,7 +169,7 @@ class LibraryComparison {
       [...ancestry(base)].some((item) => isRecovered(item.declaration)),
     );
     if (isBaseRecovered.old !== isBaseRecovered.new) return [];
-    const { differs, isBreaking, inherits, own } = metered(() => componentCauses(pair, base !== undefined));
+    const { differs, isBreaking, inherits, own } = withBudget(() => componentCauses(pair, base !== undefined));
     const isEntry = pair.new.declaration.form === "entry";
     if (!differs) this.unchanged.set(pair.new, pair.old);
     result.differs ||= differs;

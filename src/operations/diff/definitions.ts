@@ -1,8 +1,8 @@
 // Lists the definitions and the Lua files of one side of a diff.
-import type { Rated } from "../../checker/finding.js";
+import type { ReportedFinding } from "../../checker/finding.js";
 import { groupBy } from "../../base/collections.js";
 import { valueOf } from "../../base/result.js";
-import { lineOf, placeKey, Source, type Span } from "../../diagnostics/source.js";
+import { lineOf, placeKey, Source, type Span } from "../../base/source.js";
 import { exactText } from "../../base/text.js";
 import { FolderStore } from "../../files/folder-store.js";
 import { basename, dirname, isInside, shownPath } from "../../files/paths.js";
@@ -23,7 +23,7 @@ export interface Definition extends ChangedName {
   declaration?: Declaration;
   unit?: Unit | undefined;
   /** The errors that are reported on this definition. */
-  errors: Rated[];
+  errors: ReportedFinding[];
   /** Whether the definition, its file or one of its bases has an error. */
   hasErrors: boolean;
 }
@@ -45,7 +45,7 @@ function definitionsIn(result: FileResult, cwd: string): Definition[] {
   const { file, units = [] } = result.status === "unreadable" ? {} : result.analysis;
   if (!file?.declarations.length) {
     if (errors.length === 0) return [];
-    const kind = result.status === "stray" ? undefined : kindLoadedFrom(dirname(path));
+    const kind = result.status === "misplaced" ? undefined : kindLoadedFrom(dirname(path));
     const name = kind ? basename(path).replace(/\.lua$/i, "") : shownPath(cwd, path);
     const at = (file?.source ?? new Source(path, "")).top;
     return [{ kind: kind ? changedKind(kind) : "file", name, at, errors, hasErrors: true }];

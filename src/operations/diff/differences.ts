@@ -1,10 +1,10 @@
 // Finds where two JSON values differ, and pairs the items of two lists.
-import { metered, spend } from "../../base/budget.js";
+import { withBudget, spend } from "../../base/budget.js";
 import { groupBy } from "../../base/collections.js";
 import { LimitError } from "../../base/limits.js";
-import { Source } from "../../diagnostics/source.js";
+import { Source } from "../../base/source.js";
 import { encode } from "../../base/text.js";
-import { CannotKeep } from "../../emitter/lua/code.js";
+import { LuaEmitError } from "../../emitter/lua/code.js";
 import { tokenKey, tokensIn } from "./tokens.js";
 
 export type Side = "old" | "new";
@@ -35,9 +35,9 @@ export const keysOfBoth = (maps: Sides<Map<string, unknown>>): string[] => [
 /** Returns undefined if `work` exceeds a limit or meets a value that cannot be written out. */
 export function tryWithinLimits<Result>(work: () => Result): Result | undefined {
   try {
-    return metered(work);
+    return withBudget(work);
   } catch (error) {
-    if (error instanceof LimitError || error instanceof CannotKeep) return undefined;
+    if (error instanceof LimitError || error instanceof LuaEmitError) return undefined;
     throw error;
   }
 }

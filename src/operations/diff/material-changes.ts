@@ -2,10 +2,10 @@
 // comparing vehicles does not find these changes.
 import { memoized } from "../../base/budget.js";
 import { groupBy } from "../../base/collections.js";
-import type { Span } from "../../diagnostics/source.js";
+import type { Span } from "../../base/source.js";
 import { exactText } from "../../base/text.js";
 import { toJson } from "../../emitter/json-values.js";
-import { computedIn } from "../../emitter/lua/effects.js";
+import { valuesWithin } from "../../emitter/lua/effects.js";
 import { compareNames } from "../../emitter/order.js";
 import type { GameValue } from "../../lua/game-value.js";
 import { toText, type Value } from "../../lua/values.js";
@@ -42,7 +42,7 @@ const formOf = ({ fields }: Material): Record<string, unknown> =>
     [...fields].sort(([a], [b]) => compareNames(a, b)).map(([key, { value }]) => [key, toJson(value)]),
   );
 
-const gameValuesIn = memoized((declaration: Declaration) => computedIn([declaration]));
+const gameValuesIn = memoized((declaration: Declaration) => valuesWithin([declaration]));
 
 const usersOf = ({ resource, definitions }: Material): Definition[] =>
   definitions.filter(({ declaration }) => declaration && gameValuesIn(declaration).has(resource));

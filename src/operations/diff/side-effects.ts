@@ -2,13 +2,13 @@
 // on the game, and the locals that its functions read. Values are written in place of the code that made them, so a
 // file and its built Lua give the same tokens.
 import { spend } from "../../base/budget.js";
-import type { Source, Span } from "../../diagnostics/source.js";
+import type { Source, Span } from "../../base/source.js";
 import { frameText } from "../../emitter/frame-text.js";
 import { withoutSuffix } from "../../emitter/lua/code.js";
 import { effectsOf } from "../../emitter/lua/effects.js";
 import { builtinTables } from "../../emitter/lua/writer.js";
 import { inKeyOrder } from "../../emitter/order.js";
-import { type FreeName, freeNamesOf, outsideOfStatement } from "../../lua/free-names.js";
+import { type FreeName, freeNamesOf, freeNamesOfStatement } from "../../lua/free-names.js";
 import { gameName, GameValue } from "../../lua/game-value.js";
 import type { Machine } from "../../lua/machine.js";
 import type { StatementRecord } from "../../lua/run-log.js";
@@ -194,7 +194,7 @@ export function sideEffectsOf({ declarations }: LibraryFile, machine: Machine): 
     const { index } = effect;
     const record = records.get(index) as StatementRecord;
     if (effect.kind === "global") {
-      const at = machine.globals.field(effect.name)?.at ?? machine.nowhere;
+      const at = machine.globals.field(effect.name)?.at ?? machine.builtinSpan;
       unordered.push(written(Infinity, (writer) => (writer.word(effect.name, at), writer.value(effect.value, at))));
     } else if (effect.kind === "call") inOrder.push(called([effect.value], index));
     else if (onlyCalls(record)) inOrder.push(called(record.calls, index));
@@ -202,7 +202,7 @@ export function sideEffectsOf({ declarations }: LibraryFile, machine: Machine): 
       const { node, source, scope } = effect.written;
       keptWhole.add(index);
       inOrder.push([
-        written(index, (writer) => writer.code(source, node.range, outsideOfStatement(node).names, scope)),
+        written(index, (writer) => writer.code(source, node.range, freeNamesOfStatement(node).names, scope)),
       ]);
     }
   }

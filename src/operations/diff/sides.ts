@@ -6,10 +6,10 @@ import { valueOf } from "../../base/result.js";
 import { decode } from "../../base/text.js";
 import type { FileSystem } from "../../files/file-system.js";
 import { givenPath } from "../../files/given-paths.js";
-import type { Host, RevisionFault } from "../../files/host.js";
+import type { Host, RevisionFailure } from "../../files/host.js";
 import { MountedFiles } from "../../files/mount.js";
 import { basename, join, relative, resolve, upwardsFrom } from "../../files/paths.js";
-import { reading } from "../../files/reading.js";
+import { tryRead } from "../../files/try-read.js";
 import { CONFIG_NAME } from "../../project/config.js";
 import { NothingToCheck } from "../../project/discover.js";
 import type { Options } from "../../project/options.js";
@@ -30,7 +30,7 @@ function archiveAt(files: FileSystem, path: string, given: string): FileSystem {
     if (!bytes.ok) throw new FormatError(bytes.reason);
     return bytes.value;
   };
-  const index = reading(() => readArchiveIndex(readAt, files.stat(path)?.size ?? 0));
+  const index = tryRead(() => readArchiveIndex(readAt, files.stat(path)?.size ?? 0));
   if (!index.ok)
     throw new UsageError(`cannot read ${given}: ${index.reason}. A side is a folder, a .gma or a git revision`);
   const entries = index.value.map(({ path: name, size, offset: start }) => ({
@@ -41,7 +41,7 @@ function archiveAt(files: FileSystem, path: string, given: string): FileSystem {
   return new MountedFiles(files, path, entries);
 }
 
-function adviceFor(failure: RevisionFault): string {
+function adviceFor(failure: RevisionFailure): string {
   switch (failure.fault) {
     case "no-git":
       return "and git, which could read it as a revision, was not found. Install it from https://git-scm.com, or name two folders";

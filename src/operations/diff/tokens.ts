@@ -1,7 +1,7 @@
 // Splits Lua into tokens, without comments and layout, and finds where two lists of tokens differ.
 import { diffArrays } from "diff";
 import { LIMITS } from "../../base/limits.js";
-import { BYTE_ORDER_MARK, type Source, type Span } from "../../diagnostics/source.js";
+import { BYTE_ORDER_MARK, type Source, type Span } from "../../base/source.js";
 import { NUMBER, scan } from "../../syntax/dialect.js";
 
 export interface CodeToken {

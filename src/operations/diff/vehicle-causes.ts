@@ -1,7 +1,7 @@
 // Describes how two versions of a vehicle differ. Equipment is matched by name and content rather than by index,
 // since one new entry renumbers all later ones.
 import { groupBy } from "../../base/collections.js";
-import { placeKey, type Span } from "../../diagnostics/source.js";
+import { placeKey, type Span } from "../../base/source.js";
 import { count, exactText } from "../../base/text.js";
 import { propertiesOf, toJson } from "../../emitter/json-values.js";
 import type { LuaTable } from "../../lua/table.js";

@@ -7,7 +7,7 @@ import { encode } from "../../base/text.js";
 import type { FileSystem } from "../../files/file-system.js";
 import { basename, join } from "../../files/paths.js";
 import { BUILT_HEADER } from "../../loader/intent.js";
-import { fileNameOf } from "../file-names.js";
+import { fileNameOf } from "./file-names.js";
 import { checksumOf, withoutCrlf } from "./checksum.js";
 import { type RecordEntry, isPlainPath } from "./record.js";
 

@@ -3,7 +3,7 @@ import { optionName } from "../../assets/mdl.js";
 import { ownModel } from "../../checker/models.js";
 import type { AddonView } from "../../checker/rule.js";
 import { groupBy } from "../../base/collections.js";
-import { textOf } from "../../diagnostics/source.js";
+import { textOf } from "../../base/source.js";
 import { exactText, lowerCase } from "../../base/text.js";
 import type { Declaration } from "../../loader/library-file.js";
 import type { Component, Segment } from "../../resolver/component.js";

@@ -1,5 +1,5 @@
 // Describes a component, a vehicle or a siren for `show NAME`.
-import { metered } from "../../base/budget.js";
+import { withBudget } from "../../base/budget.js";
 import { UsageError } from "../../base/errors.js";
 import { LimitError } from "../../base/limits.js";
 import { decode, quote } from "../../base/text.js";
@@ -77,7 +77,7 @@ export function detailsOf(declaration: Declaration, project: Project, locator: L
   const component = unit?.checked[0]?.component;
   if (!component) throw refusal(analysis.findings[0]?.message);
   try {
-    return metered(() =>
+    return withBudget(() =>
       componentDetails(component, project.viewFrom(file), (declaration) => locator.definition(declaration, project)),
     );
   } catch (error) {

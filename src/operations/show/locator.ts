@@ -3,11 +3,11 @@ import { FormatError } from "../../assets/bytes.js";
 import { readArchiveTitle } from "../../assets/gma.js";
 import { memoized } from "../../base/budget.js";
 import { valueOf } from "../../base/result.js";
-import { lineOf, type Span } from "../../diagnostics/source.js";
+import { lineOf, type Span } from "../../base/source.js";
 import { decode } from "../../base/text.js";
 import { ArchiveStore } from "../../files/archive-store.js";
 import { shownPath } from "../../files/paths.js";
-import { reading } from "../../files/reading.js";
+import { tryRead } from "../../files/try-read.js";
 import type { Store } from "../../files/store.js";
 import type { Declaration } from "../../loader/library-file.js";
 import { LIBRARY_KINDS } from "../../photon/kinds.js";
@@ -60,6 +60,6 @@ export class Locator {
       if (!bytes.ok) throw new FormatError(bytes.reason);
       return bytes.value;
     };
-    return valueOf(reading(() => decode(readArchiveTitle(readAt))));
+    return valueOf(tryRead(() => decode(readArchiveTitle(readAt))));
   }
 }

@@ -1,9 +1,9 @@
 // Lists the components, cars, models, materials and sounds that files need, and the addon that supplies each.
 import { type Asset, assetOf, componentAssets, fileAssets, vehicleAssets } from "../../checker/assets.js";
 import { GAME_CARS } from "../../checker/cars.js";
-import { metered } from "../../base/budget.js";
+import { withBudget } from "../../base/budget.js";
 import { groupBy } from "../../base/collections.js";
-import { placeKey, type Span } from "../../diagnostics/source.js";
+import { placeKey, type Span } from "../../base/source.js";
 import { decode } from "../../base/text.js";
 import { isInside } from "../../files/paths.js";
 import type { Declaration } from "../../loader/library-file.js";
@@ -40,7 +40,7 @@ const STOCK = { ...STOCK_NAMES, Component: STOCK_COMPONENTS, Vehicle: [] as stri
 
 function referencesOf({ analysis: { file, units }, project, declarations }: ScannedFile): Reference[] {
   const view = project.viewFrom(file);
-  const { visible } = project.catalogue.addonOf(file);
+  const { searchOrder: visible } = project.catalogue.addonOf(file);
   const named = ({ kind, name, at }: LibraryUse): Reference => {
     const found = view.find(kind, name);
     const provider = found && project.catalogue.addonOf(found.file);
@@ -71,8 +71,10 @@ function referencesOf({ analysis: { file, units }, project, declarations }: Scan
   const sources = new Set([file.source, ...file.includes]);
   const assets = [
     ...fileAssets(file),
-    ...wanted.flatMap(({ checked }) => checked.flatMap(({ component }) => metered(() => componentAssets(component)))),
-    ...vehicles.flatMap((vehicle) => metered(() => vehicleAssets(vehicle))),
+    ...wanted.flatMap(({ checked }) =>
+      checked.flatMap(({ component }) => withBudget(() => componentAssets(component))),
+    ),
+    ...vehicles.flatMap((vehicle) => withBudget(() => vehicleAssets(vehicle))),
     ...declarations.flatMap((declaration) => soundUses(declaration).map(assetOf)),
   ];
   return [

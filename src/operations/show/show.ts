@@ -54,7 +54,7 @@ async function showAddon(workspace: Workspace, options: Options): Promise<ShownA
 }
 
 async function scopesIn(workspace: Workspace): Promise<LookupScope[]> {
-  const projects = new Set((await workspace.members()).map(({ project }) => project));
+  const projects = new Set((await workspace.projectFiles()).map(({ project }) => project));
   return [...projects].flatMap((project) =>
     project.addons.filter(({ isLibrary }) => !isLibrary).map((addon) => ({ project, view: project.viewOf(addon) })),
   );

@@ -1,9 +1,9 @@
 // Finds the declarations in an addon and its libraries that use a given one, directly or through others.
 import type { AddonView } from "../../checker/rule.js";
-import { metered } from "../../base/budget.js";
+import { withBudget } from "../../base/budget.js";
 import { addTo } from "../../base/collections.js";
 import { LimitError, LIMITS } from "../../base/limits.js";
-import type { Span } from "../../diagnostics/source.js";
+import type { Span } from "../../base/source.js";
 import { decode } from "../../base/text.js";
 import type { Declaration } from "../../loader/library-file.js";
 import type { Kind } from "../../photon/kinds.js";
@@ -26,7 +26,7 @@ const USER_KINDS: Record<Kind, readonly Kind[]> = {
 /** Returns no uses for a declaration that exceeds a limit, which `check` reports. */
 export function usesWithinLimits(declaration: Declaration): LibraryUse[] {
   try {
-    return metered(() => libraryUses(declaration));
+    return withBudget(() => libraryUses(declaration));
   } catch (error) {
     if (error instanceof LimitError) return [];
     throw error;

@@ -12,7 +12,7 @@ import {
   Player,
   playingBindings,
   type Settings,
-  settledModes,
+  resolvedModes,
 } from "../../playback/player.js";
 import type { LightProgram, ProgramSequence } from "../../playback/light-program.js";
 import type { WhyAnswer, WhyCycle, WhyLoss } from "./types.js";
@@ -29,7 +29,7 @@ interface TickResult {
 }
 
 /** Reduces the light program to one element and the bindings of the segments that use it. */
-function singleElementProgram({ scene, light }: WhySubject): LightProgram {
+function singleElementProgram({ program: scene, light }: WhySubject): LightProgram {
   const segments = scene.segments.map((segment) => ({
     ...segment,
     frames: segment.frames.map((frame) => frame.filter(([element]) => element === light.index)),
@@ -72,7 +72,7 @@ export class ElementPlayer {
     const scene = singleElementProgram(subject);
     const offered = offeredBindings(scene, settings.modes);
     this.player = new Player(scene, settings);
-    this.modes = settledModes(scene, settings.modes);
+    this.modes = resolvedModes(scene, settings.modes);
     this.playing = new Map(playingBindings(offered).map((binding) => [binding.segment, binding]));
     this.displaced = offered.flatMap((binding) => {
       const holder = this.playing.get(binding.segment);
@@ -142,7 +142,7 @@ export class ElementPlayer {
     const [state = OFF] = this.player.statesAtTick(tick);
     if (this.player.work <= LIMITS.steps) return state;
     throw new UsageError(
-      `playing ${quoted(this.subject.scene.name)} that far takes more than ${count(LIMITS.steps, "step")}. Ask for an early tick`,
+      `playing ${quoted(this.subject.program.name)} that far takes more than ${count(LIMITS.steps, "step")}. Ask for an early tick`,
     );
   }
 

@@ -3,11 +3,11 @@ import { suggest } from "../../diagnostics/suggest.js";
 import { encode, exactText, joinWords, numbered, upperCase } from "../../base/text.js";
 import { CHANNELS } from "../../photon/channels.js";
 import { OFF, PASS } from "../../photon/classes.js";
-import { chosenOption, meetsCondition, offeredBindings, type Settings, settledModes } from "../../playback/player.js";
+import { chosenOption, meetsCondition, offeredBindings, type Settings, resolvedModes } from "../../playback/player.js";
 import type { LightProgram, ProgramBinding, ProgramSegment } from "../../playback/light-program.js";
 import { shadowingModes } from "../../resolver/shadowed-outputs.js";
 import { requirementsOf } from "../../resolver/parts.js";
-import { heardModes } from "../timelines.js";
+import { usedModes } from "../timelines.js";
 import type { WhyAnswer, WhyReason } from "./types.js";
 import { conditionText, namesOf } from "./steps.js";
 import { menuText, quoted, type WhySubject } from "./subject.js";
@@ -20,7 +20,7 @@ function adviceOn(name: string, known: string[], plural: string): string {
 }
 
 /** The frames of a segment that give the element a state in which it does something. */
-function lightingFrames({ scene, light }: WhySubject, { frames }: ProgramSegment): number[] {
+function lightingFrames({ program: scene, light }: WhySubject, { frames }: ProgramSegment): number[] {
   const looks = new Map(scene.styles[light.styles]);
   const isLit = (state: string): boolean => {
     const { intensity = 1, follows, hides, motion } = looks.get(state) ?? {};
@@ -33,7 +33,7 @@ function lightingFrames({ scene, light }: WhySubject, { frames }: ProgramSegment
 
 /** A reason for each given mode that the component does not react to. */
 export function unusedModeReasons(scene: LightProgram, sent: Settings["modes"]): WhyReason[] {
-  const heard = heardModes(scene);
+  const heard = usedModes(scene);
   const channels = [...new Set(heard.map(([name]) => name))];
   const reasons: WhyReason[] = [];
   const unused: string[] = [];
@@ -83,13 +83,13 @@ export class StaticReasons {
     private readonly subject: WhySubject,
     private readonly settings: Settings,
   ) {
-    this.lighting = subject.scene.segments.map((segment) => lightingFrames(subject, segment));
+    this.lighting = subject.program.segments.map((segment) => lightingFrames(subject, segment));
   }
 
   /** The modes that would light the element, without those that their virtual output can never send. */
   get litBy(): WhyAnswer["litBy"] {
     const sendable = new Map(
-      this.subject.scene.virtualOutputs.map(({ channel, modes }) => {
+      this.subject.program.virtualOutputs.map(({ channel, modes }) => {
         const shadows = shadowingModes(modes.map(({ conditions }) => conditions));
         return [channel, new Set(modes.filter((_, i) => shadows[i]?.length === 0).map(({ mode }) => mode))];
       }),
@@ -98,7 +98,7 @@ export class StaticReasons {
   }
 
   private get boundBy(): WhyAnswer["litBy"] {
-    return this.subject.scene.channels.flatMap(({ name: channel, modes }) =>
+    return this.subject.program.channels.flatMap(({ name: channel, modes }) =>
       modes.flatMap(({ name: mode, bindings }) =>
         bindings.some((binding) => this.lights(binding)) ? { channel, mode } : [],
       ),
@@ -107,7 +107,7 @@ export class StaticReasons {
 
   /** Whether a mode that is on asks for a sequence that lights the element. */
   get isAskedFor(): boolean {
-    return offeredBindings(this.subject.scene, this.settings.modes).some((binding) => this.lights(binding));
+    return offeredBindings(this.subject.program, this.settings.modes).some((binding) => this.lights(binding));
   }
 
   reasons(): WhyReason[] {
@@ -115,7 +115,7 @@ export class StaticReasons {
   }
 
   private lights({ segment, sequence }: ProgramBinding): boolean {
-    const { frames = [], sequences = [] } = this.subject.scene.segments[segment] ?? {};
+    const { frames = [], sequences = [] } = this.subject.program.segments[segment] ?? {};
     const lit = new Set(this.lighting[segment]);
     const isNamed = (frame: number): boolean =>
       frames[frame]?.some(([candidate]) => candidate === this.subject.light.index) ?? false;
@@ -123,7 +123,7 @@ export class StaticReasons {
   }
 
   private unmetRequirements(): WhyReason[] {
-    const { scene, light, element, locate, isOnCar } = this.subject;
+    const { program: scene, light, element, locate, isOnCar } = this.subject;
     const written = requirementsOf(element);
     return light.requires.flatMap(([group, options], i): WhyReason[] => {
       const option = chosenOption(scene, this.settings, group);
@@ -154,7 +154,7 @@ export class StaticReasons {
   }
 
   private missingInputs(): WhyReason[] {
-    const { scene, light } = this.subject;
+    const { program: scene, light } = this.subject;
     const unusedModes = unusedModeReasons(scene, this.settings.modes);
     if (this.lighting.every((frames) => frames.length === 0)) {
       const message = `no frame of any segment lights element ${light.index}`;
@@ -173,8 +173,8 @@ export class StaticReasons {
 
   /** Explains each active mode: its segments lack the element, or its sequences skip the frames that light it. */
   private idleModes(): WhyReason[] {
-    const { scene, light, component, locate } = this.subject;
-    const modes = settledModes(scene, this.settings.modes);
+    const { program: scene, light, component, locate } = this.subject;
+    const modes = resolvedModes(scene, this.settings.modes);
     const offered = offeredBindings(scene, this.settings.modes);
     return component.inputs.channels.flatMap((written): WhyReason[] => {
       const channel = exactText(written.name);
@@ -197,7 +197,7 @@ export class StaticReasons {
   }
 
   private unplayedFrames(): WhyReason[] {
-    return this.subject.scene.segments.flatMap(({ name, frameSources }, i): WhyReason[] => {
+    return this.subject.program.segments.flatMap(({ name, frameSources }, i): WhyReason[] => {
       const frames = this.lighting[i] ?? [];
       const message = `the segment ${quoted(name)} lights it in ${numbered("frame", frames)}, which no mode in Inputs plays`;
       return frames[0] === undefined ? [] : [{ kind: "no-binding", message, ...frameSources[frames[0]] }];
@@ -205,8 +205,8 @@ export class StaticReasons {
   }
 
   private unmetConditions(): WhyReason[] {
-    const { scene, component, locate } = this.subject;
-    const [modes, { boundBy }] = [settledModes(scene, this.settings.modes), this];
+    const { program: scene, component, locate } = this.subject;
+    const [modes, { boundBy }] = [resolvedModes(scene, this.settings.modes), this];
     return scene.virtualOutputs.flatMap(({ channel, modes: outputs }, i) => {
       const shadows = shadowingModes(outputs.map(({ conditions }) => conditions));
       const unsent = boundBy.filter(

@@ -1,5 +1,5 @@
 // Traces an element's state through channel, mode, segment, sequence, frame and slot, with the line of each step.
-import type { Located } from "../../diagnostics/source.js";
+import type { Located } from "../../base/source.js";
 import { exactText, joinWords, quote } from "../../base/text.js";
 import { OFF } from "../../photon/classes.js";
 import { meetsCondition, type OfferedBinding, type Settings } from "../../playback/player.js";
@@ -28,7 +28,10 @@ export function noteAt<Kind extends string>(
   return { kind, message, ...(place && locate(place.at)) };
 }
 
-export function namesOf({ scene }: WhySubject, { channel, mode, segment, sequence }: OfferedBinding): WhyBinding {
+export function namesOf(
+  { program: scene }: WhySubject,
+  { channel, mode, segment, sequence }: OfferedBinding,
+): WhyBinding {
   const { name = "", sequences = [] } = scene.segments[segment] ?? {};
   return { channel, mode, segment: name, sequence: sequences[sequence]?.name ?? "" };
 }
@@ -49,8 +52,8 @@ export const conditionText = (channel: string, modes: readonly string[]): string
   `${channel} is ${joinWords(modes, "or")}`;
 
 function virtualSteps(subject: WhySubject, channel: string, modes: Settings["modes"]): WhyStep[] {
-  const output = subject.scene.virtualOutputs.findIndex((condition) => condition.channel === channel);
-  const position = subject.scene.virtualOutputs[output]?.modes.findIndex(({ conditions }) =>
+  const output = subject.program.virtualOutputs.findIndex((condition) => condition.channel === channel);
+  const position = subject.program.virtualOutputs[output]?.modes.findIndex(({ conditions }) =>
     conditions.every((condition) => meetsCondition(modes, ...condition)),
   );
   const written = subject.component.inputs.virtualOutputs[output]?.modes[position ?? -1];
@@ -139,7 +142,7 @@ function stepsOf(subject: WhySubject, claim: BoundClaim, modes: Settings["modes"
 /** `modes` are the active modes after virtual outputs have been applied. */
 export function winnerOf(subject: WhySubject, claim: BoundClaim, modes: Settings["modes"]): WhyWinner {
   const { binding, frame, setBy } = claim;
-  const sources = subject.scene.segments[binding.segment]?.frameSources;
+  const sources = subject.program.segments[binding.segment]?.frameSources;
   const source = sources?.[frame] ?? sources?.[setBy] ?? subject.light.sourceLine;
   return { ...namesOf(subject, binding), frame, ...source, setBy, steps: stepsOf(subject, claim, modes) };
 }

@@ -1,12 +1,12 @@
 // Finds the component and the element that `why` is asked about.
 import { UsageError } from "../../base/errors.js";
 import { encode, exactText, numbered, quote } from "../../base/text.js";
-import type { Light, LightProgram } from "../../playback/light-program.js";
+import type { ProgramElement, LightProgram } from "../../playback/light-program.js";
 import type { Unit } from "../../project/analysis.js";
 import type { Component, Element } from "../../resolver/component.js";
 import type { Entry, EquipmentChoice } from "../../resolver/vehicle.js";
 import type { Locate } from "../../scene/light-program.js";
-import type { FittedScene } from "../fitted-scene.js";
+import type { UnitProgram } from "../unit-program.js";
 
 export interface WhyCandidate {
   /** The number that selects this candidate with `--entry`. */
@@ -19,10 +19,10 @@ export interface WhyCandidate {
 }
 
 /** An element as resolved (`element`) and as played (`light`). The program's lists keep the component's order. */
-export interface WhySubject extends FittedScene {
+export interface WhySubject extends UnitProgram {
   component: Component;
   element: Element;
-  light: Light;
+  light: ProgramElement;
   locate: Locate;
 }
 

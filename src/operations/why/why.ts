@@ -1,17 +1,17 @@
 // The `why` command: says which binding sets an element, which ones lost, or why the element shows nothing.
-import { metered } from "../../base/budget.js";
-import { UsageError, workingOn } from "../../base/errors.js";
+import { withBudget } from "../../base/budget.js";
+import { UsageError, withFileContext } from "../../base/errors.js";
 import { LimitError, LIMITS } from "../../base/limits.js";
 import { count, quote } from "../../base/text.js";
 import type { Host } from "../../files/host.js";
 import { shownPath } from "../../files/paths.js";
 import { currentModes } from "../../playback/player.js";
-import { toDiagnostics } from "../../project/diagnostics.js";
+import { toDiagnostics } from "../../project/reporting.js";
 import type { Diagnostic } from "../../project/report.js";
 import { Workspace } from "../../project/workspace.js";
 import { locator } from "../../scene/light-program.js";
-import { limitRefusal, sortOut, withoutUnbuilt } from "../buildable.js";
-import { fittedScene } from "../fitted-scene.js";
+import { limitRefusal, partitionBuildable, onlyBuildableKinds } from "../buildable.js";
+import { unitProgram } from "../unit-program.js";
 import { playerSettings } from "../timelines.js";
 import type { WhyAnswer, WhyOptions } from "./types.js";
 import { ElementPlayer } from "./element-player.js";
@@ -48,7 +48,7 @@ function aboutOf(subject: WhySubject, { entry, unit }: WhyCandidate): WhyAnswer[
 }
 
 function answer(subject: WhySubject, candidate: WhyCandidate, options: WhyOptions): WhyAnswer {
-  const { scene } = subject;
+  const { program: scene } = subject;
   const { element, tick, bodyGroups = {}, onNotice } = options;
   const settings = playerSettings(scene, options);
   const staticReasons = new StaticReasons(subject, settings);
@@ -84,9 +84,9 @@ export async function why(host: Host, options: WhyOptions): Promise<WhyAnswer> {
   const workspace = new Workspace(host, { ...options, paths: [file] }, { skipsModels: true });
   if (/^[\w-]+$/.test(file) && !workspace.files.kindOf(workspace.resolve(file)))
     throw new UsageError(`${file} does not exist. why takes a file, and "photonc show ${file}" says which one that is`);
-  const results = withoutUnbuilt(await workspace.run(), "played");
+  const results = onlyBuildableKinds(await workspace.run(), "played");
   if (results.length > 1) throw new UsageError(`${file} holds ${count(results.length, "file")}. Name one of them`);
-  const { ready, refused, errors } = sortOut(results, () => true);
+  const { ready, refused, errors } = partitionBuildable(results, () => true);
   if (refused.length + errors.length > 0) throw new UnplayableError(file, toDiagnostics(errors, workspace.cwd));
 
   const locate = locator((path) => shownPath(workspace.cwd, path));
@@ -97,11 +97,11 @@ export async function why(host: Host, options: WhyOptions): Promise<WhyAnswer> {
       `entry ${number} of ${quote(unit.declaration.name)} needs the component ${quoted(name)}, which was not found in full. Pass the addon that has it with --library`,
     );
   try {
-    return workingOn(unit.declaration.file.source.path, () => {
-      const fitted = metered(() => fittedScene(unit, component, results, locate));
-      const found = findElement(candidate, component, fitted.scene, options.element);
+    return withFileContext(unit.declaration.file.source.path, () => {
+      const fitted = withBudget(() => unitProgram(unit, component, results, locate));
+      const found = findElement(candidate, component, fitted.program, options.element);
       const subject = { component, locate, ...fitted, ...found };
-      return metered(() => answer(subject, candidate, options));
+      return withBudget(() => answer(subject, candidate, options));
     });
   } catch (error) {
     if (!(error instanceof LimitError)) throw error;

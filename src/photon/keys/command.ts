@@ -5,12 +5,12 @@ import {
   failure,
   type Key,
   key,
-  lapse,
+  nonFatal,
   lenient,
   listOf,
   mapOf,
   number,
-  off,
+  falseValue,
   record,
   type Shape,
   text,
@@ -25,11 +25,14 @@ const ACTION: Shape = {
   keys: {
     Action: {
       ...key(text, 'What to do, such as "SET", "TOGGLE", "CYCLE" or "SOUND".'),
-      ifMissing: lapse("it is skipped"),
+      ifMissing: nonFatal("it is skipped"),
     },
     Channel: lenient(text, 'The channel whose mode changes, such as "Emergency.Warning".'),
     Value: lenient(anything, "The mode to send, the modes to cycle through, or for OFF_WITH the channel to follow."),
-    Query: key(either(text, off), 'Picks the mode from the vehicle\'s Schema, such as "FIRST", "NEXT" or "LAST".'),
+    Query: key(
+      either(text, falseValue),
+      'Picks the mode from the vehicle\'s Schema, such as "FIRST", "NEXT" or "LAST".',
+    ),
     Sound: lenient(text, 'The class of interaction sound that a SOUND action plays, "Controller" or "Click".'),
     Press: key(text, 'Which sound of the profile plays, such as "Momentary", in place of that of the event.'),
     If: condition("The action runs only while each of these channels is in one of the given modes."),
@@ -38,7 +41,10 @@ const ACTION: Shape = {
   ignored: { Modifiers: "it belongs beside Command, in an input configuration" },
 };
 
-const actions = (about: string): Key => ({ ...key(either(listOf(record(ACTION)), off), about), ifWrong: BREAKS });
+const actions = (about: string): Key => ({
+  ...key(either(listOf(record(ACTION)), falseValue), about),
+  ifWrong: BREAKS,
+});
 const heading = (about: string): Key => ({ ...key(either(text, number), about), ifMissing: BREAKS, ifWrong: BREAKS });
 
 export const COMMAND: Shape = {

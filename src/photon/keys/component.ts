@@ -16,7 +16,7 @@ import {
   mapOf,
   nameOrNumber,
   number,
-  off,
+  falseValue,
   oneOf,
   record,
   reference,
@@ -160,7 +160,7 @@ export const COMPONENT: Shape = {
     Preview: key(record(PREVIEW), "How the game's component browser shows the model."),
     IsVirtual: key(flag, "With true, the component has no model of its own and works on the vehicle's."),
     Patterns: key(
-      either(PATTERNS, off),
+      either(PATTERNS, falseValue),
       "Named lists of segments and their sequences, which Inputs can play by that one name.",
     ),
     DefineOptions: key(

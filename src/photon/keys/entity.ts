@@ -1,5 +1,5 @@
 // The keys that set up a model, which components, their entries and props share.
-import { failsWhenFitted, OWN_MATERIAL } from "./consequences.js";
+import { failsWhenEquipped, OWN_MATERIAL } from "./consequences.js";
 import {
   angle,
   each,
@@ -9,7 +9,7 @@ import {
   mapOf,
   nameOrNumber,
   number,
-  off,
+  falseValue,
   positional,
   record,
   reference,
@@ -33,23 +33,23 @@ const FOLLOW: Shape = {
   keys: {
     Attachment: strict(
       key(reference("parent attachment", nameOrNumber), "The attachment of the parent's model to follow."),
-      failsWhenFitted("false"),
+      failsWhenEquipped("false"),
     ),
     Bone: strict(
       key(
         reference("parent bone", nameOrNumber),
         "The bone of the parent's model to follow, if no Attachment is given.",
       ),
-      failsWhenFitted("false"),
+      failsWhenEquipped("false"),
     ),
   },
 };
 
 const BONE_KEYS: Keys = {
-  ...each(["Position", "Angles", "Scale"] as const, (name) => strict(BONE_CHANGES[name], failsWhenFitted("false"))),
+  ...each(["Position", "Angles", "Scale"] as const, (name) => strict(BONE_CHANGES[name], failsWhenEquipped("false"))),
   Follow: strict(
-    key(either(record(FOLLOW), off), "Makes the bone move with a part of the parent's model, such as a wheel."),
-    failsWhenFitted("indexable"),
+    key(either(record(FOLLOW), falseValue), "Makes the bone move with a part of the parent's model, such as a wheel."),
+    failsWhenEquipped("indexable"),
   ),
 };
 
@@ -62,7 +62,7 @@ export const BONE_SETTING: Shape = {
 export const ENTITY_SETTINGS: Keys = {
   SubMaterials: strict(
     key(mapOf("sub-material", text), "Materials that replace the model's own, by their number or name."),
-    failsWhenFitted(),
+    failsWhenEquipped(),
     { name: "a material", ifWrong: OWN_MATERIAL },
   ),
   BodyGroups: strict(
@@ -70,16 +70,16 @@ export const ENTITY_SETTINGS: Keys = {
       mapOf("body group", reference("body group option", nameOrNumber)),
       "The option that each body group of the model shows, counted from 0 or named.",
     ),
-    failsWhenFitted(),
+    failsWhenEquipped(),
   ),
   PoseParameters: strict(
     key(mapOf("pose parameter", number), "The value of each pose parameter of the model."),
-    failsWhenFitted(),
-    { name: "the value of a pose parameter", ifWrong: failsWhenFitted("numeral") },
+    failsWhenEquipped(),
+    { name: "the value of a pose parameter", ifWrong: failsWhenEquipped("numeral") },
   ),
   Bones: strict(
     key(mapOf("bone", either(record(BONE_SETTING), vector)), "Moves, turns or scales bones of the model, by name."),
-    failsWhenFitted(),
-    { name: "the change to a bone", ifWrong: failsWhenFitted("false") },
+    failsWhenEquipped(),
+    { name: "the change to a bone", ifWrong: failsWhenEquipped("false") },
   ),
 };

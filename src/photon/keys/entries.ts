@@ -1,7 +1,7 @@
 // The keys of each kind of entry in a vehicle's equipment.
 import { type EquipmentKind, LIVERY_SLOT } from "../equipment.js";
 import { OVERRIDABLE } from "./component.js";
-import { failsToLoad, failsWhenFitted, OWN_MATERIAL } from "./consequences.js";
+import { failsToLoad, failsWhenEquipped, OWN_MATERIAL } from "./consequences.js";
 import { BONE_CHANGES, ENTITY_SETTINGS, MODEL, RENDER_GROUP } from "./entity.js";
 import { INPUTS } from "./segments.js";
 import {
@@ -14,10 +14,10 @@ import {
   flag,
   key,
   type Keys,
-  lapse,
+  nonFatal,
   lenient,
   nameOrNumber,
-  needed,
+  required,
   number,
   oneOf,
   reference,
@@ -41,28 +41,28 @@ const EVERY_ENTRY: Keys = {
 /** What Photon 2 applies to the entity that it makes for a component or a prop. */
 export const PLACEMENT: Keys = {
   ...ENTITY_SETTINGS,
-  Position: strict(key(vector, "Where it sits, measured from the vehicle or from its Parent."), failsWhenFitted()),
-  Angles: strict(key(angle, "Which way it faces, compared with the vehicle or with its Parent."), failsWhenFitted()),
+  Position: strict(key(vector, "Where it sits, measured from the vehicle or from its Parent."), failsWhenEquipped()),
+  Angles: strict(key(angle, "Which way it faces, compared with the vehicle or with its Parent."), failsWhenEquipped()),
   Scale: strict(
     key(either(number, vector), "How large it is, where 1 is the model's own size."),
-    lapse("the model keeps its own size"),
+    nonFatal("the model keeps its own size"),
   ),
-  Color: strict(key(colour, "A colour to tint the model with."), failsWhenFitted("false")),
+  Color: strict(key(colour, "A colour to tint the model with."), failsWhenEquipped("false")),
   Parent: strict(
     key(
       reference("parent entry", nameOrNumber),
       "The Name of a component entry to which it is fixed instead of the vehicle.",
     ),
-    lapse("it waits for its parent and never starts", "false"),
+    nonFatal("it waits for its parent and never starts", "false"),
   ),
   FollowBone: strict(
     key(reference("parent bone", nameOrNumber), "A bone of the vehicle that it moves with, such as that of a door."),
     failure("an error is logged when this is fitted, and it follows no bone", "false"),
   ),
-  MoveType: strict(key(number, "How the game moves it, as one of its MOVETYPE_ values."), failsWhenFitted("numeral")),
+  MoveType: strict(key(number, "How the game moves it, as one of its MOVETYPE_ values."), failsWhenEquipped("numeral")),
   RenderMode: strict(
     key(number, "How the game blends the model with what is behind it, as one of its RENDERMODE_ values."),
-    failsWhenFitted("numeral"),
+    failsWhenEquipped("numeral"),
   ),
 };
 
@@ -81,8 +81,8 @@ export const ENTRY_SHAPES: Record<EquipmentKind, Shape> = {
     keys: {
       ...OVERRIDABLE,
       ...ENTITY,
-      Model: strict(MODEL, failsWhenFitted("number")),
-      Component: needed(
+      Model: strict(MODEL, failsWhenEquipped("number")),
+      Component: required(
         key(reference("component"), "The name of the component to fit."),
         failsToLoad(),
         '"photon_whe_liberty_48"',
@@ -108,7 +108,7 @@ export const ENTRY_SHAPES: Record<EquipmentKind, Shape> = {
     what: "a prop",
     keys: {
       ...ENTITY,
-      Model: needed(MODEL, failsWhenFitted("number"), '"models/my_addon/antenna.mdl"'),
+      Model: required(MODEL, failsWhenEquipped("number"), '"models/my_addon/antenna.mdl"'),
       RenderGroup: RENDER_GROUP,
     },
     ignored: { ...SHORT_NAMES, Component: "a component belongs in Components", Skin: "a prop cannot be given a skin" },
@@ -117,17 +117,17 @@ export const ENTRY_SHAPES: Record<EquipmentKind, Shape> = {
     what: "a body group entry",
     keys: {
       ...EVERY_ENTRY,
-      BodyGroup: needed(
+      BodyGroup: required(
         key(reference("body group", nameOrNumber), "The name or number of a body group of the vehicle's model."),
-        failsWhenFitted(),
+        failsWhenEquipped(),
         '"pushbar"',
       ),
-      Value: needed(
+      Value: required(
         key(
           reference("body group option", number),
           "The number of the option to show, counted from 0, since a name fails here.",
         ),
-        failsWhenFitted(),
+        failsWhenEquipped(),
         "1",
       ),
     },
@@ -137,15 +137,15 @@ export const ENTRY_SHAPES: Record<EquipmentKind, Shape> = {
     keys: {
       ...EVERY_ENTRY,
       Id: strict(
-        needed(
+        required(
           key(
             either(number, oneOf(LIVERY_SLOT)),
             'The number of the vehicle\'s material to replace, or "SKIN" for its paint.',
           ),
-          lapse("the material that was meant is not replaced"),
+          nonFatal("the material that was meant is not replaced"),
           "3",
         ),
-        failsWhenFitted("numeral"),
+        failsWhenEquipped("numeral"),
       ),
       Material: strict(
         key(text, "The material to show in its place, or none to bring back the model's own."),
@@ -158,14 +158,14 @@ export const ENTRY_SHAPES: Record<EquipmentKind, Shape> = {
     keys: {
       ...EVERY_ENTRY,
       Class: {
-        ...needed(
+        ...required(
           key(reference("sound class"), 'Which controls make the sound, such as "Controller" or "Click".'),
-          failsWhenFitted(),
+          failsWhenEquipped(),
           '"Controller"',
         ),
-        ifWrong: lapse("the controls keep the sounds that they had"),
+        ifWrong: nonFatal("the controls keep the sounds that they had"),
       },
-      Profile: needed(
+      Profile: required(
         key(reference("sound profile"), "The name of the set of sounds to use, from the interaction_sounds folder."),
         failure("each press of a button raises a Lua error"),
         '"default"',
@@ -176,14 +176,14 @@ export const ENTRY_SHAPES: Record<EquipmentKind, Shape> = {
     what: "a bone entry",
     keys: {
       ...EVERY_ENTRY,
-      Bone: needed(
+      Bone: required(
         key(reference("bone", nameOrNumber), "The name or number of the vehicle's bone to change."),
-        failsWhenFitted(),
+        failsWhenEquipped(),
         '"spotlight"',
       ),
-      Position: needed(BONE_CHANGES.Position, failsWhenFitted(), "Vector( 0, 0, 0 )"),
-      Angles: needed(BONE_CHANGES.Angles, failsWhenFitted(), "Angle( 0, 0, 0 )"),
-      Scale: needed(BONE_CHANGES.Scale, failsWhenFitted(), "1"),
+      Position: required(BONE_CHANGES.Position, failsWhenEquipped(), "Vector( 0, 0, 0 )"),
+      Angles: required(BONE_CHANGES.Angles, failsWhenEquipped(), "Angle( 0, 0, 0 )"),
+      Scale: required(BONE_CHANGES.Scale, failsWhenEquipped(), "1"),
     },
     ignored: SHORT_NAMES,
   },
@@ -193,9 +193,9 @@ export const ENTRY_SHAPES: Record<EquipmentKind, Shape> = {
       ...EVERY_ENTRY,
       Skin: strict(
         key(number, "The skin of the vehicle's model, counted from 0."),
-        failsWhenFitted("false", "numeral"),
+        failsWhenEquipped("false", "numeral"),
       ),
-      Color: strict(key(colour, "The colour of the vehicle's paint."), failsWhenFitted("false")),
+      Color: strict(key(colour, "The colour of the vehicle's paint."), failsWhenEquipped("false")),
     },
   },
 };

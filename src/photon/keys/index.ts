@@ -22,8 +22,6 @@ export const FILE_SHAPES: Partial<Record<Kind, Shape>> = {
   InputConfiguration: INPUT_CONFIGURATION,
 };
 
-export type { KeyPath };
-
 /** Flattens an `either` into its types. An element whose class is unknown gives a type for each class. */
 export function alternatives(type: ValueType, className?: ElementClass): ValueType[] {
   if (type.is === "either") return type.types.flatMap((inner) => alternatives(inner, className));

@@ -3,12 +3,12 @@ import {
   either,
   failure,
   key,
-  lapse,
+  nonFatal,
   lenient,
   listOf,
   mapOf,
   number,
-  off,
+  falseValue,
   record,
   reference,
   type Shape,
@@ -20,9 +20,9 @@ const BREAKS = failure("the configuration fails to compile, so none of its keys 
 const BINDING: Shape = {
   what: "a binding",
   keys: {
-    Command: { ...key(text, "The name of the command to run."), ifMissing: BREAKS, ifWrong: lapse("it is skipped") },
+    Command: { ...key(text, "The name of the command to run."), ifMissing: BREAKS, ifWrong: nonFatal("it is skipped") },
     Modifiers: {
-      ...key(either(listOf(number, "keys"), off), "The keys that must be held as well, such as KEY_RALT."),
+      ...key(either(listOf(number, "keys"), falseValue), "The keys that must be held as well, such as KEY_RALT."),
       ifWrong: BREAKS,
     },
   },
@@ -36,7 +36,7 @@ export const INPUT_CONFIGURATION: Shape = {
     Author: key(text, "Who made it."),
     Inherit: {
       ...key(
-        either(reference("input configuration"), off),
+        either(reference("input configuration"), falseValue),
         'The configuration whose keys it starts from, such as "default".',
       ),
       ifWrong: BREAKS,

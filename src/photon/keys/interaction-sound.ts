@@ -1,5 +1,17 @@
 // The keys of a profile of interaction sounds.
-import { either, failure, flag, type Key, key, lenient, number, off, record, type Shape, text } from "./types.js";
+import {
+  either,
+  failure,
+  flag,
+  type Key,
+  key,
+  lenient,
+  number,
+  falseValue,
+  record,
+  type Shape,
+  text,
+} from "./types.js";
 
 const BREAKS = failure("an error is raised each time that it should play");
 
@@ -27,7 +39,7 @@ export const INTERACTION_SOUND: Shape = {
     Title: key(text, "Its name for people."),
     Author: key(text, "Who made it."),
     Class: lenient(text, 'What it is meant for, "Controller" or "Click", which Photon 2 does not hold it to.'),
-    Default: breaking(key(either(record(CLIP), off), "The sound that plays unless another is given.")),
+    Default: breaking(key(either(record(CLIP), falseValue), "The sound that plays unless another is given.")),
     Press: when("when a key goes down"),
     Hold: when("when a key has been held"),
     Release: when("when a key is let go"),

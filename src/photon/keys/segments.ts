@@ -9,7 +9,7 @@ import {
   mapOf,
   nameOrNumber,
   number,
-  off,
+  falseValue,
   record,
   reference,
   type Shape,
@@ -33,7 +33,7 @@ export const SEQUENCE: Shape = {
   what: "a sequence",
   keys: {
     IsRepeating: key(flag, "With false, the sequence plays once and stays on its last frame."),
-    FrameDuration: key(either(number, off), "The seconds that each step lasts, in place of the segment's."),
+    FrameDuration: key(either(number, falseValue), "The seconds that each step lasts, in place of the segment's."),
     VariableFrameDuration: key(record(VARIABLE_DURATION), "Makes the sequence speed up and slow down as it plays."),
     Synchronize: key(
       flag,
@@ -69,11 +69,11 @@ export const SEGMENT: Shape = {
       isRequired: true,
     },
     Off: key(
-      reference("frame state", either(text, number, off)),
+      reference("frame state", either(text, number, falseValue)),
       "The state of the elements that a frame leaves out, unless you write frame 0 yourself.",
     ),
     FrameDuration: key(
-      either(number, off),
+      either(number, falseValue),
       "The seconds that each step of the segment's sequences lasts, in place of 1/24.",
     ),
     InputPriorities: key(

@@ -1,5 +1,17 @@
 // The keys of a siren and of its sounds.
-import { either, failure, key, lapse, lenient, mapOf, off, record, reference, type Shape, text } from "./types.js";
+import {
+  either,
+  failure,
+  key,
+  nonFatal,
+  lenient,
+  mapOf,
+  falseValue,
+  record,
+  reference,
+  type Shape,
+  text,
+} from "./types.js";
 
 const BREAKS = failure("the siren fails to compile, and so does what uses it");
 
@@ -8,10 +20,13 @@ const SOUND: Shape = {
   keys: {
     Sound: {
       ...key(text, 'The sound file, from the sound folder, such as "my_addon/wail.wav".'),
-      ifMissing: lapse("the tone is silent"),
+      ifMissing: nonFatal("the tone is silent"),
       ifWrong: failure("an error is raised when the tone plays"),
     },
-    Default: key(either(reference("tone button"), off), 'The button that plays it, such as "T1", "AIR" or "MAN".'),
+    Default: key(
+      either(reference("tone button"), falseValue),
+      'The button that plays it, such as "T1", "AIR" or "MAN".',
+    ),
     Label: key(text, "The word that the display shows for it, in place of its name."),
     Icon: key(text, 'The picture that the display shows for it, such as "wail", "yelp" or "hilo".'),
   },
@@ -33,7 +48,7 @@ export const SIREN: Shape = {
     },
     Tones: {
       ...key(mapOf("mode", record(SOUND)), "The sound for each button, in place of the Default of each sound."),
-      ifWrong: lapse("the tone is silent"),
+      ifWrong: nonFatal("the tone is silent"),
     },
     Title: lenient(text, "A title, which Photon 2 does not show."),
   },

@@ -184,8 +184,8 @@ export const positional = (name: string, described: Key): Positional => ({ ...de
 
 /** Consequences: an error in the game, a wrong result without an error, and no effect on the result. */
 export const failure = (inGame: string, ...unless: Coercion[]): Consequence => ({ fails: true, inGame, unless });
-export const lapse = (inGame: string, ...unless: Coercion[]): Consequence => ({ fails: false, inGame, unless });
-export const asMeant = (inGame: string): Consequence => ({ fails: false, inGame, harmless: true });
+export const nonFatal = (inGame: string, ...unless: Coercion[]): Consequence => ({ fails: false, inGame, unless });
+export const worksAsIntended = (inGame: string): Consequence => ({ fails: false, inGame, harmless: true });
 
 /** Adds what a value of another type leads to. */
 export const strict = (described: Key, ifWrong: Consequence, item?: ItemFacts): Key => ({
@@ -195,7 +195,7 @@ export const strict = (described: Key, ifWrong: Consequence, item?: ItemFacts): 
 });
 
 /** Adds what leaving the key out leads to, which is also what a value of another type leads to. */
-export const needed = (described: Key, consequence: Consequence, example: string): Key => ({
+export const required = (described: Key, consequence: Consequence, example: string): Key => ({
   ...described,
   ifMissing: consequence,
   ifWrong: consequence,
@@ -212,7 +212,7 @@ export const anything: ValueType = { is: "anything" };
 export const number: ValueType = { is: "number" };
 export const text: ValueType = { is: "text" };
 export const flag: ValueType = { is: "flag" };
-export const off: ValueType = { is: "false" };
+export const falseValue: ValueType = { is: "false" };
 export const vector: ValueType = { is: "vector" };
 export const angle: ValueType = { is: "angle" };
 export const colour: ValueType = { is: "colour" };

@@ -12,11 +12,11 @@ import {
   type Key,
   key,
   type Keys,
-  lapse,
+  nonFatal,
   lenient,
   listOf,
   mapOf,
-  needed,
+  required,
   number,
   record,
   reference,
@@ -89,15 +89,15 @@ const withKeys = (shape: Shape, keys: Keys): Shape => ({ ...shape, keys: { ...sh
 
 /** The equipment menu shows the categories that have several options, and needs names there. */
 export const MENU_SHAPES = {
-  category: withKeys(CATEGORY, { Category: needed(CATEGORY_NAME, NAMELESS, '"Lightbar"') }),
+  category: withKeys(CATEGORY, { Category: required(CATEGORY_NAME, NAMELESS, '"Lightbar"') }),
   option: withKeys(OPTION, {
     Option: strict(
-      needed(OPTION_NAME, lapse("the equipment menu leaves it out"), '"Standard"'),
+      required(OPTION_NAME, nonFatal("the equipment menu leaves it out"), '"Standard"'),
       failure(NO_MENU, "false", "number"),
     ),
   }),
-  optionWithVariants: withKeys(OPTION, { Option: needed(OPTION_NAME, NAMELESS, '"Standard"') }),
-  variant: withKeys(VARIANT, { Variant: needed(VARIANT_NAME, NAMELESS, '"Red"') }),
+  optionWithVariants: withKeys(OPTION, { Option: required(OPTION_NAME, NAMELESS, '"Standard"') }),
+  variant: withKeys(VARIANT, { Variant: required(VARIANT_NAME, NAMELESS, '"Red"') }),
 };
 
 export const SCHEMA_ROW: Shape = {
@@ -108,18 +108,18 @@ export const SCHEMA_ROW: Shape = {
         reference("stock mode"),
         "The mode that this entry stands for, which the first entry, the heading, leaves out.",
       ),
-      lapse("the entry is left out", "false"),
+      nonFatal("the entry is left out", "false"),
     ),
     Label: strict(
       key(text, "The words that the display shows for it."),
-      lapse("the display has no proper label for it", "false", "number"),
+      nonFatal("the display has no proper label for it", "false", "number"),
     ),
     Data: key(anything, "Anything of your own, which Photon 2 keeps with the entry for other code to read."),
   },
 };
 
 const NO_CONTROLS = "the display and the controls raise Lua errors";
-const MISLISTED = lapse("the spawn menu does not list the vehicle as it should", "number");
+const MISLISTED = nonFatal("the spawn menu does not list the vehicle as it should", "number");
 const NO_DISPLAY = failure("the display raises Lua errors as long as someone drives the vehicle");
 
 export const VEHICLE: Shape = {
@@ -128,8 +128,8 @@ export const VEHICLE: Shape = {
     ...LISTS,
     SubMaterials: strict(LISTS.SubMaterials, failsToSpawn()),
     Name: lenient(text, "The vehicle's name in the library, which in a file of its own is always the file's name."),
-    Title: needed(ABOUT.Title, NO_DISPLAY, '"Harbour patrol"'),
-    Vehicle: needed(
+    Title: required(ABOUT.Title, NO_DISPLAY, '"Harbour patrol"'),
+    Vehicle: required(
       key(reference("car"), "The spawn name of the car that the equipment is fitted to."),
       failsToLoad(),
       '"the_base_vehicle"',
@@ -139,16 +139,16 @@ export const VEHICLE: Shape = {
     Description: ABOUT.Description,
     Credits: { ...ABOUT.Credits, isLenient: true },
     Default: key(flag, "With true, the plain car gets this equipment too, and no new entry joins the spawn menu."),
-    Livery: strict(key(text, "A material that replaces the car's skin."), lapse("the car keeps its own paint")),
+    Livery: strict(key(text, "A material that replaces the car's skin."), nonFatal("the car keeps its own paint")),
     Siren: strict(
       key(
         either(reference("siren"), listOf(either(reference("siren"), mapOf("tone", reference("tone"))))),
         "The vehicle's sirens, each a siren's name or a table of tones, which components ask for by number.",
       ),
-      lapse("the vehicle has no siren"),
+      nonFatal("the vehicle has no siren"),
       {
         name: "a siren",
-        ifWrong: lapse("the siren stays silent"),
+        ifWrong: nonFatal("the siren stays silent"),
         item: { name: "a tone", ifWrong: failsToLoad("number") },
       },
     ),

@@ -1,10 +1,10 @@
 // Collects the names that walkers find in Lua tables, each with its exact span in the source.
-import { placeKey, type Span, textOf } from "../../diagnostics/source.js";
+import { placeKey, type Span, textOf } from "../../base/source.js";
 import { Word } from "../../lua/literals.js";
 import { type Field, keyPlace, LuaTable } from "../../lua/table.js";
 import { asTable } from "../../lua/values.js";
 import { NO_INHERIT, UNSET } from "../../photon/classes.js";
-import { localKey, type NameKind, type Sighting } from "./occurrence.js";
+import { localKey, type NameKind, type RawOccurrence } from "./occurrence.js";
 import type { StaticTables } from "./static-tables.js";
 
 /** Finds the names in one field of a table. `within` is the segment that the table belongs to, if any. */
@@ -13,24 +13,24 @@ export type NameWalker = (field: Field, collector: NameCollector, within: string
 /** A string that holds names. */
 export interface NameText {
   readonly word: Word;
-  readonly role: Sighting["role"];
+  readonly role: RawOccurrence["role"];
   /** `literal` is a quoted string, `bare` is a key without quotes, and `computed` is the result of other code. */
   readonly form: "literal" | "bare" | "computed";
 }
 
 const SPELLINGS = { literal: "string", bare: "identifier", computed: "computed" } as const;
 
-export const occurrenceKey = (occurrence: Sighting): string =>
+export const occurrenceKey = (occurrence: RawOccurrence): string =>
   `${occurrence.role}${localKey(occurrence)}${placeKey(occurrence.at)}`;
 
-function textAt(text: string, at: Span, role: Sighting["role"]): NameText {
+function textAt(text: string, at: Span, role: RawOccurrence["role"]): NameText {
   const word = new Word(text, at, 0, text.length);
   return { word, role, form: word.isLiteral ? "literal" : textOf(at) === text ? "bare" : "computed" };
 }
 
 export class NameCollector {
   /** By `occurrenceKey`. */
-  readonly found = new Map<string, Sighting>();
+  readonly found = new Map<string, RawOccurrence>();
   private readonly walked = new Map<NameWalker, Set<string>>();
 
   /** `staticTables` holds the static tables of each file that the walked tables may come from. */
@@ -53,7 +53,7 @@ export class NameCollector {
   }
 
   /** A field's key as a name. A key that comes from a variable is traced to the string that was assigned. */
-  key(field: Field, role: Sighting["role"] = "definition"): NameText | undefined {
+  key(field: Field, role: RawOccurrence["role"] = "definition"): NameText | undefined {
     const { key, value } = field;
     if (typeof key !== "string") return undefined;
     const at = keyPlace(field);
@@ -64,7 +64,7 @@ export class NameCollector {
     return origin ? text : { ...text, form: "computed" };
   }
 
-  value(field: Field | undefined, role: Sighting["role"] = "use"): NameText | undefined {
+  value(field: Field | undefined, role: RawOccurrence["role"] = "use"): NameText | undefined {
     return typeof field?.value === "string" && field.value !== UNSET ? textAt(field.value, field.at, role) : undefined;
   }
 
@@ -74,7 +74,7 @@ export class NameCollector {
     const { form, role } = text;
     let { at } = part;
     if (form === "bare") at = at.source.span(at.start + part.from, at.start + part.to);
-    const occurrence: Sighting = { kind, name: part.text, within, role, spelling: SPELLINGS[form], at };
+    const occurrence: RawOccurrence = { kind, name: part.text, within, role, spelling: SPELLINGS[form], at };
     const key = occurrenceKey(occurrence);
     if (!this.found.has(key)) this.found.set(key, occurrence);
   }

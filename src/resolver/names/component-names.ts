@@ -6,7 +6,7 @@ import { BUILTIN_STATES, isElementClass, OFF, PASS } from "../../photon/classes.
 import type { Component } from "../component.js";
 import { ancestry } from "../resolve.js";
 import { NameCollector, occurrenceKey } from "./collector.js";
-import { localKey, type Occurrence, type Sighting } from "./occurrence.js";
+import { localKey, type Occurrence, type RawOccurrence } from "./occurrence.js";
 import { staticTablesOf } from "./static-analysis.js";
 import { walkComponentField, walkEntryField } from "./schema-walker.js";
 
@@ -30,7 +30,7 @@ export function isBuiltInState(name: string, { parts }: Component): boolean {
 }
 
 /** Gives each name the id that it has in a base, or else a new one. Occurrences that a base lists are skipped. */
-function identify(found: Iterable<Sighting>, component: Component): OwnNames {
+function identify(found: Iterable<RawOccurrence>, component: Component): OwnNames {
   const bases = [...ancestry(component.base)].map(ownNames);
   const owner = JSON.stringify([component.declaration.file.source.path, component.name]);
   const occurrences = new Map<string, Occurrence>();

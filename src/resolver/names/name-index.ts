@@ -1,6 +1,6 @@
 // An index of every definition and use of a name in some components and vehicles, for navigation and rename.
 import { addTo, groupBy } from "../../base/collections.js";
-import { placeKey, type Source } from "../../diagnostics/source.js";
+import { placeKey, type Source } from "../../base/source.js";
 import type { Component } from "../component.js";
 import { ancestry } from "../resolve.js";
 import { namesOfComponent } from "./component-names.js";

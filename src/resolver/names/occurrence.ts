@@ -1,5 +1,5 @@
 // The types for one definition or use of a name, such as a group's or a segment's.
-import type { Located } from "../../diagnostics/source.js";
+import type { Located } from "../../base/source.js";
 
 /** A phase is the `B` of the sequence `FLASH:B`, and of `Phase = "B"`. An entry is a vehicle's entry with a Name. */
 export type NameKind =
@@ -12,7 +12,7 @@ export type NameKind =
 export type NameSpelling = "string" | "identifier" | "computed" | "file";
 
 /** A definition or a use of a name, before it is linked to the same name in other components. */
-export interface Sighting extends Located {
+export interface RawOccurrence extends Located {
   readonly kind: NameKind;
   readonly name: string;
   /** The segment of a sequence, or the kind of equipment of an entry. */
@@ -21,7 +21,7 @@ export interface Sighting extends Located {
   readonly spelling: NameSpelling;
 }
 
-export interface Occurrence extends Sighting {
+export interface Occurrence extends RawOccurrence {
   /** Equal for all occurrences of one name, across inheritance. It holds no offsets, so edits do not change it. */
   readonly id: string;
   /** Photon 2 has a state of this name, even if the component also defines one. */
@@ -29,7 +29,7 @@ export interface Occurrence extends Sighting {
 }
 
 /** Whether the name can be changed by replacing the text of its span. */
-export const isWritten = ({ spelling }: Sighting): boolean => spelling === "string" || spelling === "identifier";
+export const isWritten = ({ spelling }: RawOccurrence): boolean => spelling === "string" || spelling === "identifier";
 
 /** A key that identifies a name within one component or vehicle. */
-export const localKey = ({ kind, within, name }: Sighting): string => JSON.stringify([kind, within, name]);
+export const localKey = ({ kind, within, name }: RawOccurrence): string => JSON.stringify([kind, within, name]);

@@ -1,7 +1,7 @@
 // Reads a file's code without running it, to find the names that running it leaves no trace of: keys that are only
 // read, values that were overwritten, and everything in branches and Actions that did not run.
-import { memoized, metered, spend } from "../../base/budget.js";
-import { type Source, type Span, textOf } from "../../diagnostics/source.js";
+import { memoized, withBudget, spend } from "../../base/budget.js";
+import { type Source, type Span, textOf } from "../../base/source.js";
 import { stringValue } from "../../lua/literals.js";
 import { spanOf } from "../../lua/machine.js";
 import { LuaTable } from "../../lua/table.js";
@@ -238,7 +238,7 @@ export const staticTablesOf = memoized((file: LibraryFile): StaticTables => {
   const reader = new StaticAnalyser(file.source);
   for (const source of [file.source, ...file.includes]) {
     reader.source = source;
-    metered(() => reader.block(parse(source).body ?? []));
+    withBudget(() => reader.block(parse(source).body ?? []));
   }
   return reader.staticTables;
 });

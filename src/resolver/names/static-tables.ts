@@ -1,13 +1,13 @@
 // Static tables: the fields that a file's code reads or writes, found without running it. They are stored as Lua
 // tables, so that the same walkers find names in them and in the tables that running the file leaves.
 import { addTo } from "../../base/collections.js";
-import { placeKey, type Span } from "../../diagnostics/source.js";
+import { placeKey, type Span } from "../../base/source.js";
 import { LuaTable } from "../../lua/table.js";
-import type { Present } from "../../lua/values.js";
+import type { NonNil } from "../../lua/values.js";
 
 /** A value that is known without running the code, and where it is written. */
 export interface Constant {
-  readonly value: Present;
+  readonly value: NonNil;
   readonly at: Span;
 }
 
@@ -25,7 +25,7 @@ export class StaticTables {
   /** The keys that code only reads or removes, and which therefore define no name. */
   readonly readKeys = new Set<Span>();
   private readonly byRoot = new Map<string, LuaTable[]>();
-  private readonly keyOrigins = new Map<string, Map<Present, Span>>();
+  private readonly keyOrigins = new Map<string, Map<NonNil, Span>>();
 
   /** The static tables of the table created at `root`. The root of a function's first parameter is the function. */
   of(root: Span): readonly LuaTable[] {
@@ -33,12 +33,12 @@ export class StaticTables {
   }
 
   /** For a key that is an expression, where each value that it is known to take was written. */
-  originsOf(keyAt: Span): ReadonlyMap<Present, Span> | undefined {
+  originsOf(keyAt: Span): ReadonlyMap<NonNil, Span> | undefined {
     return this.keyOrigins.get(placeKey(keyAt));
   }
 
   addOrigins(keyAt: Span, constants: readonly Constant[]): void {
-    const origins = this.keyOrigins.get(placeKey(keyAt)) ?? new Map<Present, Span>();
+    const origins = this.keyOrigins.get(placeKey(keyAt)) ?? new Map<NonNil, Span>();
     for (const { value, at } of constants) if (!origins.has(value)) origins.set(value, at);
     this.keyOrigins.set(placeKey(keyAt), origins);
   }

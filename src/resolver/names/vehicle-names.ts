@@ -1,7 +1,7 @@
 // Finds the names in a vehicle: those of its entries, and those of component parts that its entries mention.
 import { memoized } from "../../base/budget.js";
 import { addTo } from "../../base/collections.js";
-import { placeKey } from "../../diagnostics/source.js";
+import { placeKey } from "../../base/source.js";
 import { LuaTable } from "../../lua/table.js";
 import { EQUIPMENT_KINDS, type EquipmentKind } from "../../photon/equipment.js";
 import { ENTRY_SHAPES } from "../../photon/keys/entries.js";

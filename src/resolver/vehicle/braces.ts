@@ -1,11 +1,11 @@
 // Finds a vehicle's lists that lack their inner braces ("bare" lists), and tables that have a pair of braces too many.
-import type { Problem } from "../../diagnostics/finding.js";
+import type { Problem } from "../../diagnostics/problem.js";
 import { type Field, keyPlace, LuaTable } from "../../lua/table.js";
 import { asTable, describe } from "../../lua/values.js";
 import { type EquipmentKind, SHORTHANDS } from "../../photon/equipment.js";
-import { EQUIPMENT_LOST, failsToLoad, failsWhenFitted, IGNORED } from "../../photon/keys/consequences.js";
+import { EQUIPMENT_LOST, failsToLoad, failsWhenEquipped, IGNORED } from "../../photon/keys/consequences.js";
 import { ENTRY_SHAPES } from "../../photon/keys/entries.js";
-import { type Consequence, lapse, ownValue, type Shape } from "../../photon/keys/types.js";
+import { type Consequence, nonFatal, ownValue, type Shape } from "../../photon/keys/types.js";
 import { LEVEL_SHAPES } from "../../photon/keys/vehicle.js";
 import type { Fault } from "../component.js";
 
@@ -45,7 +45,7 @@ export const bareCategories = (list: LuaTable): Fault | undefined =>
 /** Photon 2 takes each value for an option or a variant, whatever its key, and fails on one that is no table. */
 export function bareLevels(list: LuaTable, level: "option" | "variant"): Fault | undefined {
   if (!isBare(list, LEVEL_SHAPES[level])) return undefined;
-  const consequence = list.fields().every(isTable) ? lapse("none of its equipment is fitted") : failsToLoad();
+  const consequence = list.fields().every(isTable) ? nonFatal("none of its equipment is fitted") : failsToLoad();
   return bareList(list, level === "option" ? "Options" : "Variants", consequence);
 }
 
@@ -56,12 +56,12 @@ export function bareEntries(list: LuaTable, key: string, kind: EquipmentKind): F
   if (!isBare(list, ENTRY_SHAPES[kind]) || !plainFields.some((field) => isKeyOf(ENTRY_SHAPES[kind], field)))
     return undefined;
   if (key !== kind) return bareList(list, key, IGNORED);
-  if (kind !== "Components") return bareList(list, key, failsWhenFitted());
+  if (kind !== "Components") return bareList(list, key, failsWhenEquipped());
   // Text in a list of components stands for the entry of that Name, and so does the text of a bare Inherit.
   const fails = list
     .fields()
     .some((field) => isTable(field) || (typeof field.value === "string" && field.key !== "Inherit"));
-  return bareList(list, key, fails ? failsToLoad() : lapse("its keys are not applied"));
+  return bareList(list, key, fails ? failsToLoad() : nonFatal("its keys are not applied"));
 }
 
 /** Faults for the fields that Photon 2 skips because it reads the list by the numbers 1, 2, 3 and so on. */

@@ -9,8 +9,8 @@ import {
   LIVERY_SLOT,
   SHORTHANDS,
 } from "../../photon/equipment.js";
-import { failsWhenFitted, IGNORED } from "../../photon/keys/consequences.js";
-import { type Consequence, lapse, type Shape } from "../../photon/keys/types.js";
+import { failsWhenEquipped, IGNORED } from "../../photon/keys/consequences.js";
+import { type Consequence, nonFatal, type Shape } from "../../photon/keys/types.js";
 import { LEVEL_SHAPES, MENU_SHAPES } from "../../photon/keys/vehicle.js";
 import type { Fault, Name } from "../component.js";
 import { firstOf, keyName, misspeltKey, Reader, valueName } from "../reader.js";
@@ -23,16 +23,16 @@ import type {
   EquipmentChoice,
   EquipmentOption,
   EquipmentLevel,
-  Mention,
+  EntryReference,
   Selection,
   Vehicle,
 } from "./types.js";
 
 const LIST_KEYS = [...new Set([...EQUIPMENT_KINDS, ...COMPONENT_LISTS])];
 const OPTIONS_EXAMPLE = 'Options = { { Option = "Standard", Components = { ... } } }';
-const BY_INDEX = lapse("the vehicle's entry with that number is fitted here");
+const BY_INDEX = nonFatal("the vehicle's entry with that number is fitted here");
 
-type Member = EntryDraft | Mention;
+type Member = EntryDraft | EntryReference;
 
 const unusedListsOf = (option: LuaTable): Name[] =>
   LIST_KEYS.flatMap((key) => option.field(key) ?? [])
@@ -50,7 +50,7 @@ class EquipmentReader {
   readonly reader = new Reader();
   readonly entryIndex = new EntryIndex(this.reader);
   readonly levels: EquipmentLevel[] = [];
-  readonly mentions: Mention[] = [];
+  readonly mentions: EntryReference[] = [];
   /** The equipment of each selection, to be filled from its members once every entry is known. */
   readonly pendingMembers = new Map<Entry[], Member[]>();
   /** The values in lists of entries that are neither a table nor a name. */
@@ -151,7 +151,7 @@ class EquipmentReader {
         const field = owner.lookup(kind);
         const properties = asTable(field?.value);
         if (field && !properties && field.value !== false && !isOwn)
-          this.reportMismatch(field, kind, failsWhenFitted());
+          this.reportMismatch(field, kind, failsWhenEquipped());
         return properties ? [this.entryIndex.add(properties, { kind, form: "single", choice })] : [];
       }
       return (kind === "Components" ? componentLists : [kind]).flatMap((key) => {
@@ -175,7 +175,7 @@ class EquipmentReader {
    */
   reportInvalidEntries(): void {
     for (const { field, kind } of this.invalidEntries) {
-      const notFound = kind === "Components" ? IGNORED : failsWhenFitted();
+      const notFound = kind === "Components" ? IGNORED : failsWhenEquipped();
       this.reportMismatch(
         field,
         `an entry of ${kind}`,

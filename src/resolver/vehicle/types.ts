@@ -1,11 +1,11 @@
 // The types of a vehicle as Photon 2 builds it. References that do not resolve are kept, so that rules can report them.
-import type { Located, Span } from "../../diagnostics/source.js";
+import type { Located, Span } from "../../base/source.js";
 import type { Field, LuaTable } from "../../lua/table.js";
 import type { Value } from "../../lua/values.js";
 import type { Declaration } from "../../loader/library-file.js";
 import type { EquipmentKind } from "../../photon/equipment.js";
 import type { Shape } from "../../photon/keys/types.js";
-import type { Fault, Name, Tail } from "../component.js";
+import type { Fault, Name, InheritedTail } from "../component.js";
 import type { EntitySettings, Transform } from "../entity.js";
 import type { MaterialName, NameOrIndex, Rgba, Setting } from "../settings.js";
 import type { VehicleSiren } from "../sirens.js";
@@ -37,7 +37,7 @@ export interface Vehicle {
   readonly entries: readonly Entry[];
   /** The table of each category, option and variant, for checking their keys. */
   readonly levels: readonly EquipmentLevel[];
-  readonly mentions: readonly Mention[];
+  readonly mentions: readonly EntryReference[];
   /** The first entry of each kind and Name. */
   readonly named: ReadonlyMap<EquipmentKind, ReadonlyMap<Value, Entry>>;
   readonly faults: readonly Fault[];
@@ -58,7 +58,7 @@ export interface EquipmentLevel {
 }
 
 /** A string in a list of entries, which refers to the entry with that Name. */
-export interface Mention extends Name {
+export interface EntryReference extends Name {
   readonly kind: EquipmentKind;
 }
 
@@ -162,7 +162,7 @@ export interface EntryHead<Kind extends EquipmentKind = EquipmentKind> extends L
   readonly inherit: Name | undefined;
   /** Why the entry's Inherit, or an ancestor's, cannot be resolved. */
   readonly brokenInherit: "unknown" | "circle" | "further-up" | undefined;
-  readonly tails: readonly Tail[];
+  readonly tails: readonly InheritedTail[];
   /** `own` is the entry's table as written, and `table` is that table after Inherit. */
   readonly own: LuaTable;
   readonly table: LuaTable;

@@ -1,4 +1,4 @@
-import type { Problem } from "../../../diagnostics/finding.js";
+import type { Problem } from "../../../diagnostics/problem.js";
 import type { BareList } from "../../../resolver/controls.js";
 import type { Rule } from "../../rule.js";
 import { commandWith } from "./examples.js";

@@ -1,7 +1,7 @@
-import type { Problem } from "../../../diagnostics/finding.js";
+import type { Problem } from "../../../diagnostics/problem.js";
 import { isUnknown } from "../../../lua/game-value.js";
 import { describe, toText, typeOf, type Value, valuesIn } from "../../../lua/values.js";
-import { ranWhole } from "../../../loader/library-file.js";
+import { ranCompletely } from "../../../loader/library-file.js";
 import type { ActionFacts } from "../../../photon/controls.js";
 import type { Action } from "../../../resolver/controls.js";
 import { misspeltKey } from "../../../resolver/reader.js";
@@ -68,7 +68,7 @@ export const incompleteAction: Rule = {
   command: ({ actions, declaration }) =>
     actions.flatMap((action) =>
       (action.facts ? requiredKeysOf(action, action.facts) : []).flatMap((required) =>
-        checkKey(action, required, ranWhole(declaration.file, action.at)),
+        checkKey(action, required, ranCompletely(declaration.file, action.at)),
       ),
     ),
 };

@@ -1,4 +1,4 @@
-import type { Problem } from "../../../diagnostics/finding.js";
+import type { Problem } from "../../../diagnostics/problem.js";
 import { didYouMean, nearest } from "../../../diagnostics/suggest.js";
 import { upperCase } from "../../../base/text.js";
 import { isUnknown } from "../../../lua/game-value.js";

@@ -1,4 +1,4 @@
-import type { Problem } from "../../../diagnostics/finding.js";
+import type { Problem } from "../../../diagnostics/problem.js";
 import { didYouMean, nearest, suggest } from "../../../diagnostics/suggest.js";
 import { quote, upperCase } from "../../../base/text.js";
 import { CHANNELS, DEFAULT_SCHEMA, PRESET_CHANNELS } from "../../../photon/channels.js";

@@ -1,6 +1,6 @@
 import { nearest, suggest } from "../../../diagnostics/suggest.js";
 import { quote } from "../../../base/text.js";
-import { ranWhole } from "../../../loader/library-file.js";
+import { ranCompletely } from "../../../loader/library-file.js";
 import { SOUND_CLASSES } from "../../../photon/controls.js";
 import type { Rule } from "../../rule.js";
 import { commandWith } from "./examples.js";
@@ -34,7 +34,7 @@ export const unknownControlSound: Rule = {
     }
   },
   *soundProfile({ declaration, clips, aliases }) {
-    for (const { name, at } of ranWhole(declaration.file) ? aliases : []) {
+    for (const { name, at } of ranCompletely(declaration.file) ? aliases : []) {
       if (declaration.table.lookup(name)) continue;
       const advice = name.includes(".")
         ? { help: `to play a file, write { Sound = ${quote(name)} }` }

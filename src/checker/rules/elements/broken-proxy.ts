@@ -1,6 +1,6 @@
 import { spend } from "../../../base/budget.js";
-import type { Problem } from "../../../diagnostics/finding.js";
-import type { Span } from "../../../diagnostics/source.js";
+import type { Problem } from "../../../diagnostics/problem.js";
+import type { Span } from "../../../base/source.js";
 import { suggest } from "../../../diagnostics/suggest.js";
 import { numbered, quote } from "../../../base/text.js";
 import { isUnknown } from "../../../lua/game-value.js";

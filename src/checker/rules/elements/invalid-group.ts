@@ -1,4 +1,4 @@
-import type { Problem } from "../../../diagnostics/finding.js";
+import type { Problem } from "../../../diagnostics/problem.js";
 import { quote } from "../../../base/text.js";
 import { asString, describe } from "../../../lua/values.js";
 import type { Rule } from "../../rule.js";

@@ -1,4 +1,4 @@
-import type { Problem } from "../../../diagnostics/finding.js";
+import type { Problem } from "../../../diagnostics/problem.js";
 import { isUnknown } from "../../../lua/game-value.js";
 import { type Field, keyPlace, LuaTable } from "../../../lua/table.js";
 import { describe, type Value } from "../../../lua/values.js";

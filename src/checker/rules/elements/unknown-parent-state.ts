@@ -3,7 +3,7 @@ import { quote } from "../../../base/text.js";
 import type { State } from "../../../resolver/component.js";
 import { valueName } from "../../../resolver/reader.js";
 import { ownStateProperties } from "../../../resolver/state-properties.js";
-import { findState, lineageOf, parentOf, recipeOf, stateNames } from "../../../resolver/states.js";
+import { findState, lineageOf, parentOf, parseGeneratedState, stateNames } from "../../../resolver/states.js";
 import type { Rule } from "../../rule.js";
 
 export const unknownParentState: Rule = {
@@ -34,7 +34,7 @@ export const unknownParentState: Rule = {
           inGame: "it fails when the state is shown",
         };
       } else if (!parentOf(state) && !ownStateProperties(state).SuppressInheritanceFailure?.field.value) {
-        const base = recipeOf(name)?.base;
+        const base = parseGeneratedState(name)?.base;
         const advice =
           base !== undefined && findState(state.scope, base)
             ? {

@@ -1,4 +1,4 @@
-import type { Problem } from "../../../diagnostics/finding.js";
+import type { Problem } from "../../../diagnostics/problem.js";
 import { count, numbered } from "../../../base/text.js";
 import { keyPlace } from "../../../lua/table.js";
 import { componentProperties } from "../../../resolver/component-properties.js";

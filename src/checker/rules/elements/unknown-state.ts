@@ -1,5 +1,5 @@
-import type { Advice, Problem } from "../../../diagnostics/finding.js";
-import type { Located, Span } from "../../../diagnostics/source.js";
+import type { Advice, Problem } from "../../../diagnostics/problem.js";
+import type { Located, Span } from "../../../base/source.js";
 import { didYouMean, replaceWord, suggest } from "../../../diagnostics/suggest.js";
 import { quote } from "../../../base/text.js";
 import { isElementClass, PASS } from "../../../photon/classes.js";
@@ -7,16 +7,23 @@ import { componentProperties } from "../../../resolver/component-properties.js";
 import type { Component, SlotState, StateScope } from "../../../resolver/component.js";
 import { slotStateOf } from "../../../resolver/frames.js";
 import { invalidSlots } from "../../../resolver/state-map.js";
-import { findState, recipeFault, recipeOf, resolveState, stateNames, withBase } from "../../../resolver/states.js";
+import {
+  findState,
+  generatedStateFault,
+  parseGeneratedState,
+  resolveState,
+  stateNames,
+  withBase,
+} from "../../../resolver/states.js";
 import type { Rule } from "../../rule.js";
 import { stateUses, wellFormedFrames } from "../../usage.js";
 
 function advise(name: string, scope: StateScope, at: Span): Advice {
   if (name === "") return { help: 'the name of the state is missing. Write it like "1:R" or "[R] 1"' };
-  const recipe = recipeOf(name);
+  const recipe = parseGeneratedState(name);
   const base = recipe && findState(scope, recipe.base);
   if (recipe && base) {
-    return recipeFault(recipe) === "rates"
+    return generatedStateFault(recipe) === "rates"
       ? { help: `fade rates work only together with an intensity. Write ${quote(`${name}*1`)}` }
       : {
           help: `Photon 2 generates states only from names made of letters, digits, dots and dashes. Rename ${quote(base.name)}, or define ${quote(name)} yourself`,
@@ -51,7 +58,7 @@ const isInCompiledFrame = (place: Located, component: Component): boolean =>
       [...frame.elements].some(([element, item]) => slotStateOf(item, element, component.stateMap)?.place === place),
   );
 
-function invalidSlotProblem({ state, place, misfit }: SlotState, component: Component): Problem {
+function invalidSlotProblem({ state, place, invalidValue: misfit }: SlotState, component: Component): Problem {
   const isPlayed = stateUses(component).some(({ places }) => places.get(place)?.isPlayed);
   // Photon 2 takes false for a missing slot, which it notices in every frame of a segment that it compiles.
   const fails = isPlayed || (misfit === false && isInCompiledFrame(place, component));

@@ -17,7 +17,7 @@ Photon2.RegisterComponent( COMPONENT )`,
   ignoresOddCharacters: true,
   *file({ declarations }, addon) {
     for (const declaration of declarations) {
-      const duplicate = addon.twinOf(declaration);
+      const duplicate = addon.duplicateOf(declaration);
       if (!duplicate) continue;
       yield {
         at: declaration.at,

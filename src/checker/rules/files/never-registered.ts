@@ -1,4 +1,4 @@
-import { ranWhole } from "../../../loader/library-file.js";
+import { ranCompletely } from "../../../loader/library-file.js";
 import { LIBRARY_KINDS } from "../../../photon/kinds.js";
 import type { Rule } from "../../rule.js";
 
@@ -17,7 +17,7 @@ Photon2.RegisterComponent( COMPONENT )
 Photon2.RegisterComponent( { Name = "second", Base = "parent" } )`,
   causedBy: {},
   *file(file) {
-    if (!ranWhole(file)) return;
+    if (!ranCompletely(file)) return;
     for (const { kind, at, cause } of file.unregistered) {
       const register = `give it a Name and pass it to Photon2.Register${kind}`;
       const help = {

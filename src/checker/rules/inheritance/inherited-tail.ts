@@ -1,14 +1,14 @@
-import type { Problem } from "../../../diagnostics/finding.js";
+import type { Problem } from "../../../diagnostics/problem.js";
 import { count } from "../../../base/text.js";
 import { toText } from "../../../lua/values.js";
-import type { Tail } from "../../../resolver/component.js";
+import type { InheritedTail } from "../../../resolver/component.js";
 import type { Rule } from "../../rule.js";
 
 /** The lists that an author replaces rather than patches, by the keys that lead to them. */
 const WHOLE_LISTS =
   /^(?:Segments\0[^\0]*\0(?:Sequences|Frames)\0[^\0]*|(?:ElementGroups|Patterns)\0[^\0]*|.*\0(?:Indexes|LightMatrix|AngleOutputMap|(?:Conditions|RequiredBodyGroups)\0[^\0]*))$/s;
 
-function* tailsIn(tails: readonly Tail[], help: string): Generator<Problem> {
+function* tailsIn(tails: readonly InheritedTail[], help: string): Generator<Problem> {
   for (const { path, own, inherited } of tails) {
     // A table with only named keys changes a sequence's timing and means to keep its frames.
     if (!WHOLE_LISTS.test(path.map(toText).join("\0")) || (own.length === 0 && own.hasNamedFields)) continue;

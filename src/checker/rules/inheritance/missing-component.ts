@@ -1,5 +1,5 @@
 // Finds a Base that does not exist, for the rules unknown-component and invalid-component-name.
-import type { Advice } from "../../../diagnostics/finding.js";
+import type { Advice } from "../../../diagnostics/problem.js";
 import { didYouMean } from "../../../diagnostics/suggest.js";
 import { STOCK_COMPONENTS } from "../../../photon/stock.js";
 import type { Component, Name } from "../../../resolver/component.js";

@@ -21,7 +21,7 @@ export const unknownComponent: Rule = {
     const wanted = missingBaseOf(component, addon);
     if (!wanted || wanted.notAName) return;
     const message = `there is no component ${quote(wanted.name)} here or in the libraries`;
-    const unloaded = addon.strayNamed(wanted.name);
+    const unloaded = addon.unloadedFileNamed(wanted.name);
     if (unloaded) {
       const related = [{ at: unloaded.top, message: "its file" }];
       yield { at: wanted.at, message, help: "Photon 2 does not load its file. Mend that first", related };

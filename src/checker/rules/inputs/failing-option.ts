@@ -24,7 +24,7 @@ COMPONENT.Options = { Width = 2 }`,
     for (const option of chosenOptionsOf(component)) {
       const rejected = rejectedByBone(option, component);
       if (!rejected) continue;
-      const { given, misfit } = rejected;
+      const { given, mismatch: misfit } = rejected;
       yield {
         at: given.at,
         message: `the option ${quote(option.name)} makes this the ${misfit.key} of a bone, which must be ${typeName(misfit.described.type)}, not ${describe(given.value)}`,

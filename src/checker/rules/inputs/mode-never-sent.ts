@@ -1,6 +1,6 @@
 import { memoized, spend } from "../../../base/budget.js";
-import type { Advice, Problem } from "../../../diagnostics/finding.js";
-import { placeKey } from "../../../diagnostics/source.js";
+import type { Advice, Problem } from "../../../diagnostics/problem.js";
+import { placeKey } from "../../../base/source.js";
 import { nearest, suggest } from "../../../diagnostics/suggest.js";
 import { quote, quoteAll, upperCase } from "../../../base/text.js";
 import { CHANNELS, CYCLED_CHANNELS } from "../../../photon/channels.js";

@@ -1,4 +1,4 @@
-import type { Problem } from "../../../diagnostics/finding.js";
+import type { Problem } from "../../../diagnostics/problem.js";
 import { count, decode, lowerCase, quote } from "../../../base/text.js";
 import { isUnknown } from "../../../lua/game-value.js";
 import { describe, typeOf } from "../../../lua/values.js";

@@ -1,6 +1,6 @@
 import { spend } from "../../../base/budget.js";
 import { addTo } from "../../../base/collections.js";
-import type { Problem } from "../../../diagnostics/finding.js";
+import type { Problem } from "../../../diagnostics/problem.js";
 import { numbered, quote, quoteAll } from "../../../base/text.js";
 import { PASS } from "../../../photon/classes.js";
 import type { Binding, Component, FrameItem } from "../../../resolver/component.js";

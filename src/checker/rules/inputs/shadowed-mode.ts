@@ -1,4 +1,4 @@
-import { contains } from "../../../diagnostics/source.js";
+import { contains } from "../../../base/source.js";
 import { quote, quoteAll } from "../../../base/text.js";
 import { OFF } from "../../../photon/classes.js";
 import { shadowingModes } from "../../../resolver/shadowed-outputs.js";

@@ -1,4 +1,4 @@
-import type { Advice } from "../../../diagnostics/finding.js";
+import type { Advice } from "../../../diagnostics/problem.js";
 import { suggest } from "../../../diagnostics/suggest.js";
 import { quote } from "../../../base/text.js";
 import { UNSET } from "../../../photon/classes.js";

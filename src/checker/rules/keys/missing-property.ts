@@ -1,6 +1,6 @@
 import { quote } from "../../../base/text.js";
 import { isUnknown } from "../../../lua/game-value.js";
-import { ranWhole } from "../../../loader/library-file.js";
+import { ranCompletely } from "../../../loader/library-file.js";
 import { componentProperties } from "../../../resolver/component-properties.js";
 import type { Component, Element } from "../../../resolver/component.js";
 import { classProperties, turnedBoneOf } from "../../../resolver/element-properties.js";
@@ -9,7 +9,7 @@ import { stateProperties } from "../../../resolver/state-properties.js";
 import { resolveState } from "../../../resolver/states.js";
 import type { Rule } from "../../rule.js";
 import { missingKeys } from "../../schemas/missing-keys.js";
-import { fileContents } from "../../schemas/shape-walk.js";
+import { walkFile } from "../../schemas/shape-walk.js";
 import { stateUses } from "../../usage.js";
 
 type MissingPart = [what: string, help: string, isSilent?: boolean];
@@ -61,7 +61,7 @@ export const missingProperty: Rule = {
   causedBy: { misspeltKeys: ["Model", "MeshName", "Indexes", "Parameter", "Sequence"], nil: true },
   checksKeys: true,
   groupsRepeats: true,
-  file: (file) => (ranWhole(file) ? fileContents(file).tables.flatMap(missingKeys) : []),
+  file: (file) => (ranCompletely(file) ? walkFile(file).tables.flatMap(missingKeys) : []),
   *component(component) {
     for (const element of component.parts.elements.values()) {
       const missing = element.table.items().some(({ value }) => isUnknown(value))

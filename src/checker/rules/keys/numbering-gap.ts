@@ -1,8 +1,8 @@
-import type { Problem } from "../../../diagnostics/finding.js";
-import type { Span } from "../../../diagnostics/source.js";
+import type { Problem } from "../../../diagnostics/problem.js";
+import type { Span } from "../../../base/source.js";
 import { keyPlace } from "../../../lua/table.js";
 import { componentProperties, segmentProperties } from "../../../resolver/component-properties.js";
-import { COPIES, countJumpsGap } from "../../../resolver/counting.js";
+import { COPIES, countJumpsGap } from "../../../resolver/list-length.js";
 import type { Rule } from "../../rule.js";
 import { inSegment } from "../../usage.js";
 

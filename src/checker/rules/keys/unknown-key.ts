@@ -1,12 +1,12 @@
 import { memoized, spendScan } from "../../../base/budget.js";
-import type { Problem } from "../../../diagnostics/finding.js";
+import type { Problem } from "../../../diagnostics/problem.js";
 import { didYouMean, nearest, replaceWord, suggest } from "../../../diagnostics/suggest.js";
 import { quote } from "../../../base/text.js";
 import { keyPlace, LuaTable } from "../../../lua/table.js";
 import { ownValue, type Shape } from "../../../photon/keys/types.js";
 import type { Rule } from "../../rule.js";
-import { componentKeys, type WrittenKey } from "../../schemas/described.js";
-import { fileContents } from "../../schemas/shape-walk.js";
+import { componentKeys, type WrittenKey } from "../../../resolver/written-keys.js";
+import { walkFile } from "../../schemas/shape-walk.js";
 import { fits } from "../../schemas/value-checks.js";
 import { vehicleKeys } from "../../schemas/vehicle-tables.js";
 
@@ -111,7 +111,7 @@ export const unknownKey: Rule = {
   checksKeys: true,
   findsIgnoredData: true,
   groupsRepeats: true,
-  file: (file) => unknownKeys(fileContents(file).keys),
+  file: (file) => unknownKeys(walkFile(file).keys),
   anyComponent: (component) => unknownKeys(componentKeys(component)),
   vehicle: (vehicle) => unknownKeys(vehicleKeys(vehicle)),
 };

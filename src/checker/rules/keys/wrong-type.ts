@@ -1,6 +1,6 @@
 import { memoized } from "../../../base/budget.js";
-import type { Problem } from "../../../diagnostics/finding.js";
-import { placeKey } from "../../../diagnostics/source.js";
+import type { Problem } from "../../../diagnostics/problem.js";
+import { placeKey } from "../../../base/source.js";
 import { GameValue, isUnknown } from "../../../lua/game-value.js";
 import { parseNumber } from "../../../lua/numbers.js";
 import { asTable, describe, isAngle, isVector, Triple, typeOf, type Value } from "../../../lua/values.js";
@@ -12,11 +12,11 @@ import { NOTHING_TO_UNSET } from "../../../resolver/reader.js";
 import { ancestry } from "../../../resolver/resolve.js";
 import { fatalValues } from "../../fatal-values.js";
 import type { VehicleWithComponents, Rule } from "../../rule.js";
-import { componentKeys } from "../../schemas/described.js";
+import { componentKeys } from "../../../resolver/written-keys.js";
 import { consequenceOf, type TypeMismatch, typeMismatchesIn } from "../../schemas/type-mismatches.js";
-import { fileContents } from "../../schemas/shape-walk.js";
+import { walkFile } from "../../schemas/shape-walk.js";
 import { fits } from "../../schemas/value-checks.js";
-import { entryContents, vehicleContents, writtenContents } from "../../schemas/vehicle-tables.js";
+import { walkEntry, walkVehicle, walkWrittenEntry } from "../../schemas/vehicle-tables.js";
 import { consequenceInEntry, consequenceInVehicle } from "../../vehicle-type-mismatches.js";
 
 const componentMismatches = memoized((component: Component): TypeMismatch[] =>
@@ -84,15 +84,15 @@ function* inVehicle(equipped: VehicleWithComponents): Generator<Problem> {
     if (consequence.fails) fatal.add(idOf(mismatch));
     if (consequence.fails || mismatch.field.value !== UNSET) yield problemOf(mismatch, consequence);
   }
-  for (const mismatch of typeMismatchesIn(vehicleContents(vehicle).keys))
+  for (const mismatch of typeMismatchesIn(walkVehicle(vehicle).keys))
     yield* report(mismatch, consequenceInVehicle(mismatch, equipped));
   for (const entry of vehicle.equipment) {
-    for (const mismatch of typeMismatchesIn(writtenContents(entry).keys))
+    for (const mismatch of typeMismatchesIn(walkWrittenEntry(entry).keys))
       yield* report(mismatch, consequenceInEntry(mismatch, entry, components.get(entry)));
   }
   for (const entry of vehicle.equipment) {
     if (!entry.inherit || entry.table === entry.own) continue;
-    for (const mismatch of typeMismatchesIn(entryContents(entry, entry.table).keys)) {
+    for (const mismatch of typeMismatchesIn(walkEntry(entry, entry.table).keys)) {
       const consequence = consequenceInEntry(mismatch, entry, components.get(entry));
       if (!consequence.fails || fatal.has(idOf(mismatch))) continue;
       const related = [{ at: mismatch.field.at, message: "the value that it inherits" }];
@@ -146,8 +146,7 @@ export const wrongType: Rule = {
   checksKeys: true,
   findsIgnoredData: true,
   groupsRepeats: true,
-  file: (file) =>
-    typeMismatchesIn(fileContents(file).keys).map((mismatch) => problemOf(mismatch, consequenceOf(mismatch))),
+  file: (file) => typeMismatchesIn(walkFile(file).keys).map((mismatch) => problemOf(mismatch, consequenceOf(mismatch))),
   *anyComponent(component) {
     yield* inComponent(component);
     yield* wrongPlaces(component);

@@ -1,5 +1,5 @@
 import { isUtf8, SAVE_AS_UTF8 } from "../../../base/decode.js";
-import { type Span, textOf } from "../../../diagnostics/source.js";
+import { type Span, textOf } from "../../../base/source.js";
 import { scan } from "../../../syntax/dialect.js";
 import type { Rule } from "../../rule.js";
 

@@ -1,4 +1,4 @@
-import type { Problem } from "../../../diagnostics/finding.js";
+import type { Problem } from "../../../diagnostics/problem.js";
 import type { Rule } from "../../rule.js";
 
 export const limitProblem = ({ at, message }: Problem): Problem => ({

@@ -1,4 +1,4 @@
-import type { Problem } from "../../../diagnostics/finding.js";
+import type { Problem } from "../../../diagnostics/problem.js";
 import { decode } from "../../../base/text.js";
 import type { GameDependency } from "../../../lua/run-log.js";
 import type { Rule } from "../../rule.js";

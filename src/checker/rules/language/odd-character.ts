@@ -1,5 +1,5 @@
-import { nameOf, remedyFor, retype } from "../../../base/odd-characters.js";
-import { textOf } from "../../../diagnostics/source.js";
+import { nameOf, remedyFor, replaceOddCharacters } from "../../../base/odd-characters.js";
+import { textOf } from "../../../base/source.js";
 import { quote } from "../../../base/text.js";
 import { oddWords } from "../../../syntax/pasted-text.js";
 import type { Rule } from "../../rule.js";
@@ -28,7 +28,7 @@ export const oddCharacter: Rule = {
       const written = textOf(at);
       const isForeignName = !/[a-z]/i.test(written) && odd.every(({ kind }) => kind === "letter");
       if (!first || isForeignName) continue;
-      const text = retype(written, odd);
+      const text = replaceOddCharacters(written, odd);
       yield {
         at,
         message: `the name ${quote(written)} holds ${nameOf(first)}`,

@@ -16,7 +16,7 @@ export const strayValue: Rule = {
   causedBy: {},
   groupsRepeats: true,
   *file({ machine }) {
-    for (const { kind, at } of machine?.log.surplus.values() ?? []) {
+    for (const { kind, at } of machine?.log.extraArguments.values() ?? []) {
       yield { at, message: `${kind} takes three numbers, and this is a fourth`, help: HELP };
     }
   },

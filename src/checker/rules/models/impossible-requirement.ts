@@ -1,5 +1,5 @@
-import type { Problem } from "../../../diagnostics/finding.js";
-import { placeKey } from "../../../diagnostics/source.js";
+import type { Problem } from "../../../diagnostics/problem.js";
+import { placeKey } from "../../../base/source.js";
 import { lowerCase, quote } from "../../../base/text.js";
 import { keyPlace } from "../../../lua/table.js";
 import type { Value } from "../../../lua/values.js";

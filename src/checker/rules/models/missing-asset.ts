@@ -1,4 +1,4 @@
-import type { Problem } from "../../../diagnostics/finding.js";
+import type { Problem } from "../../../diagnostics/problem.js";
 import { quote } from "../../../base/text.js";
 import { type Asset, assetOf, componentAssets, fileAssets, nearAsset, vehicleAssets } from "../../assets.js";
 import type { AddonView, Rule } from "../../rule.js";

@@ -1,4 +1,4 @@
-import type { Problem } from "../../../diagnostics/finding.js";
+import type { Problem } from "../../../diagnostics/problem.js";
 import { didYouMean } from "../../../diagnostics/suggest.js";
 import { quote } from "../../../base/text.js";
 import { type Asset, assetOf, componentAssets, fileAssets, nearAsset, vehicleAssets, writtenAs } from "../../assets.js";

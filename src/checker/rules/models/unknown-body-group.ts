@@ -1,4 +1,4 @@
-import type { Problem } from "../../../diagnostics/finding.js";
+import type { Problem } from "../../../diagnostics/problem.js";
 import { quote } from "../../../base/text.js";
 import { asTable } from "../../../lua/values.js";
 import { keyAsField, nameOrIndexSetting } from "../../../resolver/settings.js";

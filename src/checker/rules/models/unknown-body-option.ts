@@ -1,6 +1,6 @@
 import { type BodyGroup, optionName } from "../../../assets/mdl.js";
 import { spend } from "../../../base/budget.js";
-import type { Problem } from "../../../diagnostics/finding.js";
+import type { Problem } from "../../../diagnostics/problem.js";
 import { nearest, suggest } from "../../../diagnostics/suggest.js";
 import { quote } from "../../../base/text.js";
 import type { Field } from "../../../lua/table.js";

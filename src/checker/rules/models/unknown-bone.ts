@@ -1,5 +1,5 @@
 import { spend } from "../../../base/budget.js";
-import type { Problem } from "../../../diagnostics/finding.js";
+import type { Problem } from "../../../diagnostics/problem.js";
 import { quote } from "../../../base/text.js";
 import { classProperties, elementProperties, turnedBoneOf } from "../../../resolver/element-properties.js";
 import type { Property } from "../../../resolver/property.js";

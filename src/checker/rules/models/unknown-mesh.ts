@@ -1,6 +1,6 @@
 import type { ModelMaterial } from "../../../assets/mdl.js";
-import type { Problem } from "../../../diagnostics/finding.js";
-import type { Span } from "../../../diagnostics/source.js";
+import type { Problem } from "../../../diagnostics/problem.js";
+import type { Span } from "../../../base/source.js";
 import { count, quote } from "../../../base/text.js";
 import { isUnknown } from "../../../lua/game-value.js";
 import type { Field } from "../../../lua/table.js";

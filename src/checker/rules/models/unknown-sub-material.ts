@@ -1,4 +1,4 @@
-import type { Problem } from "../../../diagnostics/finding.js";
+import type { Problem } from "../../../diagnostics/problem.js";
 import { quote } from "../../../base/text.js";
 import { toNumber } from "../../../lua/values.js";
 import { LAST_SUB_MATERIAL, LIVERY_SLOT } from "../../../photon/equipment.js";

@@ -1,5 +1,5 @@
 import { WAV_ENCODINGS, type WavFormat } from "../../../assets/wav.js";
-import type { Problem } from "../../../diagnostics/finding.js";
+import type { Problem } from "../../../diagnostics/problem.js";
 import { count, joinWords, quote } from "../../../base/text.js";
 import { type Asset, assetOf, componentAssets } from "../../assets.js";
 import type { AddonView, Rule } from "../../rule.js";

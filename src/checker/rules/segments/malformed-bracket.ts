@@ -1,4 +1,4 @@
-import type { Problem } from "../../../diagnostics/finding.js";
+import type { Problem } from "../../../diagnostics/problem.js";
 import { quote } from "../../../base/text.js";
 import type { Word } from "../../../lua/literals.js";
 import { PASS } from "../../../photon/classes.js";

@@ -1,5 +1,5 @@
-import type { Problem } from "../../../diagnostics/finding.js";
-import type { Span } from "../../../diagnostics/source.js";
+import type { Problem } from "../../../diagnostics/problem.js";
+import type { Span } from "../../../base/source.js";
 import { numbered } from "../../../base/text.js";
 import type { Value } from "../../../lua/values.js";
 import type { Component } from "../../../resolver/component.js";

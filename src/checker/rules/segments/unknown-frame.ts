@@ -1,4 +1,4 @@
-import type { Problem } from "../../../diagnostics/finding.js";
+import type { Problem } from "../../../diagnostics/problem.js";
 import { numbered, quote } from "../../../base/text.js";
 import { isUnknown } from "../../../lua/game-value.js";
 import { parseNumber } from "../../../lua/numbers.js";

@@ -1,5 +1,5 @@
-import type { Problem } from "../../../diagnostics/finding.js";
-import type { Located, Span } from "../../../diagnostics/source.js";
+import type { Problem } from "../../../diagnostics/problem.js";
+import type { Located, Span } from "../../../base/source.js";
 import { nearest, suggest } from "../../../diagnostics/suggest.js";
 import { quote } from "../../../base/text.js";
 import type { Component } from "../../../resolver/component.js";

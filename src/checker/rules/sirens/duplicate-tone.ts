@@ -1,4 +1,4 @@
-import type { Problem } from "../../../diagnostics/finding.js";
+import type { Problem } from "../../../diagnostics/problem.js";
 import { lowerCase, quote } from "../../../base/text.js";
 import type { Name } from "../../../resolver/component.js";
 import type { Rule } from "../../rule.js";

@@ -1,4 +1,4 @@
-import type { Problem } from "../../../diagnostics/finding.js";
+import type { Problem } from "../../../diagnostics/problem.js";
 import { didYouMean } from "../../../diagnostics/suggest.js";
 import { quote, upperCase } from "../../../base/text.js";
 import { TONE_BUTTONS } from "../../../photon/controls.js";

@@ -1,4 +1,4 @@
-import { ranWhole } from "../../../loader/library-file.js";
+import { ranCompletely } from "../../../loader/library-file.js";
 import { sirenNumberOf } from "../../../resolver/sirens.js";
 import type { Rule } from "../../rule.js";
 
@@ -18,7 +18,8 @@ VEHICLE.Components = { { Component = "speaker", Siren = 1 } }`,
   groupsRepeats: true,
   *entry({ entry, component, vehicle: { sirens, declaration } }) {
     const picked = component && sirenNumberOf(component);
-    if (entry.kind !== "Components" || picked === undefined || sirens.length > 0 || !ranWhole(declaration.file)) return;
+    if (entry.kind !== "Components" || picked === undefined || sirens.length > 0 || !ranCompletely(declaration.file))
+      return;
     yield {
       at: (entry.siren ?? entry.component ?? entry).at,
       message: `this speaker plays the vehicle's siren ${picked}, and the vehicle has no list of sirens`,

@@ -1,6 +1,6 @@
-import type { Problem } from "../../../diagnostics/finding.js";
+import type { Problem } from "../../../diagnostics/problem.js";
 import { keyPlace } from "../../../lua/table.js";
-import { ranWhole } from "../../../loader/library-file.js";
+import { ranCompletely } from "../../../loader/library-file.js";
 import { EQUIPMENT_LOST, NO_EQUIPMENT } from "../../../photon/keys/consequences.js";
 import { ENTRY_SHAPES } from "../../../photon/keys/entries.js";
 import { ownValue } from "../../../photon/keys/types.js";
@@ -41,7 +41,7 @@ export const incompleteVehicle: Rule = {
   causedBy: { nil: true },
   *vehicle(vehicle) {
     const { declaration, car, levels, equipment } = vehicle;
-    if (ranWhole(declaration.file)) {
+    if (ranCompletely(declaration.file)) {
       yield* missingKeys({ table: declaration.table, shape: VEHICLE });
       yield* misplacedEquipment(vehicle);
     }

@@ -1,5 +1,5 @@
 import { spend } from "../../../base/budget.js";
-import { contains } from "../../../diagnostics/source.js";
+import { contains } from "../../../base/source.js";
 import { count, joinWords, lowerCase, quote } from "../../../base/text.js";
 import { keyPlace } from "../../../lua/table.js";
 import { measure } from "../../../loader/measure.js";
@@ -9,7 +9,7 @@ import type { NameOrIndex } from "../../../resolver/settings.js";
 import { entryProperties } from "../../../resolver/declared-keys.js";
 import { ownModel } from "../../models.js";
 import type { NamedModel, Rule } from "../../rule.js";
-import { unplaced } from "../../vehicle-type-mismatches.js";
+import { consequenceWithoutEntity } from "../../vehicle-type-mismatches.js";
 
 const MAX_RELATED = 4;
 
@@ -49,7 +49,8 @@ export const replacedBones: Rule = {
   groupsRepeats: true,
   *entry({ entry, component }, addon) {
     const { field, value: table } = entryProperties(entry.table).Bones ?? {};
-    if (entry.kind !== "Components" || !component || !field || !table || unplaced(entry, component)) return;
+    if (entry.kind !== "Components" || !component || !field || !table || consequenceWithoutEntity(entry, component))
+      return;
     // A value that only the game knows may set any part of its bone.
     if (measure(table).gameDependency) return;
     const model = ownModel(component, addon);

@@ -1,5 +1,5 @@
 import { spend } from "../../../base/budget.js";
-import type { Problem } from "../../../diagnostics/finding.js";
+import type { Problem } from "../../../diagnostics/problem.js";
 import { nearest, suggest } from "../../../diagnostics/suggest.js";
 import { quote } from "../../../base/text.js";
 import { toText } from "../../../lua/values.js";

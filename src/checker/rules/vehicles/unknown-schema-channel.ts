@@ -2,7 +2,7 @@ import { nearest, suggest } from "../../../diagnostics/suggest.js";
 import { quote } from "../../../base/text.js";
 import { CHANNELS, PRESET_CHANNELS } from "../../../photon/channels.js";
 import type { Rule } from "../../rule.js";
-import { heardChannels, knowsEveryComponent } from "../../vehicle-type-mismatches.js";
+import { inputChannelsOf, knowsEveryComponent } from "../../vehicle-type-mismatches.js";
 
 export const unknownSchemaChannel: Rule = {
   name: "unknown-schema-channel",
@@ -16,7 +16,7 @@ export const unknownSchemaChannel: Rule = {
   *equipment(equipped) {
     const { schema } = equipped.vehicle;
     if (schema.length === 0) return;
-    const known = [...new Set([...CHANNELS.keys(), ...PRESET_CHANNELS, ...heardChannels(equipped)])];
+    const known = [...new Set([...CHANNELS.keys(), ...PRESET_CHANNELS, ...inputChannelsOf(equipped)])];
     for (const { name, at } of schema) {
       // A component that is not here may have a channel of its own.
       if (known.includes(name) || !(knowsEveryComponent(equipped) || nearest(name, known))) continue;

@@ -1,4 +1,4 @@
-import type { Problem } from "../../../diagnostics/finding.js";
+import type { Problem } from "../../../diagnostics/problem.js";
 import { suggest } from "../../../diagnostics/suggest.js";
 import { count, lowerCase, quote, upperCase } from "../../../base/text.js";
 import { ownSirenOf, sirenNumberOf } from "../../../resolver/sirens.js";

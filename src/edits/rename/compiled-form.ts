@@ -1,6 +1,6 @@
 // The compiled JSON of a component or a vehicle, with a name blanked out. A safe rename leaves this text unchanged.
 import { stateUses } from "../../checker/usage.js";
-import { metered } from "../../base/budget.js";
+import { withBudget } from "../../base/budget.js";
 import { rejectErrorPlaceholder } from "../../emitter/json-values.js";
 import { componentDocument, PLAIN_SECTIONS } from "../../emitter/json.js";
 import { vehicleDocument } from "../../emitter/vehicle-json.js";
@@ -88,7 +88,7 @@ function resolvedCounts(component: Component): number[] {
 /** `name` matches the old name and the new one. Option definitions are left out, since their effects are compared. */
 export function compiledForm({ checked, vehicle }: Unit, name: RegExp): string {
   const forms = checked.map(({ component }) =>
-    metered(() => {
+    withBudget(() => {
       const document = {
         ...componentDocument(component),
         optionDefinitions: undefined,
@@ -98,7 +98,7 @@ export function compiledForm({ checked, vehicle }: Unit, name: RegExp): string {
     }),
   );
   if (!vehicle) return forms.join();
-  const document = metered(() => vehicleDocument(vehicle.resolved, new Map()));
+  const document = withBudget(() => vehicleDocument(vehicle.resolved, new Map()));
   // An entry's overrides are in its component.
   const equipment = document.equipment.map((entry) => ({
     ...entry,

@@ -9,20 +9,20 @@ import { carChoices, componentChoices, type GroupChoice } from "../scene/body-gr
 import { buildLightProgram, type Locate } from "../scene/light-program.js";
 import { previewInputOf } from "./preview-inputs.js";
 
-export interface FittedScene {
-  scene: LightProgram;
+export interface UnitProgram {
+  program: LightProgram;
   /** True for a virtual component on a vehicle, whose requirements refer to the car's body groups. */
   isOnCar: boolean;
   /** For each body group of the program, the settings that choose its option. */
   choices: GroupChoice[][];
 }
 
-export function fittedScene(
+export function unitProgram(
   unit: Unit,
   component: Component,
   results: readonly FileResult[],
   locate?: Locate,
-): FittedScene {
+): UnitProgram {
   const input = previewInputOf(unit, results);
   const [entry] = [...(unit.vehicle?.components ?? [])].find(([, candidate]) => candidate === component) ?? [];
   const car = component.isVirtual && input?.kind === "vehicle" ? input : undefined;
@@ -36,5 +36,5 @@ export function fittedScene(
   const choices = program.bodyGroups.map(({ index, name }) =>
     bodyGroups.filter(({ group }) => group === (index ?? lowerCase(encode(name)))),
   );
-  return { scene: program, isOnCar: car !== undefined, choices };
+  return { program: program, isOnCar: car !== undefined, choices };
 }

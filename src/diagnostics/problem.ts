@@ -1,7 +1,7 @@
 // The description of a mistake in a file, as any layer can record it. The checker adds the rule, which makes it a
 // Finding.
-import type { Lack } from "./library-advice.js";
-import type { Span } from "./source.js";
+import type { MissingLibrary } from "./library-advice.js";
+import type { Span } from "../base/source.js";
 
 export type Severity = "error" | "warning" | "note";
 
@@ -27,7 +27,7 @@ export interface Advice {
   /** The edit that inserts the proposed name. Unlike a fix it may be wrong, so --fix never applies it. */
   suggestion?: Edit | undefined;
   /** The missing library that may define the name. Each front end adds to the help how to supply a library. */
-  lacks?: Lack | undefined;
+  lacks?: MissingLibrary | undefined;
 }
 
 /** Copies only the advice. Every key is set, so spreading the copy replaces all of another problem's advice. */

@@ -1,7 +1,7 @@
 // Tells an addon's folder from a folder of addons, so that a new file goes where the game loads it.
-import { basename, dirname, join, relative, upwardsFrom } from "../files/paths.js";
-import { CONTENT_FOLDER, isClutter } from "../files/store.js";
-import type { TrackedFiles } from "../files/tracked-files.js";
+import { basename, dirname, join, relative, upwardsFrom } from "../../files/paths.js";
+import { CONTENT_FOLDER, isClutter } from "../../files/store.js";
+import type { TrackedFiles } from "../../files/tracked-files.js";
 
 export type AddonsAt =
   | { kind: "addon"; root: string }

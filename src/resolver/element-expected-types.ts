@@ -1,7 +1,7 @@
 // For each element class, the keys that Photon 2 uses in a given situation, and the wrong types that each use
 // tolerates.
-import { asTable, isAngle, isTruthy, type Value } from "../../lua/values.js";
-import { BONE_DEFAULTS, type ElementClass } from "../../photon/classes.js";
+import { asTable, isAngle, isTruthy, type Value } from "../lua/values.js";
+import { BONE_DEFAULTS, type ElementClass } from "../photon/classes.js";
 import {
   all,
   asBlendable,

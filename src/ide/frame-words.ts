@@ -1,6 +1,6 @@
 // Finds the words of frames, groups and state maps in the source text, for colouring, hover and the preview's
 // highlight.
-import { type Span, textOf } from "../diagnostics/source.js";
+import { type Span, textOf } from "../base/source.js";
 import { Word } from "../lua/literals.js";
 import { matchesPath } from "../photon/key-path.js";
 import type { Component, Frame, Segment } from "../resolver/component.js";
@@ -11,7 +11,7 @@ import type { WrittenField } from "./written-fields.js";
 
 export const FRAME_PATH = "Segments/*/Frames/#";
 
-export interface LightWord {
+export interface FrameWord {
   /** A target is an element or a group, and a state may be the number of a slot. */
   readonly role: "target" | "state";
   readonly value: number | string;
@@ -19,26 +19,26 @@ export interface LightWord {
 }
 
 /** Leaves out a word that code has computed, since it has no place of its own in the text. */
-function locatedWord(role: LightWord["role"], word: Word, value = numberOrText(word.text)): LightWord[] {
+function locatedWord(role: FrameWord["role"], word: Word, value = numberOrText(word.text)): FrameWord[] {
   const { at, text } = word;
   if (text === "" || !(word.isLiteral || textOf(at) === text)) return [];
   return [{ role, value, at }];
 }
 
-const wordsOfString = (text: string, at: Span, syntax: WordSyntax): LightWord[] =>
+const wordsOfString = (text: string, at: Span, syntax: WordSyntax): FrameWord[] =>
   readWords(text, at, syntax, true).flatMap(({ target, states }) => [
     ...(target ? locatedWord("target", target) : []),
     ...states.flatMap((state) => locatedWord("state", state)),
   ]);
 
 /** The role of a value in a frame, a group or a state map that is written as a table. */
-function roleInTable(path: WrittenField["localPath"]): LightWord["role"] | undefined {
+function roleInTable(path: WrittenField["localPath"]): FrameWord["role"] | undefined {
   if (matchesPath(path, `${FRAME_PATH}/#/#`)) return path.at(-1) === 1 ? "target" : "state";
   if (matchesPath(path, `${FRAME_PATH}/#`) || matchesPath(path, "ElementGroups/*/#")) return "target";
   return matchesPath(path, "StateMap/#/#") ? "state" : undefined;
 }
 
-export function lightWordsOf({ field: { value, at }, localPath }: WrittenField): LightWord[] {
+export function frameWordsOf({ field: { value, at }, localPath }: WrittenField): FrameWord[] {
   if (typeof value !== "string" && typeof value !== "number") return [];
   const role = roleInTable(localPath);
   if (typeof value === "number") return role && textOf(at) === String(value) ? [{ role, value, at }] : [];

@@ -1,5 +1,5 @@
 // Source files, spans in them, and the conversion of byte offsets to lines and columns.
-import { decode } from "../base/text.js";
+import { decode } from "./text.js";
 
 export const BYTE_ORDER_MARK = "\xef\xbb\xbf";
 

@@ -1,21 +1,21 @@
 // The `new` command: writes a template for a component, a vehicle or a siren into an addon.
-import { UsageError } from "../base/errors.js";
-import { valueOf } from "../base/result.js";
-import { nearest } from "../diagnostics/suggest.js";
-import { encode } from "../base/text.js";
-import { Cache } from "../files/cache.js";
-import { staysInside } from "../files/file-system.js";
-import { FolderStore } from "../files/folder-store.js";
-import { givenPath } from "../files/given-paths.js";
-import type { Host } from "../files/host.js";
-import { basename, dirname, join, shownPath } from "../files/paths.js";
-import { luaFilesIn, type Store } from "../files/store.js";
-import { TrackedFiles } from "../files/tracked-files.js";
-import { folderOfKind, type Kind } from "../photon/kinds.js";
-import { STOCK_COMPONENTS, STOCK_SIRENS } from "../photon/stock.js";
+import { UsageError } from "../../base/errors.js";
+import { valueOf } from "../../base/result.js";
+import { nearest } from "../../diagnostics/suggest.js";
+import { encode } from "../../base/text.js";
+import { Cache } from "../../files/cache.js";
+import { staysInside } from "../../files/file-system.js";
+import { FolderStore } from "../../files/folder-store.js";
+import { givenPath } from "../../files/given-paths.js";
+import type { Host } from "../../files/host.js";
+import { basename, dirname, join, shownPath } from "../../files/paths.js";
+import { luaFilesIn, type Store } from "../../files/store.js";
+import { TrackedFiles } from "../../files/tracked-files.js";
+import { folderOfKind, type Kind } from "../../photon/kinds.js";
+import { STOCK_COMPONENTS, STOCK_SIRENS } from "../../photon/stock.js";
 import { addonsAt } from "./addon-folders.js";
-import { isDeviceName } from "./devices.js";
-import { TEMPLATES } from "./starters.js";
+import { isDeviceName } from "../outputs/devices.js";
+import { TEMPLATES } from "./templates.js";
 
 export interface NewFileOptions {
   kind: "component" | "vehicle" | "siren";

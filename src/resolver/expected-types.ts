@@ -1,6 +1,6 @@
 // The ways in which Photon 2 uses a value, each as a test of which wrong types that use tolerates.
-import { LuaTable } from "../../lua/table.js";
-import { isVector, toNumber, toText, typeOf, type Value } from "../../lua/values.js";
+import { LuaTable } from "../lua/table.js";
+import { isVector, toNumber, toText, typeOf, type Value } from "../lua/values.js";
 
 /** Takes a value of a wrong type, and returns true when Photon 2 does not fail on it. */
 export type ExpectedType = (value: Value) => boolean;

@@ -1,10 +1,10 @@
 // Turns the findings of a run into its Report: applies baselines, groups repeats, caps each file, and converts spans to
 // lines and columns.
-import type { Rated } from "../checker/finding.js";
+import type { ReportedFinding } from "../checker/finding.js";
 import { groupBy } from "../base/collections.js";
 import { decode, isUtf8 } from "../base/decode.js";
 import { COMMAND_LINE_ADVICE, helpWith } from "../diagnostics/library-advice.js";
-import type { Source, Span } from "../diagnostics/source.js";
+import type { Source, Span } from "../base/source.js";
 import { count } from "../base/text.js";
 import { dirname, resolve, shownPath } from "../files/paths.js";
 import type { Kind } from "../photon/kinds.js";
@@ -32,7 +32,7 @@ function placeOf({ source, start, end }: Span, cwd: string): Place {
 }
 
 /** Repeats of one mistake become one finding, with the other places as related ones. */
-function grouped(findings: Rated[]): Rated[] {
+function grouped(findings: ReportedFinding[]): ReportedFinding[] {
   const groups = groupBy(findings, (finding) => {
     const { rule, message, at } = finding;
     if (rule.onceARun) return rule;
@@ -55,10 +55,10 @@ function grouped(findings: Rated[]): Rated[] {
 }
 
 /** The findings as a report counts them: each once, with repeats of one mistake as one. */
-const countedFindings = (findings: Rated[]): Rated[] => distinct(grouped(distinct(findings)));
+const countedFindings = (findings: ReportedFinding[]): ReportedFinding[] => distinct(grouped(distinct(findings)));
 
 /** Keeps the most severe findings of each file. Nobody reads thousands, and each carries a copy of its line. */
-function capped(findings: Rated[]): Rated[] {
+function capped(findings: ReportedFinding[]): ReportedFinding[] {
   return [...groupBy(findings, ({ at }) => at.source.path).values()].flatMap((inFile) => {
     if (inFile.length <= MOST_IN_A_FILE) return inFile;
     const omitted = new Set(
@@ -75,13 +75,13 @@ function capped(findings: Rated[]): Rated[] {
 }
 
 /** Converts findings to the public form, without applying a baseline. */
-export const toDiagnostics = (findings: Rated[], cwd: string, advice = COMMAND_LINE_ADVICE): Diagnostic[] =>
+export const toDiagnostics = (findings: ReportedFinding[], cwd: string, advice = COMMAND_LINE_ADVICE): Diagnostic[] =>
   diagnosticsOf(countedFindings(findings), cwd, advice);
 
 /**
  * Converts findings that are already grouped. If a file has too many, its last diagnostic says how many are left out.
  */
-function diagnosticsOf(findings: Rated[], cwd: string, advice = COMMAND_LINE_ADVICE): Diagnostic[] {
+function diagnosticsOf(findings: ReportedFinding[], cwd: string, advice = COMMAND_LINE_ADVICE): Diagnostic[] {
   // Findings come in the order of their places, so those on one line follow each other.
   let latest: { source: Source; line: number; text: string } | undefined;
   const lineText = (source: Source, line: number): string => {
@@ -112,7 +112,7 @@ function diagnosticsOf(findings: Rated[], cwd: string, advice = COMMAND_LINE_ADV
 }
 
 /** Only an entry whose file this run has read, or whose file is gone, can be known to be stale. */
-export function isJudgedBy(
+export function canBeStale(
   reports: readonly FileReport[],
   baselinePath: string,
   { files }: Workspace,
@@ -128,14 +128,14 @@ export function isJudgedBy(
 export function newFindingsOf(
   reports: readonly FileReport[],
   workspace: Workspace,
-): { findings: Rated[] } & Pick<Report, "baselines"> {
+): { findings: ReportedFinding[] } & Pick<Report, "baselines"> {
   const baselines: Report["baselines"] = [];
   const findings = [...groupBy(reports, ({ baseline }) => baseline)].flatMap(([baseline, group]) => {
     const all = group.flatMap((report) => report.findings);
     if (!baseline) return all;
     const each = distinct(all);
     const { accepted, unmatched } = matchBaseline(baseline, each);
-    const stale = unmatched.filter(isJudgedBy(group, baseline.path, workspace));
+    const stale = unmatched.filter(canBeStale(group, baseline.path, workspace));
     baselines.push({
       file: shownPath(workspace.cwd, baseline.path),
       accepted: accepted.size,
@@ -150,7 +150,7 @@ export function newFindingsOf(
 export function reportOf(
   reports: readonly FileReport[],
   workspace: Workspace,
-  adjust = (finding: Rated) => finding,
+  adjust = (finding: ReportedFinding) => finding,
 ): Report {
   const { findings, ...more } = newFindingsOf(reports, workspace);
   const counted = countedFindings(findings.map(adjust));
@@ -158,7 +158,7 @@ export function reportOf(
   const omitted = counted.length - diagnostics.length;
   const declared = reports.flatMap(({ kinds }) => kinds);
   const ofKind = (wanted: Kind): number => declared.filter((kind) => kind === wanted).length;
-  const withSeverity = (wanted: Rated["severity"]): number =>
+  const withSeverity = (wanted: ReportedFinding["severity"]): number =>
     counted.filter(({ severity }) => severity === wanted).length;
   const others = Object.entries(OTHER_KINDS).map(([key, kind]) => [key, ofKind(kind)] as const);
   const summary = {

@@ -1,8 +1,8 @@
 // Decides from a dry run whether a rename changes anything but the name.
 import type { Finding } from "../../checker/finding.js";
 import { groupBy } from "../../base/collections.js";
-import type { AffectedFile } from "../../edits/dry-run.js";
-import { type Refusal, refusal } from "../../edits/refusal.js";
+import type { AffectedFile } from "../dry-run.js";
+import { type Refusal, refusal } from "../refusal.js";
 import { basename } from "../../files/paths.js";
 import { allFindings, type Analysis } from "../../project/analysis.js";
 import { compiledForm } from "./compiled-form.js";

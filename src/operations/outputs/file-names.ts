@@ -1,5 +1,5 @@
-import { checksum } from "../base/checksum.js";
-import { decode, escapeInvalid } from "../base/decode.js";
+import { checksum } from "../../base/checksum.js";
+import { decode, escapeInvalid } from "../../base/decode.js";
 import { isDeviceName } from "./devices.js";
 
 const LONGEST_NAME = 150;

@@ -1,15 +1,15 @@
 // Lists every key written in a component, with the shape (the schema) of the table that holds it.
-import { memoized } from "../../base/budget.js";
-import { type Field, LuaTable } from "../../lua/table.js";
-import { toText, type Value, valuesIn } from "../../lua/values.js";
-import { COMPONENT, FEATURES, OPTION_DEFINITION, PREVIEW } from "../../photon/keys/component.js";
-import { ELEMENT_SHAPES, TEMPLATE_SHAPES } from "../../photon/keys/elements.js";
-import { BONE_SETTING } from "../../photon/keys/entity.js";
-import { BINDING, PRIORITY, SEGMENT, SEQUENCE, VARIABLE_DURATION, VIRTUAL_MODE } from "../../photon/keys/segments.js";
-import { PROXY, STATE_SHAPES } from "../../photon/keys/states.js";
-import type { Key, Shape } from "../../photon/keys/types.js";
-import type { Component } from "../../resolver/component.js";
-import { firstOf } from "../../resolver/reader.js";
+import { memoized } from "../base/budget.js";
+import { type Field, LuaTable } from "../lua/table.js";
+import { toText, type Value, valuesIn } from "../lua/values.js";
+import { COMPONENT, FEATURES, OPTION_DEFINITION, PREVIEW } from "../photon/keys/component.js";
+import { ELEMENT_SHAPES, TEMPLATE_SHAPES } from "../photon/keys/elements.js";
+import { BONE_SETTING } from "../photon/keys/entity.js";
+import { BINDING, PRIORITY, SEGMENT, SEQUENCE, VARIABLE_DURATION, VIRTUAL_MODE } from "../photon/keys/segments.js";
+import { PROXY, STATE_SHAPES } from "../photon/keys/states.js";
+import type { Key, Shape } from "../photon/keys/types.js";
+import type { Component } from "./component.js";
+import { firstOf } from "./reader.js";
 
 /** A named field, with its table and the shape that this table should have. */
 export interface WrittenKey {

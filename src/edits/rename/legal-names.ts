@@ -3,7 +3,7 @@ import { quote } from "../../base/text.js";
 import { NO_INHERIT, UNSET } from "../../photon/classes.js";
 import type { NameKind } from "../../resolver/names/occurrence.js";
 import { numberOrText } from "../../resolver/words.js";
-import { type Refusal, refusal } from "../../edits/refusal.js";
+import { type Refusal, refusal } from "../refusal.js";
 import { nounOf } from "./wording.js";
 
 /** The characters that mean something else where a name of the kind is used. */
