@@ -33,3 +33,9 @@ test("every folder has its invariant written down", () => {
   const folders = readdirSync(join(ROOT, "src")).filter((name) => !name.includes("."));
   expect(folders.filter((name) => !page.includes(`| \`${name}/\``))).toEqual([]);
 });
+
+test("every file that the page names exists", () => {
+  const named = readFileSync(join(ROOT, "docs/architecture.md"), "utf8").match(/(?<=`src\/)[a-z/-]+\.tsx?(?=`)/g);
+  expect(named.length).toBeGreaterThan(10);
+  expect(named.filter((path) => !IMPORTS.has(path))).toEqual([]);
+});
