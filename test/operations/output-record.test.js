@@ -131,6 +131,18 @@ test("the last release's page and timeline are replaced", () => {
   expect(photonc(cwd, ["preview"]).status).toBe(0);
 });
 
+test.each(["html", "json"])("an edited page of the last release is saved before %s replaces it", (format) => {
+  const cwd = folder({ [BAR]: component() });
+  const page = "bar.preview.html";
+  const edited = textAt(ROOT, "fixtures/released/output-folders/preview", page).replace("<style>", "<style>/* mine */");
+  writeFiles(cwd, { [page]: edited });
+  const run = () => photonc(cwd, ["preview", "--format", format, "--out", page]);
+  const [, backup] = /saved the earlier file as (.+)/.exec(run().stderr);
+  expect(textAt(cwd, backup)).toBe(edited);
+  expect(textAt(cwd, page)).not.toContain("/* mine */");
+  expect(run()).toMatchObject({ status: 0, stderr: expect.not.stringContaining("saved") });
+});
+
 test("a page needs no record, and is the author's once it is edited or renamed", async () => {
   const out = folder();
   const save = async (path, text) => (await open(out)).writePage({ path, content: Buffer.from(text) }, PROTECTION);

@@ -62,10 +62,11 @@ async function save(out: string, text: string, { inputs }: Preview, { format, fo
   const folder = await OutputFolder.open(NODE_HOST, dirname(place));
   const file = { path: basename(place), content: new TextEncoder().encode(text) };
   const protection = { inputs, force, option: "--out" } as const;
-  if (format === "html") return folder.writePage(file, protection);
   // A separate group in the record keeps `build --clean` from taking the timeline for a stale output.
-  for (const backup of await folder.write([file], { ...protection, group: "timeline" }))
-    printMessage(`saved the earlier file as ${backup}`);
+  const backups = await (format === "html"
+    ? folder.writePage(file, protection)
+    : folder.write([file], { ...protection, group: "timeline" }));
+  for (const backup of backups) printMessage(`saved the earlier file as ${backup}`);
 }
 
 async function run(paths: string[], flags: Flags): Promise<number> {

@@ -82,7 +82,8 @@ export class OutputFolder {
     if (!content) return "foreign";
     const entry = this.entryOf(path);
     if (entry?.sha256.includes(await checksumOf(content))) return entry.unproven ? "unproven" : "written";
-    if ((await matchesItsChecksum(path, content)) || isPageWithoutChecksum(content)) return "written";
+    if (await matchesItsChecksum(path, content)) return "written";
+    if (isPageWithoutChecksum(content)) return "unproven";
     return entry ? "edited" : "foreign";
   }
 
@@ -110,7 +111,7 @@ export class OutputFolder {
           "nothing was written. Restore it, or add --force to start it again and replace whatever is in the way",
       );
     const changed = await this.changedAmong(outputs, options);
-    const backups: OutputFile[] = [];
+    const backups = await this.backupsFor(outputs, changed);
     const [during, after]: [RecordEntry[], RecordEntry[]] = [[], []];
     for (const { path, content } of outputs) {
       const entry = { path, sha256: [await checksumOf(content)], group: options.group };
@@ -118,9 +119,6 @@ export class OutputFolder {
       after.push(entry);
       const isReplaced = old !== undefined && changed.has(path) && !old.sha256.includes(entry.sha256[0] ?? "");
       during.push(isReplaced ? { ...old, path, sha256: [...old.sha256, ...entry.sha256] } : (old ?? entry));
-      const existing = isReplaced && changed.get(path) === "unproven" ? this.contentOf(path) : undefined;
-      const backup = `${BACKUP_FOLDER}/${basename(path)}.${old?.sha256[0]?.slice(0, 8)}.bak`;
-      if (existing && !this.contentOf(backup)) backups.push({ path: backup, content: existing });
     }
     const removed: string[] = [];
     for (const path of options.remove ?? []) if ((await this.statusOf(path)) === "written") removed.push(path);
@@ -134,9 +132,12 @@ export class OutputFolder {
   }
 
   /** Like `write`, for an HTML page. A page holds its own checksum, so no record is written. */
-  async writePage({ path, content }: OutputFile, protection: Protection): Promise<void> {
+  async writePage({ path, content }: OutputFile, protection: Protection): Promise<string[]> {
     const page = { path, content: await withChecksum(path, content) };
-    if ((await this.changedAmong([page], protection)).size > 0) await this.put([page]);
+    const changed = await this.changedAmong([page], protection);
+    const backups = await this.backupsFor([page], changed);
+    if (changed.size > 0) await this.put([...backups, page]);
+    return backups.map((backup) => backup.path);
   }
 
   private absolutePathOf(path: string): string {
@@ -153,13 +154,25 @@ export class OutputFolder {
       const existing = this.contentOf(path);
       if (!existing || !isSameBytes(existing, content)) changed.set(path, await this.statusOf(path));
     }
-    const kept = [...changed].flatMap(([path, status]) =>
+    const blocked = [...changed].flatMap(([path, status]) =>
       status === "edited" || status === "foreign"
         ? { path: this.absolutePathOf(path), isEdited: status === "edited" }
         : [],
     );
-    if (!protection.force) refuseToReplace(kept, protection);
+    if (!protection.force) refuseToReplace(blocked, protection);
     return changed;
+  }
+
+  /** Copies of the unproven files that these outputs replace, except those that are saved already. */
+  private async backupsFor(outputs: readonly OutputFile[], changed: Map<string, FileStatus>): Promise<OutputFile[]> {
+    const backups: OutputFile[] = [];
+    for (const { path, content } of outputs) {
+      const existing = changed.get(path) === "unproven" && this.contentOf(path);
+      if (!existing || isSameBytes(withoutCrlf(existing), withoutCrlf(content))) continue;
+      const backup = `${BACKUP_FOLDER}/${basename(path)}.${(await checksumOf(existing)).slice(0, 8)}.bak`;
+      if (!this.contentOf(backup)) backups.push({ path: backup, content: existing });
+    }
+    return backups;
   }
 
   private async put(outputs: readonly OutputFile[]): Promise<void> {
@@ -178,11 +191,11 @@ export class OutputFolder {
     const dropped = new Set([...removed, ...entries.map(({ path }) => this.entryOf(path)?.path)]);
     const before = new Set(this.entries.map(({ path }) => path));
     // A concurrent run records files before writing them, so only old entries are dropped when their file is missing.
-    const kept = stored.filter(
+    const others = stored.filter(
       ({ path }) =>
         isPlainPath(path) && !dropped.has(path) && (!before.has(path) || exists(files, this.absolutePathOf(path))),
     );
-    const content = recordContent(new Map([...kept, ...entries].map((entry) => [entry.path, entry])).values());
+    const content = recordContent(new Map([...others, ...entries].map((entry) => [entry.path, entry])).values());
     const path = this.absolutePathOf(RECORD_NAME);
     const existing = now.ok ? contentAt(files, path) : undefined;
     if (!existing || !isSameBytes(withoutCrlf(existing), content)) await writer.put([{ path, content }]);
