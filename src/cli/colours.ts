@@ -1,5 +1,4 @@
 // Terminal colours. chalk is loaded only when colours are wanted.
-import type { ChalkInstance } from "chalk";
 import { isTerminal } from "./output.js";
 
 export type Style = (text: string) => string;
@@ -19,6 +18,6 @@ function wantsColour(descriptor: 1 | 2): boolean {
 export async function paletteFor(descriptor: 1 | 2): Promise<Palette> {
   if (!wantsColour(descriptor)) return NO_COLOURS;
   const { Chalk } = await import("chalk");
-  const { bold, blue }: ChalkInstance = new Chalk({ level: 1 });
+  const { bold, blue } = new Chalk({ level: 1 });
   return { error: bold.red, warning: bold.yellow, note: bold.cyan, good: bold.green, strong: bold, faint: blue };
 }

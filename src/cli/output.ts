@@ -64,10 +64,6 @@ export function escapedJson(value: unknown): string {
 
 /** A message of photonc itself, on standard error. */
 export function printMessage(message: string): void {
-  printError(
-    message
-      .split("\n")
-      .map((line) => `photonc: ${escapeForTerminal(line)}\n`)
-      .join(""),
-  );
+  const lines = message.split("\n").map((line) => `photonc: ${escapeForTerminal(line)}\n`);
+  printError(lines.join(""));
 }

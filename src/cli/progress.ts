@@ -15,10 +15,8 @@ export class Progress {
     this.due = Date.now() + REDRAW_MILLISECONDS;
     if (!isTerminal(2) || process.env.TERM === "dumb") return;
     this.isShown = true;
-    printError(
-      CLEAR_LINE +
-        `${Math.floor(done * 100)}% ${escapeForTerminal(basename(path))}`.slice(0, (process.stderr.columns || 80) - 1),
-    );
+    const line = `${Math.floor(done * 100)}% ${escapeForTerminal(basename(path))}`;
+    printError(CLEAR_LINE + line.slice(0, (process.stderr.columns || 80) - 1));
   }
 
   /** Erases the line, and restarts the delay before it appears. */

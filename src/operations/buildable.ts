@@ -106,7 +106,7 @@ export interface BuildablePartition {
 /** `needsValues` is false for a unit that is copied as it is, so that values from the game do not matter. */
 export function partitionBuildable(
   results: readonly FileResult[],
-  needsValues: (unit: Unit) => boolean,
+  needsValues: (unit: Unit) => boolean = () => true,
 ): BuildablePartition {
   const partition: BuildablePartition = { ready: [], refused: [], errors: [] };
   for (const result of results) {

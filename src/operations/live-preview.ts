@@ -36,7 +36,7 @@ export class LivePreview {
   update(all: readonly FileResult[]): PageUpdate {
     const { cwd } = this.workspace;
     const results = onlyBuildableKinds(all, "previewed");
-    const files = results.map((result) => ({ path: result.path, ...partitionBuildable([result], () => true) }));
+    const files = results.map((result) => ({ path: result.path, ...partitionBuildable([result]) }));
     this.shown = new Map(
       files.map(({ path, ready, refused, errors }) => {
         const inputs = new Map(errors.length + refused.length > 0 ? this.shown.get(path) : undefined);
@@ -51,11 +51,8 @@ export class LivePreview {
     const earlier = this.json;
     this.data = buildPreviewData(inputs, this.paths.nameOf, this.advice);
     this.json = JSON.stringify(this.data);
-    this.diagnostics = toDiagnostics(
-      files.flatMap(({ errors }) => errors),
-      cwd,
-      this.advice,
-    );
+    const errors = files.flatMap((file) => file.errors);
+    this.diagnostics = toDiagnostics(errors, cwd, this.advice);
     const problems = this.diagnostics.map(({ file, line, message, help }) => ({
       file: this.paths.nameOf(resolve(cwd, file)),
       line,

@@ -42,7 +42,7 @@ export const pagePartsOf = (host: Host): PageParts => ({
   style: host.packageFile("dist/page.css"),
 });
 
-/** The light program of a component, or those of a vehicle's entries. @internal */
+/** The light program of a component, or those of a vehicle's entries. */
 function programsOf(unit: Unit, results: readonly FileResult[]): LightProgram[] {
   const known = unit.checked.map(({ component }) => component).filter(({ isPartial }) => !isPartial);
   return withFileContext(unit.declaration.file.source.path, () =>
@@ -58,16 +58,13 @@ export async function preview(host: Host, options: Options): Promise<Preview> {
   const kind = declaredIn(results).some((declaration) => declaration.kind === "Component") ? "Component" : "Vehicle";
   const isRelevant = (result: FileResult): boolean => {
     const declared = declaredIn([result]);
-    return kind === "Vehicle" || declared.length === 0 || declared.some((one) => one.kind === kind);
+    return kind === "Vehicle" || declared.length === 0 || declared.some((declaration) => declaration.kind === kind);
   };
-  const { ready, refused, errors } = partitionBuildable(results.filter(isRelevant), () => true);
-  const added = partitionBuildable(
-    results.filter((result) => !isRelevant(result)),
-    () => true,
-  );
+  const { ready, refused, errors } = partitionBuildable(results.filter(isRelevant));
+  const extra = partitionBuildable(results.filter((result) => !isRelevant(result)));
 
   const programs: LightProgram[] = [];
-  const units = [...ready, ...added.ready].filter((unit) => {
+  const units = [...ready, ...extra.ready].filter((unit) => {
     try {
       if (unit.declaration.kind === kind) programs.push(...programsOf(unit, results));
       return true;
@@ -86,8 +83,8 @@ export async function preview(host: Host, options: Options): Promise<Preview> {
     diagnostics: toDiagnostics(errors, workspace.cwd),
     inputs: pathsReadBy(results).map((path) => host.nativePath(path)),
     html() {
-      if (added.refused.length > 0)
-        options.onNotice?.(`the page leaves out ${joinWords(added.refused.map(quote))}. photonc check says why`);
+      if (extra.refused.length > 0)
+        options.onNotice?.(`the page leaves out ${joinWords(extra.refused.map(quote))}. photonc check says why`);
       const inputs = vehiclesFirst(units.flatMap((unit) => previewInputOf(unit, results) ?? []));
       return previewPage(buildPreviewData(inputs, new PagePaths(workspace.files).nameOf), pagePartsOf(host));
     },

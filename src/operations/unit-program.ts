@@ -36,5 +36,5 @@ export function unitProgram(
   const choices = program.bodyGroups.map(({ index, name }) =>
     bodyGroups.filter(({ group }) => group === (index ?? lowerCase(encode(name)))),
   );
-  return { program: program, isOnCar: car !== undefined, choices };
+  return { program, isOnCar: car !== undefined, choices };
 }

@@ -28,14 +28,14 @@ export async function writeBaseline(host: Host, options: Options): Promise<Writt
     const old = await baselines.read(path);
     if (old && !old.ok && !old.isReplaceable)
       throw new UsageError(`will not replace ${shownPath(cwd, path)}: ${old.reason}. Move it away first`);
-    const verdicts = group.map(fileReportOf);
-    const isJudged = canBeStale(verdicts, path, workspace);
-    const found = distinct(verdicts.flatMap(({ findings }) => findings)).flatMap(
+    const reports = group.map(fileReportOf);
+    const isCovered = canBeStale(reports, path, workspace);
+    const found = distinct(reports.flatMap(({ findings }) => findings)).flatMap(
       (finding) => entryOf(finding, path) ?? [],
     );
     const renewed = new Set(found.map(({ file }) => file));
-    const kept = valueOf(old)?.entries.filter((entry) => !isJudged(entry) && !renewed.has(entry.file)) ?? [];
-    written.push({ path, entries: [...kept, ...found] });
+    const unchecked = valueOf(old)?.entries.filter((entry) => !isCovered(entry) && !renewed.has(entry.file)) ?? [];
+    written.push({ path, entries: [...unchecked, ...found] });
   }
   await (await host.writer()).put(written.map(({ path, entries }) => ({ path, content: baselineText(entries) })));
   return written.map(({ path, entries }) => {

@@ -11,7 +11,7 @@ import { type InputFlags, withProgress, readsInputs } from "../shared-options.js
 
 type Flags = InputFlags & Omit<BuildOptions, keyof Options>;
 
-function tally(outputs: Output[]): string {
+function countsText(outputs: Output[]): string {
   const nouns = { component: "component", vehicle: "vehicle", file: "other file" };
   const amounts = Object.entries(nouns).flatMap(([kind, noun]) => {
     const amount = outputs.filter((output) => output.kind === kind).length;
@@ -61,14 +61,14 @@ async function run(paths: string[], flags: Flags): Promise<number> {
   const outdated = outputs.filter(({ changed }) => changed);
   if (outDir === undefined) print(outputs[0]?.content ?? "");
   else if (!check) {
-    printMessage(`built ${tally(outputs)} into ${outDir}`);
+    printMessage(`built ${countsText(outputs)} into ${outDir}`);
     if (built.notCopied.length > 0) tellNotCopied(built.notCopied, outDir);
   } else {
     for (const { path } of outdated) printMessage(`out of date: ${shown(path)}`);
     printMessage(
       outdated.length > 0
         ? "run the same command without --check to bring them up to date"
-        : `${tally(outputs)} up to date in ${outDir}`,
+        : `${countsText(outputs)} up to date in ${outDir}`,
     );
   }
   return hasFailed || (check && outdated.length > 0) ? 1 : 0;

@@ -65,9 +65,9 @@ async function runFix(
   }
   for (const { file } of flags.stdinFilename === undefined ? fixed : []) printMessage(`fixed ${file}`);
   // With --stdin-filename, the fixed text is printed in place of the report.
-  const [sent] = Object.values(options.contents ?? {});
-  if (!sent) await show(report);
-  else print(fixed[0]?.after ?? sent);
+  const [input] = Object.values(options.contents ?? {});
+  if (!input) await show(report);
+  else print(fixed[0]?.after ?? input);
   return statusOf(report, flags);
 }
 
@@ -103,23 +103,16 @@ async function run(paths: string[], flags: Flags): Promise<number> {
   const formatter = await FORMATS[format]();
   const show = async (report: Report): Promise<void> => {
     progress.clear();
-    print(
-      await formatter(
-        flags.quiet
-          ? { ...report, diagnostics: report.diagnostics.filter(({ severity }) => severity === "error") }
-          : report,
-      ),
-    );
+    const diagnostics = report.diagnostics.filter(({ severity }) => !flags.quiet || severity === "error");
+    print(await formatter({ ...report, diagnostics }));
     if (format === "compact" && !flags.quiet) printError(`${summaryLine(report)}\n`);
     if (!flags.quiet) tellStale(report);
   };
   if (flags.fix || flags.diff) return runFix(options, flags, progress, show);
 
   if (flags.watch) {
-    const [{ createChecker }, { watchAndCheck }] = await Promise.all([
-      import("../../operations/check.js"),
-      import("../watch.js"),
-    ]);
+    const { createChecker } = await import("../../operations/check.js");
+    const { watchAndCheck } = await import("../watch.js");
     await watchAndCheck(createChecker(NODE_HOST, options), show);
     return 0;
   }

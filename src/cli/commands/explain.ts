@@ -31,13 +31,13 @@ const topicPage = ({ name, place, paragraphs }: Topic, palette: Palette): string
 
 async function run(name: string | undefined): Promise<void> {
   const [{ rules }, palette] = await Promise.all([import("../../checker/documentation.js"), paletteFor(1)]);
-  const width = Math.max(...rules.map((rule) => rule.name.length));
-  if (name === undefined)
-    return print(
-      rules
-        .map((rule) => `${palette.strong(rule.name.padEnd(width))}  ${rule.level.padEnd(7)}  ${rule.summary}\n`)
-        .join(""),
+  if (name === undefined) {
+    const width = Math.max(...rules.map((rule) => rule.name.length));
+    const lines = rules.map(
+      (rule) => `${palette.strong(rule.name.padEnd(width))}  ${rule.level.padEnd(7)}  ${rule.summary}\n`,
     );
+    return print(lines.join(""));
+  }
   const rule = rules.find((candidate) => candidate.name === name);
   if (rule) return print(page(rule, palette));
   const { allTopics, partsOfWord, topicsFor } = await import("../topics.js");

@@ -13,6 +13,7 @@ import { showRefusals } from "../refusals.js";
 import {
   type InputFlags,
   bodyGroupOption,
+  formatOption,
   modeOption,
   optionsOf,
   type PlayFlags,
@@ -80,10 +81,8 @@ async function run(paths: string[], flags: Flags): Promise<number> {
     printMessage("--mode, --body-group and --ticks apply to --format json. The page always starts with no mode on");
   }
   if (flags.watch) return watch(paths, flags);
-  const [{ preview }, { fileNameOf }] = await Promise.all([
-    import("../../operations/preview.js"),
-    import("../../operations/outputs/file-names.js"),
-  ]);
+  const { preview } = await import("../../operations/preview.js");
+  const { fileNameOf } = await import("../../operations/outputs/file-names.js");
   const shown = await withProgress(paths, flags, (options) => preview(NODE_HOST, options));
   const hasFailed = await showRefusals(shown);
   const [first] = format === "html" ? [...shown.components, ...shown.vehicles] : shown.names;
@@ -112,15 +111,10 @@ async function run(paths: string[], flags: Flags): Promise<number> {
 }
 
 export function addPreview(program: Command, finish: (status: number) => void): void {
-  readsInputs(
-    program
-      .command("preview")
-      .description("write a page that shows vehicles and components in 3D, or print their timeline"),
-  )
+  readsInputs(program.command("preview"))
+    .description("write a page that shows vehicles and components in 3D, or print their timeline")
     .addOption(
-      new Option("--format <name>", "html for the page, or json for the timeline: each lamp's state at each tick")
-        .choices(["html", "json"])
-        .default("html"),
+      formatOption("html for the page, or json for the timeline: each lamp's state at each tick", ["html", "json"]),
     )
     .option(
       "--out <file>",

@@ -23,10 +23,8 @@ interface Flags extends InputFlags, PlayFlags {
 
 async function run(file: string, flags: Flags): Promise<number> {
   const { element, entry, tick, mode = [], bodyGroup = [] } = flags;
-  const [{ why, UnplayableError }, { prettyWhy }] = await Promise.all([
-    import("../../operations/why/why.js"),
-    import("../formats/why.js"),
-  ]);
+  const { why, UnplayableError } = await import("../../operations/why/why.js");
+  const { prettyWhy } = await import("../formats/why.js");
   const [modes, bodyGroups] = [Object.fromEntries(mode), Object.fromEntries(bodyGroup)];
   try {
     const answer = await withProgress([], flags, (options) =>

@@ -44,19 +44,10 @@ function snippet(
 
 /** Related places with one message share a line. */
 function relatedLines({ related = [], file }: Diagnostic): [string, string][] {
-  const places = new Map<string, Set<string>>();
-  for (const other of related)
-    places.set(
-      other.message,
-      (places.get(other.message) ?? new Set<string>()).add(
-        other.file === file ? `line ${other.line}` : `${other.file}:${other.line}`,
-      ),
-    );
-  const lines = [...places].map(([message, all]): [string, string] => [
-    message,
-    [...all].slice(0, MOST_PLACES).join(", ") + (all.size > MOST_PLACES ? " and more" : ""),
-  ]);
-  return lines.slice(0, MOST_PLACES);
+  return [...groupBy(related, ({ message }) => message)].slice(0, MOST_PLACES).map(([message, group]) => {
+    const places = new Set(group.map((other) => `${other.file === file ? "line " : `${other.file}:`}${other.line}`));
+    return [message, [...places].slice(0, MOST_PLACES).join(", ") + (places.size > MOST_PLACES ? " and more" : "")];
+  });
 }
 
 function repeatText(diagnostic: Diagnostic): string {

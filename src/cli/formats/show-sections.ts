@@ -30,6 +30,10 @@ const placeText = ({ file, line }: ShownPlace): string => `${file}:${line}`;
 const elementsText = (elements: number[]): string =>
   elements.length > 0 ? numbered("element", elements) : "no element";
 const joined = (parts: (string | false | null)[], separator = ", "): string => parts.filter(Boolean).join(separator);
+const pairsText = (record: Record<string, string>): string =>
+  Object.entries(record)
+    .map(([key, value]) => `${key} = ${value}`)
+    .join(", ");
 
 function supplierText({ path, origin, title, workshopId }: ShownSupplier): string {
   if (origin === "checked" && path === ".") return "this addon";
@@ -58,9 +62,9 @@ function optionText({ arguments: given, description, value }: ShownOption): stri
 }
 
 function componentSections(component: ComponentDetails & { name: string }): ShownSection[] {
-  const { name: own, ancestry, missingBase } = component;
+  const { name: componentName, ancestry, missingBase } = component;
   const origin = (from: string[]): string => {
-    const [first, ...changers] = from.toReversed().map((name) => (name === own ? "here" : `in ${name}`));
+    const [first, ...changers] = from.toReversed().map((name) => (name === componentName ? "here" : `in ${name}`));
     if (first === undefined) return "added by a feature or an option";
     if (first === "here") return "";
     return joined([`from ${from.at(-1)}`, changers.length > 0 && `changed ${joinWords(changers)}`]);
@@ -116,12 +120,7 @@ function componentSections(component: ComponentDetails & { name: string }): Show
     {
       title: "What the numbers in frames stand for",
       hint: "StateMap",
-      rows: component.stateMap.map(({ elements, states }) => [
-        Object.entries(states)
-          .map(([slot, state]) => `${slot} = ${state}`)
-          .join(", "),
-        elementsText(elements),
-      ]),
+      rows: component.stateMap.map(({ elements, states }) => [pairsText(states), elementsText(elements)]),
     },
     {
       title: "Options",
@@ -168,20 +167,16 @@ function needSections(needs: ShownNeed[]): ShownSection[] {
   ];
 }
 
-function tally(names: string[]): string[] {
+function withCounts(names: string[]): string[] {
   return [...groupBy(names, String)].map(([name, { length }]) => (length > 1 ? `${length} x ${name}` : name));
 }
 
 function vehicleSections({ sirens, equipment, needs }: VehicleDetails): ShownSection[] {
-  const tonesText = (tones: Record<string, string>): string =>
-    Object.entries(tones)
-      .map(([button, tone]) => `${button} = ${tone}`)
-      .join(", ");
   const choices = equipment.flatMap(({ category, choices: members }): ShownRow[] => [
     [category ?? "(no category)", ""],
     ...members.map(({ option, variant, components, props }): ShownRow => [
       `  ${joined([option, variant], " / ") || "(no name)"}`,
-      joined([...tally(components), props.length > 0 && count(props.length, "prop")]),
+      joined([...withCounts(components), props.length > 0 && count(props.length, "prop")]),
     ]),
   ]);
   return [
@@ -190,7 +185,7 @@ function vehicleSections({ sirens, equipment, needs }: VehicleDetails): ShownSec
       hint: "Siren",
       rows: sirens.map((siren, i) => [
         String(i + 1),
-        typeof siren === "string" ? siren : siren ? tonesText(siren) : "?",
+        typeof siren === "string" ? siren : siren ? pairsText(siren) : "?",
       ]),
     },
     { title: "Equipment", hint: "the first choice of each category is its default", rows: choices },

@@ -133,22 +133,15 @@ class Emitter {
     });
     for (const [group, { declaration: other }] of keptGroups) {
       const message = `the group ${quote(group.name)} keeps its name in the frames of ${quote(name)}, because ${quote(other.name)} redefines it`;
-      this.findings.push({
-        rule: keptGroup,
-        severity: "note",
-        at: group.at.source === declaration.file.source ? group.at : declaration.at,
-        message,
-      });
+      const at = group.at.source === declaration.file.source ? group.at : declaration.at;
+      this.findings.push({ rule: keptGroup, severity: "note", at, message });
     }
     return text;
   }
 }
 
-function layoutFrom({
-  layout = "flat",
-  format = layout === "addon" ? "lua" : "json",
-  keepComments,
-}: BuildOptions): OutputLayout {
+function layoutFrom(options: BuildOptions): OutputLayout {
+  const { layout = "flat", format = layout === "addon" ? "lua" : "json", keepComments } = options;
   if (!["flat", "addon"].includes(layout)) throw new UsageError(`--layout is flat or addon, not ${layout}`);
   if (format !== "lua" && (layout === "addon" || keepComments))
     throw new UsageError(
@@ -211,7 +204,7 @@ export async function build(host: Host, options: BuildOptions): Promise<Built> {
     const { check = false, clean, force } = options;
     compareWith(folder, outputs, check);
     const group = groupOf(folder, outputs, results);
-    const run = { host, options, use, files: workspace.files, results, layout, outDir: folder.path, folder, group };
+    const run = { host, options, use, files: workspace.files, results, layout, folder, group };
     if ((check || clean) && outputs.length > 0) staleOutputs = await findStaleOutputs(run, outputs);
     const inputs = [...pathsReadBy(results), ...copier.originals];
     if (!check)

@@ -26,7 +26,6 @@ export interface BuildRun {
   files: TrackedFiles;
   results: readonly FileResult[];
   layout: OutputLayout;
-  outDir: string;
   folder: OutputFolder;
   /** The group of this build's files in the folder's record. */
   group: string;
@@ -41,15 +40,17 @@ export interface StaleOutputs {
 
 const COMPUTED_NAME = /\bName\s*=(?!\s*"[^"\n\\]*"(?!\s*\.\.))|\binclude\b|\0/;
 
-const namesIn = (files: FileSystem, folder: string): string[] =>
-  (files.list(folder) ?? []).filter(({ kind }) => kind === "file").map(({ name }) => name);
+const filesIn = (files: FileSystem, folder: string): string[] =>
+  (files.list(folder) ?? []).filter(({ kind }) => kind === "file").map(({ name }) => join(folder, name));
 
 /** The recorded outputs of this addon, format and layout, except those reached through a symbolic link. */
-function earlierOutputs({ host: { files }, layout, outDir, folder, group }: BuildRun): string[] {
+function earlierOutputs({ host: { files }, layout, folder, group }: BuildRun): string[] {
   const isOfLayout = (path: string): boolean =>
     layout.isAddon ? path.startsWith("lua/") : ["", layout.folderOf("Vehicle")].includes(dirname(path));
   const isLinked = (path: string): boolean =>
-    [...upwardsFrom(join(outDir, path))].some((ancestor) => !isInside(ancestor, outDir) && files.isLink(ancestor));
+    [...upwardsFrom(join(folder.path, path))].some(
+      (ancestor) => !isInside(ancestor, folder.path) && files.isLink(ancestor),
+    );
   return folder.entries
     .filter((entry) => (entry.group ?? group) === group)
     .map(({ path }) => path)
@@ -58,18 +59,18 @@ function earlierOutputs({ host: { files }, layout, outDir, folder, group }: Buil
 }
 
 /** Analyses the files beside the inputs or in their addons that this build was not given. Their outputs are not stale. */
-async function othersOf({ host, options, use, files, results, outDir }: BuildRun): Promise<FileResult[]> {
+async function othersOf({ host, options, use, files, results, folder }: BuildRun): Promise<FileResult[]> {
   const given = new Set(results.map(({ path }) => path));
   const homeOf = (path: string): string =>
     basename(dirname(path)) === "vehicles" ? dirname(dirname(path)) : dirname(path);
   const isLoose = (path: string): boolean => !kindLoadedFrom(dirname(path));
   const roots = [...given].flatMap((path) => (isLoose(path) ? [] : (addonRootOf(path) ?? [])));
   const beside = [...new Set([...given].filter(isLoose).map(homeOf))]
-    .flatMap((folder) => [folder, join(folder, "vehicles")])
-    .flatMap((folder) => namesIn(host.files, folder).map((name) => join(folder, name)))
+    .flatMap((home) => [home, join(home, "vehicles")])
+    .flatMap((home) => filesIn(host.files, home))
     .filter((path) => {
       const source = isLuaName(path) && !given.has(path) ? valueOf(files.source(path)) : undefined;
-      const isBuilt = isInside(outDir, path) && source?.text.startsWith(BUILT_HEADER);
+      const isBuilt = isInside(folder.path, path) && source?.text.startsWith(BUILT_HEADER);
       return source && !isBuilt && kindsMentionedIn(source).length > 0;
     });
   const paths = [...new Set(roots), ...beside];
@@ -82,10 +83,10 @@ async function othersOf({ host, options, use, files, results, outDir }: BuildRun
 /** Returns a test of whether any file in `results` gives an output path, now or once its errors are fixed. */
 function outputPredicate(
   results: readonly FileResult[],
-  { host, layout, files, outDir }: BuildRun,
+  { host, layout, files, folder }: BuildRun,
 ): (path: string) => boolean {
   const keyOf = (path: string): string => (host.files.ignoresCase ? path.toLowerCase() : path);
-  const addons = layout.isAddon ? addonsAmong(results, files, outDir) : [];
+  const addons = layout.isAddon ? addonsAmong(results, files, folder.path) : [];
   const claimed = new Set(addons.flatMap(({ code }) => [...code.keys()].map(keyOf)));
   const brokenNames: string[] = [];
   let hidesIncludes = false;
@@ -116,18 +117,18 @@ function outputPredicate(
 }
 
 export async function findStaleOutputs(run: BuildRun, outputs: readonly { path: string }[]): Promise<StaleOutputs> {
-  const { host, outDir, results } = run;
+  const { host, folder, results } = run;
   const identityOf = (path: string): string | undefined => host.files.stat(path)?.identity;
-  const current = new Set(outputs.map(({ path }) => identityOf(join(outDir, path))));
-  const unmatched = earlierOutputs(run).filter((path) => !current.has(identityOf(join(outDir, path))));
+  const current = new Set(outputs.map(({ path }) => identityOf(join(folder.path, path))));
+  const unmatched = earlierOutputs(run).filter((path) => !current.has(identityOf(join(folder.path, path))));
   if (unmatched.length === 0) return { stale: [], doubtful: [] };
   const all = [...results, ...(await othersOf(run))];
   const inputs = new Set([...pathsReadBy(all), ...all.map(({ path }) => path)].map(identityOf));
   const isClaimed = outputPredicate(all, run);
   const staleOutputs: StaleOutputs = { stale: [], doubtful: [] };
   for (const path of unmatched) {
-    if (isClaimed(path) || inputs.has(identityOf(join(outDir, path)))) continue;
-    const status = await run.folder.statusOf(path);
+    if (isClaimed(path) || inputs.has(identityOf(join(folder.path, path)))) continue;
+    const status = await folder.statusOf(path);
     if (status === "written") staleOutputs.stale.push(path);
     else if (status === "edited" || status === "unproven") staleOutputs.doubtful.push(path);
   }

@@ -14,12 +14,12 @@ const NO_LINE = 0;
  * has its keys in another order, so a range becomes a suppression of the lines with those findings, and its end is dropped.
  */
 export function suppressionsToKeep(analysis: Analysis): SuppressedRule[] {
-  const { source, includes } = analysis.file;
-  const suppressions = [source, ...includes].flatMap((source) => suppressionsOf(source));
+  const sources = [analysis.file.source, ...analysis.file.includes];
+  const suppressions = sources.flatMap((source) => suppressionsOf(source));
   const hidden = new Map<Span, Span[]>();
   for (const finding of suppressions.length > 0 ? allFindings(analysis) : [])
     for (const { at } of matchingSuppressions(finding)) addTo(hidden, at, finding.at);
-  const ends = [source, ...includes].flatMap((source) => directivesOf(source).enables);
+  const ends = sources.flatMap((source) => directivesOf(source).enables);
   return [
     ...suppressions.map(({ at, scope, line }) => {
       const hides = hidden.get(at) ?? [];

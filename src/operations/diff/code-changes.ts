@@ -55,12 +55,12 @@ class CodeComparison {
   ) {
     this.changes = new Map(changes.map((change, i) => [change.kind === "material" ? `${i}` : keyOf(change), change]));
     for (const { details, newErrors, fixedErrors, ...change } of changes) {
-      const own = change.change === "changed" ? [] : { ...change, side: change.change === "added" ? "new" : "old" };
+      const whole = change.change === "changed" ? [] : { ...change, side: change.change === "added" ? "new" : "old" };
       const errors = [
         ...newErrors.map((error) => ({ ...error, side: "new" })),
         ...fixedErrors.map((error) => ({ ...error, side: "old" })),
       ];
-      for (const { side, line, file } of [own, details, errors].flat())
+      for (const { side, line, file } of [whole, details, errors].flat())
         this.reportedLines.add(`${side} ${line} ${file}`);
     }
   }
@@ -76,7 +76,7 @@ class CodeComparison {
     const effectKeys = (list: readonly CodeFile[]): Set<string> =>
       new Set(list.flatMap((code) => effectsIn(code)?.effects.map(tokenKey) ?? []));
     const moved = onBoth({ old: removed, new: added }, effectKeys);
-    for (const pair of pairs) this.pair(pair, moved);
+    for (const pair of pairs) this.comparePair(pair, moved);
     for (const [side, list, others] of [
       ["old", removed, files.new],
       ["new", added, files.old],
@@ -87,7 +87,7 @@ class CodeComparison {
     }
   }
 
-  private pair(pair: Sides<CodeFile>, moved: Sides<Set<string>>): void {
+  private comparePair(pair: Sides<CodeFile>, moved: Sides<Set<string>>): void {
     const texts = onBoth(pair, ({ source, analysis }) =>
       [source, ...(analysis?.file.includes ?? [])].map(({ text }) => text),
     );
@@ -100,9 +100,9 @@ class CodeComparison {
       (isFullyAnalysed(pair.old) && isFullyAnalysed(pair.new) && !this.hasUnreportedData(pair));
     if (!old || !now || !effectsSuffice)
       return this.report(pair.new, hunksBetween(onBoth(pair, ({ source }) => tokensIn(source))));
-    const unmoved = (own: CodeToken[][], others: CodeToken[][], elsewhere: Set<string>): CodeToken[] => {
+    const unmoved = (effects: CodeToken[][], others: CodeToken[][], elsewhere: Set<string>): CodeToken[] => {
       const here = new Set(others.map(tokenKey));
-      return own.filter((effect) => here.has(tokenKey(effect)) || !elsewhere.has(tokenKey(effect))).flat();
+      return effects.filter((effect) => here.has(tokenKey(effect)) || !elsewhere.has(tokenKey(effect))).flat();
     };
     const before = unmoved(old.effects, now.effects, moved.new);
     const after = unmoved(now.effects, old.effects, moved.old);
@@ -127,8 +127,8 @@ class CodeComparison {
     const effectsSuffice = isBuilt(code) || keys.some((key) => built.has(key)) || isFullyAnalysed(code);
     const effects = effectsSuffice ? effectsIn(code)?.effects : undefined;
     if (effects) {
-      const own = effects.filter((effect) => !known.has(tokenKey(effect)));
-      const hunks = own.map((tokens) => ({ old: [], new: [], [side]: tokens, beside: [] }));
+      const unmatched = effects.filter((effect) => !known.has(tokenKey(effect)));
+      const hunks = unmatched.map((tokens) => ({ old: [], new: [], [side]: tokens, beside: [] }));
       return this.report(code, hunks);
     }
     const [first] = tokensIn(code.source);

@@ -127,8 +127,10 @@ class LibraryComparison {
     if (isRecovered(old) !== isRecovered(now)) return;
     const [oldComponent, newComponent] = [before?.checked[0]?.component, after?.checked[0]?.component];
     if (before?.vehicle && after?.vehicle)
-      result.causes = vehicleCauses({ old: before.vehicle, new: after.vehicle }, (pair) => this.entry(pair, result));
-    else if (oldComponent && newComponent) this.component({ old: oldComponent, new: newComponent }, result);
+      result.causes = vehicleCauses({ old: before.vehicle, new: after.vehicle }, (pair) =>
+        this.compareEntry(pair, result),
+      );
+    else if (oldComponent && newComponent) this.compareComponent({ old: oldComponent, new: newComponent }, result);
     else {
       const tables = onBoth(declarations, ({ table }) => table);
       result.causes =
@@ -136,7 +138,7 @@ class LibraryComparison {
     }
   }
 
-  private component(pair: Sides<Component>, result: Comparison): void {
+  private compareComponent(pair: Sides<Component>, result: Comparison): void {
     result.causes = this.causesOf(pair, result);
     if (!result.differs || pair.old.isPartial !== pair.new.isPartial) return;
     const reportedByBases = [...ancestry(pair.new)].flatMap((child) => this.baseChangeOf(child)?.playback ?? []);
@@ -144,7 +146,7 @@ class LibraryComparison {
   }
 
   /** Compares the components of a vehicle's entry. Playback changes become causes at the first cause's line. */
-  private entry(pair: Sides<Component>, result: Comparison): Cause[] {
+  private compareEntry(pair: Sides<Component>, result: Comparison): Cause[] {
     if (hasSameInputs(pair.old, pair.new) || (!this.baseChangeOf(pair.new) && this.isAsBefore(pair))) return [];
     const causes = this.causesOf(pair, result);
     const [first] = causes;
@@ -169,14 +171,14 @@ class LibraryComparison {
       [...ancestry(base)].some((item) => isRecovered(item.declaration)),
     );
     if (isBaseRecovered.old !== isBaseRecovered.new) return [];
-    const { differs, isBreaking, inherits, own } = withBudget(() => componentCauses(pair, base !== undefined));
+    const { differs, isBreaking, inherits, causes } = withBudget(() => componentCauses(pair, base !== undefined));
     const isEntry = pair.new.declaration.form === "entry";
     if (!differs) this.unchanged.set(pair.new, pair.old);
     result.differs ||= differs;
     // Nothing can build on a vehicle's entry.
     result.isBreaking ||= isBreaking && !isEntry;
     if (base && inherits) this.addInheritedCause(base, result);
-    return isEntry ? own.map((cause) => ({ ...cause, breaking: false })) : own;
+    return isEntry ? causes.map((cause) => ({ ...cause, breaking: false })) : causes;
   }
 
   private baseChangeOf({ declaration }: Component): LibraryChange | undefined {

@@ -103,13 +103,14 @@ interface ComponentCauses {
   isBreaking: boolean;
   /** Some of the differences come from the component's base. */
   inherits: boolean;
-  own: Cause[];
+  /** The causes that are reported on the component itself. */
+  causes: Cause[];
 }
 
 /** `isBaseReported` is true when the base has its own entry in the report, so that inherited causes are left out. */
 export function componentCauses(components: Sides<Component>, isBaseReported: boolean): ComponentCauses {
   const phrases = phrasesOf(components);
-  if (phrases.length === 0) return { differs: false, isBreaking: false, inherits: false, own: [] };
+  if (phrases.length === 0) return { differs: false, isBreaking: false, inherits: false, causes: [] };
   const bases = onBoth(components, ({ declaration }) => {
     const base = baseNameOf(declaration);
     return base && exactText(base.name);
@@ -128,7 +129,7 @@ export function componentCauses(components: Sides<Component>, isBaseReported: bo
     differs: true,
     isBreaking: phrases.some(({ breaking }) => breaking),
     inherits: inherits && written.size < phrases.length,
-    own: mergePhrases(
+    causes: mergePhrases(
       stated.map((phrase) => ({ ...phrase, ...placeAlong(tables, [...phrase.keys, ...(phrase.inner ?? [])], at) })),
     ),
   };

@@ -57,7 +57,7 @@ function definitionsIn(result: FileResult, cwd: string): Definition[] {
   const ofFile = errors.filter(({ at }) => !owners.has(placeKey(at)));
   return file.declarations.map((declaration, i) => {
     const unit = unitOf.get(declaration);
-    const own = errors.filter(({ at }) => owners.get(placeKey(at)) === declaration);
+    const ofDeclaration = errors.filter(({ at }) => owners.get(placeKey(at)) === declaration);
     const inherits = unit?.checked.some((checked) => inheritedErrors(checked, project).length > 0) ?? false;
     return {
       kind: changedKind(declaration.kind),
@@ -65,8 +65,8 @@ function definitionsIn(result: FileResult, cwd: string): Definition[] {
       at: declaration.at,
       declaration,
       unit,
-      errors: i === 0 ? [...ofFile, ...own] : own,
-      hasErrors: ofFile.length + own.length > 0 || inherits,
+      errors: i === 0 ? [...ofFile, ...ofDeclaration] : ofDeclaration,
+      hasErrors: ofFile.length + ofDeclaration.length > 0 || inherits,
     };
   });
 }

@@ -81,13 +81,8 @@ export function differences(
     isContainer(value) ? kind === "collection" || !isOneValue(value) : value === undefined && kind === "collection";
   if (kind === "whole" || !opens(values.old) || !opens(values.new)) return [{ path, ...values }];
   const parts = onBoth(values, partsOf);
-  return keysOfBoth(parts).flatMap((key) =>
-    differences(
-      onBoth(parts, (side) => side.get(key)),
-      granularity,
-      [...path, key],
-    ),
-  );
+  const valuesAt = (key: string): Sides<unknown> => onBoth(parts, (side) => side.get(key));
+  return keysOfBoth(parts).flatMap((key) => differences(valuesAt(key), granularity, [...path, key]));
 }
 
 /** Pairs the items of two lists by each key in turn, the strictest first. */

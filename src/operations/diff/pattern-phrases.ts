@@ -24,9 +24,9 @@ function frameText(frames: Sides<unknown>): string {
     const { old, new: now } = onBoth(states, (side) => stateText(side.get(element) as string | undefined));
     return `${now} instead of ${old}`;
   });
-  const texts = [...byChange].map(([change, lamps]) => {
-    return `${numbered("lamp", lamps.map(Number))} ${be(lamps.length > 1)} ${change}`;
-  });
+  const texts = [...byChange].map(
+    ([change, lamps]) => `${numbered("lamp", lamps.map(Number))} ${be(lamps.length > 1)} ${change}`,
+  );
   return `: ${listed(texts)}`;
 }
 
@@ -62,12 +62,8 @@ export function segmentPhrase(difference: Difference): ChangePhrase {
   const isGone = difference.new === undefined;
   if (part === "frames") {
     const predicate = isOnBoth(difference) ? () => frameText(difference) : predicateOf(difference);
-    return {
-      topic,
-      about: { noun: "frame", item: Number(name), of },
-      keys: ["Segments", segment, "Frames", name],
-      predicate,
-    };
+    const keys = ["Segments", segment, "Frames", name];
+    return { topic, about: { noun: "frame", item: Number(name), of }, keys, predicate };
   }
   if (part === "sequences") {
     const keys = ["Segments", segment, "Sequences", name];
@@ -98,10 +94,9 @@ export function patternPhrase(difference: Difference): ChangePhrase {
   );
   const predicate = (isPlural: boolean): string =>
     exchangeText("play", steps, isPlural) ?? `now ${isPlural ? "order their" : "orders its"} segments otherwise`;
-  const about = { noun: "pattern", item: name };
   return {
     topic: "patterns",
-    about,
+    about: { noun: "pattern", item: name },
     keys: ["Patterns", name],
     predicate: isOnBoth(difference) ? predicate : predicateOf(difference),
   };

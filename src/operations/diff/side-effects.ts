@@ -162,7 +162,7 @@ const onlyCalls = (record: StatementRecord): boolean =>
   !(record.conditional || record.changesGame || record.prints) &&
   record.changedTables.size + record.assignedGlobals.size === 0;
 
-/** The file must have been run with `keepsStatements`. Throws `CannotKeep` in the cases where `build` does. */
+/** The file must have been run with `keepsStatements`. Throws `LuaEmitError` in the cases where `build` does. */
 export function sideEffectsOf({ declarations }: LibraryFile, machine: Machine): SideEffects {
   const { statements, resources, undefinedReads } = machine.log;
   const names = builtinTables(machine);

@@ -23,8 +23,6 @@ const PAGE =
   /^<!doctype html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n<meta name="viewport".*\n.*\n.*\n<title>[^<]* - photonc preview<\/title>\n<style>/;
 const PAGE_END = "</script>\n</body>\n</html>\n";
 
-const textOf = (content: Uint8Array): string => byteString(withoutCrlf(content));
-
 function looksBuilt(path: string, start: Uint8Array): boolean {
   const text = new TextDecoder().decode(withoutCrlf(start));
   if (path.endsWith(".lua")) return text.startsWith(`${BUILT_HEADER}\n`);
@@ -63,6 +61,6 @@ export async function migratedEntries(
 
 /** Whether this is a page from before pages held their checksum. */
 export function isPageWithoutChecksum(content: Uint8Array): boolean {
-  const text = textOf(content);
+  const text = byteString(withoutCrlf(content));
   return PAGE.test(text) && text.endsWith(PAGE_END);
 }

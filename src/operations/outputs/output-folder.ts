@@ -37,12 +37,8 @@ const BACKUP_FOLDER = ".photonc-backup";
 async function entriesIn({ files }: Host, folder: string): Promise<Result<RecordEntry[]>> {
   const record = readRecord(files, folder);
   if (!record.ok) return record;
-  const { value } = record;
-  return success(
-    value.format === 1
-      ? await migratedEntries(files, folder, value.copies)
-      : value.files.filter(({ path }) => isPlainPath(path)),
-  );
+  if (record.value.format === 1) return success(await migratedEntries(files, folder, record.value.copies));
+  return success(record.value.files.filter(({ path }) => isPlainPath(path)));
 }
 
 export class OutputFolder {
@@ -177,9 +173,8 @@ export class OutputFolder {
 
   private async put(outputs: readonly OutputFile[]): Promise<void> {
     if (outputs.length === 0) return;
-    await (
-      await this.host.writer()
-    ).put(outputs.map(({ path, content }) => ({ path: this.absolutePathOf(path), content })));
+    const writer = await this.host.writer();
+    await writer.put(outputs.map(({ path, content }) => ({ path: this.absolutePathOf(path), content })));
   }
 
   /** Updates the record. It is read again first, since a concurrent run may have added to it. */

@@ -29,20 +29,20 @@ interface TickResult {
 }
 
 /** Reduces the light program to one element and the bindings of the segments that use it. */
-function singleElementProgram({ program: scene, light }: WhySubject): LightProgram {
-  const segments = scene.segments.map((segment) => ({
+function singleElementProgram({ program, light }: WhySubject): LightProgram {
+  const segments = program.segments.map((segment) => ({
     ...segment,
     frames: segment.frames.map((frame) => frame.filter(([element]) => element === light.index)),
   }));
   const holds = segments.map(({ frames }) => frames.some((frame) => frame.length > 0));
-  const channels = scene.channels.map((channel) => ({
+  const channels = program.channels.map((channel) => ({
     ...channel,
     modes: channel.modes.map(({ name, bindings }) => ({
       name,
       bindings: bindings.filter(({ segment }) => holds[segment]),
     })),
   }));
-  return { ...scene, lights: [light], segments, channels };
+  return { ...program, lights: [light], segments, channels };
 }
 
 /** The fewest ticks after which all the sequences that repeat are back at their start. */
@@ -69,10 +69,10 @@ export class ElementPlayer {
     private readonly subject: WhySubject,
     settings: Settings,
   ) {
-    const scene = singleElementProgram(subject);
-    const offered = offeredBindings(scene, settings.modes);
-    this.player = new Player(scene, settings);
-    this.modes = resolvedModes(scene, settings.modes);
+    const program = singleElementProgram(subject);
+    const offered = offeredBindings(program, settings.modes);
+    this.player = new Player(program, settings);
+    this.modes = resolvedModes(program, settings.modes);
     this.playing = new Map(playingBindings(offered).map((binding) => [binding.segment, binding]));
     this.displaced = offered.flatMap((binding) => {
       const holder = this.playing.get(binding.segment);
@@ -131,10 +131,11 @@ export class ElementPlayer {
       return { results: play(Math.min(Math.max(longest || 0, TICKS_PER_SECOND), LONGEST_CYCLE)) };
     // The first period may differ: a sequence that plays once ends, and a state can carry over into the next period.
     const results = play(longest + 2 * period);
-    const marks = results.map(({ winner, losers }) =>
+    const signatures = results.map(({ winner, losers }) =>
       JSON.stringify([winner, ...losers].map((claim) => claim && [claim.binding.segment, claim.state, claim.frame])),
     );
-    const repeatsFrom = 1 + marks.slice(0, -period).findLastIndex((mark, tick) => mark !== marks[tick + period]);
+    const repeatsFrom =
+      1 + signatures.slice(0, -period).findLastIndex((signature, tick) => signature !== signatures[tick + period]);
     return { results: results.slice(0, repeatsFrom + period), repeatsFrom };
   }
 

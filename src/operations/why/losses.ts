@@ -13,11 +13,11 @@ function lossOf(subject: WhySubject, binding: OfferedBinding, [kind, message]: L
 
 /** For a binding whose segment plays for another channel's binding, `holder`. */
 export function segmentLoss(subject: WhySubject, binding: OfferedBinding, holder: OfferedBinding): WhyLoss {
-  const [own, other] = [binding.priorityInSegment, holder.priorityInSegment];
+  const [low, high] = [binding.priorityInSegment, holder.priorityInSegment];
   const start = `a segment plays for one channel at a time, and ${holder.channel}`;
-  if (own === other)
-    return lossOf(subject, binding, ["chance", `${start} has the same priority, ${own}. In the game, either may win`]);
-  return lossOf(subject, binding, ["other-channel", `${start} has the higher priority, ${other} against ${own}`]);
+  if (low === high)
+    return lossOf(subject, binding, ["chance", `${start} has the same priority, ${low}. In the game, either may win`]);
+  return lossOf(subject, binding, ["other-channel", `${start} has the higher priority, ${high} against ${low}`]);
 }
 
 /** The lowest and highest Order that a binding can get. Photon 2 numbers those without one in Lua's `pairs` order. */
@@ -28,14 +28,14 @@ function possibleOrders({ mode, binding }: ReturnType<typeof writtenBinding>): n
 }
 
 function lossReason(subject: WhySubject, loser: OfferedBinding, winner: OfferedBinding): LossReason {
-  const [own, other] = [writtenBinding(subject, loser), writtenBinding(subject, winner)];
-  const [low, high] = [own.channel?.priority ?? 0, other.channel?.priority ?? 0];
+  const [losing, winning] = [writtenBinding(subject, loser), writtenBinding(subject, winner)];
+  const [low, high] = [losing.channel?.priority ?? 0, winning.channel?.priority ?? 0];
   const rival = `the segment ${quoted(namesOf(subject, winner).segment)}`;
   const eitherMayWin = "In the game, either may win";
   if (loser.rank !== winner.rank && high > low)
     return ["priority", `${winner.channel} has the higher priority, ${high} against ${low}`];
-  const isUnordered = !own.binding?.hasOrder || !other.binding?.hasOrder;
-  const mayReverse = possibleOrders(own).some((mine) => possibleOrders(other).some((theirs) => mine >= theirs));
+  const isUnordered = !losing.binding?.hasOrder || !winning.binding?.hasOrder;
+  const mayReverse = possibleOrders(losing).some((mine) => possibleOrders(winning).some((theirs) => mine >= theirs));
   if (low === high && isUnordered && mayReverse)
     return ["chance", `no Order decides between it and ${rival}. ${eitherMayWin}, so give each an Order`];
   if (loser.rank === winner.rank)

@@ -20,8 +20,8 @@ function adviceOn(name: string, known: string[], plural: string): string {
 }
 
 /** The frames of a segment that give the element a state in which it does something. */
-function lightingFrames({ program: scene, light }: WhySubject, { frames }: ProgramSegment): number[] {
-  const looks = new Map(scene.styles[light.styles]);
+function lightingFrames({ program, light }: WhySubject, { frames }: ProgramSegment): number[] {
+  const looks = new Map(program.styles[light.styles]);
   const isLit = (state: string): boolean => {
     const { intensity = 1, follows, hides, motion } = looks.get(state) ?? {};
     return state !== OFF && state !== PASS && (intensity > 0 || (follows ?? hides ?? motion) !== undefined);
@@ -32,15 +32,15 @@ function lightingFrames({ program: scene, light }: WhySubject, { frames }: Progr
 }
 
 /** A reason for each given mode that the component does not react to. */
-export function unusedModeReasons(scene: LightProgram, sent: Settings["modes"]): WhyReason[] {
-  const heard = usedModes(scene);
-  const channels = [...new Set(heard.map(([name]) => name))];
+export function unusedModeReasons(program: LightProgram, sent: Settings["modes"]): WhyReason[] {
+  const used = usedModes(program);
+  const channels = [...new Set(used.map(([name]) => name))];
   const reasons: WhyReason[] = [];
   const unused: string[] = [];
   for (const [channel, written] of sent) {
     const mode = upperCase(written);
-    const modes = [...new Set(heard.flatMap(([name, candidate]) => (name === channel ? candidate : [])))];
-    if (scene.virtualOutputs.some((output) => output.channel === channel)) {
+    const modes = [...new Set(used.flatMap(([name, candidate]) => (name === channel ? candidate : [])))];
+    if (program.virtualOutputs.some((output) => output.channel === channel)) {
       const message = `${channel} is a virtual output, so only its conditions can set its mode`;
       reasons.push({ kind: "virtual-output", message });
     } else if (modes.length === 0 && CHANNELS.has(channel)) unused.push(channel);
@@ -123,13 +123,13 @@ export class StaticReasons {
   }
 
   private unmetRequirements(): WhyReason[] {
-    const { program: scene, light, element, locate, isOnCar } = this.subject;
+    const { program, light, element, locate, isOnCar } = this.subject;
     const written = requirementsOf(element);
     return light.requires.flatMap(([group, options], i): WhyReason[] => {
-      const option = chosenOption(scene, this.settings, group);
+      const option = chosenOption(program, this.settings, group);
       if (options.includes(option)) return [];
       const needed = joinWords(options.map(String), "or") || "an option that does not exist";
-      const name = quoted(scene.bodyGroups[group]?.name ?? "");
+      const name = quoted(program.bodyGroups[group]?.name ?? "");
       const message = `it works only while the ${isOnCar ? "car's " : ""}body group ${name} is ${needed}, and that is ${option}`;
       const unmet: WhyReason = { kind: "body-group", message, ...locate((written[i]?.field ?? element).at) };
       return [unmet, ...this.settersOf(group, name, options)];
@@ -154,8 +154,8 @@ export class StaticReasons {
   }
 
   private missingInputs(): WhyReason[] {
-    const { program: scene, light } = this.subject;
-    const unusedModes = unusedModeReasons(scene, this.settings.modes);
+    const { program, light } = this.subject;
+    const unusedModes = unusedModeReasons(program, this.settings.modes);
     if (this.lighting.every((frames) => frames.length === 0)) {
       const message = `no frame of any segment lights element ${light.index}`;
       return [{ kind: "no-frame", message, ...light.sourceLine }, ...unusedModes];
@@ -173,9 +173,9 @@ export class StaticReasons {
 
   /** Explains each active mode: its segments lack the element, or its sequences skip the frames that light it. */
   private idleModes(): WhyReason[] {
-    const { program: scene, light, component, locate } = this.subject;
-    const modes = resolvedModes(scene, this.settings.modes);
-    const offered = offeredBindings(scene, this.settings.modes);
+    const { program, light, component, locate } = this.subject;
+    const modes = resolvedModes(program, this.settings.modes);
+    const offered = offeredBindings(program, this.settings.modes);
     return component.inputs.channels.flatMap((written): WhyReason[] => {
       const channel = exactText(written.name);
       const mode = written.modes.find(({ name }) => name !== OFF && exactText(name) === modes.get(channel));
@@ -184,7 +184,7 @@ export class StaticReasons {
       const near = bindings.filter(({ segment }) => this.lighting[segment]?.length);
       if (near.length > 0)
         return near.map(({ segment, sequence }) => {
-          const { name = "", sequences = [] } = scene.segments[segment] ?? {};
+          const { name = "", sequences = [] } = program.segments[segment] ?? {};
           const played = sequences[sequence];
           const shown = played?.steps.length ? `only ${numbered("frame", played.steps)}` : "no frame";
           const message = `the segment ${quoted(name)} lights it in ${numbered("frame", this.lighting[segment] ?? [])}, but its sequence ${quoted(played?.name ?? "")} shows ${shown}`;
@@ -205,9 +205,9 @@ export class StaticReasons {
   }
 
   private unmetConditions(): WhyReason[] {
-    const { program: scene, component, locate } = this.subject;
-    const [modes, { boundBy }] = [resolvedModes(scene, this.settings.modes), this];
-    return scene.virtualOutputs.flatMap(({ channel, modes: outputs }, i) => {
+    const { program, component, locate } = this.subject;
+    const [modes, { boundBy }] = [resolvedModes(program, this.settings.modes), this];
+    return program.virtualOutputs.flatMap(({ channel, modes: outputs }, i) => {
       const shadows = shadowingModes(outputs.map(({ conditions }) => conditions));
       const unsent = boundBy.filter(
         (candidate) => candidate.channel === channel && !outputs.some(({ mode }) => mode === candidate.mode),

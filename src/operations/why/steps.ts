@@ -28,11 +28,8 @@ export function noteAt<Kind extends string>(
   return { kind, message, ...(place && locate(place.at)) };
 }
 
-export function namesOf(
-  { program: scene }: WhySubject,
-  { channel, mode, segment, sequence }: OfferedBinding,
-): WhyBinding {
-  const { name = "", sequences = [] } = scene.segments[segment] ?? {};
+export function namesOf({ program }: WhySubject, { channel, mode, segment, sequence }: OfferedBinding): WhyBinding {
+  const { name = "", sequences = [] } = program.segments[segment] ?? {};
   return { channel, mode, segment: name, sequence: sequences[sequence]?.name ?? "" };
 }
 
@@ -52,7 +49,7 @@ export const conditionText = (channel: string, modes: readonly string[]): string
   `${channel} is ${joinWords(modes, "or")}`;
 
 function virtualSteps(subject: WhySubject, channel: string, modes: Settings["modes"]): WhyStep[] {
-  const output = subject.program.virtualOutputs.findIndex((condition) => condition.channel === channel);
+  const output = subject.program.virtualOutputs.findIndex((candidate) => candidate.channel === channel);
   const position = subject.program.virtualOutputs[output]?.modes.findIndex(({ conditions }) =>
     conditions.every((condition) => meetsCondition(modes, ...condition)),
   );
@@ -92,18 +89,18 @@ function frameSteps(subject: WhySubject, segment: Segment, { frame, setBy }: Bou
 function slotSteps(subject: WhySubject, item: FrameItem): WhyStep[] {
   const { stateMap, groups } = subject.component;
   const [{ index }, slot] = [subject.element, item.state];
-  const held = slotStateOf(item, index, stateMap);
-  if (typeof slot !== "number" || !held) return [];
+  const slotState = slotStateOf(item, index, stateMap);
+  if (typeof slot !== "number" || !slotState) return [];
   const fromStates = (number: number): WhyStep =>
-    noteAt(subject, "slot", `slot ${number} of States is ${quote(held.state)}`, held.place);
+    noteAt(subject, "slot", `slot ${number} of States is ${quote(slotState.state)}`, slotState.place);
   const mapping = stateMap.targets.findLast(({ target, slots }) => slots && elementsOf(target, groups).includes(index));
-  if (mapping?.slots?.get(slot) !== held) return [fromStates(slot)];
+  if (mapping?.slots?.get(slot) !== slotState) return [fromStates(slot)];
   const whose = typeof mapping.target === "string" ? `the group ${quote(mapping.target)}` : `element ${index}`;
-  const sentTo = [...(stateMap.defaults ?? [])].find(([, state]) => state === held)?.[0];
+  const sentTo = [...(stateMap.defaults ?? [])].find(([, state]) => state === slotState)?.[0];
   const start = `the StateMap makes slot ${slot} of ${whose}`;
   return typeof sentTo === "number"
     ? [noteAt(subject, "slot", `${start} take slot ${sentTo} of States`, mapping.place), fromStates(sentTo)]
-    : [noteAt(subject, "slot", `${start} ${quote(held.state)}`, held.place)];
+    : [noteAt(subject, "slot", `${start} ${quote(slotState.state)}`, slotState.place)];
 }
 
 function stateSteps(subject: WhySubject, name: string): WhyStep[] {

@@ -73,10 +73,10 @@ export function chooseCandidate(
 export function findElement(
   { name }: WhyCandidate,
   { parts }: Component,
-  scene: LightProgram,
+  program: LightProgram,
   index: number,
 ): Pick<WhySubject, "element" | "light"> {
-  const [element, light] = [parts.elements.get(index), scene.lights.find((light) => light.index === index)];
+  const [element, light] = [parts.elements.get(index), program.lights.find((light) => light.index === index)];
   if (element && light) return { element, light };
   const known = parts.elements.size > 0 ? numbered("element", parts.elements.keys()) : "no elements at all";
   throw new UsageError(`${quoted(name)} has no element ${index}. It has ${known}`);

@@ -41,20 +41,20 @@ function checkTick(tick: number | undefined): void {
 function aboutOf(subject: WhySubject, { entry, unit }: WhyCandidate): WhyAnswer["about"] {
   const { element, light } = subject;
   const template = quote(element.template?.name ?? "");
-  const own = noteAt(subject, "element", `${light.className}, from the template ${template}`, element);
-  return entry
-    ? [noteAt(subject, "entry", `entry ${entry.index} of ${quote(unit.declaration.name)}`, entry), own]
-    : [own];
+  const note = noteAt(subject, "element", `${light.className}, from the template ${template}`, element);
+  if (!entry) return [note];
+  return [noteAt(subject, "entry", `entry ${entry.index} of ${quote(unit.declaration.name)}`, entry), note];
 }
 
 function answer(subject: WhySubject, candidate: WhyCandidate, options: WhyOptions): WhyAnswer {
-  const { program: scene } = subject;
+  const { program } = subject;
   const { element, tick, bodyGroups = {}, onNotice } = options;
-  const settings = playerSettings(scene, options);
+  const settings = playerSettings(program, options);
   const staticReasons = new StaticReasons(subject, settings);
   // If no active mode lights the element, unused modes are listed as reasons instead of as notices.
-  if (staticReasons.isAskedFor) for (const { message } of unusedModeReasons(scene, settings.modes)) onNotice?.(message);
-  for (const message of unknownBodyGroupNotices(scene, bodyGroups)) onNotice?.(message);
+  if (staticReasons.isAskedFor)
+    for (const { message } of unusedModeReasons(program, settings.modes)) onNotice?.(message);
+  for (const message of unknownBodyGroupNotices(program, bodyGroups)) onNotice?.(message);
   const moment = new ElementPlayer(subject, settings).at(tick ?? 0);
   const reasons = staticReasons.reasons();
   if (tick !== undefined && !moment.winner && moment.lost.length + reasons.length === 0)
@@ -68,7 +68,7 @@ function answer(subject: WhySubject, candidate: WhyCandidate, options: WhyOption
     ...(candidate.entry && { entry: candidate.number }),
     element,
     about: aboutOf(subject, candidate),
-    modes: Object.fromEntries(currentModes(scene, settings.modes)),
+    modes: Object.fromEntries(currentModes(program, settings.modes)),
     tick: tick ?? 0,
     ...moment,
     reasons,
@@ -86,7 +86,7 @@ export async function why(host: Host, options: WhyOptions): Promise<WhyAnswer> {
     throw new UsageError(`${file} does not exist. why takes a file, and "photonc show ${file}" says which one that is`);
   const results = onlyBuildableKinds(await workspace.run(), "played");
   if (results.length > 1) throw new UsageError(`${file} holds ${count(results.length, "file")}. Name one of them`);
-  const { ready, refused, errors } = partitionBuildable(results, () => true);
+  const { ready, refused, errors } = partitionBuildable(results);
   if (refused.length + errors.length > 0) throw new UnplayableError(file, toDiagnostics(errors, workspace.cwd));
 
   const locate = locator((path) => shownPath(workspace.cwd, path));
@@ -98,9 +98,9 @@ export async function why(host: Host, options: WhyOptions): Promise<WhyAnswer> {
     );
   try {
     return withFileContext(unit.declaration.file.source.path, () => {
-      const fitted = withBudget(() => unitProgram(unit, component, results, locate));
-      const found = findElement(candidate, component, fitted.program, options.element);
-      const subject = { component, locate, ...fitted, ...found };
+      const built = withBudget(() => unitProgram(unit, component, results, locate));
+      const found = findElement(candidate, component, built.program, options.element);
+      const subject = { component, locate, ...built, ...found };
       return withBudget(() => answer(subject, candidate, options));
     });
   } catch (error) {
