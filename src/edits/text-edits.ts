@@ -35,7 +35,9 @@ export function applyEdits(text: string, edits: readonly Edit[]): string {
 /** The new text of each file that the edits change, by path. */
 export function editedTexts(edits: readonly Edit[]): Map<string, string> {
   const originals = new Map(edits.map(({ at: { source } }) => [source.path, source.text]));
-  return new Map([...editsByFile(edits)].map(([path, own]) => [path, applyEdits(originals.get(path) ?? "", own)]));
+  return new Map(
+    [...editsByFile(edits)].map(([path, inFile]) => [path, applyEdits(originals.get(path) ?? "", inFile)]),
+  );
 }
 
 /** Where an offset lies once the edits are made. */

@@ -54,11 +54,11 @@ function markOf(
   cursor: Span,
   { component, ...place }: PreviewedComponent,
 ): LampMark | undefined {
-  const own = frameOf(written, component);
+  const inPreviewed = frameOf(written, component);
   const inOwner = written.owners[0] && frameOf(written, written.owners[0].component);
   // A derived component that overrides the frame never shows the one at the cursor.
-  if (own && inOwner && placeKey(own.at) !== placeKey(inOwner.at)) return undefined;
-  const frame = own ?? frameOfStep(written, component);
+  if (inPreviewed && inOwner && placeKey(inPreviewed.at) !== placeKey(inOwner.at)) return undefined;
+  const frame = inPreviewed ?? frameOfStep(written, component);
   const found = elementsAt(written, component, cursor) ?? frame?.elements.keys();
   if (!found) return undefined;
   const elements = [...new Set(found)]

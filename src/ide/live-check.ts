@@ -7,17 +7,15 @@ import { dryRun, type Texts } from "../edits/dry-run.js";
 import type { Host } from "../files/host.js";
 import type { Content } from "../files/overlay.js";
 import { dirname, isInside, resolve, upwardsFrom } from "../files/paths.js";
-import { toDiagnostics } from "../project/reporting.js";
 import { kindLoadedFrom, NothingToCheck } from "../project/discover.js";
 import type { LibraryStores } from "../project/libraries.js";
-import type { LibraryProblem } from "../project/options.js";
-import type { Options } from "../project/options.js";
+import type { LibraryProblem, Options } from "../project/options.js";
 import type { Diagnostic } from "../project/report.js";
-import { newFindingsOf } from "../project/reporting.js";
+import { newFindingsOf, toDiagnostics } from "../project/reporting.js";
 import type { FileResult } from "../project/results.js";
 import { fileReportOf } from "../project/file-report.js";
 import { type ProjectFile, Workspace } from "../project/workspace.js";
-import { type OpenFile, openFile, openLibraryFile } from "./open-file.js";
+import { OpenFile } from "./open-file.js";
 
 export interface LiveCheckSetup {
   host: Host;
@@ -130,12 +128,26 @@ export class LiveCheck {
     return true;
   }
 
+  /** Undefined for a file that photonc does not check, or cannot read. */
   async open(path: string): Promise<OpenFile | undefined> {
-    return openFile(this.workspace, await this.currentMembers(), path);
+    const members = await this.currentMembers();
+    const member = members.find(({ found }) => found.path === path);
+    const result = member && this.workspace.resultOf(member);
+    if (!result || result.status === "unreadable") return undefined;
+    return new OpenFile(result.analysis, result.project, this.workspace, members);
   }
 
+  /** A file of a library, which is no member of the workspace, as the first project that uses the library sees it. */
   async openInLibrary(path: string): Promise<OpenFile | undefined> {
-    return openLibraryFile(this.workspace, await this.currentMembers(), path);
+    const members = await this.currentMembers();
+    for (const project of new Set(members.map((member) => member.project))) {
+      const addon = project.addons.find(({ isLibrary, store }) => isLibrary && isInside(store.root, path));
+      const source = addon?.store.sourceAt(path);
+      if (!addon || !source) continue;
+      const analysis = project.analyser.file(project.catalogue.load(addon, source));
+      return new OpenFile(analysis, project, this.workspace, members);
+    }
+    return undefined;
   }
 
   /**
@@ -187,19 +199,16 @@ export class LiveCheck {
       result.analysis.file.includes.some((source) => source.path === path);
     if (!member || pass.results.some(includesFile)) return undefined;
     const results = this.resultOf(member);
-    const own = newFindingsOf(results.map(fileReportOf), this.workspace).findings;
+    const inFile = newFindingsOf(results.map(fileReportOf), this.workspace).findings;
     // Some rules give one finding for the whole run, at the first place that they apply to.
     const oncePerRun = pass.findings.filter(({ rule, at }) => rule.onceARun && at.source.path !== path);
-    return this.passOf(results, own.some(({ rule }) => rule.onceARun) ? [...own, ...oncePerRun] : own);
+    return this.passOf(results, inFile.some(({ rule }) => rule.onceARun) ? [...inFile, ...oncePerRun] : inFile);
   }
 
   private passOf(results: FileResult[], findings: ReportedFinding[]): Pass {
     const { cwd } = this.workspace;
-    return {
-      results,
-      findings,
-      byPath: groupBy(toDiagnostics(findings, cwd, EDITOR_ADVICE), ({ file }) => resolve(cwd, file)),
-    };
+    const byPath = groupBy(toDiagnostics(findings, cwd, EDITOR_ADVICE), ({ file }) => resolve(cwd, file));
+    return { results, findings, byPath };
   }
 
   private resultOf(member: ProjectFile): FileResult[] {

@@ -1,7 +1,7 @@
 // A file that an editor asks about. Offsets in `ide/` count the bytes of a `Source`, and texts for people are decoded.
 import type { AddonView } from "../checker/rule.js";
 import type { Source } from "../base/source.js";
-import { dirname, isInside } from "../files/paths.js";
+import { dirname } from "../files/paths.js";
 import type { Kind } from "../photon/kinds.js";
 import type { Analysis } from "../project/analysis.js";
 import type { AssetFinder } from "../project/asset-finder.js";
@@ -13,13 +13,11 @@ import { NameIndex } from "../resolver/names/name-index.js";
 
 function namesIn(analyses: readonly Analysis[]): NameIndex {
   const units = analyses.flatMap((analysis) => analysis.units);
-  const components = units.flatMap(({ vehicle, checked }) =>
-    vehicle ? [] : checked.map(({ component }) => component),
-  );
-  return new NameIndex(
-    components,
-    units.flatMap(({ vehicle }) => vehicle ?? []),
-  );
+  const components = units
+    .flatMap(({ vehicle, checked }) => (vehicle ? [] : checked))
+    .map(({ component }) => component);
+  const vehicles = units.flatMap(({ vehicle }) => vehicle ?? []);
+  return new NameIndex(components, vehicles);
 }
 
 /** A checked file, valid until any file changes. Whatever needs the whole workspace is computed on demand. */
@@ -62,27 +60,4 @@ export class OpenFile {
   allNames(): NameIndex {
     return namesIn([...new Set([this.analysis, ...analysesOf(this.allResults())])]);
   }
-}
-
-/** Undefined for a file that photonc does not check, or cannot read. */
-export function openFile(workspace: Workspace, members: readonly ProjectFile[], path: string): OpenFile | undefined {
-  const member = members.find(({ found }) => found.path === path);
-  const result = member && workspace.resultOf(member);
-  if (!result || result.status === "unreadable") return undefined;
-  return new OpenFile(result.analysis, result.project, workspace, members);
-}
-
-/** A file of a library, which is no member of the workspace, as the first project that uses the library sees it. */
-export function openLibraryFile(
-  workspace: Workspace,
-  members: readonly ProjectFile[],
-  path: string,
-): OpenFile | undefined {
-  for (const project of new Set(members.map((member) => member.project))) {
-    const addon = project.addons.find(({ isLibrary, store }) => isLibrary && isInside(store.root, path));
-    const source = addon?.store.sourceAt(path);
-    if (addon && source)
-      return new OpenFile(project.analyser.file(project.catalogue.load(addon, source)), project, workspace, members);
-  }
-  return undefined;
 }

@@ -1,7 +1,6 @@
 // The outline of a file for an editor: its declarations and their parts, nested as in the text.
 import { withBudget } from "../base/budget.js";
 import { groupBy } from "../base/collections.js";
-import { spellOutOddCharacters } from "../base/odd-characters.js";
 import { contains, placeKey, type Span } from "../base/source.js";
 import { count } from "../base/text.js";
 import { LuaTable } from "../lua/table.js";
@@ -10,6 +9,7 @@ import type { Declaration } from "../loader/library-file.js";
 import { LIBRARY_KINDS } from "../photon/kinds.js";
 import { defaultButtonOf, type EquipmentPart, labelFieldsOf } from "../resolver/labels.js";
 import { nameFieldOf } from "../resolver/sections.js";
+import { lettersOf } from "./hover/prose.js";
 import type { OpenFile } from "./open-file.js";
 import { nodesAround } from "./syntax-path.js";
 import { type WrittenField, writtenFields, writtenKeyOf } from "./written-fields.js";
@@ -55,12 +55,11 @@ export interface OutlineItem {
 
 const LONGEST_LABEL = 80;
 
-const label = (value: Value): string => {
-  const letters = [
-    ...spellOutOddCharacters((toText(value) ?? "").slice(0, 4 * LONGEST_LABEL).replace(/[\t\r\n ]+/g, " ")),
-  ];
-  return letters.slice(0, LONGEST_LABEL).join("").trim();
-};
+const label = (value: Value): string =>
+  lettersOf(toText(value) ?? "", LONGEST_LABEL)
+    .slice(0, LONGEST_LABEL)
+    .join("")
+    .trim();
 
 const enclosingSpan = (spans: readonly [Span, ...Span[]]): Span =>
   spans.reduce((a, b) => a.source.span(Math.min(a.start, b.start), Math.max(a.end, b.end)));
@@ -118,9 +117,7 @@ function itemOfDeclaration({ form, name, kind, table, file }: Declaration, parts
 
 /** Nests items by their spans. Text that runs several times, or that several tables share, is listed once. */
 function nested(items: readonly OutlineItem[]): OutlineItem[] {
-  const distinct = [...groupBy(items, ({ at }) => placeKey(at)).values()].flatMap((duplicates) =>
-    duplicates.slice(0, 1),
-  );
+  const distinct = [...groupBy(items, ({ at }) => placeKey(at)).values()].flatMap(([first]) => first ?? []);
   const roots: OutlineItem[] = [];
   let open: OutlineItem[] = [];
   for (const item of distinct.sort((a, b) => a.at.start - b.at.start || b.at.end - a.at.end)) {
@@ -132,10 +129,8 @@ function nested(items: readonly OutlineItem[]): OutlineItem[] {
 }
 
 export function outlineOf(file: OpenFile): OutlineItem[] {
-  const fields = groupBy(
-    withBudget(() => writtenFields(file.analysis)),
-    ({ declaration }) => declaration,
-  );
+  const written = withBudget(() => writtenFields(file.analysis));
+  const fields = groupBy(written, ({ declaration }) => declaration);
   return nested(
     file.analysis.file.declarations.flatMap((declaration) => {
       const all = [...(fields.get(declaration) ?? []).flatMap(itemOfField), ...itemsOfEquipment(file, declaration)];

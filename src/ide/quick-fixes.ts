@@ -6,6 +6,7 @@ import type { Edit } from "../diagnostics/problem.js";
 import { contains, lineOf, type Source, textOf } from "../base/source.js";
 import { nearest, replaceWord } from "../diagnostics/suggest.js";
 import { quote } from "../base/text.js";
+import type { FixPlan } from "../edits/fixes/plan.js";
 import { scan } from "../syntax/dialect.js";
 
 export interface QuickFix {
@@ -14,9 +15,6 @@ export interface QuickFix {
   /** `fix` is an edit that `--fix` makes, and `guess` one that a person has to judge. */
   kind: "fix" | "guess" | "suppression";
 }
-
-/** Why `--fix` would withhold a fix. Undefined when it would make it. */
-export type FixJudge = (fix: Edit) => string | undefined;
 
 const LONGEST_SEARCH = 400;
 
@@ -62,18 +60,18 @@ function lineSuppression({ at, rule }: Finding): Edit | undefined {
   return enclosing.length > 0 ? undefined : commentAbove(source, line, `photonc-disable-next-line ${rule.name}`);
 }
 
-function correctionsFor(finding: Finding, refusalReason: FixJudge): QuickFix[] {
+function correctionsFor(finding: Finding, plan: FixPlan | undefined): QuickFix[] {
   const { fix, suggestion } = finding;
   const edit = fix ?? suggestion ?? respelling(finding);
   if (!edit) return [];
-  const objection = fix && refusalReason(fix);
+  const objection = fix && plan?.refusalOf(fix)?.reason;
   if (objection !== undefined) return [{ title: `${titleOf(edit)} (${objection})`, edit, kind: "guess" }];
   return [{ title: titleOf(edit), edit, kind: fix ? "fix" : "guess" }];
 }
 
-export function quickFixesFor(finding: Finding, refusalReason: FixJudge): QuickFix[] {
+export function quickFixesFor(finding: Finding, plan: FixPlan | undefined): QuickFix[] {
   const { at, rule } = finding;
-  const corrections = correctionsFor(finding, refusalReason);
+  const corrections = correctionsFor(finding, plan);
   if (rule === unusedSuppression) return corrections;
   const suppression = (where: string, edit: Edit | undefined): QuickFix[] =>
     edit ? [{ title: `Suppress ${rule.name} ${where}`, edit, kind: "suppression" }] : [];

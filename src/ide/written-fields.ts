@@ -1,7 +1,7 @@
 // Lists the table fields that are written in a file, each with its key path and the component that it belongs to.
 import { memoized, spend } from "../base/budget.js";
 import { addTo } from "../base/collections.js";
-import { type Span, textOf } from "../base/source.js";
+import { contains, type Span, textOf } from "../base/source.js";
 import { type Field, LuaTable } from "../lua/table.js";
 import type { Declaration } from "../loader/library-file.js";
 import { LAST_BLOCK, NO_INHERIT } from "../photon/classes.js";
@@ -57,8 +57,8 @@ function fieldsOfDeclaration(declaration: Declaration, unit: Unit | undefined): 
       if (value instanceof LuaTable) walk(value, here);
     }
   };
-  const own = unit?.vehicle ? [] : (unit?.checked ?? []).map(({ component }) => ({ component }));
-  walk(declaration.table, { path: [], localPath: [], entry: undefined, owners: own });
+  const fileOwners = unit?.vehicle ? [] : (unit?.checked ?? []).map(({ component }) => ({ component }));
+  walk(declaration.table, { path: [], localPath: [], entry: undefined, owners: fileOwners });
   return found;
 }
 
@@ -77,8 +77,7 @@ export function writtenKeyOf({ field: { keyAt }, path }: WrittenField): Span | u
 }
 
 /** Whether the cursor is in a span, or at its end. */
-export const touches = (span: Span | undefined, cursor: Span): boolean =>
-  span?.source === cursor.source && span.start <= cursor.start && cursor.end <= span.end;
+export const touches = (span: Span | undefined, cursor: Span): boolean => span !== undefined && contains(span, cursor);
 
 /** The fields whose key or value holds the cursor, the narrowest first. */
 export function fieldsAt(analysis: Analysis, cursor: Span): WrittenField[] {

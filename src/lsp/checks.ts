@@ -1,6 +1,6 @@
 // Assigns each file to a `LiveCheck`. The main check covers the workspace's folders. An open file that it does not
 // reach gets an extra check, either of the linked folder that holds it or of that file alone.
-import type { InternalError } from "../base/errors.js";
+import type { InternalError, UsageError } from "../base/errors.js";
 import { Source } from "../base/source.js";
 import { dirname, isInside, upwardsFrom } from "../files/paths.js";
 import { isLuaName } from "../files/store.js";
@@ -10,7 +10,7 @@ import { LiveCheck } from "../ide/live-check.js";
 import type { OpenFile } from "../ide/open-file.js";
 import { addonRootOf } from "../project/addon.js";
 import { kindLoadedFrom, kindsMentionedIn } from "../project/discover.js";
-import type { Options } from "../project/options.js";
+import type { LibraryProblem, Options } from "../project/options.js";
 import { isScratch } from "./scratch.js";
 
 export type LibrarySettings = Pick<Options, "libraries" | "gameDir">;
@@ -35,6 +35,17 @@ export class Checks {
 
   get all(): LiveCheck[] {
     return [...(this.main ? [this.main] : []), ...this.others.values()];
+  }
+
+  /** The errors that keep some files from being checked. */
+  get obstacles(): UsageError[] {
+    return this.all.flatMap(({ obstacles }) => [...obstacles.values()]);
+  }
+
+  /** The library problems without repeats, since every check reports those of the shared settings. */
+  get libraryProblems(): LibraryProblem[] {
+    const problems = this.all.flatMap(({ libraryProblems }) => libraryProblems);
+    return [...new Map(problems.map((problem) => [JSON.stringify(problem), problem])).values()];
   }
 
   /** Replaces every check with a new one, which has nothing cached. */

@@ -6,8 +6,7 @@ import { FolderWatcher } from "../host/watch.js";
 import { BASELINE_NAME } from "../project/baseline.js";
 import { CONFIG_NAME } from "../project/config.js";
 import { changedOnDisk } from "./documents.js";
-import type { Feature } from "./feature.js";
-import type { Session } from "./session.js";
+import type { Feature, Session } from "./session.js";
 
 function foldersToWatch({ checks }: Session, isClientWatching: boolean): Set<string> {
   const roots = [...checks.folders, ...checks.texts.keys()];
@@ -27,12 +26,9 @@ function foldersToWatch({ checks }: Session, isClientWatching: boolean): Set<str
   };
   const read = checks.all.flatMap(({ workspace }) => [...workspace.files.folders].filter(isWanted));
   // A missing library may come back, so the nearest folder above it is watched.
-  const nearMissingLibraries = checks.all
-    .flatMap(({ libraryProblems }) => libraryProblems)
-    .flatMap(
-      ({ path }) =>
-        [...upwardsFrom(portablePath(path))].find((ancestor) => DISK.stat(ancestor)?.kind === "folder") ?? [],
-    );
+  const nearMissingLibraries = checks.libraryProblems.flatMap(
+    ({ path }) => [...upwardsFrom(portablePath(path))].find((ancestor) => DISK.stat(ancestor)?.kind === "folder") ?? [],
+  );
   return new Set([...read, ...nearMissingLibraries].map(nativePath));
 }
 
@@ -61,10 +57,7 @@ export const diskChanges: Feature = {
       );
     });
     connection.onDidChangeWatchedFiles(({ changes }) =>
-      changedOnDisk(
-        session,
-        changes.flatMap(({ uri }) => places.pathOf(uri) ?? []),
-      ),
+      changedOnDisk(session, places.pathsOf(changes.map(({ uri }) => uri))),
     );
     void listen();
   },

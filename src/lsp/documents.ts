@@ -6,8 +6,7 @@ import { upwardsFrom } from "../files/paths.js";
 import { SOURCE_BYTES } from "../files/tracked-files.js";
 import { DISK } from "../host/disk.js";
 import { bytesOfText } from "./editor-text.js";
-import type { Feature } from "./feature.js";
-import type { Session } from "./session.js";
+import type { Feature, Session } from "./session.js";
 
 function syncText({ places, checks }: Session, path: string): void {
   const text = places.open.get(path)?.getText();
@@ -45,8 +44,6 @@ export const documents: Feature = {
       update(uri, (current) => current && TextDocument.update(current, contentChanges, version)),
     );
     connection.onDidCloseTextDocument(({ textDocument: { uri } }) => update(uri, () => undefined));
-    connection.onDidSaveTextDocument(({ textDocument: { uri } }) =>
-      changedOnDisk(session, [places.pathOf(uri) ?? []].flat()),
-    );
+    connection.onDidSaveTextDocument(({ textDocument: { uri } }) => changedOnDisk(session, places.pathsOf([uri])));
   },
 };

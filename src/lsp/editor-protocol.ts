@@ -42,6 +42,8 @@ export interface EditorRequests {
   };
   "photonc/previewSource": { params: { uri: string; source: SourceLine }; result: Location | null };
   "photonc/previewClosed": { params: { uri: string }; result: null };
+  /** The text behind a URI of `ARCHIVE_SCHEME`. */
+  "photonc/archiveText": { params: { uri: string }; result: { text: string } };
   /** What would be wrong with these settings. Nothing is changed. */
   "photonc/libraryProblems": { params: { libraries?: string[]; gameDir?: string }; result: LibraryProblem[] };
   /** Asks Steam for the game again, and checks everything anew. */

@@ -47,7 +47,7 @@ const errorOnLine = (line: number, message: string): LspDiagnostic => ({
 
 /** The errors in configuration and baseline files that stop a check. */
 const settingsErrorsOf = ({ checks }: Session): SettingsError[] =>
-  checks.all.flatMap(({ obstacles }) => [...obstacles.values()]).filter((error) => error instanceof SettingsError);
+  checks.obstacles.filter((error) => error instanceof SettingsError);
 
 /** The diagnostics of one file. A file that could not be checked gets an error, so that it does not look clean. */
 export async function findingsAt(session: Session, path: string): Promise<LspDiagnostic[]> {

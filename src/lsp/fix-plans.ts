@@ -5,26 +5,21 @@ import type { LiveCheck } from "../ide/live-check.js";
 import { type FixPlan, planFixes } from "../edits/fixes/plan.js";
 import type { Session } from "./session.js";
 
-export class FixPlans {
-  private plans = new Map<string, Promise<FixPlan>>();
-
-  constructor({ events }: Session) {
-    events.on("change", () => (this.plans = new Map()));
-  }
-
-  of(check: LiveCheck, path: string): Promise<FixPlan> {
-    const plan = this.plans.get(path) ?? this.plan(check, path);
-    this.plans.set(path, plan);
-    return plan;
-  }
-
-  /** Other requests are answered between the dry runs, and a change to any file cancels the plan. */
-  private async plan(check: LiveCheck, path: string): Promise<FixPlan> {
-    const { plans } = this;
+/** Other requests are answered between the dry runs of a plan, and a change to any file cancels it. */
+export function fixPlanner({ events }: Session): (check: LiveCheck, path: string) => Promise<FixPlan> {
+  let plans = new Map<string, Promise<FixPlan>>();
+  events.on("change", () => (plans = new Map()));
+  const newPlan = async (check: LiveCheck, path: string): Promise<FixPlan> => {
+    const plansAtStart = plans;
     return planFixes((await check.everything())?.results ?? [], path, async (texts) => {
       await setImmediate();
-      if (plans !== this.plans) throw new ResponseError(LSPErrorCodes.ContentModified, "the files have changed");
+      if (plans !== plansAtStart) throw new ResponseError(LSPErrorCodes.ContentModified, "the files have changed");
       return check.dryRun(texts);
     });
-  }
+  };
+  return (check, path) => {
+    const plan = plans.get(path) ?? newPlan(check, path);
+    plans.set(path, plan);
+    return plan;
+  };
 }

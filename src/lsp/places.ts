@@ -32,6 +32,10 @@ export class Places {
     return parsed.scheme === "file" ? givenPath(DISK, NODE_HOST.cwd, parsed.fsPath) : undefined;
   }
 
+  pathsOf(uris: readonly string[]): string[] {
+    return uris.flatMap((uri) => this.pathOf(uri) ?? []);
+  }
+
   /** The URI of a path. An open file keeps the client's own spelling of it. */
   uriOf(path: string): string {
     const document = this.open.get(path);
@@ -77,7 +81,7 @@ export class Places {
     return { line: line - 1, character: column - 1 + this.bomWidth(path, line - 1) };
   }
 
-  positionOf(source: Source, offset: number): Position {
+  private positionOf(source: Source, offset: number): Position {
     if (offset < source.lineStart(1)) return { line: 0, character: 0 };
     const { line, column } = source.position(offset);
     return this.positionIn(source.path, line, column);
@@ -95,15 +99,15 @@ export class Places {
   workspaceEditOf(edits: readonly Edit[]): WorkspaceEdit {
     const textEditOf = ({ at, text }: Edit): TextEdit => ({ range: this.rangeOf(at), newText: decode(text) });
     const byFile = [...groupBy(edits, ({ at }) => at.source.path)];
-    return { changes: Object.fromEntries(byFile.map(([path, own]) => [this.uriOf(path), own.map(textEditOf)])) };
+    return { changes: Object.fromEntries(byFile.map(([path, inFile]) => [this.uriOf(path), inFile.map(textEditOf)])) };
   }
 
   /** Whether the client counts a byte order mark as a character, which a `Source` never does. */
-  showsMark(path: string): boolean {
+  showsByteOrderMark(path: string): boolean {
     return this.open.get(path)?.getText().startsWith("\ufeff") === true;
   }
 
   private bomWidth(path: string, line: number): number {
-    return Number(line === 0 && this.showsMark(path));
+    return Number(line === 0 && this.showsByteOrderMark(path));
   }
 }

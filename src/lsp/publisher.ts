@@ -1,9 +1,8 @@
 // Publishes diagnostics after a change: at once for the edited file, and for all others when the typing stops.
 import { setImmediate } from "node:timers/promises";
 import { type Diagnostic, MessageType, ShowMessageNotification } from "vscode-languageserver";
-import type { Feature } from "./feature.js";
 import { allFindings, findingsAt } from "./findings.js";
-import type { Session } from "./session.js";
+import type { Feature, Session } from "./session.js";
 
 /** A delay just long enough to take in the edits that are already queued. */
 const EDIT_MILLISECONDS = 2;
@@ -63,9 +62,7 @@ class Publisher {
     );
     if (this.session.isPulled && changedPaths.length > 0 && client.workspace?.diagnostics?.refreshSupport)
       void this.session.guarded(() => connection.languages.diagnostics.refresh());
-    const obstacles = new Set(
-      checks.all.flatMap((check) => [...check.obstacles.values()].map(({ message }) => message)),
-    );
+    const obstacles = new Set(checks.obstacles.map(({ message }) => message));
     for (const message of obstacles)
       if (!this.obstacles.has(message))
         void connection.sendNotification(ShowMessageNotification.type, {

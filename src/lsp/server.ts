@@ -1,4 +1,4 @@
-// Sets up the language server: initialisation, settings and workspace folders. Each request is a file in `requests/`.
+// Sets up the language server: initialisation, settings and workspace folders. The requests are in `requests/`.
 import type {
   Connection,
   DidChangeWorkspaceFoldersParams,
@@ -36,7 +36,6 @@ export function serve(connection: Connection): void {
   const session = new Session(connection);
   const { checks, places } = session;
   const features = [documents, publisher, diskChanges, status, ...FEATURES];
-  const pathsOf = (uris: string[]): string[] => uris.flatMap((uri) => places.pathOf(uri) ?? []);
   const configure = (folders: readonly string[], settings: LibrarySettings): void => {
     if (JSON.stringify([folders, settings]) !== JSON.stringify([checks.folders, checks.settings]))
       session.configure(folders, settings);
@@ -47,7 +46,7 @@ export function serve(connection: Connection): void {
     session.options = fieldsOf(params.initializationOptions);
     places.hasArchiveUris = session.options.archiveUris === true;
     checks.isTrusted = session.options.trusted !== false;
-    checks.configure(pathsOf(folderUrisOf(params)), settingsFrom(params.initializationOptions, {}));
+    checks.configure(places.pathsOf(folderUrisOf(params)), settingsFrom(params.initializationOptions, {}));
     const capabilities = features.reduce<ServerCapabilities>((all, feature) => ({ ...all, ...feature.capabilities }), {
       workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
     });
@@ -56,7 +55,9 @@ export function serve(connection: Connection): void {
   });
   connection.onInitialized(() => {
     connection.onNotification("workspace/didChangeWorkspaceFolders", ({ event }: DidChangeWorkspaceFoldersParams) => {
-      const [added, removed] = [event.added, event.removed].map((folders) => pathsOf(folders.map(({ uri }) => uri)));
+      const [added, removed] = [event.added, event.removed].map((folders) =>
+        places.pathsOf(folders.map(({ uri }) => uri)),
+      );
       const remaining = checks.folders.filter((folder) => !removed?.includes(folder));
       configure([...new Set([...remaining, ...(added ?? [])])], checks.settings);
     });

@@ -6,14 +6,29 @@ import {
   type Connection,
   ErrorCodes,
   LSPErrorCodes,
-  type RequestType,
+  RequestType,
   ResponseError,
+  type ServerCapabilities,
+  type TextDocumentPositionParams,
 } from "vscode-languageserver";
 import { InternalError, UsageError } from "../base/errors.js";
 import type { OpenFile } from "../ide/open-file.js";
 import { Checks, type LibrarySettings } from "./checks.js";
-import type { ClientOptions } from "./editor-protocol.js";
+import type { ClientOptions, EditorRequests } from "./editor-protocol.js";
 import { Places } from "./places.js";
+
+/** One part of the server, such as hover or the watching of files. */
+export interface Feature {
+  capabilities?: ServerCapabilities;
+  /** Called once, before the client has said anything. */
+  register(session: Session): void;
+}
+
+export const editorRequest = <Method extends keyof EditorRequests>(
+  method: Method,
+): RequestType<EditorRequests[Method]["params"], EditorRequests[Method]["result"], void> => new RequestType(method);
+
+type Answer<Result> = NoInfer<Result> | Promise<NoInfer<Result>>;
 
 interface SessionEvents {
   /** Any answer may be different now. `edited` is the file that was opened, typed in or closed, when that is the cause. */
@@ -28,8 +43,6 @@ export class Session {
   options: ClientOptions = {};
   /** Whether every file has been checked since the last change. */
   isSettled = false;
-  /** Every URI for which a request was answered with findings. */
-  readonly reportedUris = new Set<string>();
   readonly places = new Places();
   readonly checks = new Checks(
     (message) => this.connection.console.warn(message),
@@ -63,7 +76,7 @@ export class Session {
    */
   on<Params, Result, Failure>(
     type: RequestType<Params, Result, Failure>,
-    answer: (params: Params) => NoInfer<Result> | Promise<NoInfer<Result>>,
+    answer: (params: Params) => Answer<Result>,
   ): void {
     this.connection.onRequest(type.method, async (params: Params, token: CancellationToken) => {
       if (token.isCancellationRequested) throw new ResponseError(LSPErrorCodes.RequestCancelled, "cancelled");
@@ -80,12 +93,20 @@ export class Session {
   /** Like `on`, for a request about one document. The answer is null for a file that photonc does not check. */
   onFile<Params extends { textDocument: { uri: string } }, Result, Failure>(
     type: RequestType<Params, Result, Failure>,
-    answer: (file: OpenFile, params: Params) => NoInfer<Result> | Promise<NoInfer<Result>>,
+    answer: (file: OpenFile, params: Params) => Answer<Result>,
   ): void {
     this.on(type, async (params) => {
       const file = await this.fileAt(params.textDocument.uri);
       return file ? answer(file, params) : (null as Result);
     });
+  }
+
+  /** Like `onFile`, for a request about a position, which is passed on as a byte offset. */
+  onPosition<Params extends TextDocumentPositionParams, Result, Failure>(
+    type: RequestType<Params, Result, Failure>,
+    answer: (file: OpenFile, offset: number, params: Params) => Answer<Result>,
+  ): void {
+    this.onFile(type, (file, params) => answer(file, this.places.offsetAt(file.source, params.position), params));
   }
 
   /** Runs background work, and logs its errors in place of throwing them. */

@@ -4,10 +4,9 @@ import { dirname } from "../files/paths.js";
 import type { Store } from "../files/store.js";
 import { nativePath } from "../host/disk.js";
 import { PHOTON_MARK } from "../operations/find-libraries.js";
-import type { LibraryProblem } from "../project/options.js";
 import type { Checks } from "./checks.js";
 import { STATUS, type Status } from "./editor-protocol.js";
-import type { Feature } from "./feature.js";
+import type { Feature } from "./session.js";
 
 /** The addons that are checked, and the libraries. The working folder has libraries even with no file to check. */
 async function storesOf(checks: Checks): Promise<{ checked: Store[]; libraries: Store[] }> {
@@ -19,12 +18,6 @@ async function storesOf(checks: Checks): Promise<{ checked: Store[]; libraries: 
     checked: addons.filter(({ isLibrary }) => !isLibrary).map(({ store }) => store),
     libraries: [...given, ...addons.filter(({ isLibrary }) => isLibrary).map(({ store }) => store)],
   };
-}
-
-/** The library problems without repeats, since every check reports those of the shared settings. */
-function problemsOf({ all }: Checks): LibraryProblem[] {
-  const problems = all.flatMap(({ libraryProblems }) => libraryProblems);
-  return [...new Map(problems.map((problem) => [JSON.stringify(problem), problem])).values()];
 }
 
 /**
@@ -42,8 +35,8 @@ function photonFinder(): (stores: readonly Store[]) => boolean {
 async function statusOf(checks: Checks, hasPhoton: (stores: readonly Store[]) => boolean): Promise<Status> {
   const { checked, libraries } = await storesOf(checks);
   const game = checks.all.find((check) => check.libraries?.game)?.libraries?.game;
-  const libraryProblems = problemsOf(checks);
-  const obstacles = checks.all.flatMap((check) => [...check.obstacles.values()].map(({ message }) => message));
+  const { libraryProblems } = checks;
+  const obstacles = checks.obstacles.map(({ message }) => message);
   return {
     libraries: [...new Set(libraries.map(({ root }) => nativePath(root)))],
     photonFound: hasPhoton([...checked, ...libraries]),

@@ -57,7 +57,7 @@ export class NameUses {
    */
   ofGlobal(name: string, isReplaceable: boolean): string[][] {
     const all = this.places.get(name) ?? [];
-    const direct = this.startsWithOwn(name, all, isReplaceable) ? [] : all;
+    const direct = this.isShadowed(name, all, isReplaceable) ? [] : all;
     const throughTable = (this.places.get("_G") ?? []).map((start) => keysAfter(this.text, start + "_G".length));
     return [
       ...direct.map((start) => keysAfter(this.text, start + name.length)),
@@ -65,7 +65,8 @@ export class NameUses {
     ];
   }
 
-  private startsWithOwn(name: string, [first, second = Infinity]: number[], isReplaceable: boolean): boolean {
+  /** Whether the first mention of a name gives the file a variable of its own in place of the global. */
+  private isShadowed(name: string, [first, second = Infinity]: number[], isReplaceable: boolean): boolean {
     if (first === undefined) return false;
     const before = /[^\r\n]*$/.exec(this.masked.slice(Math.max(0, first - 200), first))?.[0] ?? "";
     const after = /^[^\r\n]*/.exec(this.masked.slice(first + name.length))?.[0] ?? "";

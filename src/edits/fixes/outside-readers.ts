@@ -23,6 +23,8 @@ interface LocatedValue {
   at?: Span | undefined;
 }
 
+type UsesTest = (uses: NameUses) => boolean;
+
 const LIBRARY_READERS = /^(?:Get|Library$|Index$|BuildParent)/;
 
 /** What the fixes of one file change in the values of its run. */
@@ -142,11 +144,7 @@ function findReader(
   results: readonly FileResult[],
   isOther: (source: Source) => boolean,
 ): Source | undefined {
-  const findSource = (
-    sources: readonly Source[],
-    words: readonly string[],
-    test: (uses: NameUses) => boolean,
-  ): Source | undefined =>
+  const findSource = (sources: Source[], words: readonly string[], test: UsesTest): Source | undefined =>
     sources.find(
       (source) => words.some((word) => source.text.includes(word)) && isOther(source) && test(usesIn(source)),
     );
@@ -186,11 +184,7 @@ function findReader(
           .filter((name) => !findVariable(written.scope, name) && !machine.environment.builtins.has(name))
       : [],
   );
-  const findKeyReader = (
-    sources: readonly Source[],
-    keys: readonly string[],
-    test?: (uses: NameUses) => boolean,
-  ): Source | undefined =>
+  const findKeyReader = (sources: Source[], keys: readonly string[], test?: UsesTest): Source | undefined =>
     findSource(sources, keys, (uses) => keys.some((key) => uses.keysRead.has(key)) && (test?.(uses) ?? true));
   const names = [encode(basename(file.source.path)), ...file.declarations.map(({ name }) => name)];
   const reachesFile = (uses: NameUses): boolean =>
@@ -220,10 +214,10 @@ export function findOutsideReader(
 ): Source | undefined {
   const { machine } = file;
   if (!machine || fixes.length === 0) return undefined;
-  const own = new Set([file.source, ...file.includes].map(({ path }) => path));
+  const ownPaths = new Set([file.source, ...file.includes].map(({ path }) => path));
   // A file that includes the fixed files is covered by the dry run.
   const isOther = ({ path }: Source): boolean =>
-    !own.has(path) && !fixes.every(({ at }) => pathsReadByFile(results).get(path)?.includes(at.source.path));
+    !ownPaths.has(path) && !fixes.every(({ at }) => pathsReadByFile(results).get(path)?.includes(at.source.path));
   try {
     return withBudget(() => findReader(file, machine, new Changes(machine, fixes, renames), results, isOther));
   } catch (error) {

@@ -38,11 +38,7 @@ const answer = (at: Span, ...parts: ProseBlock[][]): HoverAnswer | undefined =>
 
 function aboutPattern(name: string, { inputs }: Component): ProseBlock[] {
   const references = inputs.patterns?.get(name) ?? [];
-  const list = shortList(references, (reference) => [
-    code(reference.segmentName.name),
-    " plays ",
-    code(reference.sequenceName.name),
-  ]);
+  const list = shortList(references, (item) => [code(item.segmentName.name), " plays ", code(item.sequenceName.name)]);
   return list.length > 0 ? [paragraph("Pattern ", code(name)), ...list] : [];
 }
 

@@ -7,7 +7,7 @@ import type { KeyPath } from "../../photon/key-path.js";
 import type { Component } from "../../resolver/component.js";
 import { ancestry } from "../../resolver/resolve.js";
 import type { WrittenField } from "../written-fields.js";
-import { code, paragraph, type Phrase, place, type ProseBlock, shortList } from "./prose.js";
+import { code, paragraph, type Phrase, place, type ProseBlock, shortList, writtenAt } from "./prose.js";
 
 /** Says which base defined something, and where. `find` looks that thing up in any component. */
 export function originOf(component: Component, find: (candidate: Component) => Located | undefined): ProseBlock[] {
@@ -19,7 +19,7 @@ export function originOf(component: Component, find: (candidate: Component) => L
   };
   const definingBase = [...ancestry(component.base)].findLast(hasSame);
   if (definingBase) return [paragraph("Inherited from ", code(definingBase.name), ", at ", place(at), ".")];
-  return at.source === component.declaration.file.source ? [] : [paragraph("Written at ", place(at), ".")];
+  return at.source === component.declaration.file.source ? [] : [writtenAt(at)];
 }
 
 function fieldAt(table: LuaTable | undefined, [key, ...rest]: KeyPath): Field | undefined {
@@ -57,11 +57,8 @@ export function overriddenBy({ field, localPath, entry, owners: [owner] }: Writt
   const overridden = inEntry ?? inBase;
   if (!overridden || ["Base", "Name"].includes(localPath.join())) return [];
   const where = [place(keyPlace(overridden)), "."];
-  if (
-    !inEntry &&
-    localPath.join() === "StateMap" &&
-    [overridden, field].every(({ value }) => typeof value === "string")
-  )
+  const areStrings = [overridden, field].every(({ value }) => typeof value === "string");
+  if (!inEntry && localPath.join() === "StateMap" && areStrings)
     return [paragraph("Comes after ", valueOf(overridden), " from ", ...where)];
   if (!(overridden.value instanceof LuaTable)) return [paragraph("Replaces ", valueOf(overridden), " from ", ...where)];
   const isMode = !inEntry && localPath[0] === "Inputs" && localPath.length >= 3;

@@ -2,24 +2,22 @@
 import { count, lowerCase } from "../../base/text.js";
 import { asString } from "../../lua/values.js";
 import type { Component } from "../../resolver/component.js";
-import { resolveSiren, type SirenSound } from "../../resolver/sirens.js";
+import { resolveSiren } from "../../resolver/sirens.js";
 import type { OpenFile } from "../open-file.js";
 import { type WrittenField } from "../written-fields.js";
 import { matchesPath } from "../../photon/key-path.js";
 import { inheritedFields } from "./inheritance.js";
-import { code, codeList, paragraph, place, type ProseBlock, type ProseLine, shortList } from "./prose.js";
+import { code, codeList, paragraph, place, type ProseBlock, shortList, writtenAt } from "./prose.js";
 
 function aboutBase({ base, inherited, declaration }: Component): ProseBlock[] {
   if (!base) return [];
   const size = `${count(base.parts.elements.size, "element")}, ${count(base.segments.size, "segment")}`;
   return [
     paragraph("Component ", code(base.name), ...(base.title ? [", ", code(base.title)] : []), `: ${size}`),
-    paragraph("Written at ", place(base.declaration.at), "."),
+    writtenAt(base.declaration.at),
     ...inheritedFields(inherited, declaration.table),
   ];
 }
-
-const soundLine = ({ name, file }: SirenSound): ProseLine => [code(name), ...(file ? [", ", code(file.name)] : [])];
 
 function aboutSiren({ view }: OpenFile, text: string): ProseBlock[] {
   const [name = "", soundName] = text.split("/");
@@ -28,10 +26,14 @@ function aboutSiren({ view }: OpenFile, text: string): ProseBlock[] {
   const { tones, sounds } = resolveSiren(declaration);
   if (soundName === undefined) {
     const list = shortList(tones, ({ button, sound }) => [code(button.name), " plays ", code(sound.name)]);
-    return [paragraph("Siren ", code(name)), ...list, paragraph("Written at ", place(declaration.at), ".")];
+    return [paragraph("Siren ", code(name)), ...list, writtenAt(declaration.at)];
   }
   const sound = sounds.find((candidate) => lowerCase(candidate.name) === lowerCase(soundName));
-  return sound ? [paragraph("Tone ", ...soundLine(sound)), paragraph("Written at ", place(sound.at), ".")] : [];
+  if (!sound) return [];
+  return [
+    paragraph("Tone ", code(sound.name), ...(sound.file ? [", ", code(sound.file.name)] : [])),
+    writtenAt(sound.at),
+  ];
 }
 
 /** A sound in a siren's own file. */

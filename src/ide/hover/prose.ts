@@ -13,15 +13,22 @@ const LONGEST_LIST = 8;
 
 export const paragraph = (...line: Phrase[]): ProseBlock => ({ line });
 
+/** The letters of an author's text on one line. It reads only the bytes that `most` letters can take. */
+export const lettersOf = (bytes: string, most: number): string[] => [
+  ...spellOutOddCharacters(bytes.slice(0, 4 * most).replace(/[\t\r\n ]+/g, " ")),
+];
+
 /** Shows an author's text, given as bytes, as code on one line, cut short if it is long. */
 export function code(bytes: string | number): Phrase {
   const text = String(bytes);
-  const letters = [...spellOutOddCharacters(text.slice(0, 4 * LONGEST_CODE).replace(/[\t\r\n ]+/g, " "))];
+  const letters = lettersOf(text, LONGEST_CODE);
   const isCut = letters.length > LONGEST_CODE || text.length > 4 * LONGEST_CODE;
   return { code: letters.slice(0, LONGEST_CODE).join("") + (isCut ? "..." : "") };
 }
 
 export const place = (at: Span): Phrase => ({ code: `${at.source.path.replace(/^.*\//, "")}:${lineOf(at)}` });
+
+export const writtenAt = (at: Span): ProseBlock => paragraph("Written at ", place(at), ".");
 
 /** A list, cut short if it is long. Only the items that are shown are described. */
 export function shortList<Item>(items: readonly Item[], describe: (item: Item) => ProseLine): ProseBlock[] {

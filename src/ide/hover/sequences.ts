@@ -24,7 +24,7 @@ const MOST_STEPS = 48;
 /** The budget steps that measuring a flash rate costs for each element, which is sampled many times a second. */
 const MEASURE_STEPS = 500;
 
-const sceneOf = memoized((component: Component) => buildLightProgram(component, undefined));
+const lightProgramOf = memoized((component: Component) => buildLightProgram(component, undefined));
 const rounded = (number: number): number => Number(number.toPrecision(3));
 
 function timingOf({ steps, frameDuration, variableDuration, isRepeating }: Sequence): string {
@@ -41,7 +41,7 @@ function rateOf(sequence: Sequence, segment: Segment, component: Component): str
     segment: [...component.segments.values()].indexOf(segment),
     sequence: [...(segment.sequences?.values() ?? [])].indexOf(sequence),
   };
-  const rate = flashRate(sceneOf(component), { modes: new Map(), alone });
+  const rate = flashRate(lightProgramOf(component), { modes: new Map(), alone });
   if (rate === 0) return "It does not flash.";
   const warning = rate > SAFE_FLASHES ? ` More than ${SAFE_FLASHES} can cause seizures.` : "";
   return `Up to ${rate} ${rate === 1 ? "flash" : "flashes"} a second.${warning}`;

@@ -51,19 +51,18 @@ function collisionWith({ occurrences, scopes }: RenameTarget, newName: string): 
 
 /** The edit for one occurrence. A bare key becomes `["name"]` when the new name is not a Lua identifier. */
 function editOf({ at, spelling }: Occurrence, newName: string): Edit {
-  const text = `["${newName}"]`;
   if (spelling !== "identifier" || isIdentifier(newName)) return { at, text: newName };
   const { source, start, end } = at;
   const dot = /\.[ \t]*$/.exec(source.text.slice(source.lineStart(source.lineOf(start)), start))?.[0] ?? "";
-  return { at: source.span(start - dot.length, end), text };
+  return { at: source.span(start - dot.length, end), text: `["${newName}"]` };
 }
 
 /** The name at an offset, if it can be renamed. */
 export function prepareRename(file: OpenFile, offset: number): Refusable<{ at: Span; name: string }> {
   const target = refusingUncheckable(() => renameTargetAt(file, offset));
-  return target.ok
-    ? { ok: true, value: { at: target.value.name.at, name: exactText(target.value.name.name) } }
-    : target;
+  if (!target.ok) return target;
+  const { at, name } = target.value.name;
+  return { ok: true, value: { at, name: exactText(name) } };
 }
 
 /** The edits that rename the name at an offset to `wanted`. Nothing is written, and the workspace is left as it was. */

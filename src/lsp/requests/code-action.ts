@@ -8,8 +8,8 @@ import type { LiveCheck } from "../../ide/live-check.js";
 import { quickFixesFor } from "../../ide/quick-fixes.js";
 import type { FixPlan } from "../../edits/fixes/plan.js";
 import { distinct } from "../../project/findings.js";
-import type { Feature } from "../feature.js";
-import { FixPlans } from "../fix-plans.js";
+import type { Feature } from "../session.js";
+import { fixPlanner } from "../fix-plans.js";
 import type { Places } from "../places.js";
 
 const MOST_FINDINGS = 50;
@@ -19,7 +19,7 @@ const ORDER = ["fix", "guess", "suppression"];
 
 /** Whether an editor can make an edit. It cannot delete a byte order mark that it hides. */
 const isApplicable = ({ at, text }: Edit, places: Places): boolean =>
-  text !== "" || at.end > at.source.lineStart(1) || places.showsMark(at.source.path);
+  text !== "" || at.end > at.source.lineStart(1) || places.showsByteOrderMark(at.source.path);
 
 function quickFixes(
   findings: readonly Finding[],
@@ -34,7 +34,7 @@ function quickFixes(
       ({ code, range: { start: other } }) =>
         code === finding.rule.name && other.line === start.line && other.character === start.character,
     );
-    return quickFixesFor(finding, (fix) => plan?.refusalOf(fix)?.reason)
+    return quickFixesFor(finding, plan)
       .filter(({ edit }) => isUtf8(edit.text) && isApplicable(edit, places) && check.covers(edit.at.source.path))
       .map((offer) => ({ ...offer, diagnostics }));
   });
@@ -53,7 +53,7 @@ export const codeAction: Feature = {
   capabilities: { codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, FIX_ALL] } },
   register(session) {
     const { places, checks } = session;
-    const plans = new FixPlans(session);
+    const planOf = fixPlanner(session);
     const fixAll = ({ edits }: FixPlan, kind: string, fewest: number): CodeAction[] => {
       // Edits are sent as characters, so bytes that are not UTF-8 would be changed on the way.
       if (!edits.every(({ text }) => isUtf8(text))) return [];
@@ -70,7 +70,7 @@ export const codeAction: Feature = {
       if (path === undefined || !check) return [];
       const isAskedFor = (kind: string): boolean | undefined =>
         context.only?.some((wanted) => wanted === "" || `${kind}.`.startsWith(`${wanted}.`));
-      const sourceActions = isAskedFor(FIX_ALL) ? fixAll(await plans.of(check, path), FIX_ALL, 1) : [];
+      const sourceActions = isAskedFor(FIX_ALL) ? fixAll(await planOf(check, path), FIX_ALL, 1) : [];
       if (isAskedFor(CodeActionKind.QuickFix) === false) return sourceActions;
 
       const atCursor = distinct((await check.findingsIn(path)).findings)
@@ -80,7 +80,7 @@ export const codeAction: Feature = {
         )
         .slice(0, MOST_FINDINGS);
       // Editors ask at each move of the cursor, so fixes are tried only when it stands on one.
-      const plan = atCursor.some(({ fix }) => fix) ? await plans.of(check, path) : undefined;
+      const plan = atCursor.some(({ fix }) => fix) ? await planOf(check, path) : undefined;
       const actions = quickFixes(atCursor, plan, params, check, places);
       const preferred = actions.filter(({ isPreferred }) => isPreferred).length;
       const fixAllActions = plan && preferred > 0 ? fixAll(plan, CodeActionKind.QuickFix, 2) : [];

@@ -1,7 +1,7 @@
 import { type CompletionItem, CompletionItemKind, CompletionRequest } from "vscode-languageserver";
 import { type Completion, completionsAt } from "../../ide/completion/complete.js";
 import type { CompletionKind } from "../../ide/completion/candidates.js";
-import type { Feature } from "../feature.js";
+import type { Feature } from "../session.js";
 import type { Places } from "../places.js";
 
 const ICONS: Record<CompletionKind, CompletionItemKind> = {
@@ -40,9 +40,8 @@ function itemOf(completion: Completion, rank: number, places: Places): Completio
 export const completion: Feature = {
   capabilities: { completionProvider: { triggerCharacters: ['"', "'", "[", ":", ".", "/", "~"] } },
   register(session) {
-    const { places } = session;
-    session.onFile(CompletionRequest.type, (file, { position }) =>
-      completionsAt(file, places.offsetAt(file.source, position)).map((item, rank) => itemOf(item, rank, places)),
+    session.onPosition(CompletionRequest.type, (file, offset) =>
+      completionsAt(file, offset).map((item, rank) => itemOf(item, rank, session.places)),
     );
   },
 };

@@ -1,14 +1,14 @@
 import { HoverRequest, MarkupKind } from "vscode-languageserver";
 import { hoverAt } from "../../ide/hover/index.js";
 import { asMarkdown, asPlainText } from "../../ide/hover/prose.js";
-import type { Feature } from "../feature.js";
+import type { Feature } from "../session.js";
 
 export const hover: Feature = {
   capabilities: { hoverProvider: true },
   register(session) {
-    session.onFile(HoverRequest.type, (file, { position }) => {
+    session.onPosition(HoverRequest.type, (file, offset) => {
       const { places, client } = session;
-      const found = hoverAt(file, places.offsetAt(file.source, position));
+      const found = hoverAt(file, offset);
       if (!found) return null;
       const contents = client.textDocument?.hover?.contentFormat?.includes(MarkupKind.Markdown)
         ? { kind: MarkupKind.Markdown, value: asMarkdown(found.blocks) }

@@ -1,29 +1,23 @@
-import type { Feature } from "../feature.js";
-import { archiveText } from "./archive-text.js";
+import type { Feature } from "../session.js";
 import { codeAction } from "./code-action.js";
 import { completion } from "./completion.js";
-import { definition } from "./definition.js";
-import { diagnostic } from "./diagnostic.js";
+import { diagnostics } from "./diagnostics.js";
 import { hover } from "./hover.js";
 import { libraries } from "./libraries.js";
+import { navigation } from "./navigation.js";
 import { newFile } from "./new-file.js";
 import { preview } from "./preview.js";
-import { references } from "./references.js";
 import { rename } from "./rename.js";
 import { semanticTokens } from "./semantic-tokens.js";
 import { symbols } from "./symbols.js";
-import { workspaceDiagnostic } from "./workspace-diagnostic.js";
 
 export const FEATURES: readonly Feature[] = [
   // One for each file of this folder.
-  archiveText,
   completion,
-  definition,
-  references,
+  navigation,
   rename,
   codeAction,
-  diagnostic,
-  workspaceDiagnostic,
+  diagnostics,
   hover,
   semanticTokens,
   symbols,

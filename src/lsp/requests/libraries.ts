@@ -1,9 +1,10 @@
-// The requests with which an editor lets its user choose, find and remove libraries.
+// The requests with which an editor lets its user choose, find and remove libraries, and read their archives.
 import { createScanner, findNodeAtLocation, parseTree } from "jsonc-parser";
+import { UsageError } from "../../base/errors.js";
 import { NODE_HOST } from "../../host/node-host.js";
 import { libraryProblems, searchSteam } from "../../operations/find-libraries.js";
-import { editorRequest } from "../editor-request.js";
-import type { Feature } from "../feature.js";
+import { archivedSource, shownText } from "../archives.js";
+import { editorRequest, type Feature } from "../session.js";
 
 interface TextRange {
   start: number;
@@ -49,5 +50,11 @@ export const libraries: Feature = {
       return { gameDir };
     });
     session.on(editorRequest("photonc/libraryRemoval"), ({ text, library }) => removalOf(text, library));
+    session.on(editorRequest("photonc/archiveText"), ({ uri }) => {
+      const path = session.places.archivedPathOf(uri);
+      const source = path === undefined ? undefined : archivedSource(path);
+      if (!source) throw new UsageError(`no archive holds ${uri}`);
+      return { text: shownText(source) };
+    });
   },
 };

@@ -7,8 +7,7 @@ import { addonsAt } from "../../operations/new/addon-folders.js";
 import { newFile as writeNewFile } from "../../operations/new/new-file.js";
 import { changedOnDisk } from "../documents.js";
 import type { EditorRequests } from "../editor-protocol.js";
-import { editorRequest } from "../editor-request.js";
-import type { Feature } from "../feature.js";
+import { editorRequest, type Feature } from "../session.js";
 import { fileUri } from "../places.js";
 
 const urisOf = (paths: readonly string[]): string[] => [...new Set(paths)].map((path) => fileUri(path).toString());
@@ -30,15 +29,13 @@ function addonsIn(folders: readonly string[]): EditorRequests["photonc/addons"][
 /** What `photonc new` does. A refusal is a result, so that the editor can ask for another name. */
 export const newFile: Feature = {
   register(session) {
-    session.on(editorRequest("photonc/addons"), ({ folders }) =>
-      addonsIn(folders.flatMap((folder) => session.places.pathOf(folder) ?? [])),
-    );
+    session.on(editorRequest("photonc/addons"), ({ folders }) => addonsIn(session.places.pathsOf(folders)));
     session.on(editorRequest("photonc/newFile"), async ({ folder, kind, name, newAddon }) => {
       const cwd = session.places.pathOf(folder);
       if (cwd === undefined) return { status: "refused" as const, reason: `${folder} is not a folder on a disk` };
       try {
         const uri = fileUri((await writeNewFile(NODE_HOST, { kind, name, cwd, newAddon })).path).toString();
-        changedOnDisk(session, [session.places.pathOf(uri) ?? []].flat());
+        changedOnDisk(session, session.places.pathsOf([uri]));
         return { status: "written" as const, uri };
       } catch (error) {
         if (!(error instanceof UsageError)) throw error;

@@ -12,9 +12,7 @@ import type { Workspace } from "../../project/workspace.js";
 import { previewPage } from "../../scene/html.js";
 import { buildPreviewData } from "../../scene/preview-data.js";
 import { PREVIEW_STALE } from "../editor-protocol.js";
-import { editorRequest } from "../editor-request.js";
-import type { Feature } from "../feature.js";
-import type { Session } from "../session.js";
+import { editorRequest, type Feature, type Session } from "../session.js";
 
 const NOTHING_TO_SHOW = "this file has no component or vehicle to show, or photonc.json ignores it";
 const FILE_GONE = "this file was deleted or moved. If it has a new name, open that file and its preview";
@@ -53,8 +51,8 @@ export const preview: Feature = {
         if (!(error instanceof UsageError)) throw error;
         return { problems: [{ file: "photonc", line: 0, message: error.message }] };
       });
-      const showroom = previews.get(uri)?.live.data;
-      return whole && showroom ? { ...update, data: showroom } : update;
+      const data = previews.get(uri)?.live.data;
+      return whole && data ? { ...update, data } : update;
     });
     session.on(editorRequest("photonc/previewLamps"), async ({ uri, textDocument, position }) => {
       const [file, shown] = [await session.fileAt(textDocument.uri), await session.fileAt(uri)];

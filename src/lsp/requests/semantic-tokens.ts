@@ -1,7 +1,7 @@
 import { SemanticTokensBuilder, SemanticTokensRequest, SemanticTokenTypes } from "vscode-languageserver";
 import { draftOf } from "../../ide/draft.js";
 import { type TokenKind, tokensOf } from "../../ide/tokens.js";
-import type { Feature } from "../feature.js";
+import type { Feature } from "../session.js";
 
 /** Standard types, which every theme colours. */
 const TOKEN_TYPES: Record<TokenKind, SemanticTokenTypes> = {

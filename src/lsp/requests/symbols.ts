@@ -1,7 +1,7 @@
 import { type DocumentSymbol, DocumentSymbolRequest, type SymbolInformation, SymbolKind } from "vscode-languageserver";
 import { draftOf } from "../../ide/draft.js";
 import { type OutlineItem, type OutlineKind, outlineOf } from "../../ide/outline.js";
-import type { Feature } from "../feature.js";
+import type { Feature } from "../session.js";
 import type { Places } from "../places.js";
 
 /** Only kinds of the protocol's first version, which every client knows. */

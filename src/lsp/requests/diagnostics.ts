@@ -1,13 +1,28 @@
+// Answers a client that pulls diagnostics: those of one document, or of every file, open or not.
 import { createHash } from "node:crypto";
 import { once } from "node:events";
-import { WorkspaceDiagnosticRequest, type WorkspaceDocumentDiagnosticReport } from "vscode-languageserver";
-import type { Feature } from "../feature.js";
-import { allFindings } from "../findings.js";
+import {
+  DocumentDiagnosticRequest,
+  WorkspaceDiagnosticRequest,
+  type WorkspaceDocumentDiagnosticReport,
+} from "vscode-languageserver";
+import type { Feature } from "../session.js";
+import { allFindings, findingsAt } from "../findings.js";
 
-/** The findings of every file, open or not. */
-export const workspaceDiagnostic: Feature = {
+export const diagnostics: Feature = {
+  capabilities: {
+    diagnosticProvider: { identifier: "photonc", interFileDependencies: true, workspaceDiagnostics: true },
+  },
   register(session) {
-    const { places, reportedUris } = session;
+    const { places } = session;
+    /** Every URI for which a request was answered with findings. */
+    const reportedUris = new Set<string>();
+    session.on(DocumentDiagnosticRequest.type, async ({ textDocument }) => {
+      const path = places.pathOf(textDocument.uri);
+      const items = path === undefined ? [] : await findingsAt(session, path);
+      if (items.length > 0) reportedUris.add(textDocument.uri);
+      return { kind: "full" as const, items };
+    });
     session.on(WorkspaceDiagnosticRequest.type, async ({ previousResultIds }) => {
       // Clients poll this request, so it waits for the typing to stop and does not delay the edited file's
       // diagnostics.
