@@ -23,9 +23,9 @@ interface PreviewedComponent extends Pick<LampMark, "assembly" | "entry"> {
 
 const previewedIn = ({ units }: Analysis): PreviewedComponent[] =>
   units.flatMap(({ declaration, vehicle, checked }): PreviewedComponent[] => {
-    const rig = outputText(declaration.name);
-    if (!vehicle) return checked.map(({ component }) => ({ rig, component }));
-    return [...vehicle.components].map(([{ index }, component]) => ({ rig, entry: index, component }));
+    const assembly = outputText(declaration.name);
+    if (!vehicle) return checked.map(({ component }) => ({ assembly, component }));
+    return [...vehicle.components].map(([{ index }, component]) => ({ assembly, entry: index, component }));
   });
 
 /** Identifies a component by name and place, since the open file and the previewed file may be in different checks. */
