@@ -34,12 +34,12 @@ function sourcePath(kind: DocumentKind, [section = "", ...inner]: KeyPath): KeyP
   if (kind === "Vehicle") return [section === "props" ? "Props" : "Components", 1, ...inner.slice(2)];
   if (section === "properties") return inner;
   const name = ownValue(PLAIN_SECTIONS, String(section)) ?? capitalized(section);
-  // Every element class has names in the same places, so one class stands for all.
-  if (name === "ElementStates") return [name, "2D", ...inner.slice(1)];
+  // The Bone class stands for all, since it has names wherever another class has, and in AngleOutputMap too.
+  if (name === "ElementStates") return [name, "Bone", ...inner.slice(1)];
   const [item, part, ...rest] = inner;
   if (item === undefined || !["Templates", "Elements", "Segments"].includes(name)) return [name, ...inner];
   const parts = part === undefined || part === "properties" ? [] : [capitalized(part)];
-  return [name, ...(name === "Templates" ? ["2D"] : []), item, ...parts, ...rest];
+  return [name, ...(name === "Templates" ? ["Bone"] : []), item, ...parts, ...rest];
 }
 
 const capitalized = (key: string | number): string => String(key).replace(/^./, (letter) => letter.toUpperCase());
