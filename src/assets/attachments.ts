@@ -1,7 +1,7 @@
 // Reads the attachments (named points on bones) of a .mdl file.
 import { ModelReader } from "./model-reader.js";
 
-type Triple = [number, number, number];
+export type Triple = [number, number, number];
 
 /** The position and axes are relative to the attachment's bone. */
 export interface Attachment {

@@ -1,8 +1,12 @@
 // Helpers that the readers of binary game files share.
+
 /** A binary file is damaged or of the wrong kind. The message completes the sentence "cannot read FILE: ...". */
 export class FormatError extends Error {}
 
-/** Gives up to `length` bytes from `offset` on. */
+export const viewOf = ({ buffer, byteOffset, length }: Uint8Array): DataView =>
+  new DataView(buffer, byteOffset, length);
+
+/** Reads up to `length` bytes from `offset` on. */
 export type ReadAt = (offset: number, length: number) => Uint8Array;
 
 /** The number of bytes passed to `String.fromCharCode` at once, since a call can take only so many arguments. */

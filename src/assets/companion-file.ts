@@ -1,5 +1,5 @@
 // Bounds-checked reading of a model's companion files: the .vvd (vertices) and the .vtx (triangles).
-import { describeWrongKind, FormatError } from "./bytes.js";
+import { describeWrongKind, FormatError, viewOf } from "./bytes.js";
 
 /** Far above the engine's own limits, and low enough that forged counts cannot cost much. */
 const LIMITS = { records: 200_000, triangles: 2_000_000 };
@@ -10,38 +10,38 @@ export class CompanionFile {
 
   constructor(
     private readonly bytes: Uint8Array,
-    private readonly ending: string,
+    private readonly extension: string,
   ) {
-    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+    this.view = viewOf(bytes);
   }
 
   int(at: number): number {
     return this.view.getInt32(at, true);
   }
 
-  refusal(why: string): FormatError {
-    return new FormatError(`its ${this.ending} file ${why}`);
+  error(why: string): FormatError {
+    return new FormatError(`its ${this.extension} file ${why}`);
   }
 
-  /** `marks` are the magic and version numbers that a file of this kind starts with. */
-  checkHeader(size: number, marks: number[], checksumAt: number, checksum: number): void {
-    const foreign = describeWrongKind(this.bytes);
-    if (foreign) throw this.refusal(`cannot be read: ${foreign}`);
-    if (this.bytes.length < size) throw this.refusal(`is cut short: it has only ${this.bytes.length} bytes`);
-    if (marks.some((mark, i) => this.int(4 * i) !== mark))
-      throw this.refusal("is of a kind or a version that photonc does not read");
+  /** `signature` holds the magic and version numbers that a file of this kind starts with. */
+  checkHeader(size: number, signature: number[], checksumAt: number, checksum: number): void {
+    const wrongKind = describeWrongKind(this.bytes);
+    if (wrongKind) throw this.error(`cannot be read: ${wrongKind}`);
+    if (this.bytes.length < size) throw this.error(`is cut short: it has only ${this.bytes.length} bytes`);
+    if (signature.some((number, i) => this.int(4 * i) !== number))
+      throw this.error("is of a kind or a version that photonc does not read");
     if (this.int(checksumAt) !== checksum)
-      throw this.refusal("was not compiled together with the .mdl file: their checksums differ");
+      throw this.error("was not compiled together with the .mdl file: their checksums differ");
   }
 
   charge(length: number, unit: keyof typeof LIMITS): void {
     if ((this.left[unit] -= length) < 0)
-      throw this.refusal(`has more than ${LIMITS[unit].toLocaleString("en-US")} ${unit}, the most that photonc reads`);
+      throw this.error(`has more than ${LIMITS[unit].toLocaleString("en-US")} ${unit}, the most that photonc reads`);
   }
 
   checkFit(length: number, start: number, size: number, what: string): void {
     if (length !== 0 && (length < 0 || start < 0 || start + length * size > this.bytes.length))
-      throw this.refusal(`is damaged or cut short: its ${what} do not fit in it`);
+      throw this.error(`is damaged or cut short: its ${what} do not fit in it`);
   }
 
   /**

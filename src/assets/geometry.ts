@@ -1,11 +1,10 @@
 // Builds a model's meshes from its .mdl, .vvd and .dx90.vtx files.
+import type { Triple } from "./attachments.js";
 import { FormatError } from "./bytes.js";
 import { checkModelHeader } from "./mdl.js";
 import { MESH_VERTICES_AT, ModelReader, SKINS_AT } from "./model-reader.js";
 import { readMeshCorners } from "./vtx.js";
 import { readVertexFile, VERTEX_BYTES, type VertexFile, type Vertices } from "./vvd.js";
-
-type Triple = [number, number, number];
 
 interface MeshShape extends Vertices {
   /** Three vertices for each triangle, counter-clockwise when seen from the front. */
@@ -25,7 +24,7 @@ export interface ModelGeometry {
   meshes: ModelMesh[];
   /** For each skin, the material that takes the place of each of the first skin's. */
   skins: number[][];
-  /** Each bone's place in the pose in which the vertices are stored. */
+  /** Each bone's position and axes in the pose in which the vertices are stored. */
   bindPose: { position: Triple; axes: [Triple, Triple, Triple] }[];
 }
 
@@ -44,7 +43,7 @@ const FIRST_VERTEX_AT = { option: 84, mesh: 12 };
 const MOST_SKIN_ENTRIES = 100_000;
 
 /** A bone's bind pose. The file stores its inverse, the model-to-bone matrix, whose rows are the bone's axes. */
-function bindPlace(reader: ModelReader, bone: number): ModelGeometry["bindPose"][number] {
+function readBindPose(reader: ModelReader, bone: number): ModelGeometry["bindPose"][number] {
   const matrix = reader.floats(bone + MODEL_TO_BONE_AT, 12);
   const triple = <T>(make: (i: number) => T): [T, T, T] => [make(0), make(1), make(2)];
   const cell = (row: number, column: number): number => matrix[row * 4 + column] ?? 0;
@@ -61,7 +60,7 @@ function readSkins(reader: ModelReader, first: number[], materialCount: number):
   return Array.from({ length }, (_, index) => {
     const materials = Array.from({ length: materialCount }, (_, material) => material);
     const skin = reader.skin(index);
-    // Where two slots hold one material, the earlier counts.
+    // Where two slots hold one material, the earlier slot decides its replacement.
     for (let slot = skin.length - 1; slot >= 0; slot--) {
       const [from = -1, to = -1] = [first[slot], skin[slot]];
       if (from in materials && to in materials) materials[from] = to;
@@ -83,10 +82,10 @@ function meshShape(corners: Uint16Array, firstVertex: number, vertices: VertexFi
   return { ...vertices.read(used), indexes };
 }
 
-function lazyMesh(facts: Omit<ModelMesh, keyof MeshShape>, compute: () => MeshShape): ModelMesh {
+function lazyMesh(fields: Omit<ModelMesh, keyof MeshShape>, compute: () => MeshShape): ModelMesh {
   let shape: MeshShape | undefined;
   return {
-    ...facts,
+    ...fields,
     get positions() {
       return (shape ??= compute()).positions;
     },
@@ -106,13 +105,13 @@ function lazyMesh(facts: Omit<ModelMesh, keyof MeshShape>, compute: () => MeshSh
 export function readGeometry(mdl: Uint8Array, vvd: Uint8Array, vtx: Uint8Array): ModelGeometry {
   const reader = new ModelReader(mdl);
   checkModelHeader(mdl, reader);
-  const bindPose = reader.list("bones").map((bone) => bindPlace(reader, bone));
+  const bindPose = reader.list("bones").map((bone) => readBindPose(reader, bone));
   const materialCount = reader.list("textures").length;
   const firstSkin = reader.skin(0);
   const vertices = readVertexFile(vvd, reader.int(CHECKSUM_AT), bindPose.length);
   const allCorners = readMeshCorners(vtx, reader.int(CHECKSUM_AT), reader.int(4));
 
-  // Meshes share no vertices, so a small file cannot stand for a huge shape.
+  // Meshes share no vertices, and enforcing that stops a small file from expanding into a huge shape.
   let verticesLeft = vertices.length;
   const meshes = reader.list("bodyGroups").flatMap((group, bodyGroup) =>
     reader.options(group).flatMap((subModel, option) =>

@@ -2,7 +2,7 @@
 import { byteString, describeWrongKind, FormatError, type ReadAt } from "./bytes.js";
 
 export interface ArchiveEntry {
-  /** Bytes, one in each character. */
+  /** The path as a byte string, with one byte in each character. */
   path: string;
   offset: number;
   size: number;
@@ -37,7 +37,7 @@ class Cursor {
     return value;
   }
 
-  /** A string that ends with a zero byte, cut to a length that any path fits in. */
+  /** Reads a zero-terminated string. It is truncated to 1024 bytes, which is longer than any valid path. */
   text(): string {
     let text = "";
     for (let byte = this.byte(); byte !== 0; byte = this.byte())
@@ -46,7 +46,7 @@ class Cursor {
   }
 }
 
-function checkKind(start: Uint8Array): void {
+function checkSignature(start: Uint8Array): void {
   const text = byteString(start.subarray(0, 4));
   if (text === "GMAD") return;
   if (text.startsWith("\x5d\0\0")) {
@@ -57,9 +57,9 @@ function checkKind(start: Uint8Array): void {
   throw new FormatError(describeWrongKind(start) ?? "it is not a Garry's Mod addon archive");
 }
 
-/** The addon's title, and a cursor at its list of files. */
-function readHead(readAt: ReadAt): { title: string; cursor: Cursor } {
-  checkKind(readAt(0, 40));
+/** Reads the header. Returns the addon's title, and a cursor at the start of the list of files. */
+function readHeader(readAt: ReadAt): { title: string; cursor: Cursor } {
+  checkSignature(readAt(0, 40));
   const cursor = new Cursor(readAt);
   cursor.offset = 4;
   const version = cursor.byte();
@@ -73,10 +73,10 @@ function readHead(readAt: ReadAt): { title: string; cursor: Cursor } {
   return { title, cursor };
 }
 
-export const readArchiveTitle = (readAt: ReadAt): string => readHead(readAt).title;
+export const readArchiveTitle = (readAt: ReadAt): string => readHeader(readAt).title;
 
 export function readArchiveIndex(readAt: ReadAt, archiveSize: number): ArchiveEntry[] {
-  const { cursor } = readHead(readAt);
+  const { cursor } = readHeader(readAt);
   const entries: ArchiveEntry[] = [];
   let contentSize = 0;
   while (cursor.number(4) !== 0) {

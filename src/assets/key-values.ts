@@ -1,10 +1,11 @@
 // Valve's KeyValues text: materials, the game's settings and Steam's records. Keys and values are bytes.
+import { lowerCase } from "../base/text.js";
 
 export interface KeyValue {
   /** In lower case, since the game ignores case in keys. A key may occur more than once. */
   key: string;
   value: string | KeyValue[];
-  /** What stands in brackets beside the entry, such as "$WIN32" or "!$X360". */
+  /** The platform condition in brackets beside the entry, such as "$WIN32" or "!$X360". */
   condition?: string;
 }
 
@@ -22,7 +23,7 @@ export interface KeyValuesSyntax {
 const DEEPEST_BLOCK = 100;
 const BYTE_ORDER_MARK = /^\xef\xbb\xbf/;
 const ESCAPES: Record<string, string> = { n: "\n", t: "\t" };
-/** The platforms that a condition can name and that a Windows computer is. */
+/** The condition names that are true on Windows. */
 const PLATFORMS = new Set(["$win32", "$windows"]);
 
 /** `\s` would also match the byte 0xA0, which is part of many UTF-8 letters. */
@@ -33,9 +34,6 @@ const tokenPattern = (quoted: string): RegExp =>
   );
 const TOKEN = tokenPattern(String.raw`[^"\r\n]*`);
 const ESCAPED_TOKEN = tokenPattern(String.raw`(?:[^"\\\r\n]|\\.)*`);
-
-/** The game ignores the case of ASCII letters alone. `toLowerCase` would also change bytes of UTF-8 letters. */
-export const foldCase = (bytes: string): string => bytes.replace(/[A-Z]+/g, (run) => run.toLowerCase());
 
 const unescape = (text: string): string => text.replace(/\\(.)/g, (_, letter: string) => ESCAPES[letter] ?? letter);
 
@@ -65,8 +63,8 @@ export function readKeyValues(text: string, { hasEscapes = false }: KeyValuesSyn
     } else {
       const word = hasEscapes && quoted !== undefined ? unescape(quoted) : (quoted ?? bare);
       if (word === undefined) continue;
-      // Only blocks stand at the top, so a stray word there does not take the next block's name for its value.
-      if (!pending || outer.length === 0) pending = { key: foldCase(word) };
+      // The top level holds only blocks, so a stray word there must not take the next block's name as its value.
+      if (!pending || outer.length === 0) pending = { key: lowerCase(word) };
       else {
         block.push({ ...pending, value: word });
         pending = undefined;
@@ -76,23 +74,23 @@ export function readKeyValues(text: string, { hasEscapes = false }: KeyValuesSyn
   return { entries, fault: text.includes("\0") ? "not-text" : outer.length > 0 ? "cut-short" : undefined };
 }
 
-/** Whether an entry counts in the game on Windows. */
+/** Whether an entry's condition, if it has one, is true on Windows. */
 export function holdsOnWindows({ condition }: KeyValue): boolean {
   const holds = (term: string): boolean => term.startsWith("!") !== PLATFORMS.has(term.replace(/^!/, ""));
   const choices = condition?.toLowerCase().replace(/\s/g, "").split("||");
   return choices?.some((choice) => choice.split("&&").every(holds)) ?? true;
 }
 
-/** The entries that count in a block. An entry that is text, or is missing, has none. */
+/** A block's entries that apply on Windows. Empty when `block` is missing or holds a string. */
 export const entriesIn = (block: KeyValue | undefined): KeyValue[] =>
   Array.isArray(block?.value) ? block.value.filter(holdsOnWindows) : [];
 
-/** The first text that a block has under a key. */
+/** The value of a block's first entry with this key, if that value is a string. */
 export function textIn(block: KeyValue | undefined, key: string): string | undefined {
   const value = entriesIn(block).find((entry) => entry.key === key)?.value;
   return typeof value === "string" ? value : undefined;
 }
 
-/** The texts of a block, whatever their keys. */
+/** The string values of a block, whatever their keys. */
 export const textsIn = (block: KeyValue | undefined): string[] =>
   entriesIn(block).flatMap(({ value }) => (typeof value === "string" ? value : []));

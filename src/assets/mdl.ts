@@ -34,7 +34,7 @@ export interface PoseRange {
   most: number;
 }
 
-/** Names are bytes, one in each character. */
+/** What photonc reads of a model. Names are byte strings, with one byte in each character. */
 export interface Model {
   version: number;
   bodyGroups: BodyGroup[];
@@ -53,7 +53,7 @@ export interface Model {
   includesModels: boolean;
 }
 
-/** The largest models of published vehicles are a few megabytes. */
+/** The size limit of a .mdl file. The largest models of published vehicles are a few megabytes. */
 export const MODEL_BYTES = 64 * 1024 * 1024;
 
 const OLDEST_VERSION = 44;
@@ -61,9 +61,9 @@ const NEWEST_VERSION = 49;
 
 const HEADER_BYTES = 344;
 const LENGTH_AT = 76;
-const MOTIONS_AT = 180;
+const ANIMATION_DATA_AT = 180;
 const INCLUDES_AT = 336;
-const STILL_ROTATION = 0x20;
+const CONSTANT_ROTATION = 0x20;
 
 export function checkModelHeader(bytes: Uint8Array, reader: ModelReader): void {
   if (byteString(bytes.subarray(0, 4)) !== "IDST")
@@ -79,13 +79,13 @@ export function checkModelHeader(bytes: Uint8Array, reader: ModelReader): void {
     throw new FormatError(`it is cut short: it has ${bytes.length} of its ${reader.int(LENGTH_AT)} bytes`);
 }
 
-/** An animation's data starts with a bone's number and flags. A still rotation follows as three 21-bit numbers and a sign. */
+/** Animation data is a bone's index and flags, then any constant rotation as three 21-bit numbers and a sign. */
 function readRootRotation(bytes: Uint8Array, reader: ModelReader): Model["rootRotation"] {
-  const holds = (at: number, length: number): boolean => at > 0 && at + length <= bytes.length;
-  const motion = reader.int(MOTIONS_AT + 4);
-  if (reader.int(MOTIONS_AT) < 1 || !holds(motion, 60) || reader.int(motion + 52) !== 0) return undefined;
-  const data = motion + reader.int(motion + 56);
-  if (!holds(data, 12) || bytes[data] !== 0 || !((bytes[data + 1] ?? 0) & STILL_ROTATION)) return undefined;
+  const fits = (at: number, length: number): boolean => at > 0 && at + length <= bytes.length;
+  const animation = reader.int(ANIMATION_DATA_AT + 4);
+  if (reader.int(ANIMATION_DATA_AT) < 1 || !fits(animation, 60) || reader.int(animation + 52) !== 0) return undefined;
+  const data = animation + reader.int(animation + 56);
+  if (!fits(data, 12) || bytes[data] !== 0 || !((bytes[data + 1] ?? 0) & CONSTANT_ROTATION)) return undefined;
   const packed = (BigInt(reader.int(data + 8) >>> 0) << 32n) | BigInt(reader.int(data + 4) >>> 0);
   const [x = 0, y = 0, z = 0] = [0n, 21n, 42n].map(
     (shift) => Number(BigInt.asUintN(21, packed >> shift)) / 2 ** 20 - 1,

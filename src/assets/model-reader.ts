@@ -1,5 +1,5 @@
 // Finds the records of a .mdl file. Every count and offset is checked against the file before it is used.
-import { byteString, FormatError } from "./bytes.js";
+import { byteString, FormatError, viewOf } from "./bytes.js";
 
 const LONGEST_NAME = 1024;
 /** Far above the engine's own limits, and low enough that a forged count cannot cost much. */
@@ -27,7 +27,7 @@ export class ModelReader {
   private nameBytesLeft = MOST_NAME_BYTES;
 
   constructor(private readonly bytes: Uint8Array) {
-    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+    this.view = viewOf(bytes);
   }
 
   int(at: number): number {
@@ -39,8 +39,8 @@ export class ModelReader {
   }
 
   floats(at: number, length: number): number[] {
-    return this.places(length, at, 4).map((place) => {
-      const value = this.view.getFloat32(place, true);
+    return this.offsets(length, at, 4).map((offset) => {
+      const value = this.view.getFloat32(offset, true);
       return Number.isFinite(value) ? value : 0;
     });
   }
@@ -50,23 +50,19 @@ export class ModelReader {
     const fits = length === 0 || (length > 0 && start >= 0 && start + length * size <= this.bytes.length);
     if (!fits || (this.recordsLeft -= length) < 0)
       throw new FormatError(`it is damaged: its ${what} do not fit in the file`);
-    return this.places(length, start, size);
+    return this.offsets(length, start, size);
   }
 
-  private places(length: number, start: number, size: number): number[] {
-    const places = [];
-    for (let i = 0; i < length; i++) places.push(start + i * size);
-    return places;
+  private offsets(length: number, start: number, size: number): number[] {
+    const offsets = [];
+    for (let i = 0; i < length; i++) offsets.push(start + i * size);
+    return offsets;
   }
 
   list(what: keyof typeof LISTS): number[] {
     const [at, size] = LISTS[what];
-    return this.records(
-      this.int(at),
-      this.int(at + 4),
-      size,
-      what.replace(/[A-Z]/, (letter) => ` ${letter.toLowerCase()}`),
-    );
+    const label = what.replace(/[A-Z]/, (letter) => ` ${letter.toLowerCase()}`);
+    return this.records(this.int(at), this.int(at + 4), size, label);
   }
 
   /** The sub-models of a body group. */
@@ -78,7 +74,7 @@ export class ModelReader {
     return this.records(this.int(option + 72), option + this.int(option + 76), MESH_BYTES, "meshes");
   }
 
-  /** The texture in each of a skin's slots. A mesh names a slot. */
+  /** The texture index in each of a skin's slots. A mesh refers to its texture by slot. */
   skin(index: number): number[] {
     const slots = this.int(SKINS_AT + 4) > 0 ? this.int(SKINS_AT) : 0;
     return this.records(slots, this.int(SKINS_AT + 8) + index * slots * 2, 2, "skins").map((at) => this.short(at));
@@ -97,6 +93,7 @@ export class ModelReader {
     return this.text(record + this.int(record + field));
   }
 
+  /** Counts a name against the limit on the total size of names, and returns it. */
   charge(name: string): string {
     if ((this.nameBytesLeft -= name.length + 16) < 0) throw new FormatError("it is damaged: it holds too many names");
     return name;

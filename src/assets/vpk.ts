@@ -1,5 +1,5 @@
 // Reads the index of a Valve pack, in which the game keeps its own models, textures and sounds.
-import { byteString, describeWrongKind, FormatError, type ReadAt } from "./bytes.js";
+import { byteString, describeWrongKind, FormatError, type ReadAt, viewOf } from "./bytes.js";
 
 /** A byte range in the index file, or in the numbered archive beside it that `volume` names. */
 export interface PackPiece {
@@ -9,7 +9,7 @@ export interface PackPiece {
 }
 
 export interface PackEntry {
-  /** Bytes, one in each character. */
+  /** The path as a byte string, with one byte in each character. */
   path: string;
   /** A file's first bytes may lie in the index itself, and the rest elsewhere. */
   pieces: PackPiece[];
@@ -19,16 +19,16 @@ const SIGNATURE = "\x34\x12\xaa\x55";
 const HEADER_BYTES: Partial<Record<number, number>> = { 1: 12, 2: 28 };
 const RECORD_BYTES = 18;
 const RECORD_END = 0xffff;
+/** The volume number of content that is stored in the index file, after the index. */
 const AFTER_INDEX = 0x7fff;
 /** Stands for a folder or an extension that a file does not have. */
 const NONE = " ";
 
 const MOST_INDEX_BYTES = 16 * 1024 * 1024;
 const MOST_FILES = 200_000;
-/** The game opens no longer path. */
+/** The game cannot open a path that is longer than this. */
 const LONGEST_PATH = 260;
 
-const viewOf = ({ buffer, byteOffset, length }: Uint8Array): DataView => new DataView(buffer, byteOffset, length);
 const damaged = (how: string): FormatError => new FormatError(`it is damaged: ${how}`);
 const cutShort = (): FormatError => new FormatError("it is cut short. Let Steam verify the game's files");
 

@@ -31,12 +31,12 @@ function readStrips(file: CompanionFile, group: number, padding: number): Strip[
     const isList = !(file.view.getUint8(strip + 18) & IS_STRIP);
     const isWhole = !isList || (length % 3 === 0 && (length === 0 || file.view.getUint8(strip + 18) & IS_LIST));
     if (length < 0 || first < 0 || first + length > indexCount || !isWhole)
-      throw file.refusal("is damaged: a strip does not hold whole triangles");
+      throw file.error("is damaged: a strip does not hold whole triangles");
     file.charge(isList ? length / 3 : length, "triangles");
     return { isList, start: indexes + first * 2, length, vertices, vertexCount };
   });
   if (strips.reduce((sum, { length }) => sum + length, 0) !== indexCount)
-    throw file.refusal("is damaged: its strips do not add up");
+    throw file.error("is damaged: its strips do not add up");
   return strips;
 }
 
@@ -47,7 +47,7 @@ function readCorners(file: CompanionFile, strips: Strip[]): Uint16Array {
   for (const { isList, start, length, vertices, vertexCount } of strips) {
     const corner = (i: number): number => {
       const index = view.getUint16(start + 2 * i, true);
-      if (index >= vertexCount) throw file.refusal("is damaged: a triangle names a vertex that it does not have");
+      if (index >= vertexCount) throw file.error("is damaged: a triangle names a vertex that it does not have");
       return view.getUint16(vertices + index * VERTEX_BYTES + 4, true);
     };
     for (let i = 0; i + 2 < length; i += isList ? 3 : 1) {
@@ -86,14 +86,14 @@ function readLayout(bytes: Uint8Array, checksum: number, padding: number): MeshC
 /** Nothing in the file says which layout it has, so the one that is usual for the model's version is tried first. */
 export function readMeshCorners(bytes: Uint8Array, checksum: number, modelVersion: number): MeshCorners {
   const usual = modelVersion >= 49 ? TOPOLOGY_BYTES : 0;
-  let refusal: unknown;
+  let firstError: unknown;
   for (const padding of [usual, TOPOLOGY_BYTES - usual]) {
     try {
       return readLayout(bytes, checksum, padding);
     } catch (error) {
       if (!(error instanceof FormatError)) throw error;
-      refusal ??= error;
+      firstError ??= error;
     }
   }
-  throw refusal;
+  throw firstError;
 }

@@ -5,7 +5,7 @@ export interface Vertices {
   /** Three numbers for each vertex. */
   positions: Float32Array;
   normals: Float32Array;
-  /** The bone that moves all of them, or else four bones and four weights for each vertex. */
+  /** The one bone that moves all the vertices, or else four bones and four weights for each vertex. */
   skinning: number | { bones: Uint8Array; weights: Float32Array };
 }
 
@@ -18,46 +18,43 @@ export interface VertexFile {
 export const VERTEX_BYTES = 48;
 const HEADER_BYTES = 64;
 /** "IDSV", and version 4. */
-const MARKS = [0x56534449, 4];
+const SIGNATURE = [0x56534449, 4];
 const [BONES_AT, BONE_COUNT_AT, POSITION_AT, NORMAL_AT] = [12, 15, 16, 28];
 const MOST_WEIGHTS = 3;
-/** Far outside any map. */
-const FARTHEST = 1e9;
+/** A vertex with a larger coordinate is far outside any map, so the file must be damaged. */
+const MAX_COORDINATE = 1e9;
 
-/**
- * The file offset of each vertex. A file with several levels of detail sorts them by level, and its fix-ups undo
- * that.
- */
-function vertexPlaces(file: CompanionFile): Uint32Array {
+/** The file offset of each vertex. Vertices are stored by level of detail, and "fix-ups" give their original order. */
+function vertexOffsets(file: CompanionFile): Uint32Array {
   const [length, start] = [file.int(16), file.int(56)];
   file.checkFit(length, start, VERTEX_BYTES, "vertices");
   const fixUps = file.list(48, 0, 12, "fix-ups").map((at) => [file.int(at + 4), file.int(at + 8)] as const);
-  const places = new Uint32Array(length);
+  const offsets = new Uint32Array(length);
   let filled = 0;
   for (const [first, run] of fixUps.length > 0 ? fixUps : [[0, length] as const]) {
     if (first < 0 || run < 0 || Math.max(first, filled) + run > length)
-      throw file.refusal("is damaged: a fix-up names vertices that it does not have");
-    for (let i = 0; i < run; i++) places[filled++] = start + (first + i) * VERTEX_BYTES;
+      throw file.error("is damaged: a fix-up names vertices that it does not have");
+    for (let i = 0; i < run; i++) offsets[filled++] = start + (first + i) * VERTEX_BYTES;
   }
-  return places.subarray(0, filled);
+  return offsets.subarray(0, filled);
 }
 
-function checkVertices(file: CompanionFile, places: Uint32Array, boneCount: number): void {
+function checkVertices(file: CompanionFile, offsets: Uint32Array, boneCount: number): void {
   const { view } = file;
-  for (const at of places) {
+  for (const at of offsets) {
     for (let i = 0; i < 3; i++) {
-      if (!(Math.abs(view.getFloat32(at + POSITION_AT + 4 * i, true)) < FARTHEST))
-        throw file.refusal("is damaged: a vertex has no sensible position");
+      if (!(Math.abs(view.getFloat32(at + POSITION_AT + 4 * i, true)) < MAX_COORDINATE))
+        throw file.error("is damaged: a vertex has no sensible position");
       if (i < view.getUint8(at + BONE_COUNT_AT) && view.getUint8(at + BONES_AT + i) >= boneCount)
-        throw file.refusal("is damaged: a vertex follows a bone that the model does not have");
+        throw file.error("is damaged: a vertex follows a bone that the model does not have");
     }
   }
 }
 
-function vectors(view: DataView, places: number[], field: number): Float32Array {
-  const all = new Float32Array(places.length * 3);
+function vectors(view: DataView, offsets: number[], field: number): Float32Array {
+  const all = new Float32Array(offsets.length * 3);
   let filled = 0;
-  for (const at of places) {
+  for (const at of offsets) {
     for (let i = 0; i < 3; i++) {
       const value = view.getFloat32(at + field + 4 * i, true);
       all[filled++] = Number.isFinite(value) ? value : 0;
@@ -66,21 +63,21 @@ function vectors(view: DataView, places: number[], field: number): Float32Array 
   return all;
 }
 
-function skinning(view: DataView, places: number[]): Vertices["skinning"] {
+function skinning(view: DataView, offsets: number[]): Vertices["skinning"] {
   const boneCount = (at: number): number => Math.min(view.getUint8(at + BONE_COUNT_AT), MOST_WEIGHTS);
   const firstBone = (at: number | undefined): number => (at && boneCount(at) > 0 ? view.getUint8(at + BONES_AT) : 0);
-  const only = firstBone(places[0]);
-  if (places.every((at) => boneCount(at) <= 1 && firstBone(at) === only)) return only;
+  const sharedBone = firstBone(offsets[0]);
+  if (offsets.every((at) => boneCount(at) <= 1 && firstBone(at) === sharedBone)) return sharedBone;
 
-  const bones = new Uint8Array(places.length * 4);
-  const weights = new Float32Array(places.length * 4);
-  places.forEach((at, vertex) => {
-    const share = (i: number): number => Math.min(1, Math.max(0, view.getFloat32(at + 4 * i, true) || 0));
+  const bones = new Uint8Array(offsets.length * 4);
+  const weights = new Float32Array(offsets.length * 4);
+  offsets.forEach((at, vertex) => {
+    const weightOf = (i: number): number => Math.min(1, Math.max(0, view.getFloat32(at + 4 * i, true) || 0));
     let total = 0;
-    for (let i = 0; i < boneCount(at); i++) total += share(i);
+    for (let i = 0; i < boneCount(at); i++) total += weightOf(i);
     for (let i = 0; i < boneCount(at); i++) {
       bones[vertex * 4 + i] = view.getUint8(at + BONES_AT + i);
-      if (total > 0) weights[vertex * 4 + i] = share(i) / total;
+      if (total > 0) weights[vertex * 4 + i] = weightOf(i) / total;
     }
     if (total === 0) weights[vertex * 4] = 1;
   });
@@ -89,17 +86,17 @@ function skinning(view: DataView, places: number[]): Vertices["skinning"] {
 
 export function readVertexFile(bytes: Uint8Array, checksum: number, boneCount: number): VertexFile {
   const file = new CompanionFile(bytes, ".vvd");
-  file.checkHeader(HEADER_BYTES, MARKS, 8, checksum);
-  const all = vertexPlaces(file);
+  file.checkHeader(HEADER_BYTES, SIGNATURE, 8, checksum);
+  const all = vertexOffsets(file);
   checkVertices(file, all, boneCount);
   return {
     length: all.length,
     read(numbers) {
-      const places = numbers.map((number) => all[number] ?? 0);
+      const offsets = numbers.map((number) => all[number] ?? 0);
       return {
-        positions: vectors(file.view, places, POSITION_AT),
-        normals: vectors(file.view, places, NORMAL_AT),
-        skinning: skinning(file.view, places),
+        positions: vectors(file.view, offsets, POSITION_AT),
+        normals: vectors(file.view, offsets, NORMAL_AT),
+        skinning: skinning(file.view, offsets),
       };
     },
   };

@@ -1,5 +1,5 @@
 // Reads the format of a .wav file. It steps from one chunk's header to the next, and never reads the samples.
-import { byteString, describeWrongKind, FormatError, type ReadAt } from "./bytes.js";
+import { byteString, describeWrongKind, FormatError, type ReadAt, viewOf } from "./bytes.js";
 
 export const WAV_ENCODINGS = { pcm: 1, adpcm: 2, float: 3, extensible: 0xfffe } as const;
 
@@ -13,13 +13,6 @@ export interface WavFormat {
   bits: number;
 }
 
-interface Chunk {
-  name: string;
-  /** The offset of the chunk's content. */
-  offset: number;
-  size: number;
-}
-
 const RIFF_HEADER_BYTES = 12;
 const CHUNK_HEADER_BYTES = 8;
 const FORMAT_BYTES = 16;
@@ -27,9 +20,8 @@ const SUB_FORMAT_OFFSET = 24;
 /** Real files have fewer than twenty. */
 const MOST_CHUNKS = 256;
 
-const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-
-function* chunksOf(readAt: ReadAt): Generator<Chunk> {
+/** Yields each chunk's name, with the offset and size of its content. */
+function* chunksOf(readAt: ReadAt): Generator<{ name: string; offset: number; size: number }> {
   const start = readAt(0, RIFF_HEADER_BYTES);
   if (!/^RIFF.{4}WAVE$/s.test(byteString(start)))
     throw new FormatError(describeWrongKind(readAt(0, 40)) ?? "it is not a WAV file");

@@ -23,10 +23,10 @@ export const basename = (path: string): string => path.slice(path.lastIndexOf("/
 
 /** Resolves `path` against a folder. If the folder is relative, a ".." that climbs above it is kept. */
 export function resolve(folder: string, path: string): string {
-  const own = rootOf(path.replace(/^([A-Za-z]:)(?!\/)/, "./$1"));
-  const root = own === "" || (own === "/" && rootOf(folder) !== "") ? rootOf(folder) : own;
-  const parts = own === "" ? partsOf(folder) : [];
-  for (const part of path.slice(own.length).split("/")) {
+  const pathRoot = rootOf(path.replace(/^([A-Za-z]:)(?!\/)/, "./$1"));
+  const root = pathRoot === "" || (pathRoot === "/" && rootOf(folder) !== "") ? rootOf(folder) : pathRoot;
+  const parts = pathRoot === "" ? partsOf(folder) : [];
+  for (const part of path.slice(pathRoot.length).split("/")) {
     if (part === ".." && (root !== "" || (parts.length > 0 && parts.at(-1) !== ".."))) parts.pop();
     else if (part !== "." && part !== "") parts.push(part);
   }

@@ -13,7 +13,7 @@ import {
 import type { CacheStore } from "../files/host.js";
 import { valueOf } from "../base/result.js";
 import { dirname, join, resolve, upwardsFrom } from "../files/paths.js";
-import { DISK, portablePath } from "./disk.js";
+import { attempt, DISK, portablePath } from "./disk.js";
 
 /** The build writes a digest of the source here. */
 declare const PHOTONC_BUILD: string | undefined;
@@ -39,13 +39,7 @@ export function usualCacheFolder(
   return below(env.XDG_CACHE_HOME, "photonc") ?? below(env.HOME, ".cache/photonc");
 }
 
-function ignoringErrors<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch {
-    return undefined;
-  }
-}
+const ignoringErrors = <T>(work: () => T): T | undefined => valueOf(attempt(work));
 
 /** Deletes the least recently used cache files when there are too many. Other files are left alone. */
 function prune(folder: string): void {

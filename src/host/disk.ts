@@ -20,7 +20,8 @@ import { codeOf, reasonOf } from "./system-errors.js";
 export const portablePath = (path: string): string => path.replaceAll(sep, "/");
 export const nativePath = (path: string): string => path.replaceAll("/", sep);
 
-function attempt<T>(work: () => T): Result<T> {
+/** Runs a file operation, and turns its error into a failed Result. */
+export function attempt<T>(work: () => T): Result<T> {
   try {
     return success(work());
   } catch (error) {

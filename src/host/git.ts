@@ -26,6 +26,8 @@ function git(folder: string, args: string[], input = "", maxBuffer = MOST_BYTES)
   return spawnSync("git", ["-C", nativePath(folder), ...args], { cwd, input, maxBuffer, windowsHide: true });
 }
 
+const errorTextOf = ({ stderr }: SpawnSyncReturns<Buffer>): string => String(stderr).trim();
+
 class Blobs {
   private readonly contents = new Map<string, Buffer>();
 
@@ -75,13 +77,7 @@ export function readRevision(folder: string, name: string): Revision | RevisionF
   const about = git(folder, ["rev-parse", "--is-shallow-repository", "--git-common-dir", "--show-prefix"]);
   if (about.error)
     return codeOf(about.error) === "ENOENT" ? { fault: "no-git" } : { fault: "refused", reason: about.error.message };
-  if (about.status !== 0)
-    return {
-      fault: "refused",
-      reason: String(about.stderr)
-        .trim()
-        .replace(/^fatal: /, ""),
-    };
+  if (about.status !== 0) return { fault: "refused", reason: errorTextOf(about).replace(/^fatal: /, "") };
   const [shallow, common = "", prefix = ""] = String(about.stdout).split("\n");
   const answer = /[\0\r\n]/.test(name)
     ? ""
@@ -90,7 +86,7 @@ export function readRevision(folder: string, name: string): Revision | RevisionF
   if (tree === undefined) return { fault: shallow === "true" ? "shallow" : "unknown" };
 
   const listed = git(folder, ["ls-tree", "-r", "-l", "-z", "--full-tree", tree]);
-  if (listed.status !== 0) return { fault: "refused", reason: listed.error?.message ?? String(listed.stderr).trim() };
+  if (listed.status !== 0) return { fault: "refused", reason: listed.error?.message ?? errorTextOf(listed) };
   const all = String(listed.stdout)
     .split("\0")
     .flatMap((line): GitBlob[] => {

@@ -21,13 +21,7 @@ export const NODE_HOST: Host = {
   openCacheStore: async (notify) => (await import("./cache-folder.js")).openCacheStore(notify),
   nativePath,
   glob: async (...args) => (await import("./glob.js")).glob(...args),
-  async writer() {
-    const [{ put, remove }, { rewrite, obstacleTo }] = await Promise.all([
-      import("./put-files.js"),
-      import("./rewrite.js"),
-    ]);
-    return { put, remove, rewrite, obstacleTo };
-  },
+  writer: async () => ({ ...(await import("./put-files.js")), ...(await import("./rewrite.js")) }),
   revision: async (...args) => (await import("./git.js")).readRevision(...args),
   packageFile,
 };

@@ -24,20 +24,17 @@ function putFile(path: string, content: string | Uint8Array): void {
   }
 }
 
+/** Runs a file operation, and turns its error into a message for the user. */
+function explaining(verb: string, path: string, operation: () => void): void {
+  try {
+    operation();
+  } catch (error) {
+    throw new UsageError(`cannot ${verb} ${path}: ${reasonOf(error)}`);
+  }
+}
+
 export const put = (files: readonly FileToWrite[]): Promise<void> =>
-  eachUninterrupted(files, ({ path, content }) => {
-    try {
-      putFile(path, content);
-    } catch (error) {
-      throw new UsageError(`cannot write ${path}: ${reasonOf(error)}`);
-    }
-  });
+  eachUninterrupted(files, ({ path, content }) => explaining("write", path, () => putFile(path, content)));
 
 export const remove = (paths: readonly string[]): Promise<void> =>
-  eachUninterrupted(paths, (path) => {
-    try {
-      rmSync(path, { force: true });
-    } catch (error) {
-      throw new UsageError(`cannot remove ${path}: ${reasonOf(error)}`);
-    }
-  });
+  eachUninterrupted(paths, (path) => explaining("remove", path, () => rmSync(path, { force: true })));

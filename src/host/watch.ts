@@ -18,7 +18,7 @@ export class FolderWatcher {
   /** Watches these folders from now on. A new folder counts as changed, since it was read before it was watched. */
   async follow(folders: ReadonlySet<string>): Promise<void> {
     const retained = new Map(
-      this.hasLostFolder ? [] : [...this.watchers].filter(([, own]) => own.some((folder) => folders.has(folder))),
+      this.hasLostFolder ? [] : [...this.watchers].filter(([, paths]) => paths.some((folder) => folders.has(folder))),
     );
     const unwanted = [...this.watchers.keys()].filter((watcher) => !retained.has(watcher));
     const watched = new Set([...retained.values()].flat());

@@ -76,17 +76,13 @@ export class Analyser {
       const total = units.reduce((sum, unit) => sum + unit.findings.length, findings.length + unbuilt.length);
       if (total > LIMITS.findings) throw new LimitError(`this file has more than ${count(LIMITS.findings, "finding")}`);
       const ofKeys = findings.filter((finding) => isAboutUnbuiltKey(finding, file));
-      const own = findings.filter((finding) => !ofKeys.includes(finding));
-      return { file, findings: own, units, unbuilt: [...ofKeys, ...unbuilt] };
+      const ofFile = findings.filter((finding) => !ofKeys.includes(finding));
+      return { file, findings: ofFile, units, unbuilt: [...ofKeys, ...unbuilt] };
     } catch (error) {
       if (!(error instanceof LimitError)) throw error;
       const at = error.at?.source === file.source ? error.at : file.source.top;
-      return {
-        file,
-        findings: [{ ...limitProblem({ at, message: error.message }), rule: limitExceeded }],
-        units: [],
-        unbuilt: [],
-      };
+      const finding = { ...limitProblem({ at, message: error.message }), rule: limitExceeded };
+      return { file, findings: [finding], units: [], unbuilt: [] };
     }
   }
 
@@ -102,12 +98,15 @@ export class Analyser {
         if (result) checked.push(result);
       }
     });
-    const own = withBudget(() => checkVehicle(resolved, components, this.rules, this.viewFrom(declaration.file)));
+    const ofVehicle = withBudget(() => checkVehicle(resolved, components, this.rules, this.viewFrom(declaration.file)));
     return {
       declaration,
       checked,
       vehicle: { resolved, components },
-      findings: withoutFollowOnErrors([...own, ...checked.flatMap((result) => result.own)], declaration.file.damage),
+      findings: withoutFollowOnErrors(
+        [...ofVehicle, ...checked.flatMap((result) => result.own)],
+        declaration.file.damage,
+      ),
     };
   }
 
@@ -119,12 +118,8 @@ export class Analyser {
       if (base instanceof LimitError) throw new LimitError(`in its base, ${base.message}`, baseNameOf(declaration)?.at);
       const budget = new Budget();
       return budget.run(() => {
-        const result = checkComponent(
-          resolveComponent(declaration, base?.component),
-          base,
-          this.rules,
-          this.viewFrom(declaration.file),
-        );
+        const component = resolveComponent(declaration, base?.component);
+        const result = checkComponent(component, base, this.rules, this.viewFrom(declaration.file));
         return { result, steps: budget.steps };
       });
     } catch (error) {
@@ -139,10 +134,8 @@ export class Analyser {
     for (let next = this.findBase(declaration); next && !chain.includes(next); next = this.findBase(next)) {
       if (next === declaration) return undefined;
       if (chain.push(next) > LIMITS.inheritanceDepth) {
-        throw new LimitError(
-          `this builds on more than ${count(LIMITS.inheritanceDepth, "component")} in a row`,
-          baseNameOf(declaration)?.at,
-        );
+        const message = `this builds on more than ${count(LIMITS.inheritanceDepth, "component")} in a row`;
+        throw new LimitError(message, baseNameOf(declaration)?.at);
       }
     }
     return chain[0];

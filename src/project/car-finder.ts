@@ -20,10 +20,6 @@ interface CarOutline {
   computes: boolean;
 }
 
-function outlineOf({ byName, computing }: CarFiles): CarOutline {
-  return { names: [...byName.keys()], computes: computing.length > 0 };
-}
-
 /** Cached access to the cars that one addon registers. */
 interface AddonCars {
   files(): CarFiles;
@@ -89,7 +85,7 @@ function* runs(candidates: readonly Candidate[]): Generator<CarRun> {
 /** The files to run, in order. The game keeps the last registration of a name, so later files come first. */
 const candidatesIn = (
   addons: readonly AddonCars[],
-  pick: (files: CarFiles) => readonly Source[],
+  pick = (files: CarFiles) => files.computing,
   name?: string,
 ): Candidate[] =>
   addons
@@ -114,31 +110,20 @@ function firstListing(name: string, candidates: readonly Candidate[]): ListedCar
 }
 
 /** The ways of finding a car, from the cheapest. */
-const SEARCHES = {
-  literal: (addons: readonly AddonCars[], name: string) =>
-    firstListing(
-      name,
-      candidatesIn(
-        addons,
-        ({ byName, computing }) => [
-          ...computing.filter(({ text }) => text.includes(name.slice(0, LONGEST_SEARCH))),
-          ...(byName.get(name) ?? []),
-        ],
-        name,
-      ),
-    ),
-  computed: (addons: readonly AddonCars[], name: string) =>
-    firstListing(
-      name,
-      candidatesIn(addons, ({ computing }) => computing),
-    ),
-  entity: (addons: readonly AddonCars[], name: string) =>
-    /^[\w-]{1,200}$/.test(name)
-      ? addons.reduce<ListedCar | undefined>((found, addonCars) => found ?? addonCars.entity(name), undefined)
-      : undefined,
-};
+const SEARCHES = ["literal", "computed", "entity"] as const;
+type CarSearch = (typeof SEARCHES)[number];
 
-type CarSearch = keyof typeof SEARCHES;
+function findCar(search: CarSearch, addons: readonly AddonCars[], name: string): ListedCar | undefined {
+  if (search === "entity") {
+    if (!/^[\w-]{1,200}$/.test(name)) return undefined;
+    return addons.reduce<ListedCar | undefined>((found, addonCars) => found ?? addonCars.entity(name), undefined);
+  }
+  const mentioning = ({ byName, computing }: CarFiles): Source[] => [
+    ...computing.filter(({ text }) => text.includes(name.slice(0, LONGEST_SEARCH))),
+    ...(byName.get(name) ?? []),
+  ];
+  return firstListing(name, search === "literal" ? candidatesIn(addons, mentioning, name) : candidatesIn(addons));
+}
 
 /** A car as JSON, for the cache. */
 interface StoredCar extends Omit<ListedCar, "at"> {
@@ -150,7 +135,7 @@ const storeCar = (car: ListedCar | undefined): StoredCar | undefined =>
 
 const namesIn = (addons: readonly AddonCars[]): string[] => [
   ...addons.flatMap((addonCars) => addonCars.outline().names),
-  ...[...runs(candidatesIn(addons, ({ computing }) => computing))].flatMap(({ cars }) => [...cars.keys()]),
+  ...[...runs(candidatesIn(addons))].flatMap(({ cars }) => [...cars.keys()]),
 ];
 
 /** Makes each addon's car finder, which searches that addon, the other checked addons, then the libraries. */
@@ -158,22 +143,25 @@ export function carFindersIn(
   projectCache: ProjectCache,
   sourceAt: (path: string) => Source | undefined,
 ): (addon: Addon) => CarFinder {
-  const outlines = projectCache.addonLocal("car outline", (addon) => outlineOf(addonCars(addon).files()));
+  const outlines = projectCache.addonLocal("car outline", (addon): CarOutline => {
+    const { byName, computing } = addonCars(addon).files();
+    return { names: [...byName.keys()], computes: computing.length > 0 };
+  });
   const addonCars: (addon: Addon) => AddonCars = memoized((addon: Addon) =>
     addonCarsOf(addon, projectCache.cache, () => outlines(addon, "")),
   );
   const libraries = (): AddonCars[] => projectCache.addons.filter(({ isLibrary }) => isLibrary).map(addonCars);
   const inLibraries = projectCache.persistent("library car", (key) => {
     const [search, name] = splitKey(key);
-    return storeCar(uncharged(() => SEARCHES[search as CarSearch](libraries(), name)));
+    return storeCar(uncharged(() => findCar(search as CarSearch, libraries(), name)));
   });
   const located = projectCache.perAddon("car", (addon, name) => {
     let withoutModel: StoredCar | undefined;
-    for (const search of ["literal", "computed", "entity"] as const) {
+    for (const search of SEARCHES) {
       if (search === "entity" && withoutModel) break;
       // The addon's own car is found without a look at any library.
-      const own = storeCar(uncharged(() => SEARCHES[search](addon.checkedAddons.map(addonCars), name)));
-      const found = own?.model === undefined ? (inLibraries(`${search} ${name}`) ?? own) : own;
+      const inChecked = storeCar(uncharged(() => findCar(search, addon.checkedAddons.map(addonCars), name)));
+      const found = inChecked?.model === undefined ? (inLibraries(`${search} ${name}`) ?? inChecked) : inChecked;
       if (found?.model !== undefined) return found;
       withoutModel ??= found;
     }

@@ -81,16 +81,16 @@ export class Catalogue {
       const withoutRunning = cache.evictable((source: Source) => this.recordOwner(emptyLibraryFile(source), addon));
       return { run: cache.evictable(runUncached, ({ text }) => text.length), withoutRunning, runUncached };
     });
-    this.declaredIn = projectCache.perAddon("declared", (addon, path) =>
-      this.declarationsIn(addon, path).map(({ kind, name, form }, index) => ({
+    this.declaredIn = projectCache.perAddon("declared", (addon, path) => {
+      const file = { addon: addon.position, path };
+      return this.declarationsIn(addon, path).map(({ kind, name, form }, index) => ({
         kind,
         name,
         form,
-        addon: addon.position,
-        path,
+        ...file,
         index,
-      })),
-    );
+      }));
+    });
     this.given = cache.list(() => given().flatMap(({ addon, path }) => this.declaredIn(addon, path)));
     this.checkedOfKind = cache.evictable((kind: Kind) =>
       this.given().flatMap((declared) => (declared.kind === kind && this.declarationAt(declared)) || []),
@@ -98,17 +98,14 @@ export class Catalogue {
     this.located = projectCache.perAddon("located", (from, key) => this.locate(from, key));
     this.inLibraries = projectCache.persistent("in libraries", (whole) => {
       const [method, key] = splitKey(whole);
-      return this.searchEach(
-        this.addons.filter(({ isLibrary }) => isLibrary),
-        method as SearchMethod,
-        key,
-      );
+      const libraries = this.addons.filter(({ isLibrary }) => isLibrary);
+      return this.searchEach(libraries, method as SearchMethod, key);
     });
     this.duplicates = projectCache.perAddon("duplicate", (addon, key) => {
       const [index, path] = splitKey(key);
-      const own = this.declaredIn(addon, path)[Number(index)];
-      const sameName = byKindAndName(this.given()).get(`${own?.kind} ${own?.name}`) ?? [];
-      return sameName[sameName.findIndex((declared) => declared.path === path && declared.index === own?.index) - 1];
+      const site = this.declaredIn(addon, path)[Number(index)];
+      const sameName = byKindAndName(this.given()).get(`${site?.kind} ${site?.name}`) ?? [];
+      return sameName[sameName.findIndex((declared) => declared.path === path && declared.index === site?.index) - 1];
     });
     this.namesIn = projectCache.addonLocal("names", (addon, kind) => namesInText(addon, kind as Kind));
     this.registering = projectCache.addonLocal("registering", (addon, kind) =>
@@ -137,9 +134,7 @@ export class Catalogue {
     return this.owners.get(file) as Addon;
   }
 
-  /**
-   * Finds a declaration in the files being checked, then in the other files of addon `from`, then in the other addons.
-   */
+  /** Finds a declaration in the files being checked, then in the rest of addon `from`, then in the other addons. */
   find(from: Addon, kind: Kind, name: string): Declaration | undefined {
     return this.declarationAt(this.located(from, `${kind} ${name}`));
   }
@@ -176,15 +171,11 @@ export class Catalogue {
     const inAddon = projectCache.perAddon(`${kind} ${word} in addon`, (addon) =>
       addon.sourcesWith(kind, word).flatMap(({ path }) => inFile(addon, path)),
     );
-    const inGiven = projectCache.persistent(`${kind} ${word} given`, () =>
-      [
-        ...new Map(
-          this.given().flatMap((declared) =>
-            declared.kind === kind ? [[declared.path, declared.addon] as const] : [],
-          ),
-        ),
-      ].flatMap(([path, addon]) => inFile(this.addons[addon] as Addon, path)),
-    );
+    const inGiven = projectCache.persistent(`${kind} ${word} given`, () => {
+      const sites = this.given().filter((site) => site.kind === kind);
+      const addonsByPath = new Map(sites.map(({ path, addon }) => [path, this.addons[addon] as Addon]));
+      return [...addonsByPath].flatMap(([path, addon]) => inFile(addon, path));
+    });
     return (addons) => [...inGiven(""), ...addons.flatMap((addon) => inAddon(addon, ""))];
   }
 
@@ -218,9 +209,8 @@ export class Catalogue {
     if (found) return found;
     // Accept a file whose name is wrong only in letter case or extension. A rule reports the file name instead.
     const [kind, name] = splitKey(key);
-    const path = this.fileCalled(from, kind as Kind, (stem) => correctedName(stem, from) === name);
-    return path
-      .flatMap((declared) => this.declaredIn(from, declared))
+    return this.fileCalled(from, kind as Kind, (stem) => correctedName(stem, from) === name)
+      .flatMap((path) => this.declaredIn(from, path))
       .find((declared) => declared.kind === kind && declared.form === "dedicated");
   }
 
@@ -235,13 +225,10 @@ export class Catalogue {
     for (const addon of addons) {
       const lastIn = (paths: readonly string[]): DeclarationSite | undefined =>
         paths.flatMap((path) => byKindAndName(this.declaredIn(addon, path)).get(key) ?? []).at(-1);
-      const found =
-        (method === "written" ? lastIn(this.fileCalled(addon, kind, (stem) => stem === name)) : undefined) ??
-        lastIn(
-          this.registering(addon, kind).filter(
-            (path) => word === "" || addon.store.sourceAt(path)?.text.includes(word),
-          ),
-        );
+      const inNamedFile =
+        method === "written" ? lastIn(this.fileCalled(addon, kind, (stem) => stem === name)) : undefined;
+      const holdsWord = (path: string): boolean => word === "" || !!addon.store.sourceAt(path)?.text.includes(word);
+      const found = inNamedFile ?? lastIn(this.registering(addon, kind).filter(holdsWord));
       if (found) return found;
     }
     return undefined;

@@ -1,7 +1,6 @@
 // Finds the modes that are enabled by a component's children, and by the vehicle entries that use the component.
 import { withBudget } from "../base/budget.js";
 import { groupBy } from "../base/collections.js";
-import { LimitError } from "../base/limits.js";
 import type { Declaration } from "../loader/library-file.js";
 import { type EnabledMode, enabledModes } from "../resolver/enabled-modes.js";
 import { baseNameOf } from "../resolver/resolve.js";
@@ -9,6 +8,7 @@ import { entryDeclaration, resolveVehicle } from "../resolver/vehicle.js";
 import type { Addon } from "./addon.js";
 import type { Catalogue } from "./catalogue.js";
 import type { ProjectCache } from "./project-cache.js";
+import { withinLimits } from "./within-limits.js";
 
 interface Child {
   name: string;
@@ -29,24 +29,14 @@ function entriesOf(declaration: Declaration): Child[] {
     .filter(({ modes }) => modes.length > 0);
 }
 
-/** Skips a declaration that exceeds a limit. Its own file reports that. */
-const withinLimits =
-  (read: (declaration: Declaration) => Child[]) =>
-  (declaration: Declaration): Child[] => {
-    try {
-      return withBudget(() => read(declaration));
-    } catch (error) {
-      if (error instanceof LimitError) return [];
-      throw error;
-    }
-  };
-
 export function childModesIn(
   projectCache: ProjectCache,
   catalogue: Catalogue,
 ): (component: Declaration) => readonly EnabledMode[] {
-  const componentsIn = catalogue.createSearch("Component", "Base", withinLimits(asChild));
-  const entriesIn = catalogue.createSearch("Vehicle", "Component", withinLimits(entriesOf));
+  const search = (kind: "Component" | "Vehicle", word: string, read: typeof asChild): ((addons: Addon[]) => Child[]) =>
+    catalogue.createSearch(kind, word, (declaration) => withinLimits(() => withBudget(() => read(declaration))) ?? []);
+  const componentsIn = search("Component", "Base", asChild);
+  const entriesIn = search("Vehicle", "Component", entriesOf);
   const childrenByBase = projectCache.cache.memo((addon: Addon) => {
     // A library's findings are not shown, so its own files are not worth running for this.
     const searched = addon.isLibrary ? [] : addon.checkedAddons;

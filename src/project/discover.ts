@@ -31,7 +31,6 @@ export interface Search {
   files: TrackedFiles;
   cwd: string;
   host: Host;
-  notify: (message: string) => void;
 }
 
 const MENTION = new RegExp(String.raw`Photon2\s*\.\s*(?:Library|Register)(${KINDS.join("|")})`, "g");
@@ -74,7 +73,9 @@ class Finder {
         const path = join(folder, name);
         if (isClutter(name)) continue;
         if (kind === "link" && this.leadsToLibrary(path))
-          this.search.notify(`${path} is a link to a folder, so it was not searched. To check it, give it as a path`);
+          this.files.cache.notify(
+            `${path} is a link to a folder, so it was not searched. To check it, give it as a path`,
+          );
         else if (kind !== "folder") files.push([path, kind === "link"]);
         else if (!name.startsWith(".") && name !== "node_modules" && !(byName.has("lua") && CONTENT.test(name)))
           folders.push(path);

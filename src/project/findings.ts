@@ -91,12 +91,10 @@ function unusedSuppressions(
   const isPartial = !file.machine || units.some(({ checked }) => checked.some(({ component }) => component.isPartial));
   const lacksAssets = findings.some(({ rule }) => rule.isAboutModels === true && rule.lacks !== undefined);
   const mayBeNeeded = ({ rule: name }: Suppression): boolean => {
-    const rule = name === undefined ? undefined : RULES_BY_NAME.get(name);
-    if (name !== undefined && !rule) return false;
-    return (
-      isPartial ||
-      (rule !== undefined && (!project.rules.includes(rule) || (lacksAssets && rule.isAboutModels === true)))
-    );
+    if (name === undefined) return isPartial;
+    const rule = RULES_BY_NAME.get(name);
+    if (!rule) return false;
+    return isPartial || !project.rules.includes(rule) || (lacksAssets && rule.isAboutModels === true);
   };
   const unused = directivesOf(file.source).suppressions.filter(
     (comment) => !used.has(comment) && !mayBeNeeded(comment),
@@ -115,17 +113,8 @@ function unusedSuppressions(
 export function findingsOf(result: FileResult): ReportedFinding[] {
   const { path, project } = result;
   if (result.status === "unreadable") {
-    return withSeverities(
-      [
-        {
-          rule: unreadableFile,
-          at: new Source(path, "").top,
-          message: `cannot read this file: ${result.reason}`,
-          help: "the other files are still checked",
-        },
-      ],
-      project,
-    );
+    const [at, message] = [new Source(path, "").top, `cannot read this file: ${result.reason}`];
+    return withSeverities([{ rule: unreadableFile, at, message, help: "the other files are still checked" }], project);
   }
   const { analysis } = result;
   const used = new Set<Suppression>();
@@ -135,10 +124,8 @@ export function findingsOf(result: FileResult): ReportedFinding[] {
   const { suppressions, problems } = directivesOf(source);
   if (suppressions.length + problems.length > LIMITS.findings) {
     const message = `this file has more than ${count(LIMITS.findings, "suppression")}`;
-    return [
-      ...reported,
-      ...withSeverities([{ ...limitProblem({ at: source.top, message }), rule: limitExceeded }], project),
-    ];
+    const finding = { ...limitProblem({ at: source.top, message }), rule: limitExceeded };
+    return [...reported, ...withSeverities([finding], project)];
   }
   const level = project.levelOf(unusedSuppression);
   if (level === "off") return reported;

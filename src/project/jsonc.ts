@@ -9,6 +9,7 @@ import {
   printParseErrorCode,
   stripComments,
 } from "jsonc-parser";
+import { bytesOf } from "../assets/bytes.js";
 import { SAVE_AS_UTF8 } from "../base/decode.js";
 
 /** A message quotes at most a key, since the file may be a link to something that must not reach a CI log. */
@@ -90,7 +91,7 @@ function isTooDeep(text: string): boolean {
 
 /** Parses a file's bytes. An empty file counts as an empty object. */
 export function readJson(bytes: string): JsonFile {
-  const text = legacyHookDecode(Uint8Array.from(bytes, (byte) => byte.charCodeAt(0)));
+  const text = legacyHookDecode(bytesOf(bytes));
   const lineAt = (offset: number): number => text.slice(0, offset).split(/\r\n?|\n/).length;
   const refuse = (line: number, message: string): JsonFile => ({
     value: {},

@@ -1,11 +1,11 @@
 // Names a place in a file by the keys around it, such as COMPONENT("bar").Segments.Front.Frames[]. The name holds no
 // line and no position in a list, so it stays the same when code is moved or laid out anew.
 import { memoized, withBudget } from "../base/budget.js";
-import { LimitError } from "../base/limits.js";
 import type { Source, Span } from "../base/source.js";
 import { exactText, truncate } from "../base/decode.js";
 import { argumentsOf, type Expression, isCall, type Statement, type TableNode } from "../syntax/ast.js";
 import { parse } from "../syntax/parse.js";
+import { withinLimits } from "./within-limits.js";
 
 /** A range of code that adds `label` to the path of every place inside it. */
 interface Region {
@@ -110,17 +110,12 @@ function regionsOf(body: readonly Statement[]): Region[] {
   return regions;
 }
 
-const outlineOf = memoized((source: Source): Region[] | undefined => {
-  try {
-    return withBudget(() => {
-      const { body } = parse(source);
-      return body && regionsOf(body);
-    });
-  } catch (error) {
-    if (error instanceof LimitError) return undefined;
-    throw error;
-  }
-});
+function parseRegions(source: Source): Region[] | undefined {
+  const { body } = parse(source);
+  return body && regionsOf(body);
+}
+
+const outlineOf = memoized((source: Source) => withinLimits(() => withBudget(() => parseRegions(source))));
 
 /** Whether a file parses to its end, with repairs if necessary. */
 export const isReadable = (source: Source): boolean => outlineOf(source) !== undefined;

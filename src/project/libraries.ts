@@ -41,12 +41,10 @@ export class Libraries {
   private readonly stores: Record<GameMount["kind"] | "loose", (path: string) => Store>;
   /** Opens an archive without showing a notice when it cannot be read. */
   private readonly quietArchive: (path: string) => ArchiveStore;
-  private readonly notify: (message: string) => void;
 
   constructor(private readonly files: TrackedFiles) {
     const { cache } = files;
-    const notify = (this.notify = cache.notify);
-    const skip = (path: string) => (reason: string) => notify(`skipping ${path}: ${reason}`);
+    const skip = (path: string) => (reason: string) => cache.notify(`skipping ${path}: ${reason}`);
     this.quietArchive = cache.memo((path: string) => new ArchiveStore(files, path));
     this.stores = {
       folder: cache.memo((path: string) => new FolderStore(files, path, false)),
@@ -117,21 +115,17 @@ export class Libraries {
       const path = givenPath(this.files.names, cwd, given);
       const game = gameAt(this.files, path);
       if (game !== undefined) return game;
-      this.report(
-        request,
-        {
-          given,
-          origin: { kind: "game-folder" },
-          label: given === host.gameDirSetting ? "PHOTONC_GAME_DIR" : "--game-dir",
-        },
-        { kind: this.files.kindOf(path) ? "not-the-game" : "missing", path, reason: notTheGame(path) },
-        option !== AUTO,
-      );
+      const label = given === host.gameDirSetting ? "PHOTONC_GAME_DIR" : "--game-dir";
+      const kind = this.files.kindOf(path) ? "not-the-game" : "missing";
+      const problem = { kind, path, reason: notTheGame(path) } as const;
+      this.report(request, { given, origin: { kind: "game-folder" }, label }, problem, option !== AUTO);
       if (option !== AUTO) return undefined;
     }
     const game = this.throughSteam(host, cwd);
     if (game === undefined)
-      this.notify("Garry's Mod was not found through Steam, so it is left out. Set PHOTONC_GAME_DIR to its folder");
+      this.files.cache.notify(
+        "Garry's Mod was not found through Steam, so it is left out. Set PHOTONC_GAME_DIR to its folder",
+      );
     return game;
   }
 
@@ -144,24 +138,20 @@ export class Libraries {
     if (options.onLibraryProblem)
       options.onLibraryProblem({ kind, path: host.nativePath(path), given, origin, reason });
     else if (isFatal) throw new UsageError(`${label}: ${reason}`);
-    else this.notify(`${label}: ${reason}`);
+    else this.files.cache.notify(`${label}: ${reason}`);
   }
 
   private addonsIn(folder: string, depth: number): Store[] {
     if (isAddonFolder(this.files, folder)) return [this.stores.folder(folder)];
-    const loose = this.files.list(folder).entries.some(({ name }) => isLuaName(name))
-      ? [this.stores.loose(folder)]
-      : [];
-    return [...loose, ...this.addonsBelow(folder, depth)];
-  }
-
-  /** Links are followed here, since authors link their working copies into the game's addons. */
-  private addonsBelow(folder: string, depth: number): Store[] {
-    return this.files.list(folder).entries.flatMap(({ name, kind }) => {
+    const { entries } = this.files.list(folder);
+    const loose = entries.some(({ name }) => isLuaName(name)) ? [this.stores.loose(folder)] : [];
+    // Links are followed here, since authors link their working copies into the game's addons.
+    const below = entries.flatMap(({ name, kind }) => {
       const path = join(folder, name);
       if (name.startsWith(".") || isClutter(name) || name === "node_modules") return [];
       if (kind !== "folder" && (isArchiveName(name) || isLegacyName(name))) return [this.stores.archive(path)];
       return depth > 0 && kind !== "file" ? this.addonsIn(path, depth - 1) : [];
     });
+    return [...loose, ...below];
   }
 }

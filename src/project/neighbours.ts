@@ -39,13 +39,11 @@ function isIncluded(addon: Addon, { path }: Source): boolean {
 
 const libraryPaths = (addon: Addon): string[] => KINDS.flatMap((kind) => addon.pathsOf(kind)).map(lowerCase);
 
-/**
- * Whether `other` is a copy of the addon. An author's game usually holds one, as a Workshop item or an older version.
- */
+/** Whether `other` is a copy of the addon, such as the Workshop item or an older version in the author's game. */
 function isCopyOf(addon: Addon, other: Addon): boolean {
-  const own = new Set(libraryPaths(addon));
-  const theirs = libraryPaths(other);
-  return theirs.filter((path) => own.has(path)).length * 2 > theirs.length;
+  const addonPaths = new Set(libraryPaths(addon));
+  const otherPaths = libraryPaths(other);
+  return otherPaths.filter((path) => addonPaths.has(path)).length * 2 > otherPaths.length;
 }
 
 /** A library's file that has the same path and another content. */
@@ -54,9 +52,9 @@ function shadowedBy(addon: Addon, source: Source, files: TrackedFiles): Source |
   const lines = ({ text }: Source): string => text.replaceAll("\r", "");
   const placeOf = ({ store }: Addon): string | undefined => valueOf(files.realPath(store.root));
   for (const other of addon.searchOrder) {
-    const theirs = other.isLibrary && !other.store.isLoose ? other.store.source(path) : undefined;
-    if (!theirs || lines(theirs) === lines(source) || placeOf(other) === placeOf(addon)) continue;
-    if (!(other.role === "installed" && isCopyOf(addon, other))) return theirs;
+    const otherFile = other.isLibrary && !other.store.isLoose ? other.store.source(path) : undefined;
+    if (!otherFile || lines(otherFile) === lines(source) || placeOf(other) === placeOf(addon)) continue;
+    if (!(other.role === "installed" && isCopyOf(addon, other))) return otherFile;
   }
   return undefined;
 }

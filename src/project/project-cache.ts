@@ -9,8 +9,10 @@ export const splitKey = (key: string): [string, string] => [
 ];
 
 /** A text that identifies an addon in the name of a query. */
-export const identityOf = ({ store, role, extraFolders: beside }: Addon): string =>
-  JSON.stringify([store.root, store.isLoose, role, ...beside]);
+export const identityOf = ({ store, role, extraFolders }: Addon): string =>
+  JSON.stringify([store.root, store.isLoose, role, ...extraFolders]);
+
+type AddonQuery<Result> = (addon: Addon, key: string) => Result;
 
 export class ProjectCache {
   /** `id` is a hash of everything that defines the project: its configuration, its addons and their folders. */
@@ -26,10 +28,7 @@ export class ProjectCache {
   }
 
   /** A persistent query with a result for each addon, so that editing one addon does not invalidate the others. */
-  perAddon<Result>(
-    name: string,
-    compute: (addon: Addon, key: string) => Result,
-  ): (addon: Addon, key: string) => Result {
+  perAddon<Result>(name: string, compute: AddonQuery<Result>): AddonQuery<Result> {
     const memo = this.persistent(name, (whole) => {
       const [position, key] = splitKey(whole);
       return compute(this.addons[Number(position)] as Addon, key);
@@ -38,10 +37,7 @@ export class ProjectCache {
   }
 
   /** A persistent query that reads only one addon's files, so it survives changes to the configuration or addons. */
-  addonLocal<Result>(
-    name: string,
-    compute: (addon: Addon, key: string) => Result,
-  ): (addon: Addon, key: string) => Result {
+  addonLocal<Result>(name: string, compute: AddonQuery<Result>): AddonQuery<Result> {
     const memos = this.addons.map((addon) =>
       this.cache.persistent(`${name} ${identityOf(addon)}`, (key) => compute(addon, key)),
     );

@@ -21,14 +21,9 @@ const MOST_IN_A_FILE = 200;
 const EXCERPT_TAIL = 1600;
 
 function placeOf({ source, start, end }: Span, cwd: string): Place {
-  const [from, to] = [source.position(start), source.position(end)];
-  return {
-    file: shownPath(cwd, source.path),
-    line: from.line,
-    column: from.column,
-    endLine: to.line,
-    endColumn: to.column,
-  };
+  const { line, column } = source.position(start);
+  const { line: endLine, column: endColumn } = source.position(end);
+  return { file: shownPath(cwd, source.path), line, column, endLine, endColumn };
 }
 
 /** Repeats of one mistake become one finding, with the other places as related ones. */
@@ -78,9 +73,7 @@ function capped(findings: ReportedFinding[]): ReportedFinding[] {
 export const toDiagnostics = (findings: ReportedFinding[], cwd: string, advice = COMMAND_LINE_ADVICE): Diagnostic[] =>
   diagnosticsOf(countedFindings(findings), cwd, advice);
 
-/**
- * Converts findings that are already grouped. If a file has too many, its last diagnostic says how many are left out.
- */
+/** Converts findings that are already grouped. In a file with too many, the last says how many are left out. */
 function diagnosticsOf(findings: ReportedFinding[], cwd: string, advice = COMMAND_LINE_ADVICE): Diagnostic[] {
   // Findings come in the order of their places, so those on one line follow each other.
   let latest: { source: Source; line: number; text: string } | undefined;

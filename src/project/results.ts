@@ -3,7 +3,7 @@ import type { Analysis } from "./analysis.js";
 import type { Baseline } from "./baseline-file.js";
 import type { Project } from "./project.js";
 
-/** The status "misplaced" marks a misplaced file: Photon 2 never loads it, so it was not run. */
+/** A "misplaced" file is one that Photon 2 never loads, so it was not run. */
 export type FileResult = { path: string; project: Project; baseline: Baseline | undefined } & (
   { status: "checked" | "misplaced"; analysis: Analysis } | { status: "unreadable"; reason: string }
 );

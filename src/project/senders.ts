@@ -1,7 +1,6 @@
 // Tells whether an addon's commands, vehicle schemas, code or configuration can set a channel to a mode.
 import { memoized, withBudget } from "../base/budget.js";
 import { groupBy } from "../base/collections.js";
-import { LimitError } from "../base/limits.js";
 import type { Source } from "../base/source.js";
 import { decode, upperCase } from "../base/text.js";
 import type { Declaration } from "../loader/library-file.js";
@@ -12,6 +11,7 @@ import type { Addon } from "./addon.js";
 import type { Catalogue } from "./catalogue.js";
 import type { Config } from "./config.js";
 import type { ProjectCache } from "./project-cache.js";
+import { withinLimits } from "./within-limits.js";
 
 const SET_MODE = /SetChannelMode\s*\(\s*"([^"\n]*)"\s*,\s*(?:"([^"\n]*)")?/g;
 
@@ -23,14 +23,8 @@ const callsIn = memoized(({ text }: Source): { channel: string | undefined; mode
 );
 
 /** A vehicle's schema. Empty for a vehicle that exceeds a limit, which its own file reports. */
-function schemaOf(vehicle: Declaration): readonly SchemaChannel[] {
-  try {
-    return hasSchema(vehicle) ? withBudget(() => resolveVehicle(vehicle)).schema : [];
-  } catch (error) {
-    if (error instanceof LimitError) return [];
-    throw error;
-  }
-}
+const schemaOf = (vehicle: Declaration): readonly SchemaChannel[] =>
+  withinLimits(() => (hasSchema(vehicle) ? withBudget(() => resolveVehicle(vehicle)).schema : [])) ?? [];
 
 const namesOf = (named: readonly { name: string }[]): string[] => named.map(({ name }) => name);
 
@@ -67,12 +61,8 @@ export function sendersIn(
 
     if (CYCLED_CHANNELS.includes(channel) || actions.some(({ isQuery }) => isQuery)) {
       if (DEFAULT_SCHEMA.get(channel)?.includes(mode) ?? true) return true;
-      if (
-        schemas(addon)
-          .get(channel)
-          ?.some(({ modes }) => modes.some(isMode))
-      )
-        return true;
+      const inSchemas = schemas(addon).get(channel) ?? [];
+      if (inSchemas.some(({ modes }) => modes.some(isMode))) return true;
     }
     return callsInAddon(addon, "").some(
       (call) => call.channel === channel && (call.mode === undefined || isMode(call.mode)),

@@ -95,16 +95,18 @@ export function steamAround(
   game: string,
   steamFolders: () => readonly string[],
 ): SteamInstallation {
-  const own = libraryOf(files, game);
-  if (own === undefined) return { libraries: [], steam: undefined };
+  const gameLibrary = libraryOf(files, game);
+  if (gameLibrary === undefined) return { libraries: [], steam: undefined };
   const hasAccounts = (folder: string): boolean => files.kindOf(join(folder, "userdata")) === "folder";
-  const listsOwn = (folder: string): boolean =>
-    librariesFrom(files, [folder]).some((library) => canonicalPath(files, library) === canonicalPath(files, own));
+  const listsGameLibrary = (folder: string): boolean =>
+    librariesFrom(files, [folder]).some(
+      (library) => canonicalPath(files, library) === canonicalPath(files, gameLibrary),
+    );
   const steam =
-    [dirname(own), ...siblingsOf(files, dirname(own))].find(hasAccounts) ??
-    steamFolders().find((folder) => hasAccounts(folder) && listsOwn(folder));
-  const starts = steam === undefined ? [dirname(own)] : [dirname(own), steam];
-  return { libraries: [...new Set([own, ...librariesFrom(files, starts)])], steam };
+    [dirname(gameLibrary), ...siblingsOf(files, dirname(gameLibrary))].find(hasAccounts) ??
+    steamFolders().find((folder) => hasAccounts(folder) && listsGameLibrary(folder));
+  const starts = steam === undefined ? [dirname(gameLibrary)] : [dirname(gameLibrary), steam];
+  return { libraries: [...new Set([gameLibrary, ...librariesFrom(files, starts)])], steam };
 }
 
 /** The names of the accounts' folders in userdata, the last to sign in first. Each is the low half of a 64-bit Steam ID. */

@@ -36,9 +36,7 @@ export interface WorkspaceOptions extends ProjectOptions {
   usesBaselines?: boolean;
   /** The `libraries` of configuration files are not followed, since those files are not trusted. */
   ignoresConfiguredLibraries?: boolean | undefined;
-  /**
-   * Files to read through, whose cache holds an earlier run's results. `contents` and `edit` have no effect on them.
-   */
+  /** Files whose cache holds an earlier run's results. `contents` and `edit` have no effect on them. */
   files?: TrackedFiles | undefined;
   /** Leaves a file out of the run. */
   skips?: ((path: string, source: () => Source | undefined) => boolean) | undefined;
@@ -119,24 +117,21 @@ export class Workspace {
   async projectFiles(): Promise<ProjectFile[]> {
     const { files, options, cwd, host } = this;
     const paths = options.paths?.length ? options.paths : ["."];
-    const all = await discover(paths, { files, cwd, host, notify: this.files.cache.notify });
+    const all = await discover(paths, { files, cwd, host });
     const wanted = all.filter(({ path }) => !this.workspaceOptions.skips?.(path, () => valueOf(files.source(path))));
     const given = options.config === undefined ? undefined : this.resolve(options.config);
     const groups = new Map<Config, DiscoveredFile[]>();
     for (const [path, group] of groupBy(wanted, (found) => given ?? this.nearestConfig(dirname(found.path)))) {
       const { config, isIgnored } = await this.settingsAt(path);
-      groups.set(
-        config,
-        group.filter((found) => !isIgnored(found.path)),
-      );
+      const included = group.filter((found) => !isIgnored(found.path));
+      groups.set(config, included);
     }
     const found = [...groups.values()].flat();
     if (this.discovered.length !== found.length || JSON.stringify(found) !== JSON.stringify(this.discovered))
       this.found.invalidate("");
     this.discovered = found;
-    this.projects = new Map(
-      [...groups.keys()].map((config) => [config, this.projectFor(config, folderLayoutOf(found))]),
-    );
+    const layout = folderLayoutOf(found);
+    this.projects = new Map([...groups.keys()].map((config) => [config, this.projectFor(config, layout)]));
     const members: ProjectFile[] = [];
     for (const [config, { project }] of this.projects) {
       for (const inFolder of groupBy(groups.get(config) ?? [], ({ path }) => dirname(path)).values()) {
@@ -229,11 +224,7 @@ export class Workspace {
 
   private librariesOf(config: Config): LibraryStores {
     const { host, cwd, options } = this;
-    return this.libraries.of({
-      host,
-      cwd,
-      options,
-      config: this.workspaceOptions.ignoresConfiguredLibraries ? NO_CONFIG : config,
-    });
+    const { ignoresConfiguredLibraries } = this.workspaceOptions;
+    return this.libraries.of({ host, cwd, options, config: ignoresConfiguredLibraries ? NO_CONFIG : config });
   }
 }
