@@ -46,11 +46,8 @@ export function checkFile(file: LibraryFile, rules: readonly Rule[], addon: Addo
     if (!rule.file) continue;
     const problems = rule.file(file, addon);
     const dropsFollowOnErrors = file.damage.length > 0 && rule !== syntaxError;
-    collect(
-      rule,
-      dropsFollowOnErrors ? without(problems, (problem) => isInDamage(problem, file.damage)) : problems,
-      findings,
-    );
+    const isFollowOn = (problem: Problem): boolean => isInDamage(problem, file.damage);
+    collect(rule, dropsFollowOnErrors ? without(problems, isFollowOn) : problems, findings);
   }
   return findings;
 }

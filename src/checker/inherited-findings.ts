@@ -26,10 +26,10 @@ function isWrittenIn(outer: LuaTable, at: Span): boolean {
  */
 export function reportAtInheritingEntry(finding: Finding, lineage: readonly LuaTable[] | undefined): Finding {
   if (!lineage) return finding;
-  const [own, ...ancestors] = lineage;
-  const inherit = own && entryNamesIn(own).inherit;
+  const [entry, ...ancestors] = lineage;
+  const inherit = entry && entryNamesIn(entry).inherit;
   const ancestor =
-    own && inherit && !isWrittenIn(own, finding.at) && ancestors.find((table) => isWrittenIn(table, finding.at));
+    inherit && !isWrittenIn(entry, finding.at) && ancestors.find((table) => isWrittenIn(table, finding.at));
   if (!ancestor) return { ...finding, lineage };
   const name = entryNamesIn(ancestor).name ?? inherit;
   const related = [

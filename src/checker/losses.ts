@@ -33,7 +33,7 @@ function isOnlyDamaged(component: Component): boolean {
   const isRead = ({ declaration, base, faults, gameDependency }: Component): boolean =>
     declaration.table.at.end > 0 &&
     !gameDependency &&
-    !faults.some(({ causesPartial: hidesRest }) => hidesRest) &&
+    !faults.some(({ causesPartial }) => causesPartial) &&
     !hasUnknownBase(declaration) &&
     (base !== undefined || !baseNameOf(declaration));
   return chain.every(isRead);
@@ -56,9 +56,9 @@ export function lossesOf(component: Component): Losses | undefined {
       spend(1 + (damage.length >> 2));
       const at = value instanceof LuaTable || isUnknown(value) ? value.at : field.at;
       if (value instanceof LuaTable) visit(value, [...path, key]);
-      const own = damage.filter((error) => !attributed.has(error) && truncates(error, at));
-      for (const error of own) attributed.add(error);
-      if (own.length > 0 || isUnknown(value))
+      const errors = damage.filter((error) => !attributed.has(error) && truncates(error, at));
+      for (const error of errors) attributed.add(error);
+      if (errors.length > 0 || isUnknown(value))
         losses.push({ path: [...path, key], written: { value: at, key: keyPlace(field), owner: table.at } });
     }
   };

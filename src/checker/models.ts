@@ -1,12 +1,12 @@
 // Looks up bones, body groups and materials in a model. The Source engine ignores letter case in most of these names.
 import { type BodyGroup, type ModelMaterial, optionName } from "../assets/mdl.js";
 import { spend } from "../base/budget.js";
-import type { Advice } from "../diagnostics/problem.js";
+import type { Advice, Problem } from "../diagnostics/problem.js";
 import { type Located, type Span, textOf } from "../base/source.js";
 import { didYouMean, nearest, suggest } from "../diagnostics/suggest.js";
 import { lowerCase, quote, quoteAll } from "../base/text.js";
 import { type Field, LuaTable } from "../lua/table.js";
-import { asString, type Value } from "../lua/values.js";
+import { type Value } from "../lua/values.js";
 import type { Component } from "../resolver/component.js";
 import { ownProperties } from "../resolver/element-properties.js";
 import { isPair, readEntitySettings } from "../resolver/entity.js";
@@ -20,8 +20,9 @@ export interface ModelPart extends Located {
 }
 
 export function modelNamed(path: Value, addon: AddonView): NamedModel | undefined {
-  const model = typeof path === "string" ? addon.model(path) : undefined;
-  return model?.ok ? { ...model.value, path: asString(path) ?? "" } : undefined;
+  if (typeof path !== "string") return undefined;
+  const model = addon.model(path);
+  return model?.ok ? { ...model.value, path } : undefined;
 }
 
 /** The model of the component's own entity. A virtual component has none, and works on the car's. */
@@ -63,14 +64,17 @@ export function modelPartAdvice({ value, at }: ModelPart, names: readonly string
   return didYouMean(value, meant, canReplace ? at : undefined, `The ${listed}`);
 }
 
+/** Reports a part that a model lacks. `names` are the model's parts of that kind. */
+export const noSuchPart = (model: NamedModel, noun: string, part: ModelPart, names: readonly string[]): Problem => ({
+  at: part.at,
+  message: `${quote(model.path)} has no ${noun} ${quote(part.value)}`,
+  ...modelPartAdvice(part, names, `${noun}s`),
+});
+
+export const namesOf = (parts: readonly { name: string }[]): string[] => parts.map(({ name }) => name);
+
 export function bodyGroupIndex({ bodyGroups }: NamedModel, key: Value): number | undefined {
-  const index =
-    typeof key === "string"
-      ? indexOfName(
-          bodyGroups.map(({ name }) => name),
-          key,
-        )
-      : key;
+  const index = typeof key === "string" ? indexOfName(namesOf(bodyGroups), key) : key;
   return typeof index === "number" && bodyGroups[index] ? index : undefined;
 }
 

@@ -1,10 +1,9 @@
 // Traces findings back to an odd character: an invisible or look-alike one, such as a no-break space or a Cyrillic
 // letter.
 import { spend, spendScan } from "../base/budget.js";
-import { adviceOf } from "../diagnostics/problem.js";
 import { nameOf, oddCharactersIn, plainName, remedyFor, replaceOddCharacters } from "../base/odd-characters.js";
 import { contains, lineOf, type Span, textOf } from "../base/source.js";
-import type { Finding } from "./finding.js";
+import { type Finding, atCause } from "./finding.js";
 
 /** Matches one word or one string. In a longer span, an odd character may be unrelated to the finding. */
 const ONE_NAME = /^(?:"[^"]*"|'[^']*'|[^"'{( \t\r\n]+)$/;
@@ -58,16 +57,7 @@ export function foldOddNames(findings: Finding[]): Finding[] {
       : undefined;
     if (!lookAlike) return [finding];
     folded.add(lookAlike);
-    const related = [{ at: finding.at, message: "it is needed here" }];
-    return [
-      {
-        ...finding,
-        ...adviceOf(lookAlike),
-        at: lookAlike.at,
-        message: `${lookAlike.message}, so ${finding.message}`,
-        related,
-      },
-    ];
+    return [{ ...atCause(finding, lookAlike), related: [{ at: finding.at, message: "it is needed here" }] }];
   });
   return [...others, ...names.filter((name) => !folded.has(name))];
 }

@@ -69,10 +69,7 @@ export function misplacementOf(path: string, { call }: Intent): Misplacement | u
     return { at, cause: "its name does not end in .lua", remedy: `${rename}${move}. ${hidden}` };
   }
   if (!loadedAs) return { at, ...folderMistake(folder, expectedFolder) };
-  if (!isDedicated) return undefined;
-  if (loadedAs !== kind) {
-    const cause = `it is a ${LIBRARY_KINDS[kind].noun} among the ${LIBRARY_KINDS[loadedAs].noun}s`;
-    return { at, cause, remedy: `move it into ${expectedFolder}` };
-  }
-  return undefined;
+  if (!isDedicated || loadedAs === kind) return undefined;
+  const cause = `it is a ${LIBRARY_KINDS[kind].noun} among the ${LIBRARY_KINDS[loadedAs].noun}s`;
+  return { at, cause, remedy: `move it into ${expectedFolder}` };
 }

@@ -1,12 +1,11 @@
 // Reports each mistake once, by merging a finding with the findings that it causes. Rules opt in through `causedBy`.
-import { adviceOf } from "../diagnostics/problem.js";
 import { contains, lineOf } from "../base/source.js";
 import { nearest } from "../diagnostics/suggest.js";
 import { groupBy } from "../base/collections.js";
 import { quote } from "../base/text.js";
 import { keyPlace } from "../lua/table.js";
 import type { Component } from "../resolver/component.js";
-import type { Finding } from "./finding.js";
+import { type Finding, atCause } from "./finding.js";
 import { withoutInheritedRepeats } from "./inherited-findings.js";
 import { foldOddNames, withoutFragments } from "./odd-characters.js";
 import { RULES } from "./rules/index.js";
@@ -35,9 +34,8 @@ function foldIntoKeys(findings: Finding[], component: Component): Finding[] {
       .flatMap((affected) => folded.filter(({ rule }) => rule === affected));
     const worst = worstOf(effects);
     if (!worst) continue;
-    const message = `Photon 2 does not read ${quote(key)}, so ${worst.message}`;
     const related = [{ at: worst.at, message: "it is needed here" }];
-    const cause = { ...worst, ...adviceOf(typo), at: typo.at, message, related };
+    const cause = { ...atCause(worst, typo, `Photon 2 does not read ${quote(key)}`), related };
     folded = [...folded.filter((finding) => finding !== typo && !effects.includes(finding)), cause];
   }
   return folded;
@@ -72,14 +70,8 @@ export function foldUndefinedNames(findings: Finding[]): Finding[] {
       related?.some((other) => contains(other.at, name.at)) === true;
     const effect = worstOf(folded.filter((finding) => finding.rule.causedBy.nil && isCaused(finding)));
     if (!effect) continue;
-    const cause = {
-      ...effect,
-      at: name.at,
-      message: `${name.message}, so ${effect.message}`,
-      ...adviceOf(name),
-    };
     const isEffect = (finding: Finding): boolean => finding.rule === effect.rule && isCaused(finding);
-    folded = [...folded.filter((finding) => finding !== name && !isEffect(finding)), cause];
+    folded = [...folded.filter((finding) => finding !== name && !isEffect(finding)), atCause(effect, name)];
   }
   return folded;
 }

@@ -32,12 +32,9 @@ export function inSegment(component: Component, segment: Segment, problem: Probl
   const inBase = component.base?.segments.get(segment.name);
   if (!inBase || component.base?.inputs.played.has(inBase)) return problem;
   const use = bindingsOf(component.inputs).find((binding) => binding.segment === segment);
-  return use
-    ? {
-        ...problem,
-        related: [...(problem.related ?? []), { at: use.segmentName.at, message: "this input uses the segment" }],
-      }
-    : problem;
+  if (!use) return problem;
+  const input = { at: use.segmentName.at, message: "this input uses the segment" };
+  return { ...problem, related: [...(problem.related ?? []), input] };
 }
 
 export interface SegmentFrame {

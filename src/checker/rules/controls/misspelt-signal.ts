@@ -12,12 +12,8 @@ const STOCK_CHANNELS = [...new Set([...CHANNELS.keys(), ...PRESET_CHANNELS])];
 /** The stock name that `name` is a typo of. A name with other digits, such as MODE4 beside MODE3, is no typo. */
 function typoOf(name: string, stock: readonly string[]): string | undefined {
   const digits = (text: string): string => text.replace(/\D/g, "");
-  return stock.includes(name)
-    ? undefined
-    : nearest(
-        name,
-        stock.filter((other) => digits(other) === digits(name)),
-      );
+  const sameDigits = (other: string): boolean => digits(other) === digits(name);
+  return stock.includes(name) ? undefined : nearest(name, stock.filter(sameDigits));
 }
 
 function channelTypos({ name, at }: Name): Problem[] {
@@ -40,12 +36,12 @@ function* signalTypos(channel: ChannelModes, isCompared: boolean): Generator<Pro
     if (meant)
       yield { at, message: `${quote(channel.name)} has no stock mode ${quote(name)}`, ...didYouMean(name, meant, at) };
     else if (isCompared && sent !== name) {
-      const inGame = "Photon 2 never finds the channel in this mode";
+      const message = `the mode ${quote(name)} must be in capitals`;
       yield {
         at,
-        message: `the mode ${quote(name)} must be in capitals`,
+        message,
         ...suggest(name, [sent], "modes", at),
-        inGame,
+        inGame: "Photon 2 never finds the channel in this mode",
       };
     }
   }

@@ -1,8 +1,7 @@
-import { suggest } from "../../../diagnostics/suggest.js";
-import { quote } from "../../../base/text.js";
 import { ACTIONS, QUERIES } from "../../../photon/controls.js";
 import type { Rule } from "../../rule.js";
 import { commandWith } from "./examples.js";
+import { noSuch } from "../../problems.js";
 
 export const unknownAction: Rule = {
   name: "unknown-action",
@@ -16,15 +15,9 @@ export const unknownAction: Rule = {
   causedBy: {},
   *command({ actions }) {
     for (const { verb, facts, query } of actions) {
-      if (verb && !facts) {
-        const { name, at } = verb;
-        yield { at, message: `there is no action ${quote(name)}`, ...suggest(name, ACTIONS.keys(), "actions", at) };
-      }
-      if (query && facts?.takesQuery && !QUERIES.includes(query.name)) {
-        const { name, at } = query;
-        const inGame = "the channel is switched off instead";
-        yield { at, message: `there is no query ${quote(name)}`, ...suggest(name, QUERIES, "queries", at), inGame };
-      }
+      if (verb && !facts) yield noSuch("action", verb, ACTIONS.keys());
+      if (query && facts?.takesQuery && !QUERIES.includes(query.name))
+        yield { ...noSuch("query", query, QUERIES, "queries"), inGame: "the channel is switched off instead" };
     }
   },
 };

@@ -11,7 +11,7 @@ export const unknownCommand: Rule = {
   lacks: "addon",
   bad: configurationWith('Binds = { [KEY_G] = { { Command = "air_horn" } } }'),
   good: configurationWith('Binds = { [KEY_G] = { { Command = "airhorn" } } }'),
-  causedBy: {},
+  causedBy: { oddName: true },
   groupsRepeats: true,
   *inputConfiguration({ binds }, addon) {
     for (const { command } of binds.flatMap(({ bindings }) => bindings))

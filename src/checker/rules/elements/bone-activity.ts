@@ -1,9 +1,9 @@
-import { suggest } from "../../../diagnostics/suggest.js";
-import { joinWords, quote } from "../../../base/text.js";
+import { joinWords } from "../../../base/text.js";
 import { BONE_ACTIVITIES } from "../../../photon/classes.js";
 import { ownStateProperties, stateProperties, type StateProperties } from "../../../resolver/state-properties.js";
 import { parentOf } from "../../../resolver/states.js";
 import type { Rule } from "../../rule.js";
+import { noSuch } from "../../problems.js";
 
 const ANGLES: Record<string, (keyof StateProperties)[]> = { Sweep: ["SweepStart", "SweepEnd"], Fixed: ["Target"] };
 
@@ -27,11 +27,7 @@ export const boneActivity: Rule = {
       if (activity?.value === undefined) continue;
       const { value: name, at } = activity;
       if (!BONE_ACTIVITIES.includes(name)) {
-        yield {
-          at,
-          message: `there is no activity ${quote(name)}`,
-          ...suggest(name, BONE_ACTIVITIES, "activities", at),
-        };
+        yield noSuch("activity", { name, at }, BONE_ACTIVITIES, "activities");
         continue;
       }
       const properties = stateProperties(state);

@@ -15,12 +15,11 @@ export const duplicateTemplate: Rule = {
   *component({ parts }) {
     for (const { name, at } of parts.duplicates) {
       const first = parts.templates.get(name);
-      const related = first && [{ at: first.at, message: "the other one" }];
       yield {
         at,
         message: `the class ${first?.className} has a template ${quote(name)} too`,
         help: "rename one of them",
-        related,
+        related: first && [{ at: first.at, message: "the other one" }],
       };
     }
   },

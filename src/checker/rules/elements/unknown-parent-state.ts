@@ -35,17 +35,13 @@ export const unknownParentState: Rule = {
         };
       } else if (!parentOf(state) && !ownStateProperties(state).SuppressInheritanceFailure?.field.value) {
         const base = parseGeneratedState(name)?.base;
+        const others = stateNames(state.scope).filter((other) => other !== state.name);
         const advice =
           base !== undefined && findState(state.scope, base)
             ? {
                 help: `${quote(name)} is generated later. Inherit from ${quote(base)}, and set IntensityTransitions or Intensity here`,
               }
-            : suggest(
-                name,
-                stateNames(state.scope).filter((other) => other !== state.name),
-                `${state.scope.className} states here`,
-                at,
-              );
+            : suggest(name, others, `${state.scope.className} states here`, at);
         yield { at, message: `there is no state ${quote(name)} to inherit from`, ...advice };
       }
     }

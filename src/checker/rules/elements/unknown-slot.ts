@@ -68,13 +68,10 @@ export const unknownSlot: Rule = {
   *component(component) {
     const { stateMap, groups, inputs } = component;
     const gaps = gapsOf(component);
-    yield* inStateMap(
-      component,
-      gaps.some(({ segment }) => inputs.played.has(segment)),
-    );
-    const hasUnknownWord = hasUnknownGroup(stateMap.targets, groups);
+    const isNeeded = gaps.some(({ segment }) => inputs.played.has(segment));
+    yield* inStateMap(component, isNeeded);
     const isMapReported =
-      hasUnknownWord ||
+      hasUnknownGroup(stateMap.targets, groups) ||
       stateMap.missingSlots.length + stateMap.brokenBrackets.length > 0 ||
       (!stateMap.isWritten && stateMap.defaults);
     if (isMapReported) return;

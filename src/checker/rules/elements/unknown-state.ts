@@ -58,10 +58,10 @@ const isInCompiledFrame = (place: Located, component: Component): boolean =>
       [...frame.elements].some(([element, item]) => slotStateOf(item, element, component.stateMap)?.place === place),
   );
 
-function invalidSlotProblem({ state, place, invalidValue: misfit }: SlotState, component: Component): Problem {
+function invalidSlotProblem({ state, place, invalidValue }: SlotState, component: Component): Problem {
   const isPlayed = stateUses(component).some(({ places }) => places.get(place)?.isPlayed);
   // Photon 2 takes false for a missing slot, which it notices in every frame of a segment that it compiles.
-  const fails = isPlayed || (misfit === false && isInCompiledFrame(place, component));
+  const fails = isPlayed || (invalidValue === false && isInCompiledFrame(place, component));
   return {
     at: place.at,
     message: `a slot holds the name of a state, not ${state}`,

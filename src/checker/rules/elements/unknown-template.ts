@@ -1,6 +1,5 @@
-import { suggest } from "../../../diagnostics/suggest.js";
-import { quote } from "../../../base/text.js";
 import type { Rule } from "../../rule.js";
+import { noSuch } from "../../problems.js";
 
 export const unknownTemplate: Rule = {
   name: "unknown-template",
@@ -17,13 +16,7 @@ export const unknownTemplate: Rule = {
   reads: ["parts"],
   *component({ parts }) {
     for (const { templateName, template } of parts.elements.values()) {
-      if (!templateName || template) continue;
-      const { name, at } = templateName;
-      yield {
-        at,
-        message: `there is no template ${quote(name)}`,
-        ...suggest(name, parts.templates.keys(), "templates", at),
-      };
+      if (templateName && !template) yield noSuch("template", templateName, parts.templates.keys());
     }
   },
 };

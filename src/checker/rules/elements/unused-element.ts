@@ -1,5 +1,6 @@
 import type { Rule } from "../../rule.js";
 import { wellFormedFrames } from "../../usage.js";
+import { unused } from "../../problems.js";
 
 export const unusedElement: Rule = {
   name: "unused-element",
@@ -14,7 +15,7 @@ COMPONENT.Segments.Bar.Frames[1] = "1 3"`,
   *component(component) {
     const used = new Set(wellFormedFrames(component).flatMap(({ frame }) => [...frame.elements.keys()]));
     for (const { index, at } of component.parts.elements.values()) {
-      if (!used.has(index)) yield { at, message: `no frame names element ${index}`, help: "use it or remove it" };
+      if (!used.has(index)) yield unused(at, `no frame names element ${index}`);
     }
   },
 };

@@ -1,6 +1,7 @@
 import { quote } from "../../../base/text.js";
 import type { Rule } from "../../rule.js";
 import { groupUses } from "../../usage.js";
+import { unused } from "../../problems.js";
 
 export const unusedGroup: Rule = {
   name: "unused-group",
@@ -16,7 +17,7 @@ COMPONENT.Segments.Bar.Frames[1] = "LEFT"`,
     const mapped = new Set(component.stateMap.targets.map(({ target }) => target));
     for (const { name, at } of component.groups.values()) {
       if (!mapped.has(name) && !groupUses(component).has(name))
-        yield { at, message: `nothing names the group ${quote(name)}`, help: "use it or remove it" };
+        yield unused(at, `nothing names the group ${quote(name)}`);
     }
   },
 };

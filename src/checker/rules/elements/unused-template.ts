@@ -1,5 +1,6 @@
 import { quote } from "../../../base/text.js";
 import type { Rule } from "../../rule.js";
+import { unused } from "../../problems.js";
 
 export const unusedTemplate: Rule = {
   name: "unused-template",
@@ -16,11 +17,7 @@ COMPONENT.Elements[2][1] = "Spare"`,
     const used = new Set([...parts.elements.values()].map(({ template }) => template));
     for (const template of parts.templates.values()) {
       if (template.className && !used.has(template))
-        yield {
-          at: template.at,
-          message: `no element uses the template ${quote(template.name)}`,
-          help: "use it or remove it",
-        };
+        yield unused(template.at, `no element uses the template ${quote(template.name)}`);
     }
   },
 };

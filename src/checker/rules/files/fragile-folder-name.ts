@@ -14,10 +14,10 @@ export const fragileFolderName: Rule = {
   causedBy: {},
   onceARun: "other folder",
   *file({ source }, addon) {
-    const [own] = addon.foldersInGame()?.slice(-1) ?? [];
+    const addonFolder = addon.foldersInGame()?.at(-1);
     const path = addon.pathInAddon(source);
-    if (own === undefined || path === undefined) return;
-    const folders = [own, ...path.split("/").slice(0, -1)];
+    if (addonFolder === undefined || path === undefined) return;
+    const folders = [addonFolder, ...path.split("/").slice(0, -1)];
     for (const [i, name] of folders.entries()) {
       if (name === lowerCase(name)) continue;
       yield {

@@ -16,19 +16,17 @@ export const misplacedAddon: Rule = {
   *file({ source }, addon) {
     const folders = addon.pathInAddon(source) === undefined ? undefined : addon.foldersInGame();
     if (!folders || folders.length === 1) return;
-    const own = folders.at(-1);
-    if (own === undefined) {
-      yield {
-        at: source.top,
-        message: "the game does not load a lua folder that lies directly in garrysmod/addons",
-        help: "move it into a folder of its own, as in garrysmod/addons/my_addon/lua",
-      };
-      return;
-    }
-    yield {
-      at: source.top,
-      message: `the game does not load the addon ${quote(folders.join("/"))}, because it lies too deep in garrysmod/addons`,
-      help: `move what the inner folder ${quote(own)} holds, so that lua lies directly in a folder of garrysmod/addons`,
-    };
+    const innermost = folders.at(-1);
+    yield innermost === undefined
+      ? {
+          at: source.top,
+          message: "the game does not load a lua folder that lies directly in garrysmod/addons",
+          help: "move it into a folder of its own, as in garrysmod/addons/my_addon/lua",
+        }
+      : {
+          at: source.top,
+          message: `the game does not load the addon ${quote(folders.join("/"))}, because it lies too deep in garrysmod/addons`,
+          help: `move what the inner folder ${quote(innermost)} holds, so that lua lies directly in a folder of garrysmod/addons`,
+        };
   },
 };

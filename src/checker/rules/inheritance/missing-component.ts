@@ -1,4 +1,4 @@
-// Finds a Base that does not exist, for the rules unknown-component and invalid-component-name.
+// Finds a Base that does not exist, for the rules unknown-component, invalid-component-name and needs-library.
 import type { Advice } from "../../../diagnostics/problem.js";
 import { didYouMean } from "../../../diagnostics/suggest.js";
 import { STOCK_COMPONENTS } from "../../../photon/stock.js";
@@ -29,12 +29,16 @@ function adviceOnNonName({ name, at }: Name, isNumber: boolean, addon: AddonView
   return file !== trimmed && bare !== file ? { help: HOW_NAMED } : undefined;
 }
 
-/** The Base, or an entry's Component, when nothing here, in the libraries or in Photon 2 has that name. */
-export function missingBaseOf({ declaration, base }: Component, addon: AddonView): MissingComponent | undefined {
+/** The Base, or an entry's Component, when neither the addon, a library nor the configuration has that name. */
+export function unresolvedBaseOf({ declaration, base }: Component, addon: AddonView): Name | undefined {
   const wanted = base ? undefined : baseNameOf(declaration);
-  if (!wanted) return undefined;
-  const { name } = wanted;
-  if (addon.find("Component", name) || addon.isSupplied(name) || STOCK_COMPONENTS.includes(name)) return undefined;
-  const isNumber = typeof declarationProperties(declaration).Base?.value === "number";
+  return wanted && !addon.find("Component", wanted.name) && !addon.isSupplied(wanted.name) ? wanted : undefined;
+}
+
+/** An unresolved base that is not one of Photon 2's stock components either. */
+export function missingBaseOf(component: Component, addon: AddonView): MissingComponent | undefined {
+  const wanted = unresolvedBaseOf(component, addon);
+  if (!wanted || STOCK_COMPONENTS.includes(wanted.name)) return undefined;
+  const isNumber = typeof declarationProperties(component.declaration).Base?.value === "number";
   return { ...wanted, notAName: adviceOnNonName(wanted, isNumber, addon) };
 }

@@ -1,7 +1,7 @@
 import { quote } from "../../../base/text.js";
 import { STOCK_COMPONENTS } from "../../../photon/stock.js";
-import { baseNameOf } from "../../../resolver/resolve.js";
 import type { Rule } from "../../rule.js";
+import { unresolvedBaseOf } from "./missing-component.js";
 
 export const needsLibrary: Rule = {
   name: "needs-library",
@@ -14,15 +14,9 @@ export const needsLibrary: Rule = {
   good: "-- The same line, with Photon 2 among the libraries.",
   causedBy: {},
   onceARun: "other stock component",
-  *anyComponent({ declaration, base }, addon) {
-    const wanted = base ? undefined : baseNameOf(declaration);
-    if (
-      !wanted ||
-      !STOCK_COMPONENTS.includes(wanted.name) ||
-      addon.find("Component", wanted.name) ||
-      addon.isSupplied(wanted.name)
-    )
-      return;
+  *anyComponent(component, addon) {
+    const wanted = unresolvedBaseOf(component, addon);
+    if (!wanted || !STOCK_COMPONENTS.includes(wanted.name)) return;
     yield {
       at: wanted.at,
       message: `what builds on the stock component ${quote(wanted.name)} is not checked`,

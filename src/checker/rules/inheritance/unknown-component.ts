@@ -31,10 +31,6 @@ export const unknownComponent: Rule = {
     const advice = wanted.name.endsWith(".lua")
       ? { help: 'leave out ".lua"' }
       : nearest(wanted.name, names) && suggest(wanted.name, names, "components", wanted.at);
-    yield {
-      at: wanted.at,
-      message,
-      ...(advice || SUPPLIED_ELSEWHERE),
-    };
+    yield { at: wanted.at, message, ...(advice || SUPPLIED_ELSEWHERE) };
   },
 };

@@ -24,10 +24,10 @@ COMPONENT.Options = { Width = 2 }`,
     for (const option of chosenOptionsOf(component)) {
       const rejected = rejectedByBone(option, component);
       if (!rejected) continue;
-      const { given, mismatch: misfit } = rejected;
+      const { given, mismatch } = rejected;
       yield {
         at: given.at,
-        message: `the option ${quote(option.name)} makes this the ${misfit.key} of a bone, which must be ${typeName(misfit.described.type)}, not ${describe(given.value)}`,
+        message: `the option ${quote(option.name)} makes this the ${mismatch.key} of a bone, which must be ${typeName(mismatch.described.type)}, not ${describe(given.value)}`,
         help: "compare the value with the option's Arguments",
         inGame: "a Lua error is raised when the component spawns",
       };

@@ -17,10 +17,8 @@ type Use = "input" | "condition";
 function knownModes({ inputs }: Component, channel: string): { modes: readonly string[]; isVirtual: boolean } {
   const output = inputs.virtualOutputs.find(({ name }) => name === channel);
   spend((inputs.virtualOutputs.length >> 2) + (output?.modes.length ?? 0));
-  return {
-    modes: output?.modes.flatMap(({ mode }) => mode?.name ?? []) ?? CHANNELS.get(channel)?.modes ?? [],
-    isVirtual: output !== undefined,
-  };
+  const modes = output?.modes.flatMap(({ mode }) => mode?.name ?? []) ?? CHANNELS.get(channel)?.modes ?? [];
+  return { modes, isVirtual: output !== undefined };
 }
 
 const conditionsOf = ({ inputs }: Component): VirtualMode["conditions"] =>
@@ -130,26 +128,15 @@ export const modeNeverSent: Rule = {
           message: "a mode named OFF never plays",
           help: "OFF means that the channel is not in use. For a resting look, set DeactivationState",
         };
-      yield* unsent(
-        component,
-        channel,
-        filled.filter((mode) => mode !== off),
-        "input",
-        addon,
-      );
+      const playable = filled.filter((mode) => mode !== off);
+      yield* unsent(component, channel, playable, "input", addon);
     }
     for (const condition of conditionsOf(component)) {
       // A vehicle can turn on the feature that sends on such a channel.
       if (featureOfChannel(condition.name)) continue;
-      for (const problem of unsent(
-        component,
-        condition,
-        condition.modes.filter(({ name }) => name !== OFF),
-        "condition",
-        addon,
-      )) {
+      const modes = condition.modes.filter(({ name }) => name !== OFF);
+      for (const problem of unsent(component, condition, modes, "condition", addon))
         yield { ...problem, inGame: "it never meets this condition" };
-      }
     }
   },
 };

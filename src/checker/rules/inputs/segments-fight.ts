@@ -1,5 +1,5 @@
 import { spend } from "../../../base/budget.js";
-import { addTo } from "../../../base/collections.js";
+import { groupBy } from "../../../base/collections.js";
 import type { Problem } from "../../../diagnostics/problem.js";
 import { numbered, quote, quoteAll } from "../../../base/text.js";
 import { PASS } from "../../../photon/classes.js";
@@ -63,11 +63,7 @@ COMPONENT.Inputs["Emergency.Warning"].MODE2 = { Bar = { "FLASH", Order = 1 }, St
   groupsRepeats: true,
   *component(component) {
     for (const { bindings } of component.inputs.channels.flatMap(({ modes }) => modes)) {
-      const byOrder = new Map<number | undefined, Binding[]>();
-      for (const binding of bindings) {
-        addTo(byOrder, binding.hasOrder ? binding.order : undefined, binding);
-      }
-      for (const sameOrder of byOrder.values()) {
+      for (const sameOrder of groupBy(bindings, ({ hasOrder, order }) => (hasOrder ? order : undefined)).values()) {
         const conflict = sameOrder.length > 1 && firstConflict(sameOrder, component);
         if (conflict) yield conflict;
       }

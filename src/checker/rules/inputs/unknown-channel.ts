@@ -20,8 +20,8 @@ export const unknownChannel: Rule = {
     const { inputs } = component;
     for (const { name, at, priority } of inputs.channels) {
       if (priority !== undefined) continue;
-      const own = componentProperties(component).InputPriorities?.value ?? [];
-      const known = [...CHANNELS.keys(), ...own.map((field) => keyName(field).name)];
+      const priorities = componentProperties(component).InputPriorities?.value ?? [];
+      const known = [...CHANNELS.keys(), ...priorities.map((field) => keyName(field).name)];
       const feature = featureOfChannel(name);
       const meant = nearest(name, known);
       const isTaken = inputs.channels.some((other) => other.name === meant);

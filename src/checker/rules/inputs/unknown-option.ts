@@ -1,8 +1,8 @@
-import { suggest } from "../../../diagnostics/suggest.js";
 import { quote } from "../../../base/text.js";
 import { toText } from "../../../lua/values.js";
 import { chosenOptionsOf, definedOptionsOf } from "../../../resolver/option-choices.js";
 import type { Rule } from "../../rule.js";
+import { noSuch } from "../../problems.js";
 
 export const unknownOption: Rule = {
   name: "unknown-option",
@@ -23,12 +23,7 @@ COMPONENT.Options = { Width = 2 }`,
     for (const { name, at, field } of chosen) {
       if (defined.has(name)) continue;
       const listed = field.keyAt ? undefined : toText(field.value);
-      if (listed === undefined)
-        yield {
-          at,
-          message: `there is no option ${quote(name)}`,
-          ...suggest(name, defined, "options of this component", at),
-        };
+      if (listed === undefined) yield noSuch("option", { name, at }, defined, "options of this component");
       else
         yield {
           at,

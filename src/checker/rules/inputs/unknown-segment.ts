@@ -1,7 +1,6 @@
-import { suggest } from "../../../diagnostics/suggest.js";
-import { quote } from "../../../base/text.js";
 import type { Rule } from "../../rule.js";
 import { references } from "../../usage.js";
+import { noSuch } from "../../problems.js";
 
 export const unknownSegment: Rule = {
   name: "unknown-segment",
@@ -18,13 +17,7 @@ export const unknownSegment: Rule = {
   *component(component) {
     for (const { reference, softening } of references(component)) {
       if (reference.segment) continue;
-      const { name, at } = reference.segmentName;
-      yield {
-        at,
-        message: `there is no segment ${quote(name)}`,
-        ...suggest(name, component.segments.keys(), "segments", at),
-        ...softening,
-      };
+      yield { ...noSuch("segment", reference.segmentName, component.segments.keys()), ...softening };
     }
   },
 };

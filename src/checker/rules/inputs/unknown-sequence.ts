@@ -37,8 +37,8 @@ export const unknownSequence: Rule = {
       const { segment, sequence, sequenceName } = reference;
       if (sequence || !segment?.sequences) continue;
       const message = `the segment ${quote(segment.name)} has no sequence ${sequenceName.name === UNSET ? "UNSET" : quote(sequenceName.name)}`;
-      const removed = segmentProperties(segment).Sequences?.value;
-      const related = removed && component.base && [{ at: removed.at, message: "its sequences" }];
+      const sequenceTable = segmentProperties(segment).Sequences?.value;
+      const related = sequenceTable && component.base && [{ at: sequenceTable.at, message: "its sequences" }];
       yield {
         at: sequenceName.at,
         message,

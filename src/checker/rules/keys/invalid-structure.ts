@@ -18,7 +18,7 @@ export const invalidStructure: Rule = {
   searches: [],
   causedBy: { misspeltKeys: ["Conditions"], nil: true },
   groupsRepeats: true,
-  anyComponent: ({ faults }) => faults.filter(({ causesPartial: hidesRest }) => hidesRest),
+  anyComponent: ({ faults }) => faults.filter(({ causesPartial }) => causesPartial),
   component: (component) => faultsOf(component, "structure"),
   *vehicle(vehicle) {
     for (const fault of vehicle.faults) yield { inGame: "the vehicle fails to load", ...fault };

@@ -62,13 +62,9 @@ export const numberingGap: Rule = {
       const inBase = component.base?.segments.get(segment.name);
       const inherited = inBase && segmentProperties(inBase).Frames?.field.value;
       const copies = inherited && inherited !== list ? COPIES.mergedFrames : COPIES.frames;
-      yield inSegment(
-        component,
-        segment,
-        isNamed || countJumpsGap(list, copies)
-          ? problem
-          : { ...problem, tolerated: true, inGame: "the later frames do not exist" },
-      );
+      const fails = isNamed || countJumpsGap(list, copies);
+      const effect = !fails && { tolerated: true, inGame: "the later frames do not exist" };
+      yield inSegment(component, segment, { ...problem, ...effect });
     }
   },
 };

@@ -1,9 +1,8 @@
-import { suggest } from "../../../diagnostics/suggest.js";
-import { quote } from "../../../base/text.js";
 import { COMPONENT_CLASSES, ELEMENT_CLASSES, isElementClass } from "../../../photon/classes.js";
 import { componentProperties } from "../../../resolver/component-properties.js";
 import { valueName } from "../../../resolver/reader.js";
 import type { Rule } from "../../rule.js";
+import { noSuch } from "../../problems.js";
 
 export const unknownClass: Rule = {
   name: "unknown-class",
@@ -16,21 +15,10 @@ export const unknownClass: Rule = {
   good: 'COMPONENT.Templates = { ["2D"] = { Lamp = { Width = 4, Height = 1 } } }',
   causedBy: {},
   *anyComponent(component) {
-    for (const { name, at } of component.parts.classNames) {
-      if (!isElementClass(name))
-        yield {
-          at,
-          message: `there is no element class ${quote(name)}`,
-          ...suggest(name, ELEMENT_CLASSES, "classes", at),
-        };
-    }
-    const own = valueName(componentProperties(component).Class?.field);
-    if (own && !COMPONENT_CLASSES.includes(own.name)) {
-      yield {
-        at: own.at,
-        message: `there is no component class ${quote(own.name)}`,
-        ...suggest(own.name, COMPONENT_CLASSES, "classes", own.at),
-      };
-    }
+    for (const className of component.parts.classNames)
+      if (!isElementClass(className.name)) yield noSuch("element class", className, ELEMENT_CLASSES, "classes");
+    const componentClass = valueName(componentProperties(component).Class?.field);
+    if (componentClass && !COMPONENT_CLASSES.includes(componentClass.name))
+      yield noSuch("component class", componentClass, COMPONENT_CLASSES, "classes");
   },
 };

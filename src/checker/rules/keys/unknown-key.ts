@@ -83,10 +83,7 @@ function advise(written: WrittenKey): Omit<Problem, "at"> | undefined {
       ...repeating(written, meant),
     };
   }
-  return {
-    message,
-    ...(nearest(key, [meant]) ? suggest(key, [meant], "keys", at) : didYouMean(key, meant, at)),
-  };
+  return { message, ...(nearest(key, [meant]) ? suggest(key, [meant], "keys", at) : didYouMean(key, meant, at)) };
 }
 
 function* unknownKeys(properties: WrittenKey[]): Generator<Problem> {

@@ -111,11 +111,8 @@ function* wrongPlaces({ parts, base }: Component): Generator<Problem> {
     if (!className || !PLACED_CLASSES.includes(className)) continue;
     const [position, angles] = [written.field(2), written.field(3)];
     const isWrongPosition = position && !isVector(position.value) && !isUnknown(position.value);
-    const wrong = isWrongPosition
-      ? position
-      : angles && !isAngle(angles.value) && !isUnknown(angles.value)
-        ? angles
-        : undefined;
+    const isWrongAngle = angles && !isAngle(angles.value) && !isUnknown(angles.value);
+    const wrong = isWrongPosition ? position : isWrongAngle && angles;
     if (!wrong) continue;
     const isSwapped = isAngle(position?.value) && isVector(angles?.value);
     yield {

@@ -6,11 +6,7 @@ import type { AddonView, Rule } from "../../rule.js";
 function* missing(assets: Asset[], addon: AddonView): Generator<Problem> {
   for (const { path, written, at } of assets) {
     if (addon.hasAsset(path) || addon.isSupplied(path) || nearAsset(path, addon)) continue;
-    yield {
-      at,
-      message: `${quote(written)} is not in this addon or its libraries`,
-      lacks: "addon",
-    };
+    yield { at, message: `${quote(written)} is not in this addon or its libraries`, lacks: "addon" };
   }
 }
 

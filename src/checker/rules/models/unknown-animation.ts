@@ -1,6 +1,5 @@
-import { quote } from "../../../base/text.js";
 import { ownStateProperties } from "../../../resolver/state-properties.js";
-import { againstModel, indexOfName, modelPartAdvice } from "../../models.js";
+import { againstModel, indexOfName, noSuchPart } from "../../models.js";
 import type { Rule } from "../../rule.js";
 
 export const unknownAnimation: Rule = {
@@ -19,17 +18,10 @@ export const unknownAnimation: Rule = {
   ...againstModel(function* (component, model) {
     for (const state of component.parts.states) {
       const animation = state.scope.className === "Sequence" ? ownStateProperties(state).Sequence : undefined;
-      if (
-        model.includesModels ||
-        typeof animation?.value !== "string" ||
-        indexOfName(model.animations, animation.value) >= 0
-      )
-        continue;
-      yield {
-        at: animation.at,
-        message: `${quote(model.path)} has no animation ${quote(animation.value)}`,
-        ...modelPartAdvice({ value: animation.value, at: animation.at }, model.animations, "animations"),
-      };
+      if (model.includesModels || typeof animation?.value !== "string") continue;
+      const { value, at } = animation;
+      if (indexOfName(model.animations, value) < 0)
+        yield noSuchPart(model, "animation", { value, at }, model.animations);
     }
   }),
 };

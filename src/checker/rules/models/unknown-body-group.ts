@@ -1,22 +1,16 @@
 import type { Problem } from "../../../diagnostics/problem.js";
-import { quote } from "../../../base/text.js";
 import { asTable } from "../../../lua/values.js";
 import { keyAsField, nameOrIndexSetting } from "../../../resolver/settings.js";
-import { againstModel, bodyGroupIndex, type ModelPart, requirementSets, modelPartAdvice } from "../../models.js";
+import { againstModel, bodyGroupIndex, type ModelPart, requirementSets, namesOf, noSuchPart } from "../../models.js";
 import type { NamedModel, Rule } from "../../rule.js";
 
 const NOT_EQUIPPED = "an error is raised when this is equipped, and the server skips the equipment after it";
 
 function unknown(group: ModelPart, model: NamedModel): Problem | undefined {
-  const { value, at } = group;
+  const { value } = group;
   const isWellFormed = typeof value === "string" || (Number.isInteger(value) && value >= 0);
   if (!isWellFormed || bodyGroupIndex(model, value) !== undefined) return undefined;
-  const names = model.bodyGroups.map(({ name }) => name);
-  return {
-    at,
-    message: `${quote(model.path)} has no body group ${quote(value)}`,
-    ...modelPartAdvice(group, names, "body groups"),
-  };
+  return noSuchPart(model, "body group", group, namesOf(model.bodyGroups));
 }
 
 export const unknownBodyGroup: Rule = {

@@ -9,15 +9,8 @@ import type { Rule } from "../../rule.js";
 
 function outOfRange({ value, at }: Field, group: BodyGroup, inGame: string): Problem[] {
   if (typeof value !== "number" || !Number.isInteger(value) || value < group.options.length) return [];
-  return [
-    {
-      at,
-      message: `the body group ${quote(group.name)} has no option ${value}`,
-      help: optionsOf(group),
-      tolerated: true,
-      inGame,
-    },
-  ];
+  const message = `the body group ${quote(group.name)} has no option ${value}`;
+  return [{ at, message, help: optionsOf(group), tolerated: true, inGame }];
 }
 
 export const unknownBodyOption: Rule = {
@@ -53,10 +46,11 @@ export const unknownBodyOption: Rule = {
     for (const { group: picked, option } of bodyGroups) {
       const group = model.bodyGroups[bodyGroupIndex(model, picked.value) ?? -1];
       const { value, at } = option;
-      if (group) yield* outOfRange(option.field, group, "the body group does not change");
-      spend(group?.options.length ?? 0);
+      if (!group) continue;
+      yield* outOfRange(option.field, group, "the body group does not change");
+      spend(group.options.length);
       // Photon 2 compares these names itself, so here the letter case counts.
-      if (!group || typeof value !== "string" || group.options.includes(value === "" ? "" : `${value}.smd`)) continue;
+      if (typeof value !== "string" || group.options.includes(value === "" ? "" : `${value}.smd`)) continue;
       const names = group.options.filter((file) => file.endsWith(".smd")).map(optionName);
       const advice = nearest(value, names) && suggest(value, names, "options", at);
       yield {

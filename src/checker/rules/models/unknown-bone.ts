@@ -1,20 +1,17 @@
 import { spend } from "../../../base/budget.js";
 import type { Problem } from "../../../diagnostics/problem.js";
-import { quote } from "../../../base/text.js";
 import { classProperties, elementProperties, turnedBoneOf } from "../../../resolver/element-properties.js";
 import type { Property } from "../../../resolver/property.js";
 import type { NameOrIndex } from "../../../resolver/settings.js";
-import { againstModel, indexOfName, modelPartAdvice } from "../../models.js";
+import { againstModel, indexOfName, namesOf, noSuchPart } from "../../models.js";
 import type { NamedModel, Rule } from "../../rule.js";
 
 function unknown({ value, at }: Property<NameOrIndex>, model: NamedModel): Problem[] {
   if (value === undefined) return [];
   spend(model.bones.length >> 2);
-  const names = model.bones.map(({ name }) => name);
+  const names = namesOf(model.bones);
   const isMissing = typeof value === "string" ? indexOfName(names, value) < 0 : value >= names.length;
-  if (!isMissing) return [];
-  const message = `${quote(model.path)} has no bone ${quote(value)}`;
-  return [{ at, message, ...modelPartAdvice({ value, at }, names, "bones") }];
+  return isMissing ? [noSuchPart(model, "bone", { value, at }, names)] : [];
 }
 
 const SILENT = { tolerated: true, inGame: "nothing moves" };

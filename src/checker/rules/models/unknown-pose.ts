@@ -1,21 +1,14 @@
 import type { Problem } from "../../../diagnostics/problem.js";
 import type { Span } from "../../../base/source.js";
-import { quote } from "../../../base/text.js";
 import type { Value } from "../../../lua/values.js";
 import { poseParameterOf } from "../../../resolver/parts.js";
-import { againstModel, indexOfName, modelPartAdvice } from "../../models.js";
+import { againstModel, indexOfName, noSuchPart } from "../../models.js";
 import type { NamedModel, Rule } from "../../rule.js";
 
-function unknown(pose: Value, at: Span, model: NamedModel | undefined): Problem[] {
-  if (!model || model.includesModels || typeof pose !== "string" || indexOfName(model.poseParameters, pose) >= 0)
-    return [];
-  return [
-    {
-      at,
-      message: `${quote(model.path)} has no pose parameter ${quote(pose)}`,
-      ...modelPartAdvice({ value: pose, at }, model.poseParameters, "pose parameters"),
-    },
-  ];
+function unknown({ value, at }: { value: Value; at: Span }, model: NamedModel | undefined): Problem[] {
+  if (!model || model.includesModels || typeof value !== "string") return [];
+  const names = model.poseParameters;
+  return indexOfName(names, value) < 0 ? [noSuchPart(model, "pose parameter", { value, at }, names)] : [];
 }
 
 export const unknownPose: Rule = {
@@ -36,9 +29,8 @@ COMPONENT.Elements[3] = { "Mast", "extend" }`,
   ...againstModel(function* (component, model) {
     for (const element of component.parts.elements.values()) {
       const pose = element.className === "Pose" ? poseParameterOf(element) : undefined;
-      if (pose) yield* unknown(pose.value, pose.at, model);
+      if (pose) yield* unknown(pose, model);
     }
   }),
-  entity: ({ poseParameters, model }) =>
-    poseParameters.flatMap(({ parameter }) => unknown(parameter.value, parameter.at, model)),
+  entity: ({ poseParameters, model }) => poseParameters.flatMap(({ parameter }) => unknown(parameter, model)),
 };

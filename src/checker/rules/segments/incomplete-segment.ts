@@ -23,8 +23,8 @@ export const incompleteSegment: Rule = {
       const { name, at, table } = segment;
       const properties = segmentProperties(segment);
       const lacking = NEEDED.filter((key) => table && !properties[key]?.field.value);
-      if (lacking.length === 0) continue;
-      const key = lacking[0] ?? "";
+      const [key] = lacking;
+      if (!key) continue;
       const others = [...component.segments.keys()].filter((other) => other !== name);
       const advice =
         (table && misspeltKey(table, key)) ??

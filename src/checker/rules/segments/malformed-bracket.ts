@@ -56,10 +56,7 @@ export const malformedBracket: Rule = {
   *component(component) {
     const { stateMap, segments, groups } = component;
     const [inMap] = stateMap.brokenBrackets;
-    if (inMap) {
-      const hasUnknownWord = hasUnknownGroup(stateMap.targets, groups);
-      yield { ...explain(inMap), ...(!hasUnknownWord && SILENT) };
-    }
+    if (inMap) yield { ...explain(inMap), ...(!hasUnknownGroup(stateMap.targets, groups) && SILENT) };
     for (const segment of segments.values()) {
       for (const frame of segment.frames ?? []) {
         const [word] = frame.brokenBrackets;

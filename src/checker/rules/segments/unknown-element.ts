@@ -6,15 +6,11 @@ import type { Component } from "../../../resolver/component.js";
 import type { Rule } from "../../rule.js";
 import { groupUses, inSegment, wellFormedFrames, UNUSED_GROUP } from "../../usage.js";
 
-function missing(numbers: number[], at: Span, { parts }: Component, owner = ""): Problem {
-  const existing =
-    parts.elements.size > 0
-      ? `the component has ${numbered("element", parts.elements.keys())}`
-      : "the component has no Elements";
+function missing(numbers: number[], at: Span, { parts: { elements } }: Component, owner = ""): Problem {
   return {
     at,
     message: `there ${new Set(numbers).size > 1 ? "are" : "is"} no ${numbered("element", numbers)}${owner}`,
-    help: existing,
+    help: `the component has ${elements.size > 0 ? numbered("element", elements.keys()) : "no Elements"}`,
   };
 }
 
@@ -22,12 +18,8 @@ function* inStateMap(component: Component, lacks: (target: Value) => target is n
   for (const piece of [0, 1]) {
     const unknown = component.stateMap.targets.filter((word) => word.piece === piece && lacks(word.target));
     if (!unknown[0]) continue;
-    const problem = missing(
-      unknown.map(({ target }) => Number(target)),
-      unknown[0].place.at,
-      component,
-      " for the StateMap to give states to",
-    );
+    const numbers = unknown.map(({ target }) => Number(target));
+    const problem = missing(numbers, unknown[0].place.at, component, " for the StateMap to give states to");
     yield { ...problem, tolerated: true, inGame: "that part of the map does nothing" };
   }
 }
@@ -49,12 +41,9 @@ export const unknownElement: Rule = {
       typeof target === "number" && !component.parts.elements.has(target);
     for (const { segment, frame } of wellFormedFrames(component)) {
       const first = frame.items.find(({ target }) => lacks(target));
-      if (first)
-        yield inSegment(
-          component,
-          segment,
-          missing(frame.items.map(({ target }) => target).filter(lacks), first.targetPlace.at, component),
-        );
+      if (!first) continue;
+      const numbers = frame.items.map(({ target }) => target).filter(lacks);
+      yield inSegment(component, segment, missing(numbers, first.targetPlace.at, component));
     }
     for (const { name, members = [] } of component.groups.values()) {
       const first = members.find(({ value }) => lacks(value));

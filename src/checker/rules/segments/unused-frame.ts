@@ -1,6 +1,7 @@
 import { quote } from "../../../base/text.js";
 import { framesOf } from "../../../resolver/segments.js";
 import type { Rule } from "../../rule.js";
+import { unused } from "../../problems.js";
 
 export const unusedFrame: Rule = {
   name: "unused-frame",
@@ -20,11 +21,7 @@ table.insert( COMPONENT.Segments.Bar.Sequences.FLASH, 3 )`,
       );
       for (const frame of segment.frames?.slice(1) ?? []) {
         if (!used.has(frame))
-          yield {
-            at: frame.at,
-            message: `no sequence of ${quote(segment.name)} names frame ${frame.index}`,
-            help: "use it or remove it",
-          };
+          yield unused(frame.at, `no sequence of ${quote(segment.name)} names frame ${frame.index}`);
       }
     }
   },

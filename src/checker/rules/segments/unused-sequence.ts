@@ -1,6 +1,7 @@
 import { quote } from "../../../base/text.js";
 import type { Rule } from "../../rule.js";
 import { references } from "../../usage.js";
+import { unused } from "../../problems.js";
 
 export const unusedSequence: Rule = {
   name: "unused-sequence",
@@ -19,11 +20,7 @@ COMPONENT.Inputs["Emergency.Marker"] = { ON = { Bar = "STEADY" } }`,
       for (const sequence of sequences?.values() ?? []) {
         const plain = sequences?.get(sequence.name.replace(/:.*/, ""));
         if (used.has(sequence) || (plain && used.has(plain))) continue;
-        yield {
-          at: sequence.at,
-          message: `nothing plays the sequence ${quote(sequence.name)} of ${quote(segment)}`,
-          help: "use it or remove it",
-        };
+        yield unused(sequence.at, `nothing plays the sequence ${quote(sequence.name)} of ${quote(segment)}`);
       }
     }
   },

@@ -13,12 +13,11 @@ export const duplicateEntry: Rule = {
   causedBy: {},
   *entry({ entry: { name, nameTakenAt } }) {
     if (!name || !nameTakenAt) return;
-    const related = [{ at: nameTakenAt, message: "the first one" }];
     yield {
       at: name.at,
       message: `another entry has the Name ${quote(name.name)}`,
       help: "rename it, or write Inherit instead of Name to copy the other one",
-      related,
+      related: [{ at: nameTakenAt, message: "the first one" }],
     };
   },
 };

@@ -1,8 +1,8 @@
-import { nearest, suggest } from "../../../diagnostics/suggest.js";
-import { quote } from "../../../base/text.js";
+import { nearest } from "../../../diagnostics/suggest.js";
 import { CHANNELS, PRESET_CHANNELS } from "../../../photon/channels.js";
 import type { Rule } from "../../rule.js";
 import { inputChannelsOf, knowsEveryComponent } from "../../vehicle-type-mismatches.js";
+import { noSuch } from "../../problems.js";
 
 export const unknownSchemaChannel: Rule = {
   name: "unknown-schema-channel",
@@ -20,7 +20,7 @@ export const unknownSchemaChannel: Rule = {
     for (const { name, at } of schema) {
       // A component that is not here may have a channel of its own.
       if (known.includes(name) || !(knowsEveryComponent(equipped) || nearest(name, known))) continue;
-      yield { at, message: `there is no channel ${quote(name)}`, ...suggest(name, known, "channels", at) };
+      yield noSuch("channel", { name, at }, known);
     }
   },
 };

@@ -30,12 +30,8 @@ function unknownTone({ tone, siren, sound, sounds, outcome }: ToneLookup, addon:
     return [{ at, message, help, inGame: "the tone is silent, unless something has used that siren before" }];
   }
   if (outcome !== "missing") return [];
-  const advice = suggest(
-    sound,
-    sounds.map(lowerCase),
-    "tones of that siren",
-    spanOfPart(tone, siren.length + 1, sound),
-  );
+  const soundAt = spanOfPart(tone, siren.length + 1, sound);
+  const advice = suggest(sound, sounds.map(lowerCase), "tones of that siren", soundAt);
   return [{ at, message: `the siren ${quote(siren)} has no tone ${quote(sound)}`, ...advice }];
 }
 
@@ -50,7 +46,7 @@ export const unknownSiren: Rule = {
   lacks: "addon",
   bad: 'VEHICLE.Siren = { "whelen_epsilom" }',
   good: 'VEHICLE.Siren = { "whelen_epsilon" }',
-  causedBy: {},
+  causedBy: { oddName: true },
   groupsRepeats: true,
   anyComponent(component, addon) {
     const siren = ownSirenOf(component);
