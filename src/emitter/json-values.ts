@@ -1,6 +1,7 @@
 // Converts Lua values to JSON, and prints JSON in the layout of `photonc build`.
 import { outputText } from "../base/budget.js";
 import { exactText } from "../base/text.js";
+import type { Xyz } from "../geometry/geometry.js";
 import { GameValue } from "../lua/game-value.js";
 import { type Field, LuaTable } from "../lua/table.js";
 import { Closure, Native, toText, Triple, type Value } from "../lua/values.js";
@@ -13,11 +14,7 @@ import type { Json } from "./schema.js";
 /** JSON has neither infinities nor a negative zero. */
 export const finite = (number: number): number => (Number.isFinite(number) ? number + 0 : 0);
 
-export const tripleOf = ([x, y, z]: readonly [number, number, number]): [number, number, number] => [
-  finite(x),
-  finite(y),
-  finite(z),
-];
+export const tripleOf = ([x, y, z]: Readonly<Xyz>): Xyz => [finite(x), finite(y), finite(z)];
 
 export const textOrNothing = (bytes: string | undefined): string | undefined =>
   bytes === undefined ? undefined : outputText(bytes);

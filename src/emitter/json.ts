@@ -1,6 +1,6 @@
 // Converts a resolved component to the JSON document that `photonc build` writes. schema.ts has the format.
 import { memoized, outputText } from "../base/budget.js";
-import type { LuaTable } from "../lua/table.js";
+import { isListKey, type LuaTable } from "../lua/table.js";
 import { asTable, type Value } from "../lua/values.js";
 import { type ElementClass, PLACED_CLASSES } from "../photon/classes.js";
 import { componentProperties } from "../resolver/component-properties.js";
@@ -17,6 +17,8 @@ import { frameText } from "./frame-text.js";
 import { finite, propertiesAmong, propertiesOf, sortedObject, textOrNothing, toJson, tripleOf } from "./json-values.js";
 import { inKeyOrder } from "./order.js";
 import type { ComponentDocument, Json } from "./schema.js";
+
+type SegmentJson = ComponentDocument["segments"][string];
 
 /** The sections that are copied unchanged: each key of the document, with Photon's key for it. */
 export const PLAIN_SECTIONS = {
@@ -92,15 +94,9 @@ function elementJson(element: Element, { stateMap }: Component): ComponentDocume
   ];
 }
 
-function sequenceJson({
-  steps,
-  isRepeating,
-  frameDuration,
-  variableDuration,
-  table,
-}: Sequence): ComponentDocument["segments"][string]["sequences"][string] {
-  const isStep = (key: Value): boolean => Number.isInteger(key) && Number(key) >= 1 && Number(key) <= steps.length;
-  const named = (table?.fields() ?? []).filter(({ key }) => !isStep(key));
+function sequenceJson(sequence: Sequence): SegmentJson["sequences"][string] {
+  const { steps, isRepeating, frameDuration, variableDuration, table } = sequence;
+  const named = (table?.fields() ?? []).filter(({ key }) => !isListKey(key, steps.length));
   const properties = propertiesAmong(named, ["IsRepeating", "FrameDuration", "VariableFrameDuration"]);
   return {
     frames: steps.map(({ value }) => toJson(value)),
@@ -122,11 +118,7 @@ const sharedSegmentJson = memoized(({ frames = [], sequences = new Map<string, S
   properties: propertiesOf(table, ["Frames", "Sequences"]),
 }));
 
-function segmentJson(
-  segment: Segment,
-  { stateMap, inputs }: Component,
-  counter: ValueCounter,
-): ComponentDocument["segments"][string] {
+function segmentJson(segment: Segment, { stateMap, inputs }: Component, counter: ValueCounter): SegmentJson {
   const { frames = [] } = segment;
   counter.add(
     frames.reduce((total, { elements }) => total + Math.max(elements.size, frames[0]?.elements.size ?? 0), 0),

@@ -15,11 +15,9 @@ export function compareNames(a: string, b: string): number {
 export function inKeyOrder(fields: Field[], leading: readonly Value[] = []): Field[] {
   const rank = ({ key }: Field): number =>
     typeof key === "number" ? -1 : leading.includes(key) ? leading.indexOf(key) : leading.length;
-  const within = ({ key: a }: Field, { key: b }: Field): number =>
-    typeof a === "number" && typeof b === "number"
-      ? a - b
-      : typeof a === "string" && typeof b === "string"
-        ? compareNames(a, b)
-        : 0;
+  const within = ({ key: a }: Field, { key: b }: Field): number => {
+    if (typeof a === "number" && typeof b === "number") return a - b;
+    return typeof a === "string" && typeof b === "string" ? compareNames(a, b) : 0;
+  };
   return fields.toSorted((a, b) => rank(a) - rank(b) || within(a, b));
 }

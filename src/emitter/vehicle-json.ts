@@ -14,10 +14,7 @@ export function vehicleDocument(
   components: ReadonlyMap<Entry, Component>,
 ): VehicleDocument {
   const counter = new ValueCounter();
-  const choiceJson = ({
-    index,
-    choice,
-  }: Entry): Pick<VehicleDocument["props"][number], "index" | "category" | "option" | "variant"> => ({
+  const choiceJson = ({ index, choice }: Entry): Omit<VehicleDocument["props"][number], "properties"> => ({
     index,
     category: textOrNothing(choice.category),
     option: textOrNothing(choice.option),

@@ -1,6 +1,6 @@
 // Models Photon 2's globals PhotonColor and PhotonBlendColor for the Lua evaluator.
 import type { Machine } from "../lua/machine.js";
-import { library, mutating, numberAt, placeOfArgument, tableAt } from "../lua/stdlib/arguments.js";
+import { type Functions, library, mutating, numberAt, placeOfArgument, tableAt } from "../lua/stdlib/arguments.js";
 import { makeColor } from "../lua/stdlib/color.js";
 import { type Builtin, globalFunctions } from "../lua/stdlib/index.js";
 import { type LuaTable, recordOf } from "../lua/table.js";
@@ -35,60 +35,45 @@ function instance(call: Call, make: ClassFactory, fields: Record<string, Value>)
 
 function blendColor(call: Call, from: Rgb, to: Rgb, Blend: Value, Inverted: Value): LuaTable {
   const end = ([r, g, b]: Rgb): LuaTable => recordOf({ r, g, b }, call.at);
-  return instance(call, makeBlendClass, {
-    From: end(from),
-    To: end(to),
-    Blend: Blend ?? 1,
-    Inverted: Inverted ?? false,
-  });
+  const fields = { From: end(from), To: end(to), Blend: Blend ?? 1, Inverted: Inverted ?? false };
+  return instance(call, makeBlendClass, fields);
 }
 
-const makeBlendMethods = library(
+const makeBlendClass = library(
   "PhotonBlendColor",
   {
     New: (call) =>
       blendColor(call, requireRgb(call.args[0], call), requireRgb(call.args[1], call), call.args[2], call.args[3]),
   },
   "Compute ComputeClamped ComputeEx ComputeIntensityEx ComputeIntensityExClamped Derive",
+  { IsPhotonBlendColor: true },
 );
-
-function makeBlendClass(machine: Machine): LuaTable {
-  const table = makeBlendMethods(machine);
-  table.set("IsPhotonBlendColor", true, machine.builtinSpan);
-  return table;
-}
 
 function photonColor(call: Call): LuaTable {
   const original = isPhotonColor(call.args[0]) ? asTable(call.args[0]) : undefined;
   const [r, g, b, a] = original ? ["r", "g", "b", "a"].map((channel) => original.get(channel)) : call.args;
   const Alpha = original ? original.get("Alpha") : typeof a === "number" || undefined;
   const hasChannels = r === undefined || typeof r === "number";
-  return instance(
-    call,
-    makeColorClass,
-    hasChannels ? { r: r ?? 255, g: g ?? 255, b: b ?? 255, a: a ?? 255, Alpha } : { Alpha },
-  );
+  const channels = hasChannels ? { r: r ?? 255, g: g ?? 255, b: b ?? 255, a: a ?? 255 } : {};
+  return instance(call, makeColorClass, { ...channels, Alpha });
 }
 
-const setter = (key: string): ReturnType<typeof mutating> =>
+const setter = (key: string): Functions[string] =>
   mutating((call) => {
     tableAt(call, 0).set(key, call.args[1], placeOfArgument(call, 1), call.at);
     return call.args[0];
   });
 
-const greenShift = (channel: string): ReturnType<typeof mutating> =>
+const greenShift = (channel: string): Functions[string] =>
   mutating((call) => {
     const color = tableAt(call, 0);
-    for (const [key, sign] of [
-      [channel, -1],
-      ["g", 1],
-    ] as const) {
-      color.set(key, (toNumber(color.get(key)) ?? 0) + sign * numberAt(call, 1), call.at, call.at);
-    }
+    const amount = numberAt(call, 1);
+    color.set(channel, (toNumber(color.get(channel)) ?? 0) - amount, call.at, call.at);
+    color.set("g", (toNumber(color.get("g")) ?? 0) + amount, call.at, call.at);
     return color;
   });
 
-const makeColorMethods = library("PhotonColor()", {
+const COLOR_METHODS: Functions = {
   Scale: setter("Multiplier"),
   Negative: setter("Inverted"),
   Blend: setter("BlendColor"),
@@ -107,13 +92,9 @@ const makeColorMethods = library("PhotonColor()", {
       requireRgb(value, call).map((part) => (isInverted ? 255 - part : part) * scale) as Rgb;
     return blendColor(call, end(color.get("BlendColor") || color), end(color), 1, isInverted);
   },
-});
+};
 
-function makeColorClass(machine: Machine): LuaTable {
-  const table = makeColorMethods(machine);
-  table.set("IsPhotonColor", true, machine.builtinSpan);
-  return table;
-}
+const makeColorClass = library("PhotonColor()", COLOR_METHODS, "", { IsPhotonColor: true });
 
 export const COLOR_BUILTINS: Builtin[] = [
   ...globalFunctions({ PhotonColor: photonColor }),

@@ -48,17 +48,14 @@ const makeUtilities = library(
 );
 
 const noInherit = mutating((call) => {
-  tableAt(call, 0).set(
-    NO_INHERIT,
-    true,
-    call.at,
-    call.at.source.span(call.at.start, call.spans[0]?.start ?? call.at.end),
-  );
+  const { at, spans } = call;
+  const calleeAt = at.source.span(at.start, spans[0]?.start ?? at.end);
+  tableAt(call, 0).set(NO_INHERIT, true, at, calleeAt);
   return call.args[0];
 });
 
 function makePhoton(machine: Machine, registry: Registry): LuaTable {
-  const { builtinSpan: nowhere } = machine;
+  const { builtinSpan } = machine;
   const photon = library("Photon2", { ...registry.functions(), NoInherit: noInherit })(machine);
   const parts: Record<string, ((machine: Machine) => Value) | undefined> = {
     SequenceBuilder: makeSequenceBuilder,
@@ -70,15 +67,15 @@ function makePhoton(machine: Machine, registry: Registry): LuaTable {
     if (typeof key !== "string") return undefined;
     if (Object.hasOwn(parts, key)) {
       const part = parts[key]?.(machine);
-      photon.set(key, part, nowhere);
+      photon.set(key, part, builtinSpan);
       return part;
     }
     const isIn = (list: string): boolean => list.split(/\s+/).includes(key);
     if (!isIn(WRITING_MEMBERS) && !isIn(OTHER_MEMBERS)) return undefined;
-    return new GameValue({ kind: "global", name: `Photon2.${key}` }, at, { mayWrite: isIn(WRITING_MEMBERS) });
+    return GameValue.global(`Photon2.${key}`, at, { mayWrite: isIn(WRITING_MEMBERS) });
   };
-  photon.meta = new LuaTable(nowhere);
-  photon.meta.set("__index", new Native("Photon2", member), nowhere);
+  photon.meta = new LuaTable(builtinSpan);
+  photon.meta.set("__index", new Native("Photon2", member), builtinSpan);
   return photon;
 }
 
@@ -92,12 +89,9 @@ function makeInclude(includeResolver: IncludeResolver, file: LibraryFile): Nativ
     const source = includeResolver.include(path, at.source);
     beforeChange(file.inclusions).push({ path, at: call.spans[0] ?? at, included: source });
     if (!source) {
-      machine.log.gameDependency ??= {
-        at,
-        what: `the file ${quote(path)}, which is not in this addon or its libraries`,
-        isPhrase: true,
-      };
-      return new GameValue({ kind: "global", name: "include" }, at);
+      const what = `the file ${quote(path)}, which is not in this addon or its libraries`;
+      machine.log.gameDependency ??= { at, what, isPhrase: true };
+      return GameValue.global("include", at);
     }
     if (depth >= LIMITS.includeDepth)
       throw new LimitError(`files include each other more than ${LIMITS.includeDepth} deep`, at);
@@ -120,24 +114,18 @@ function makeInclude(includeResolver: IncludeResolver, file: LibraryFile): Nativ
 
 function compileAtRuntime({ machine, at }: Call): Value {
   machine.log.gameDependency ??= { at, what: "code that is compiled while the game runs", isPhrase: true };
-  return new GameValue({ kind: "global", name: "RunString" }, at);
+  return GameValue.global("RunString", at);
 }
 
 function explainMissing(name: string, machine: Machine): MissingName | undefined {
-  const start = /^(COMPONENT|VEHICLE)$/.test(name)
-    ? `Photon2.Library${name[0]}${name.slice(1).toLowerCase()}()`
-    : undefined;
-  if (start)
-    return {
-      help: `add this line near the top of the file: local ${name} = ${start}`,
-      counterpart: name === "VEHICLE" ? "COMPONENT" : "VEHICLE",
-    };
+  if (name === "COMPONENT" || name === "VEHICLE") {
+    const [kind, counterpart] = name === "VEHICLE" ? ["Vehicle", "COMPONENT"] : ["Component", "VEHICLE"];
+    return { help: `add this line near the top of the file: local ${name} = Photon2.Library${kind}()`, counterpart };
+  }
   if (name === "sequence") {
     const builder = asTable(machine.builtin("Photon2"))?.get("SequenceBuilder") ?? makeSequenceBuilder(machine);
-    return {
-      help: "add this line above: local sequence = Photon2.SequenceBuilder.New",
-      standIn: asTable(builder)?.get("New"),
-    };
+    const help = "add this line above: local sequence = Photon2.SequenceBuilder.New";
+    return { help, standIn: asTable(builder)?.get("New") };
   }
   if (name === "UNSET")
     return {
@@ -150,10 +138,11 @@ function explainMissing(name: string, machine: Machine): MissingName | undefined
   return undefined;
 }
 
-let shared: Builtin[] | undefined;
+/** The globals that are the same for every file. They are listed on first use. */
+let commonBuiltins: Builtin[] | undefined;
 
 export function environmentOf(registry: Registry, includeResolver: IncludeResolver, file: LibraryFile): Environment {
-  shared ??= [
+  commonBuiltins ??= [
     ...standardGlobals(),
     ...globalFunctions({
       RunString: compileAtRuntime,
@@ -166,12 +155,12 @@ export function environmentOf(registry: Registry, includeResolver: IncludeResolv
     ["PHOTON2_UNSET", () => UNSET],
   ];
   return {
-    builtins: new Map(shared)
+    builtins: new Map(commonBuiltins)
       .set("Photon2", (machine) => makePhoton(machine, registry))
       .set("include", () => makeInclude(includeResolver, file))
       .set("UNSET", () => (registry.isDedicated ? UNSET : undefined)),
     gameGlobal: (name, at) =>
-      PHOTON_CLASS.test(name) ? new GameValue({ kind: "global", name }, at, { mayWrite: true }) : gameGlobal(name, at),
+      PHOTON_CLASS.test(name) ? GameValue.global(name, at, { mayWrite: true }) : gameGlobal(name, at),
     isDefinedElsewhere: (name, use) => includeResolver.isDefinedElsewhere(name, use, file.source),
     explainMissing,
   };

@@ -70,15 +70,10 @@ const FACTORIES: Record<string, (call: Call) => GameTraits> = {
 };
 
 export function makeMaterialLibrary(machine: Machine): LuaTable {
-  const { builtinSpan: nowhere } = machine;
+  const { builtinSpan: at } = machine;
   const table = library("PhotonMaterial", {}, "Get GetPngTexture")(machine);
-  for (const [name, result] of Object.entries(FACTORIES)) {
-    table.set(
-      name,
-      new GameValue({ kind: "global", name: `PhotonMaterial.${name}` }, nowhere, { type: "function", result }),
-      nowhere,
-    );
-  }
+  for (const [name, result] of Object.entries(FACTORIES))
+    table.set(name, GameValue.global(`PhotonMaterial.${name}`, at, { type: "function", result }), at);
   return table;
 }
 

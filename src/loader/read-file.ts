@@ -96,15 +96,6 @@ function placeholders(file: LibraryFile): Declaration[] {
   return KINDS.filter((kind) => kind === "Component" || (isCutShort && isUnbuilt(kind))).flatMap((kind) =>
     [...new Set(intendedNames(file, kind))]
       .filter((name) => !declarations.some((declaration) => declaration.name === name))
-      .map((name) => ({
-        kind,
-        name,
-        table: new LuaTable(at),
-        at,
-        file,
-        form: "dedicated",
-        size: 1,
-        gameDependency: undefined,
-      })),
+      .map((name) => declarationOf({ kind, name, table: new LuaTable(at), at, form: "dedicated" }, file)),
   );
 }

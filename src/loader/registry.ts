@@ -12,11 +12,8 @@ import type { Declaration, Unregistered } from "./library-file.js";
 
 export type Registered = Pick<Declaration, "kind" | "name" | "table" | "at" | "form">;
 
-interface Started {
-  kind: Kind;
-  table: LuaTable;
-  at: Span;
-}
+/** A table from a call such as `Photon2.LibraryComponent()`. */
+type Started = Pick<Declaration, "kind" | "table" | "at">;
 
 /** The steps charged for each declaration, which bounds how many one file can make. */
 const DECLARATION_STEPS = 2000;
@@ -86,27 +83,20 @@ export class Registry {
     if (kind === "Component" || kind === "Vehicle") machine.statement.builds = true;
     else {
       // A built component file must repeat this registration, so it is recorded as a side effect.
-      const callee = new GameValue({ kind: "global", name: `Photon2.Register${kind}` }, at);
+      const callee = GameValue.global(`Photon2.Register${kind}`, at);
       machine.statement.calls.push(new GameValue({ kind: "call", callee, args }, at));
     }
     // Photon 2 forgets the table of a dedicated file whenever any component is registered.
     if (kind === "Component") beforeChange(this.current).delete(kind);
     beforeChange(this.passedToRegister).add(table);
     const text = toText(name);
-    if (text !== undefined)
-      beforeChange(this.registered).push({
-        kind,
-        name: text,
-        table,
-        at: table.lookup("Name")?.at ?? at,
-        form: "registered",
-      });
-    else
-      machine.fail({
-        at,
-        message: `what is registered here needs a Name, and its Name is ${describe(name)}`,
-        help: 'give it one, as in Name = "my_lightbar"',
-      });
+    if (text === undefined) {
+      const message = `what is registered here needs a Name, and its Name is ${describe(name)}`;
+      machine.fail({ at, message, help: 'give it one, as in Name = "my_lightbar"' });
+    } else {
+      const nameAt = table.lookup("Name")?.at ?? at;
+      beforeChange(this.registered).push({ kind, name: text, table, at: nameAt, form: "registered" });
+    }
     return [];
   }
 }

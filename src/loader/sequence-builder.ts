@@ -45,14 +45,15 @@ class MethodArguments {
   }
 
   number(position: number): number {
-    return toNumber(this.call.args[position]) ?? this.own(position, numberAt);
+    return toNumber(this.call.args[position]) ?? this.readWithoutSelf(position, numberAt);
   }
 
   block(position: number): Step[] {
-    return stepsOf(this.own(position, tableAt));
+    return stepsOf(this.readWithoutSelf(position, tableAt));
   }
 
-  private own<T>(position: number, read: (call: Call, position: number) => T): T {
+  /** Reads an argument with `self` left out, so that an error numbers it as the author does. */
+  private readWithoutSelf<T>(position: number, read: (call: Call, position: number) => T): T {
     return read({ ...this.call, args: this.call.args.slice(1), spans: this.call.spans.slice(1) }, position - 1);
   }
 }
@@ -86,20 +87,16 @@ function sequential(sequence: SequenceEditor, args: MethodArguments): void {
 
 function qSwitch(sequence: SequenceEditor, args: MethodArguments): void {
   const [first, second, { offStep }] = [args.frame(1), args.frame(2), sequence];
-  const order = <T>(a: T, b: T): T[] => (args.has(3) ? [b, a] : [a, b]);
-  const twice = (parts: (() => unknown)[]): void => [...parts, ...parts].forEach((part) => part());
-  twice(
-    order(
-      () => sequence.alternate(first, offStep, 2).times(2),
-      () => sequence.gap(8),
-    ),
+  const playTwice = (a: () => unknown, b: () => unknown): void =>
+    (args.has(3) ? [b, a, b, a] : [a, b, a, b]).forEach((part) => part());
+  playTwice(
+    () => sequence.alternate(first, offStep, 2).times(2),
+    () => sequence.gap(8),
   );
   sequence.alternate(first, offStep, 4).times(3);
-  twice(
-    order(
-      () => sequence.steady(second, 4),
-      () => sequence.steady(offStep, 4),
-    ),
+  playTwice(
+    () => sequence.steady(second, 4),
+    () => sequence.steady(offStep, 4),
   );
   sequence.gap(4).alternate(second, offStep, 4).times(3);
 }
@@ -180,11 +177,10 @@ const FUNCTIONS: Functions = {
   New: newSequence,
   // A built sequence can be called too, and gives a new, empty one.
   __call: newSequence,
-  ToLua: (call) =>
-    `{ ${joined(
-      stepsOf(selfOf(call)).map(({ value }) => toText(value) ?? "nil"),
-      ", ",
-    )} }`,
+  ToLua(call) {
+    const frames = stepsOf(selfOf(call)).map(({ value }) => toText(value) ?? "nil");
+    return `{ ${joined(frames, ", ")} }`;
+  },
   // Unlike the other methods, Map returns nothing in Photon 2.
   Map: mutating((call): Value[] => {
     const table = selfOf(call);

@@ -2,6 +2,7 @@
 import { spend } from "../base/budget.js";
 import { LimitError, LIMITS } from "../base/limits.js";
 import type { Span } from "../base/source.js";
+import { isMethod } from "../syntax/ast.js";
 import { GameValue, isUnknown } from "./game-value.js";
 import type { CallFrame, Machine } from "./machine.js";
 import { metamethod } from "./operators.js";
@@ -35,20 +36,14 @@ export function callValue(machine: Machine, callee: Value, args: Value[], at: Sp
 }
 
 function callClosure({ node, source, scope, machine }: Closure, { args, spans, at }: Call): Value[] {
-  const isMethod = node.identifier?.type === "MemberExpression" && node.identifier.indexer === ":";
+  const hasSelf = isMethod(node);
   const isVariadic = node.parameters.at(-1)?.type === "VarargLiteral";
-  const named = node.parameters.length + Number(isMethod) - Number(isVariadic);
+  const named = node.parameters.length + Number(hasSelf) - Number(isVariadic);
   const varargs = isVariadic ? args.slice(named) : [];
-  const frame: CallFrame = {
-    machine,
-    source,
-    scope,
-    varargs,
-    varargSpans: isVariadic ? spans.slice(named) : [],
-    returned: [],
-  };
+  const varargSpans = isVariadic ? spans.slice(named) : [];
+  const frame: CallFrame = { machine, source, scope, varargs, varargSpans, returned: [] };
   let next = 0;
-  if (isMethod) declare(frame, "self", args[next], spans[next++] ?? at);
+  if (hasSelf) declare(frame, "self", args[next], spans[next++] ?? at);
   for (const parameter of node.parameters) {
     if (parameter.type === "Identifier") declare(frame, parameter.name, args[next], spans[next++] ?? at);
   }
@@ -64,13 +59,15 @@ function callInOtherFile(callee: Closure, call: Call): Value[] {
   return callee.machine.resume(call.machine.log, () => callClosure(callee, call), call.machine);
 }
 
+/** True for a value that an earlier statement may have made. Vectors and angles have no serial number to tell by. */
+const mayPredateStatement = (value: Value, { statement }: Machine): boolean =>
+  value instanceof Triple || (value instanceof LuaTable && value.serial < statement.firstSerial);
+
 function callNative(native: Native, call: Call): Value[] {
   const { machine, args, at } = call;
   const { mutates, takesUnknown } = native.traits;
   const subject = args[0];
-  const changesOlderValue =
-    mutates &&
-    (subject instanceof Triple || (subject instanceof LuaTable && subject.serial < machine.statement.firstSerial));
+  const changesOlderValue = mutates && mayPredateStatement(subject, machine);
   const unknown = takesUnknown ? undefined : args.find(isUnknown);
   if (unknown) {
     if (changesOlderValue) machine.markSkipped(unknown, at);
@@ -109,9 +106,8 @@ function callGame(callee: GameValue, call: Call): GameValue {
     machine.log.resources.push(result);
     return result;
   }
-  const mayChange = (value: Value): boolean =>
-    value instanceof Triple || (value instanceof LuaTable && value.serial < machine.statement.firstSerial);
-  if (callee.traits.mayWrite && args.some(mayChange)) machine.markSkipped(callee, at);
+  if (callee.traits.mayWrite && args.some((value) => mayPredateStatement(value, machine)))
+    machine.markSkipped(callee, at);
   const result = callee.derive(origin, at);
   machine.statement.calls.push(result);
   return result;

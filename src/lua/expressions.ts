@@ -18,14 +18,16 @@ import { FORM } from "./layout.js";
 import { stringValue } from "./literals.js";
 import { type CallFrame, spanOf } from "./machine.js";
 import { recoverFromMissing } from "./missing.js";
-import { BadOperand, binary, index, isIndexable, type OperatorResult, rawAssign, unary } from "./operators.js";
+import { BadOperand, binary, index, isIndexable, rawAssign, unary } from "./operators.js";
 import { checkNesting, LuaTable } from "./table.js";
 import { isTruthy, type Value } from "./values.js";
 import { makeClosure, readName } from "./variables.js";
 import type { ConstructorRecorder } from "./constructor-recorder.js";
 
-/** Functions whose argument may be a global that does not exist, on purpose. */
-export const TYPE_TESTS = new Set(["type", "istable", "isfunction", "isstring", "isnumber", "IsValid"]);
+const TYPE_TESTS = new Set(["type", "istable", "isfunction", "isstring", "isnumber", "IsValid"]);
+
+/** True for a function whose argument may be a global that does not exist, on purpose. */
+export const isTypeTest = (callee: Expression): boolean => callee.type === "Identifier" && TYPE_TESTS.has(callee.name);
 
 export function evaluate(node: Expression, frame: CallFrame): Value {
   spend(1);
@@ -49,12 +51,8 @@ export function evaluate(node: Expression, frame: CallFrame): Value {
     case "UnaryExpression": {
       const operand = node.operator === "not" ? probe(node.argument, frame) : evaluate(node.argument, frame);
       if (node.operator === "-" && typeof operand === "number") return -operand;
-      return valueOrError(
-        unary(frame.machine, node.operator, operand, spanOf(frame, node)),
-        [node.argument],
-        [operand],
-        frame,
-      );
+      const outcome = unary(frame.machine, node.operator, operand, spanOf(frame, node));
+      return outcome instanceof BadOperand ? reportOperand(outcome, [node.argument], [operand], frame) : outcome;
     }
     case "BinaryExpression": {
       const left =
@@ -64,7 +62,7 @@ export function evaluate(node: Expression, frame: CallFrame): Value {
       const right = evaluate(node.right, frame);
       const outcome = binary(frame.machine, node.operator, left, right, spanOf(frame, node));
       return outcome instanceof BadOperand
-        ? valueOrError(outcome, [node.left, node.right], [left, right], frame)
+        ? reportOperand(outcome, [node.left, node.right], [left, right], frame)
         : outcome;
     }
     case "LogicalExpression":
@@ -93,8 +91,7 @@ function logical(node: Logical, frame: CallFrame, readRight: typeof evaluate): V
   return isTruthy(left) === (node.operator === "and") ? readRight(node.right, frame) : left;
 }
 
-function valueOrError(outcome: OperatorResult, nodes: Expression[], operands: Value[], frame: CallFrame): Value {
-  if (!(outcome instanceof BadOperand)) return outcome;
+function reportOperand(outcome: BadOperand, nodes: Expression[], operands: Value[], frame: CallFrame): Value {
   const side = operands.includes(undefined) ? operands.indexOf(undefined) : outcome.side;
   const node = nodes[side] as Expression;
   if (operands[side] !== undefined) return frame.machine.fail({ at: spanOf(frame, node), message: outcome.message });
@@ -179,8 +176,7 @@ export function evaluateCall(node: CallNode, frame: CallFrame): Value[] {
   if (!isCallable(callee)) callee = recoverFromMissing(base, frame, callee, "call", owner).standIn;
 
   const nodes = argumentsOf(node);
-  if (base.type === "Identifier" && nodes[0]?.type === "Identifier" && TYPE_TESTS.has(base.name))
-    probe(nodes[0], frame);
+  if (nodes[0]?.type === "Identifier" && isTypeTest(base)) probe(nodes[0], frame);
   evaluateAll(nodes, frame, args, spans, node.range[1] - 1);
   // In a chain of methods, the place of a call is its own link rather than the whole chain.
   const start = base.type === "MemberExpression" && base.indexer === ":" ? base.identifier.range[0] : node.range[0];
@@ -251,5 +247,5 @@ function isConstantNumber(node: Expression): boolean {
 
 function noteDuplicate(table: LuaTable, key: Value, value: Value, at: Span, { machine }: CallFrame): void {
   const first = table.field(key);
-  if (first) machine.log.overwrites.set(`${at.start}:${at.source.path}`, { inConstructor: true, first, value, at });
+  if (first) machine.log.noteOverwrite({ inConstructor: true, first, value, at });
 }

@@ -1,7 +1,14 @@
 // Finds the free variables of a function or a statement: the names that it uses and does not declare.
 import { spend } from "../base/budget.js";
-import { argumentsOf, type Expression, type FunctionNode, type Identifier, type Statement } from "../syntax/ast.js";
-import { TYPE_TESTS } from "./expressions.js";
+import {
+  argumentsOf,
+  type Expression,
+  type FunctionNode,
+  type Identifier,
+  isMethod,
+  type Statement,
+} from "../syntax/ast.js";
+import { isTypeTest } from "./expressions.js";
 
 export interface FreeName {
   node: Identifier;
@@ -70,19 +77,16 @@ class Walker implements FreeNames {
 
   function(node: FunctionNode): void {
     const names = node.parameters.flatMap((parameter) => (parameter.type === "Identifier" ? [parameter.name] : []));
-    if (node.identifier?.type === "MemberExpression" && node.identifier.indexer === ":") names.push("self");
+    if (isMethod(node)) names.push("self");
     this.functions++;
     this.block(node.body, names);
     this.functions--;
   }
 
   private loop(body: Statement[], variables: Identifier[], until?: Expression): void {
+    const names = variables.map(({ name }) => name);
     this.loops++;
-    this.block(
-      body,
-      variables.map(({ name }) => name),
-      until,
-    );
+    this.block(body, names, until);
     this.loops--;
   }
 
@@ -113,10 +117,7 @@ class Walker implements FreeNames {
       case "TableCallExpression":
       case "StringCallExpression":
         this.expression(node.base);
-        return this.all(
-          argumentsOf(node),
-          node.base.type === "Identifier" && TYPE_TESTS.has(node.base.name) ? "probe" : "read",
-        );
+        return this.all(argumentsOf(node), isTypeTest(node.base) ? "probe" : "read");
       case "TableConstructorExpression":
         for (const field of node.fields) this.all(field.type === "TableKey" ? [field.key, field.value] : [field.value]);
         return;

@@ -42,6 +42,10 @@ export class GameValue {
     this.text = traits.text;
   }
 
+  static global(name: string, at: Span, traits?: GameTraits): GameValue {
+    return new GameValue({ kind: "global", name }, at, traits);
+  }
+
   get failed(): boolean {
     return this.origin.kind === "failure";
   }

@@ -116,12 +116,12 @@ export class Layout {
 
   exactCopy(): Layout {
     spend((this.array.length + this.slots.length) >> 2);
-    const twin = new Layout();
-    twin.array = this.array.slice();
-    twin.slots = this.slots.map((slot) => slot && { ...slot });
-    for (const slot of twin.slots) if (slot) twin.slotOf.set(slot.key, slot);
-    twin.unusedBelow = this.unusedBelow;
-    return twin;
+    const copy = new Layout();
+    copy.array = this.array.slice();
+    copy.slots = this.slots.map((slot) => slot && { ...slot });
+    for (const slot of copy.slots) if (slot) copy.slotOf.set(slot.key, slot);
+    copy.unusedBelow = this.unusedBelow;
+    return copy;
   }
 
   /** Lua's `#`: a binary search for any index that has a value and is followed by nil. */

@@ -1,7 +1,6 @@
 // The Lua evaluator's entry point, and the state that it keeps for one file.
 import { spend } from "../base/budget.js";
 import type { Problem } from "../diagnostics/problem.js";
-import { LimitError } from "../base/limits.js";
 import { contains, type Source, type Span } from "../base/source.js";
 import type { Statement } from "../syntax/ast.js";
 import { GameValue, gameName } from "./game-value.js";
@@ -54,11 +53,6 @@ export interface Cursor {
 
 type TableMaker = (machine: Machine) => LuaTable;
 
-const REALMS = new Map([
-  ["CLIENT", true],
-  ["SERVER", false],
-]);
-
 /**
  * The state of one file's run: its globals, and the log of what happened. After the run, it changes only inside a
  * `Transaction`.
@@ -103,9 +97,9 @@ export class Machine {
     const known = this.builtinValues.get(name);
     if (known !== undefined) return known;
     // Files are run as a player's game runs them, since that is where components are compiled.
-    if (REALMS.has(name)) {
+    if (name === "CLIENT" || name === "SERVER") {
       if (!this.hasEnded) this.statement.conditional = true;
-      return REALMS.get(name);
+      return name === "CLIENT";
     }
     const make = this.environment.builtins.get(name);
     if (!make) return this.environment.gameGlobal(name, at);
@@ -215,10 +209,4 @@ export class Machine {
 
 export function spanOf({ source }: { source: Source }, { range }: { range: [number, number] }): Span {
   return { source, start: range[0], end: range[1] };
-}
-
-/** Sets the place of a `LimitError`, unless an inner statement already has. */
-export function placeLimit(error: unknown, at: Span): unknown {
-  if (error instanceof LimitError) error.at ??= at;
-  return error;
 }

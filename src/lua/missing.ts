@@ -99,7 +99,7 @@ export function recoverFromMissing(
   } else if (value === undefined && node.type === "MemberExpression" && action === "call") {
     const { name } = node.identifier;
     if (machine.environment.isDefinedElsewhere(name, "member")) {
-      const gameDependency = new GameValue({ kind: "global", name }, at, { mayWrite: true });
+      const gameDependency = GameValue.global(name, at, { mayWrite: true });
       return { failure: gameDependency, standIn: gameDependency.derive({ kind: "lost", cause: gameDependency }, at) };
     }
     message = `there is no ${node.indexer === ":" ? "method" : "function"} ${shown} here`;

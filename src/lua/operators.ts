@@ -78,10 +78,8 @@ export function assign(
 
 export function rawAssign(machine: Machine, table: LuaTable, key: Value, value: Value, at: Span, keyAt: Span): void {
   if (key === undefined || Number.isNaN(key)) {
-    machine.markSkipped(
-      machine.fail({ at: keyAt, message: `a key cannot be ${key === undefined ? "nil" : "NaN"}` }),
-      keyAt,
-    );
+    const failure = machine.fail({ at: keyAt, message: `a key cannot be ${key === undefined ? "nil" : "NaN"}` });
+    machine.markSkipped(failure, keyAt);
   } else if (isUnknown(key)) {
     machine.markSkipped(key, keyAt);
   } else {
@@ -168,20 +166,18 @@ function concatenate(machine: Machine, a: Value, b: Value, at: Span): OperatorRe
   return symbolicResult("..", [a, b], at) ?? new BadOperand(side, `cannot join ${describe(side ? b : a)} to text`);
 }
 
+/** What `==` compares of a game value: the name of a global, or else its text. */
+function identityOf(value: Value): Value {
+  if (!(value instanceof GameValue)) return value;
+  return value.origin.kind === "global" ? `\0${value.origin.name}` : (value.text ?? value);
+}
+
 export function equals(machine: Machine, a: Value, b: Value, at: Span): boolean {
   if (typeof a === "string") spendScan(a.length);
   if (a === b) return true;
   if (a instanceof Triple && b instanceof Triple)
     return a.kind === b.kind && a.xyz.every((part, i) => part === b.xyz[i]);
-  if (a instanceof GameValue || b instanceof GameValue) {
-    const identity = (value: Value): Value =>
-      value instanceof GameValue && value.origin.kind === "global"
-        ? `\0${value.origin.name}`
-        : value instanceof GameValue
-          ? (value.text ?? value)
-          : value;
-    return identity(a) === identity(b);
-  }
+  if (a instanceof GameValue || b instanceof GameValue) return identityOf(a) === identityOf(b);
   const handler = metamethod(a, "__eq");
   return handler !== undefined && handler === metamethod(b, "__eq") && isTruthy(invoke(machine, handler, [a, b], at));
 }

@@ -49,6 +49,10 @@ export class RunLog {
   /** An error made a whole statement fail, so the file's declarations may lack something. */
   incomplete = false;
   gameDependency: GameDependency | undefined = undefined;
+
+  noteOverwrite(overwrite: Overwrite): void {
+    this.overwrites.set(`${overwrite.at.start}:${overwrite.at.source.path}`, overwrite);
+  }
 }
 
 /** What one top-level statement did. */

@@ -1,5 +1,6 @@
 // Executes Lua statements and blocks.
 import { spend } from "../base/budget.js";
+import { LimitError } from "../base/limits.js";
 import type { Span } from "../base/source.js";
 import type {
   Assignment,
@@ -14,7 +15,7 @@ import type {
 import { callValue, isCallable } from "./calls.js";
 import { evaluateIndexBase, evaluate, evaluateAll, evaluateCall, keyOf, probe } from "./expressions.js";
 import { GameValue, isUnknown } from "./game-value.js";
-import { type CallFrame, placeLimit, spanOf } from "./machine.js";
+import { type CallFrame, spanOf } from "./machine.js";
 import { assign } from "./operators.js";
 import { cannotChangeData } from "./skipped-code.js";
 import { LuaTable } from "./table.js";
@@ -35,7 +36,8 @@ export function runBlock(body: Statement[], frame: CallFrame, before?: (node: St
     try {
       jump = run(node, frame, before !== undefined);
     } catch (error) {
-      throw placeLimit(error, spanOf(frame, node));
+      if (error instanceof LimitError) error.at ??= spanOf(frame, node);
+      throw error;
     }
     if (jump === undefined) continue;
     if (typeof jump === "string") return jump;
@@ -239,14 +241,7 @@ function prepareTarget(target: Target, frame: CallFrame, isTopLevel: boolean): (
   return (value, at) => {
     // Only plain top-level statements are compared: in a branch, a loop or a function, a second value is meant.
     const first = isTopLevel && base instanceof LuaTable ? base.unread?.get(key) : undefined;
-    if (first && value !== undefined) {
-      machine.log.overwrites.set(`${keyAt.start}:${keyAt.source.path}`, {
-        inConstructor: false,
-        first,
-        value,
-        at: keyAt,
-      });
-    }
+    if (first && value !== undefined) machine.log.noteOverwrite({ inConstructor: false, first, value, at: keyAt });
     assign(machine, base, key, value, at, keyAt);
     const stored = base instanceof LuaTable ? base.field(key) : undefined;
     if (isTopLevel && stored && base instanceof LuaTable) machine.markUnread(base, stored);

@@ -27,10 +27,11 @@ let tableCount = 0;
 /** The serial number that the next table will get. */
 export const nextSerial = (): number => tableCount;
 
-/** True for a key that is neither a name nor a position in a list of this length. */
-const isOutsideList = (key: Value, length: number): boolean =>
-  typeof key !== "string" && !(typeof key === "number" && key >= 1 && key <= length && Number.isInteger(key));
+/** True for a whole number from 1 to `length`. */
+export const isListKey = (key: Value, length: number): boolean =>
+  typeof key === "number" && key >= 1 && key <= length && Number.isInteger(key);
 
+const isOutsideList = (key: Value, length: number): boolean => typeof key !== "string" && !isListKey(key, length);
 const leavesNoGap = (key: NonNil): boolean => typeof key === "string" || key === 0;
 
 /** A Lua table. It is iterated as 1, 2, 3 and so on, then in the order of insertion. */
@@ -240,12 +241,12 @@ export class LuaTable {
   exactCopy(): LuaTable {
     const { metatable, list, hash, layout } = this;
     spendEntries(list.length + (hash?.size ?? 0));
-    const twin = new LuaTable(this.at);
-    twin.metatable = metatable;
-    twin.list = list.slice();
-    twin.hash = hash && new Map(hash);
-    twin.layout = typeof layout === "object" ? layout.exactCopy() : layout;
-    return twin;
+    const copy = new LuaTable(this.at);
+    copy.metatable = metatable;
+    copy.list = list.slice();
+    copy.hash = hash && new Map(hash);
+    copy.layout = typeof layout === "object" ? layout.exactCopy() : layout;
+    return copy;
   }
 
   /** Lets the current transaction save a table that is older than it, before the table changes. */
@@ -304,12 +305,8 @@ export class LuaTable {
 /** Where to point at a field's key. */
 export const keyPlace = (field: Field): Span => field.keyAt ?? field.at;
 
-export function listOf(values: readonly Value[], at: Span): LuaTable {
-  const table = new LuaTable(at);
-  return table.construct((recorder) =>
-    values.forEach((value, index) => recorder.item(FORM.item, index + 1, value, at)),
-  );
-}
+export const listOf = (values: readonly Value[], at: Span): LuaTable =>
+  new LuaTable(at).construct((recorder) => values.forEach((value, i) => recorder.item(FORM.item, i + 1, value, at)));
 
 export function recordOf(values: Readonly<Record<string, Value>>, at: Span): LuaTable {
   const table = new LuaTable(at);

@@ -1,4 +1,5 @@
 // Copies the tables that a transaction changed, so that its result survives the rollback.
+import { addTo } from "../base/collections.js";
 import { LuaTable } from "./table.js";
 import type { Transaction } from "./transaction.js";
 import { type NonNil, Triple, type Value } from "./values.js";
@@ -12,10 +13,7 @@ function holdersWithin(root: LuaTable): Map<LuaTable | Triple, LuaTable[]> {
   for (const table of holders.keys()) {
     if (!(table instanceof LuaTable)) continue;
     for (const held of [ownMetatable(table), ...table.fields().map(({ value }) => value)]) {
-      if (!(held instanceof LuaTable || held instanceof Triple)) continue;
-      const known = holders.get(held);
-      if (known) known.push(table);
-      else holders.set(held, [table]);
+      if (held instanceof LuaTable || held instanceof Triple) addTo(holders, held, table);
     }
   }
   return holders;

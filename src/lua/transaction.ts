@@ -5,26 +5,22 @@ import { spend } from "../base/budget.js";
 type Undo = () => void;
 
 export class Transaction {
-  private readonly undos = new Map<object, Undo>();
+  /** The objects that have changed, each with the function that restores it. */
+  readonly changed = new Map<object, Undo>();
 
   /** Tables from `firstSerial` on are created inside the transaction, and need no rollback. */
   constructor(readonly firstSerial: number) {}
 
-  /** The objects that the rollback will restore. */
-  get changed(): ReadonlyMap<object, unknown> {
-    return this.undos;
-  }
-
   /** Calls `save` before the first change to `subject`. The function that it returns is called at the rollback. */
   record(subject: object, save: () => Undo): void {
-    if (!this.undos.has(subject)) this.undos.set(subject, save());
+    if (!this.changed.has(subject)) this.changed.set(subject, save());
   }
 
   run<T>(work: () => T): T {
     try {
       return within(this, work);
     } finally {
-      for (const undo of this.undos.values()) undo();
+      for (const undo of this.changed.values()) undo();
     }
   }
 }
@@ -85,8 +81,7 @@ export function beforeChange<T extends object>(subject: T): T {
 /** The position of a Lua iterator. A file can keep an iterator in a local, so a transaction must be able to restore it. */
 export class IteratorPosition {
   private readonly createdIn = current;
-
-  constructor(private reached = 0) {}
+  private reached = 0;
 
   get position(): number {
     return this.reached;

@@ -53,7 +53,7 @@ function readUndefined(machine: Machine, name: string, at: Span, reader: CallFra
     statement.conditional = true;
   }
   if (environment.isDefinedElsewhere(name, log.probed.has(name) ? "probe" : "global")) {
-    return new GameValue({ kind: "global", name }, at, { mayWrite: true });
+    return GameValue.global(name, at, { mayWrite: true });
   }
   if (reader && !log.undefinedReads.has(name)) log.undefinedReads.set(name, { name, at, scope: reader.scope });
   return undefined;

@@ -103,6 +103,10 @@ export type Statement =
   /** Also `continue`, which luaparse reads as `break`. The text at the range tells them apart. */
   | Node<"BreakStatement">;
 
+/** True for `function a:b()`, whose first parameter is an unwritten `self`. */
+export const isMethod = ({ identifier }: FunctionNode): boolean =>
+  identifier?.type === "MemberExpression" && identifier.indexer === ":";
+
 export function argumentsOf(call: CallNode): Expression[] {
   if (call.type === "CallExpression") return call.arguments;
   return [call.type === "TableCallExpression" ? call.arguments : call.argument];

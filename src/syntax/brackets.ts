@@ -20,22 +20,17 @@ export function unbalanced(site: FailureSite): Explanation | undefined {
     const excess = excessOpeners(code, opener, closer);
     // A bracket that is missing in a later statement is another mistake.
     if (excess === 0 || excessOpeners(soFar, opener, closer) === 0) continue;
-    const bare =
+    const equalsWithoutBrace =
       excess < 0 && opener === "{"
         ? [...code.slice(0, offset).matchAll(/=[ \t]*\r?\n/g)].findLast(
             ({ index }) => !/^\s*\{/.test(code.slice(index + 1, index + 200)),
           )
         : undefined;
-    if (bare)
-      return {
-        problem: {
-          at: source.span(bare.index, bare.index + 1),
-          message: "a { is missing after this",
-          help: "a table starts with {",
-        },
-        patch: insertion(bare.index + 1, "{"),
-        isImbalance: true,
-      };
+    if (equalsWithoutBrace) {
+      const at = source.span(equalsWithoutBrace.index, equalsWithoutBrace.index + 1);
+      const problem = { at, message: "a { is missing after this", help: "a table starts with {" };
+      return { problem, patch: insertion(at.end, "{"), isImbalance: true };
+    }
     const place = excess > 0 ? unclosedOpener(site, opener, closer) : earlyCloser(site, opener, closer);
     if (place === undefined) continue;
     const related =
@@ -43,21 +38,11 @@ export function unbalanced(site: FailureSite): Explanation | undefined {
         ? []
         : [{ at: wordAt(site, offset), message: "Lua notices it here" }];
     const at = source.span(place, place + 1);
-    return excess > 0
-      ? {
-          problem: { at, message: `this ${opener} is never closed`, help: `add the missing ${closer}`, related },
-          isImbalance: true,
-        }
-      : {
-          problem: {
-            at,
-            message: `this ${closer} closes nothing`,
-            help: `remove it, or add the missing ${opener}`,
-            related,
-          },
-          patch: { start: place, end: place + 1, text: " " },
-          isImbalance: true,
-        };
+    const problem =
+      excess > 0
+        ? { at, message: `this ${opener} is never closed`, help: `add the missing ${closer}`, related }
+        : { at, message: `this ${closer} closes nothing`, help: `remove it, or add the missing ${opener}`, related };
+    return { problem, patch: excess > 0 ? undefined : { ...at, text: " " }, isImbalance: true };
   }
   return undefined;
 }
@@ -85,15 +70,12 @@ function pairsBefore({ code, offset }: FailureSite, opener: string, closer: stri
 function unclosedOpener(site: FailureSite, opener: string, closer: string): number | undefined {
   const pairs = pairsBefore(site, opener, closer);
   const inside = pairs.slice(pairs.findIndex(({ close }) => close === undefined));
-  const misaligned = inside.find(
-    ({ open, close }) => close !== undefined && indentAt(site, close) < indentAt(site, open),
-  );
+  const closesFurtherLeft = ({ open, close }: Pair): boolean =>
+    close !== undefined && indentAt(site, close) < indentAt(site, open);
   const stillOpen = pairs.findLast(({ close }) => close === undefined);
   if (!stillOpen) return undefined;
-  const innermost = inside.findLast(
-    ({ open, close }) =>
-      close !== undefined && close <= (misaligned?.close ?? 0) && indentAt(site, close) < indentAt(site, open),
-  );
+  const limit = inside.find(closesFurtherLeft)?.close ?? 0;
+  const innermost = inside.findLast((pair) => (pair.close ?? Infinity) <= limit && closesFurtherLeft(pair));
   return (innermost ?? stillOpen).open;
 }
 

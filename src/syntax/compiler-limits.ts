@@ -1,7 +1,7 @@
 // Finds code that luaparse accepts but that passes a limit of LuaJIT's compiler: locals, upvalues, registers or nesting.
 import type { Problem } from "../diagnostics/problem.js";
 import type { Source } from "../base/source.js";
-import { argumentsOf, type Expression, type FunctionNode, type Identifier, type Statement } from "./ast.js";
+import { argumentsOf, type Expression, type FunctionNode, type Identifier, isMethod, type Statement } from "./ast.js";
 
 const MOST_LOCALS = 200;
 const MOST_UPVALUES = 60;
@@ -108,18 +108,18 @@ class LimitChecker {
     }
   }
 
-  private function({ identifier, parameters, body }: FunctionNode): void {
+  private function(node: FunctionNode): void {
     const outer = this.current;
-    const self = identifier?.type === "MemberExpression" && identifier.indexer === ":" ? ["self"] : [];
+    const named = node.parameters.filter((parameter) => parameter.type === "Identifier");
     this.functions.push((this.current = { locals: [], upvalues: new Set() }));
-    this.block(body, [...self, ...parameters.filter((parameter) => parameter.type === "Identifier")]);
+    this.block(node.body, isMethod(node) ? ["self", ...named] : named);
     this.functions.pop();
     this.current = outer;
   }
 
-  /** Checks values that each need a register, while `held` registers are already in use. */
-  private list(nodes: Expression[], held: number): void {
-    let next = held;
+  /** Checks values that each need a register, while `registers` of them are already in use. */
+  private list(nodes: Expression[], registers: number): void {
+    let next = registers;
     for (const node of nodes) {
       if (this.current.locals.length + next >= MOST_REGISTERS)
         this.report(node, "these are more values than LuaJIT can hold at once", INTO_A_TABLE);
@@ -127,46 +127,47 @@ class LimitChecker {
     }
   }
 
-  private expression(node: Expression, held: number): void {
+  private expression(node: Expression, registers: number): void {
     if (this.level < MOST_LEVELS && (node.type === "NumericLiteral" || node.type === "StringLiteral")) return;
     // Each level, value and local takes a character or more, so most expressions are too short to pass a limit.
     const length = node.range[1] - node.range[0];
-    const isSmall = this.level + length < MOST_LEVELS && this.current.locals.length + held + length < MOST_REGISTERS;
+    const isSmall =
+      this.level + length < MOST_LEVELS && this.current.locals.length + registers + length < MOST_REGISTERS;
     if (isSmall && length < 2 * MOST_UPVALUES && this.functions.length === 1) return;
     this.level++;
-    if (this.canNest(node)) this.operand(node, held);
+    if (this.canNest(node)) this.operand(node, registers);
     this.level--;
   }
 
   /** An expression that LuaJIT reads without going a level deeper. */
-  private operand(node: Expression, held: number): void {
+  private operand(node: Expression, registers: number): void {
     switch (node.type) {
       case "Identifier":
         return this.use(node);
       case "MemberExpression":
-        return this.operand(node.base, held);
+        return this.operand(node.base, registers);
       case "IndexExpression":
-        this.operand(node.base, held);
-        return this.expression(node.index, held);
+        this.operand(node.base, registers);
+        return this.expression(node.index, registers);
       case "CallExpression":
-        this.operand(node.base, held);
-        return this.list(node.arguments, held + 1);
+        this.operand(node.base, registers);
+        return this.list(node.arguments, registers + 1);
       case "TableCallExpression":
       case "StringCallExpression":
-        for (const part of [node.base, ...argumentsOf(node)]) this.operand(part, held);
+        for (const part of [node.base, ...argumentsOf(node)]) this.operand(part, registers);
         return;
       case "TableConstructorExpression":
         for (const field of node.fields) {
-          if (field.type === "TableKey") this.expression(field.key, held + 1);
-          this.expression(field.value, held + 1);
+          if (field.type === "TableKey") this.expression(field.key, registers + 1);
+          this.expression(field.value, registers + 1);
         }
         return;
       case "LogicalExpression":
       case "BinaryExpression":
-        this.operand(node.left, held);
-        return this.expression(node.right, node.operator === ".." ? held + 1 : held);
+        this.operand(node.left, registers);
+        return this.expression(node.right, node.operator === ".." ? registers + 1 : registers);
       case "UnaryExpression":
-        return this.expression(node.argument, held);
+        return this.expression(node.argument, registers);
       case "FunctionDeclaration":
         return this.function(node);
       default:

@@ -1,12 +1,9 @@
 // Translates Garry's Mod's Lua (`!=`, `&&`, `//`, `continue`) into Lua that luaparse accepts, and maps offsets back.
 import { BYTE_ORDER_MARK } from "../base/source.js";
+import type { Patch } from "./failure-site.js";
 import type { DialectFault } from "./failure.js";
 
-export interface Token {
-  kind: "comment" | "string" | "symbol";
-  start: number;
-  end: number;
-}
+type TokenKind = "comment" | "string" | "symbol";
 
 export interface Translation {
   code: string;
@@ -42,7 +39,7 @@ const blank = (text: string): string => text.replace(/[^\r\n]/g, " ");
  */
 export function scan(
   text: string,
-  visit: (kind: Token["kind"], start: number, end: number) => void,
+  visit: (kind: TokenKind, start: number, end: number) => void,
   skipped?: RegExp,
 ): void {
   const token = new RegExp(TOKEN, "g");
@@ -83,19 +80,12 @@ function isName(text: string, start: number, end: number): boolean {
 
 export function translate(text: string): Translation {
   const faults: Translation["faults"] = [];
-  const shifts: Shift[] = [];
-  let code = "";
-  let copied = 0;
-  const replace = (start: number, end: number, replacement: string): void => {
-    code += text.slice(copied, start);
-    if (replacement.length !== end - start)
-      shifts.push({ from: code.length, to: code.length + replacement.length, start, end });
-    code += replacement;
-    copied = end;
-  };
+  const patches: Patch[] = [];
+  const replace = (start: number, end: number, replacement: string): void =>
+    void patches.push({ start, end, text: replacement });
 
   if (text.startsWith(BYTE_ORDER_MARK)) replace(0, BYTE_ORDER_MARK.length, blank(BYTE_ORDER_MARK));
-  const visit = (kind: Token["kind"], start: number, end: number): void => {
+  const visit = (kind: TokenKind, start: number, end: number): void => {
     if (kind === "string" || text[start] === "-") return;
     const found = text.slice(start, end);
     if (kind === "comment") {
@@ -115,8 +105,9 @@ export function translate(text: string): Translation {
     }
   };
   scan(text, visit, STANDARD);
-  code += text.slice(copied);
-  return { code, faults, toOriginal: shifts.length > 0 ? (offset) => shiftBack(shifts, offset) : undefined };
+  const { code, shifts } = applyPatches(text, patches);
+  const resized = shifts.filter(({ from, to, start, end }) => to - from !== end - start);
+  return { code, faults, toOriginal: resized.length > 0 ? (offset) => shiftBack(resized, offset) : undefined };
 }
 
 /** One replacement: `from`..`to` of the changed text replaces `start`..`end` of the original. */
@@ -125,6 +116,20 @@ export interface Shift {
   to: number;
   start: number;
   end: number;
+}
+
+/** `patches` are in order, and do not overlap. */
+export function applyPatches(text: string, patches: Patch[]): { code: string; shifts: Shift[] } {
+  const shifts: Shift[] = [];
+  let code = "";
+  let copied = 0;
+  for (const { start, end, text: replacement } of patches) {
+    code += text.slice(copied, start);
+    shifts.push({ from: code.length, to: code.length + replacement.length, start, end });
+    code += replacement;
+    copied = end;
+  }
+  return { code: code + text.slice(copied), shifts };
 }
 
 export function shiftBack(shifts: Shift[], offset: number): number {

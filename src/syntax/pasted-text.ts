@@ -65,6 +65,12 @@ export function* oddWords(source: Source): Generator<{ at: Span; odd: OddCharact
   }
 }
 
+/** The odd characters outside strings and comments, with offsets that count from the file's start. */
+export const oddCharactersInCode = (source: Source): OddCharacter[] =>
+  [...oddWords(source)].flatMap(({ at, odd }) => odd.map((character) => movedBy(character, at.start)));
+
+const movedBy = (odd: OddCharacter, by: number): OddCharacter => ({ ...odd, start: odd.start + by, end: odd.end + by });
+
 /** Explains the error at `offset`, if pasting or saving caused it. `parses` tells whether a corrected text is valid Lua. */
 export function pastedCause(source: Source, offset: number, parses: (text: string) => boolean): Problem | undefined {
   const code = mask(source.text);
@@ -96,9 +102,7 @@ function splitCharacter({ source, start, end }: Span, code: string): Problem | u
 }
 
 function oddCode({ source, start, end }: Span, parses: (text: string) => boolean): Problem | undefined {
-  const all = [...oddWords(source)].flatMap(({ at, odd }) =>
-    odd.map((character) => ({ ...character, start: at.start + character.start, end: at.start + character.end })),
-  );
+  const all = oddCharactersInCode(source);
   const [first] = all;
   if (!first) return undefined;
   const corrected = replaceOddCharacters(source.text, all);
@@ -126,11 +130,7 @@ function curlyClosingQuote({ source, start, end }: Span, parses: (text: string) 
   scan(text, (kind, from, to) => {
     if (kind !== "string" || from < start || from >= end || text[from] === "[" || closers.length > 0) return;
     const odd = oddCharactersIn(text.slice(from, to)).findLast(({ plain }) => plain === text[from]);
-    if (odd)
-      closers.push({
-        odd: { ...odd, start: from + odd.start, end: from + odd.end },
-        isOpen: text[to - 1] !== text[from],
-      });
+    if (odd) closers.push({ odd: movedBy(odd, from), isOpen: text[to - 1] !== text[from] });
   });
   const [closer] = closers;
   if (!closer || !(closer.isOpen || parses(replaceOddCharacters(text, [closer.odd])))) return undefined;

@@ -1,7 +1,7 @@
 // A copy of a file's text with syntax repairs applied, which maps its offsets back to the file.
 import type { Problem } from "../diagnostics/problem.js";
 import { Source, type Span } from "../base/source.js";
-import { type Shift, shiftBack } from "./dialect.js";
+import { applyPatches, type Shift, shiftBack } from "./dialect.js";
 import type { Patch } from "./failure-site.js";
 
 export class PatchedSource {
@@ -12,19 +12,9 @@ export class PatchedSource {
     private readonly rounds: Shift[][] = [],
   ) {}
 
-  /** `patches` are in order, and do not overlap. */
   patched(patches: Patch[]): PatchedSource {
-    const { path, text } = this.source;
-    const shifts: Shift[] = [];
-    let result = "";
-    let copied = 0;
-    for (const { start, end, text: replacement } of patches) {
-      result += text.slice(copied, start);
-      shifts.push({ from: result.length, to: result.length + replacement.length, start, end });
-      result += replacement;
-      copied = end;
-    }
-    return new PatchedSource(new Source(path, result + text.slice(copied)), this.written, [shifts, ...this.rounds]);
+    const { code, shifts } = applyPatches(this.source.text, patches);
+    return new PatchedSource(new Source(this.source.path, code), this.written, [shifts, ...this.rounds]);
   }
 
   readonly toWritten = (offset: number): number => this.rounds.reduce((at, shifts) => shiftBack(shifts, at), offset);

@@ -8,7 +8,7 @@ import { mask } from "./dialect.js";
 import { PatchedSource } from "./patched-source.js";
 import { codeLineAt, type Explanation, type FailureSite, type Patch, statementAt } from "./failure-site.js";
 import { expects, type ParseFailure } from "./failure.js";
-import { oddWords, pastedCause } from "./pasted-text.js";
+import { oddCharactersInCode, pastedCause } from "./pasted-text.js";
 import { nearRepairs, wideRepairs } from "./repairs.js";
 import { strictParse } from "./strict-parse.js";
 import { explainSyntaxError } from "./syntax-errors.js";
@@ -45,6 +45,10 @@ const BYTES_PER_STEP = 2;
 /** The fixed cost of an attempt, counted in bytes on top of the text's length. */
 const ATTEMPT_BYTES = 500;
 
+function siteOf({ source }: PatchedSource, failure: ParseFailure): FailureSite {
+  return { source, code: mask(source.text), offset: failure.offset, failure };
+}
+
 class Recovery {
   private readonly parsed: Parsed = { body: undefined, errors: [], damage: [] };
   private patchedSource: PatchedSource;
@@ -73,9 +77,7 @@ class Recovery {
   /** Replaces all look-alike characters with ASCII. They are reported as one mistake, however many there are. */
   private replaceLookAlikes(problem: Problem): Attempt["outcome"] | undefined {
     this.parsed.errors.push(problem);
-    const patches = [...oddWords(this.source)].flatMap(({ at, odd }) =>
-      odd.map(({ start, end, plain }) => ({ start: at.start + start, end: at.start + end, text: plain })),
-    );
+    const patches = oddCharactersInCode(this.source).map(({ start, end, plain }) => ({ start, end, text: plain }));
     if (patches.length === 0) return undefined;
     this.patchedSource = this.patchedSource.patched(patches);
     const outcome = strictParse(this.patchedSource.source.text);
@@ -86,12 +88,7 @@ class Recovery {
 
   private repair(failure: ParseFailure): Attempt["outcome"] | undefined {
     const { patchedSource } = this;
-    const site = {
-      source: patchedSource.source,
-      code: mask(patchedSource.source.text),
-      offset: failure.offset,
-      failure,
-    };
+    const site = siteOf(patchedSource, failure);
     const explanation = explainSyntaxError(site);
     const { problem, comma, isImbalance } = explanation;
     const [noticed, blamed] = [patchedSource.toWritten(failure.offset), patchedSource.toWritten(problem.at.start)];
@@ -105,14 +102,10 @@ class Recovery {
     if (!best) return undefined;
     const { patch } = best;
     if (!comma || patch !== explanation.patch) this.noteDamage(site, patch, lineEnd);
-    else if (comma === "guessed")
-      this.noteDamage(
-        site,
-        patch,
-        lineEnd,
-        /^\w+ *\(|^\d+ *\}/.test(site.code.slice(failure.offset, failure.offset + 80)) ? failure.offset : patch.end,
-        true,
-      );
+    else if (comma === "guessed") {
+      const mayContinueName = /^\w+ *\(|^\d+ *\}/.test(site.code.slice(failure.offset, failure.offset + 80));
+      this.noteDamage(site, patch, lineEnd, mayContinueName ? failure.offset : patch.end, true);
+    }
     this.patchedSource = best.patchedSource;
     return best.outcome;
   }
@@ -124,12 +117,8 @@ class Recovery {
     const statement = this.patchedSource.writtenSpan(statementAt(site, patch.end));
     // The lines of a function or a loop work together, so a guess in one puts them all in doubt.
     const isBlock = /^(?:(?:local +)?function|for|while)\b/.test(textOf(statement)) && contains(statement, lines);
-    this.parsed.damage.push({
-      at: this.patchedSource.writtenSpan(patch),
-      lines: isBlock ? statement : lines,
-      losesText,
-      isBlock,
-    });
+    const at = this.patchedSource.writtenSpan(patch);
+    this.parsed.damage.push({ at, lines: isBlock ? statement : lines, losesText, isBlock });
     this.unreliableUntil = { any: Math.min(lines.end, lineEnd), imbalance: statement.end };
   }
 
@@ -158,9 +147,7 @@ class Recovery {
   /** The offset of the missing comma that stops an attempt, or -1 if something else does. */
   private nextComma({ patchedSource, outcome }: Attempt): number {
     if (Array.isArray(outcome) || !expects(outcome, "}", ")")) return -1;
-    const { source } = patchedSource;
-    const site = { source, code: mask(source.text), offset: outcome.offset, failure: outcome };
-    const { comma, problem } = explainSyntaxError(site);
+    const { comma, problem } = explainSyntaxError(siteOf(patchedSource, outcome));
     return comma ? patchedSource.toWritten(problem.at.start) : -1;
   }
 
@@ -170,12 +157,8 @@ class Recovery {
     spend(Math.floor(bytes / BYTES_PER_STEP));
     const patchedSource = this.patchedSource.patched([patch]);
     const outcome = strictParse(patchedSource.source.text);
-    return {
-      patch,
-      patchedSource,
-      outcome,
-      parsedUntil: Array.isArray(outcome) ? Infinity : patchedSource.toWritten(outcome.offset),
-    };
+    const parsedUntil = Array.isArray(outcome) ? Infinity : patchedSource.toWritten(outcome.offset);
+    return { patch, patchedSource, outcome, parsedUntil };
   }
 }
 

@@ -73,11 +73,8 @@ function atFailure(site: FailureSite): Problem | undefined {
   }
   if (failure.kind === "bad-escape") {
     const start = Math.max(0, source.text.lastIndexOf("\\", offset));
-    return here(
-      "a backslash starts an escape code, and this is not a valid one",
-      "write paths with /",
-      source.span(start, start + 2),
-    );
+    const message = "a backslash starts an escape code, and this is not a valid one";
+    return here(message, "write paths with /", source.span(start, start + 2));
   }
   if (failure.kind === "no-loop") return here("break and continue work only inside a loop", "remove it", previous);
   if (expects(failure, "then") && code[offset] === "=") return here("a single = cannot compare", "write ==");

@@ -5,7 +5,7 @@ import type { Source, Span } from "../../base/source.js";
 import { type FreeName, freeNamesOf, freeNamesOfStatement } from "../../lua/free-names.js";
 import type { Closure, Scope, Variable } from "../../lua/values.js";
 import { findVariable } from "../../lua/variables.js";
-import type { Statement } from "../../syntax/ast.js";
+import { isMethod, type Statement } from "../../syntax/ast.js";
 import { nextCode } from "../../syntax/dialect.js";
 
 /** Thrown when a value or a statement cannot be written as Lua without changing what the file does. */
@@ -46,8 +46,7 @@ function withRenamedLocals(
 /** A closure's source as `function NAME( ... ) ... end`, however it was declared. `name` may be empty. */
 export function functionText({ node, source, scope }: Closure, name: string, naming: Naming): string {
   const open = nextCode(source.text, node.identifier?.range[1] ?? node.range[0] + "function".length);
-  const isMethod = node.identifier?.type === "MemberExpression" && node.identifier.indexer === ":";
-  const self = isMethod ? (node.parameters.length > 0 ? " self," : " self ") : "";
+  const self = isMethod(node) ? (node.parameters.length > 0 ? " self," : " self ") : "";
   return `function${name && ` ${name}`}(${self}${withRenamedLocals(source, [open + 1, node.range[1]], freeNamesOf(node), scope, naming)}`;
 }
 

@@ -1,5 +1,6 @@
 // Decides where each comment of a component's file goes in the built Lua file.
 import { spend } from "../../base/budget.js";
+import { addTo } from "../../base/collections.js";
 import { contains, lineOf, placeKey, type Source, type Span, textOf } from "../../base/source.js";
 import { type Field, keyPlace, LuaTable } from "../../lua/table.js";
 import { Closure, type Value } from "../../lua/values.js";
@@ -41,15 +42,15 @@ export class Comments {
   private readonly unplaced: { comment: Span; line: number }[] = [];
 
   /** `root` is the normalized table. When `isDedicated`, its Name is not written, so the Name's comments go to the header. */
-  constructor(declaration: Declaration, root: LuaTable, isDedicated: boolean, silencings: readonly SuppressedRule[]) {
+  constructor(declaration: Declaration, root: LuaTable, isDedicated: boolean, suppressions: readonly SuppressedRule[]) {
     this.source = declaration.file.source;
     const directives = new Map<Span, SuppressedRule[]>();
-    for (const suppression of silencings) {
+    for (const suppression of suppressions) {
       const { comments } = ownersIn(suppression.at.source);
       spend(comments.length >> 4);
       const comment = comments.find((other) => contains(other, suppression.at));
       if (!comment) continue;
-      directives.set(comment, [...(directives.get(comment) ?? []), suppression]);
+      addTo(directives, comment, suppression);
       this.used.add(comment);
     }
     const name = isDedicated ? nameFieldOf(root) : undefined;
@@ -65,14 +66,12 @@ export class Comments {
     const { statements } = ownersIn(at.source);
     spend(statements.length >> 4);
     const owner = statements.find((other) => other.at.start === at.start);
-    const unused = (comments: Span[] = []): string[] =>
-      comments.filter((comment) => !this.used.has(comment)).map((comment) => commentText(textOf(comment)));
-    return {
-      before: unused(owner?.before),
-      trailing: [],
-      after: unused(owner?.behind),
-      directives: this.unplacedFor(at),
-    };
+    const [before, after] = [this.unusedTexts(owner?.before), this.unusedTexts(owner?.behind)];
+    return { before, trailing: [], after, directives: this.unplacedFor(at) };
+  }
+
+  private unusedTexts(comments: Span[] = []): string[] {
+    return comments.filter((comment) => !this.used.has(comment)).map((comment) => commentText(textOf(comment)));
   }
 
   private unplacedFor(at: Span): string[] {
@@ -82,9 +81,9 @@ export class Comments {
   }
 
   private take(comments: Span[] = []): string[] {
-    const fresh = comments.filter((comment) => !this.used.has(comment));
-    for (const comment of fresh) this.used.add(comment);
-    return fresh.map((comment) => commentText(textOf(comment)));
+    const texts = this.unusedTexts(comments);
+    for (const comment of comments) this.used.add(comment);
+    return texts;
   }
 
   /**
@@ -129,9 +128,9 @@ export class Comments {
    * The output has new line breaks, so a suppression goes to the fields whose findings it hides, or else to the first field
    * of its line.
    */
-  private place(comment: Span, silencings: SuppressedRule[]): void {
+  private place(comment: Span, suppressions: SuppressedRule[]): void {
     const text = directiveText(comment);
-    const line = silencings[0]?.line;
+    const line = suppressions[0]?.line;
     if (line === undefined && comment.source === this.source) {
       if (!this.header.includes(text)) this.header.push(text);
       return;
@@ -141,7 +140,7 @@ export class Comments {
       return this.written.filter(({ field }) => test(field));
     };
     const size = ({ field: { at } }: TableField): number => at.end - at.start;
-    const hidingFields = silencings
+    const hidingFields = suppressions
       .flatMap(({ hides }) => hides)
       .flatMap((hidden) => {
         const keys = where(({ keyAt }) => keyAt !== undefined && contains(keyAt, hidden));

@@ -24,11 +24,11 @@ const PURE_FUNCTION = /^(?:SysTime|CurTime|RealTime|os\.\w+|math\.\w+|string\.\w
 /** The tables that belong to the game or to other addons. */
 function foreignTables(machine: Machine): Set<LuaTable> {
   const tables = new Set(builtinTables(machine).keys());
-  const own = [...machine.log.probed].map((name) => machine.globals.get(name));
-  for (const value of own) {
+  const pending = [...machine.log.probed].map((name) => machine.globals.get(name));
+  for (const value of pending) {
     if (!(value instanceof LuaTable) || tables.has(value)) continue;
     tables.add(value);
-    for (const field of value.fields()) own.push(field.value);
+    for (const field of value.fields()) pending.push(field.value);
   }
   return tables;
 }

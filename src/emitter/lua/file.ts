@@ -1,7 +1,9 @@
 // Writes a component as a normalized Lua file that can replace the original.
+import { isUtf8 } from "../../base/decode.js";
 import { type Machine, spanOf } from "../../lua/machine.js";
 import { LuaTable } from "../../lua/table.js";
 import { Closure, type Value, type Variable } from "../../lua/values.js";
+import { variablesIn } from "../../lua/variables.js";
 import { BUILT_HEADER } from "../../loader/intent.js";
 import type { Declaration } from "../../loader/library-file.js";
 import type { Component } from "../../resolver/component.js";
@@ -9,7 +11,7 @@ import { functionText, statementText, withSuffix } from "./code.js";
 import { withComments } from "./comment-text.js";
 import { Comments, type SuppressedRule } from "./comments.js";
 import { valuesWithin, type Effect, effectsOf } from "./effects.js";
-import { type Normalized, normalize } from "./normalize.js";
+import { Normalized } from "./normalize.js";
 import { builtinTables, isIdentifier, LuaWriter } from "./writer.js";
 
 const ROOT = "COMPONENT";
@@ -44,7 +46,7 @@ class FilePass {
   ) {
     const { writer } = this;
     writer.comments = comments;
-    writer.matchEncodingOf(declaration.file.source.text);
+    writer.isUnicode = isUtf8(declaration.file.source.text);
     writer.namedTables = builtinTables(machine).set(declaration.table, ROOT);
     writer.numbered = data.numbered;
     if (isDedicated) writer.unset = "UNSET";
@@ -58,7 +60,7 @@ class FilePass {
 
   text(effects: Effect[]): string {
     const data = this.chunk(0, () => this.sections());
-    const chunks = [...this.effects(effects)];
+    const chunks = this.effects(effects);
     const values = this.localValues();
     chunks.unshift(...this.locals(values));
     chunks.sort((a, b) => a.index - b.index);
@@ -71,15 +73,12 @@ class FilePass {
     const isEarly = ({ index, text }: Chunk): boolean =>
       index < start || (index <= lastNeeded && (text.startsWith("local ") || !text.includes(ROOT)));
 
+    const rootLocal = `local ${ROOT} = ${this.writer.global("Photon2")}.LibraryComponent()`;
     const opening = [
       BUILT_HEADER,
       ...(this.comments?.header ?? []),
       ...(this.isDedicated ? ["if Photon2.ReloadComponentFile() then return end"] : []),
-      ...withComments(
-        `local ${ROOT} = ${this.writer.global("Photon2")}.LibraryComponent()`,
-        this.comments?.start,
-        false,
-      ),
+      ...withComments(rootLocal, this.comments?.start, false),
     ];
     const commented = new Set<number>();
     const textOf = ({ index, text }: Chunk): string => {
@@ -125,37 +124,28 @@ class FilePass {
   }
 
   /** Writes the side effects. A call gets its own statement unless the data, a local or a later call already contains it. */
-  private *effects(effects: Effect[]): Generator<Chunk> {
-    const { writer } = this;
+  private effects(effects: Effect[]): Chunk[] {
     const chunks = new Map<Effect, Chunk>();
-    const write = (effect: Effect): string => {
-      if (effect.kind === "call") return writer.value(effect.value);
-      if (effect.kind === "statement")
-        return statementText(effect.written.node, effect.written.source, effect.written.scope, writer.naming);
-      if (!isIdentifier(effect.name))
-        return `${writer.global("_G")}${writer.index(effect.name)} = ${writer.value(effect.value)}`;
-      return this.assignment("", writer.global(effect.name), effect.value);
-    };
-    for (const effect of effects.filter(({ kind }) => kind !== "call"))
-      chunks.set(
-        effect,
-        this.chunk(effect.index, () => write(effect)),
-      );
+    const write = (effect: Effect): Chunk => this.chunk(effect.index, () => this.effectText(effect));
+    for (const effect of effects) if (effect.kind !== "call") chunks.set(effect, write(effect));
     const others = valuesWithin(
       this.declaration.file.declarations.filter((other) => other.kind === "Component" && other !== this.declaration),
     );
     this.localValues();
     for (const effect of effects.toReversed()) {
-      if (effect.kind !== "call" || writer.computed.has(effect.value) || others.has(effect.value)) continue;
-      chunks.set(
-        effect,
-        this.chunk(effect.index, () => write(effect)),
-      );
+      if (effect.kind === "call" && !this.writer.computed.has(effect.value) && !others.has(effect.value))
+        chunks.set(effect, write(effect));
     }
-    for (const effect of effects) {
-      const chunk = chunks.get(effect);
-      if (chunk) yield chunk;
-    }
+    return effects.flatMap((effect) => chunks.get(effect) ?? []);
+  }
+
+  private effectText(effect: Effect): string {
+    const { writer } = this;
+    if (effect.kind === "call") return writer.value(effect.value);
+    if (effect.kind === "statement")
+      return statementText(effect.written.node, effect.written.source, effect.written.scope, writer.naming);
+    if (isIdentifier(effect.name)) return this.assignment("", writer.global(effect.name), effect.value);
+    return `${writer.global("_G")}${writer.index(effect.name)} = ${writer.value(effect.value)}`;
   }
 
   private assignment(keyword: string, name: string, value: Value): string {
@@ -172,10 +162,8 @@ class FilePass {
   private localValues(): Map<Variable, Chunk> {
     const values = new Map<Variable, Chunk>();
     for (const variable of this.captured) {
-      values.set(
-        variable,
-        this.chunk(variable.declaredIn, () => this.assignment("local ", this.nameOf(variable), variable.value)),
-      );
+      const write = (): string => this.assignment("local ", this.nameOf(variable), variable.value);
+      values.set(variable, this.chunk(variable.declaredIn, write));
     }
     return values;
   }
@@ -206,13 +194,8 @@ function joinStatements(statements: string[]): string {
 }
 
 function inOrderOfDeclaration(variables: Iterable<Variable>): Variable[] {
-  const depth = (variable: Variable | undefined): number => {
-    let outer = 0;
-    for (let next = variable; next; next = next.outer) outer++;
-    return outer;
-  };
   return [...variables]
-    .map((variable) => ({ variable, depth: depth(variable) }))
+    .map((variable) => ({ variable, depth: variablesIn(variable).length }))
     .sort((a, b) => a.variable.declaredIn - b.variable.declaredIn || a.depth - b.depth)
     .map(({ variable }) => variable);
 }
@@ -250,7 +233,7 @@ export function componentLua(
   options: LuaOptions,
 ): { text: string; keptGroups: Normalized["keptGroups"] } {
   const { declaration } = component;
-  const data = normalize(component, options.dependants, options.keepsGroups);
+  const data = new Normalized(component, options.dependants, options.keepsGroups);
   const effects = effectsOf(machine, new Set<LuaTable>(declaration.file.declarations.map(({ table }) => table)));
   const comments =
     options.suppressedRules && new Comments(declaration, data.table, options.isNamedByFile, options.suppressedRules);

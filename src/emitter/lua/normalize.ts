@@ -1,7 +1,7 @@
 // Prepares a component's own table for the Lua writer: keys sorted, built sequences as plain lists, groups in frames
 // expanded.
 import { textOf } from "../../base/source.js";
-import { type Field, LuaTable } from "../../lua/table.js";
+import { type Field, isListKey, LuaTable } from "../../lua/table.js";
 import { asTable, type Value } from "../../lua/values.js";
 import { isBuiltSequence } from "../../loader/sequence-builder.js";
 import { LAST_BLOCK, UNSET } from "../../photon/classes.js";
@@ -23,13 +23,6 @@ const SECTIONS =
 const LEADING_KEYS =
   "Inherit Mode Model Width Height Description Arguments Off FrameDuration Frames Sequences r g b a".split(" ");
 
-export interface Normalized {
-  table: LuaTable;
-  numbered: Set<LuaTable>;
-  /** The groups that are not expanded because a dependant redefines them, each with such a dependant. */
-  keptGroups: Map<Group, Component>;
-}
-
 const tableAt = (root: LuaTable, path: Value[]): LuaTable | undefined =>
   path.reduce<LuaTable | undefined>((table, key) => asTable(table?.get(key)), root);
 
@@ -39,12 +32,15 @@ const isSpellable = (word: number | string | undefined): boolean =>
     ? Number.isFinite(word)
     : word !== undefined && /^[^\s[\]:]+$/.test(word) && numberOrText(word) === word;
 
-class Normalizer implements Normalized {
+export class Normalized {
+  /** The tables whose items are written with their numbers. */
   readonly numbered = new Set<LuaTable>();
+  /** The groups that are not expanded because a dependant redefines them, each with such a dependant. */
   readonly keptGroups = new Map<Group, Component>();
   readonly table: LuaTable;
   private readonly keepsNameCache = new Map<string, boolean>();
 
+  /** `dependants` are the components and vehicle entries among the inputs that build on this one. */
   constructor(
     private readonly component: Component,
     private readonly dependants: readonly Component[],
@@ -69,7 +65,7 @@ class Normalizer implements Normalized {
       if (isBuilt && key === LAST_BLOCK) continue;
       const frame = role === "frames" && typeof key === "number" ? this.frame(field, path) : undefined;
       const written = frame ?? (value instanceof LuaTable ? this.copy(value, [...path, key]) : value);
-      const isItem = typeof key === "number" && Number.isInteger(key) && key >= 1 && key <= table.listLength;
+      const isItem = typeof key === "number" && isListKey(key, table.listLength);
       if (isItem) copy.setItem(key, written, at);
       // Keep `keyAt`, since comments are looked up by the place of the key.
       if (!isItem || field.keyAt) copy.put({ ...field, value: written });
@@ -78,12 +74,12 @@ class Normalizer implements Normalized {
   }
 
   /** The text of a frame, or undefined when it has to stay as it was written. */
-  private frame(own: Field, path: Value[]): string | undefined {
+  private frame(field: Field, path: Value[]): string | undefined {
     const { groups, inherited } = this.component;
-    if (own.value === UNSET || (own.value instanceof LuaTable && this.mayBeMerged([...path, own.key])))
+    if (field.value === UNSET || (field.value instanceof LuaTable && this.mayBeMerged([...path, field.key])))
       return undefined;
     const reader = new Reader();
-    const frame = readFrame(tableAt(inherited, path)?.field(own.key) ?? own, groups, reader);
+    const frame = readFrame(tableAt(inherited, path)?.field(field.key) ?? field, groups, reader);
     const isExpanded = ({ target }: FrameItem): boolean => typeof target === "number" || !this.keepsName(target);
     const canSpell = frame.items.every(
       (item) =>
@@ -130,7 +126,3 @@ class Normalizer implements Normalized {
     return keeps;
   }
 }
-
-/** `dependants` are the components and vehicle entries among the inputs that build on this one. */
-export const normalize = (component: Component, dependants: readonly Component[], keepsGroups: boolean): Normalized =>
-  new Normalizer(component, dependants, keepsGroups);

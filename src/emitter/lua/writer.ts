@@ -1,11 +1,11 @@
 // Prints Lua values as Lua source, in one fixed layout.
 import { spend } from "../../base/budget.js";
-import { decode, escapeInvalid, isUtf8 } from "../../base/decode.js";
+import { decode, escapeInvalid } from "../../base/decode.js";
 import { gameName, GameValue } from "../../lua/game-value.js";
 import type { Machine } from "../../lua/machine.js";
 import { colorCall } from "../../loader/color-call.js";
 import { isColor } from "../../lua/stdlib/color.js";
-import { checkNesting, type Field, LuaTable } from "../../lua/table.js";
+import { checkNesting, isListKey, LuaTable } from "../../lua/table.js";
 import { asTable, Closure, Native, Triple, type Value } from "../../lua/values.js";
 import { NO_INHERIT, UNSET } from "../../photon/classes.js";
 import { LuaEmitError, functionText, type Naming } from "./code.js";
@@ -71,11 +71,7 @@ export class LuaWriter {
   /** While true, tables stay on one line, however long. */
   private isOneLine = false;
   /** Whether the file is UTF-8. If so, the output is too: other bytes of a string are written as escapes. */
-  private isUnicode = true;
-
-  matchEncodingOf(text: string): void {
-    this.isUnicode = isUtf8(text);
-  }
+  isUnicode = true;
 
   global(name: string): string {
     this.globals.add(/^\w*/.exec(name)?.[0] ?? name);
@@ -115,10 +111,8 @@ export class LuaWriter {
   }
 
   private call(callee: string, args: Value[], depth: number): string {
-    return call(
-      callee,
-      args.map((argument) => this.value(argument, depth)),
-    );
+    const texts = args.map((argument) => this.value(argument, depth));
+    return call(callee, texts);
   }
 
   private game(value: GameValue, depth: number): string {
@@ -181,9 +175,7 @@ export class LuaWriter {
   private constructorOf(table: LuaTable, depth: number): string {
     const isNumbered = this.numbered.has(table);
     const listed = isNumbered ? 0 : table.listLength;
-    const isListed = ({ key }: Field): boolean =>
-      typeof key === "number" && Number.isInteger(key) && key >= 1 && key <= listed;
-    const keyed = table.fields().filter((field) => !isListed(field) && field.key !== NO_INHERIT);
+    const keyed = table.fields().filter(({ key }) => !isListKey(key, listed) && key !== NO_INHERIT);
     // Frame 0 comes first.
     if (isNumbered) keyed.sort((a, b) => Number(b.key === 0) - Number(a.key === 0));
     const values = [...Array.from({ length: listed }, (_, i) => table.get(i + 1)), ...keyed.map(({ value }) => value)];
@@ -221,7 +213,7 @@ interface Row {
   isTable: boolean;
 }
 
-/** Joins short rows into lines of at most `room` characters. A comment ends a line, or starts one. */
+/** Joins short rows into lines of at most `maxWidth` characters. A comment ends a line, or starts one. */
 function packRows(rows: Row[], maxWidth: number): Row[] {
   const lines: Row[] = [];
   const endsLine = ({ attached }: Row): boolean =>

@@ -22,26 +22,27 @@ export type Functions = Record<string, NativeBody | [NativeBody, NativeTraits]>;
 export const mutating = (body: NativeBody): [NativeBody, NativeTraits] => [body, { mutates: true }];
 export const takingUnknown = (body: NativeBody): [NativeBody, NativeTraits] => [body, { takesUnknown: true }];
 
+export const nativeOf = (name: string, entry: Functions[string]): Native =>
+  Array.isArray(entry) ? new Native(name, ...entry) : new Native(name, entry);
+
 export function natives(prefix: string, functions: Functions): [string, Native][] {
-  return Object.entries(functions).map(([name, entry]) => {
-    const [body, traits] = Array.isArray(entry) ? entry : [entry];
-    return [name, new Native(prefix + name, body, traits)];
-  });
+  return Object.entries(functions).map(([name, entry]) => [name, nativeOf(prefix + name, entry)]);
 }
 
 /** Makes a library's table for one file. `unmodelled` names members that the game has and we do not. */
-export function library(name: string, functions: Functions, unmodelled = ""): (machine: Machine) => LuaTable {
+export function library(
+  name: string,
+  functions: Functions,
+  unmodelled = "",
+  constants: Record<string, Value> = {},
+): (machine: Machine) => LuaTable {
   let members: [string, Native][] | undefined;
-  return ({ builtinSpan: nowhere }) => {
-    const table = new LuaTable(nowhere);
-    for (const [key, native] of (members ??= natives(`${name}.`, functions))) table.set(key, native, nowhere);
-    for (const key of unmodelled.match(/\S+/g) ?? []) {
-      table.set(
-        key,
-        new GameValue({ kind: "global", name: `${name}.${key}` }, nowhere, { type: "function", mayWrite: true }),
-        nowhere,
-      );
-    }
+  return ({ builtinSpan: at }) => {
+    const table = new LuaTable(at);
+    for (const [key, native] of (members ??= natives(`${name}.`, functions))) table.set(key, native, at);
+    for (const key of unmodelled.match(/\S+/g) ?? [])
+      table.set(key, GameValue.global(`${name}.${key}`, at, { type: "function", mayWrite: true }), at);
+    for (const [key, value] of Object.entries(constants)) table.set(key, value, at);
     return table;
   };
 }

@@ -90,17 +90,14 @@ function print({ machine }: Call): Value[] {
 
 /** The game asks the value's own IsValid method, and fails on a value that cannot have one. */
 function isValid(call: Call): Value {
-  const {
-    machine,
-    args: [value],
-    at,
-  } = call;
+  const { machine, at } = call;
+  const [value] = call.args;
   if (value instanceof GameValue)
     return isUnknown(value) && value.failed ? value : new GameValue({ kind: "lost", cause: value }, at);
   if (!isTruthy(value)) return false;
   if (!isIndexable(value)) throw badArgument(call, 0, "an entity, a table or nil");
   const method = value instanceof LuaTable ? index(machine, value, "IsValid", at) : undefined;
-  return isTruthy(method) ? callValue(machine, method, [value], at)[0] : false;
+  return isTruthy(method) ? callBack(call, method, value) : false;
 }
 
 const isType = (type: string) => (call: Call) => typeOf(call.args[0]) === type;

@@ -25,11 +25,8 @@ const makeMethods = library(
     Lerp(call) {
       const to = channelsOf(call, 1);
       const fraction = Math.min(Math.max(numberAt(call, 2), 0), 1);
-      return makeColor(
-        call.machine,
-        channelsOf(call).map((from, i) => from + ((to[i] ?? 0) - from) * fraction),
-        call.at,
-      );
+      const mixed = channelsOf(call).map((from, i) => from + ((to[i] ?? 0) - from) * fraction);
+      return makeColor(call.machine, mixed, call.at);
     },
     SetUnpacked: mutating((call) => {
       CHANNELS.forEach((channel, i) => tableAt(call, 0).set(channel, numberAt(call, i + 1, 255), call.at, call.at));
@@ -55,10 +52,8 @@ function makeMetatable(machine: Machine): LuaTable {
 
 export function makeColor(machine: Machine, channels: number[], at: Span): LuaTable {
   const meta = machine.classOf(makeMetatable);
-  const color = recordOf(
-    Object.fromEntries(CHANNELS.map((channel, i) => [channel, Math.min(channels[i] ?? 255, 255)])),
-    at,
-  );
+  const capped = CHANNELS.map((channel, i) => [channel, Math.min(channels[i] ?? 255, 255)] as const);
+  const color = recordOf(Object.fromEntries(capped), at);
   color.meta = meta;
   return color;
 }

@@ -16,7 +16,7 @@ interface Directive {
   letter: string;
 }
 
-function pad(prefix: string, body: string, { flags, width }: Directive, allowsZeros: boolean): string {
+function pad(prefix: string, body: string, { flags, width }: Directive, allowsZeros = false): string {
   if (flags.includes("-")) return (prefix + body).padEnd(width);
   return allowsZeros && flags.includes("0")
     ? prefix + body.padStart(width - prefix.length, "0")
@@ -54,19 +54,11 @@ function formatOne(call: Call, position: number, directive: Directive): string {
   if (radix) return formatInteger(integerAt(call, position), radix, directive);
   if (float) {
     const value = numberAt(call, position);
-    const digits = Number.isFinite(value)
-      ? float(Math.abs(value), precision ?? 6)
-      : Number.isNaN(value)
-        ? "nan"
-        : "inf";
-    return pad(
-      signOf(isNegative(value), directive),
-      letter < "a" ? digits.toUpperCase() : digits,
-      directive,
-      Number.isFinite(value),
-    );
+    const isFinite = Number.isFinite(value);
+    const digits = isFinite ? float(Math.abs(value), precision ?? 6) : Number.isNaN(value) ? "nan" : "inf";
+    return pad(signOf(isNegative(value), directive), letter < "a" ? digits.toUpperCase() : digits, directive, isFinite);
   }
-  if (letter === "c") return pad("", String.fromCharCode(integerAt(call, position) & 0xff), directive, false);
+  if (letter === "c") return pad("", String.fromCharCode(integerAt(call, position) & 0xff), directive);
   if (letter === "q") return quoted(stringAt(call, position));
   if (letter !== "s")
     throw new LuaError(
@@ -75,12 +67,8 @@ function formatOne(call: Call, position: number, directive: Directive): string {
       "write %% for a percent sign",
     );
   if (position >= call.args.length) throw badArgument(call, position, "a value");
-  return pad(
-    "",
-    (toText(display(call.machine, call.args[position], call.at)) ?? "").slice(0, precision),
-    directive,
-    false,
-  );
+  const text = toText(display(call.machine, call.args[position], call.at)) ?? "";
+  return pad("", text.slice(0, precision), directive);
 }
 
 export function format(call: Call): string {
@@ -90,13 +78,9 @@ export function format(call: Call): string {
   let copied = 0;
   for (const match of template.matchAll(DIRECTIVE)) {
     spend(8);
-    const [whole, flags = "", width, precision, letter = ""] = match;
-    const directive = {
-      flags,
-      width: Number(width),
-      precision: precision === undefined ? undefined : Number(precision),
-      letter,
-    };
+    const [whole, flags = "", width, precisionText, letter = ""] = match;
+    const precision = precisionText === undefined ? undefined : Number(precisionText);
+    const directive = { flags, width: Number(width), precision, letter };
     parts.push(template.slice(copied, match.index), whole === "%%" ? "%" : formatOne(call, ++position, directive));
     copied = match.index + whole.length;
   }

@@ -70,5 +70,5 @@ function traitsOf(name: string): GameTraits | undefined {
 
 export function gameGlobal(name: string, at: Span): GameValue | undefined {
   const traits = traitsOf(name);
-  return traits && new GameValue({ kind: "global", name }, at, traits);
+  return traits && GameValue.global(name, at, traits);
 }

@@ -1,7 +1,5 @@
 // The math and bit libraries, with Garry's Mod's additions.
-import type { Machine } from "../machine.js";
 import { compute } from "../operators.js";
-import type { LuaTable } from "../table.js";
 import type { Call, NativeBody } from "../values.js";
 import { library, numberAt } from "./arguments.js";
 
@@ -27,7 +25,7 @@ const formulas = (all: Record<string, Formula>): Record<string, NativeBody> =>
 
 const { abs, acos, asin, atan, atan2, ceil, cos, cosh, exp, floor, log10, sin, sinh, sqrt, tan, tanh } = Math;
 
-const makeFunctions = library(
+export const makeMathLibrary = library(
   "math",
   {
     ...formulas({ abs, acos, asin, atan, atan2, ceil, cos, cosh, exp, floor, log10, sin, sinh, sqrt, tan, tanh }),
@@ -59,14 +57,8 @@ const makeFunctions = library(
   },
   `random randomseed Rand frexp ApproachAngle BinToInt BSplinePoint calcBSplineN CHSpline CubicBezier Dist DistanceSqr
    ease EaseInOut Factorial IntToBin IsNearlyEqual QuadraticBezier`,
+  { pi: Math.PI, tau: 2 * Math.PI, huge: Infinity },
 );
-
-export function makeMathLibrary(machine: Machine): LuaTable {
-  const math = makeFunctions(machine);
-  for (const [name, value] of Object.entries({ pi: Math.PI, tau: 2 * Math.PI, huge: Infinity }))
-    math.set(name, value, machine.builtinSpan);
-  return math;
-}
 
 export const makeBitLibrary = library(
   "bit",

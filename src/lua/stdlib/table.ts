@@ -18,7 +18,9 @@ import {
   tableAt,
 } from "./arguments.js";
 import { iterate } from "./base.js";
-import { quicksort } from "./sort.js";
+import { quicksort, type Sortable } from "./sort.js";
+
+const fieldsAt = (call: Call, position: number): Field[] => tableAt(call, position).fields();
 
 function move(table: LuaTable, from: number, to: number): void {
   spend(1);
@@ -83,15 +85,12 @@ function byMember(call: Call, ascending: boolean): Order {
 
 function sortInPlace(call: Call, order: Order): Value[] {
   const table = tableAt(call, 0);
-  quicksort<Field | undefined>(
-    {
-      at: (position) => table.field(position),
-      put: (position, field) => table.set(position, field?.value, field?.at ?? table.at),
-      isBefore: order,
-    },
-    1,
-    table.length,
-  );
+  const list: Sortable<Field | undefined> = {
+    at: (position) => table.field(position),
+    put: (position, field) => table.set(position, field?.value, field?.at ?? table.at),
+    isBefore: order,
+  };
+  quicksort(list, 1, table.length);
   return [];
 }
 
@@ -119,9 +118,7 @@ function listFrom(call: Call, fields: Field[], part: "key" | "value"): LuaTable 
 }
 
 const fieldsWithValue = (call: Call): Field[] =>
-  tableAt(call, 0)
-    .fields()
-    .filter(({ value }) => equals(call.machine, value, call.args[1], call.at));
+  fieldsAt(call, 0).filter(({ value }) => equals(call.machine, value, call.args[1], call.at));
 
 function reverse(call: Call): LuaTable {
   const table = tableAt(call, 0);
@@ -134,8 +131,7 @@ function reverse(call: Call): LuaTable {
 
 /** Builds the table `{ ... }` from a call's arguments. */
 function pack({ args, at }: Call): LuaTable {
-  const table = new LuaTable(at);
-  return table.construct((recorder) => {
+  return new LuaTable(at).construct((recorder) => {
     recorder.note(FORM.spread, FORM.spread, true);
     args.forEach((value, i) => recorder.item(FORM.spreadItem, i + 1, value, at));
   });
@@ -164,9 +160,7 @@ export const makeTableLibrary = library(
     concat,
     getn: (call) => tableAt(call, 0).length,
     maxn: (call) =>
-      tableAt(call, 0)
-        .fields()
-        .reduce((most, { key }) => (typeof key === "number" ? Math.max(most, key) : most), 0),
+      fieldsAt(call, 0).reduce((most, { key }) => (typeof key === "number" ? Math.max(most, key) : most), 0),
 
     Copy: (call) => (call.args[0] === undefined ? undefined : deepCopy(tableAt(call, 0))),
     Merge: mutating((call) => merge(call, tableAt(call, 0), tableAt(call, 1), isTruthy(call.args[2]))),
@@ -176,7 +170,7 @@ export const makeTableLibrary = library(
     },
     Inherit: mutating((call) => {
       const table = tableAt(call, 0);
-      for (const field of tableAt(call, 1).fields()) if (!table.field(field.key)) table.put(field);
+      for (const field of fieldsAt(call, 1)) if (!table.field(field.key)) table.put(field);
       table.set("BaseClass", call.args[1], call.at, call.at);
       return table;
     }),
@@ -194,8 +188,8 @@ export const makeTableLibrary = library(
     }),
     Empty: mutating((call) => void empty(tableAt(call, 0))),
     IsEmpty: (call) => tableAt(call, 0).isEmpty,
-    Count: (call) => tableAt(call, 0).fields().length,
-    IsSequential: (call) => tableAt(call, 0).fields().length === tableAt(call, 0).items().length,
+    Count: (call) => fieldsAt(call, 0).length,
+    IsSequential: (call) => fieldsAt(call, 0).length === tableAt(call, 0).items().length,
     HasValue: (call) => fieldsWithValue(call).length > 0,
     KeyFromValue: (call) => fieldsWithValue(call)[0]?.key,
     KeysFromValue: (call) => listFrom(call, fieldsWithValue(call), "key"),
@@ -205,18 +199,18 @@ export const makeTableLibrary = library(
       else if (key !== undefined) tableAt(call, 0).delete(key);
       return key ?? false;
     }),
-    GetKeys: (call) => listFrom(call, tableAt(call, 0).fields(), "key"),
+    GetKeys: (call) => listFrom(call, fieldsAt(call, 0), "key"),
     Reverse: reverse,
     Flip(call) {
       const flipped = new LuaTable(call.at);
-      for (const field of tableAt(call, 0).fields()) flipped.set(field.value, field.key, keyPlace(field), field.at);
+      for (const field of fieldsAt(call, 0)) flipped.set(field.value, field.key, keyPlace(field), field.at);
       return flipped;
     },
     Pack: (call) => [pack(call), call.args.length],
     SortDesc: mutating((call) => sortInPlace(call, byPart(call, "value", true))),
     SortByMember: mutating((call) => sortInPlace(call, byMember(call, isTruthy(call.args[2])))),
     ForEach(call) {
-      for (const { key, value } of tableAt(call, 0).fields()) callBack(call, call.args[1], key, value);
+      for (const { key, value } of fieldsAt(call, 0)) callBack(call, call.args[1], key, value);
       return [];
     },
   },
@@ -225,20 +219,15 @@ export const makeTableLibrary = library(
 );
 
 function sortedPairs(call: Call, order: Order): Value[] {
-  const fields: (Field | undefined)[] = tableAt(call, 0).fields();
-  quicksort<Field | undefined>(
-    {
-      at: (position) => fields[position - 1],
-      put: (position, field) => (fields[position - 1] = field),
-      isBefore: order,
-    },
-    1,
-    fields.length,
-  );
-  return iterate(
-    tableAt(call, 0),
-    fields.filter((field) => field !== undefined),
-  );
+  const fields: (Field | undefined)[] = fieldsAt(call, 0);
+  const list: Sortable<Field | undefined> = {
+    at: (position) => fields[position - 1],
+    put: (position, field) => (fields[position - 1] = field),
+    isBefore: order,
+  };
+  quicksort(list, 1, fields.length);
+  const sorted = fields.filter((field) => field !== undefined);
+  return iterate(tableAt(call, 0), sorted);
 }
 
 export const SORTED_PAIRS: Functions = {

@@ -6,8 +6,8 @@ import type { Arithmetic } from "../../syntax/ast.js";
 import { GameValue } from "../game-value.js";
 import { listOf } from "../table.js";
 import { beforeChange } from "../transaction.js";
-import { type Call, Native, type NativeBody, toNumber, Triple, type Value } from "../values.js";
-import { badArgument, type Functions, numberAt } from "./arguments.js";
+import { type Call, type NativeBody, toNumber, Triple, type Value } from "../values.js";
+import { badArgument, type Functions, nativeOf, numberAt } from "./arguments.js";
 
 type Kind = Triple["kind"];
 
@@ -58,10 +58,8 @@ export function tripleArithmetic(operator: Arithmetic, a: Value, b: Value): Trip
   if (!(triple instanceof Triple) || typeof factor !== "number") return undefined;
   if (operator === "*") return new Triple(triple.kind, geometry.scale(triple.xyz, factor));
   if (operator !== "/") return undefined;
-  return new Triple(
-    triple.kind,
-    geometry.combine(triple.xyz, [factor, factor, factor], (part) => (triple === a ? part / factor : factor / part)),
-  );
+  const divide = (part: number): number => (triple === a ? part / factor : factor / part);
+  return new Triple(triple.kind, triple.xyz.map(divide) as Xyz);
 }
 
 /** A method that changes its Vector or Angle, and gives nothing back. */
@@ -142,11 +140,9 @@ export function indexTriple({ kind, xyz }: Triple, key: Value, at: Span): Value 
   if (part !== undefined) return xyz[part];
   if (typeof key !== "string") return undefined;
   const method = Object.hasOwn(METHODS[kind], key) ? METHODS[kind][key] : undefined;
-  if (method)
-    return Array.isArray(method) ? new Native(`${kind}().${key}`, ...method) : new Native(`${kind}().${key}`, method);
-  return UNMODELLED[kind].includes(key)
-    ? new GameValue({ kind: "global", name: `${kind}().${key}` }, at, { mayWrite: true })
-    : undefined;
+  const name = `${kind}().${key}`;
+  if (method) return nativeOf(name, method);
+  return UNMODELLED[kind].includes(key) ? GameValue.global(name, at, { mayWrite: true }) : undefined;
 }
 
 /** False when the value is not a number. The game ignores a key that it does not know. */
@@ -161,11 +157,10 @@ export function setTriplePart(triple: Triple, key: Value, value: Value): boolean
   return part === undefined || number !== undefined;
 }
 
-const mix = (call: Call, kind: Kind): Triple =>
-  new Triple(
-    kind,
-    geometry.combine(xyzAt(call, 1, kind), xyzAt(call, 2, kind), (from, to) => from + (to - from) * numberAt(call, 0)),
-  );
+function mix(call: Call, kind: Kind): Triple {
+  const lerp = (from: number, to: number): number => from + (to - from) * numberAt(call, 0);
+  return new Triple(kind, geometry.combine(xyzAt(call, 1, kind), xyzAt(call, 2, kind), lerp));
+}
 
 export const TRIPLE_GLOBALS: Functions = {
   Vector: construct("Vector"),
@@ -182,9 +177,7 @@ export const TRIPLE_GLOBALS: Functions = {
   LocalToWorld(call) {
     const outer = geometry.axesOf(xyzAt(call, 3, "Angle"));
     const position = geometry.add(xyzAt(call, 2, "Vector"), geometry.rotate(outer, xyzAt(call, 0, "Vector")));
-    return [
-      vector(position),
-      angle(geometry.anglesOf(geometry.compose(outer, geometry.axesOf(xyzAt(call, 1, "Angle"))))),
-    ];
+    const axes = geometry.compose(outer, geometry.axesOf(xyzAt(call, 1, "Angle")));
+    return [vector(position), angle(geometry.anglesOf(axes))];
   },
 };
