@@ -168,7 +168,7 @@ const BY_CLASS: Record<ElementClass, Keys> = {
       number,
       "When the last sweep ended, which Photon 2 sets itself: the length of the wait is SweepPause.",
     ),
-    AngleOutput: key(text, "The state that is passed on until AngleOutputMap chooses one."),
+    AngleOutput: key(reference("proxy state"), "The state that is passed on until AngleOutputMap chooses one."),
     Axis: key(
       oneOf("p", "y", "r", "x", "z", "pitch", "yaw", "roll", 1, 2, 3),
       "The part of the bone's angle that turns: pitch, yaw or roll.",

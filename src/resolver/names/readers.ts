@@ -64,6 +64,7 @@ export const VALUE_READERS: Partial<Record<ReferenceKind, NameWalker>> = {
   state: addStateUse,
   "frame state": addStateUse,
   "own state": addStateUse,
+  "proxy state": addStateUse,
   "state letters": addLetters,
   "frame words": (field, collector) => addWords(field, collector, "frame"),
   "state map words": (field, collector) => addWords(field, collector, "map"),
