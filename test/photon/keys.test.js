@@ -4,7 +4,7 @@ import { ELEMENT_EXPECTED_TYPES, TEMPLATE_EXPECTED_TYPES } from "../../src/resol
 import { check } from "../../src/index.js";
 import { makeSequenceBuilder } from "../../src/loader/sequence-builder.js";
 import { OVERRIDES } from "../../src/photon/equipment.js";
-import { allShapes, keyAt, shapesAt, shapesWithKey, typesAt } from "../../src/photon/keys/index.js";
+import { allShapes, keyAt, shapesAt, typesAt } from "../../src/photon/keys/index.js";
 import { SEQUENCE_METHODS } from "../../src/photon/keys/sequence-methods.js";
 import { typeName } from "../../src/photon/keys/type-names.js";
 import { LIBRARY_KINDS } from "../../src/photon/kinds.js";
@@ -52,7 +52,8 @@ describe("a path of keys", () => {
   });
 
   test("is found from the name of a key", () => {
-    expect(shapesWithKey("FrameDuration").map(({ path }) => path.join("."))).toEqual([
+    const locations = allShapes().filter(({ shape }) => "FrameDuration" in shape.keys);
+    expect(locations.map(({ path }) => path.join("."))).toEqual([
       "Segments.<segment>",
       "Segments.<segment>.Sequences.<sequence>",
     ]);

@@ -96,8 +96,8 @@ export function channels({ component, vehicle }: CompletionContext): Candidate[]
     priority === undefined || name === "#DEBUG" ? [] : [{ name, kind: "channel", detail: `priority ${priority}` }],
   );
   const priorities = component && componentProperties(component).InputPriorities?.value;
-  const own = [...(component?.inputs.virtualOutputs ?? []), ...(vehicle?.schema ?? [])].map(({ name }) => name);
-  return [...ranked, ...candidatesOf("channel", [...own, ...stringKeys(priorities)])];
+  const declared = [...(component?.inputs.virtualOutputs ?? []), ...(vehicle?.schema ?? [])].map(({ name }) => name);
+  return [...ranked, ...candidatesOf("channel", [...declared, ...stringKeys(priorities)])];
 }
 
 const stringKeys = (fields: readonly Field[] = []): string[] =>
@@ -127,8 +127,8 @@ export function modes(
 
 export function components({ file, component }: CompletionContext): Candidate[] {
   const names = [...file.view.names("Component"), ...STOCK_COMPONENTS];
-  const own = component?.declaration.form === "entry" || !component ? undefined : component.declaration;
-  const others = names.filter((name) => own?.file !== file.analysis.file || name !== own.name);
+  const current = component?.declaration.form === "entry" ? undefined : component?.declaration;
+  const others = names.filter((name) => current?.file !== file.analysis.file || name !== current.name);
   return candidatesOf("library", others, "component");
 }
 
@@ -147,11 +147,11 @@ export function tones(view: AddonView): Candidate[] {
 
 /** The named entries of these kinds, except the entry that holds the cursor. */
 export const entries = (
-  { vehicle, entry: own }: CompletionContext,
+  { vehicle, entry: current }: CompletionContext,
   ...kinds: (EquipmentKind | undefined)[]
 ): Candidate[] =>
   (vehicle?.entries ?? []).flatMap((entry): Candidate[] => {
-    if (!entry.name || entry === own || !kinds.includes(entry.kind)) return [];
+    if (!entry.name || entry === current || !kinds.includes(entry.kind)) return [];
     const detail =
       (entry.kind === "Components" ? entry.component?.value : undefined) ??
       (isMounted(entry) ? entry.model?.value : undefined);

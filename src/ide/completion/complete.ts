@@ -34,10 +34,11 @@ export interface Completion {
 /** Escapes a name for a string that opens with `quote`. */
 function escaped(name: Candidate["name"], quote: string): string {
   if (quote.startsWith("[")) return `${name}`;
-  return `${name}`.replace(/[\\"'\r\n]/g, (mark) => {
-    if (mark === "\r" || mark === "\n") return mark === "\r" ? "\\r" : "\\n";
-    return mark === "\\" || mark === quote ? `\\${mark}` : mark;
-  });
+  return `${name}`
+    .replaceAll("\\", "\\\\")
+    .replaceAll(quote, `\\${quote}`)
+    .replaceAll("\r", "\\r")
+    .replaceAll("\n", "\\n");
 }
 
 /** A name as a Lua value, with whichever quotes are not typed yet. */
@@ -99,10 +100,8 @@ function valueCompletions(
   const candidates = valuesFor(context, typed).filter(({ name }) => !isString || typeof name === "string");
   // A template's minus sign and a state's fade stay as they were typed.
   const sign = isString && /^-/.test(typed) && candidates[0]?.kind === "template" ? 1 : 0;
-  const fade =
-    isString && candidates[0]?.kind === "state" && typed.startsWith("~")
-      ? (FADE_PREFIX.exec(typed)?.[0].length ?? 0)
-      : 0;
+  const hasFade = isString && candidates[0]?.kind === "state" && typed.startsWith("~");
+  const fade = hasFade ? (FADE_PREFIX.exec(typed)?.[0].length ?? 0) : 0;
   const applicable = fade > 0 ? candidates.filter(({ name }) => !`${name}`.startsWith("~")) : candidates;
   return write(applicable, { ...range, start: range.start + sign + fade });
 }

@@ -61,9 +61,9 @@ export class CompletionContext {
     this.path = keysOf(this.steps).map((key, i) => (i === 0 && key === "InputActions" ? "Inputs" : key));
     this.entry = this.entryAt(steps.slice(0, depth));
 
-    const own = kind === "Component" ? this.unit?.checked[0]?.component : this.componentOf(this.entry);
-    this.base = own?.base ?? this.componentNamed(writtenIn(this.entryStep, "Component"));
-    this.component = own ?? this.base;
+    const resolved = kind === "Component" ? this.unit?.checked[0]?.component : this.componentOf(this.entry);
+    this.base = resolved?.base ?? this.componentNamed(writtenIn(this.entryStep, "Component"));
+    this.component = resolved ?? this.base;
   }
 
   get vehicle(): Vehicle | undefined {

@@ -116,12 +116,12 @@ export function cursorAt(text: string, offset: number, kind: Kind | undefined): 
   const after = text.slice(range.end + (range.closer ? 0 : (range.quote?.length ?? 0))).slice(0, 80);
   const keyIn = (
     table: Token,
-    own: Token | undefined,
+    typedKey: Token | undefined,
     form: KeyPosition["form"],
     suffix: string,
   ): KeyPosition | undefined => {
     const route = routes.ofTable(table);
-    return route && { route, form, written: new Set(fieldsIn(table, own).keys()), suffix };
+    return route && { route, form, written: new Set(fieldsIn(table, typedKey).keys()), suffix };
   };
 
   if (!isString && before?.text === ":") return { range, isBuilderMethod: isBuilder(tree, chainTo(before)) };

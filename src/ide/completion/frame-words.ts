@@ -10,6 +10,8 @@ const SPACE = /\s|\\[nt]/;
 
 const lengthOf = (pattern: RegExp, text: string): number => pattern.exec(text)?.[0].length ?? 0;
 
+const canFade = ({ name }: Candidate): boolean => name !== PASS && !`${name}`.startsWith("~");
+
 /** `string` is the range of the whole string. */
 export function frameWordAt(
   context: CompletionContext,
@@ -40,17 +42,13 @@ export function frameWordAt(
 
   const state = typed.slice(lastState.from);
   const name = state.replace(FADE_PREFIX, "");
+  const hasFade = name !== state;
   if (/[\]*(]/.test(name)) return { range: rangeOf(name), candidates: [] };
   const [tail = "", ...following] = (rest.split("[")[0] ?? "").split(SPACE);
   const named = word.target ? [word.target.text] : following.filter((next) => !next.includes(":"));
   const targets = targetsOf(component, named.filter(Boolean), within === "frame" ? String(path[1]) : undefined);
-  const candidates = [...statesFor(targets), ...slotsFor(component, targets, name === state ? within : "map")];
+  const candidates = [...statesFor(targets), ...slotsFor(component, targets, hasFade ? "map" : within)];
   const lacksBracket = !word.target && !tail.includes("]") && tail.length === end - offset;
-  return {
-    range: rangeOf(name, lacksBracket ? "]" : ""),
-    candidates:
-      name === state
-        ? candidates
-        : candidates.filter((candidate) => candidate.name !== PASS && !/^~/.test(`${candidate.name}`)),
-  };
+  const range = rangeOf(name, lacksBracket ? "]" : "");
+  return { range, candidates: hasFade ? candidates.filter(canFade) : candidates };
 }

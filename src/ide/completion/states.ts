@@ -59,9 +59,9 @@ export function slotsFor(component: Component | undefined, targets: Targets, wit
   const mapped = within === "frame" ? targets.elements.map(({ index }) => byElement.get(index)) : [];
   const lists = [...new Set([...mapped, defaults])].flatMap((slots) => slots ?? []);
   const numbers = new Set(lists.flatMap((slots) => [...slots.keys()].filter((slot) => typeof slot === "number")));
+  const slotLists = mapped.length > 0 ? mapped : [defaults];
   return [...numbers].map((name) => {
-    const own = mapped.length > 0 ? mapped : [defaults];
-    const states = [...new Set(own.flatMap((slots) => (slots?.get(name) ?? defaults?.get(name))?.state ?? []))];
+    const states = [...new Set(slotLists.flatMap((slots) => (slots?.get(name) ?? defaults?.get(name))?.state ?? []))];
     const colour = states.length === 1 ? colourIn(scopesOf(targets), states.join("")) : undefined;
     return { name, kind: "slot", detail: `slot ${name}: ${states.join(", ")}`, colour };
   });

@@ -54,6 +54,7 @@ export function readTokens(text: string): TokenTree {
     if (depth > 0) for (const token of open.splice(depth)) token.end = end;
   };
   const blockDepth = (): number => open.findLastIndex(({ kind }) => kind === "block");
+  const openerDepth = (opener: string): number => open.findLastIndex((token) => token.text === opener);
   const addName = (word: string, start: number): void => {
     STATEMENT.lastIndex = start;
     if (STATEMENT.test(text)) closeFrom(blockDepth() + 1, start);
@@ -67,11 +68,7 @@ export function readTokens(text: string): TokenTree {
       const start = done + index;
       const opener = OPENERS.get(word);
       if (name) addName(word, start);
-      else if (opener)
-        closeFrom(
-          open.findLastIndex((token) => token.text === opener),
-          start + 1,
-        );
+      else if (opener) closeFrom(openerDepth(opener), start + 1);
       else add(number ? "number" : "{([".includes(word) ? "bracket" : "symbol", word, start);
     }
   };
@@ -118,14 +115,15 @@ export function keyOf(token: Token): string | number {
   return (token.inner.length === 1 ? constantOf(token.inner[0]) : undefined) ?? "";
 }
 
+const isIndexer = (token: Token | undefined): boolean => token?.text === "." || token?.text === ":";
+
 /** The tokens of the `a.b[c]:d()` that ends with `last`. */
 export function chainTo(last: Token | undefined): Token[] {
   const chain: Token[] = [];
   for (let token = last; token; token = siblingAt(token, -1)) {
-    const isLink = (link: Token | undefined): boolean => link?.text === "." || link?.text === ":";
-    if (token.kind !== "name" && token.kind !== "bracket" && !isLink(token)) break;
+    if (token.kind !== "name" && token.kind !== "bracket" && !isIndexer(token)) break;
     chain.push(token);
-    if (token.kind === "name" && !isLink(siblingAt(token, -1))) break;
+    if (token.kind === "name" && !isIndexer(siblingAt(token, -1))) break;
   }
   return chain.reverse();
 }
@@ -134,7 +132,7 @@ export function chainTo(last: Token | undefined): Token[] {
 export function chainFrom(first: Token): Token[] {
   let last = first;
   for (let next = siblingAt(last, 1); next; next = siblingAt(last, 1)) {
-    const member = next.text === "." || next.text === ":" ? siblingAt(next, 1) : undefined;
+    const member = isIndexer(next) ? siblingAt(next, 1) : undefined;
     if (member?.kind !== "name" && next.kind !== "bracket") break;
     last = member ?? next;
   }

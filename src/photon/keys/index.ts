@@ -11,7 +11,7 @@ import { SIREN } from "./siren.js";
 import { type Key, type MapKey, ownValue, record, type ReferenceKind, type Shape, type ValueType } from "./types.js";
 import { VEHICLE } from "./vehicle.js";
 
-/** The table that each kind of file declares.  */
+/** The table that each kind of file declares. */
 export const FILE_SHAPES: Partial<Record<Kind, Shape>> = {
   Component: COMPONENT,
   Vehicle: VEHICLE,
@@ -105,7 +105,3 @@ export function allShapes(): ShapeLocation[] {
   }
   return [...found.values()];
 }
-
-/** Every table in which a key of this name belongs. */
-export const shapesWithKey = (name: string): ShapeLocation[] =>
-  allShapes().filter(({ shape }) => Object.hasOwn(shape.keys, name));

@@ -1,4 +1,5 @@
 // Names a type of the schema for messages, as in "a number or a Vector".
+import { joinWords } from "../../base/text.js";
 import type { PlainType, ValueType } from "./types.js";
 
 const PLAIN_NAMES: Record<PlainType, string> = {
@@ -16,8 +17,7 @@ const PLAIN_NAMES: Record<PlainType, string> = {
   table: "a table",
 };
 
-const anyOf = (words: string[]): string =>
-  words.length > 1 ? `${words.slice(0, -1).join(", ")} or ${words.slice(-1).join("")}` : words.join("");
+const anyOf = (words: string[]): string => joinWords(words, "or");
 
 export function typeName(type: ValueType): string {
   switch (type.is) {

@@ -52,8 +52,9 @@ class StaticAnalyser {
 
   constructor(public source: Source) {}
 
-  block(body: readonly Statement[], locals: [string, AbstractValue][] = []): void {
-    this.scopes.push(new Map(locals));
+  /** Reads statements in a new scope, in which the local variables `names` start with `values`. */
+  block(body: readonly Statement[], names: string[] = [], values: AbstractValue[] = []): void {
+    this.scopes.push(new Map(names.map((name, i) => [name, values[i] ?? UNKNOWN])));
     for (const statement of body) this.statement(statement);
     this.scopes.pop();
   }
@@ -73,7 +74,7 @@ class StaticAnalyser {
     else if (node.type === "ForGenericStatement") this.loop(node);
     else if (node.type === "ForNumericStatement") {
       for (const bound of [node.start, node.end, node.step]) if (bound) this.expression(bound);
-      this.block(node.body, [[node.variable.name, UNKNOWN]]);
+      this.block(node.body, [node.variable.name]);
     } else {
       for (const part of node.type === "IfStatement" ? node.clauses : [node]) {
         if ("condition" in part && part.condition) this.expression(part.condition);
@@ -88,10 +89,8 @@ class StaticAnalyser {
     const keys = fields.flatMap(({ key, keyAt }) => (keyAt ? [{ value: key, at: keyAt }] : []));
     const { access } = this.inside(walked, orUnknown([], spanOf(this, node)));
     const loopValues: AbstractValue[] = [{ constants: keys }, { constants: fields, ...(access && { access }) }];
-    this.block(
-      node.body,
-      node.variables.map(({ name }, i) => [name, loopValues[i] ?? UNKNOWN]),
-    );
+    const names = node.variables.map(({ name }) => name);
+    this.block(node.body, names, loopValues);
   }
 
   private function(node: FunctionNode): AbstractValue {
@@ -105,10 +104,7 @@ class StaticAnalyser {
   private body({ parameters, identifier, body }: FunctionNode, args: AbstractValue[]): void {
     const names = parameters.flatMap((parameter) => ("name" in parameter ? [parameter.name] : []));
     if (identifier?.type === "MemberExpression" && identifier.indexer === ":") names.unshift("self");
-    this.block(
-      body,
-      names.map((name, i) => [name, args[i] ?? UNKNOWN]),
-    );
+    this.block(body, names, args);
   }
 
   /** Reads a function again with the arguments of a call, since they may end up as keys. */
@@ -235,10 +231,10 @@ class StaticAnalyser {
 }
 
 export const staticTablesOf = memoized((file: LibraryFile): StaticTables => {
-  const reader = new StaticAnalyser(file.source);
+  const analyser = new StaticAnalyser(file.source);
   for (const source of [file.source, ...file.includes]) {
-    reader.source = source;
-    withBudget(() => reader.block(parse(source).body ?? []));
+    analyser.source = source;
+    withBudget(() => analyser.block(parse(source).body ?? []));
   }
-  return reader.staticTables;
+  return analyser.staticTables;
 });
