@@ -8,13 +8,13 @@ import { decode } from "../../src/base/text.js";
 import { componentDocument } from "../../src/emitter/json.js";
 import { vehicleDocument } from "../../src/emitter/vehicle-json.js";
 import { NODE_HOST } from "../../src/host/node-host.js";
-import { openFile } from "../../src/ide/open-file.js";
 import { editedTexts } from "../../src/edits/text-edits.js";
 import { renameEdits } from "../../src/ide/rename/rename.js";
 import { analysesOf } from "../../src/project/results.js";
 import { Workspace } from "../../src/project/workspace.js";
 import { EXAMPLE, ROOT } from "../support/files.js";
 import { FUZZ_TIMEOUT, runs } from "../support/fuzz.js";
+import { openFile } from "../support/open-file.js";
 
 const VALID = join(ROOT, "fixtures/conformance/valid");
 const LIBRARY = process.env.RENAME_LIBRARY;

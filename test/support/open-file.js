@@ -1,11 +1,16 @@
 // Files as an editor has them open.
 import { readFileSync } from "node:fs";
 import { NODE_HOST } from "../../src/host/node-host.js";
-import { openFile } from "../../src/ide/open-file.js";
+import { OpenFile } from "../../src/ide/open-file.js";
 import { Workspace } from "../../src/project/workspace.js";
 import { folder } from "./files.js";
 
 const CURSOR = "‸";
+
+export function openFile(workspace, members, path) {
+  const { analysis, project } = workspace.resultOf(members.find(({ found }) => found.path === path));
+  return new OpenFile(analysis, project, workspace, members);
+}
 
 /** Opens the file that holds ‸, or else the first. `offset` is where the mark stood. */
 export async function opened(files, options = {}) {
