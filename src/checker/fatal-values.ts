@@ -61,8 +61,8 @@ class FatalValues {
 
 function addElementUses(element: Element, played: ReadonlySet<string> | undefined, fatal: FatalValues): void {
   if (!element.className) return;
-  const own = (key: string): Field | undefined => propertyOf(element, key);
-  fatal.add({ DeactivationState: exact }, own);
+  const ofElement = (key: string): Field | undefined => propertyOf(element, key);
+  fatal.add({ DeactivationState: exact }, ofElement);
   for (const name of new Set([restingStateName(element), ...(played ?? [])])) {
     spend(SITUATION_STEPS);
     const resolved = resolveState(element.states, name);
@@ -78,11 +78,11 @@ function addElementUses(element: Element, played: ReadonlySet<string> | undefine
       isActive: played !== undefined,
       fades: resolved !== undefined && fades(resolved),
       own: (key) => element.table.get(key) ?? element.template?.table.get(key),
-      current: (key) => (resolved && stateValue(resolved.state, key)) ?? own(key)?.value,
+      current: (key) => (resolved && stateValue(resolved.state, key)) ?? ofElement(key)?.value,
     });
-    fatal.add(expected.element, own);
+    fatal.add(expected.element, ofElement);
     fatal.add(expected.state, ofState);
-    fatal.add(expected.stateOrElement, (key) => (isSetByState(key) ? ofState(key) : own(key)));
+    fatal.add(expected.stateOrElement, (key) => (isSetByState(key) ? ofState(key) : ofElement(key)));
   }
 }
 

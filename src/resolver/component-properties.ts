@@ -1,18 +1,10 @@
 // Typed views of the keys of a component, its segments and its sequences. `Component` holds what Photon 2 compiles from
 // them.
 import type { Xyz } from "../geometry/geometry.js";
-import type { Field } from "../lua/table.js";
-import { asString, asTable, toText, type Value } from "../lua/values.js";
-import { NO_INHERIT } from "../photon/classes.js";
+import { asString, asTable, toText } from "../lua/values.js";
 import type { Component, Segment, Sequence } from "./component.js";
-import { asNameOrIndex, asWritten, defineView } from "./property.js";
+import { asEntries, asNameOrIndex, asWritten, defineView } from "./property.js";
 import { angleSetting } from "./settings.js";
-
-/** The fields of a table, without the mark that Photon2.NoInherit leaves. */
-const asEntries = (value: Value): Field[] | undefined =>
-  asTable(value)
-    ?.fields()
-    .filter(({ key }) => key !== NO_INHERIT);
 
 const COMPONENT_KEYS = {
   Base: toText,

@@ -3,10 +3,10 @@ import type { Xyz } from "../geometry/geometry.js";
 import { anglePart } from "../lua/stdlib/triples.js";
 import type { Field } from "../lua/table.js";
 import { asString, asTable, toNumber, toText, Triple, type Value } from "../lua/values.js";
-import { type ElementClass, NO_INHERIT, OFF } from "../photon/classes.js";
+import { type ElementClass, OFF } from "../photon/classes.js";
 import type { Element, Template } from "./component.js";
 import { propertyOf } from "./parts.js";
-import { asNameOrIndex, asWritten, defineView, type PropertyView } from "./property.js";
+import { asEntries, asNameOrIndex, asWritten, defineView, type PropertyView } from "./property.js";
 import { asAngleOutputs, FADE_KEYS, MOTION_KEYS } from "./state-properties.js";
 
 const asXyz = (value: Value): Xyz | undefined => (value instanceof Triple ? value.xyz : undefined);
@@ -18,10 +18,7 @@ export interface ProxyEntry {
 }
 
 const asProxyEntries = (value: Value): ProxyEntry[] | undefined =>
-  asTable(value)
-    ?.fields()
-    .filter(({ key }) => key !== NO_INHERIT)
-    .map((field) => ({ field, target: asTable(field.value)?.field(1) }));
+  asEntries(value)?.map((field) => ({ field, target: asTable(field.value)?.field(1) }));
 
 /** The keys that elements of every class have. */
 const COMMON_KEYS = {
@@ -47,7 +44,6 @@ const CLASS_KEYS = {
   Virtual: {},
 } satisfies Record<ElementClass, unknown>;
 
-export type CommonProperties = PropertyView<typeof COMMON_KEYS>;
 export type ClassProperties<Class extends ElementClass> = PropertyView<(typeof CLASS_KEYS)[Class]>;
 
 /** An element's own properties, and its template's where it has none. */

@@ -3,8 +3,7 @@ import type { Span } from "../base/source.js";
 import type { Xyz } from "../geometry/geometry.js";
 import type { Field, LuaTable } from "../lua/table.js";
 import { asTable } from "../lua/values.js";
-import { NO_INHERIT } from "../photon/classes.js";
-import { asNameOrIndex, property, type Property } from "./property.js";
+import { asEntries, asNameOrIndex, type Property } from "./property.js";
 import { firstOf } from "./reader.js";
 import {
   angleSetting,
@@ -69,13 +68,10 @@ export const readTransform = (table: LuaTable): Transform => ({
 });
 
 /** Reads a table whose keys pick parts of the model. */
-function byPart<T>(
-  table: LuaTable | undefined,
-  read: (part: Setting<NameOrIndex>, field: Field) => T | undefined,
-): T[] {
-  return (table?.fields() ?? []).flatMap((field) => {
-    const part = field.key === NO_INHERIT ? undefined : nameOrIndexSetting(keyAsField(field));
-    return (part && read(part, field)) ?? [];
+function byPart<T>(table: LuaTable | undefined, read: (part: Setting<NameOrIndex>, field: Field) => T): T[] {
+  return (asEntries(table) ?? []).flatMap((field) => {
+    const part = nameOrIndexSetting(keyAsField(field));
+    return part ? read(part, field) : [];
   });
 }
 
@@ -108,10 +104,10 @@ export function readEntitySettings(table: LuaTable): EntitySettings {
   const section = (key: string): LuaTable | undefined => asTable(table.lookup(key)?.value);
   const groups = section("BodyGroups");
   return {
-    bodyGroups: byPart(groups && isPair(groups) ? undefined : groups, (group, field) => {
-      const option = property(field, asNameOrIndex);
-      return option && { group, option };
-    }),
+    bodyGroups: byPart(groups && isPair(groups) ? undefined : groups, (group, field) => ({
+      group,
+      option: { value: asNameOrIndex(field.value), at: field.at, field },
+    })),
     bodyGroupListAt: groups && (isPair(groups) || asTable(groups.get(1))) ? groups.at : undefined,
     subMaterials: byPart(section("SubMaterials"), (slot, field) => ({ slot, material: materialSetting(field) })),
     bones: byPart(section("Bones"), readBone),

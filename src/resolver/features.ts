@@ -13,12 +13,9 @@ import { fieldsOf, firstOf, keyName, type Reader } from "./reader.js";
 
 function toLua(data: unknown, at: Span): Value {
   if (typeof data !== "object" || data === null || data instanceof LuaTable) return data as Value;
-  if (Array.isArray(data))
-    return listOf(
-      data.map((item) => toLua(item, at)),
-      at,
-    );
-  return recordOf(Object.fromEntries(Object.entries(data).map(([key, value]) => [key, toLua(value, at)])), at);
+  const entries = Object.entries(data).map(([key, value]) => [key, toLua(value, at)] as const);
+  const values = entries.map(([, value]) => value);
+  return Array.isArray(data) ? listOf(values, at) : recordOf(Object.fromEntries(entries), at);
 }
 
 const add = (data: LuaTable, addition: object, at: Span): LuaTable => overlay(data, toLua(addition, at) as LuaTable);
@@ -51,13 +48,9 @@ function lacksChannel(feature: Field, channel: Value, data: LuaTable, at = keyPl
   const name = toText(channel);
   const channels = fieldsOf(inputs).map((field) => keyName(field).name);
   const advice = name === undefined ? undefined : suggest(name, channels, "channels in Inputs", at);
-  const fault: Fault = {
-    kind: "feature",
-    at,
-    message: `${keyName(feature).name} copies its modes from the channel ${name === undefined ? describe(channel) : quote(name)}, which is not in Inputs`,
-    ...(advice?.meant ? advice : { help: "add that channel to Inputs, or turn the feature off" }),
-  };
-  return [fault];
+  const message = `${keyName(feature).name} copies its modes from the channel ${name === undefined ? describe(channel) : quote(name)}, which is not in Inputs`;
+  const help = "add that channel to Inputs, or turn the feature off";
+  return [{ kind: "feature", at, message, ...(advice?.meant ? advice : { help }) }];
 }
 
 function cannotCopy(feature: Field, mode: Field): Fault {
@@ -98,20 +91,10 @@ function addParking(
     const at = given?.field(2)?.at ?? keyPlace(feature);
     const name = toText(modeName) ?? "nil";
     const message = `${keyName(feature).name} plays the mode ${quote(name)} of ${quote(toText(channelName) ?? "")}, which is not in Inputs`;
-    const advice = suggest(
-      name,
-      channel.fields().map((field) => keyName(field).name),
-      "modes of that channel",
-      at,
-    );
-    faults.push({
-      kind: "feature",
-      at,
-      message,
-      ...advice,
-      tolerated: true,
-      inGame: "nothing changes when the vehicle is parked",
-    });
+    const modeNames = channel.fields().map((field) => keyName(field).name);
+    const advice = suggest(name, modeNames, "modes of that channel", at);
+    const inGame = "nothing changes when the vehicle is parked";
+    faults.push({ kind: "feature", at, message, ...advice, tolerated: true, inGame });
   } else if (feature.key === "NightParkMode" && typeof mode.value === "string") faults.push(cannotCopy(feature, mode));
   return addChannel(data, facts, [["MODE3", mode]], keyPlace(feature));
 }
@@ -129,11 +112,9 @@ const FRONT_CUT_TABLES = [
 ];
 
 function checkFrontCut(data: LuaTable, feature: Field, reader: Reader): void {
-  for (const path of FRONT_CUT_TABLES) {
-    const field = path.reduce<Field | undefined>((outer, key) => asTable(outer?.value)?.lookup(key), {
-      ...feature,
-      value: data,
-    });
+  for (const [section, ...path] of FRONT_CUT_TABLES) {
+    let field = data.lookup(section);
+    for (const key of path) field = asTable(field?.value)?.lookup(key);
     if (!field || field.value === false || asTable(field.value) || reader.checkUnknown(field.value, field.at)) continue;
     reader.faults.push({
       kind: "feature",

@@ -43,24 +43,15 @@ function readItem(field: Field, reader: Reader): FrameItem[] {
   const { value } = field;
   if (isName(value)) return [{ target: value, state: DEFAULT_SLOT, targetPlace: field, statePlace: field }];
   const [target, state] = value instanceof LuaTable ? [value.field(1), value.field(2)] : [];
-  if (!target || !isName(target.value))
-    reader.reportMismatch(
-      target ?? field,
-      "an entry of a frame",
-      "an element, a group or a pair",
-      '{ 1, "LEFT", { 2, "R" } }',
-    );
-  else if (state && !isName(state.value))
-    reader.reportMismatch(state, "the state of an element", "a name or a slot", '{ 2, "R" }');
-  else
-    return [
-      {
-        target: target.value,
-        state: state?.value as FrameItem["state"],
-        targetPlace: target,
-        statePlace: state ?? target,
-      },
-    ];
+  if (!target || !isName(target.value)) {
+    const example = '{ 1, "LEFT", { 2, "R" } }';
+    reader.reportMismatch(target ?? field, "an entry of a frame", "an element, a group or a pair", example);
+    return [];
+  }
+  if (!state) return [{ target: target.value, state, targetPlace: target, statePlace: target }];
+  if (isName(state.value))
+    return [{ target: target.value, state: state.value, targetPlace: target, statePlace: state }];
+  reader.reportMismatch(state, "the state of an element", "a name or a slot", '{ 2, "R" }');
   return [];
 }
 

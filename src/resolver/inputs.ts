@@ -5,8 +5,8 @@ import { formatNumber, parseNumber } from "../lua/numbers.js";
 import { type Field, keyPlace, listOf, LuaTable } from "../lua/table.js";
 import { asTable, describe, toNumber, toText } from "../lua/values.js";
 import { CHANNELS } from "../photon/channels.js";
-import { NO_INHERIT } from "../photon/classes.js";
 import type { Binding, Channel, Inputs, Mode, Name, Reference, Segment, Sequence } from "./component.js";
+import { asEntries } from "./property.js";
 import { firstOf, keyName, type Reader, valueName } from "./reader.js";
 import { readVirtualOutputs } from "./virtual-outputs.js";
 
@@ -59,15 +59,15 @@ class InputReader {
     const priorities = reader.section(data, "InputPriorities", '{ ["Virtual.Pursuit"] = 55 }');
     return reader.entries(reader.section(data, "Inputs")).map((field) => {
       const { name, at } = keyName(field);
-      const own = priorities?.field(name);
-      if (own && typeof own.value !== "number") reader.reportMismatch(own, "a priority", "a number");
+      const priority = priorities?.field(name);
+      if (priority && typeof priority.value !== "number") reader.reportMismatch(priority, "a priority", "a number");
       const modes = reader.entries(
         reader.table(field, `the channel ${quote(name)}`, '{ MODE1 = { Segment = "SEQUENCE" } }'),
       );
       return {
         name,
         at,
-        priority: own ? (toNumber(own.value) ?? 0) : CHANNELS.get(name)?.priority,
+        priority: priority ? (toNumber(priority.value) ?? 0) : CHANNELS.get(name)?.priority,
         modes: modes.map((mode) => this.mode(mode)),
       };
     });
@@ -75,21 +75,8 @@ class InputReader {
 
   /** Every pattern, used or not. Faults of shape count only where a mode uses the pattern. */
   allPatterns(): Map<string, Reference[]> | undefined {
-    const read = (field: Field): [string, Reference[]] => [
-      keyName(field).name,
-      this.patternSteps(field, this.reader.branch()).map((step) =>
-        this.reference(step.segmentName, { ...step.sequenceName, name: splitPhase(step.sequenceName.name).name }),
-      ),
-    ];
-    return (
-      this.patterns &&
-      new Map(
-        this.patterns
-          .fields()
-          .filter(({ key, value }) => key !== NO_INHERIT && value !== false)
-          .map(read),
-      )
-    );
+    const fields = asEntries(this.patterns)?.filter(({ value }) => value !== false);
+    return fields && new Map(fields.map((field) => [keyName(field).name, this.references(field)]));
   }
 
   private mode(field: Field): Mode {
@@ -151,11 +138,10 @@ class InputReader {
     const { name, degrees } = splitPhase(written.name);
     const pattern = this.patterns && firstOf(this.patterns, name);
     const first = this.order(table && firstOf(table, "Order")) ?? position * PATTERN_SPACING;
-    (pattern ? this.patternSteps(pattern, this.reader) : []).forEach(({ segmentName, sequenceName, order }, i) => {
-      const shifted =
-        degrees === undefined
-          ? sequenceName
-          : { ...sequenceName, name: `${sequenceName.name}:${formatNumber(degrees)}` };
+    const phaseSuffix = degrees === undefined ? "" : `:${formatNumber(degrees)}`;
+    const steps = pattern ? this.patternSteps(pattern, this.reader) : [];
+    steps.forEach(({ segmentName, sequenceName, order }, i) => {
+      const shifted = { ...sequenceName, name: sequenceName.name + phaseSuffix };
       assignments.set(segmentName.name, {
         segmentName,
         sequenceName: shifted,
@@ -186,8 +172,8 @@ class InputReader {
       } else if (pair && segmentName && sequenceName)
         steps.push({ segmentName, sequenceName, order: this.order(firstOf(pair, "Order"), reader) });
       else {
-        const gameDependency = pair?.fields().some(({ value, at }) => reader.checkUnknown(value, at));
-        if (!gameDependency)
+        const hasUnknown = pair?.fields().some(({ value, at }) => reader.checkUnknown(value, at));
+        if (!hasUnknown)
           reader.reportMismatch(field, "an entry of a pattern", "a pair of a segment and a sequence", PATTERN_EXAMPLE);
         break;
       }
@@ -195,9 +181,12 @@ class InputReader {
     return steps;
   }
 
-  private reference(segmentName: Name, sequenceName: Name): Reference {
-    const segment = this.segments.get(segmentName.name);
-    return { segmentName, sequenceName, segment, sequence: segment?.sequences?.get(sequenceName.name) };
+  private references(pattern: Field): Reference[] {
+    return this.patternSteps(pattern, this.reader.branch()).map(({ segmentName, sequenceName }) => {
+      const { name } = splitPhase(sequenceName.name);
+      const segment = this.segments.get(segmentName.name);
+      return { segmentName, sequenceName: { ...sequenceName, name }, segment, sequence: segment?.sequences?.get(name) };
+    });
   }
 
   private bind({ segmentName, sequenceName, order, pattern }: Assignment, defaultOrder: number): Binding {
@@ -240,14 +229,9 @@ class InputReader {
 export function readInputs(data: LuaTable, segments: ReadonlyMap<string, Segment>, reader: Reader): Inputs {
   const inputs = new InputReader(data, segments, reader);
   const channels = inputs.channels();
+  const patterns = inputs.allPatterns();
   const { played, phaseApplies } = inputs;
-  return {
-    channels,
-    patterns: inputs.allPatterns(),
-    virtualOutputs: readVirtualOutputs(data, reader),
-    played,
-    phaseApplies,
-  };
+  return { channels, patterns, virtualOutputs: readVirtualOutputs(data, reader), played, phaseApplies };
 }
 
 export function bindingsOf({ channels }: Inputs): Binding[] {

@@ -3,7 +3,7 @@ import { asTable, isTruthy, toNumber, toText, type Value } from "../lua/values.j
 import type { State } from "./component.js";
 import { propertyOf } from "./parts.js";
 import { asWritten, defineView } from "./property.js";
-import { lineageOf, stateField } from "./states.js";
+import { stateValue } from "./states.js";
 
 const asNumbers = (value: Value): number[] | undefined =>
   asTable(value)
@@ -30,5 +30,4 @@ const LAMP_KEYS = {
 export const lampProperties = defineView(LAMP_KEYS, propertyOf);
 
 /** The material that a Sub element shows in a state. */
-export const materialOf = (state: State): string | undefined =>
-  toText(stateField(state, "Material")?.value ?? lineageOf(state)?.at(-1)?.builtin?.Material);
+export const materialOf = (state: State): string | undefined => toText(stateValue(state, "Material"));

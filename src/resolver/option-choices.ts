@@ -1,11 +1,10 @@
 // The options that a component defines, and those that it chooses.
 import { lowerCase } from "../base/text.js";
-import { type Field, LuaTable } from "../lua/table.js";
+import type { Field, LuaTable } from "../lua/table.js";
 import { asString, asTable, Closure, toText, type Value } from "../lua/values.js";
-import { NO_INHERIT } from "../photon/classes.js";
 import { componentProperties } from "./component-properties.js";
 import type { Component, Name } from "./component.js";
-import { defineView, type PropertyView } from "./property.js";
+import { asEntries, defineView, type PropertyView } from "./property.js";
 import { keyName } from "./reader.js";
 
 export interface OptionArgument {
@@ -38,27 +37,20 @@ export interface ChosenOption extends Name {
   readonly definition: OptionDefinition | undefined;
 }
 
-export function chosenOptionsOf(component: Component): ChosenOption[] {
-  const properties = componentProperties(component);
-  return (properties.Options?.value ?? []).map((field) => {
-    const definition = asTable(properties.DefineOptions?.value?.get(field.key));
-    return {
-      ...keyName(field),
-      field,
-      values: field.value instanceof LuaTable ? field.value.fields() : [{ ...field, key: 1 }],
-      definition: definition && definitionView(definition),
-    };
-  });
-}
+export const chosenOptionsOf = (component: Component): ChosenOption[] =>
+  (componentProperties(component).Options?.value ?? []).map((field) => ({
+    ...keyName(field),
+    field,
+    values: asTable(field.value)?.fields() ?? [{ ...field, key: 1 }],
+    definition: optionDefinitionOf(component, field.key),
+  }));
 
 /** The keys of `DefineOptions`. */
 export const definedOptionsOf = (component: Component): Name[] =>
-  (componentProperties(component).DefineOptions?.value?.fields() ?? [])
-    .filter(({ key }) => key !== NO_INHERIT)
-    .map(keyName);
+  asEntries(componentProperties(component).DefineOptions?.value)?.map(keyName) ?? [];
 
 /** The entry of `DefineOptions` for one option. */
-export function optionDefinitionOf(component: Component, name: string): OptionDefinition | undefined {
+export function optionDefinitionOf(component: Component, name: Value): OptionDefinition | undefined {
   const definition = asTable(componentProperties(component).DefineOptions?.value?.get(name));
   return definition && definitionView(definition);
 }

@@ -91,13 +91,8 @@ function runAction(action: Closure, self: LuaTable, chosen: Field, reader: Reade
     if (outcome instanceof LuaError) {
       const related = outcome.at ? [{ at: outcome.at, message: "its Action stops here" }] : [];
       const message = `the option ${quote(keyName(chosen).name)} fails with this value: ${outcome.message}`;
-      reader.faults.push({
-        kind: "option",
-        at: chosen.at,
-        message,
-        help: "compare the value with the option's Arguments",
-        related,
-      });
+      const help = "compare the value with the option's Arguments";
+      reader.faults.push({ kind: "option", at: chosen.at, message, help, related });
     }
   } catch (error) {
     if (!(error instanceof Halt)) throw error;
@@ -177,11 +172,8 @@ export function applyOptions(compiled: Compiled, reader: Reader): Pick<Compiled,
   }
   const tables = asTable(self.get("Elements"));
   if (!tables) return { data, parts: compiled.parts };
-  const elements = new Map(
-    [...compiled.parts.elements].map(([index, element]) => [
-      index,
-      changedElement(element, asTable(tables.get(index))),
-    ]),
-  );
+  const elements = new Map<number, Element>();
+  for (const [index, element] of compiled.parts.elements)
+    elements.set(index, changedElement(element, asTable(tables.get(index))));
   return { data, parts: { ...compiled.parts, elements } };
 }

@@ -6,7 +6,7 @@ import { type Field, keyPlace, LuaTable } from "../lua/table.js";
 import { asTable, isAngle, isVector, toText } from "../lua/values.js";
 import { type ElementClass, isElementClass, PLACED_CLASSES, UNSET } from "../photon/classes.js";
 import type { Element, Name, Parts, State, StateScope, Template } from "./component.js";
-import { firstOf, keyName, type Reader } from "./reader.js";
+import { fieldsOf, firstOf, keyName, type Reader } from "./reader.js";
 import { addSlotStates, classScope, readStates } from "./states.js";
 
 /** The sections that `readParts` depends on. */
@@ -23,10 +23,9 @@ export function readParts(data: LuaTable, reader: Reader): Parts {
   const scopes = new Map<ElementClass, StateScope>();
   for (const field of reader.entries(reader.section(data, "ElementStates", '{ ["2D"] = { ... } }'))) {
     classNames.push(keyName(field));
-    const table = isElementClass(field.key)
-      ? reader.essential(() => reader.table(field, `the states of the class ${keyName(field).name}`))
-      : undefined;
-    if (!table || !isElementClass(field.key)) continue;
+    if (!isElementClass(field.key)) continue;
+    const table = reader.essential(() => reader.table(field, `the states of the class ${keyName(field).name}`));
+    if (!table) continue;
     const scope = readStates(table, classScope(field.key), states, reader);
     addSlotStates(scope, slots);
     scopes.set(field.key, scope);
@@ -41,12 +40,8 @@ export function readParts(data: LuaTable, reader: Reader): Parts {
       ? reader.entries(reader.essential(() => reader.table(classField, `the templates of the class ${className}`)))
       : membersOfUnknownClass(classField);
     for (const field of members) {
-      const template = readTemplate(
-        field,
-        className && (scopes.get(className) ?? classScope(className)),
-        states,
-        reader,
-      );
+      const scope = className && (scopes.get(className) ?? classScope(className));
+      const template = readTemplate(field, scope, states, reader);
       if (!templates.get(template.name)?.className) templates.set(template.name, template);
       else if (className) duplicates.push(template);
     }
@@ -75,18 +70,14 @@ export function readParts(data: LuaTable, reader: Reader): Parts {
  * A key of Templates that is not a class may hold templates, or be a template whose class was left out. Both are
  * returned.
  */
-function membersOfUnknownClass(field: Field): Field[] {
-  const members = asTable(field.value)?.fields() ?? [];
-  return [
-    ...members.filter(({ value }) => value instanceof LuaTable),
-    ...(field.value instanceof LuaTable ? [field] : []),
-  ];
-}
+const membersOfUnknownClass = (field: Field): Field[] =>
+  [...fieldsOf(field), field].filter(({ value }) => value instanceof LuaTable);
 
-function readTemplate(field: Field, outer: StateScope | undefined, all: State[], reader: Reader): Template {
+function readTemplate(field: Field, outer: StateScope | undefined, allStates: State[], reader: Reader): Template {
   const table = reader.table(field, `the template ${quote(keyName(field).name)}`, "Lamp = { Width = 4, Height = 1 }");
-  const own = table && outer && reader.essential(() => reader.table(firstOf(table, "States"), "a template's States"));
-  const states = own && outer ? readStates(own, outer, all, reader) : outer;
+  const ownStates =
+    table && outer && reader.essential(() => reader.table(firstOf(table, "States"), "a template's States"));
+  const states = ownStates && outer ? readStates(ownStates, outer, allStates, reader) : outer;
   return {
     ...keyName(field),
     className: table && outer?.className,
@@ -95,7 +86,7 @@ function readTemplate(field: Field, outer: StateScope | undefined, all: State[],
   };
 }
 
-function readElement(field: Field, templates: Map<string, Template>, all: State[], reader: Reader): Element {
+function readElement(field: Field, templates: Map<string, Template>, allStates: State[], reader: Reader): Element {
   const written = reader.table(field, "an element", ELEMENT_EXAMPLE);
   const table = written ?? new LuaTable(field.at);
   const first = table.field(1);
@@ -111,7 +102,7 @@ function readElement(field: Field, templates: Map<string, Template>, all: State[
   const templateName =
     first && name !== undefined ? { name: name.startsWith("-") ? name.slice(1) : name, at: first.at } : undefined;
   const template = templateName && templates.get(templateName.name);
-  const own = reader.optional(table.field("States"));
+  const ownStates = reader.optional(table.field("States"));
   const className = template?.className;
   const { position, angles } = placement(table, template);
   return {
@@ -122,7 +113,8 @@ function readElement(field: Field, templates: Map<string, Template>, all: State[
     templateName,
     template,
     className,
-    states: own && template?.states ? readStates(own, template.states, all, reader) : template?.states,
+    states:
+      ownStates && template?.states ? readStates(ownStates, template.states, allStates, reader) : template?.states,
     position,
     angles,
   };
@@ -152,16 +144,13 @@ export const isInverse = ({ table }: Element): boolean =>
 
 /** The mesh that a Mesh element shows, and which of the meshes with that material it is. */
 export function meshOf(element: Element): { name: Field | undefined; subIndex: Field | undefined } {
-  const own = firstOf(element.table, "MeshName");
-  const fourth = own ? undefined : element.table.field(4);
+  const named = firstOf(element.table, "MeshName");
+  const fourth = named ? undefined : element.table.field(4);
   const pair = asTable(fourth?.value);
-  const positional = pair
-    ? pair.field(1)
-    : typeof fourth?.value === "string" || fourth?.value instanceof GameValue
-      ? fourth
-      : undefined;
+  const isName = typeof fourth?.value === "string" || fourth?.value instanceof GameValue;
+  const positional = isName ? fourth : pair?.field(1);
   return {
-    name: own ?? positional ?? element.template?.table.field("MeshName"),
+    name: named ?? positional ?? element.template?.table.field("MeshName"),
     subIndex: pair?.field(2) ?? propertyOf(element, "MeshSubIndex"),
   };
 }

@@ -1,7 +1,8 @@
 // Typed views of Lua tables. A view reads a key only when it is asked for it, so making one costs next to nothing.
 import type { Located } from "../base/source.js";
 import type { Field } from "../lua/table.js";
-import type { Value } from "../lua/values.js";
+import { asTable, type Value } from "../lua/values.js";
+import { NO_INHERIT } from "../photon/classes.js";
 
 /** A key that is set, and the place where its value is written. */
 export interface Property<Type> extends Located {
@@ -58,3 +59,9 @@ export const asNameOrIndex: Conversion<string | number> = (value) =>
 
 /** Leaves a value unconverted, for a key that is checked elsewhere or only has to be present. */
 export const asWritten = (value: Value): Value => value;
+
+/** The fields of a table, without the mark that Photon2.NoInherit leaves. */
+export const asEntries = (value: Value): Field[] | undefined =>
+  asTable(value)
+    ?.fields()
+    .filter(({ key }) => key !== NO_INHERIT);

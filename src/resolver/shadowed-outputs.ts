@@ -34,9 +34,9 @@ function covering(later: ModeSets, earlier: readonly ModeSets[], cases: { left: 
   const found: ModeSets[] = [];
   for (const mode of later.get(channel) ?? []) {
     spend(later.size);
-    const some = cases.left-- > 0 ? covering(new Map(later).set(channel, new Set([mode])), open, cases) : undefined;
-    if (!some) return undefined;
-    found.push(...some);
+    const winners = cases.left-- > 0 ? covering(new Map(later).set(channel, new Set([mode])), open, cases) : undefined;
+    if (!winners) return undefined;
+    found.push(...winners);
   }
   return found;
 }
@@ -46,7 +46,7 @@ function covering(later: ModeSets, earlier: readonly ModeSets[], cases: { left: 
  */
 export function shadowingModes(modes: readonly Conditions[]): number[][] {
   const sets = modes.map(
-    (conditions): ModeSets => new Map(conditions.map(([channel, all]) => [channel, new Set(all)])),
+    (conditions): ModeSets => new Map(conditions.map(([channel, names]) => [channel, new Set(names)])),
   );
   return sets.map((later, position) => {
     spend(position);

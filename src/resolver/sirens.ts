@@ -5,7 +5,7 @@ import { isUnknown } from "../lua/game-value.js";
 import { type Field, LuaTable } from "../lua/table.js";
 import { asTable } from "../lua/values.js";
 import type { Declaration } from "../loader/library-file.js";
-import { componentProperties, declaredProperties } from "./component-properties.js";
+import { componentProperties } from "./component-properties.js";
 import type { Component, Name } from "./component.js";
 import { fieldsOf, firstOf, keyName, stringName } from "./reader.js";
 
@@ -23,17 +23,17 @@ export type VehicleSiren =
 function readSiren({ value, at }: Field): VehicleSiren {
   if (typeof value === "string") return { kind: "named", name: value, at };
   if (!(value instanceof LuaTable)) return { kind: isUnknown(value) ? "unknown" : "invalid", at };
-  const tones = value
-    .fields()
-    .flatMap((tone) =>
-      typeof tone.value === "string" ? { name: tone.value, at: tone.at, button: keyName(tone) } : [],
-    );
+  const tones = value.fields().flatMap((field) => {
+    const name = stringName(field);
+    return name ? { ...name, button: keyName(field) } : [];
+  });
   return { kind: "custom", tones, at };
 }
 
 /** A vehicle's Siren is a list or one name. Photon 2 ignores anything else, and a list without a first item. */
 export function readSirens(field: Field | undefined): VehicleSiren[] {
-  if (field?.value instanceof LuaTable) return field.value.length > 0 ? field.value.fields().map(readSiren) : [];
+  if (field?.value instanceof LuaTable)
+    return field.value.items().length > 0 ? field.value.fields().map(readSiren) : [];
   return field ? [readSiren(field)].filter(({ kind }) => kind !== "invalid") : [];
 }
 
@@ -81,10 +81,8 @@ export const resolveSiren = memoized((declaration: Declaration): Siren => {
 });
 
 /** The siren that a component names itself, leaving its bases aside. */
-export function ownSirenOf(component: Component): Name | undefined {
-  const siren = declaredProperties(component).Siren;
-  return typeof siren?.value === "string" ? { name: siren.value, at: siren.at } : undefined;
-}
+export const ownSirenOf = ({ declaration }: Component): Name | undefined =>
+  stringName(declaration.table.field("Siren"));
 
 /** Which of the vehicle's sirens a speaker plays, counted from 1. */
 export function sirenNumberOf(component: Component): number | undefined {

@@ -4,7 +4,7 @@ import { Word } from "../lua/literals.js";
 import { type Field, keyPlace, LuaTable } from "../lua/table.js";
 import { describe, toText, type Value } from "../lua/values.js";
 import { NO_INHERIT } from "../photon/classes.js";
-import type { SlotState, Group, MapTarget, Slots, StateMap } from "./component.js";
+import type { SlotState, Group, Slots, StateMap } from "./component.js";
 import { elementsOf } from "./groups.js";
 import type { Reader } from "./reader.js";
 import { isBrokenBracket, numberOrText, readWords } from "./words.js";
@@ -68,24 +68,19 @@ export function readStateMap(
   const statesTable = reader.optional(states);
   const defaults = statesTable && readSlots(statesTable, reader);
   const draft: Draft = { targets: [], missingSlots: [], brokenBrackets: [] };
-  const own = pieces.at(-1);
-  const table = reader.optional(own);
-  if (typeof own?.value === "string") readStrings(pieces, defaults, draft);
+  const last = pieces.at(-1);
+  const table = reader.optional(last);
+  if (typeof last?.value === "string") readStrings(pieces, defaults, draft);
   for (const field of table?.fields() ?? []) {
     if (typeof field.key !== "number") continue;
-    const target: MapTarget = {
-      target: field.key,
-      place: { at: keyPlace(field) },
-      slots: readEntry(field, defaults !== undefined, reader),
-      piece: 0,
-    };
-    draft.targets.push(target);
+    const slots = readEntry(field, defaults !== undefined, reader);
+    draft.targets.push({ target: field.key, place: { at: keyPlace(field) }, slots, piece: 0 });
   }
   const byElement = new Map<number, Slots>();
   for (const { target, slots } of draft.targets) {
     for (const element of elementsOf(target, groups)) if (slots) byElement.set(element, slots);
   }
-  return { isWritten: table !== undefined || typeof own?.value === "string", byElement, defaults, ...draft };
+  return { isWritten: table !== undefined || typeof last?.value === "string", byElement, defaults, ...draft };
 }
 
 /** The state in a slot of an element. `States` fills the slots that the map leaves out or empty. */
@@ -101,7 +96,7 @@ export function slotsOf(stateMap: StateMap, element: number): [number, SlotState
   const slots = [...keys].filter((slot) => typeof slot === "number").sort((a, b) => a - b);
   return slots
     .map((slot): [number, SlotState] => [slot, slotOf(stateMap, element, slot) as SlotState])
-    .filter(([, { invalidValue: misfit }]) => misfit === undefined);
+    .filter(([, { invalidValue }]) => invalidValue === undefined);
 }
 
 /** The slots, in States and in a StateMap table, that hold something other than a name. */

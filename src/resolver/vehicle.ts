@@ -34,7 +34,6 @@ export const schemaTableOf = ({ declaration }: Vehicle): LuaTable | undefined =>
 
 export function resolveVehicle(declaration: Declaration): Vehicle {
   const { table } = declaration;
-  const siren = table.lookup("Siren");
   return {
     declaration,
     title: textSetting(table.lookup("Title")),
@@ -43,8 +42,7 @@ export function resolveVehicle(declaration: Declaration): Vehicle {
     spawnCategory: textSetting(table.lookup("Category")),
     isDefault: flagSetting(table.lookup("Default")),
     livery: materialSetting(table.lookup("Livery")),
-    // Photon 2 ignores a list of sirens that has no first item.
-    sirens: readSirens(asTable(siren?.value)?.items().length === 0 ? undefined : siren),
+    sirens: readSirens(table.lookup("Siren")),
     schema: fieldsOf(table.lookup("Schema"))
       .filter(({ key }) => typeof key === "string")
       .map(readSchemaChannel),

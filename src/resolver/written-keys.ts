@@ -9,7 +9,7 @@ import { BINDING, PRIORITY, SEGMENT, SEQUENCE, VARIABLE_DURATION, VIRTUAL_MODE }
 import { PROXY, STATE_SHAPES } from "../photon/keys/states.js";
 import type { Key, Shape } from "../photon/keys/types.js";
 import type { Component } from "./component.js";
-import { firstOf } from "./reader.js";
+import { featuresIn } from "./features.js";
 
 /** A named field, with its table and the shape that this table should have. */
 export interface WrittenKey {
@@ -59,7 +59,7 @@ export const componentKeys = memoized(({ declaration, parts, segments, base }: C
   const own = declaration.table;
   if (declaration.form !== "entry") found.add(own, COMPONENT);
   found.add(own.get("Preview"), PREVIEW);
-  found.add(firstOf(own, "Features", "Flags")?.value, FEATURES);
+  found.add(featuresIn(own)?.value, FEATURES);
   found.addEach(own.get("DefineOptions"), OPTION_DEFINITION);
   found.addEach(own.get("Bones"), BONE_SETTING);
   for (const bone of declaration.form === "entry" ? [] : valuesIn(own.get("Bones")))

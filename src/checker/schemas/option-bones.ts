@@ -30,7 +30,7 @@ export function rejectedByBone(option: ChosenOption, component: Component): Reje
     const given = option.values.find(
       (argument) => contains(argument.at, at) || (isInAction && describe(argument.value) === describe(value)),
     );
-    if (given && consequenceOf(mismatch).fails) return { given, mismatch: mismatch };
+    if (given && consequenceOf(mismatch).fails) return { given, mismatch };
   }
   return undefined;
 }

@@ -19,15 +19,10 @@ export const faultOf = (problem: Problem, { fails, inGame }: Consequence): Fault
 const isKeyOf = (shape: Shape, { key }: Field): boolean => typeof key === "string" && !!ownValue(shape.keys, key);
 const isTable = ({ value }: Field): boolean => value instanceof LuaTable;
 
-export const bareList = (list: LuaTable, what: string, consequence: Consequence): Fault =>
-  faultOf(
-    {
-      at: list.at,
-      message: `${what} is a list of entries, so this needs a second pair of braces`,
-      help: "write it like { { ... } }",
-    },
-    consequence,
-  );
+export function bareList(list: LuaTable, what: string, consequence: Consequence): Fault {
+  const message = `${what} is a list of entries, so this needs a second pair of braces`;
+  return faultOf({ at: list.at, message, help: "write it like { { ... } }" }, consequence);
+}
 
 /** True for a list that has no entries, and holds the keys of a single entry instead. */
 export const isBare = (list: LuaTable, shape: Shape): boolean =>
@@ -70,20 +65,14 @@ export function skippedFields(list: LuaTable, what: string): Fault[] {
   return list
     .fields()
     .filter(({ key }) => !counted.has(key))
-    .map((field) =>
-      faultOf(
-        typeof field.key === "number"
-          ? {
-              at: keyPlace(field),
-              message: `this comes after a gap in ${what}`,
-              help: "remove the nil, or the numbers, from the list",
-            }
-          : {
-              at: keyPlace(field),
-              message: `${what} is a list, so Photon 2 does not read ${describe(field.key)} as a key in it`,
-              help: "move it into one of the entries, or remove the key",
-            },
-        IGNORED,
-      ),
-    );
+    .map((field) => {
+      const isAfterGap = typeof field.key === "number";
+      const message = isAfterGap
+        ? `this comes after a gap in ${what}`
+        : `${what} is a list, so Photon 2 does not read ${describe(field.key)} as a key in it`;
+      const help = isAfterGap
+        ? "remove the nil, or the numbers, from the list"
+        : "move it into one of the entries, or remove the key";
+      return faultOf({ at: keyPlace(field), message, help }, IGNORED);
+    });
 }

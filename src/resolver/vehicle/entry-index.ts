@@ -5,11 +5,18 @@ import { toText, type Value } from "../../lua/values.js";
 import { EQUIPMENT_KINDS, type EquipmentKind } from "../../photon/equipment.js";
 import { inherit } from "../inherit.js";
 import { firstOf, type Reader, valueName } from "../reader.js";
-import { readEntry } from "./entry-keys.js";
-import type { Entry, EntryHead, Vehicle } from "./types.js";
+import { ENTRY_READERS } from "./entry-keys.js";
+import type { Entry, EntryHead, EntryOf, Vehicle } from "./types.js";
 
 /** An entry whose Inherit is not applied yet. */
 export type EntryDraft = { -readonly [Key in keyof EntryHead]: EntryHead[Key] };
+
+function readEntry<Kind extends EquipmentKind>(head: EntryHead<Kind>): Entry<Kind> {
+  const read = ENTRY_READERS[head.kind];
+  const keys = read(head.table);
+  const entry: EntryOf<Kind> = { ...head, ...keys, written: head.table === head.own ? keys : read(head.own) };
+  return entry;
+}
 
 export class EntryIndex {
   private readonly drafts: EntryDraft[] = [];

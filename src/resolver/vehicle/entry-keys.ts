@@ -12,28 +12,35 @@ import {
   stringSetting,
   textSetting,
 } from "../settings.js";
-import type { Entry, EntryHead, EntryKeys, EntryOf, Mounted } from "./types.js";
 
-const readMounted = (table: LuaTable): Mounted => ({
+/** The keys of equipment that is an entity of its own. */
+const readMounted = (table: LuaTable) => ({
   model: stringSetting(table.lookup("Model")),
   placement: {
     ...readTransform(table),
+    /** The Name of the component or prop that the entry is attached to. Without one, it is attached to the car. */
     parent: textSetting(table.lookup("Parent")),
+    /** The parent's bone that the position is relative to. */
     followBone: nameOrIndexSetting(table.lookup("FollowBone")),
   },
+  /** For a component, these settings are applied after the component's own. */
   entity: readEntitySettings(table),
   color: colorSetting(table.lookup("Color")),
   renderMode: numberSetting(table.lookup("RenderMode")),
   renderGroup: numberSetting(table.lookup("RenderGroup")),
   moveType: numberSetting(table.lookup("MoveType")),
+  /** When true, Photon 2 spawns nothing for the entry. */
   onServer: flagSetting(table.lookup("OnServer")),
 });
 
-const READERS: { [Kind in EquipmentKind]: (table: LuaTable) => EntryKeys[Kind] } = {
+/** The last five kinds work on the car itself. */
+const READERS = {
   Components: (table) => ({
     ...readMounted(table),
     component: nameSetting(table.field("Component")),
+    /** A siren's name, or its number in the vehicle's list. */
     siren: nameOrIndexSetting(table.lookup("Siren")),
+    /** InputActions is the older key, and wins. */
     inputs: table.field("Inputs"),
     inputActions: table.field("InputActions"),
   }),
@@ -43,6 +50,7 @@ const READERS: { [Kind in EquipmentKind]: (table: LuaTable) => EntryKeys[Kind] }
     option: nameOrIndexSetting(table.lookup("Value")),
   }),
   SubMaterials: (table) => ({
+    /** An index, or SKIN for the car's paint. */
     slot: nameOrIndexSetting(table.lookup("Id")),
     material: materialSetting(table.lookup("Material")),
   }),
@@ -52,15 +60,8 @@ const READERS: { [Kind in EquipmentKind]: (table: LuaTable) => EntryKeys[Kind] }
   }),
   Bones: (table) => ({ ...readTransform(table), bone: nameOrIndexSetting(table.lookup("Bone")) }),
   Properties: (table) => ({ skin: numberSetting(table.lookup("Skin")), color: colorSetting(table.lookup("Color")) }),
-};
+} satisfies Record<EquipmentKind, (table: LuaTable) => object>;
 
-export function readEntry<Kind extends EquipmentKind>(head: EntryHead<Kind>): Entry<Kind> {
-  const { kind, own, table } = head;
-  const keys = READERS[kind](table);
-  const entry: EntryOf<Kind> = {
-    ...head,
-    ...keys,
-    written: table === own ? keys : READERS[kind](own),
-  };
-  return entry;
-}
+export type EntryKeys = { [Kind in EquipmentKind]: Readonly<ReturnType<(typeof READERS)[Kind]>> };
+
+export const ENTRY_READERS: { [Kind in EquipmentKind]: (table: LuaTable) => EntryKeys[Kind] } = READERS;

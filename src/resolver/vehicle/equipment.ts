@@ -25,7 +25,7 @@ import type {
   EquipmentLevel,
   EntryReference,
   Selection,
-  Vehicle,
+  VehicleEquipment,
 } from "./types.js";
 
 const LIST_KEYS = [...new Set([...EQUIPMENT_KINDS, ...COMPONENT_LISTS])];
@@ -145,17 +145,17 @@ class EquipmentReader {
 
   /** Reads the lists of one option or variant. `componentLists` are the keys that hold components there. */
   private members(owner: LuaTable, choice: EquipmentChoice, componentLists: string[]): Member[] {
-    const isOwn = componentLists.length === 1;
+    const isOnVehicle = componentLists.length === 1;
     return EQUIPMENT_KINDS.flatMap((kind): Member[] => {
       if (kind === "Properties") {
         const field = owner.lookup(kind);
         const properties = asTable(field?.value);
-        if (field && !properties && field.value !== false && !isOwn)
+        if (field && !properties && field.value !== false && !isOnVehicle)
           this.reportMismatch(field, kind, failsWhenEquipped());
         return properties ? [this.entryIndex.add(properties, { kind, form: "single", choice })] : [];
       }
       return (kind === "Components" ? componentLists : [kind]).flatMap((key) => {
-        const isLenient = key !== kind || isOwn;
+        const isLenient = key !== kind || isOnVehicle;
         const list = isLenient ? this.reader.optional(owner.lookup(key)) : this.reader.section(owner, key);
         if (!list || this.report(bareEntries(list, key, kind))) return [];
         if (key !== kind) this.reader.faults.push(...skippedFields(list, key));
@@ -210,21 +210,7 @@ class EquipmentReader {
   }
 }
 
-type Equipment = Pick<
-  Vehicle,
-  | "categories"
-  | "categoriesField"
-  | "isUnequipped"
-  | "equipment"
-  | "entries"
-  | "levels"
-  | "mentions"
-  | "named"
-  | "faults"
-  | "isPartial"
->;
-
-export function readEquipment(table: LuaTable): Equipment {
+export function readEquipment(table: LuaTable): VehicleEquipment {
   const walk = new EquipmentReader();
   const { reader, entryIndex, levels, mentions } = walk;
   const categoriesField = firstOf(table, "EquipmentSelections", "Equipment");

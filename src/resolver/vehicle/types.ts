@@ -6,11 +6,11 @@ import type { Declaration } from "../../loader/library-file.js";
 import type { EquipmentKind } from "../../photon/equipment.js";
 import type { Shape } from "../../photon/keys/types.js";
 import type { Fault, Name, InheritedTail } from "../component.js";
-import type { EntitySettings, Transform } from "../entity.js";
-import type { MaterialName, NameOrIndex, Rgba, Setting } from "../settings.js";
+import type { MaterialName, Setting } from "../settings.js";
 import type { VehicleSiren } from "../sirens.js";
+import type { EntryKeys } from "./entry-keys.js";
 
-export interface Vehicle {
+export interface Vehicle extends VehicleEquipment {
   readonly declaration: Declaration;
   readonly title: Setting<string> | undefined;
   /** The spawn name of the car that the vehicle equips. */
@@ -25,6 +25,9 @@ export interface Vehicle {
   readonly sirens: readonly VehicleSiren[];
   /** The channels that the vehicle labels itself. The others keep Photon 2's labels. */
   readonly schema: readonly SchemaChannel[];
+}
+
+export interface VehicleEquipment {
   /** Equipment that is listed directly on the vehicle makes a last, hidden category. */
   readonly categories: readonly Category[];
   /** The list of categories as written, under either of its keys. */
@@ -93,61 +96,6 @@ export interface Selection extends Located {
   readonly equipment: readonly Entry[];
 }
 
-export interface Placement extends Transform {
-  /**
-   * The Name of the component or prop that the entry is attached to. Without a parent, the entry is attached to the
-   * car.
-   */
-  readonly parent: Setting<string> | undefined;
-  /** The parent's bone that the position is relative to. */
-  readonly followBone: Setting<NameOrIndex> | undefined;
-}
-
-/** Equipment that is an entity of its own. */
-export interface Mounted {
-  readonly model: Setting<string> | undefined;
-  readonly placement: Placement;
-  /** For a component, these settings are applied after the component's own. */
-  readonly entity: EntitySettings;
-  readonly color: Setting<Rgba> | undefined;
-  readonly renderMode: Setting<number> | undefined;
-  readonly renderGroup: Setting<number> | undefined;
-  readonly moveType: Setting<number> | undefined;
-  /** When true, Photon 2 spawns nothing for the entry. */
-  readonly onServer: Setting<boolean> | undefined;
-}
-
-/** The keys of each kind of entry. The last five kinds work on the car itself. */
-export interface EntryKeys {
-  Components: Mounted & {
-    readonly component: Setting<string> | undefined;
-    /** A siren's name, or its number in the vehicle's list. */
-    readonly siren: Setting<string | number> | undefined;
-    /** InputActions is the older key, and wins. */
-    readonly inputs: Field | undefined;
-    readonly inputActions: Field | undefined;
-  };
-  Props: Mounted;
-  BodyGroups: {
-    readonly group: Setting<NameOrIndex> | undefined;
-    readonly option: Setting<NameOrIndex> | undefined;
-  };
-  SubMaterials: {
-    /** An index, or SKIN for the car's paint. */
-    readonly slot: Setting<NameOrIndex> | undefined;
-    readonly material: Setting<MaterialName> | undefined;
-  };
-  InteractionSounds: {
-    readonly soundClass: Setting<string> | undefined;
-    readonly profile: Setting<string> | undefined;
-  };
-  Bones: Transform & { readonly bone: Setting<NameOrIndex> | undefined };
-  Properties: {
-    readonly skin: Setting<number> | undefined;
-    readonly color: Setting<Rgba> | undefined;
-  };
-}
-
 /** The properties that every kind of entry has. */
 export interface EntryHead<Kind extends EquipmentKind = EquipmentKind> extends Located {
   readonly kind: Kind;
@@ -172,7 +120,7 @@ export interface EntryHead<Kind extends EquipmentKind = EquipmentKind> extends L
 export type EntryOf<Kind extends EquipmentKind> = EntryHead<Kind> &
   EntryKeys[Kind] & { readonly written: EntryKeys[Kind] };
 
-export type Entry<Kind extends EquipmentKind = EquipmentKind> = { [One in Kind]: EntryOf<One> }[Kind];
+export type Entry<Kind extends EquipmentKind = EquipmentKind> = { [Each in Kind]: EntryOf<Each> }[Kind];
 
 export const isMounted = (entry: Entry): entry is Entry<"Components" | "Props"> =>
   entry.kind === "Components" || entry.kind === "Props";
