@@ -39,7 +39,6 @@ export function resolveVehicle(declaration: Declaration): Vehicle {
     title: textSetting(table.lookup("Title")),
     car: nameSetting(table.lookup("Vehicle")),
     author: textSetting(table.lookup("Author")),
-    spawnCategory: textSetting(table.lookup("Category")),
     isDefault: flagSetting(table.lookup("Default")),
     livery: materialSetting(table.lookup("Livery")),
     sirens: readSirens(table.lookup("Siren")),

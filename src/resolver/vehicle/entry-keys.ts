@@ -1,35 +1,51 @@
 // Reads the keys of each kind of equipment entry in a vehicle into typed values.
 import type { LuaTable } from "../../lua/table.js";
 import type { EquipmentKind } from "../../photon/equipment.js";
-import { readEntitySettings, readTransform } from "../entity.js";
+import { type EntitySettings, readEntitySettings, readTransform, type Transform } from "../entity.js";
 import {
   colorSetting,
   flagSetting,
   materialSetting,
+  type NameOrIndex,
   nameOrIndexSetting,
   nameSetting,
   numberSetting,
+  type Rgba,
+  type Setting,
   stringSetting,
   textSetting,
 } from "../settings.js";
 
-/** The keys of equipment that is an entity of its own. */
-const readMounted = (table: LuaTable) => ({
+export interface Placement extends Transform {
+  /**
+   * The Name of the component or prop that the entry is attached to. Without a parent, the entry is attached to the
+   * car.
+   */
+  readonly parent: Setting<string> | undefined;
+  /** The parent's bone that the position is relative to. */
+  readonly followBone: Setting<NameOrIndex> | undefined;
+}
+
+/** Equipment that is an entity of its own. */
+export interface Mounted {
+  readonly model: Setting<string> | undefined;
+  readonly placement: Placement;
+  /** For a component, these settings are applied after the component's own. */
+  readonly entity: EntitySettings;
+  readonly color: Setting<Rgba> | undefined;
+  /** When true, Photon 2 spawns nothing for the entry. */
+  readonly onServer: Setting<boolean> | undefined;
+}
+
+const readMounted = (table: LuaTable): Mounted => ({
   model: stringSetting(table.lookup("Model")),
   placement: {
     ...readTransform(table),
-    /** The Name of the component or prop that the entry is attached to. Without one, it is attached to the car. */
     parent: textSetting(table.lookup("Parent")),
-    /** The parent's bone that the position is relative to. */
     followBone: nameOrIndexSetting(table.lookup("FollowBone")),
   },
-  /** For a component, these settings are applied after the component's own. */
   entity: readEntitySettings(table),
   color: colorSetting(table.lookup("Color")),
-  renderMode: numberSetting(table.lookup("RenderMode")),
-  renderGroup: numberSetting(table.lookup("RenderGroup")),
-  moveType: numberSetting(table.lookup("MoveType")),
-  /** When true, Photon 2 spawns nothing for the entry. */
   onServer: flagSetting(table.lookup("OnServer")),
 });
 

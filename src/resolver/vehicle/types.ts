@@ -10,14 +10,14 @@ import type { MaterialName, Setting } from "../settings.js";
 import type { VehicleSiren } from "../sirens.js";
 import type { EntryKeys } from "./entry-keys.js";
 
+export type { Mounted, Placement } from "./entry-keys.js";
+
 export interface Vehicle extends VehicleEquipment {
   readonly declaration: Declaration;
   readonly title: Setting<string> | undefined;
   /** The spawn name of the car that the vehicle equips. */
   readonly car: Setting<string> | undefined;
   readonly author: Setting<string> | undefined;
-  /** The vehicle's heading in the spawn menu. */
-  readonly spawnCategory: Setting<string> | undefined;
   /** When true, the vehicle equips the plain car and has no entry of its own in the spawn menu. */
   readonly isDefault: Setting<boolean> | undefined;
   /** The livery is also in `equipment`, as the sub-material SKIN. */
