@@ -15,7 +15,7 @@ import { newFindingsOf, toDiagnostics } from "../project/reporting.js";
 import type { FileResult } from "../project/results.js";
 import { fileReportOf } from "../project/file-report.js";
 import { type ProjectFile, Workspace } from "../project/workspace.js";
-import { OpenFile } from "./open-file.js";
+import { OpenFile, openFile } from "./open-file.js";
 
 export interface LiveCheckSetup {
   host: Host;
@@ -128,13 +128,8 @@ export class LiveCheck {
     return true;
   }
 
-  /** Undefined for a file that photonc does not check, or cannot read. */
   async open(path: string): Promise<OpenFile | undefined> {
-    const members = await this.currentMembers();
-    const member = members.find(({ found }) => found.path === path);
-    const result = member && this.workspace.resultOf(member);
-    if (!result || result.status === "unreadable") return undefined;
-    return new OpenFile(result.analysis, result.project, this.workspace, members);
+    return openFile(this.workspace, await this.currentMembers(), path);
   }
 
   /** A file of a library, which is no member of the workspace, as the first project that uses the library sees it. */

@@ -61,3 +61,11 @@ export class OpenFile {
     return namesIn([...new Set([this.analysis, ...analysesOf(this.allResults())])]);
   }
 }
+
+/** Undefined for a file that photonc does not check, or cannot read. */
+export function openFile(workspace: Workspace, members: readonly ProjectFile[], path: string): OpenFile | undefined {
+  const member = members.find(({ found }) => found.path === path);
+  const result = member && workspace.resultOf(member);
+  if (!result || result.status === "unreadable") return undefined;
+  return new OpenFile(result.analysis, result.project, workspace, members);
+}
