@@ -61,7 +61,7 @@ const layering = Object.keys(LAYERS).map((folder) => {
       message,
     });
     return {
-      files: [`src/${folder}/${"*/".repeat(depth)}*.ts`],
+      files: [`src/${folder}/${"*/".repeat(depth)}*.{ts,tsx}`],
       rules: {
         "no-restricted-imports": ["error", { patterns }],
         "no-restricted-syntax": [
@@ -86,7 +86,7 @@ export default tseslint.config(
   },
   { files: ["bin/*.js"], languageOptions: { sourceType: "commonjs" } },
   {
-    files: ["src/**/*.ts"],
+    files: ["src/**/*.{ts,tsx}"],
     extends: [tseslint.configs.strict, tseslint.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },

@@ -1,5 +1,5 @@
 // What docs/architecture.md says of the source.
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import { expect, test } from "vitest";
 import { filesIn, ROOT } from "./support/files.js";
@@ -7,9 +7,9 @@ import { filesIn, ROOT } from "./support/files.js";
 /** For each source file, those that it imports, for types too. */
 const IMPORTS = new Map(
   Object.entries(filesIn(join(ROOT, "src")))
-    .filter(([path]) => path.endsWith(".ts"))
+    .filter(([path]) => /\.tsx?$/.test(path))
     .map(([path, text]) => [
-      path,
+      path.replace(/x$/, ""),
       [...String(text).matchAll(/(?:from |import\()"(\.[^"]+)\.js"/g)].map(
         ([, to]) => `${posix.join(posix.dirname(path), to)}.ts`,
       ),
@@ -37,5 +37,5 @@ test("every folder has its invariant written down", () => {
 test("every file that the page names exists", () => {
   const named = readFileSync(join(ROOT, "docs/architecture.md"), "utf8").match(/(?<=`src\/)[a-z/-]+\.tsx?(?=`)/g);
   expect(named.length).toBeGreaterThan(10);
-  expect(named.filter((path) => !IMPORTS.has(path))).toEqual([]);
+  expect(named.filter((path) => !existsSync(join(ROOT, "src", path)))).toEqual([]);
 });

@@ -1,7 +1,8 @@
 // The lists of parts that could not be drawn, and of errors that keep a file from being shown.
 import { groupBy } from "../base/collections.js";
 import type { Selection } from "../playback/selection.js";
-import type { Mount, SourceLine } from "../playback/preview-data.js";
+import type { Mount } from "../playback/assembly.js";
+import type { SourceLine } from "../playback/light-program.js";
 import { html } from "./dom.js";
 import type { PageProblem } from "../playback/updates.js";
 

@@ -1,7 +1,9 @@
 // What a host, such as the server of `--watch` or an editor, can ask of the page.
 import type { Highlight } from "../playback/lamp-marks.js";
 import type { ProgramElement } from "../playback/light-program.js";
-import type { Mount, Assembly, PreviewData, SourceLine } from "../playback/preview-data.js";
+import type { Mount, Assembly } from "../playback/assembly.js";
+import type { SourceLine } from "../playback/light-program.js";
+import type { PreviewData } from "../playback/preview-data.js";
 import type { PageProblem } from "../playback/updates.js";
 
 export type LampTest = (light: ProgramElement, mount: Mount, assembly: Assembly) => Highlight | undefined;

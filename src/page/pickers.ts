@@ -1,7 +1,8 @@
 // The lists to choose from: assemblies, a vehicle's equipment, and a component's body groups, sequences and groups.
 import type { AssemblySettings } from "../playback/assembly-player.js";
 import type { LightProgram } from "../playback/light-program.js";
-import type { Assembly, PreviewData } from "../playback/preview-data.js";
+import type { Assembly } from "../playback/assembly.js";
+import type { PreviewData } from "../playback/preview-data.js";
 import { button, choice, html, onKey, placeAfter, section } from "./dom.js";
 import { categoryNames, assembliesByName, selectionNames, type View } from "./view.js";
 

@@ -4,7 +4,7 @@ import { OFF } from "../photon/classes.js";
 import { currentModes } from "../playback/player.js";
 import type { ComponentPlayer, AssemblyPlayer } from "../playback/assembly-player.js";
 import type { LightProgram } from "../playback/light-program.js";
-import type { Assembly } from "../playback/preview-data.js";
+import type { Assembly } from "../playback/assembly.js";
 import { button, fill, html, set } from "./dom.js";
 
 interface ChannelSwitch {

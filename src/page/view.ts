@@ -2,7 +2,8 @@
 import type { LampId } from "../playback/render-state.js";
 import type { AssemblySettings } from "../playback/assembly-player.js";
 import type { LightProgram } from "../playback/light-program.js";
-import type { Assembly, AssemblyCategory, PreviewData } from "../playback/preview-data.js";
+import type { Assembly, AssemblyCategory } from "../playback/assembly.js";
+import type { PreviewData } from "../playback/preview-data.js";
 import type { CameraPlace, Side } from "./viewer.js";
 
 export interface View {

@@ -6,7 +6,8 @@ import type { LampId, RenderState } from "./render-state.js";
 import { type MountLights, Selection, type SelectionChoices } from "./selection.js";
 import { type Claim, Player, type Settings } from "./player.js";
 import type { LightProgram } from "./light-program.js";
-import type { Assembly, PreviewData } from "./preview-data.js";
+import type { Assembly } from "./assembly.js";
+import type { PreviewData } from "./preview-data.js";
 
 /** `alone` applies only when the assembly is a single component. */
 export type AssemblySettings = SelectionChoices & Pick<Settings, "modes" | "alone">;

@@ -2,7 +2,8 @@
 import { add, axesOf, compose, type Xyz } from "../geometry/geometry.js";
 import { inverse, ONE, ORIGIN, type Pose, poseAt, scaled, unscaled, within, ZERO } from "../geometry/pose.js";
 import type { PosedBody } from "./render-state.js";
-import type { BodySettings, BoneChange, Mount, SceneModel } from "./preview-data.js";
+import type { BodySettings, BoneChange, Mount } from "./assembly.js";
+import type { SceneModel } from "./model.js";
 
 /** An angle that a Bone element gives to a bone. */
 export interface BoneTurn {

@@ -2,7 +2,7 @@
 import type { Appearance } from "./animation.js";
 import type { LampId, RenderState } from "./render-state.js";
 import type { ProgramElement } from "./light-program.js";
-import type { Mount, Assembly } from "./preview-data.js";
+import type { Mount, Assembly } from "./assembly.js";
 
 /** The colour and intensity that a marked lamp shows in place of the playing pattern. */
 export type Highlight = Pick<Appearance, "colour" | "intensity">;

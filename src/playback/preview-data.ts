@@ -1,10 +1,8 @@
 // Everything that one preview page shows, as plain data. Its parts refer to each other by index.
-import type { Xyz } from "../geometry/geometry.js";
-import type { Pose } from "../geometry/pose.js";
+import type { Assembly } from "./assembly.js";
+import type { LightProgram } from "./light-program.js";
+import type { SceneModel } from "./model.js";
 import type { PackedMesh } from "./packed-mesh.js";
-import type { LightProgram, SourceLine } from "./light-program.js";
-
-export type { SourceLine };
 
 export interface PreviewData {
   assemblies: Assembly[];
@@ -15,121 +13,4 @@ export interface PreviewData {
   meshes: PackedMesh[];
   /** The shapes of 2D lamps, as data URLs. */
   textures: string[];
-}
-
-/** What is shown at one time: a vehicle with its equipment, or a component by itself. */
-export interface Assembly {
-  kind: "component" | "vehicle";
-  name: string;
-  title: string;
-  /** For a component by itself: a sentence that says which way round it is shown. */
-  orientation?: string;
-  /** Absent for a component that has a model of its own, and when the car is not found. */
-  car?: Body;
-  /** The equipment of all options. A component by itself has one mount. */
-  mounts: Mount[];
-  /** Empty for a component by itself, whose mount is always shown. */
-  categories: AssemblyCategory[];
-  /** The names that the vehicle's Schema, or else Photon 2's, gives to channels and modes. */
-  labels: { channel: string; label: string; modes: [mode: string, label: string][] }[];
-  /** The parts that cannot be drawn, whichever options are chosen. */
-  omissions: Omission[];
-}
-
-export interface Omission {
-  what: string;
-  why: string;
-  source?: SourceLine;
-}
-
-export interface AssemblyCategory {
-  name: string;
-  isVisible: boolean;
-  /** One selection is active at a time, initially the first. */
-  selections: AssemblyOption[];
-}
-
-export interface AssemblyOption {
-  option: string;
-  variant?: string;
-  mounts: number[];
-  car: BodySettings;
-  /** The body group options that could not be resolved because the car is not found. Names are in lower case. */
-  unresolvedGroups?: [group: string | number, option: number][];
-}
-
-/** A component or a prop with its place in the assembly. */
-export interface Mount {
-  /** The component's title or the model's name. */
-  label: string;
-  /**
-   * The number among the vehicle's component entries, as in built JSON. Absent for a prop and for a component by
-   * itself.
-   */
-  entry?: number;
-  source: SourceLine;
-  /** Absent for a prop, and for a component that is not known. */
-  program?: number;
-  /** Absent for a virtual component, which uses the car's model, and when the model is not found. */
-  body?: Body;
-  /** A virtual component's lamps are on the car, and its requirements refer to the car's body groups. */
-  isVirtual?: boolean;
-  position: Xyz;
-  angles: Xyz;
-  scale: Xyz;
-  /** The mounts whose Name is this entry's Parent. The first one shown is used; with none, the mount is on the car. */
-  parents: number[];
-  /** The parent's bone that the position is relative to. A name is in lower case. */
-  followBone?: string | number;
-  omissions: Omission[];
-}
-
-/** A model as one entity shows it. */
-export interface Body {
-  model: number;
-  settings: BodySettings;
-}
-
-/** Changes to a model's defaults. Several can apply to one model, and later ones override earlier ones. */
-export interface BodySettings {
-  bodyGroups: [group: number, option: number][];
-  bones: BoneChange[];
-  /** The surfaces that replace those of the model's materials. */
-  surfaces: [material: number, surface: Surface][];
-  skin?: number;
-}
-
-export interface BoneChange {
-  bone: number;
-  position?: Xyz;
-  angles?: Xyz;
-  scale?: Xyz;
-  /** The part of the parent's model that the position and angles are relative to. Names are in lower case. */
-  follows?: { kind: "attachment" | "bone"; target: string | number };
-}
-
-/** How a material is drawn. The preview shades models in grey, so it needs no more detail than this. */
-export type Surface = "solid" | "glass" | "hidden";
-
-/** A bone, with its pose relative to its parent bone. */
-export interface ModelBone extends Pose {
-  /** In lower case. */
-  name: string;
-  /** A bone comes after its parent. -1 for a root. */
-  parent: number;
-}
-
-export interface SceneModel {
-  path: string;
-  /** At rest, as the game shows the model. */
-  bones: ModelBone[];
-  /** Each pose is relative to the attachment's bone. Names are in lower case. */
-  attachments?: (Pose & { name: string; bone: number })[];
-  /** Each bone's place in the pose in which the vertices are stored. */
-  bindPose: Pose[];
-  materials: { name: string; surface: Surface }[];
-  /** For each skin, the material that takes the place of each of the first skin's. */
-  skins: number[][];
-  /** The meshes that some selection shows. Empty when the model's geometry cannot be read. */
-  parts: { bodyGroup: number; option: number; material: number; mesh: number }[];
 }

@@ -2,7 +2,7 @@
 import type { Pose } from "../geometry/pose.js";
 import type { Appearance } from "./animation.js";
 import type { SpriteFace } from "./light-program.js";
-import type { Surface } from "./preview-data.js";
+import type { Surface } from "./material.js";
 
 /** Poses in a render state are in the assembly's coordinates: +y is the car's front and +z is up. */
 export type { Pose };

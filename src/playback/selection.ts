@@ -5,7 +5,8 @@ import { AT_ORIGIN, Entity, type Transform } from "./entity.js";
 import { formOf, NO_FORM } from "./lamp-forms.js";
 import type { LampForm, RenderState, PosedBody, PosedLamp } from "./render-state.js";
 import type { LightProgram } from "./light-program.js";
-import type { Body, BodySettings, Assembly, AssemblyOption, PreviewData } from "./preview-data.js";
+import type { Body, BodySettings, Assembly, AssemblyOption } from "./assembly.js";
+import type { PreviewData } from "./preview-data.js";
 
 export interface SelectionChoices {
   /** The chosen selection of each category. A missing entry means the first. */

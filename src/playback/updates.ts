@@ -1,6 +1,7 @@
 // The messages between a live preview page and its host, which is the `--watch` server or an editor.
 import type { LampMark } from "./lamp-marks.js";
-import type { PreviewData, SourceLine } from "./preview-data.js";
+import type { SourceLine } from "./light-program.js";
+import type { PreviewData } from "./preview-data.js";
 
 export interface PageProblem extends SourceLine {
   message: string;

@@ -10,7 +10,7 @@ import { failure, type Result, success } from "../base/result.js";
 import { count } from "../base/text.js";
 import { type PackedMesh, packMesh } from "../playback/packed-mesh.js";
 import type { LightProgram } from "../playback/light-program.js";
-import type { SceneModel } from "../playback/preview-data.js";
+import type { SceneModel } from "../playback/model.js";
 import type { SceneAssets } from "./preview-input.js";
 import { assetPath, type Materials } from "./materials.js";
 import { bonesOf, partName } from "./placement.js";

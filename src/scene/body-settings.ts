@@ -2,7 +2,8 @@
 import type { Model } from "../assets/mdl.js";
 import { spend } from "../base/budget.js";
 import { LIVERY_SLOT } from "../photon/equipment.js";
-import type { BodySettings, BoneChange, Surface } from "../playback/preview-data.js";
+import type { BodySettings, BoneChange } from "../playback/assembly.js";
+import type { Surface } from "../playback/material.js";
 import type { BoneSetting, EntitySettings } from "../resolver/entity.js";
 import type { MaterialName, NameOrIndex } from "../resolver/settings.js";
 import type { Entry } from "../resolver/vehicle.js";

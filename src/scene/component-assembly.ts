@@ -3,7 +3,7 @@ import { outputText } from "../base/budget.js";
 import { failure } from "../base/result.js";
 import { normalizeAngle } from "../geometry/geometry.js";
 import { AT_ORIGIN } from "../playback/entity.js";
-import type { Body, BodySettings, Assembly } from "../playback/preview-data.js";
+import type { Body, BodySettings, Assembly } from "../playback/assembly.js";
 import { previewAnglesOf } from "../resolver/component-properties.js";
 import type { Component } from "../resolver/component.js";
 import { readEntitySettings } from "../resolver/entity.js";

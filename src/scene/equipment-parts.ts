@@ -2,7 +2,7 @@
 import { outputText } from "../base/budget.js";
 import { type Result, valueOf } from "../base/result.js";
 import type { LightProgram } from "../playback/light-program.js";
-import type { Body, BodySettings, Omission } from "../playback/preview-data.js";
+import type { Body, BodySettings, Omission } from "../playback/assembly.js";
 import type { Component } from "../resolver/component.js";
 import type { EntitySettings } from "../resolver/entity.js";
 import { buildLightProgram } from "./light-program.js";

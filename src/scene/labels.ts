@@ -2,7 +2,7 @@
 import { outputText } from "../base/budget.js";
 import { DEFAULT_LABELS } from "../photon/channels.js";
 import { OFF } from "../photon/classes.js";
-import type { Assembly } from "../playback/preview-data.js";
+import type { Assembly } from "../playback/assembly.js";
 import type { SchemaChannel } from "../resolver/vehicle.js";
 
 /**

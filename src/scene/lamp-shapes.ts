@@ -9,7 +9,7 @@ import { toText } from "../lua/values.js";
 import { sourceImageOf } from "../loader/materials.js";
 import { BLANK_MATERIAL, LAMP_DEFAULTS, PLACED_CLASSES } from "../photon/classes.js";
 import type { LampPlacement, LampShape, SpriteFace } from "../playback/light-program.js";
-import type { Omission } from "../playback/preview-data.js";
+import type { Omission } from "../playback/assembly.js";
 import type { Element } from "../resolver/component.js";
 import { classProperties } from "../resolver/element-properties.js";
 import { lampProperties } from "../resolver/lamp-properties.js";

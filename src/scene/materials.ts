@@ -6,7 +6,7 @@ import { lowerCase } from "../base/text.js";
 import { combine, type Xyz } from "../geometry/geometry.js";
 import { ONE } from "../geometry/pose.js";
 import { BLANK_MATERIAL } from "../photon/classes.js";
-import type { Surface } from "../playback/preview-data.js";
+import type { Surface } from "../playback/material.js";
 import type { SceneAssets } from "./preview-input.js";
 import { hexOf, type MaterialStyle } from "./state-styles.js";
 

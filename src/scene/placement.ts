@@ -8,7 +8,7 @@ import { anglePart } from "../lua/stdlib/triples.js";
 import { toNumber, type Value } from "../lua/values.js";
 import { BONE_DEFAULTS, LAMP_DEFAULTS } from "../photon/classes.js";
 import type { LampPlacement, ProgramElement } from "../playback/light-program.js";
-import type { ModelBone } from "../playback/preview-data.js";
+import type { ModelBone } from "../playback/model.js";
 import type { Element } from "../resolver/component.js";
 import { classProperties, elementProperties, turnedBoneOf } from "../resolver/element-properties.js";
 import { lampProperties } from "../resolver/lamp-properties.js";

@@ -2,7 +2,7 @@
 import { outputText, spend } from "../base/budget.js";
 import { groupBy } from "../base/collections.js";
 import { failure, type Result } from "../base/result.js";
-import type { Mount, Omission, Assembly, AssemblyOption } from "../playback/preview-data.js";
+import type { Mount, Omission, Assembly, AssemblyOption } from "../playback/assembly.js";
 import { isMounted, type Selection, type Vehicle } from "../resolver/vehicle.js";
 import { optionNumber } from "./body-groups.js";
 import { carBodySettings, noSettings } from "./body-settings.js";

@@ -2,7 +2,7 @@
 import { outputText } from "../base/budget.js";
 import { failure, type Result } from "../base/result.js";
 import { AT_ORIGIN } from "../playback/entity.js";
-import type { Mount } from "../playback/preview-data.js";
+import type { Mount } from "../playback/assembly.js";
 import type { Component } from "../resolver/component.js";
 import { readEntitySettings } from "../resolver/entity.js";
 import type { Entry } from "../resolver/vehicle.js";

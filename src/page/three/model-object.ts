@@ -1,7 +1,8 @@
 // One model in the 3D view, with its parts posed by its bones.
 import { Bone, DetachedBindMode, type Material, Matrix4, Mesh, Skeleton, SkinnedMesh, Sphere } from "three";
 import type { PosedBody } from "../../playback/render-state.js";
-import type { SceneModel, Surface } from "../../playback/preview-data.js";
+import type { Surface } from "../../playback/material.js";
+import type { SceneModel } from "../../playback/model.js";
 import { ChangeDetector, matrixOf } from "./poses.js";
 import type { UnpackedShape, Shapes } from "./shapes.js";
 

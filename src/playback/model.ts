@@ -1,0 +1,26 @@
+// A model as plain data.
+import type { Pose } from "../geometry/pose.js";
+import type { Surface } from "./material.js";
+
+/** A bone, with its pose relative to its parent bone. */
+export interface ModelBone extends Pose {
+  /** In lower case. */
+  name: string;
+  /** A bone comes after its parent. -1 for a root. */
+  parent: number;
+}
+
+export interface SceneModel {
+  path: string;
+  /** At rest, as the game shows the model. */
+  bones: ModelBone[];
+  /** Each pose is relative to the attachment's bone. Names are in lower case. */
+  attachments?: (Pose & { name: string; bone: number })[];
+  /** Each bone's place in the pose in which the vertices are stored. */
+  bindPose: Pose[];
+  materials: { name: string; surface: Surface }[];
+  /** For each skin, the material that takes the place of each of the first skin's. */
+  skins: number[][];
+  /** The meshes that some selection shows. Empty when the model's geometry cannot be read. */
+  parts: { bodyGroup: number; option: number; material: number; mesh: number }[];
+}
