@@ -25,11 +25,6 @@ export class NameIndex {
       addTo(this.byWrittenPlace, placeKey(occurrence.at), occurrence);
   }
 
-  /** A file's occurrences in text order. A place that several components share is listed for each. */
-  inSource({ path }: Source): Occurrence[] {
-    return (this.byPath.get(path) ?? []).toSorted((a, b) => a.at.start - b.at.start);
-  }
-
   /** The occurrences that contain an offset or end there, the narrowest first. */
   at({ path }: Source, offset: number): Occurrence[] {
     return (this.byPath.get(path) ?? [])
