@@ -91,7 +91,7 @@ export class Viewport {
     );
     canvas.addEventListener("pointerup", ({ clientX, clientY, offsetX, offsetY }) => {
       if (pressed && Math.hypot(clientX - pressed.clientX, clientY - pressed.clientY) <= STEADY)
-        this.listener.pick(viewer.pick(offsetX, offsetY));
+        this.listener.pick(viewer.pick(offsetX, offsetY).lamp);
       pressed = undefined;
     });
   }

@@ -2,7 +2,7 @@
 import { Vector2, WebGLRenderer } from "three";
 import type { LampId, RenderState } from "../../playback/render-state.js";
 import type { PreviewData } from "../../playback/preview-data.js";
-import type { CameraPlace, Side, Viewer } from "../viewer.js";
+import type { CameraPlace, Picked, Side, TimeOfDay, Viewer } from "../viewer.js";
 import { type Change, SceneGraph } from "./scene-graph.js";
 import { RenderPipeline } from "./render-pipeline.js";
 import { Orbit } from "./orbit.js";
@@ -22,10 +22,12 @@ function isSoftware(context: WebGLRenderingContext | WebGL2RenderingContext): bo
 
 class ThreeViewer implements Viewer {
   onCameraMove: (() => void) | undefined;
-  private readonly graph: SceneGraph;
+  timeOfDay: TimeOfDay = "night";
+  private readonly view = viewUniforms();
+  private graph: SceneGraph;
   private readonly pipeline: RenderPipeline;
   private readonly orbit: Orbit;
-  private readonly picker: Picker;
+  private picker: Picker;
   /** In CSS pixels. */
   private readonly size = new Vector2();
   private readonly resizing = new ResizeObserver(() => this.invalidate("everything"));
@@ -41,7 +43,7 @@ class ThreeViewer implements Viewer {
     data: PreviewData,
   ) {
     const canvas = renderer.domElement;
-    const view = viewUniforms();
+    const { view } = this;
     const redraw = (): void => this.invalidate("everything");
     this.isSlow = isSoftware(renderer.getContext());
     this.pipeline = new RenderPipeline(renderer, view, this.isSlow);
@@ -65,6 +67,12 @@ class ThreeViewer implements Viewer {
     this.invalidate("everything");
   }
 
+  setData(data: PreviewData): void {
+    this.graph.dispose();
+    this.graph = new SceneGraph(data, this.view, () => this.invalidate("everything"));
+    this.picker = new Picker(this.graph, this.orbit.camera, this.size);
+  }
+
   draw(renderState: RenderState, marked: readonly LampId[]): void {
     const isFirst = this.graph.layout === undefined;
     const isNew = this.graph.layout !== renderState.layout;
@@ -83,9 +91,9 @@ class ThreeViewer implements Viewer {
     this.invalidate("everything");
   }
 
-  pick(x: number, y: number): LampId | undefined {
+  pick(x: number, y: number): Picked {
     this.aim();
-    return this.picker.pick(new Vector2(x, y))?.id;
+    return { lamp: this.picker.pick(new Vector2(x, y))?.id, surface: undefined };
   }
 
   dispose(): void {
