@@ -2,7 +2,7 @@
 import type { Pose } from "../geometry/pose.js";
 import type { Appearance } from "./animation.js";
 import type { SpriteFace } from "./light-program.js";
-import type { Surface } from "./material.js";
+import type { EntityColour, Surface } from "./material.js";
 
 /** Poses in a render state are in the assembly's coordinates: +y is the car's front and +z is up. */
 export type { Pose };
@@ -18,10 +18,24 @@ export interface PosedBody {
   /** Absent for the car. */
   mount?: number;
   model: number;
-  /** The model's parts that its body groups show. A Sub lamp can hide some of them at any time. */
-  parts: { part: number; material: number; surface: Surface }[];
+  /** The model's parts that its body groups show. A Sub element can change their materials at any time. */
+  parts: PosedPart[];
+  /** Multiplies the tint and the opacity of every part. Absent for opaque white. */
+  colour?: EntityColour;
   /** For each bone, the transform from a stored vertex to its position in the assembly. */
   bones: Pose[];
+}
+
+export interface PosedPart {
+  /** The index among the model's parts. */
+  part: number;
+  /** The index by which `SubMaterials` replaces this part's material. */
+  slot?: number;
+  /** The name of the model's own material in that slot. */
+  slotName?: string;
+  /** The id in `PreviewData.materials` of the material that the part has now. */
+  material: number;
+  surface: Surface;
 }
 
 export interface LampId {
@@ -35,7 +49,7 @@ export type LampForm =
   | ({ kind: "sprite"; pose: Pose } & SpriteFace)
   /** `pose` takes the mesh's stored vertices to their places. */
   | { kind: "mesh"; pose: Pose; mesh: number }
-  /** A Sub lamp lights these materials of one of `RenderState.bodies`. */
+  /** A Sub lamp lights the parts in these slots of one of `RenderState.bodies`. */
   | { kind: "material"; body: number; materials: number[] }
   /** A beam shines along the first axis. The angles are in degrees, across and up. */
   | { kind: "beam"; pose: Pose; angles: [number, number]; reach: number }
