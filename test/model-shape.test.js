@@ -116,6 +116,17 @@ describe("a packed mesh", () => {
     expect(atob(packed.data).length).toBeLessThan((before.positions.byteLength * 2 + before.indexes.byteLength) / 2);
   });
 
+  test("keeps texture coordinates, also those that repeat the picture", () => {
+    const [triangle] = SAMPLE_SHAPE.shapes["plate.smd"];
+    const vertices = triangle.vertices.map((vertex, i) => ({ ...vertex, uv: [0.3 * i, 1 - 20.1 * i] }));
+    const [before] = read(
+      shapedModel({ ...SAMPLE_SHAPE, shapes: { "plate.smd": [{ ...triangle, vertices }] } }),
+    ).meshes;
+    const { uvs } = unpackMesh(packMesh(before));
+    expect(uvs).toHaveLength(6);
+    expect(farthest(uvs, [0, 1, 0.3, -19.1, 0.6, -39.2])).toBeLessThan(1 / 8192);
+  });
+
   test("keeps weights, and a shape without depth", () => {
     const before = read(shapedModel(SAMPLE_SHAPE)).meshes[2];
     const after = unpackMesh(packMesh(before));

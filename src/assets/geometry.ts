@@ -92,6 +92,9 @@ function lazyMesh(fields: Omit<ModelMesh, keyof MeshShape>, compute: () => MeshS
     get normals() {
       return (shape ??= compute()).normals;
     },
+    get uvs() {
+      return (shape ??= compute()).uvs;
+    },
     get indexes() {
       return (shape ??= compute()).indexes;
     },

@@ -5,6 +5,8 @@ export interface Vertices {
   /** Three numbers for each vertex. */
   positions: Float32Array;
   normals: Float32Array;
+  /** Two texture coordinates for each vertex, from the picture's top left corner. */
+  uvs: Float32Array;
   /** The one bone that moves all the vertices, or else four bones and four weights for each vertex. */
   skinning: number | { bones: Uint8Array; weights: Float32Array };
 }
@@ -19,7 +21,7 @@ export const VERTEX_BYTES = 48;
 const HEADER_BYTES = 64;
 /** "IDSV", and version 4. */
 const SIGNATURE = [0x56534449, 4];
-const [BONES_AT, BONE_COUNT_AT, POSITION_AT, NORMAL_AT] = [12, 15, 16, 28];
+const [BONES_AT, BONE_COUNT_AT, POSITION_AT, NORMAL_AT, UV_AT] = [12, 15, 16, 28, 40];
 const MOST_WEIGHTS = 3;
 /** A vertex with a larger coordinate is far outside any map, so the file must be damaged. */
 const MAX_COORDINATE = 1e9;
@@ -51,11 +53,11 @@ function checkVertices(file: CompanionFile, offsets: Uint32Array, boneCount: num
   }
 }
 
-function vectors(view: DataView, offsets: number[], field: number): Float32Array {
-  const all = new Float32Array(offsets.length * 3);
+function vectors(view: DataView, offsets: number[], field: number, size = 3): Float32Array {
+  const all = new Float32Array(offsets.length * size);
   let filled = 0;
   for (const at of offsets) {
-    for (let i = 0; i < 3; i++) {
+    for (let i = 0; i < size; i++) {
       const value = view.getFloat32(at + field + 4 * i, true);
       all[filled++] = Number.isFinite(value) ? value : 0;
     }
@@ -96,6 +98,7 @@ export function readVertexFile(bytes: Uint8Array, checksum: number, boneCount: n
       return {
         positions: vectors(file.view, offsets, POSITION_AT),
         normals: vectors(file.view, offsets, NORMAL_AT),
+        uvs: vectors(file.view, offsets, UV_AT, 2),
         skinning: skinning(file.view, offsets),
       };
     },

@@ -5,6 +5,8 @@ export interface Triangles {
   /** Three numbers for each vertex. */
   positions: Float32Array;
   normals: Float32Array;
+  /** Two texture coordinates for each vertex, from the picture's top left corner. */
+  uvs: Float32Array;
   /** Three vertices for each triangle. */
   indexes: Uint32Array;
   /** The one bone that moves the whole mesh, or else four bones and four weights for each vertex. */
@@ -17,10 +19,14 @@ export interface PackedMesh {
 }
 
 // The bytes are a header of 32-bit numbers, a stream of zigzag varints, and then the normals, bones and weights.
-// Positions and indexes are stored as differences from the one before, which mostly take a byte or two.
+// Positions, texture coordinates and indexes are stored as differences from the one before, which mostly take a byte or two.
 const HEADER_BYTES = 36;
 const [LEAST_AT, STEP_AT] = [12, 24];
 const POSITION_STEPS = 65_535;
+/** Half a pixel of a 4096-pixel livery. */
+const UV_STEPS = 8192;
+/** The largest texture coordinate whose differences fit a varint of 32 bits. */
+const MAX_UV = 32_768;
 const NORMAL_STEPS = 127;
 const WEIGHT_STEPS = 255;
 const SEVERAL_BONES = -1;
@@ -49,9 +55,9 @@ export function boundsOf(positions: Float32Array): Record<"min" | "max", [number
 const folded = (own: number, other: number): number => (1 - Math.abs(other)) * (own < 0 ? -1 : 1);
 
 /** Positions keep 16 bits within the mesh's box, and normals are kept to about a degree. */
-export function packMesh({ positions, normals, indexes, skinning }: Triangles): PackedMesh {
+export function packMesh({ positions, normals, uvs, indexes, skinning }: Triangles): PackedMesh {
   const vertices = positions.length / 3;
-  const bytes = new Uint8Array(HEADER_BYTES + vertices * 19 + indexes.length * 5);
+  const bytes = new Uint8Array(HEADER_BYTES + vertices * 29 + indexes.length * 5);
   const view = new DataView(bytes.buffer);
   let end = HEADER_BYTES;
   const write = (signed: number): void => {
@@ -71,6 +77,13 @@ export function packMesh({ positions, normals, indexes, skinning }: Triangles): 
     view.setFloat32(STEP_AT + 4 * axis, step, true);
     for (let i = axis, last = 0; i < positions.length; i += 3) {
       const steps = Math.round(((positions[i] ?? 0) - least) / step);
+      write(steps - last);
+      last = steps;
+    }
+  }
+  for (const axis of [0, 1]) {
+    for (let i = axis, last = 0; i < vertices * 2; i += 2) {
+      const steps = Math.round(Math.min(Math.max(uvs[i] ?? 0, -MAX_UV), MAX_UV) * UV_STEPS);
       write(steps - last);
       last = steps;
     }
@@ -121,6 +134,9 @@ export function unpackMesh({ data }: PackedMesh): Triangles {
     const step = view.getFloat32(STEP_AT + 4 * axis, true);
     for (let i = axis, steps = 0; i < positions.length; i += 3) positions[i] = least + (steps += read()) * step;
   }
+  const uvs = new Float32Array(vertices * 2);
+  for (const axis of [0, 1])
+    for (let i = axis, steps = 0; i < uvs.length; i += 2) uvs[i] = (steps += read()) / UV_STEPS;
   const indexes = new Uint32Array(view.getInt32(4, true));
   for (let i = 0, index = 0; i < indexes.length; i++) indexes[i] = index += read();
   const normals = new Float32Array(vertices * 3);
@@ -136,7 +152,7 @@ export function unpackMesh({ data }: PackedMesh): Triangles {
     normals[i + 2] = z / length;
   }
   const bone = view.getInt32(8, true);
-  if (bone !== SEVERAL_BONES) return { positions, normals, indexes, skinning: bone };
+  if (bone !== SEVERAL_BONES) return { positions, normals, uvs, indexes, skinning: bone };
 
   const skinning = { bones: new Uint8Array(vertices * 4), weights: new Float32Array(vertices * 4) };
   for (let first = 0; first < vertices * 4; first += 4) {
@@ -147,5 +163,5 @@ export function unpackMesh({ data }: PackedMesh): Triangles {
       left -= share;
     }
   }
-  return { positions, normals, indexes, skinning };
+  return { positions, normals, uvs, indexes, skinning };
 }

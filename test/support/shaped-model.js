@@ -4,14 +4,14 @@ import { modelBytes } from "./model.js";
 const ints = (...values) => Buffer.from(Int32Array.from(values).buffer);
 const shorts = (values) => Buffer.from(Uint16Array.from(values).buffer);
 
-function vertexBytes({ position, normal, weights = [[0, 1]] }) {
+function vertexBytes({ position, normal, uv = [0, 0], weights = [[0, 1]] }) {
   const bytes = Buffer.alloc(48);
   weights.forEach(([bone, weight], i) => {
     bytes.writeFloatLE(weight, 4 * i);
     bytes[12 + i] = bone;
   });
   bytes[15] = weights.length;
-  [...position, ...normal].forEach((number, i) => bytes.writeFloatLE(number, 16 + 4 * i));
+  [...position, ...normal, ...uv].forEach((number, i) => bytes.writeFloatLE(number, 16 + 4 * i));
   return bytes;
 }
 
