@@ -8,7 +8,9 @@ export interface Assembly {
   kind: "component" | "vehicle";
   name: string;
   title: string;
-  /** For a component by itself: a sentence that says which way round it is shown. */
+  /** The direction of the car's nose or the component's front: a level unit vector. Absent when nothing tells it. */
+  nose?: Xyz;
+  /** A sentence that says how `nose` was found, or that it is not known. Absent when it needs no explanation. */
   orientation?: string;
   /** Absent for a component that has a model of its own, and when the car is not found. */
   car?: Body;
@@ -53,6 +55,8 @@ export interface Mount {
    * itself.
    */
   entry?: number;
+  /** For a prop: its number among the vehicle's props, as in built JSON. */
+  prop?: number;
   source: SourceLine;
   /** Absent for a prop, and for a component that is not known. */
   program?: number;

@@ -53,6 +53,10 @@ export interface LampPlacement extends Pose {
 export interface SpriteFace {
   size: [width: number, height: number];
   glow: number;
+  /** How far the glow lies in front of the lamp, along its first axis (ForwardBloomOffset). */
+  glowOffset?: number;
+  /** The glow is drawn again at each point, at `size` in place of `glow`. The points are in the lamp's own axes. */
+  extraGlows?: { points: Xyz[]; size: number };
   texture?: number;
   /** The lamp has neither Shape nor Detail, so the game draws only its glow. */
   isBlank?: true;
