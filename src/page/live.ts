@@ -5,6 +5,7 @@ import type { Page } from "./page.js";
 const STOPPED: PageProblem = {
   file: "photonc",
   line: 0,
+  isStopped: true,
   message: "it has stopped, so this page no longer follows your files",
 };
 

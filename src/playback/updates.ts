@@ -6,6 +6,10 @@ import type { PreviewData } from "./preview-data.js";
 export interface PageProblem extends SourceLine {
   message: string;
   help?: string | undefined;
+  /** The names of the assemblies that this error keeps at their last good version. */
+  stale?: string[];
+  /** This is no error in a file: the server has stopped. */
+  isStopped?: true;
 }
 
 export interface PageUpdate {

@@ -42,10 +42,10 @@ export function buildPreviewData(
   showPath: (path: string) => string,
   advice = COMMAND_LINE_ADVICE,
 ): PreviewData {
-  const table = new AssetTable(advice);
+  const table = new AssetTable();
   const paths = new Map<string, string>();
   const locate = locator((path) => paths.get(path) ?? paths.set(path, showPath(path)).get(path) ?? path);
-  const assemblies = inputs.map((input) => assemblyOf(new SceneContext(table, input.assets, locate), input));
-  const { programs, models, meshes, pictures } = table;
-  return { assemblies, programs: programs.items, models, meshes: meshes.items, textures: pictures.items };
+  const assemblies = inputs.map((input) => assemblyOf(new SceneContext(table, input.assets, locate, advice), input));
+  const records = table.records();
+  return { assemblies, ...records, meshes: Object.values(records.meshes), textures: Object.values(records.textures) };
 }

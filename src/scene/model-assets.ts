@@ -1,0 +1,79 @@
+// Reads a model's files, and adds the model and its meshes to the page.
+import { readAttachments } from "../assets/attachments.js";
+import { FormatError } from "../assets/bytes.js";
+import { GEOMETRY_BYTES, geometryPaths, type ModelGeometry, type ModelMesh, readGeometry } from "../assets/geometry.js";
+import { type Model, MODEL_BYTES } from "../assets/mdl.js";
+import { outputText, spend } from "../base/budget.js";
+import { failure, type Result, success } from "../base/result.js";
+import type { SceneModel } from "../playback/model.js";
+import { packMesh } from "../playback/packed-mesh.js";
+import type { SceneContext } from "./context.js";
+import { assetPath } from "./materials.js";
+import { bonesOf, partName } from "./placement.js";
+
+/** A parsed model with its geometry. When the geometry cannot be read, the reason is a whole sentence for the page. */
+export interface LoadedModel {
+  path: string;
+  model: Model;
+  geometry: Result<ModelGeometry & Required<Pick<SceneModel, "attachments">>>;
+}
+
+function geometryOf(context: SceneContext, path: string): LoadedModel["geometry"] {
+  const [vvdPath, vtxPath] = geometryPaths(path);
+  const mdl = context.file(path, MODEL_BYTES);
+  if (!mdl.ok) return mdl;
+  const vvd = context.file(vvdPath, GEOMETRY_BYTES);
+  if (!vvd.ok) return vvd;
+  const vtx = context.file(vtxPath, GEOMETRY_BYTES);
+  if (!vtx.ok) return vtx;
+  try {
+    const attachments = readAttachments(mdl.value).map((one) => ({ ...one, name: partName(one.name) }));
+    return success({ ...readGeometry(mdl.value, vvd.value, vtx.value), attachments });
+  } catch (error) {
+    if (!(error instanceof FormatError)) throw error;
+    return failure(`The shape of ${outputText(path)} cannot be read: ${error.message}.`);
+  }
+}
+
+/** `written` is the path as a Lua file writes it. */
+export function loadModel(context: SceneContext, written: string): Result<LoadedModel> {
+  const found = context.assets.model(written);
+  if (!found) return failure(`The model ${outputText(written)} is not found. ${context.notFoundAdvice}`);
+  if (!found.ok) return failure(`The model ${outputText(written)} cannot be read: ${found.reason}.`);
+  const path = assetPath(written);
+  return success({ path, model: found.value, geometry: geometryOf(context, path) });
+}
+
+export const loadMesh = (context: SceneContext, mesh: ModelMesh): Result<number> =>
+  context.add("meshes", packMesh(mesh));
+
+/** Adds a model with the body group options that `shown` accepts. `refusal` says why some of it did not fit. */
+export function addModel(
+  context: SceneContext,
+  { path, model, geometry }: LoadedModel,
+  shown: (group: number, option: number) => boolean,
+): { model: number; refusal: string | undefined } {
+  const { meshes = [], bindPose = [], skins = [], attachments = [] } = geometry.ok ? geometry.value : {};
+  spend(meshes.length + model.bones.length + model.materials.reduce((sum, { paths }) => sum + 20 * paths.length, 0));
+  let refusal: string | undefined;
+  const parts = meshes.flatMap((part) => {
+    const { bodyGroup, option, material, triangles } = part;
+    if (triangles === 0 || !shown(bodyGroup, option)) return [];
+    const mesh = context.load(loadMesh, part);
+    if (!mesh.ok) refusal = mesh.reason;
+    return mesh.ok ? { bodyGroup, option, material, mesh: mesh.value } : [];
+  });
+  const added = context.add("models", {
+    path: outputText(path),
+    bones: bonesOf(model),
+    attachments,
+    bindPose,
+    materials: model.materials.map(({ paths }) => ({
+      name: outputText(paths[0] ?? ""),
+      surface: context.materials.surfaceOf(paths),
+    })),
+    skins,
+    parts,
+  });
+  return added.ok ? { model: added.value, refusal } : { model: -1, refusal: added.reason };
+}
