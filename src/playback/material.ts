@@ -23,6 +23,8 @@ export interface SceneMaterial {
   tint: Xyz;
   /** The tint and the entity's colour apply only as far as the base texture's alpha says. */
   isTintMasked?: true;
+  /** The entity's colour does not tint it. A car's tyres and trim have this, and its paint does not. */
+  ignoresEntityColour?: true;
   /** The surface's alpha is this, times the base texture's alpha if `usesTextureAlpha` is set. */
   opacity: number;
   usesTextureAlpha?: true;

@@ -1,15 +1,18 @@
 // An assembly at one point in time, resolved so far that drawing it needs no knowledge of Photon 2.
+import type { Xyz } from "../geometry/geometry.js";
 import type { Pose } from "../geometry/pose.js";
 import type { Appearance } from "./animation.js";
 import type { SpriteFace } from "./light-program.js";
 import type { EntityColour, Surface } from "./material.js";
 
-/** Poses in a render state are in the assembly's coordinates: +y is the car's front and +z is up. */
+/** Poses in a render state are in the assembly's coordinates, where +z is up. */
 export type { Pose };
 
 export interface RenderState {
   /** An identity token, replaced whenever the set of bodies and lamps changes. Their order is stable until then. */
   layout: object;
+  /** The direction of the front, a level unit vector. Absent when it is not known. */
+  nose?: Xyz;
   bodies: PosedBody[];
   lamps: PosedLamp[];
 }
