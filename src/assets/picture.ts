@@ -21,7 +21,7 @@ const MOST_CHUNKS = 100_000;
 const cutShort = (): FormatError => new FormatError("it is cut short");
 
 /** Yields the chunks of a PNG file, up to the one that ends it. */
-export function* pngChunks(bytes: Uint8Array): Generator<{ name: string; content: Uint8Array }> {
+export function* pngChunks(bytes: Uint8Array): Generator<{ name: string; content: Uint8Array; whole: Uint8Array }> {
   const view = viewOf(bytes);
   for (let at = PNG_SIGNATURE.length, seen = 0; seen < MOST_CHUNKS; seen++) {
     if (at + CHUNK_FRAME_BYTES > bytes.length) throw cutShort();
@@ -29,7 +29,7 @@ export function* pngChunks(bytes: Uint8Array): Generator<{ name: string; content
     if (end > bytes.length) throw cutShort();
     const name = byteString(bytes.subarray(at + 4, at + 8));
     if (name === "IEND") return;
-    yield { name, content: bytes.subarray(at + 8, end - 4) };
+    yield { name, content: bytes.subarray(at + 8, end - 4), whole: bytes.subarray(at, end) };
     at = end;
   }
   throw new FormatError("it is damaged: it has too many chunks");
@@ -53,6 +53,7 @@ function readPng(bytes: Uint8Array): Picture {
   for (const { name, content } of pngChunks(bytes)) if (name === "IDAT") deflated += content.length;
   if (deflated * BEST_DEFLATE_RATIO < rowBytes * height)
     throw new FormatError(`it is damaged: it claims ${width} x ${height} pixels, and holds fewer`);
+  if (deflated > 2 * rowBytes * height + 1024) throw new FormatError("it is damaged: it holds more than its pixels");
   return { encoding: "png", width, height, bytes };
 }
 

@@ -19,4 +19,6 @@ export interface TextureAsset extends TextureSampling {
   height: number;
   /** The image in base64. For DXT its mip levels follow, each half as wide as the one before. */
   levels: string[];
+  /** Whether each level is a raw deflate stream. */
+  isDeflated?: boolean;
 }

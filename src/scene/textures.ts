@@ -1,65 +1,43 @@
-// Finds and checks the file of a texture, and turns it into the page's data at full size.
-import { toBase64 } from "@exodus/bytes/base64.js";
+// Adds textures to the page. A file is checked when it is added, and decoded only when the page needs it.
 import { FormatError } from "../assets/bytes.js";
-import { type Picture, readPicture } from "../assets/picture.js";
+import { readPicture } from "../assets/picture.js";
 import { TEXTURE_BYTES } from "../assets/texture-limits.js";
-import { readVtf, type Vtf, type VtfLevel } from "../assets/vtf.js";
-import { plainToRgba } from "../assets/vtf-formats.js";
+import { readVtf } from "../assets/vtf.js";
 import { outputText } from "../base/budget.js";
-import { failure, type Result, success } from "../base/result.js";
+import { failure, type Result } from "../base/result.js";
 import { lowerCase } from "../base/text.js";
-import type { TextureAsset, TextureSampling } from "../playback/texture.js";
-import type { SceneAssets } from "./preview-input.js";
-
-/** A texture's file, checked but not decoded. */
-export interface TextureSource {
-  path: string;
-  file: Vtf | Picture;
-}
+import type { SceneContext } from "./context.js";
+import { fullTextureBytes } from "./full-texture.js";
+import { scaledTexture } from "./scale-texture.js";
 
 const PICTURE_EXTENSION = /\.(?:png|jpe?g)$/;
+
+export const isPictureName = (name: string): boolean => PICTURE_EXTENSION.test(lowerCase(name));
 
 /** The file for a texture's name, such as the value of `$basetexture`. It is a .vtf unless it is named as a picture. */
 export function texturePath(name: string): string {
   const path = `materials/${lowerCase(name).trim()}`.replace(/[\\/]+/g, "/");
-  return PICTURE_EXTENSION.test(path) ? path : `${path.replace(/\.(?:vtf|tga)$/, "")}.vtf`;
+  return isPictureName(path) ? path : `${path.replace(/\.(?:vtf|tga)$/, "")}.vtf`;
 }
 
-/** `path` comes from `texturePath`. The reason of a failure is a whole sentence for the page. */
-export function loadTexture(
-  assets: Pick<SceneAssets, "bytes">,
-  path: string,
-  notFoundAdvice: string,
-  frame = 0,
-): Result<TextureSource> {
-  const unreadable = (reason: string): Result<never> => failure(`${outputText(path)} cannot be read: ${reason}.`);
-  const bytes = assets.bytes(path, TEXTURE_BYTES + 1);
-  if (!bytes) return failure(`${outputText(path)} is not found. ${notFoundAdvice}`);
-  if (!bytes.ok) return unreadable(bytes.reason);
-  if (bytes.value.length > TEXTURE_BYTES) return unreadable(`it is larger than ${TEXTURE_BYTES / 1024 ** 2} MB`);
+/** The key is a frame's number, a colon and a file's path. */
+function loadTexture(context: SceneContext, key: string): Result<number> {
+  const path = key.slice(key.indexOf(":") + 1);
+  const bytes = context.file(path, TEXTURE_BYTES);
+  if (!bytes.ok) return bytes;
   try {
-    const file = PICTURE_EXTENSION.test(path) ? readPicture(bytes.value) : readVtf(bytes.value, frame);
-    return success({ path, file });
+    const file = isPictureName(path) ? readPicture(bytes.value) : readVtf(bytes.value, parseInt(key));
+    return context.addScalable("textures", {
+      bytes: fullTextureBytes(file),
+      make: (maxBytes) => scaledTexture(file, maxBytes) as never,
+    });
   } catch (error) {
     if (!(error instanceof FormatError)) throw error;
-    return unreadable(error.message);
+    return failure(`${outputText(path)} cannot be read: ${error.message}.`);
   }
 }
 
-export const samplingOf = (file: Vtf | Picture): TextureSampling =>
-  "levels" in file ? { clampsU: file.clampsU, clampsV: file.clampsV, isPointSampled: file.isPointSampled } : {};
-
-/** A .vtf file from `top`, which is one of its mip levels, down. */
-export function vtfTexture(file: Vtf, top: VtfLevel): TextureAsset {
-  const { format, levels } = file;
-  const common = { width: top.width, height: top.height, ...samplingOf(file) };
-  if (!("dxt" in format)) return { ...common, encoding: "rgba", levels: [toBase64(plainToRgba(format, top.bytes))] };
-  const kept = levels.slice(levels.indexOf(top));
-  return { ...common, encoding: format.dxt, levels: kept.map(({ bytes }) => toBase64(bytes)) };
-}
-
-export function fullTexture({ file }: TextureSource): TextureAsset {
-  if ("levels" in file) return vtfTexture(file, file.levels[0]);
-  const { encoding, width, height, bytes } = file;
-  return { encoding, width, height, levels: [toBase64(bytes)] };
+/** The id of a texture, by its name inside the `materials` folder. A failure is a whole sentence for the page. */
+export function addTexture(context: SceneContext, name: string, frame = 0): Result<number> {
+  return context.load(loadTexture, `${frame}:${texturePath(name)}`);
 }

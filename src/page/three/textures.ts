@@ -1,4 +1,5 @@
 // Turns the page's texture assets into three.js textures, and keeps each for as long as its asset is in use.
+import { inflateSync } from "fflate";
 import {
   ClampToEdgeWrapping,
   type ColorSpace,
@@ -29,8 +30,9 @@ const isDxt = (encoding: string): encoding is DxtEncoding => encoding in GPU_FOR
 
 function levelOf(asset: TextureAsset, level: number): { width: number; height: number; data: Uint8Array<ArrayBuffer> } {
   const text = atob(asset.levels[level] ?? "");
-  const data = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) data[i] = text.charCodeAt(i);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  const data = asset.isDeflated ? inflateSync(bytes) : bytes;
   return { width: asset.width >> level || 1, height: asset.height >> level || 1, data };
 }
 
