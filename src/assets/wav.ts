@@ -1,4 +1,6 @@
-// Reads the format of a .wav file. It steps from one chunk's header to the next, and never reads the samples.
+// Reads the format and the loop point of a .wav file. It steps from one chunk's header to the next, and never reads
+// the samples.
+import { count } from "../base/text.js";
 import { byteString, describeWrongKind, FormatError, type ReadAt, viewOf } from "./bytes.js";
 
 export const WAV_ENCODINGS = { pcm: 1, adpcm: 2, float: 3, extensible: 0xfffe } as const;
@@ -19,9 +21,16 @@ const FORMAT_BYTES = 16;
 const SUB_FORMAT_OFFSET = 24;
 /** Real files have fewer than twenty. */
 const MOST_CHUNKS = 256;
+const GAME_RATES = [44100, 22050, 11025];
+
+/** The offsets, in each chunk that can mark a loop, of its number of marks and of the first mark's sample. */
+const LOOP_CHUNKS = new Map([
+  ["cue ", { marks: 0, start: 24 }],
+  ["smpl", { marks: 28, start: 44 }],
+]);
 
 /** Yields each chunk's name, with the offset and size of its content. */
-function* chunksOf(readAt: ReadAt): Generator<{ name: string; offset: number; size: number }> {
+export function* chunksOf(readAt: ReadAt): Generator<{ name: string; offset: number; size: number }> {
   const start = readAt(0, RIFF_HEADER_BYTES);
   if (!/^RIFF.{4}WAVE$/s.test(byteString(start)))
     throw new FormatError(describeWrongKind(readAt(0, 40)) ?? "it is not a WAV file");
@@ -51,4 +60,29 @@ export function readWavFormat(readAt: ReadAt): WavFormat {
     };
   }
   throw new FormatError("it does not say what its format is");
+}
+
+/** Describes each property of a format that the game does not support. */
+export function unsupportedIn({ encoding, channels, rate, bits }: WavFormat): string[] {
+  const isPlain = encoding === WAV_ENCODINGS.pcm || encoding === WAV_ENCODINGS.float;
+  const refusals: [boolean, string][] = [
+    [!GAME_RATES.includes(rate), `a rate of ${rate} Hz`],
+    [isPlain && bits !== 8 && bits !== 16, `${bits}-bit samples`],
+    [!isPlain && encoding !== WAV_ENCODINGS.adpcm, "compressed samples"],
+    [channels > 2, count(channels, "channel")],
+  ];
+  return refusals.flatMap(([applies, what]) => (applies ? what : []));
+}
+
+/** The sample from which the file loops: its first cue point or its first sampler loop. Of the two, the later chunk wins. */
+export function readLoopStart(readAt: ReadAt): number | undefined {
+  let loopStart: number | undefined;
+  for (const { name, offset, size } of chunksOf(readAt)) {
+    const at = LOOP_CHUNKS.get(name);
+    if (!at) continue;
+    const view = viewOf(readAt(offset, Math.min(size, at.start + 4)));
+    if (view.byteLength === at.start + 4 && view.getUint32(at.marks, true) > 0)
+      loopStart = view.getUint32(at.start, true);
+  }
+  return loopStart;
 }

@@ -35,9 +35,13 @@ const FOLDERS: Record<AssetKind, string> = {
   sound: "sound/",
 };
 
+/** The path of a sound's file. Symbols at the start of a sound's name only tell the game how to play it. */
+export const soundPath = (written: string): string => FOLDERS.sound + assetPath(written).replace(/^[*#@><^)}$?]+/, "");
+
 export function assetOf({ kind, name: written, at }: AssetUse): Asset {
-  const name = kind === "sound" ? assetPath(written).replace(/^[*#@><^)}$?]+/, "") : assetPath(written);
-  const isWhole = kind === "model" || kind === "sound" || /\.(?:png|jpe?g|vmt|vtf|tga)$/.test(name);
+  if (kind === "sound") return { kind, written, path: soundPath(written), at };
+  const name = assetPath(written);
+  const isWhole = kind === "model" || /\.(?:png|jpe?g|vmt|vtf|tga)$/.test(name);
   const extension = isWhole ? "" : kind === "texture" ? ".vtf" : ".vmt";
   return { kind, written, path: FOLDERS[kind] + name + extension, at };
 }

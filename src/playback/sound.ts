@@ -8,7 +8,7 @@ export type SceneSound = { path: string; data: string } & (
       /** "pcm16" has two bytes for a sample, the low one first. "mulaw" has one, for a page that is short of room. */
       encoding: "pcm16" | "mulaw";
       channels: number;
-      /** Samples in a second. It need not be a whole number. */
+      /** Samples in a second. */
       rate: number;
       /** The sound goes back to this sample whenever it reaches its end. Absent for a sound that plays once. */
       loopStart?: number;

@@ -1,27 +1,13 @@
-import { WAV_ENCODINGS, type WavFormat } from "../../../assets/wav.js";
+import { unsupportedIn } from "../../../assets/wav.js";
 import type { Problem } from "../../../diagnostics/problem.js";
-import { count, joinWords, quote } from "../../../base/text.js";
+import { joinWords, quote } from "../../../base/text.js";
 import { type Asset, assetOf, componentAssets } from "../../assets.js";
 import type { AddonView, Rule } from "../../rule.js";
-
-const RATES = [44100, 22050, 11025];
-
-/** Describes each property of a WAV format that the game does not support. */
-function refusedIn({ encoding, channels, rate, bits }: WavFormat): string[] {
-  const isPlain = encoding === WAV_ENCODINGS.pcm || encoding === WAV_ENCODINGS.float;
-  const refusals: [boolean, string][] = [
-    [!RATES.includes(rate), `a rate of ${rate} Hz`],
-    [isPlain && bits !== 8 && bits !== 16, `${bits}-bit samples`],
-    [!isPlain && encoding !== WAV_ENCODINGS.adpcm, "compressed samples"],
-    [channels > 2, count(channels, "channel")],
-  ];
-  return refusals.flatMap(([applies, what]) => (applies ? what : []));
-}
 
 function* unsupported(assets: Asset[], addon: AddonView): Generator<Problem> {
   for (const { kind, path, written, at } of assets) {
     const format = kind === "sound" && path.endsWith(".wav") ? addon.wavFormat(path) : undefined;
-    const refused = format ? refusedIn(format) : [];
+    const refused = format ? unsupportedIn(format) : [];
     if (refused.length > 0)
       yield {
         at,
