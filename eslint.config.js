@@ -9,7 +9,7 @@ const LAYERS = {
   diagnostics: ["base"],
   geometry: [],
   photon: [],
-  assets: ["base"],
+  assets: ["base", "geometry"],
   syntax: ["diagnostics"],
   lua: ["syntax", "geometry"],
   loader: ["lua", "photon"],

@@ -9,6 +9,7 @@ const MOST_NAME_BYTES = 8 * 1024 * 1024;
 /** Where the header keeps each list's count and offset, and the size of one record. */
 const LISTS = {
   bones: [156, 216],
+  animationData: [180, 100],
   animations: [188, 212],
   textures: [204, 64],
   folders: [212, 4],
@@ -31,15 +32,28 @@ export class ModelReader {
   }
 
   int(at: number): number {
-    return this.view.getInt32(at, true);
+    return this.view.getInt32(this.checked(at, 4), true);
   }
 
   short(at: number): number {
-    return this.view.getInt16(at, true);
+    return this.view.getInt16(this.checked(at, 2), true);
+  }
+
+  unsignedShort(at: number): number {
+    return this.short(at) & 0xffff;
+  }
+
+  byte(at: number): number {
+    return this.view.getUint8(this.checked(at, 1));
+  }
+
+  private checked(at: number, size: number): number {
+    if (at < 0 || at + size > this.bytes.length) throw new FormatError("it is damaged: a value lies outside the file");
+    return at;
   }
 
   floats(at: number, length: number): number[] {
-    return this.offsets(length, at, 4).map((offset) => {
+    return this.offsets(length, this.checked(at, 4 * length), 4).map((offset) => {
       const value = this.view.getFloat32(offset, true);
       return Number.isFinite(value) ? value : 0;
     });

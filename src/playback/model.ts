@@ -1,5 +1,6 @@
 // A model as plain data.
 import type { Pose } from "../geometry/pose.js";
+import type { Skeleton } from "../geometry/skeleton.js";
 import type { Surface } from "./material.js";
 
 /** A bone, with its pose relative to its parent bone. */
@@ -12,8 +13,10 @@ export interface ModelBone extends Pose {
 
 export interface SceneModel {
   path: string;
-  /** At rest, as the game shows the model. */
+  /** As the game shows the model at first: in sequence 0, with every pose parameter at 0. */
   bones: ModelBone[];
+  /** Present when the model has other sequences, or pose parameters. */
+  skeleton?: Skeleton;
   /** Each pose is relative to the attachment's bone. Names are in lower case. */
   attachments?: (Pose & { name: string; bone: number })[];
   /** Each bone's place in the pose in which the vertices are stored. */

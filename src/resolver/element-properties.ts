@@ -7,7 +7,7 @@ import { type ElementClass, OFF } from "../photon/classes.js";
 import type { Element, Template } from "./component.js";
 import { propertyOf } from "./parts.js";
 import { asEntries, asNameOrIndex, asWritten, defineView, type PropertyView } from "./property.js";
-import { asAngleOutputs, FADE_KEYS, MOTION_KEYS } from "./state-properties.js";
+import { asAngleOutputs, FADE_KEYS, MOTION_KEYS, POSE_KEYS } from "./state-properties.js";
 
 const asXyz = (value: Value): Xyz | undefined => (value instanceof Triple ? value.xyz : undefined);
 
@@ -40,7 +40,7 @@ const CLASS_KEYS = {
   Sound: { Tone: toText },
   Bone: { ...MOTION_KEYS, Bone: asNameOrIndex, BoneId: asNameOrIndex, Axis: anglePart, AddSpeed: toNumber },
   Sequence: {},
-  Pose: { Target: toNumber },
+  Pose: POSE_KEYS,
   Virtual: {},
 } satisfies Record<ElementClass, unknown>;
 

@@ -35,7 +35,10 @@ function asProxy(value: Value): StateProxy | undefined {
 export const FADE_KEYS = { IntensityGainFactor: toNumber, IntensityLossFactor: toNumber };
 export const MOTION_KEYS = { Activity: toText, Speed: toNumber, Direction: toNumber, SweepPause: toNumber };
 
+export const POSE_KEYS = { Target: toNumber, GainSpeed: toNumber, LossSpeed: toNumber };
+
 const STATE_KEYS = {
+  ...POSE_KEYS,
   ...FADE_KEYS,
   ...MOTION_KEYS,
   AngleOutputMap: asAngleOutputs,
@@ -46,7 +49,6 @@ const STATE_KEYS = {
   SuppressInheritanceFailure: isTruthy,
   SweepEnd: toNumber,
   SweepStart: toNumber,
-  Target: toNumber,
 };
 
 /** A state's property after inheritance. `field` is absent when the value comes from a built-in state. */

@@ -10,6 +10,7 @@ import { classProperties, elementProperties } from "../resolver/element-properti
 import { materialOf } from "../resolver/lamp-properties.js";
 import { coloursOf, type StateColour, stateProperties } from "../resolver/state-properties.js";
 import { fades, lineageOf, resolveState, type ResolvedState } from "../resolver/states.js";
+import { soundStyleOf } from "./sound-style.js";
 
 /** The chart's colour for a state that is on but has no colour, such as a sound's. */
 const PLAIN = "#9fe8d8";
@@ -105,6 +106,7 @@ export function stateStyleOf(name: string, element: Element, materialStyle?: Mat
     fade: fadeOf(shown, element),
     follows: properties.Proxy?.value?.properties.Key?.value,
     motion: motionOf(state, element),
+    ...(className === "Sound" && { sound: soundStyleOf(state, element) }),
     ...(className === "Sub" && !properties.Proxy && subLampStyle(state, materialStyle)),
   };
 }
