@@ -7,7 +7,9 @@ import { type Change, SceneGraph } from "./scene-graph.js";
 import { RenderPipeline } from "./render-pipeline.js";
 import { Orbit } from "./orbit.js";
 import { Picker } from "./picking.js";
+import { Resources } from "./resources.js";
 import { viewUniforms } from "./shading.js";
+import { Textures } from "./textures.js";
 
 const MAX_PIXELS = 4e6;
 const MAX_PIXEL_RATIO = 2;
@@ -22,12 +24,12 @@ function isSoftware(context: WebGLRenderingContext | WebGL2RenderingContext): bo
 
 class ThreeViewer implements Viewer {
   onCameraMove: (() => void) | undefined;
-  timeOfDay: TimeOfDay = "night";
   private readonly view = viewUniforms();
-  private graph: SceneGraph;
+  private readonly graph: SceneGraph;
+  private readonly textures: Textures;
   private readonly pipeline: RenderPipeline;
   private readonly orbit: Orbit;
-  private picker: Picker;
+  private readonly picker: Picker;
   /** In CSS pixels. */
   private readonly size = new Vector2();
   private readonly resizing = new ResizeObserver(() => this.invalidate("everything"));
@@ -35,6 +37,9 @@ class ThreeViewer implements Viewer {
   private readonly isSlow: boolean;
   /** The timer that runs while drafts are drawn. */
   private settling: number | undefined;
+  /** The layout that the occlusion map shows. */
+  private occludedLayout: object | undefined;
+  private hasDrawn = false;
   private pixelRatio = 0;
   private stale: Change = "nothing";
 
@@ -47,7 +52,13 @@ class ThreeViewer implements Viewer {
     const redraw = (): void => this.invalidate("everything");
     this.isSlow = isSoftware(renderer.getContext());
     this.pipeline = new RenderPipeline(renderer, view, this.isSlow);
-    this.graph = new SceneGraph(data, view, redraw);
+    const onTextureLoad = (): void => {
+      this.graph.fillBatches(true);
+      redraw();
+    };
+    this.textures = new Textures(renderer, onTextureLoad);
+    this.graph = new SceneGraph(new Resources(view, this.textures));
+    this.graph.setData(data);
     this.orbit = new Orbit(canvas, () => {
       this.startDraft();
       redraw();
@@ -55,7 +66,21 @@ class ThreeViewer implements Viewer {
     });
     this.picker = new Picker(this.graph, this.orbit.camera, this.size);
     this.resizing.observe(canvas);
-    canvas.addEventListener("webglcontextrestored", redraw, { signal: this.lifetime.signal });
+    const restore = (): void => {
+      this.occludedLayout = undefined;
+      redraw();
+    };
+    canvas.addEventListener("webglcontextrestored", restore, { signal: this.lifetime.signal });
+  }
+
+  get timeOfDay(): TimeOfDay {
+    return this.view.daylight.value === 1 ? "day" : "night";
+  }
+
+  set timeOfDay(time: TimeOfDay) {
+    if (time === this.timeOfDay) return;
+    this.view.daylight.value = Number(time === "day");
+    this.invalidate("everything");
   }
 
   get camera(): CameraPlace {
@@ -68,18 +93,17 @@ class ThreeViewer implements Viewer {
   }
 
   setData(data: PreviewData): void {
-    this.graph.dispose();
-    this.graph = new SceneGraph(data, this.view, () => this.invalidate("everything"));
-    this.picker = new Picker(this.graph, this.orbit.camera, this.size);
+    this.graph.setData(data);
+    this.occludedLayout = undefined;
   }
 
   draw(renderState: RenderState, marked: readonly LampId[]): void {
-    const isFirst = this.graph.layout === undefined;
     const isNew = this.graph.layout !== renderState.layout;
     const change = this.graph.show(renderState, marked);
     if (change === "nothing") return;
     if (change === "everything" && !isNew) this.startDraft();
-    if (isFirst) this.orbit.frame(this.graph.outline);
+    if (!this.hasDrawn) this.orbit.frame(this.graph);
+    this.hasDrawn = true;
     this.pipeline.lighting.light(this.graph.lit, this.graph.size);
     this.invalidate(change);
   }
@@ -87,13 +111,13 @@ class ThreeViewer implements Viewer {
   lookFrom(side: Side): void {
     this.orbit.side = side;
     this.aim();
-    this.orbit.frame(this.graph.outline);
+    this.orbit.frame(this.graph);
     this.invalidate("everything");
   }
 
   pick(x: number, y: number): Picked {
     this.aim();
-    return { lamp: this.picker.pick(new Vector2(x, y))?.id, surface: undefined };
+    return this.picker.pick(new Vector2(x, y));
   }
 
   dispose(): void {
@@ -127,7 +151,7 @@ class ThreeViewer implements Viewer {
       this.pixelRatio = ratio;
       this.pipeline.resize(width, height, ratio);
       this.orbit.camera.aspect = width / height;
-      this.orbit.frame(this.graph.outline);
+      this.orbit.frame(this.graph);
       this.invalidate("everything");
     }
     this.orbit.focusOn(this.graph.bounds);
@@ -138,9 +162,12 @@ class ThreeViewer implements Viewer {
     this.aim();
     const { stale, graph, pipeline, orbit } = this;
     this.stale = "nothing";
-    if (this.size.x === 0 || this.renderer.getContext().isContextLost()) return;
+    if (!graph.layout || this.size.x === 0 || this.renderer.getContext().isContextLost()) return;
+    if (this.occludedLayout !== graph.layout) pipeline.occlusion.render(graph.gBuffer, graph.bounds);
+    this.occludedLayout = graph.layout;
     if (stale === "everything") pipeline.renderGBuffer(graph, orbit.camera, this.settling !== undefined);
     pipeline.renderLights(graph, orbit.camera);
+    this.renderer.domElement.ariaBusy = String(this.textures.isLoading);
   }
 }
 

@@ -27,7 +27,8 @@ function halos(view: ViewUniforms): Batch {
         corner = position.xy;
         emission = light.rgb * flare;
         // The radius is clamped so that a halo shows from afar, and does not cover neighbouring lamps from close by.
-        float radius = clamp(centre.w, -middle.z * 0.016, -middle.z * 0.07) * (0.6 + 0.6 * flare) * step(0.01, flare * centre.w);
+        float span = 2.0 * (projectionMatrix * middle).w / projectionMatrix[1][1];
+        float radius = clamp(centre.w, span * 0.032, span * 0.14) * sqrt(max(max(light.r, 1.0), max(light.g, light.b))) * (0.6 + 0.6 * flare) * step(0.01, flare * centre.w);
         gl_Position = projectionMatrix * (middle + vec4(corner * radius, 0.0, 0.0));
       }
     `,
@@ -105,7 +106,7 @@ export class Halos {
     this.halos.fill(
       lit.flatMap((lamp) =>
         lamp
-          .emitters()
+          .halos()
           .flatMap(({ position, radius, direction }) => [...position, radius, ...direction, 0, ...lamp.light]),
       ),
     );

@@ -1,11 +1,13 @@
 // One lamp in the 3D view: its current colour, its glowing meshes, and the points that emit its light.
-import { Color, LinearSRGBColorSpace, type Material, Matrix4, type Mesh, Vector3, Vector4 } from "three";
+import { Color, LinearSRGBColorSpace, Matrix4, type Mesh, Vector3, Vector4 } from "three";
+import type { Xyz } from "../../geometry/geometry.js";
+import type { EntityColour } from "../../playback/material.js";
 import type { LampForm, LampId, PosedLamp } from "../../playback/render-state.js";
-import { type ModelObject, meshAt } from "./model-object.js";
-import { glowingMaterial } from "./mesh-materials.js";
+import { type ModelObject, type ModelPart, meshAt } from "./model-object.js";
 import { clamped, matrixOf } from "./poses.js";
-import type { ViewUniforms } from "./shading.js";
-import type { SurfacePatch, Shapes } from "./shapes.js";
+import type { Resources } from "./resources.js";
+import { MAX_INTENSITY } from "./shading.js";
+import type { SurfacePatch } from "./shapes.js";
 
 /** A point that light comes from. */
 export interface Emitter {
@@ -16,12 +18,10 @@ export interface Emitter {
   radius: number;
 }
 
-export interface LampMaterials {
-  view: ViewUniforms;
-  unlit: Material;
-}
-
 const HALO = { sprite: 9, bare: 5, least: 3, most: 11 };
+const UNLIT_COLOUR: EntityColour = [1.5, 1.5, 1.5, 0.5];
+
+const haloRadius = (glow: number): number => clamped(HALO.sprite * Math.sqrt(glow), 0, HALO.most);
 
 export class LampObject {
   readonly id: LampId;
@@ -34,26 +34,35 @@ export class LampObject {
   readonly glowing: Mesh[] = [];
   /** The mesh that shows a Mesh lamp while it is off. */
   readonly unlit: Mesh | undefined;
-  private readonly material: Material | undefined;
+  /** The parts that a Sub lamp lights, each with its glowing mesh. */
+  private readonly parts = new Map<ModelPart, Mesh>();
   private readonly patches: { patch: SurfacePatch; matrix: Matrix4 }[] = [];
   private readonly colour = new Color();
 
-  constructor({ mount, light, form }: PosedLamp, bodies: ModelObject[], shapes: Shapes, materials: LampMaterials) {
+  /** `showsUnlit` is for a lamp that has no model around it to show where it is. */
+  constructor(
+    { mount, light, form }: PosedLamp,
+    bodies: ModelObject[],
+    private readonly resources: Resources,
+    readonly showsUnlit: boolean,
+  ) {
     this.id = { mount, light };
     this.form = form;
-    const shape = form.kind === "mesh" ? shapes.get(form.mesh) : undefined;
+    const { glow } = resources.plain;
+    const shape = form.kind === "mesh" ? resources.shapes.get(form.mesh) : undefined;
     const body = form.kind === "material" ? bodies[form.body] : undefined;
     if (shape) {
-      this.material = glowingMaterial(materials.view, this.light);
-      this.glowing.push(meshAt(this.matrix, shape, this.material));
-      this.unlit = meshAt(this.matrix, shape, materials.unlit);
+      const mesh = meshAt(this.matrix, shape, glow);
+      glow.applyTo(mesh, this.light);
+      this.glowing.push(mesh);
+      if (showsUnlit) this.unlit = meshAt(this.matrix, shape, resources.plain.tinted(UNLIT_COLOUR));
       this.patches = shape.patches.map((patch) => ({ patch, matrix: this.matrix }));
     } else if (body && form.kind === "material") {
-      this.material = glowingMaterial(materials.view, this.light);
-      for (const part of body.parts.filter(({ material }) => form.materials.includes(material))) {
-        this.glowing.push(body.meshOf(part.shape, this.material));
+      for (const part of body.parts.filter(({ slot }) => form.materials.includes(slot))) {
+        this.parts.set(part, body.meshOf(part.shape, glow));
         this.patches.push(...part.shape.patches.map((patch) => ({ patch, matrix: body.matrixOf(patch.bone) })));
       }
+      this.glowing.push(...this.parts.values());
     }
   }
 
@@ -75,11 +84,12 @@ export class LampObject {
     if (matrix) this.matrix.copy(matrix);
     const hasPlace = matrix !== undefined || form.kind === "material";
     this.isPresent = hasPlace && isEnabled;
-    const intensity = this.isPresent ? clamped(appearance.intensity, 0, 1) : 0;
+    const intensity = this.isPresent ? clamped(appearance.intensity, 0, MAX_INTENSITY) : 0;
     if (intensity > 0) this.colour.setStyle(appearance.colour, LinearSRGBColorSpace);
     const { r, g, b } = this.colour;
     this.light.set(r * intensity, g * intensity, b * intensity, Number(isMarked && hasPlace));
     for (const mesh of this.glowing) mesh.visible = this.isLit || this.isMarked;
+    for (const [part, mesh] of this.parts) this.resources.material(part.material).glow.applyTo(mesh, this.light);
     if (this.unlit) this.unlit.visible = this.isPresent;
   }
 
@@ -92,13 +102,27 @@ export class LampObject {
       {
         position: new Vector3().setFromMatrixPosition(matrix),
         direction: form.kind === "point" ? new Vector3() : new Vector3().setFromMatrixColumn(matrix, 0).normalize(),
-        radius: form.kind === "sprite" ? clamped(HALO.sprite * Math.sqrt(form.glow), 0, HALO.most) : HALO.bare,
+        radius: form.kind === "sprite" ? haloRadius(form.glow) : HALO.bare,
       },
     ];
   }
 
-  dispose(): void {
-    this.material?.dispose();
+  /** Where the lamp's halos are. A 2D lamp can move its halo forward, and repeat it at other points. */
+  halos(): Emitter[] {
+    const { form, matrix } = this;
+    const emitters = this.emitters();
+    if (form.kind !== "sprite") return emitters;
+    const { glowOffset = 0, glow, extraGlows } = form;
+    const at = (point: Xyz, size: number): Emitter[] =>
+      emitters.map(({ direction }) => ({
+        position: new Vector3(...point).applyMatrix4(matrix),
+        direction,
+        radius: haloRadius(size),
+      }));
+    return [
+      ...at([glowOffset, 0, 0], glow),
+      ...(extraGlows?.points.flatMap((point) => at(point, extraGlows.size)) ?? []),
+    ];
   }
 }
 

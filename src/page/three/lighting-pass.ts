@@ -1,10 +1,12 @@
 // The render pass that adds the coloured light that lamps cast on the car and the ground.
-import { type IUniform, type PerspectiveCamera, type ShaderMaterial, type Texture, Vector2, Vector3 } from "three";
+import { type Camera, type IUniform, type ShaderMaterial, type Texture, Vector3 } from "three";
 import type { LampObject } from "./lamp-object.js";
 import { screenMaterial } from "./screen-pass.js";
 import { DEPTH_GLSL, type ViewUniforms } from "./shading.js";
 
 const MAX_LIGHTS = 12;
+/** A Projected lamp has a small halo, and is there to light its surroundings. */
+const BEAM_GAIN = 10;
 
 /** Nearby lamps of similar colour and direction, merged into one light. Each vector is a sum weighted by strength. */
 interface Cluster {
@@ -19,7 +21,7 @@ function clustersOf(lit: readonly LampObject[], width: number): Cluster[] {
   for (const lamp of lit) {
     const colour = new Vector3().copy(lamp.light).divideScalar(lamp.brightness);
     for (const { position, direction, radius } of lamp.emitters()) {
-      const strength = lamp.brightness * radius * radius;
+      const strength = lamp.brightness * radius * radius * (lamp.form.kind === "beam" ? BEAM_GAIN : 1);
       if (strength === 0) continue;
       const cell = position.clone().divideScalar(width).floor();
       const key = [...cell, ...direction.clone().multiplyScalar(0.6).round(), ...colour.clone().round()].join();
@@ -52,7 +54,6 @@ export class LightingPass {
     colours: vectors(),
     count: { value: 0 },
     reach: { value: 1 },
-    slopes: { value: new Vector2() },
   };
 
   constructor(view: ViewUniforms, gBuffer: Texture) {
@@ -62,12 +63,11 @@ export class LightingPass {
         uniform vec3 positions[${MAX_LIGHTS}], directions[${MAX_LIGHTS}], colours[${MAX_LIGHTS}];
         uniform int count;
         uniform float reach;
-        uniform vec2 slopes;
         uniform sampler2D gBuffer;
         ${DEPTH_GLSL}
         void main() {
-          vec3 place = vec3((at * 2.0 - 1.0) * slopes, -1.0) * distanceAt(at);
-          vec2 tilt = texture2D(gBuffer, at).gb * 2.0 - 1.0;
+          vec3 place = surfaceAt(at);
+          vec2 tilt = texture2D(gBuffer, at).rg * 2.0 - 1.0;
           vec3 n = vec3(tilt, sqrt(max(1.0 - dot(tilt, tilt), 0.0)));
           vec3 sum = vec3(0.0);
           for (int i = 0; i < count; i++) {
@@ -85,14 +85,13 @@ export class LightingPass {
   }
 
   light(lit: readonly LampObject[], assemblySize: number): void {
-    this.uniforms.reach.value = Math.min(0.35 * assemblySize, 70);
+    this.uniforms.reach.value = Math.min(0.45 * assemblySize, 110);
     this.clusters = clustersOf(lit, assemblySize / 8);
   }
 
-  setCamera({ matrixWorldInverse, projectionMatrix: { elements } }: PerspectiveCamera): void {
-    const { positions, directions, colours, count, slopes } = this.uniforms;
+  setCamera({ matrixWorldInverse }: Camera): void {
+    const { positions, directions, colours, count } = this.uniforms;
     count.value = this.clusters.length;
-    slopes.value.set(1 / elements[0], 1 / elements[5]);
     this.clusters.forEach(({ position, direction, colour, strength }, i) => {
       positions.value[i]?.copy(position).divideScalar(strength).applyMatrix4(matrixWorldInverse);
       directions.value[i]

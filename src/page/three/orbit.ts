@@ -6,7 +6,7 @@ import type { CameraPlace, Side } from "../viewer.js";
 import { isDrawable } from "./poses.js";
 
 /**
- * The direction from the target to the camera for each side. Side views are slightly raised, so that the ground
+ * The direction from the target to the camera for each side, with the nose at +y. Side views are slightly raised, so that the ground
  * shows.
  */
 const TOWARDS: Record<Side, Xyz> = {
@@ -15,7 +15,7 @@ const TOWARDS: Record<Side, Xyz> = {
   rear: [0, -1, 0.14],
   left: [-1, 0, 0.14],
   right: [1, 0, 0.14],
-  corner: [-0.68, 1, 0.4],
+  corner: [-0.85, 1, 0.34],
 };
 const FIELD_DEGREES = 28;
 /** The share of the view that the assembly fills. The rest leaves room for its glow. */
@@ -55,9 +55,10 @@ export class Orbit {
   }
 
   /** Fits all the points into the view from the chosen side. Does nothing when no side is chosen. */
-  frame(points: readonly Vector3[]): void {
+  frame({ outline: points, nose }: { outline: readonly Vector3[]; nose: Vector3 | undefined }): void {
     if (!this.side || points.length === 0) return;
-    const towards = new Vector3(...TOWARDS[this.side]).normalize();
+    const turn = nose ? Math.atan2(-nose.x, nose.y) : 0;
+    const towards = new Vector3(...TOWARDS[this.side]).applyAxisAngle(this.camera.up, turn).normalize();
     const right = this.camera.up.clone().cross(towards).normalize();
     const up = towards.clone().cross(right);
     const slope = FILL * Math.tan(MathUtils.degToRad(FIELD_DEGREES / 2));

@@ -1,5 +1,7 @@
-// Finds the lamp under a point of the canvas.
-import { type PerspectiveCamera, Plane, type Ray, Raycaster, Vector2, Vector3 } from "three";
+// Finds the lamp and the surface under a point of the canvas.
+import { type Camera, Plane, type Ray, Raycaster, Triangle, Vector2, Vector3 } from "three";
+import type { Picked, SurfacePoint } from "../viewer.js";
+import type { ModelObject } from "./model-object.js";
 import type { SceneGraph } from "./scene-graph.js";
 import type { LampObject } from "./lamp-object.js";
 import { COVER } from "./shading.js";
@@ -32,10 +34,33 @@ function faceDistance(lamp: LampObject, ray: Ray): number | undefined {
     : undefined;
 }
 
+interface SurfaceHit extends SurfacePoint {
+  distance: number;
+  isOpaque: boolean;
+}
+
+/** Where a ray meets the visible parts of models, nearest first. */
+function surfacesAlong(caster: Raycaster, bodies: readonly ModelObject[]): SurfaceHit[] {
+  const hits = bodies.flatMap(({ parts }, body) =>
+    parts.flatMap(({ mesh, slot, material }) => {
+      const [hit] = mesh.visible ? caster.intersectObject(mesh, false) : [];
+      if (!hit?.face) return [];
+      const { distance, point, face } = hit;
+      const corner = (vertex: number): Vector3 =>
+        mesh.getVertexPosition(vertex, new Vector3()).applyMatrix4(mesh.matrixWorld);
+      const normal = Triangle.getNormal(corner(face.a), corner(face.b), corner(face.c), new Vector3());
+      if (normal.dot(caster.ray.direction) > 0) normal.negate();
+      const isOpaque = !mesh.material.transparent;
+      return { body, slot, material, point: point.toArray(), normal: normal.toArray(), distance, isOpaque };
+    }),
+  );
+  return hits.sort((a, b) => a.distance - b.distance);
+}
+
 export class Picker {
   constructor(
     private readonly graph: SceneGraph,
-    private readonly camera: PerspectiveCamera,
+    private readonly camera: Camera,
     private readonly size: Vector2,
   ) {}
 
@@ -46,18 +71,27 @@ export class Picker {
     return new Vector2((1 + x) / 2, (1 - y) / 2).multiply(this.size);
   }
 
-  pick(point: Vector2): LampObject | undefined {
-    const { bodies, lamps, solids } = this.graph;
+  pick(point: Vector2): Picked {
     const caster = new Raycaster();
     caster.setFromCamera(new Vector2((2 * point.x) / this.size.x - 1, 1 - (2 * point.y) / this.size.y), this.camera);
-    for (const body of bodies) body.refreshBounds();
-    const candidates = lamps.flatMap((lamp) => (lamp.isPresent && this.candidate(lamp, point, caster)) || []);
-    if (candidates.length < 2) return candidates[0]?.lamp;
+    const surfaces = surfacesAlong(caster, this.graph.bodies);
+    const opaque = surfaces.find(({ isOpaque }) => isOpaque);
+    return { lamp: this.lampAt(point, caster, opaque?.distance ?? Infinity)?.id, surface: surfaces[0] };
+  }
 
-    const surface = caster.intersectObjects(solids, false)[0]?.distance ?? Infinity;
+  /** `surface` is the distance to the nearest opaque surface. */
+  private lampAt(point: Vector2, caster: Raycaster, surface: number): LampObject | undefined {
+    const candidates = this.graph.lamps.flatMap(
+      (lamp) => (lamp.isPresent && this.candidate(lamp, point, caster)) || [],
+    );
     const preferring = (list: Candidate[], test: (one: Candidate) => boolean): Candidate[] =>
       list.some(test) ? list.filter(test) : list;
-    const open = preferring(candidates, ({ distance }) => distance < surface + COVER.thick);
+    // A lamp behind the car is not picked, unless it is lit and so shows faintly.
+    const isOpen = ({ distance }: Candidate): boolean => distance < surface + COVER.thick;
+    const open = preferring(
+      candidates.filter((one) => isOpen(one) || (one.lamp.isLit && one.isHit)),
+      isOpen,
+    );
     const hit = preferring(open, ({ isHit }) => isHit);
     const nearest = Math.min(...hit.map(({ distance }) => distance));
     const isInFront = ({ distance }: Candidate): boolean => distance < nearest + STACK_DEPTH;

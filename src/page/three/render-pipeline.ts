@@ -1,9 +1,8 @@
-// The render passes: the G-buffer of unlit surfaces, the lamps, their light on surfaces, bloom, and the final composite.
+// The render passes: the G-buffer of surfaces, the lamps, their light on surfaces, bloom, and the final composite.
 import {
-  Color,
+  type Camera,
   DepthTexture,
   HalfFloatType,
-  type PerspectiveCamera,
   type ShaderMaterial,
   type Texture,
   UnsignedByteType,
@@ -14,15 +13,24 @@ import {
 import { FullScreenQuad } from "three/addons/postprocessing/Pass.js";
 import type { SceneGraph } from "./scene-graph.js";
 import { screenMaterial } from "./screen-pass.js";
-import { ADDED, type ViewUniforms } from "./shading.js";
+import { ADDED, G_BUFFER_GLSL, MAX_INTENSITY, OPAQUE_SURFACE, type ViewUniforms } from "./shading.js";
+import { OcclusionMap } from "./occlusion-map.js";
+import { BACKDROP_GLSL } from "./sky.js";
 import { LightingPass } from "./lighting-pass.js";
 
 /** Bloom is rendered at these fixed heights in pixels, so that it looks the same on every screen. */
 const BLOOM_HEIGHTS = [192, 96, 48, 24, 12];
 const LIGHTING_HEIGHT = { slow: 256, fast: 900 };
 const SAMPLES_PER_PIXEL = 4;
-/** No shade, and a normal that faces the camera. */
-const G_BUFFER_CLEAR = new Color(0, 0.5, 0.5);
+
+const BACKDROP = /* glsl */ `
+  uniform float daylight;
+  ${G_BUFFER_GLSL}
+  ${BACKDROP_GLSL}
+  void main() {
+    writeGBuffer(backdrop(daylight), vec3(0.0), 0.0, 1.0);
+  }
+`;
 
 const BLUR = /* glsl */ `
   uniform sampler2D source;
@@ -37,7 +45,8 @@ const BLUR = /* glsl */ `
 `;
 
 const COMPOSITE = /* glsl */ `
-  uniform sampler2D gBuffer, lighting, lamps, bloom;
+  uniform float daylight;
+  uniform sampler2D colours, surfaces, lighting, lamps, bloom;
   uniform vec2 outline;
   float most(vec3 colour) {
     return max(colour.r, max(colour.g, colour.b));
@@ -46,12 +55,17 @@ const COMPOSITE = /* glsl */ `
     return max(texture2D(lamps, at + offset * outline).a, texture2D(lamps, at - offset * outline).a);
   }
   void main() {
-    float shade = texture2D(gBuffer, at).r;
+    vec3 surface = texture2D(colours, at).rgb;
+    float reflectance = texture2D(surfaces, at).b;
     vec4 lamp = texture2D(lamps, at);
+    lamp.rgb *= ${MAX_INTENSITY.toFixed(1)};
     vec3 glow = texture2D(bloom, at).rgb;
-    // The glow of a whole bar must not drown its lamps.
-    glow *= 1.25 / (1.0 + 0.6 * most(glow));
-    vec3 light = 2.2 * lamp.rgb * most(lamp.rgb) + 0.6 * lamp.rgb + glow + texture2D(lighting, at).rgb * (0.3 + 1.6 * shade);
+    // The glow of a whole bar must not drown its lamps. By day, its faint outskirts do not show.
+    glow *= mix(1.25, 1.1 * most(glow) / (most(glow) + 0.35), daylight) / (1.0 + 0.6 * most(glow));
+    // The G-buffer holds only how light a surface is, so its hue is taken from its colour under the sky.
+    vec3 hue = mix(vec3(1.0), (surface + 0.02) / (most(surface) + 0.02), 0.7);
+    vec3 thrown = texture2D(lighting, at).rgb * (0.2 * step(0.004, reflectance) + 1.5 * reflectance * hue) * mix(1.0, 0.1, daylight);
+    vec3 light = 2.2 * lamp.rgb * most(lamp.rgb) + 0.6 * lamp.rgb + glow + thrown;
     // All three parts are scaled alike, so that a bright lamp keeps its hue.
     float level = most(light) + 1e-4;
     float exposed = 1.0 - exp(-level);
@@ -59,10 +73,13 @@ const COMPOSITE = /* glsl */ `
     // Only a lamp's centre saturates to white. Pure blue needs some green to look bright.
     colour += (1.0 - colour) * 0.5 * smoothstep(2.3, 4.4, level) * vec3(0.8, 1.0, 1.0);
     colour.g += 0.16 * max(colour.b - max(colour.r, colour.g), 0.0) * exposed;
-    colour += (vec3(0.018, 0.022, 0.034) + shade * vec3(0.56, 0.6, 0.68)) * (1.0 - exposed) * (1.0 - exposed);
+    // Light replaces the surface behind it. Added to a bright surface, it would lose its colour.
+    colour += surface * (1.0 - exposed);
     if (outline.x > 0.0) {
       float near = max(max(marked(vec2(1.0, 0.0)), marked(vec2(0.0, 1.0))), max(marked(vec2(0.7)), marked(vec2(0.7, -0.7))));
-      colour = mix(colour, vec3(1.0), near * (1.0 - lamp.a));
+      // A dark line around the white one shows on white paint.
+      float far = max(max(marked(vec2(1.7, 0.0)), marked(vec2(0.0, 1.7))), max(marked(vec2(1.2)), marked(vec2(1.2, -1.2))));
+      colour = mix(colour, vec3(near), max(near, far) * (1.0 - lamp.a));
     }
     // A little noise hides the bands in a faint glow.
     gl_FragColor = vec4(colour + (fract(dot(gl_FragCoord.xy, vec2(0.7549, 0.5698))) - 0.5) / 255.0, 1.0);
@@ -71,7 +88,9 @@ const COMPOSITE = /* glsl */ `
 
 export class RenderPipeline {
   readonly lighting: LightingPass;
-  private readonly gBuffer = new WebGLRenderTarget(1, 1, { depthTexture: new DepthTexture(1, 1) });
+  readonly occlusion: OcclusionMap;
+  private readonly backdrop: ShaderMaterial;
+  private readonly gBuffer = new WebGLRenderTarget(1, 1, { count: 2, depthTexture: new DepthTexture(1, 1) });
   private readonly lamps = new WebGLRenderTarget(1, 1, { depthBuffer: false });
   private readonly lightingTarget = new WebGLRenderTarget(1, 1, { depthBuffer: false });
   private readonly blooms: WebGLRenderTarget[];
@@ -98,10 +117,15 @@ export class RenderPipeline {
     const type = hasFloats ? HalfFloatType : UnsignedByteType;
     this.blooms = BLOOM_HEIGHTS.map(() => new WebGLRenderTarget(1, 1, { depthBuffer: false, type }));
     view.gBufferDepth.value = this.gBuffer.depthTexture;
-    this.lighting = new LightingPass(view, this.gBuffer.texture);
+    const [colours, surfaces] = this.gBuffer.textures as [Texture, Texture];
+    this.lighting = new LightingPass(view, surfaces);
+    this.occlusion = new OcclusionMap(renderer, view);
+    this.backdrop = screenMaterial(view, BACKDROP, OPAQUE_SURFACE);
     this.composite = screenMaterial(
       {
-        gBuffer: { value: this.gBuffer.texture },
+        daylight: view.daylight,
+        colours: { value: colours },
+        surfaces: { value: surfaces },
         lighting: { value: this.lightingTarget.texture },
         lamps: { value: this.lamps.texture },
         bloom: { value: this.blooms[0]?.texture },
@@ -116,6 +140,7 @@ export class RenderPipeline {
     this.renderer.setDrawingBufferSize(width, height, pixelRatio);
     const { width: across, height: down } = this.renderer.domElement;
     for (const target of [this.gBuffer, this.lamps]) target.setSize(across, down);
+    this.view.screenHeight.value = down;
     const fit = (target: WebGLRenderTarget, rows: number): void => {
       const scale = rows / Math.max(Math.min(width, height), Math.max(width, height) / 3);
       target.setSize(Math.ceil(width * scale), Math.ceil(height * scale));
@@ -124,26 +149,27 @@ export class RenderPipeline {
     this.blooms.forEach((target, i) => fit(target, BLOOM_HEIGHTS[i] ?? 1));
   }
 
-  /** Renders the unlit surfaces. They hold nearly all the triangles, so the result is reused until something moves. */
-  renderGBuffer({ gBuffer }: SceneGraph, camera: PerspectiveCamera, isDraft: boolean): void {
+  /** Renders the surfaces. They hold nearly all the triangles, so the result is reused until something moves. */
+  renderGBuffer({ gBuffer }: SceneGraph, camera: Camera, isDraft: boolean): void {
     const samples = isDraft ? 0 : SAMPLES_PER_PIXEL;
     if (samples !== this.gBuffer.samples) this.gBuffer.dispose();
     this.gBuffer.samples = samples;
-    this.view.depthRange.value.set(camera.near, camera.far);
+    this.view.inverseProjection.value.copy(camera.projectionMatrixInverse);
     this.view.pixelSize.value = 2 / camera.projectionMatrix.elements[5] / this.cssSize.y;
-    this.clear(this.gBuffer, G_BUFFER_CLEAR, 1);
+    this.clear(this.gBuffer);
+    this.pass(this.backdrop, this.gBuffer);
     this.renderer.render(gBuffer, camera);
   }
 
-  renderLights({ lampScene, haloScene, hasMarks }: SceneGraph, camera: PerspectiveCamera): void {
-    this.clear(this.lamps, new Color(0, 0, 0), 0);
+  renderLights({ lampScene, haloScene, hasMarks }: SceneGraph, camera: Camera): void {
+    this.clear(this.lamps);
     this.renderer.render(lampScene, camera);
     this.lighting.setCamera(camera);
     this.pass(this.lighting.material, this.lightingTarget);
 
     let source = this.lamps;
     for (const target of this.blooms) {
-      this.blur(this.shrink, source, target, source === this.lamps ? 0.6 : 1);
+      this.blur(this.shrink, source, target, source === this.lamps ? 0.6 * MAX_INTENSITY : 1);
       if (source === this.lamps) this.renderer.render(haloScene, camera);
       source = target;
     }
@@ -157,13 +183,25 @@ export class RenderPipeline {
 
   dispose(): void {
     const { gBuffer, lamps, lightingTarget, blooms, shrink, grow, composite, lighting, quad } = this;
-    for (const one of [gBuffer, lamps, lightingTarget, ...blooms, shrink, grow, composite, lighting.material, quad])
+    for (const one of [
+      gBuffer,
+      lamps,
+      lightingTarget,
+      ...blooms,
+      shrink,
+      grow,
+      composite,
+      lighting.material,
+      quad,
+      this.backdrop,
+      this.occlusion,
+    ])
       one.dispose();
   }
 
-  private clear(target: WebGLRenderTarget, colour: Color, alpha: number): void {
+  private clear(target: WebGLRenderTarget): void {
     this.renderer.setRenderTarget(target);
-    this.renderer.setClearColor(colour, alpha);
+    this.renderer.setClearColor(0, 0);
     this.renderer.clear();
   }
 

@@ -1,6 +1,6 @@
-// Unpacks each of the page's meshes once, and shares it among all the objects that show it.
+// A mesh as three.js geometry, with the patches of its surface that a lamp's light comes from.
 import { BufferAttribute, BufferGeometry, Vector3 } from "three";
-import { type PackedMesh, type Triangles, unpackMesh } from "../../playback/packed-mesh.js";
+import type { Triangles } from "../../playback/packed-mesh.js";
 
 /** A small piece of a mesh's surface. One mesh may hold lamps that are far apart, such as both tail lights. */
 export interface SurfacePatch {
@@ -21,9 +21,11 @@ export class UnpackedShape {
   private cachedPatches: SurfacePatch[] | undefined;
 
   constructor(private readonly triangles: Triangles) {
-    const { positions, normals, indexes, skinning } = triangles;
+    const { positions, normals, uvs, indexes, skinning } = triangles;
     this.geometry.setAttribute("position", new BufferAttribute(positions, 3));
     this.geometry.setAttribute("normal", new BufferAttribute(normals, 3));
+    this.geometry.setAttribute("uv", new BufferAttribute(uvs, 2));
+    this.geometry.computeBoundingSphere();
     this.geometry.setIndex(new BufferAttribute(indexes, 1));
     if (typeof skinning === "number") this.bone = skinning;
     else {
@@ -35,6 +37,10 @@ export class UnpackedShape {
   /** The patches of the surface, largest first. */
   get patches(): SurfacePatch[] {
     return (this.cachedPatches ??= patchesOf(this.triangles));
+  }
+
+  dispose(): void {
+    this.geometry.dispose();
   }
 }
 
@@ -58,20 +64,4 @@ function patchesOf({ positions, indexes, skinning }: Triangles): SurfacePatch[] 
   const patches = [...cells.values()].sort((one, other) => other.area - one.area).slice(0, MAX_PATCHES);
   for (const patch of patches) for (const sum of [patch.centre, patch.normal]) sum.divideScalar(patch.area);
   return patches;
-}
-
-export class Shapes {
-  private readonly unpacked = new Map<number, UnpackedShape>();
-
-  constructor(private readonly meshes: readonly PackedMesh[]) {}
-
-  get(mesh: number): UnpackedShape | undefined {
-    const packed = this.meshes[mesh];
-    if (packed && !this.unpacked.has(mesh)) this.unpacked.set(mesh, new UnpackedShape(unpackMesh(packed)));
-    return this.unpacked.get(mesh);
-  }
-
-  dispose(): void {
-    for (const { geometry } of this.unpacked.values()) geometry.dispose();
-  }
 }
