@@ -34,6 +34,7 @@ export type {
 } from "./operations/diff/types.js";
 export type { FoundLibrary } from "./operations/find-libraries.js";
 export type { FixedFile, SkippedFile, WithheldFix } from "./operations/fix.js";
+export type { LayoutEntry, LayoutOmission, LayoutOptions, LayoutProp, Layouts } from "./operations/layouts.js";
 export type { MeshSummary } from "./operations/model.js";
 export type { ShowOptions } from "./operations/show/show.js";
 export type * from "./operations/show/types.js";

@@ -45,6 +45,12 @@ export const bodyGroupOption = (scope = ""): Option =>
     `${scope}a body group and its option's number, such as Feet=1 (repeatable)`,
   ).argParser(pairs("Feet=1", wholeNumber));
 
+export const equipmentOption = (scope = ""): Option =>
+  new Option(
+    "--equipment <category=option>",
+    `${scope}an option of a vehicle's equipment, such as Lightbar=Valor, or Lightbar=Valor/Clear for a variant (repeatable)`,
+  ).argParser(pairs("Lightbar=Valor", String));
+
 /** The first choice is the default. */
 export const formatOption = (help: string, choices: string[]): Option =>
   new Option("--format <name>", help).choices(choices).default(choices[0]);

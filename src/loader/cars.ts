@@ -18,6 +18,8 @@ export interface ListedCar extends Located {
   readonly name: string;
   /** The path of its model as written. Absent when it has none, or only the game can work it out. */
   readonly model: string | undefined;
+  /** Whether it is one of the engine's own vehicles, or a scripted entity as Glide's are. Absent when nothing says. */
+  readonly kind: "source" | "scripted" | undefined;
 }
 
 export interface CarIncludeResolver extends Pick<IncludeResolver, "include"> {
@@ -71,9 +73,15 @@ const fileFunctions = (includeResolver: CarIncludeResolver): Functions => ({
     }),
 });
 
+function kindOf(table: LuaTable): ListedCar["kind"] {
+  const entityClass = asString(table.lookup("Class")?.value);
+  if (entityClass === undefined) return table.lookup("ChassisModel") ? "scripted" : undefined;
+  return entityClass.includes("prop_vehicle_") ? "source" : "scripted";
+}
+
 function carOf(name: string, table: LuaTable): ListedCar {
   const model = table.lookup("Model") ?? table.lookup("ChassisModel");
-  return { name, at: table.at, model: asString(model?.value) };
+  return { name, at: table.at, model: asString(model?.value), kind: kindOf(table) };
 }
 
 /** Runs files in order, with shared globals. Whatever they listed before an error or a limit is kept. */
@@ -133,5 +141,5 @@ export function readCarEntity(
   includeResolver: CarIncludeResolver,
 ): ListedCar | undefined {
   const { entity } = runIn("CLIENT", [source], includeResolver, new Budget());
-  return entity && carOf(name, entity);
+  return entity && { ...carOf(name, entity), kind: "scripted" };
 }

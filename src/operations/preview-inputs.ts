@@ -2,6 +2,7 @@
 import type { Unit } from "../project/analysis.js";
 import type { FileResult } from "../project/results.js";
 import type { PreviewInput } from "../scene/preview-input.js";
+import { mountingsOf, orientationOf } from "./mountings.js";
 
 /** Pairs a checked component or vehicle with the files that its addon can see. */
 export function previewInputOf(
@@ -9,12 +10,22 @@ export function previewInputOf(
   results: readonly FileResult[],
 ): PreviewInput | undefined {
   const { file } = declaration;
-  const assets = results.find(({ path }) => path === file.source.path)?.project.viewFrom(file);
+  const project = results.find(({ path }) => path === file.source.path)?.project;
+  if (!project) return undefined;
+  const assets = project.viewFrom(file);
   const component = checked[0]?.component;
-  if (!assets || !vehicle) return assets && component && { kind: "component", component, assets };
+  if (!vehicle)
+    return component && { kind: "component", component, mountings: () => mountingsOf(component, project), assets };
   const { resolved, components } = vehicle;
   const carModel = resolved.car && assets.car(resolved.car.value)?.model;
-  return { kind: "vehicle", vehicle: resolved, components, carModel, assets };
+  return {
+    kind: "vehicle",
+    vehicle: resolved,
+    components,
+    carModel,
+    orientation: orientationOf(resolved, assets),
+    assets,
+  };
 }
 
 /** Vehicles come first, since they are what an author tunes. */

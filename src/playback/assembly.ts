@@ -2,6 +2,7 @@
 import type { Xyz } from "../geometry/geometry.js";
 import type { SourceLine } from "./light-program.js";
 import type { Surface } from "./material.js";
+import type { ElementSound } from "./sound.js";
 
 /** What is shown at one time: a vehicle with its equipment, or a component by itself. */
 export interface Assembly {
@@ -22,6 +23,8 @@ export interface Assembly {
   labels: { channel: string; label: string; modes: [mode: string, label: string][] }[];
   /** The parts that cannot be drawn, whichever options are chosen. */
   omissions: Omission[];
+  /** The assembly is empty because building it exceeded a limit. */
+  isTooLarge?: true;
 }
 
 export interface Omission {
@@ -50,6 +53,8 @@ export interface AssemblyOption {
 export interface Mount {
   /** The component's title or the model's name. */
   label: string;
+  /** The component's name or the prop's model, as written. */
+  name: string;
   /**
    * The number among the vehicle's component entries, as in built JSON. Absent for a prop and for a component by
    * itself.
@@ -60,6 +65,8 @@ export interface Mount {
   source: SourceLine;
   /** Absent for a prop, and for a component that is not known. */
   program?: number;
+  /** The recordings of the program's Sound elements. An element without one is silent. */
+  sounds?: ElementSound[];
   /** Absent for a virtual component, which uses the car's model, and when the model is not found. */
   body?: Body;
   /** A virtual component's lamps are on the car, and its requirements refer to the car's body groups. */
@@ -67,8 +74,13 @@ export interface Mount {
   position: Xyz;
   angles: Xyz;
   scale: Xyz;
-  /** The mounts whose Name is this entry's Parent. The first one shown is used; with none, the mount is on the car. */
-  parents: number[];
+  /** Photon 2 spawns nothing for the entry. */
+  isAbsent?: boolean;
+  /**
+   * The entry's Parent, and the mounts that have that Name. The position and the angles are relative to the last of them
+   * that is chosen, and with none the mount is removed. Without a Parent they are relative to the car.
+   */
+  parent?: { name: string; mounts: number[] };
   /** The parent's bone that the position is relative to. A name is in lower case. */
   followBone?: string | number;
   omissions: Omission[];
@@ -84,6 +96,8 @@ export interface Body {
 export interface BodySettings {
   bodyGroups: [group: number, option: number][];
   bones: BoneChange[];
+  /** The values of pose parameters. Names are in lower case. */
+  poseParameters?: { parameter: string; value: number }[];
   /** The surfaces that replace those of the model's materials. */
   surfaces: [material: number, surface: Surface][];
   skin?: number;

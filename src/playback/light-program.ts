@@ -2,6 +2,7 @@
 import type { Xyz } from "../geometry/geometry.js";
 import type { Pose } from "../geometry/pose.js";
 import type { ElementClass } from "../photon/classes.js";
+import type { SoundStyle } from "./sound.js";
 
 export interface LightProgram {
   name: string;
@@ -65,7 +66,8 @@ export interface SpriteFace {
 /** How a lamp is drawn. `mesh` and `texture` are indexes into the lists of `PreviewData`. */
 export type LampShape =
   | ({ kind: "sprite"; place: LampPlacement } & SpriteFace)
-  | { kind: "mesh"; place: LampPlacement; scale: Xyz; mesh: number }
+  /** `mesh` is absent when it is not found. The lamp then still has a place. */
+  | { kind: "mesh"; place: LampPlacement; scale: Xyz; mesh?: number }
   | { kind: "material"; materials: number[] }
   | { kind: "beam"; place: LampPlacement; angles: [across: number, up: number]; reach: number }
   | { kind: "point"; place: LampPlacement; reach: number };
@@ -81,6 +83,12 @@ export interface StateStyle {
   /** The element that picks the state to show: a Bone element by its angle, and any other by its own state. */
   follows?: number;
   motion?: Motion;
+  /** Absent unless the state plays a Sound element. */
+  sound?: SoundStyle;
+  /** For a Sequence element: the model's sequence to show, in lower case. */
+  sequence?: string;
+  /** For a Pose element: the parameter in lower case, the value that it moves to, and its rise and fall in a second. */
+  pose?: { parameter: string; target: number; gain: number; loss: number };
 }
 
 export interface Motion {
@@ -131,6 +139,8 @@ export interface ProgramChannel {
 
 export interface ProgramBodyGroup {
   name: string;
+  /** The name to show. It includes the group's number when the file gives the group by that. */
+  label: string;
   /** The group's index in the model, if known. */
   index?: number;
   options: [option: number, label: string][];

@@ -5,7 +5,7 @@ import { AT_ORIGIN, Entity, type Transform } from "./entity.js";
 import { formOf, NO_FORM } from "./lamp-forms.js";
 import type { LampForm, RenderState, PosedBody, PosedLamp } from "./render-state.js";
 import type { LightProgram } from "./light-program.js";
-import type { Body, BodySettings, Assembly, AssemblyOption } from "./assembly.js";
+import type { Body, BodySettings, Assembly, AssemblyOption, Omission } from "./assembly.js";
 import type { PreviewData } from "./preview-data.js";
 
 export interface SelectionChoices {
@@ -30,8 +30,10 @@ const MAX_PARENTS = 64;
 export class Selection {
   /** The mounts that are shown. */
   readonly mounts: readonly number[];
+  /** The chosen mounts that Photon 2 removes, because their Parent is not among the chosen equipment. */
+  readonly removed: readonly number[];
   private readonly chosen: AssemblyOption[];
-  private readonly shown: ReadonlySet<number>;
+  private readonly chosenMounts: ReadonlySet<number>;
   private readonly car: Entity;
   /** The entity that each mount's lamps are on. For a virtual component, that is the car. */
   private readonly entities = new Map<number, Entity>();
@@ -47,14 +49,36 @@ export class Selection {
     this.chosen = assembly.categories.flatMap(
       ({ selections }, i) => selections[choices.selections[i] ?? 0] ?? selections[0] ?? [],
     );
-    this.shown = new Set(
+    this.chosenMounts = new Set(
       assembly.kind === "component" ? assembly.mounts.keys() : this.chosen.flatMap(({ mounts }) => mounts),
     );
-    this.mounts = [...this.shown];
+    this.mounts = [...this.chosenMounts].filter((mount) => !this.lacksParent(mount));
+    this.removed = [...this.chosenMounts].filter((mount) => this.lacksParent(mount));
     const layers = [...this.layersOf(assembly.car), ...this.chosen.map(({ car }) => car)];
     this.car = new Entity(AT_ORIGIN, undefined, data.models[assembly.car?.model ?? -1], layers);
     if (assembly.car) this.bodies.push({ model: assembly.car.model, entity: this.car });
     for (const mount of this.mounts) this.entityOf(mount, []);
+  }
+
+  /** Says why each of the `removed` mounts is not shown. */
+  get omissions(): Omission[] {
+    return this.removed
+      .flatMap((mount) => this.assembly.mounts[mount] ?? [])
+      .map(({ label, parent, source }) => ({
+        what: label,
+        why: `Its Parent "${parent?.name}" is not on the car with this equipment, so Photon 2 removes it.`,
+        source,
+      }));
+  }
+
+  /** The chosen mount that a mount's Parent names. */
+  parentOf(mount: number): number | undefined {
+    return this.assembly.mounts[mount]?.parent?.mounts.findLast((one) => this.chosenMounts.has(one));
+  }
+
+  /** Where a shown mount stood at the last `pose`. For a virtual component, that is where the car stands. */
+  transformOf(mount: number): Transform | undefined {
+    return this.entities.get(mount)?.transform();
   }
 
   /** The body group options that override the initial ones of a mount's program. */
@@ -88,7 +112,17 @@ export class Selection {
       }));
     });
     for (const lamp of lamps) hideParts(lamp, bodies);
-    return { layout: this, bodies, lamps };
+    return { layout: this, nose: this.assembly.nose, bodies, lamps };
+  }
+
+  /** Whether a Parent is missing from the chain that leads from a mount to the car. */
+  private lacksParent(mount: number): boolean {
+    let link: number | undefined = mount;
+    for (let depth = 0; depth < MAX_PARENTS && this.assembly.mounts[link]?.parent; depth++) {
+      link = this.parentOf(link);
+      if (link === undefined) return true;
+    }
+    return false;
   }
 
   private programOf(mount: number): LightProgram | undefined {
@@ -111,8 +145,9 @@ export class Selection {
     let entity = this.car;
     if (mounted && !mounted.isVirtual) {
       const chain = [...children, mount];
-      const parent = mounted.parents.find((one) => this.shown.has(one) && !chain.includes(one));
-      const outer = parent === undefined || chain.length > MAX_PARENTS ? this.car : this.entityOf(parent, chain);
+      const parent = this.parentOf(mount);
+      const isOnCar = parent === undefined || chain.includes(parent) || chain.length > MAX_PARENTS;
+      const outer = isOnCar ? this.car : this.entityOf(parent, chain);
       entity = new Entity(mounted, outer, this.data.models[mounted.body?.model ?? -1], this.layersOf(mounted.body));
       if (mounted.body) this.bodies.push({ mount, model: mounted.body.model, entity });
     }

@@ -131,7 +131,7 @@ interface StoredCar extends Omit<ListedCar, "at"> {
 }
 
 const storeCar = (car: ListedCar | undefined): StoredCar | undefined =>
-  car && { name: car.name, model: car.model, place: [car.at.source.path, car.at.start, car.at.end] };
+  car && { name: car.name, model: car.model, kind: car.kind, place: [car.at.source.path, car.at.start, car.at.end] };
 
 const namesIn = (addons: readonly AddonCars[]): string[] => [
   ...addons.flatMap((addonCars) => addonCars.outline().names),
@@ -179,6 +179,7 @@ export function carFindersIn(
       return {
         name: car.name,
         model: car.model,
+        kind: car.kind,
         get at() {
           return (sourceAt(path) ?? new Source(path, "")).span(start, end);
         },

@@ -1,5 +1,6 @@
 // The properties that decide the look of a lamp, which is an element that gives light.
-import { asTable, isTruthy, toNumber, toText, type Value } from "../lua/values.js";
+import type { Xyz } from "../geometry/geometry.js";
+import { asTable, isTruthy, isVector, toNumber, toText, type Value } from "../lua/values.js";
 import type { State } from "./component.js";
 import { propertyOf } from "./parts.js";
 import { asWritten, defineView } from "./property.js";
@@ -10,14 +11,22 @@ const asNumbers = (value: Value): number[] | undefined =>
     ?.fields()
     .flatMap((field) => toNumber(field.value) ?? []);
 
+const asVectors = (value: Value): Xyz[] | undefined =>
+  asTable(value)
+    ?.items()
+    .flatMap((field) => (isVector(field.value) ? [field.value.xyz] : []));
+
 const LAMP_KEYS = {
   Detail: asWritten,
   FarZ: toNumber,
   FlipHorizontal: isTruthy,
   FlipVertical: isTruthy,
+  ForwardBloomOffset: toNumber,
   FOV: toNumber,
   HorizontalFOV: toNumber,
   Indexes: asNumbers,
+  LightMatrix: asVectors,
+  LightMatrixScaleMultiplier: toNumber,
   Mirror: asNumbers,
   Mirror2: asNumbers,
   Scale: asWritten,

@@ -120,6 +120,8 @@ export class BodyGroups {
       modelGroup?.options.map((name, option) => [option, outputText(optionName(name)) || "blank"]) ??
       [...new Set([0, initial])].map((option) => [option, ""]);
     this.positions.set(identity, this.all.length);
-    return this.all.push({ name: outputText(modelGroup?.name ?? toText(key) ?? ""), index, options, initial }) - 1;
+    const name = outputText(modelGroup?.name ?? toText(key) ?? "");
+    const label = typeof key === "number" && modelGroup ? `${key} (${name})` : name;
+    return this.all.push({ name, label, index, options, initial }) - 1;
   }
 }

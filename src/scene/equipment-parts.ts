@@ -7,7 +7,7 @@ import type { Component } from "../resolver/component.js";
 import type { EntitySettings } from "../resolver/entity.js";
 import { buildLightProgram } from "./light-program.js";
 import { LampShapes } from "./lamp-shapes.js";
-import type { LoadedModel } from "./asset-table.js";
+import { addModel, type LoadedModel } from "./model-assets.js";
 import { componentChoices } from "./body-groups.js";
 import type { SceneContext } from "./context.js";
 
@@ -16,7 +16,7 @@ import type { SceneContext } from "./context.js";
  * `alternatives` are the body group options that the user can choose on the page, besides those in `settings`.
  */
 export function bodyOf(
-  { table, materials }: SceneContext,
+  context: SceneContext,
   loaded: LoadedModel,
   settings: BodySettings,
   alternatives: BodySettings["bodyGroups"],
@@ -25,15 +25,15 @@ export function bodyOf(
   const [set, others] = [new Map(settings.bodyGroups), new Set(alternatives.map(String))];
   const isShown = (group: number, option: number): boolean =>
     option === (set.get(group) ?? 0) || others.has(String([group, option]));
-  const { model, isComplete } = table.show(loaded, materials, isShown);
+  const { model, refusal } = addModel(context, loaded, isShown);
   if (!loaded.geometry.ok) omit(loaded.geometry.reason);
-  if (!isComplete) omit(table.meshes.refusal);
+  if (refusal !== undefined) omit(refusal);
   return { model, settings };
 }
 
 export interface Lights {
   program: LightProgram;
-  /** The program's index in the page's data. Undefined when the page is full. */
+  /** The program's id in the page's data. Undefined when the page is full. */
   position: number | undefined;
   omissions: Omission[];
 }
@@ -45,7 +45,7 @@ export function lightsOf(
   lampModel: Result<LoadedModel>,
   entry?: EntitySettings,
 ): Lights {
-  const { table, materials, locate } = context;
+  const { materials, locate } = context;
   const shapes = new LampShapes(context, lampModel);
   const model = valueOf(lampModel)?.model;
   const built = buildLightProgram(component, model, {
@@ -57,14 +57,8 @@ export function lightsOf(
   // An entry takes its component's name, so that identical entries share one program.
   const { name, title } = (entry && component.base) ?? component;
   const program = { ...built, name: outputText(name), title: outputText(title ?? name) };
-  const position = table.programs.add(program);
+  const added = context.add("programs", program);
   const { omissions } = shapes;
-  if (position === undefined) omissions.push({ what: "Its lights", why: table.programs.refusal });
-  if (component.isVirtual && omissions.length === 0 && !program.lights.some(({ shape, turns }) => shape ?? turns))
-    omissions.push({
-      what: "All of it",
-      why: "It has no model and no lamps. It only works the HUD, sounds or other inputs.",
-      source: locate(component.declaration.at),
-    });
-  return { program, position, omissions };
+  if (!added.ok) omissions.push({ what: "Its lights", why: added.reason });
+  return { program, position: valueOf(added), omissions };
 }

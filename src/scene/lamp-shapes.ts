@@ -4,6 +4,7 @@ import { outputText, spend } from "../base/budget.js";
 import { addTo } from "../base/collections.js";
 import { failure, type Result, success, valueOf } from "../base/result.js";
 import { numbered } from "../base/text.js";
+import type { Xyz } from "../geometry/geometry.js";
 import { scaled } from "../geometry/pose.js";
 import { toText } from "../lua/values.js";
 import { sourceImageOf } from "../loader/materials.js";
@@ -16,8 +17,9 @@ import { lampProperties } from "../resolver/lamp-properties.js";
 import { meshOf } from "../resolver/parts.js";
 import { scaleSetting } from "../resolver/settings.js";
 import { finiteOr } from "./state-styles.js";
-import { placeOf, scaleXyz } from "./placement.js";
-import type { LoadedModel } from "./asset-table.js";
+import { finiteXyz, placeOf, scaleXyz } from "./placement.js";
+import { type LoadedModel, loadMesh } from "./model-assets.js";
+import { loadPicture } from "./picture-assets.js";
 import type { SceneContext } from "./context.js";
 
 const WIDEST_BEAM = 179;
@@ -62,7 +64,7 @@ export class LampShapes {
     const place = placeOf(element, valueOf(this.lampModel)?.model);
     if (!place) return this.lampModel.ok ? failure("Its BoneParent is not a bone of the model.") : this.lampModel;
     if (className === "2D") return success(this.spriteOf(element, place));
-    if (className === "Mesh") return this.meshShapeOf(element, place);
+    if (className === "Mesh") return success(this.meshShapeOf(element, place));
 
     const { FOV, HorizontalFOV, VerticalFOV, FarZ, Size } = lampProperties(element);
     if (className === "DynamicLight")
@@ -85,14 +87,15 @@ export class LampShapes {
 
   private spriteOf(element: Element, place: LampPlacement): LampShape {
     const { Width, Height } = classProperties(element, "2D") ?? {};
-    const { Scale, FlipHorizontal, FlipVertical } = lampProperties(element);
+    const { FlipHorizontal, FlipVertical } = lampProperties(element);
     const width = finiteOr(Width?.value, 1) * (FlipHorizontal?.value ? -1 : 1);
     const height = finiteOr(Height?.value, 1) * (FlipVertical?.value ? -1 : 1);
+    const flips: Xyz = [1, width < 0 ? -1 : 1, height < 0 ? -1 : 1];
     return {
       kind: "sprite",
-      place: { ...place, ...scaled(place, [1, width < 0 ? -1 : 1, height < 0 ? -1 : 1]) },
+      place: { ...place, ...scaled(place, flips) },
       size: [Math.abs(width), Math.abs(height)],
-      glow: Math.abs(finiteOr(Scale?.value, 1)),
+      ...glowOf(element, flips),
       ...this.faceOf(element),
     };
   }
@@ -105,13 +108,20 @@ export class LampShapes {
       .map((one) => sourceImageOf(one) ?? toText(one))
       .find((one) => /\.(?:png|jpe?g)$/i.test(one ?? ""));
     const picture = name
-      ? this.context.picture(name)
+      ? this.context.load(loadPicture, name)
       : failure("Its Shape is not made from a picture, so it is drawn as a plain patch.");
     if (!picture.ok) addTo(this.untextured, picture.reason, element);
     return { texture: valueOf(picture) };
   }
 
-  private meshShapeOf(element: Element, place: LampPlacement): Result<LampShape> {
+  private meshShapeOf(element: Element, place: LampPlacement): LampShape {
+    const mesh = this.meshIdOf(element);
+    if (!mesh.ok) addTo(this.omitted, mesh.reason, element);
+    const scale = scaleXyz(scaleSetting(lampProperties(element).Scale?.field)?.value);
+    return { kind: "mesh", place, scale, mesh: valueOf(mesh) };
+  }
+
+  private meshIdOf(element: Element): Result<number> {
     const path = classProperties(element, "Mesh")?.Model?.value;
     const loaded = path === undefined ? failure("It has no Model to take its mesh from.") : this.context.model(path);
     if (!loaded.ok) return loaded;
@@ -124,16 +134,21 @@ export class LampShapes {
       (one) => one.option === 0 && one.triangles > 0 && hasName(model, one.material, material),
     )[index - 1];
     if (!found) return failure(`${outputText(loaded.value.path)} has no mesh ${index} of "${outputText(material)}".`);
-    const { table } = this.context;
-    const mesh = table.mesh(found);
-    if (mesh === undefined) return failure(table.meshes.refusal);
-    return success({
-      kind: "mesh",
-      place,
-      scale: scaleXyz(scaleSetting(lampProperties(element).Scale?.field)?.value),
-      mesh,
-    });
+    return this.context.load(loadMesh, found);
   }
+}
+
+/** `flips` are the signs by which the sprite's axes are mirrored. The glows are not mirrored with them. */
+function glowOf(element: Element, flips: Xyz): Pick<SpriteFace, "glow" | "glowOffset" | "extraGlows"> {
+  const { Scale, ForwardBloomOffset, LightMatrix, LightMatrixScaleMultiplier } = lampProperties(element);
+  const glow = Math.abs(finiteOr(Scale?.value, 1));
+  const offset = finiteOr(ForwardBloomOffset?.value, 0);
+  spend(10 * (LightMatrix?.value?.length ?? 0));
+  const points = (LightMatrix?.value ?? [])
+    .map(finiteXyz)
+    .map(([right, forward, up]): Xyz => [forward + offset, -right * flips[1], up * flips[2]]);
+  const size = glow * Math.abs(finiteOr(LightMatrixScaleMultiplier?.value, 1));
+  return { glow, glowOffset: offset || undefined, extraGlows: points.length > 0 ? { points, size } : undefined };
 }
 
 const hasName = (model: Model, material: number, name: string): boolean =>

@@ -10,7 +10,7 @@ import { BONE_DEFAULTS, LAMP_DEFAULTS } from "../photon/classes.js";
 import type { LampPlacement, ProgramElement } from "../playback/light-program.js";
 import type { ModelBone } from "../playback/model.js";
 import type { Element } from "../resolver/component.js";
-import { classProperties, elementProperties, turnedBoneOf } from "../resolver/element-properties.js";
+import { classProperties, elementProperties } from "../resolver/element-properties.js";
 import { lampProperties } from "../resolver/lamp-properties.js";
 import type { NameOrIndex } from "../resolver/settings.js";
 import { finiteOr } from "./state-styles.js";
@@ -51,12 +51,13 @@ export function bonesOf(model: Model): ModelBone[] {
   });
 }
 
-/** An element's place on its model. Undefined when its BoneParent is not a bone of the model. */
+/** An element's place on its model. Undefined when its BoneParent needs a missing model, or is a number that the model lacks. */
 export function placeOf(element: Element, model: Model | undefined): LampPlacement | undefined {
   const parent = elementProperties(element).BoneParent?.value;
   const hasParent = typeof parent === "string" || (typeof parent === "number" && parent >= 0);
   const bone = hasParent ? boneIndex(model, parent) : undefined;
-  if (hasParent && bone === undefined) return undefined;
+  // For a name that the model lacks, Photon 2 logs an error and puts the lamp on the entity itself.
+  if (hasParent && bone === undefined && !(model && typeof parent === "string")) return undefined;
 
   const angles = axesOf(finiteXyz(element.angles));
   const aimed = classProperties(element, "2D") ?? classProperties(element, "Projected");
@@ -65,8 +66,11 @@ export function placeOf(element: Element, model: Model | undefined): LampPlaceme
 }
 
 export function turnsOf(element: Element, model: Model | undefined): ProgramElement["turns"] {
-  const bone = boneIndex(model, turnedBoneOf(element)?.value);
-  const written = classProperties(element, "Bone")?.Axis;
+  const { Bone, BoneId, Axis: written } = classProperties(element, "Bone") ?? {};
+  // Photon 2 reads only a name from Bone, and only a number from BoneId.
+  const key =
+    typeof Bone?.value === "string" ? Bone.value : typeof BoneId?.value === "number" ? BoneId.value : undefined;
+  const bone = boneIndex(model, key);
   const axis = written ? written.value : anglePart(BONE_DEFAULTS.Axis);
   return bone === undefined || axis === undefined ? undefined : { bone, axis };
 }

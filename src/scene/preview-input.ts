@@ -1,6 +1,9 @@
 // The input of `buildPreviewData`: a component or a vehicle, and access to the files that it names.
 import type { Model } from "../assets/mdl.js";
 import type { Result } from "../base/result.js";
+import type { Xyz } from "../geometry/geometry.js";
+import type { Assembly } from "../playback/assembly.js";
+import type { Declaration } from "../loader/library-file.js";
 import type { Component } from "../resolver/component.js";
 import type { Entry, Vehicle } from "../resolver/vehicle.js";
 
@@ -10,10 +13,23 @@ export interface SceneAssets {
   model(path: string): Result<Model> | undefined;
   /** `path` is from an addon's root, in lower case. At most `most` bytes are read. */
   bytes(path: string, most: number): Result<Uint8Array> | undefined;
+  find(kind: "Siren", name: string): Declaration | undefined;
+}
+
+/** The angles at which a vehicle's entry puts a component on its car, and the direction of that car's nose. */
+export interface Mounting {
+  vehicle: string;
+  angles: Xyz;
+  nose: Xyz;
 }
 
 export type PreviewInput = { assets: SceneAssets } & (
-  | { kind: "component"; component: Component }
+  | {
+      kind: "component";
+      component: Component;
+      /** Searches the vehicles of the addon and its libraries, so it is called only when needed. */
+      mountings: () => readonly Mounting[];
+    }
   | {
       kind: "vehicle";
       vehicle: Vehicle;
@@ -21,5 +37,6 @@ export type PreviewInput = { assets: SceneAssets } & (
       components: ReadonlyMap<Entry, Component>;
       /** The path of the car's model, when the car is found. */
       carModel: string | undefined;
+      orientation: Pick<Assembly, "nose" | "orientation">;
     }
 );

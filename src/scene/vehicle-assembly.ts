@@ -10,7 +10,8 @@ import type { PreviewInput } from "./preview-input.js";
 import { bodyOf } from "./equipment-parts.js";
 import { labelsOf } from "./labels.js";
 import { partKey } from "./placement.js";
-import type { LoadedModel } from "./asset-table.js";
+import { SharedVectors } from "./shared-vectors.js";
+import type { LoadedModel } from "./model-assets.js";
 import { type MountedEntry, mountOf } from "./vehicle-mount.js";
 import type { SceneContext } from "./context.js";
 
@@ -19,24 +20,22 @@ function missingCar({ car }: Vehicle, notFoundAdvice: string): string {
   return `The car "${outputText(car.value)}" is not found. ${notFoundAdvice}`;
 }
 
-/** Links each mount to its parents, and records an omission where a parent or a parent's model is missing. */
+/** Links each mount to its parents, and records an omission where it needs a parent's model that is missing. */
 function attach(mounts: ReadonlyMap<MountedEntry, Mount>, car: Result<LoadedModel>): void {
   const all = [...mounts].map(([entry, mount], index) => ({ entry, mount, index }));
   const named = groupBy(
-    all.filter(({ mount }) => !mount.isVirtual),
+    all.filter(({ mount }) => !mount.isVirtual && !mount.isAbsent),
     ({ entry }) => entry.name?.name,
   );
   for (const { entry, mount } of all) {
-    if (mount.isVirtual) continue;
+    if (mount.isVirtual || mount.isAbsent) continue;
     const omit = (what: string, why: string): void => void mount.omissions.push({ what, why, source: mount.source });
     const name = entry.placement.parent?.value;
-    const parents = (name === undefined ? [] : (named.get(name) ?? [])).filter((one) => one.mount !== mount);
+    const parents = name === undefined ? [] : (named.get(name) ?? []);
     spend(parents.length);
-    mount.parents = parents.map(({ index }) => index);
-    if (name !== undefined && parents.length === 0)
-      omit("Its parent", `No component or prop has the Name "${outputText(name)}", so it is placed on the car.`);
-    if (parents.length > 0 ? parents.every((one) => one.mount.body) : car.ok) continue;
-    const missing = `${parents.length > 0 ? "its parent" : "the car"}, whose model is not found`;
+    if (name !== undefined) mount.parent = { name: outputText(name), mounts: parents.map(({ index }) => index) };
+    if (mount.parent ? parents.every((one) => one.mount.body) : car.ok) continue;
+    const missing = `${mount.parent ? "its parent" : "the car"}, whose model is not found`;
     if (mount.followBone !== undefined) omit("All of it", `It follows a bone of ${missing}.`);
     else if (mount.body?.settings.bones.some(({ follows }) => follows))
       omit("Its bones that have a Follow", `They move with ${missing}.`);
@@ -45,15 +44,15 @@ function attach(mounts: ReadonlyMap<MountedEntry, Mount>, car: Result<LoadedMode
 
 export function vehicleAssembly(
   context: SceneContext,
-  { vehicle, components, carModel }: PreviewInput & { kind: "vehicle" },
+  { vehicle, components, carModel, orientation }: PreviewInput & { kind: "vehicle" },
 ): Assembly {
   const { declaration } = vehicle;
-  const car =
-    carModel === undefined ? failure(missingCar(vehicle, context.table.notFoundAdvice)) : context.model(carModel);
+  const car = carModel === undefined ? failure(missingCar(vehicle, context.notFoundAdvice)) : context.model(carModel);
   const selections = vehicle.categories.flatMap((category) => category.selections);
   const chosen = new Set(selections.flatMap(({ equipment }) => equipment));
   const entries = vehicle.equipment.filter(isMounted).filter((entry) => chosen.has(entry));
-  const mounts = new Map(entries.map((entry) => [entry, mountOf(context, entry, components.get(entry), car)]));
+  const shared = new SharedVectors(vehicle.equipment.flatMap((entry) => components.get(entry) ?? []));
+  const mounts = new Map(entries.map((entry) => [entry, mountOf(context, entry, components.get(entry), car, shared)]));
   attach(mounts, car);
   const positions = new Map(entries.map((entry, i) => [entry, i]));
 
@@ -85,6 +84,7 @@ export function vehicleAssembly(
     kind: "vehicle",
     name: outputText(declaration.name),
     title: outputText(vehicle.title?.value ?? declaration.name),
+    ...orientation,
     car: car.ok ? bodyOf(context, car.value, noSettings(), choices, omit) : undefined,
     mounts: [...mounts.values()],
     categories,

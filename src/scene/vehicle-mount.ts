@@ -4,12 +4,14 @@ import { failure, type Result } from "../base/result.js";
 import { AT_ORIGIN } from "../playback/entity.js";
 import type { Mount } from "../playback/assembly.js";
 import type { Component } from "../resolver/component.js";
-import { readEntitySettings } from "../resolver/entity.js";
+import { entryReplacesBones } from "../resolver/component-properties.js";
+import { type EntitySettings, readEntitySettings } from "../resolver/entity.js";
 import type { Entry } from "../resolver/vehicle.js";
 import { entityBodySettings } from "./body-settings.js";
 import { bodyOf, lightsOf } from "./equipment-parts.js";
 import { finiteXyz, partKey, scaleXyz } from "./placement.js";
-import type { LoadedModel } from "./asset-table.js";
+import type { SharedVectors } from "./shared-vectors.js";
+import type { LoadedModel } from "./model-assets.js";
 import type { SceneContext } from "./context.js";
 
 export type MountedEntry = Entry<"Components" | "Props">;
@@ -23,37 +25,49 @@ function whyUnknown(entry: Entry<"Components">, component: Component | undefined
     : `The component ${name} is not found. ${notFoundAdvice}`;
 }
 
+const nameOf = (entry: MountedEntry): string | undefined =>
+  (entry.kind === "Components" ? entry.component : entry.model)?.value;
+
 function labelOf(entry: MountedEntry): string {
-  const written =
-    entry.kind === "Components" ? entry.component?.value : entry.model?.value.replace(/^.*[\\/]|\.mdl$/gi, "");
+  const written = entry.kind === "Components" ? nameOf(entry) : nameOf(entry)?.replace(/^.*[\\/]|\.mdl$/gi, "");
   return outputText(written ?? entry.name?.name ?? `${entry.kind} ${entry.index}`);
 }
 
-/** `parents` is left empty, since it can be filled only when all of the vehicle's mounts exist. */
+/** An entry's body groups and sub-materials are laid over its component's, but its Bones replace them. */
+function layersOf(entry: MountedEntry, component: Component | undefined, shared: SharedVectors): EntitySettings[] {
+  if (!component) return [entry.entity];
+  const bones = entryReplacesBones(component) ? [] : shared.bonesOf(component);
+  return [{ ...readEntitySettings(component.data), bones }, entry.entity];
+}
+
+/** `parent` is left out, since it can be found only when all of the vehicle's mounts exist. */
 export function mountOf(
   context: SceneContext,
   entry: MountedEntry,
   component: Component | undefined,
   car: Result<LoadedModel>,
+  shared: SharedVectors,
 ): Mount {
   const { position, angles, scale, followBone } = entry.placement;
   const source = context.locate(entry.at);
   const mount: Mount = {
     label: labelOf(entry),
-    entry: entry.kind === "Components" ? entry.index : undefined,
+    name: outputText(nameOf(entry) ?? ""),
+    ...(entry.kind === "Components" ? { entry: entry.index } : { prop: entry.index }),
     source,
     position: finiteXyz(position?.value),
     angles: finiteXyz(angles?.value),
     scale: scaleXyz(scale?.value),
-    parents: [],
     followBone: followBone && partKey(followBone.value),
     omissions: [],
   };
   const omitted = (why: string): Mount => ({ ...mount, omissions: [{ what: "All of it", why, source }] });
   if (entry.kind === "Components" && (!component || component.isPartial))
-    return omitted(whyUnknown(entry, component, context.table.notFoundAdvice));
+    return omitted(whyUnknown(entry, component, context.notFoundAdvice));
   if (entry.onServer?.value && !component?.isVirtual)
-    return omitted("Photon 2 spawns nothing for an entry with OnServer.");
+    return { ...omitted("Photon 2 spawns nothing for an entry with OnServer."), isAbsent: true };
+  if (entry.kind === "Props" && entry.placement.parent)
+    return { ...omitted("Photon 2 raises an error for a prop that has a Parent."), isAbsent: true };
 
   const path = component ? component.model?.name : entry.model?.value;
   const lampModel = component?.isVirtual ? car : path === undefined ? failure("It has no Model.") : context.model(path);
@@ -67,7 +81,7 @@ export function mountOf(
   }
   const omit = (why: string): void => void mount.omissions.unshift({ what: "Its model", why, source });
   if (lampModel.ok) {
-    const layers = component ? [readEntitySettings(component.data), entry.entity] : [entry.entity];
+    const layers = layersOf(entry, component, shared);
     mount.body = bodyOf(
       context,
       lampModel.value,
