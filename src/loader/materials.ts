@@ -8,7 +8,13 @@ import { pathParts } from "../lua/stdlib/string.js";
 import type { Field, LuaTable } from "../lua/table.js";
 import { asTable, type Call, describe, LuaError, toText, type Value } from "../lua/values.js";
 
-const DEFAULT_PREFIX = "photon_material/";
+export const LUA_MATERIAL_PREFIX = "photon_material/";
+const DEFAULT_SHADER = "UnlitGeneric";
+/** The parameters that GenerateLightQuad gives a picture. */
+const LIGHT_QUAD = { $nocull: 1, $additive: 1 };
+
+/** The materials whose MakeDynamic a file uses. */
+const dynamicMaterials = new WeakSet<GameValue>();
 
 function material(name: Value, prefix: Value, call: Call): GameTraits {
   const isKnown = !call.args.some((value) => value instanceof GameValue) && !(name instanceof GameValue);
@@ -20,10 +26,11 @@ function material(name: Value, prefix: Value, call: Call): GameTraits {
     member(key, base, at) {
       const origin = { kind: "index", base, key } as const;
       if (key === "Name") return text;
+      if (key === "MakeDynamic") dynamicMaterials.add(base);
       if (key === "GetMaterial")
         return new GameValue(origin, at, { type: "function", result: () => ({ type: "IMaterial" }) });
       return key === "MaterialName"
-        ? new GameValue(origin, at, { type: "string", text: `!${toText(prefix) ?? DEFAULT_PREFIX}${text}` })
+        ? new GameValue(origin, at, { type: "string", text: `!${toText(prefix) ?? LUA_MATERIAL_PREFIX}${text}` })
         : undefined;
     },
   };
@@ -99,4 +106,31 @@ export function parametersOf(result: GameValue): Field[] {
   const fields = tables.flatMap((table) => asTable(table)?.fields() ?? []);
   spend(fields.length);
   return [...new Map(fields.map((field) => [field.key, field])).values()];
+}
+
+export interface MaterialDefinition {
+  /** Its MaterialName. */
+  name: string;
+  shader: string;
+  parameters: Pick<Field, "key" | "value">[];
+  isDynamic: boolean;
+}
+
+/** What a call of PhotonMaterial asks the game to make. Undefined for any other value. */
+export function definitionOf(result: GameValue): MaterialDefinition | undefined {
+  const name = result.type === "table" ? toText(result.index("MaterialName", result.at)) : undefined;
+  if (name === undefined) return undefined;
+  const [picture] = argumentsOf(result, "GenerateLightQuad") ?? [];
+  const settings = asTable(argumentsOf(result, "New")?.[0]);
+  const shader = (settings ?? asTable(argumentsOf(result, "GenerateWithTemplate")?.[1]))?.get("Shader");
+  // OnGenerated is not run here, and is where MakeDynamic is safe to call.
+  const onGenerated = settings?.lookup("OnGenerated");
+  return {
+    name,
+    shader: toText(shader) ?? DEFAULT_SHADER,
+    parameters: picture
+      ? Object.entries({ ...LIGHT_QUAD, $basetexture: picture }).map(([key, value]) => ({ key, value }))
+      : parametersOf(result),
+    isDynamic: dynamicMaterials.has(result) || !!onGenerated?.at.source.text.includes("MakeDynamic"),
+  };
 }

@@ -42,6 +42,25 @@ export interface SceneMaterial {
   normalMap?: number;
   /** The material or its base texture is missing or damaged, so this is a plain stand-in. */
   isPlain?: true;
+  omission?: MaterialOmission;
+}
+
+/** What a material is drawn without. Materials with the same cause have the same `why`. */
+export interface MaterialOmission {
+  noun: "material" | "texture";
+  name: string;
+  why: string;
+}
+
+/** The game can replace only the materials in a model's first slots. */
+export const REPLACEABLE_SLOTS = 32;
+
+/** The settings of an entity that decide how its surfaces look. */
+export interface Paint {
+  /** The id of the material in each slot. Of two for one slot, the later counts. */
+  materials?: [slot: number, material: number][];
+  skin?: number;
+  colour?: EntityColour;
 }
 
 /** An entity's colour in sRGB and its opacity, each from 0 to 1. An opacity below 1 makes all its parts translucent. */

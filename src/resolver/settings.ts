@@ -1,5 +1,6 @@
 // Converts fields to typed values. A value of a wrong type reads as absent, and the rule wrong-type reports it.
 import type { Xyz } from "../geometry/geometry.js";
+import { GameValue, gameName } from "../lua/game-value.js";
 import { type Field, keyPlace } from "../lua/table.js";
 import { asString, asTable, isAngle, isTruthy, isVector, toNumber, toText } from "../lua/values.js";
 import { type Rgb, rgbOf } from "../loader/colors.js";
@@ -48,6 +49,22 @@ export const scaleSetting = settingOf<number | Xyz>((value) =>
 export const colorSetting = settingOf<Rgba>((value) => {
   const rgb = rgbOf(value);
   return rgb && [...rgb, toNumber(asTable(value)?.get("a")) ?? 255];
+});
+
+/** The render modes that do not blend, by the game's name and by number. */
+const RENDER_MODES = new Map<string | number, "opaque" | "hidden">([
+  ["RENDERMODE_NORMAL", "opaque"],
+  [0, "opaque"],
+  ["RENDERMODE_ENVIROMENTAL", "hidden"],
+  ["RENDERMODE_ENVIRONMENTAL", "hidden"],
+  [6, "hidden"],
+  ["RENDERMODE_NONE", "hidden"],
+  [10, "hidden"],
+]);
+
+export const renderModeSetting = settingOf<"opaque" | "blended" | "hidden">((value) => {
+  const mode = value instanceof GameValue ? gameName(value) : toNumber(value);
+  return mode === undefined ? undefined : (RENDER_MODES.get(mode) ?? "blended");
 });
 
 export const materialSetting = settingOf<MaterialName>((value) => {

@@ -1,19 +1,15 @@
 // Turns the body group, bone and material settings of components and vehicles into indexes of a model's parts.
 import type { Model } from "../assets/mdl.js";
-import { spend } from "../base/budget.js";
-import { LIVERY_SLOT } from "../photon/equipment.js";
 import type { BodySettings, BoneChange } from "../playback/assembly.js";
-import type { Surface } from "../playback/material.js";
+import type { Paint } from "../playback/material.js";
 import type { BoneSetting, EntitySettings } from "../resolver/entity.js";
-import type { MaterialName, NameOrIndex } from "../resolver/settings.js";
+import type { NameOrIndex } from "../resolver/settings.js";
 import type { Entry } from "../resolver/vehicle.js";
 import { resolveOption } from "./body-groups.js";
 import { finiteOr } from "./state-styles.js";
 import type { Materials } from "./materials.js";
+import { entityColour, subMaterial } from "./paint.js";
 import { boneIndex, finiteXyz, partKey, scaleXyz } from "./placement.js";
-
-/** Matches the name of the material that a car's livery replaces. */
-const PAINT = /\/skin[01]?$/;
 
 export const noSettings = (): BodySettings => ({ bodyGroups: [], bones: [], surfaces: [] });
 
@@ -43,45 +39,39 @@ function boneChange(model: Model, setting: Partial<BoneSetting>): BoneChange[] {
   ];
 }
 
-function surfaceSetting(
-  model: Model,
-  materials: Materials,
-  slot: NameOrIndex | undefined,
-  material: MaterialName | undefined,
-): [number, Surface][] {
-  spend(model.materials.length);
-  const isNamed = (path: string): boolean => (slot === LIVERY_SLOT ? PAINT.test(path) : path === slot);
-  const index = typeof slot === "number" ? slot : model.materials.findIndex(({ paths }) => paths.some(isNamed));
-  return material?.name && model.materials[index] ? [[index, materials.surfaceOf([material.name])]] : [];
-}
-
 /** The settings of a component's or a prop's model. Later `layers` override earlier ones. */
 export function entityBodySettings(
   model: Model,
   materials: Materials,
   layers: readonly EntitySettings[],
-): BodySettings {
+): BodySettings & Paint {
   return {
     bodyGroups: layers.flatMap(({ bodyGroups }) =>
       bodyGroups.flatMap(({ group, option }) => groupSetting(model, group.value, option.value)),
     ),
     bones: layers.flatMap(({ bones }) => bones.flatMap((bone) => boneChange(model, bone))),
-    surfaces: layers.flatMap(({ subMaterials }) =>
-      subMaterials.flatMap(({ slot, material }) => surfaceSetting(model, materials, slot.value, material?.value)),
+    surfaces: [],
+    materials: layers.flatMap(({ subMaterials }) =>
+      subMaterials.flatMap(({ slot, material }) =>
+        subMaterial(model, materials, { key: slot.value, material: material?.value, isCar: false }),
+      ),
     ),
   };
 }
 
 /** The settings that the entries of one equipment option apply to the car's model. */
-export function carBodySettings(model: Model, materials: Materials, equipment: readonly Entry[]): BodySettings {
-  const settings = noSettings();
+export function carBodySettings(model: Model, materials: Materials, equipment: readonly Entry[]): BodySettings & Paint {
+  const settings: BodySettings & Paint = noSettings();
   for (const entry of equipment) {
     if (entry.kind === "BodyGroups")
       settings.bodyGroups.push(...groupSetting(model, entry.group?.value, entry.option?.value));
     if (entry.kind === "Bones") settings.bones.push(...boneChange(model, entry));
     if (entry.kind === "SubMaterials")
-      settings.surfaces.push(...surfaceSetting(model, materials, entry.slot?.value, entry.material?.value));
-    if (entry.kind === "Properties" && entry.skin) settings.skin = finiteOr(entry.skin.value, 0);
+      (settings.materials ??= []).push(
+        ...subMaterial(model, materials, { key: entry.slot?.value, material: entry.material?.value, isCar: true }),
+      );
+    if (entry.kind === "Properties" && entry.skin) settings.skin = Math.trunc(finiteOr(entry.skin.value, 0));
+    if (entry.kind === "Properties" && entry.color) settings.colour = entityColour(entry.color.value);
   }
   return settings;
 }

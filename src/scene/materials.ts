@@ -1,22 +1,24 @@
-// Reads .vmt and .vtf files to tell whether a material is solid, glass or invisible, and what colour it has.
-import { byteString } from "../assets/bytes.js";
-import { MATERIAL_BYTES, readMaterial, surfaceOf } from "../assets/vmt.js";
+// Finds a material by its name, in a .vmt file or among those that Lua makes, and adds it to the page.
+import { byteString, FormatError, viewOf } from "../assets/bytes.js";
+import { type Material, MATERIAL_BYTES, materialOf, readMaterial } from "../assets/vmt.js";
+import { outputText, spend } from "../base/budget.js";
 import { valueOf } from "../base/result.js";
 import { lowerCase } from "../base/text.js";
 import { combine, type Xyz } from "../geometry/geometry.js";
 import { ONE } from "../geometry/pose.js";
-import { BLANK_MATERIAL } from "../photon/classes.js";
-import type { Surface } from "../playback/material.js";
-import type { SceneAssets } from "./preview-input.js";
+import { LUA_MATERIAL_PREFIX } from "../loader/materials.js";
+import type { MaterialOmission, SceneMaterial } from "../playback/material.js";
+import type { LuaMaterialFinder } from "../resolver/lua-materials.js";
+import type { SceneContext } from "./context.js";
+import { plainMaterial, shadingOf, textureNamesOf, withoutTexture } from "./shading.js";
 import { hexOf, type MaterialStyle } from "./state-styles.js";
+import { addTexture, texturePath } from "./textures.js";
 
 /** A .vtf file's header holds the texture's average colour, in linear light. */
 const AVERAGE_AT = 32;
 const HEADER_BYTES = AVERAGE_AT + 12;
 const GAMMA = 2.2;
-const TINTS = ["color", "color2", "selfillumtint"];
-/** When a material's file is missing, a name like these is the only sign that it is transparent. */
-const GLASS_NAME = /(?:glass|window|windshield|lens)[^/]*$/;
+const PLAIN = "Drawn plain";
 
 /** Normalises a path as the game does: lower case, forward slashes, no leading slash. */
 export const assetPath = (path: string): string =>
@@ -24,59 +26,111 @@ export const assetPath = (path: string): string =>
     .replace(/[\\/]+/g, "/")
     .replace(/^\//, "");
 
-export class Materials {
-  private readonly texts = new Map<string, string | undefined>();
-  private readonly styles = new Map<string, ReturnType<MaterialStyle>>();
+const vmtPath = (name: string): string => `materials/${assetPath(name).replace(/\.vmt$/, "")}.vmt`;
+const exists = (context: SceneContext, path: string): boolean => context.assets.bytes(path, 1) !== undefined;
 
-  constructor(private readonly assets: SceneAssets) {}
+/** A material that was read, or the sentence that says why it was not. */
+type Found = { material: Material; isLua?: true; isDynamic?: boolean } | { why: string };
 
-  /** The surface of the first of these materials whose file exists, or a guess from the first name. */
-  surfaceOf(names: readonly string[]): Surface {
-    const text = names.map((name) => this.textOf(name)).find((one) => one !== undefined);
-    if (text !== undefined) return surfaceOf(text, this.included);
-    const name = assetPath(names[0] ?? "");
-    return name === BLANK_MATERIAL ? "hidden" : GLASS_NAME.test(name) ? "glass" : "solid";
+const luaMaterial = ({ assets }: SceneContext, name: string): ReturnType<LuaMaterialFinder> =>
+  (assets as { luaMaterial?: LuaMaterialFinder }).luaMaterial?.(lowerCase(name));
+
+function findInLua(context: SceneContext, name: string): Found {
+  const made = luaMaterial(context, name);
+  return made
+    ? { material: materialOf(made.block), isLua: true, isDynamic: made.isDynamic }
+    : { why: `${PLAIN}, as no file makes that name with PhotonMaterial when it loads. ${context.notFoundAdvice}` };
+}
+
+function findInFiles(context: SceneContext, name: string): Found {
+  const path = vmtPath(name);
+  if (!exists(context, path)) {
+    const isLuaName = !name.includes("/") && luaMaterial(context, `!${LUA_MATERIAL_PREFIX}${name}`);
+    return isLuaName
+      ? { why: `${PLAIN}, as the game knows a PhotonMaterial by its .MaterialName, not by its .Name.` }
+      : { why: `${PLAIN}, as the .vmt file is not found. ${context.notFoundAdvice}` };
   }
-
-  readonly styleOf: MaterialStyle = (name) => {
-    const style = this.styles.get(name) ?? { hides: this.surfaceOf([name]) === "hidden", colour: this.colourOf(name) };
-    this.styles.set(name, style);
-    return style;
+  const file = context.file(path, MATERIAL_BYTES);
+  if (!file.ok) return { why: `${PLAIN}. ${file.reason}` };
+  const included = (base: string): string | undefined => {
+    const bytes = valueOf(context.file(assetPath(base), MATERIAL_BYTES));
+    spend(bytes?.length ?? 0);
+    return bytes && byteString(bytes);
   };
+  try {
+    spend(file.value.length);
+    return { material: readMaterial(byteString(file.value), included) };
+  } catch (error) {
+    if (!(error instanceof FormatError)) throw error;
+    return { why: `${PLAIN}, as the .vmt file cannot be read: ${outputText(error.message)}.` };
+  }
+}
 
-  private readonly included = (path: string): string | undefined => this.textOf(path.replace(/^materials\//, ""));
+/** Only PhotonMaterial takes a picture as a texture. Elsewhere the game drops the extension and looks for a .vtf. */
+const textureName = (written: string, isLua: boolean | undefined): string =>
+  isLua && written.endsWith(".png") ? written : `${written.replace(/\.[^./\\]*$/, "")}.vtf`;
 
-  private textOf(name: string): string | undefined {
-    if (!this.texts.has(name)) {
-      const path = `materials/${assetPath(name).replace(/\.vmt$/, "")}.vmt`;
-      const bytes = valueOf(this.assets.bytes(path, MATERIAL_BYTES));
-      this.texts.set(name, bytes && byteString(bytes));
-    }
-    return this.texts.get(name);
+function averageColourOf({ assets }: SceneContext, texture: string): Xyz {
+  const bytes = valueOf(assets.bytes(texturePath(texture), HEADER_BYTES));
+  if (!bytes || bytes.length < HEADER_BYTES || byteString(bytes.subarray(0, 4)) !== "VTF\0") return ONE;
+  const average = [0, 4, 8].map((at) => viewOf(bytes).getFloat32(AVERAGE_AT + at, true) ** (1 / GAMMA)) as Xyz;
+  return average.every(Number.isFinite) && Math.max(...average) > 0 ? average : ONE;
+}
+
+/** A material as the page draws it, and the name of its base texture. */
+function describe(context: SceneContext, written: string): { material: SceneMaterial; texture?: string } {
+  const name = outputText(written);
+  const found = written.startsWith("!") ? findInLua(context, written) : findInFiles(context, written);
+  if ("why" in found) {
+    const plain = plainMaterial(name, assetPath(written));
+    return { material: plain.isPlain ? { ...plain, omission: { noun: "material", name, why: found.why } } : plain };
+  }
+  const material = shadingOf(name, found.material);
+  if (material.blending === "hidden") return { material };
+  const { base, frame, normalMap } = textureNamesOf(found.material);
+  if (found.isDynamic)
+    material.omission = { noun: "material", name, why: "Shown without what Lua draws on it after MakeDynamic." };
+  if (normalMap) material.normalMap = valueOf(addTexture(context, textureName(normalMap, found.isLua)));
+  if (!base) return { material };
+
+  const texture = textureName(base, found.isLua);
+  const added = addTexture(context, texture, frame);
+  if (added.ok) return { material: { ...material, texture: added.value }, texture };
+  const why = exists(context, texturePath(texture))
+    ? `${PLAIN}. ${added.reason}`
+    : `${PLAIN}, as the file is not found. ${context.notFoundAdvice}`;
+  const omission: MaterialOmission = { noun: "texture", name: outputText(assetPath(texture)), why };
+  return { material: { ...withoutTexture(material), omission } };
+}
+
+function loadMaterial(context: SceneContext, name: string): ReturnType<MaterialStyle> & { material?: number } {
+  const { material, texture } = describe(context, name);
+  const tint = combine(material.tint, material.selfIllumination ?? ONE, (a, b) => a * b);
+  const rgb = combine(tint, texture ? averageColourOf(context, texture) : ONE, (a, b) => a * b);
+  return {
+    material: valueOf(context.add("materials", material)),
+    hides: material.blending === "hidden",
+    colour: Math.min(...rgb) < Math.max(...rgb) ? hexOf({ rgb, isInverted: false }) : undefined,
+  };
+}
+
+export class Materials {
+  private readonly context: SceneContext;
+
+  constructor(source: SceneContext | SceneContext["assets"]) {
+    this.context = ("assets" in source ? source : { assets: source, load: () => ({}) }) as SceneContext;
   }
 
-  /** A material's average texture colour multiplied by its tints. Undefined when that is unknown or grey. */
-  private colourOf(name: string): string | undefined {
-    const { keys } = readMaterial(this.textOf(name) ?? "", this.included);
-    const tints = TINTS.map((key) =>
-      keys
-        .get(`$${key}`)
-        ?.match(/[\d.]+/g)
-        ?.map(Number),
-    ).filter((tint): tint is Xyz => tint?.length === 3);
-    const rgb = tints.reduce(
-      (all, tint) => combine(all, tint, (a, b) => a * b),
-      this.averageOf(keys.get("$basetexture")),
-    );
-    return Math.min(...rgb) < Math.max(...rgb) ? hexOf({ rgb, isInverted: false }) : undefined;
+  surfaceOf(_: readonly string[]): "solid" {
+    return "solid";
   }
 
-  private averageOf(texture: string | undefined): Xyz {
-    const path = texture && `materials/${assetPath(texture).replace(/\.vtf$/, "")}.vtf`;
-    const bytes = path ? valueOf(this.assets.bytes(path, HEADER_BYTES)) : undefined;
-    if (!bytes || bytes.length < HEADER_BYTES || byteString(bytes.subarray(0, 4)) !== "VTF\0") return ONE;
-    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-    const average = [0, 4, 8].map((at) => view.getFloat32(AVERAGE_AT + at, true) ** (1 / GAMMA)) as Xyz;
-    return average.every(Number.isFinite) && Math.max(...average) > 0 ? average : ONE;
+  /** A model looks for each of its materials in several folders. Gives the name that exists, or else the first. */
+  nameAmong(paths: readonly string[]): string {
+    spend(20 * paths.length);
+    return (paths.length > 1 ? paths.find((name) => exists(this.context, vmtPath(name))) : undefined) ?? paths[0] ?? "";
   }
+
+  /** Adds a material to the page. Its id is undefined only when the page is full. */
+  readonly styleOf = (name: string): ReturnType<typeof loadMaterial> => this.context.load(loadMaterial, name);
 }

@@ -10,6 +10,7 @@ import {
   nameOrIndexSetting,
   nameSetting,
   numberSetting,
+  renderModeSetting,
   type Rgba,
   type Setting,
   stringSetting,
@@ -33,6 +34,7 @@ export interface Mounted {
   /** For a component, these settings are applied after the component's own. */
   readonly entity: EntitySettings;
   readonly color: Setting<Rgba> | undefined;
+  readonly renderMode: ReturnType<typeof renderModeSetting>;
   /** When true, Photon 2 spawns nothing for the entry. */
   readonly onServer: Setting<boolean> | undefined;
 }
@@ -46,6 +48,7 @@ const readMounted = (table: LuaTable): Mounted => ({
   },
   entity: readEntitySettings(table),
   color: colorSetting(table.lookup("Color")),
+  renderMode: renderModeSetting(table.lookup("RenderMode")),
   onServer: flagSetting(table.lookup("OnServer")),
 });
 
