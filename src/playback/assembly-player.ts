@@ -8,6 +8,8 @@ import { type Claim, Player, type Settings } from "./player.js";
 import type { LightProgram } from "./light-program.js";
 import type { Assembly } from "./assembly.js";
 import type { PreviewData } from "./preview-data.js";
+import { SoundPlayer } from "./sound-player.js";
+import type { PlayingSound } from "./sound.js";
 
 /** `alone` applies only when the assembly is a single component. */
 export type AssemblySettings = SelectionChoices & Pick<Settings, "modes" | "alone">;
@@ -23,7 +25,8 @@ export interface ComponentPlayer {
 interface Playback extends Omit<ComponentPlayer, "mount"> {
   player: Player;
   animation: Animation;
-  /** True when the picture depends on earlier steps, as with fades, so that seeking cannot skip any. */
+  sounds: SoundPlayer;
+  /** True when the result depends on earlier steps, as with fades and sounds, so that seeking cannot skip any. */
   isStateful: boolean;
 }
 
@@ -33,13 +36,16 @@ const ROUNDING = 1e-6;
 
 const isStateful = ({ styles }: LightProgram): boolean =>
   styles.some((list) =>
-    list.some(([, { fade, motion, colour, intensity }]) => fade ?? motion ?? (!colour && intensity > 0)),
+    list.some(
+      ([, { fade, motion, sound, colour, intensity }]) => fade ?? motion ?? sound ?? (!colour && intensity > 0),
+    ),
   );
 
 function start(program: LightProgram, settings: Settings): Playback {
   const [player, animation] = [new Player(program, settings), new Animation(program)];
   animation.advance(player.statesAt(0), 0, true);
-  return { program, settings, player, animation, isStateful: isStateful(program) };
+  const sounds = new SoundPlayer(program, animation.appearances);
+  return { program, settings, player, animation, sounds, isStateful: isStateful(program) };
 }
 
 export class AssemblyPlayer {
@@ -74,10 +80,12 @@ export class AssemblyPlayer {
   seek(seconds: number): void {
     const wanted = Math.floor(Math.max(seconds, 0) / STEP_SECONDS + ROUNDING);
     if (wanted < this.step) this.rewind();
-    for (const { player, animation, isStateful } of this.running) {
+    for (const { player, animation, sounds, isStateful } of this.running) {
       const first = isStateful ? this.step + 1 : Math.max(wanted, this.step + 1);
-      for (let step = first; step <= wanted; step++)
+      for (let step = first; step <= wanted; step++) {
         animation.advance(player.statesAt(step * STEP_SECONDS), STEP_SECONDS);
+        sounds.advanceTo(step * STEP_SECONDS);
+      }
     }
     this.step = wanted;
   }
@@ -94,6 +102,19 @@ export class AssemblyPlayer {
 
   renderState(): RenderState {
     return this.selection.pose(this.lights());
+  }
+
+  /** True when any of the chosen equipment has a sound that it can play. */
+  get hasSounds(): boolean {
+    return this.components.some(({ mount }) => this.selection.assembly.mounts[mount]?.sounds?.length);
+  }
+
+  /** The sounds that are playing at the current time. */
+  sounds(): PlayingSound[] {
+    const { name, mounts } = this.selection.assembly;
+    return [...this.byMount].flatMap(([mount, { sounds }]) =>
+      sounds.playing(`${name} ${mount}`, mounts[mount]?.sounds ?? []),
+    );
   }
 
   /** The sequences that currently give a lamp a state, highest rank first. The first whose state is not PASS wins. */
