@@ -1,8 +1,17 @@
 // Turns checked components and vehicles into the inputs of a preview.
+import { memoized } from "../base/budget.js";
+import type { Addon } from "../project/addon.js";
+import { luaMaterialFindersIn } from "../project/lua-material-finder.js";
+import type { Project } from "../project/project.js";
 import type { Unit } from "../project/analysis.js";
 import type { FileResult } from "../project/results.js";
 import type { PreviewInput } from "../scene/preview-input.js";
 import { mountingsOf, orientationOf } from "./mountings.js";
+
+/** What a preview can look up from an addon. An addon always gets the same object. */
+export const sceneAssetsIn = memoized((project: Project) =>
+  memoized((addon: Addon) => ({ ...project.viewOf(addon), luaMaterial: luaMaterialFindersIn(project)(addon) })),
+);
 
 /** Pairs a checked component or vehicle with the files that its addon can see. */
 export function previewInputOf(
@@ -12,7 +21,7 @@ export function previewInputOf(
   const { file } = declaration;
   const project = results.find(({ path }) => path === file.source.path)?.project;
   if (!project) return undefined;
-  const assets = project.viewFrom(file);
+  const assets = sceneAssetsIn(project)(project.catalogue.addonOf(file));
   const component = checked[0]?.component;
   if (!vehicle)
     return component && { kind: "component", component, mountings: () => mountingsOf(component, project), assets };

@@ -1,7 +1,7 @@
 // A vehicle with its equipment, or a component by itself, as plain data.
 import type { Xyz } from "../geometry/geometry.js";
 import type { SourceLine } from "./light-program.js";
-import type { Surface } from "./material.js";
+import type { Paint } from "./material.js";
 import type { ElementSound } from "./sound.js";
 
 /** What is shown at one time: a vehicle with its equipment, or a component by itself. */
@@ -93,14 +93,12 @@ export interface Body {
 }
 
 /** Changes to a model's defaults. Several can apply to one model, and later ones override earlier ones. */
-export interface BodySettings {
+export interface BodySettings extends Paint {
   bodyGroups: [group: number, option: number][];
   bones: BoneChange[];
   /** The values of pose parameters. Names are in lower case. */
   poseParameters?: { parameter: string; value: number }[];
-  /** The surfaces that replace those of the model's materials. */
-  surfaces: [material: number, surface: Surface][];
-  skin?: number;
+  surfaces: [material: number, surface: "solid"][];
 }
 
 export interface BoneChange {

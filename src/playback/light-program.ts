@@ -80,6 +80,8 @@ export interface StateStyle {
   fade?: [gain: number, loss: number];
   /** The state makes a Sub lamp's material invisible. */
   hides?: boolean;
+  /** The id of the material that a Sub element puts in its slots. */
+  material?: number;
   /** The element that picks the state to show: a Bone element by its angle, and any other by its own state. */
   follows?: number;
   motion?: Motion;

@@ -3,6 +3,8 @@ import { OFF } from "../photon/classes.js";
 import type { Appearance } from "./animation.js";
 import { AT_ORIGIN, Entity, type Transform } from "./entity.js";
 import { formOf, NO_FORM } from "./lamp-forms.js";
+import { materialOmissions } from "./material-omissions.js";
+import { applySubElements } from "./paint.js";
 import type { LampForm, RenderState, PosedBody, PosedLamp } from "./render-state.js";
 import type { LightProgram } from "./light-program.js";
 import type { Body, BodySettings, Assembly, AssemblyOption, Omission } from "./assembly.js";
@@ -94,12 +96,27 @@ export class Selection {
     );
   }
 
+  /** The materials of this selection that are missing or not drawn in full. */
+  get materialOmissions(): Omission[] {
+    const parts = this.bodies.flatMap(({ entity }) => entity.parts);
+    return materialOmissions(
+      this.data,
+      parts,
+      this.mounts.map((mount) => this.assembly.mounts[mount]?.program),
+    );
+  }
+
   /** Poses every body and lamp. `lights` has an entry for each shown mount that has a program. */
   pose(lights: ReadonlyMap<number, MountLights>): RenderState {
     this.turnBones(lights);
     const bodies = this.bodies.map(({ mount, model, entity }): PosedBody => {
       const transform = entity.transform();
-      return { mount, model, parts: transform ? entity.parts : [], bones: transform?.skinning ?? [] };
+      return {
+        mount,
+        model,
+        parts: transform ? entity.parts : [],
+        bones: transform?.skinning ?? [],
+      };
     });
     const lamps = [...lights].flatMap(([mount, { appearances, isEnabled }]) => {
       const forms = this.formsOf(mount);
@@ -111,7 +128,7 @@ export class Selection {
         form: forms[light] ?? NO_FORM,
       }));
     });
-    for (const lamp of lamps) hideParts(lamp, bodies);
+    applySubElements(this.data, lamps, bodies);
     return { layout: this, nose: this.assembly.nose, bodies, lamps };
   }
 
@@ -179,14 +196,4 @@ export class Selection {
     this.forms.set(mount, { transform, forms });
     return forms;
   }
-}
-
-/** Hides the parts of a model whose material a Sub lamp has replaced with an invisible one. */
-function hideParts({ form, appearance, isEnabled }: PosedLamp, bodies: PosedBody[]): void {
-  if (form.kind !== "material" || !isEnabled || !appearance.hides) return;
-  const body = bodies[form.body];
-  if (body)
-    body.parts = body.parts.map((part) =>
-      form.materials.includes(part.material) ? { ...part, surface: "hidden" } : part,
-    );
 }

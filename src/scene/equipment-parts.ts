@@ -2,18 +2,20 @@
 import { outputText } from "../base/budget.js";
 import { type Result, valueOf } from "../base/result.js";
 import type { LightProgram } from "../playback/light-program.js";
-import type { Body, BodySettings, Omission } from "../playback/assembly.js";
+import type { Assembly, Body, BodySettings, Omission } from "../playback/assembly.js";
 import type { Component } from "../resolver/component.js";
 import type { EntitySettings } from "../resolver/entity.js";
 import { buildLightProgram } from "./light-program.js";
 import { LampShapes } from "./lamp-shapes.js";
 import { addModel, type LoadedModel } from "./model-assets.js";
+import { withOwnMaterials } from "./paint.js";
 import { componentChoices } from "./body-groups.js";
 import type { SceneContext } from "./context.js";
 
 /**
  * Adds a model to the page, and calls `omit` with the reason for any part of it that cannot be drawn.
  * `alternatives` are the body group options that the user can choose on the page, besides those in `settings`.
+ * `categories` are the vehicle's, when the model is its car.
  */
 export function bodyOf(
   context: SceneContext,
@@ -21,6 +23,7 @@ export function bodyOf(
   settings: BodySettings,
   alternatives: BodySettings["bodyGroups"],
   omit: (why: string) => void,
+  categories?: Assembly["categories"],
 ): Body {
   const [set, others] = [new Map(settings.bodyGroups), new Set(alternatives.map(String))];
   const isShown = (group: number, option: number): boolean =>
@@ -28,7 +31,7 @@ export function bodyOf(
   const { model, refusal } = addModel(context, loaded, isShown);
   if (!loaded.geometry.ok) omit(loaded.geometry.reason);
   if (refusal !== undefined) omit(refusal);
-  return { model, settings };
+  return { model, settings: withOwnMaterials(context.materials, loaded, settings, isShown, categories) };
 }
 
 export interface Lights {

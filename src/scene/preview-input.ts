@@ -5,6 +5,7 @@ import type { Xyz } from "../geometry/geometry.js";
 import type { Assembly } from "../playback/assembly.js";
 import type { Declaration } from "../loader/library-file.js";
 import type { Component } from "../resolver/component.js";
+import type { LuaMaterialFinder } from "../resolver/lua-materials.js";
 import type { Entry, Vehicle } from "../resolver/vehicle.js";
 
 /** The files that an addon can see. Each method returns undefined for a missing file. */
@@ -13,6 +14,7 @@ export interface SceneAssets {
   model(path: string): Result<Model> | undefined;
   /** `path` is from an addon's root, in lower case. At most `most` bytes are read. */
   bytes(path: string, most: number): Result<Uint8Array> | undefined;
+  luaMaterial: LuaMaterialFinder;
   find(kind: "Siren", name: string): Declaration | undefined;
 }
 

@@ -85,7 +85,7 @@ export function vehicleAssembly(
     name: outputText(declaration.name),
     title: outputText(vehicle.title?.value ?? declaration.name),
     ...orientation,
-    car: car.ok ? bodyOf(context, car.value, noSettings(), choices, omit) : undefined,
+    car: car.ok ? bodyOf(context, car.value, noSettings(), choices, omit, categories) : undefined,
     mounts: [...mounts.values()],
     categories,
     labels: labelsOf(vehicle.schema),

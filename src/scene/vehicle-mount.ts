@@ -9,6 +9,7 @@ import { type EntitySettings, readEntitySettings } from "../resolver/entity.js";
 import type { Entry } from "../resolver/vehicle.js";
 import { entityBodySettings } from "./body-settings.js";
 import { bodyOf, lightsOf } from "./equipment-parts.js";
+import { entryColour } from "./paint.js";
 import { finiteXyz, partKey, scaleXyz } from "./placement.js";
 import type { SharedVectors } from "./shared-vectors.js";
 import type { LoadedModel } from "./model-assets.js";
@@ -85,7 +86,7 @@ export function mountOf(
     mount.body = bodyOf(
       context,
       lampModel.value,
-      entityBodySettings(lampModel.value.model, context.materials, layers),
+      { ...entityBodySettings(lampModel.value.model, context.materials, layers), colour: entryColour(entry) },
       [],
       omit,
     );
