@@ -9,7 +9,7 @@ export interface Picture {
   bytes: Uint8Array;
 }
 
-export const PNG_SIGNATURE = "\x89PNG\r\n\x1a\n";
+const PNG_SIGNATURE = "\x89PNG\r\n\x1a\n";
 /** A chunk's length, name and checksum. */
 const CHUNK_FRAME_BYTES = 12;
 /** The number of channels for each colour type. */
@@ -21,7 +21,7 @@ const MOST_CHUNKS = 100_000;
 const cutShort = (): FormatError => new FormatError("it is cut short");
 
 /** Yields the chunks of a PNG file, up to the one that ends it. */
-export function* pngChunks(bytes: Uint8Array): Generator<{ name: string; content: Uint8Array; whole: Uint8Array }> {
+export function* pngChunks(bytes: Uint8Array): Generator<{ name: string; content: Uint8Array }> {
   const view = viewOf(bytes);
   for (let at = PNG_SIGNATURE.length, seen = 0; seen < MOST_CHUNKS; seen++) {
     if (at + CHUNK_FRAME_BYTES > bytes.length) throw cutShort();
@@ -29,26 +29,44 @@ export function* pngChunks(bytes: Uint8Array): Generator<{ name: string; content
     if (end > bytes.length) throw cutShort();
     const name = byteString(bytes.subarray(at + 4, at + 8));
     if (name === "IEND") return;
-    yield { name, content: bytes.subarray(at + 8, end - 4), whole: bytes.subarray(at, end) };
+    yield { name, content: bytes.subarray(at + 8, end - 4) };
     at = end;
   }
   throw new FormatError("it is damaged: it has too many chunks");
 }
 
-/** `rowBytes` is the inflated size of a row of pixels, with the byte that names its filter. */
-export function pngHeader(bytes: Uint8Array): { width: number; height: number; rowBytes: number } {
+export interface PngHeader {
+  width: number;
+  height: number;
+  /** Bits in each channel. */
+  depth: number;
+  channels: number;
+  isIndexed: boolean;
+  isInterlaced: boolean;
+}
+
+export function pngHeader(bytes: Uint8Array): PngHeader {
   const [first] = pngChunks(bytes);
   const header = first?.name === "IHDR" && first.content.length === 13 ? viewOf(first.content) : undefined;
   const channels = header && PNG_CHANNELS[header.getUint8(9)];
   if (!channels || ![1, 2, 4, 8, 16].includes(header.getUint8(8)))
     throw new FormatError("it is damaged: its header is not valid");
-  const [width, height] = [header.getUint32(0), header.getUint32(4)];
+  const [width, height, depth] = [header.getUint32(0), header.getUint32(4), header.getUint8(8)];
   checkTextureSize(width, height);
-  return { width, height, rowBytes: 1 + Math.ceil((width * channels * header.getUint8(8)) / 8) };
+  return {
+    width,
+    height,
+    depth,
+    channels,
+    isIndexed: header.getUint8(9) === 3,
+    isInterlaced: header.getUint8(12) === 1,
+  };
 }
 
 function readPng(bytes: Uint8Array): Picture {
-  const { width, height, rowBytes } = pngHeader(bytes);
+  const { width, height, depth, channels } = pngHeader(bytes);
+  // Each row starts with a byte that names its filter.
+  const rowBytes = 1 + Math.ceil((width * channels * depth) / 8);
   let deflated = 0;
   for (const { name, content } of pngChunks(bytes)) if (name === "IDAT") deflated += content.length;
   if (deflated * BEST_DEFLATE_RATIO < rowBytes * height)

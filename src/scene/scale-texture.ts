@@ -3,7 +3,8 @@ import { toBase64 } from "@exodus/bytes/base64.js";
 import { deflateSync } from "fflate";
 import jpeg from "jpeg-js";
 import { FormatError } from "../assets/bytes.js";
-import { pictureToRgba } from "../assets/picture-pixels.js";
+import type { Picture } from "../assets/picture.js";
+import { pngToRgba } from "../assets/png-pixels.js";
 import { plainToRgba } from "../assets/vtf-formats.js";
 import type { Vtf, VtfLevel } from "../assets/vtf.js";
 import { dxtPixels, type Pixels } from "../playback/texture-pixels.js";
@@ -75,8 +76,22 @@ function fromMipLevels({ levels }: Vtf, encoding: DxtEncoding, maxBytes: number)
   }));
 }
 
+function picturePixels({ encoding, width, height, bytes }: Picture): Pixels {
+  if (encoding === "png") {
+    let halvings = 0;
+    while ((width >> halvings) * (height >> halvings) > MOST_ENCODED_PIXELS) halvings++;
+    return { width: width >> halvings, height: height >> halvings, rgba: pngToRgba(bytes, halvings) };
+  }
+  try {
+    const image = jpeg.decode(bytes, { useTArray: true, maxResolutionInMP: (width * height + 1) / 1e6 });
+    return { width: image.width, height: image.height, rgba: image.data };
+  } catch {
+    throw new FormatError("its pixels cannot be decoded");
+  }
+}
+
 function pixelsOf(file: TextureFile): Pixels {
-  if (!("levels" in file)) return { width: file.width, height: file.height, rgba: pictureToRgba(file) };
+  if (!("levels" in file)) return picturePixels(file);
   const { format, levels } = file;
   const { width, height, bytes } =
     levels.find((level) => level.width * level.height <= MOST_ENCODED_PIXELS) ?? levels.at(-1) ?? levels[0];
