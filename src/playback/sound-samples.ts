@@ -1,4 +1,4 @@
-// Packs a sound's samples into text for the page, and unpacks them. Unpacked samples run from -1 to 1.
+// Packs a sound's samples into bytes for the page, and unpacks them. Unpacked samples run from -1 to 1.
 import type { SceneSound } from "./sound.js";
 
 export type SampledSound = Extract<SceneSound, { kind: "samples" }>;
@@ -17,10 +17,11 @@ const fromMuLaw = (code: number): number => (Math.sign(code) * ((1 + MU) ** (Mat
 /** The bytes of samples whose channels are interleaved. */
 export function packSamples(samples: Float32Array, encoding: SampledSound["encoding"]): Uint8Array {
   const view = new DataView(new ArrayBuffer(samples.length * SAMPLE_BYTES[encoding]));
-  samples.forEach((sample, i) => {
+  for (let i = 0; i < samples.length; i++) {
+    const sample = samples[i] ?? 0;
     if (encoding === "mulaw") view.setInt8(i, toMuLaw(sample));
     else view.setInt16(2 * i, Math.min(Math.max(Math.round(sample * FULL_SCALE), -FULL_SCALE), FULL_SCALE - 1), true);
-  });
+  }
   return new Uint8Array(view.buffer);
 }
 
@@ -36,10 +37,10 @@ export function unpackSamples(sound: SampledSound): Float32Array<ArrayBuffer>[] 
   const { channels, encoding } = sound;
   const view = new DataView(soundBytes(sound).buffer);
   const length = view.byteLength / SAMPLE_BYTES[encoding] / channels;
-  return Array.from({ length: channels }, (_, channel) =>
-    new Float32Array(length).map((_zero, i) => {
-      const at = i * channels + channel;
-      return encoding === "mulaw" ? fromMuLaw(view.getInt8(at)) : view.getInt16(2 * at, true) / FULL_SCALE;
-    }),
-  );
+  return Array.from({ length: channels }, (_, channel) => {
+    const samples = new Float32Array(length);
+    for (let i = 0, at = channel; i < length; i++, at += channels)
+      samples[i] = encoding === "mulaw" ? fromMuLaw(view.getInt8(at)) : view.getInt16(2 * at, true) / FULL_SCALE;
+    return samples;
+  });
 }

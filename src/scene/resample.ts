@@ -28,19 +28,21 @@ export function resample(samples: Float32Array, loopStart: number | undefined, w
   const [start, newStart] = [loopStart ?? 0, output.loopStart ?? 0];
   const [period, reach] = [length - start, LOBES / ratio];
   const filter = new Float32Array(LOBES * ENTRIES + 1).map((_, i) => sinc(i / ENTRIES) * sinc(i / ENTRIES / LOBES));
-  return new Float32Array(output.length).map((_, i) => {
+  const resampled = new Float32Array(output.length);
+  for (let i = 0; i < resampled.length; i++) {
     const centre = start + (i - newStart) / ratio;
     // Within the loop, what lies past either end is the loop's other end.
-    const first = loopStart !== undefined && i >= newStart ? start : 0;
+    const first = i >= newStart ? start : 0;
     let sum = 0;
     let weights = 0;
     for (let at = Math.ceil(centre - reach); at <= centre + reach; at++) {
-      const weight = filter[Math.round(Math.abs(at - centre) * ratio * ENTRIES)] ?? 0;
+      const weight = filter[(Math.abs(at - centre) * ratio * ENTRIES + 0.5) | 0] ?? 0;
       weights += weight;
       if (at >= first && at < length) sum += weight * (samples[at] ?? 0);
       else if (loopStart !== undefined && (at >= length || i >= newStart))
         sum += weight * (samples[start + ((((at - start) % period) + period) % period)] ?? 0);
     }
-    return sum / weights;
-  });
+    resampled[i] = sum / weights;
+  }
+  return resampled;
 }

@@ -60,8 +60,8 @@ COMPONENT.Elements[5] = { "Horn", "Airboat_horn" }`,
     });
     expect(listed(data).map(({ why, source }) => `${source.file.split("/").at(-1)}:${source.line} ${why}`)).toEqual([
       "tones.lua:3 sound/yelp.wav cannot be played: it is cut short.",
-      expect.stringMatching(/^speaker.lua:14 sound\/gone.wav is not found/),
-      expect.stringMatching(/^speaker.lua:15 "Airboat_horn" .* a sound script/),
+      expect.stringMatching(/^speaker.lua:15 sound\/gone.wav is not found/),
+      expect.stringMatching(/^speaker.lua:16 "Airboat_horn" .* a sound script/),
     ]);
     expect(heard(data)).toEqual(["wail.wav"]);
   });

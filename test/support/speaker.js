@@ -1,11 +1,11 @@
 // An addon with a siren speaker, two sirens and their sounds.
 import { COMPONENTS, folder, VEHICLES } from "./files.js";
+import { HEADER } from "./sources.js";
 import { cueChunk, mp3Bytes, pcm, wavBytes } from "./wav.js";
 
 export const SIRENS = "lua/photon-v2/library/sirens";
 
-const SPEAKER = `local COMPONENT = Photon2.LibraryComponent()
-COMPONENT.Class = "Siren"
+const SPEAKER = `${HEADER}COMPONENT.Class = "Siren"
 COMPONENT.Siren = "alpha"
 COMPONENT.Model = "models/speaker.mdl"
 COMPONENT.Templates = { Sound = { Horn = {} } }
@@ -34,7 +34,8 @@ export const speakerAddon = ({ speaker = "", entries, vehicle = "", files = {} }
     [`${COMPONENTS}/speaker.lua`]: SPEAKER + speaker,
     [`${SIRENS}/tones.lua`]: TONES,
     ...(entries && {
-      [`${VEHICLES}/car.lua`]: `local VEHICLE = Photon2.LibraryVehicle()
+      [`${VEHICLES}/car.lua`]: `if Photon2.ReloadVehicleFile() then return end
+local VEHICLE = Photon2.LibraryVehicle()
 VEHICLE.Title = "Car"
 VEHICLE.Vehicle = "Jeep"
 VEHICLE.Category = "Tests"
