@@ -41,7 +41,7 @@ function decodeAdpcmBlock(block: DataView, channels: number, output: DataView): 
     for (let i = channel; i < codes; i += channels) {
       // A byte holds two signed codes, the first in its high half.
       const code = (block.getUint8(ADPCM_HEADER_BYTES * channels + (i >> 1)) << (i % 2 ? 28 : 24)) >> 28;
-      const sample = Math.trunc((last * weights[0] + beforeLast * weights[1]) / 256) + code * step;
+      const sample = ((last * weights[0] + beforeLast * weights[1]) >> 8) + code * step;
       beforeLast = last;
       last = Math.min(Math.max(sample, -32768), 32767);
       step = (step * (ADPCM_ADAPTATION[Math.abs(code)] ?? 0)) >> 8;
