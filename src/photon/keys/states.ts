@@ -132,7 +132,7 @@ const BY_CLASS: Record<ElementClass, Keys> = {
   Sound: {
     ...SOUND,
     Play: key(flag, "With true, the sound plays in this state."),
-    Mute: key(flag, "Marks a state in which the sound runs on unheard."),
+    Mute: key(flag, "Has no effect, so silence a state with Volume = 0."),
     File: key(text, "Has no effect in a state, so name the sound on the element."),
   },
   Bone: BONE,
