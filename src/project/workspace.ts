@@ -153,6 +153,13 @@ export class Workspace {
     return this.librariesOf(settings?.config ?? NO_CONFIG);
   }
 
+  /** The libraries for a file in a folder that is not Lua, under the given configuration or else the nearest. */
+  async librariesFor(folder: string): Promise<LibraryStores> {
+    const { config } = this.options;
+    const settings = await this.settingsAt(config === undefined ? this.nearestConfig(folder) : this.resolve(config));
+    return this.librariesOf(settings.config);
+  }
+
   resultOf({ found, project, baseline }: ProjectFile): FileResult {
     const { path, isMisplaced } = found;
     const file = project.load(found);

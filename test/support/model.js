@@ -1,4 +1,5 @@
-// Writes .mdl files that hold names and counts only, and .gma archives.
+// Writes .mdl files without a shape, and .gma archives.
+import { animationBytes, DEGREE_UNIT, isByFrame, POSITION_UNIT } from "./animations.js";
 
 export const EXAMPLE_MODEL = {
   bodyGroups: { Body: ["bar.smd"], Feet: ["tall.smd", "flat.smd", ""], Lens: ["clear.smd", "smoked.smd"] },
@@ -30,6 +31,10 @@ list.Set( "Vehicles", "example_truck", { Model = "models/example/truck.mdl" } )\
 /**
  * `meshes` gives a sub-model its meshes, each as the index of a texture and a number of vertices. A bone's `modelToBone`
  * is a matrix of 3 rows of 4. `skinTable` has the textures of each skin.
+ *
+ * `clips` are the model's animation data, each with `frames` as `animationBytes` takes them. An item of `animations` is a
+ * sequence: a name, or an object with its `name`, the `grid` of its clips, `flags`, the pose parameter of each of its
+ * `axes`, bone `weights` and `layers`.
  */
 export function modelBytes({
   version = 48,
@@ -39,6 +44,7 @@ export function modelBytes({
   textures,
   poses,
   animations,
+  clips = [{ frames: [{}] }],
   meshes = {},
   attachments = [],
   skinTable = [],
@@ -59,6 +65,13 @@ export function modelBytes({
     bytes.writeInt32LE(start, countAt + 4);
     items.forEach((item, i) => fill(item, start + i * size));
   };
+  const append = ({ buffer, byteOffset, byteLength }) => {
+    const at = take((byteLength + 3) & ~3);
+    bytes.set(new Uint8Array(buffer, byteOffset, byteLength), at);
+    return at;
+  };
+  const ints = (at, numbers) => numbers.forEach((number, i) => bytes.writeInt32LE(number, at + 4 * i));
+  const floats = (at, numbers) => numbers.forEach((number, i) => bytes.writeFloatLE(number, at + 4 * i));
   const named = (field) => (name, at) => bytes.writeInt32LE(text(name) - at, at + field);
 
   bytes.write("IDST");
@@ -69,8 +82,46 @@ export function modelBytes({
     named(0)(name, at);
     bytes.writeInt32LE(parent, at + 4);
     [...position, 0, 0, 0, 1].forEach((number, i) => bytes.writeFloatLE(number, at + 32 + 4 * i));
+    floats(at + 72, [...Array(3).fill(POSITION_UNIT), ...Array(3).fill((DEGREE_UNIT * Math.PI) / 180)]);
   });
-  list(188, animations, 212, named(4));
+  list(180, clips, 100, ({ frames, sectionFrames = 0, block = 0, ...options }, at) => {
+    const dataOf = (some) => append(animationBytes(some, options, bones)) - at;
+    ints(at + 12, [(options.isDelta ? 0x04 : 0) | (isByFrame(options.form) ? 0x40 : 0), frames.length]);
+    if (sectionFrames === 0) return ints(at + 52, [block, dataOf(frames)]);
+    const sections = Array.from({ length: Math.floor(frames.length / sectionFrames) + 2 }, (_, i) => {
+      const some = frames.slice(i * sectionFrames, (i + 1) * sectionFrames);
+      return [block, dataOf(some.length > 0 ? some : frames.slice(-1))];
+    });
+    ints(at + 80, [append(Int32Array.from(sections.flat())) - at, sectionFrames]);
+  });
+  list(188, animations, 212, (item, at) => {
+    const sequence = typeof item === "string" ? { name: item } : item;
+    const { name, grid = [[0]], flags = 0, axes = [], values, weights = bones.map(() => 1), layers = [] } = sequence;
+    const [columns = -1, rows = -1] = axes;
+    named(4)(name, at);
+    ints(at + 12, [flags]);
+    ints(at + 56, [
+      grid.flat().length,
+      append(Int16Array.from(grid.flat())) - at,
+      0,
+      grid[0].length,
+      grid.length,
+      columns,
+      rows,
+    ]);
+    floats(
+      at + 84,
+      [0, 1].flatMap((side) => [columns, rows].map((pose) => poses[pose]?.range[side] ?? 0)),
+    );
+    const firstLayer = end;
+    for (const layer of layers) {
+      append(Int16Array.of(layer.sequence, layer.pose ?? 0, layer.flags ?? 0, 0));
+      append(Float32Array.from(layer.ramp ?? [0, 0, 0, 0]));
+    }
+    ints(at + 148, [layers.length, firstLayer - at, append(Float32Array.from(weights)) - at]);
+    if (values) ints(at + 160, [append(Float32Array.from(values)) - at]);
+    ints(at + 180, [columns]);
+  });
   list(204, textures, 64, named(0));
   list(212, folders, 4, (name, at) => bytes.writeInt32LE(text(name), at));
   list(300, poses, 20, ({ name, range, loop = 0 }, at) => {
