@@ -1,5 +1,6 @@
-// Animates elements between states: fades, rotating bones, and the lamps that follow a bone's angle.
+// Animates elements between states: fades, rotating bones, pose parameters, and the lamps that follow a bone's angle.
 import { normalizeAngle } from "../geometry/geometry.js";
+import type { PoseControl } from "../geometry/skeleton-pose.js";
 import { OFF } from "../photon/classes.js";
 import type { ProgramElement, StateStyle, Motion, LightProgram } from "./light-program.js";
 
@@ -11,6 +12,8 @@ export interface Appearance {
   intensity: number;
   /** A Bone element's angle in degrees. */
   angle: number;
+  /** What a Sequence element, or a Pose element that has moved, sets on its model. */
+  control?: PoseControl;
   /** True while a Sub lamp makes its material invisible. */
   hides?: boolean;
 }
@@ -55,6 +58,18 @@ class BoneRotation {
   }
 }
 
+/** A pose parameter starts at 0, and its element leaves it alone until it first has another target. */
+function movePose(before: PoseControl | undefined, { pose }: StateStyle, seconds: number): PoseControl | undefined {
+  const value = before && "value" in before ? before.value : 0;
+  if (!pose || pose.target === value) return before;
+  const step = Math.min(Math.max(pose.target - value, -pose.loss * seconds), pose.gain * seconds);
+  return { parameter: pose.parameter, value: step === pose.target - value ? pose.target : value + step };
+}
+
+/** A pose parameter after its element has been in one state for a long time. */
+const settledPose = ({ pose }: StateStyle): PoseControl | undefined =>
+  pose && pose.target !== 0 ? { parameter: pose.parameter, value: pose.target } : undefined;
+
 export function styleFinder({ styles, lights }: LightProgram): (light: number, state: string) => StateStyle {
   const byName = styles.map((list) => new Map(list));
   return (light, state) => byName[lights[light]?.styles ?? -1]?.get(state) ?? DARK;
@@ -70,15 +85,21 @@ export class Animation {
   private readonly styleOf: ReturnType<typeof styleFinder>;
 
   constructor(private readonly program: LightProgram) {
-    this.appearances = program.lights.map(() => ({ state: OFF, colour: "#000000", intensity: 0, angle: 0 }));
+    this.styleOf = styleFinder(program);
+    this.appearances = program.lights.map(({ rest }, i) => ({
+      state: OFF,
+      colour: "#000000",
+      intensity: 0,
+      angle: 0,
+      control: settledPose(this.styleOf(i, rest)),
+    }));
     this.levels = program.lights.map(() => 0);
     this.positions = new Map(program.lights.map(({ index }, i) => [index, i]));
-    this.styleOf = styleFinder(program);
     for (const { index, className } of program.lights)
       if (className === "Bone") this.rotations.set(index, new BoneRotation());
   }
 
-  /** Advances time towards these states. With `settles`, fades and moves to a fixed angle finish at once. */
+  /** Advances time towards these states. With `settles`, fades and moves to a fixed angle finish at once. Pose parameters always move at their speed, from their resting values. */
   advance(states: readonly string[], seconds: number, settles = false): void {
     const { lights } = this.program;
     lights.forEach(({ index }, i) =>
@@ -87,7 +108,9 @@ export class Animation {
     this.appearances.forEach((appearance, i) => {
       const { follows } = this.styleOf(i, states[i] ?? OFF);
       appearance.state = (follows === undefined ? states[i] : this.outputOf(follows, states)) ?? OFF;
-      const { colour, intensity, fade, hides } = this.styleOf(i, appearance.state);
+      const style = this.styleOf(i, appearance.state);
+      const { colour, intensity, fade, hides, sequence } = style;
+      appearance.control = sequence === undefined ? movePose(appearance.control, style, seconds) : { sequence };
       const [gain, loss] = fade && !settles ? [fade[0] * seconds, fade[1] * seconds] : [Infinity, Infinity];
       const before = this.levels[i] ?? 0;
       const level = (this.levels[i] = before + Math.min(Math.max(intensity - before, -loss), gain));

@@ -1,6 +1,7 @@
 // The car, a component or a prop in the preview: its transform, its bones, and which parts of its model show.
-import { add, axesOf, compose, type Xyz } from "../geometry/geometry.js";
+import { add, axesOf, compose, scale as times, type Xyz } from "../geometry/geometry.js";
 import { inverse, ONE, ORIGIN, type Pose, poseAt, scaled, unscaled, within, ZERO } from "../geometry/pose.js";
+import { type PoseControl, poseSkeleton } from "../geometry/skeleton-pose.js";
 import type { PosedBody } from "./render-state.js";
 import type { BodySettings, BoneChange, Mount } from "./assembly.js";
 import type { SceneModel } from "./model.js";
@@ -34,8 +35,11 @@ export class Entity {
   readonly parts: PosedBody["parts"];
   /** The angles that Bone elements currently set. */
   turns: BoneTurn[] = [];
+  /** What Pose and Sequence elements currently set. */
+  controls: PoseControl[] = [];
+  private readonly poseParameters: readonly PoseControl[];
   private readonly changes: ReadonlyMap<number, BoneChange>;
-  private last: { turns: string; outer: Transform | undefined; transform: Transform | undefined } | undefined;
+  private last: { key: string; outer: Transform | undefined; transform: Transform | undefined } | undefined;
 
   constructor(
     readonly placement: Placement,
@@ -44,6 +48,7 @@ export class Entity {
     layers: readonly BodySettings[],
   ) {
     this.bodyGroups = new Map(layers.flatMap(({ bodyGroups }) => bodyGroups));
+    this.poseParameters = layers.flatMap(({ poseParameters = [] }) => poseParameters);
     this.changes = new Map(layers.flatMap(({ bones }) => bones.map((change) => [change.bone, change])));
     const surfaces = new Map(layers.flatMap((layer) => layer.surfaces));
     const skin = model?.skins[layers.findLast((layer) => layer.skin !== undefined)?.skin ?? 0];
@@ -57,9 +62,9 @@ export class Entity {
   /** Undefined when the entity follows a bone of a model that is missing. */
   transform(): Transform | undefined {
     const outer = this.parent?.transform();
-    const turns = this.turns.map(({ bone, axis, degrees }) => `${bone} ${axis} ${degrees}`).join();
-    if (this.last?.turns !== turns || this.last.outer !== outer)
-      this.last = { turns, outer, transform: this.computeTransform(outer) };
+    const key = JSON.stringify([this.turns, this.controls]);
+    if (this.last?.key !== key || this.last.outer !== outer)
+      this.last = { key, outer, transform: this.computeTransform(outer) };
     return this.last.transform;
   }
 
@@ -72,24 +77,46 @@ export class Entity {
     const scaledPose = scaled(pose, scale);
 
     const bones: Pose[] = [];
-    const skinning = (this.model?.bones ?? []).map((rest, i) => {
+    const controls = [...this.poseParameters, ...this.controls];
+    const animated = this.model?.skeleton && controls.length > 0 ? poseSkeleton(this.model.skeleton, controls) : [];
+    const skinning = (this.model?.bones ?? []).map((standing, i) => {
+      const rest = animated[i] ?? standing;
       const { position: shift = ZERO, angles: set = ZERO, scale: size = ONE, follows } = this.changes.get(i) ?? {};
       const turned: Xyz = [...set];
       for (const { bone, axis, degrees } of this.turns) if (bone === i) turned[axis] = degrees;
-      const target = follows && this.partOfParent(follows, outer);
+      const target = follows && this.followedBy(i, follows, outer);
       // Photon 2 moves a following bone by the offset of its target from the entity.
-      const change = target ? within(inverse(pose), within(target, poseAt(shift, turned))) : undefined;
+      const change = target
+        ? within(inverse(pose), within(target, poseAt(times(shift, this.parentScale), turned)))
+        : undefined;
       const own = {
         position: add(rest.position, change?.position ?? (follows ? ZERO : shift)),
         axes: compose(rest.axes, change?.axes ?? axesOf(follows ? ZERO : turned)),
       };
-      const bone = within(bones[rest.parent] ?? scaledPose, own);
+      const bone = within(bones[standing.parent] ?? scaledPose, own);
       bones.push(bone);
       // Child bones do not inherit scale. A bone that follows part of a missing model is scaled to zero to hide it.
       const shown = follows ? (this.parent?.model ? ONE : ZERO) : size;
       return within(scaled(bone, shown), inverse(this.model?.bindPose[i] ?? ORIGIN));
     });
     return { pose, bones, skinning };
+  }
+
+  /** The parent's Scale when that is one number. The game does not count a Vector as the model's scale. */
+  private get parentScale(): number {
+    const [x, y, z] = this.parent?.placement.scale ?? ONE;
+    return x === y && y === z ? x : 1;
+  }
+
+  /** Photon 2 checks that the bone named by `Follow.Bone` exists, but then reads the one with the follower's number. */
+  private followedBy(
+    bone: number,
+    follows: NonNullable<BoneChange["follows"]>,
+    outer: Transform | undefined,
+  ): Pose | undefined {
+    if (follows.kind === "attachment") return this.partOfParent(follows, outer);
+    const isUnknown = typeof follows.target === "string" && !this.partOfParent(follows, outer);
+    return isUnknown ? undefined : this.partOfParent({ kind: "bone", target: bone }, outer);
   }
 
   private partOfParent(

@@ -1,5 +1,6 @@
 // Works out the style of an element's state: its colour, intensity, fade and motion.
 import { outputText } from "../base/budget.js";
+import { lowerCase } from "../base/text.js";
 import { normalizeAngle } from "../geometry/geometry.js";
 import { toNumber, toText, type Value } from "../lua/values.js";
 import type { Rgb } from "../loader/colors.js";
@@ -8,6 +9,7 @@ import type { StateStyle, Motion } from "../playback/light-program.js";
 import type { Element, State } from "../resolver/component.js";
 import { classProperties, elementProperties } from "../resolver/element-properties.js";
 import { materialOf } from "../resolver/lamp-properties.js";
+import { poseParameterOf } from "../resolver/parts.js";
 import { coloursOf, type StateColour, stateProperties } from "../resolver/state-properties.js";
 import { fades, lineageOf, resolveState, type ResolvedState } from "../resolver/states.js";
 import { soundStyleOf } from "./sound-style.js";
@@ -63,6 +65,17 @@ function motionOf(state: State, element: Element): Motion | undefined {
   };
 }
 
+/** What a state of a Pose or a Sequence element does to the model. A pose's speeds are 1 unless they are set. */
+function modelPoseOf(state: State, element: Element): Pick<StateStyle, "pose" | "sequence"> {
+  const [inState, own] = [stateProperties(state), classProperties(element, "Pose")];
+  const nameOf = (value: Value): string => outputText(lowerCase(toText(value) ?? ""));
+  if (element.className === "Sequence") return { sequence: nameOf(inState.Sequence?.value) };
+  if (!own) return {};
+  const number = (key: keyof typeof own, usual: number): number => finiteOr((inState[key] ?? own[key])?.value, usual);
+  const [gain, loss] = [Math.max(number("GainSpeed", 1), 0), Math.max(number("LossSpeed", 1), 0)];
+  return { pose: { parameter: nameOf(poseParameterOf(element)?.value), target: number("Target", 0), gain, loss } };
+}
+
 function fadeOf(shown: ResolvedState, element: Element): StateStyle["fade"] {
   const usual = element.className && FADE_RATES[element.className];
   if (!usual || !fades(shown)) return undefined;
@@ -96,16 +109,14 @@ export function stateStyleOf(name: string, element: Element, materialStyle?: Mat
   const isResting =
     (lineageOf(state) ?? []).some((one) => one.name === OFF) ||
     (!PLACED_CLASSES.includes(className) && name === elementProperties(element).DeactivationState?.value);
-  const intensity = Math.min(
-    Math.max(recipe?.intensity ?? finiteOr(properties.Intensity?.value, isResting ? 0 : 1), 0),
-    1,
-  );
+  const intensity = Math.max(recipe?.intensity ?? finiteOr(properties.Intensity?.value, isResting ? 0 : 1), 0);
   return {
     colour: colourOf(state) ?? (intensity > 0 ? PLAIN : undefined),
     intensity,
     fade: fadeOf(shown, element),
     follows: properties.Proxy?.value?.properties.Key?.value,
     motion: motionOf(state, element),
+    ...modelPoseOf(state, element),
     ...(className === "Sound" && { sound: soundStyleOf(state, element) }),
     ...(className === "Sub" && !properties.Proxy && subLampStyle(state, materialStyle)),
   };
