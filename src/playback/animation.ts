@@ -14,8 +14,8 @@ export interface Appearance {
   angle: number;
   /** What a Sequence element, or a Pose element that has moved, sets on its model. */
   control?: PoseControl;
-  /** True while a Sub lamp makes its material invisible. */
-  hides?: boolean;
+  /** The id of the material that a Sub element puts in its slots. */
+  material?: number;
 }
 
 const DARK: StateStyle = { intensity: 0 };
@@ -109,13 +109,13 @@ export class Animation {
       const { follows } = this.styleOf(i, states[i] ?? OFF);
       appearance.state = (follows === undefined ? states[i] : this.outputOf(follows, states)) ?? OFF;
       const style = this.styleOf(i, appearance.state);
-      const { colour, intensity, fade, hides, sequence } = style;
+      const { colour, intensity, fade, material, sequence } = style;
       appearance.control = sequence === undefined ? movePose(appearance.control, style, seconds) : { sequence };
       const [gain, loss] = fade && !settles ? [fade[0] * seconds, fade[1] * seconds] : [Infinity, Infinity];
       const before = this.levels[i] ?? 0;
       const level = (this.levels[i] = before + Math.min(Math.max(intensity - before, -loss), gain));
       appearance.intensity = level * this.reflection(lights[i]?.mirrors);
-      appearance.hides = hides;
+      appearance.material = material;
       appearance.colour = colour ?? appearance.colour;
       appearance.angle = this.rotations.get(lights[i]?.index ?? 0)?.angle ?? 0;
     });

@@ -2,6 +2,7 @@
 import { add, axesOf, compose, scale as times, type Xyz } from "../geometry/geometry.js";
 import { inverse, ONE, ORIGIN, type Pose, poseAt, scaled, unscaled, within, ZERO } from "../geometry/pose.js";
 import { type PoseControl, poseSkeleton } from "../geometry/skeleton-pose.js";
+import { colourOf, partsOf } from "./paint.js";
 import type { PosedBody } from "./render-state.js";
 import type { BodySettings, BoneChange, Mount } from "./assembly.js";
 import type { SceneModel } from "./model.js";
@@ -33,6 +34,7 @@ export const AT_ORIGIN: Placement = { position: ZERO, angles: ZERO, scale: ONE }
 export class Entity {
   readonly bodyGroups: ReadonlyMap<number, number>;
   readonly parts: PosedBody["parts"];
+  readonly colour: PosedBody["colour"];
   /** The angles that Bone elements currently set. */
   turns: BoneTurn[] = [];
   /** What Pose and Sequence elements currently set. */
@@ -50,13 +52,8 @@ export class Entity {
     this.bodyGroups = new Map(layers.flatMap(({ bodyGroups }) => bodyGroups));
     this.poseParameters = layers.flatMap(({ poseParameters = [] }) => poseParameters);
     this.changes = new Map(layers.flatMap(({ bones }) => bones.map((change) => [change.bone, change])));
-    const surfaces = new Map(layers.flatMap((layer) => layer.surfaces));
-    const skin = model?.skins[layers.findLast((layer) => layer.skin !== undefined)?.skin ?? 0];
-    this.parts = (model?.parts ?? []).flatMap(({ bodyGroup, option, material: first }, part) => {
-      if (option !== (this.bodyGroups.get(bodyGroup) ?? 0)) return [];
-      const material = skin?.[first] ?? first;
-      return { part, material, surface: surfaces.get(material) ?? model?.materials[material]?.surface ?? "solid" };
-    });
+    this.parts = partsOf(model, this.bodyGroups, layers);
+    this.colour = colourOf(layers);
   }
 
   /** Undefined when the entity follows a bone of a model that is missing. */

@@ -1,7 +1,6 @@
 // A model as plain data.
 import type { Pose } from "../geometry/pose.js";
 import type { Skeleton } from "../geometry/skeleton.js";
-import type { Surface } from "./material.js";
 
 /** A bone, with its pose relative to its parent bone. */
 export interface ModelBone extends Pose {
@@ -21,7 +20,7 @@ export interface SceneModel {
   attachments?: (Pose & { name: string; bone: number })[];
   /** Each bone's place in the pose in which the vertices are stored. */
   bindPose: Pose[];
-  materials: { name: string; surface: Surface }[];
+  materials: { name: string }[];
   /** For each skin, the material that takes the place of each of the first skin's. */
   skins: number[][];
   /** The meshes that some selection shows. Empty when the model's geometry cannot be read. */

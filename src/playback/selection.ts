@@ -108,7 +108,7 @@ export class Selection {
 
   /** Poses every body and lamp. `lights` has an entry for each shown mount that has a program. */
   pose(lights: ReadonlyMap<number, MountLights>): RenderState {
-    this.turnBones(lights);
+    this.moveBones(lights);
     const bodies = this.bodies.map(({ mount, model, entity }): PosedBody => {
       const transform = entity.transform();
       return {
@@ -172,12 +172,13 @@ export class Selection {
     return entity;
   }
 
-  /** Applies the angles of Bone elements. An element that is off and at angle 0 leaves its bone's own setting alone. */
-  private turnBones(lights: ReadonlyMap<number, MountLights>): void {
-    for (const entity of this.entities.values()) entity.turns = [];
+  /** Applies Bone, Pose and Sequence elements. A Bone element that is off and at angle 0 leaves its bone's own setting alone. */
+  private moveBones(lights: ReadonlyMap<number, MountLights>): void {
+    for (const entity of this.entities.values()) [entity.turns, entity.controls] = [[], []];
     for (const [mount, { appearances }] of lights) {
       this.programOf(mount)?.lights.forEach(({ turns }, i) => {
-        const { state = OFF, angle = 0 } = appearances[i] ?? {};
+        const { state = OFF, angle = 0, control } = appearances[i] ?? {};
+        if (control) this.entities.get(mount)?.controls.push(control);
         if (turns && (state !== OFF || angle !== 0))
           this.entities.get(mount)?.turns.push({ ...turns, degrees: -angle });
       });

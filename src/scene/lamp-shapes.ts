@@ -58,8 +58,6 @@ export class LampShapes {
   private shapeOf(element: Element): Result<LampShape> | undefined {
     const { className } = element;
     if (className === "Sub") return this.materialOf(element);
-    if (className === "Pose" || className === "Sequence")
-      return failure("The preview does not play a model's own poses and animations.");
     if (!className || !PLACED_CLASSES.includes(className)) return undefined;
     const place = placeOf(element, valueOf(this.lampModel)?.model);
     if (!place) return this.lampModel.ok ? failure("Its BoneParent is not a bone of the model.") : this.lampModel;

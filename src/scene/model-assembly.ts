@@ -20,7 +20,8 @@ export function modelAssembly(context: SceneContext, path: string): Assembly {
   const groups = valueOf(loaded)?.model.bodyGroups ?? [];
   const bodyGroups = groups.flatMap((group, index): ProgramBodyGroup[] => {
     const options = group.options.map((one, i): [number, string] => [i, outputText(optionName(one)) || "(blank)"]);
-    return options.length > 1 ? [{ name: outputText(group.name), index, options, initial: 0 }] : [];
+    const label = outputText(group.name);
+    return options.length > 1 ? [{ name: label, label, index, options, initial: 0 }] : [];
   });
   const choices: BodySettings["bodyGroups"] = groups.flatMap(({ options }, group) =>
     options.map((_, option): [number, number] => [group, option]),
@@ -48,7 +49,6 @@ export function modelAssembly(context: SceneContext, path: string): Assembly {
         source: { file: name, line: 0 },
         program: valueOf(context.add("programs", program)),
         body: loaded.ok ? bodyOf(context, loaded.value, noSettings(), choices, omit) : undefined,
-        parents: [],
         omissions,
       },
     ],

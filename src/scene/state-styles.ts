@@ -87,17 +87,17 @@ function fadeOf(shown: ResolvedState, element: Element): StateStyle["fade"] {
   ];
 }
 
-/** Tells whether a material is invisible, and its colour if it has one. */
-export type MaterialStyle = (material: string) => { hides: boolean; colour: string | undefined };
+/** Gives the id of a material, whether it is invisible, and its colour if it has one. */
+export type MaterialStyle = (material: string) => { material?: number; hides: boolean; colour: string | undefined };
 
 /** A Sub lamp is lit while its material is visible. If the material has no colour, the state's name may give one. */
 function subLampStyle(state: State, materialStyle: MaterialStyle | undefined): Partial<StateStyle> {
-  const material = materialOf(state);
-  if (!material) return { intensity: 0, colour: undefined };
-  const { hides, colour } = materialStyle?.(material) ?? { hides: material === BLANK_MATERIAL };
-  if (hides) return { intensity: 0, colour: undefined, hides };
-  const named = lineageOf(state)?.map(({ name }) => new Map(Object.entries(BUILTIN_STATES["2D"])).get(name)?.colour);
-  return { colour: colour ?? named?.find(Boolean) ?? BUILTIN_STATES["2D"].SW?.colour };
+  const name = materialOf(state);
+  if (!name) return { intensity: 0, colour: undefined };
+  const { material, hides, colour } = materialStyle?.(name) ?? { hides: name === BLANK_MATERIAL };
+  if (hides) return { intensity: 0, colour: undefined, hides, material };
+  const named = lineageOf(state)?.map((one) => new Map(Object.entries(BUILTIN_STATES["2D"])).get(one.name)?.colour);
+  return { material, colour: colour ?? named?.find(Boolean) ?? BUILTIN_STATES["2D"].SW?.colour };
 }
 
 export function stateStyleOf(name: string, element: Element, materialStyle?: MaterialStyle): StateStyle | undefined {
