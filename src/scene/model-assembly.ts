@@ -46,6 +46,7 @@ export function modelAssembly(context: SceneContext, path: string): Assembly {
       {
         ...AT_ORIGIN,
         label: name,
+        name,
         source: { file: name, line: 0 },
         program: valueOf(context.add("programs", program)),
         body: loaded.ok ? bodyOf(context, loaded.value, noSettings(), choices, omit) : undefined,
