@@ -106,6 +106,12 @@ function toJson({ kind, name, nose }: Assembly, layout: Layout): Layouts["layout
   };
 }
 
+/** A layout needs no materials, textures or sounds, so the scene is built as if they were missing. */
+const withModelsOnly = ({ assets, ...input }: PreviewInput): PreviewInput => ({
+  ...input,
+  assets: { ...assets, bytes: (path, most) => (path.startsWith("models/") ? assets.bytes(path, most) : undefined) },
+});
+
 /** @internal */
 export function layoutsOf(
   inputs: readonly PreviewInput[],
@@ -114,7 +120,7 @@ export function layoutsOf(
 ): Layouts {
   // Each input gets data of its own, so that the limits of one page do not apply to all of them together.
   const made = inputs.flatMap((input) => {
-    const data = buildPreviewData([input], String);
+    const data = buildPreviewData([withModelsOnly(input)], String);
     return data.assemblies.map((assembly) => {
       if (assembly.isTooLarge) throw new UsageError(`${assembly.name} is too large to lay out`);
       return { assembly, layout: layoutOf(data, assembly, { selections: selectionsOf(assembly, equipment) }) };

@@ -9,16 +9,20 @@ import type { Declaration } from "../loader/library-file.js";
 import type { Project } from "../project/project.js";
 import type { Component } from "../resolver/component.js";
 import { ancestry } from "../resolver/resolve.js";
-import { resolveVehicle, type Vehicle } from "../resolver/vehicle.js";
+import { type Entry, resolveVehicle, type Vehicle } from "../resolver/vehicle.js";
 import { carOrientation, type Orientation } from "../scene/orientation.js";
 import type { Mounting } from "../scene/preview-input.js";
 
-export function orientationOf(vehicle: Vehicle, view: AddonView): Orientation {
+export function orientationOf(
+  vehicle: Vehicle,
+  components: ReadonlyMap<Entry, Component>,
+  view: AddonView,
+): Orientation {
   const name = vehicle.car?.value;
   const car = name === undefined ? undefined : view.car(name);
   const kind = car?.kind ?? (GAME_CARS.includes(name ?? "") ? "source" : undefined);
   const model = kind || car?.model === undefined ? undefined : valueOf(view.model(car.model));
-  return carOrientation(vehicle, kind, model?.attachments);
+  return carOrientation(vehicle, components, kind, model?.attachments);
 }
 
 /** A vehicle that exceeds a limit gives none. `check` reports it. */
@@ -32,7 +36,7 @@ function mountingsIn(declaration: Declaration, component: Component, project: Pr
         const { parent, followBone, angles: written } = entry.placement;
         return parent || followBone ? [] : [written?.value ?? ZERO];
       });
-      const nose = angles.length > 0 && orientationOf(vehicle, project.viewFrom(declaration.file)).nose;
+      const nose = angles.length > 0 && orientationOf(vehicle, new Map(), project.viewFrom(declaration.file)).nose;
       return nose ? angles.map((one) => ({ vehicle: declaration.name, angles: one, nose })) : [];
     });
   } catch (error) {

@@ -32,7 +32,7 @@ export function previewInputOf(
     vehicle: resolved,
     components,
     carModel,
-    orientation: orientationOf(resolved, assets),
+    orientation: orientationOf(resolved, components, assets),
     assets,
   };
 }

@@ -8,7 +8,8 @@ import type { ListedCar } from "../loader/cars.js";
 import type { Assembly } from "../playback/assembly.js";
 import { previewAnglesOf } from "../resolver/component-properties.js";
 import type { Component } from "../resolver/component.js";
-import { isMounted, type Vehicle } from "../resolver/vehicle.js";
+import { elementProperties } from "../resolver/element-properties.js";
+import { type Entry, isMounted, type Vehicle } from "../resolver/vehicle.js";
 import { finiteXyz } from "./placement.js";
 import type { Mounting } from "./preview-input.js";
 
@@ -24,14 +25,21 @@ const ALIGNED = 0.9;
 /** The share of its entries that must agree before a component is said to have a front. */
 const AGREEMENT = 2 / 3;
 
+/** The places that are written in the car's own frame: those of its equipment, and of its virtual components' lamps. */
+function placesOnCar({ equipment }: Vehicle, components: ReadonlyMap<Entry, Component>): Xyz[] {
+  return equipment.filter(isMounted).flatMap((entry) => {
+    const component = components.get(entry);
+    const elements = component?.isVirtual && !component.isPartial ? [...component.parts.elements.values()] : undefined;
+    spend(1 + (elements?.length ?? 0));
+    if (elements)
+      return elements.flatMap((one) => (one.position && !elementProperties(one).BoneParent ? [one.position] : []));
+    const { position, parent, followBone } = entry.placement;
+    return position && !parent && !followBone ? [position.value] : [];
+  });
+}
+
 /** Equipment stands on the car's centre line or in mirrored pairs, which tells the axis that runs across the car. */
-function noseBySymmetry({ equipment }: Vehicle): Xyz | undefined {
-  spend(equipment.length);
-  const places = equipment
-    .filter(isMounted)
-    .flatMap(({ placement: { position, parent, followBone } }) =>
-      position && !parent && !followBone ? [position.value] : [],
-    );
+function noseBySymmetry(places: readonly Xyz[]): Xyz | undefined {
   const taken = new Set(places.map(String));
   const mirrored = (mirror: (place: Xyz) => Xyz): number =>
     places.filter((place) => taken.has(String(mirror(place)))).length;
@@ -42,13 +50,14 @@ function noseBySymmetry({ equipment }: Vehicle): Xyz | undefined {
 /** `kind` is what the car's listing says of it, and `attachments` are those of its model. */
 export function carOrientation(
   vehicle: Vehicle,
+  components: ReadonlyMap<Entry, Component>,
   kind: ListedCar["kind"],
   attachments: readonly string[] = [],
 ): Orientation {
   if (kind) return { nose: kind === "source" ? SOURCE_NOSE : GLIDE_NOSE };
   // The engine's own vehicle physics needs this attachment.
   if (attachments.includes("wheel_fl")) return { nose: SOURCE_NOSE };
-  const nose = noseBySymmetry(vehicle);
+  const nose = noseBySymmetry(placesOnCar(vehicle, components));
   if (!nose)
     return { orientation: "Nothing says which way the car's nose points: +y on a Source car, +x on a Glide car." };
   const car = nose === SOURCE_NOSE ? "+y, as on a Source car" : "+x, as on a Glide car";

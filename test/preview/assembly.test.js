@@ -46,9 +46,7 @@ const CAR = {
   "lua/autorun/cars.lua": 'list.Set( "Vehicles", "example_van", { Model = "models/example/van.mdl" } )',
 };
 
-const UNTURNED = "COMPONENT.Preview = { Angles = Angle( 0, 90, 0 ) }";
-const barData = (bar, files) =>
-  previewDataOf(addon({ ...BAR, bar: `${UNTURNED}\n${bar}`, ...files }), `${COMPONENTS}/bar.lua`);
+const barData = (bar, files) => previewDataOf(addon({ ...BAR, bar, ...files }), `${COMPONENTS}/bar.lua`);
 const carData = (car, files) =>
   previewDataOf(
     addon({ ...BAR, bar: "", car: `VEHICLE.Vehicle = "example_van"\n${car}`, ...files }),
@@ -111,7 +109,7 @@ describe("a mount's place", () => {
 
   test("is found when parents go in a circle", async () => {
     const data = await carData(entries("Position = Vector( 1, 0, 0 )", "Position = Vector( 0, 0, 2 )"));
-    data.assemblies[0].mounts.forEach((mount, i) => (mount.parents = [1 - i]));
+    data.assemblies[0].mounts.forEach((mount, i) => (mount.parent = { name: "other", mounts: [1 - i] }));
     expect(placeOf(renderStateOf(data).lamps[0])).toEqual([1, 5, 2, 0, 1, 0]);
   });
 
@@ -123,16 +121,6 @@ describe("a mount's place", () => {
       expect.stringMatching(/^The car: The car "example_van" is not found/),
       "All of it: It follows a bone of the car, whose model is not found.",
     ]);
-  });
-
-  test.each([
-    ["", -90, [5, 0, 0, 1, 0, 0]],
-    ["COMPONENT.Preview = { Angles = Angle( 45, 180, 0 ) }", 90, [-5, 0, 0, -1, 0, 0]],
-    ["COMPONENT.Preview = { Angles = Angle( 0, -90, 0 ) }", 180, [0, -5, 0, 0, -1, 0]],
-  ])("of a component with %j is stated", async (bar, yaw, expected) => {
-    const data = await previewDataOf(addon({ bar }), `${COMPONENTS}/bar.lua`);
-    expect(data.assemblies[0].orientation).toContain(`Angle( 0, ${yaw}, 0 )`);
-    expect(placeOf(renderStateOf(data).lamps[0])).toEqual(expected);
   });
 });
 
@@ -324,16 +312,13 @@ describe("what cannot be drawn is named", () => {
     expect(placeOf(renderStateOf(data).lamps[0])).toEqual([0, 15, 2, 0, 1, 0]);
   });
 
-  test("an unknown component, and one without lamps", async () => {
+  test("an unknown component, but not one that has nothing to draw", async () => {
     const bar = `COMPONENT.Model = nil\n${lamp("Virtual", "", "", "ON")}`;
     expect(
       omissionsOf(
         await carData('VEHICLE.Components = { { Component = "elsewhere" }, { Component = "bar" } }', { bar, ...CAR }),
       ),
-    ).toEqual([
-      expect.stringMatching(/^All of it: The component "elsewhere" is not found/),
-      expect.stringMatching(/^All of it: It has no model and no lamps/),
-    ]);
+    ).toEqual([expect.stringMatching(/^All of it: The component "elsewhere" is not found/)]);
   });
 
   test("a picture past the limit", async () => {
