@@ -40,6 +40,7 @@ export class Cache {
   private readonly evictableTables: QueryTable[] = [];
   private evictableBytes = 0;
   private readonly shownNotices = new Set<string>();
+  private readonly retained = new Map<object, CacheEntry>();
   private revision = 0;
   private running: CacheEntry | undefined;
 
@@ -124,10 +125,25 @@ export class Cache {
     return this.options.persisted?.hasSameInputs(this.currentRun) ?? false;
   }
 
+  /** Runs work that is no part of a run. What it reads is safe from `sweep` until the owner's next work or `release`. */
+  retain<Result>(owner: object, work: () => Result): Result {
+    const entry = this.entryAt({ entries: new Map(), compute: work }, undefined);
+    this.entries.delete(entry);
+    this.run(entry);
+    this.retained.set(owner, entry);
+    return entry.value as Result;
+  }
+
+  release(owner: object): void {
+    this.retained.delete(owner);
+  }
+
   /** Drops the results that were not used in this revision. Call it at the end of a run. */
   sweep(): void {
+    const kept = new Set(this.retained.values());
+    for (const { dependencies } of kept) for (const dependency of dependencies?.keys() ?? []) kept.add(dependency);
     for (const entry of this.entries) {
-      if (entry.revision === this.revision) continue;
+      if (entry.revision === this.revision || kept.has(entry)) continue;
       entry.table.entries.delete(entry.key);
       this.entries.delete(entry);
     }

@@ -14,8 +14,11 @@ const HEADERS = {
 export interface ServedPage {
   /** The current page, which will fetch its updates from the address `updatesAt`. */
   html(updatesAt: string): string;
-  /** One line of text that brings a page of this version up to date. */
-  updateFrom(version: number): string;
+  /**
+   * Starts to follow an open page, which has this version or none. Each call of the result gives the next update as one
+   * line of text, or undefined when that page is up to date.
+   */
+  follow(version: number | undefined): () => string | undefined;
   /** Increases with each change. */
   readonly version: number;
 }
@@ -28,19 +31,19 @@ export interface PageServer {
 }
 
 export async function servePage(page: ServedPage): Promise<PageServer> {
-  /** The version that each open page has. */
-  const clients = new Map<ServerResponse, number>();
+  const clients = new Map<ServerResponse, () => string | undefined>();
   // A page that reads slowly gets the latest version when it is ready, and not each one in between.
   const catchUp = (response: ServerResponse): void => {
-    const version = clients.get(response) ?? page.version;
-    if (version === page.version || response.writableNeedDrain) return;
-    clients.set(response, page.version);
-    response.write(`data: ${page.updateFrom(version)}\n\n`);
+    while (!response.writableNeedDrain) {
+      const update = clients.get(response)?.();
+      if (update === undefined) return;
+      response.write(`data: ${update}\n\n`);
+    }
   };
   const answer = ({ method, url = "", headers }: IncomingMessage, response: ServerResponse): void => {
     const start = (status: number, type: string): ServerResponse =>
       response.writeHead(status, { ...HEADERS, "Content-Type": `${type}; charset=utf-8` });
-    const since = /^\/updates(?:\?since=(-?\d{1,9}))?$/.exec(url);
+    const since = /^\/updates(?:\?since=(\d{1,9}))?$/.exec(url);
     // Refusing other host names blocks DNS rebinding, where a web site points its own name at this address.
     if (![`${LOOPBACK}:${port}`, `localhost:${port}`].includes(headers.host?.toLowerCase() ?? ""))
       start(403, "text/plain").end("This preview is served only under its own address.\n");
@@ -48,7 +51,7 @@ export async function servePage(page: ServedPage): Promise<PageServer> {
     else if (url === "/") start(200, "text/html").end(page.html(`/updates?since=${page.version}`));
     else if (!since || method === "HEAD") start(404, "text/plain").end("There is only the preview here.\n");
     else {
-      clients.set(response, Number(since[1] ?? -1));
+      clients.set(response, page.follow(since[1] === undefined ? undefined : Number(since[1])));
       start(200, "text/event-stream").flushHeaders();
       response.on("drain", () => catchUp(response)).on("close", () => clients.delete(response));
       catchUp(response);

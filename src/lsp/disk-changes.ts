@@ -51,11 +51,12 @@ export const diskChanges: Feature = {
       isClientWatching = true;
     };
     events.once("change", () => void session.guarded(askClient));
-    events.on("settled", () => {
+    const follow = (): void => {
       following = following.then(() =>
         session.guarded(() => watcher.follow(foldersToWatch(session, isClientWatching))),
       );
-    });
+    };
+    events.on("settled", follow).on("read", follow);
     connection.onDidChangeWatchedFiles(({ changes }) =>
       changedOnDisk(session, places.pathsOf(changes.map(({ uri }) => uri))),
     );

@@ -33,8 +33,11 @@ export type StartedKind = "component" | "vehicle" | "siren";
 export interface EditorRequests {
   /** An empty preview page, which `ToPage` messages then fill. */
   "photonc/previewPage": { params: object; result: { html: string } };
-  /** The preview's update. Without `whole`, the preview data is left out when it is unchanged since the last answer. */
-  "photonc/preview": { params: { uri: string; whole?: boolean }; result: PageUpdate };
+  /**
+   * What has changed in the preview since the last answer, or with `whole` all of it. `firstId` is above the id of every
+   * asset that the page has had, so that a restarted server gives none of them to another asset.
+   */
+  "photonc/preview": { params: { uri: string; whole?: boolean; firstId?: number }; result: PageUpdate };
   /** The lamps to highlight for a cursor, which may be in the previewed file or in another. */
   "photonc/previewLamps": {
     params: { uri: string; textDocument: { uri: string }; position: Position };

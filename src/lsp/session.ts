@@ -35,6 +35,8 @@ interface SessionEvents {
   change: [edited: string | undefined];
   /** Every file has been checked since the last change. */
   settled: [];
+  /** A preview has read files that no check reads, such as textures. */
+  read: [];
 }
 
 export class Session {

@@ -1,64 +1,114 @@
 // A preview that is rebuilt as its files change. A file with errors keeps showing its last version without any.
+import { valueOf } from "../base/result.js";
+import { lineOf } from "../base/source.js";
+import { exactText } from "../base/text.js";
+import type { ReportedFinding } from "../checker/finding.js";
 import { COMMAND_LINE_ADVICE } from "../diagnostics/library-advice.js";
 import { resolve } from "../files/paths.js";
-import type { PreviewData } from "../playback/preview-data.js";
-import type { PageUpdate } from "../playback/updates.js";
+import { isSameData } from "../playback/changes.js";
+import type { PageProblem } from "../playback/updates.js";
 import type { Unit } from "../project/analysis.js";
 import { toDiagnostics } from "../project/reporting.js";
 import type { Diagnostic } from "../project/report.js";
 import type { FileResult } from "../project/results.js";
 import type { Workspace } from "../project/workspace.js";
 import type { PreviewInput } from "../scene/preview-input.js";
-import { buildPreviewData } from "../scene/preview-data.js";
+import type { Scene } from "../scene/asset-table.js";
+import { SceneBuilder } from "../scene/preview-data.js";
 import { partitionBuildable, onlyBuildableKinds } from "./buildable.js";
+import { movedLine } from "./moved-lines.js";
 import { previewInputOf, vehiclesFirst } from "./preview-inputs.js";
 import { PagePaths } from "./page-paths.js";
 
-const nameOf = ({ declaration: { kind, name } }: Unit): string => `${kind} ${name}`;
+const keyOf = ({ declaration: { kind, name } }: Unit): string => `${kind} ${name}`;
+
+/** A component or a vehicle as it last was without errors. */
+interface Shown {
+  name: string;
+  input: PreviewInput;
+}
+
+/** An unchanged input keeps its identity, by which its assembly is cached. */
+function unlessSame(input: PreviewInput, earlier: PreviewInput | undefined): PreviewInput {
+  if (earlier?.assets !== input.assets) return input;
+  if (input.kind === "component" && earlier.kind === "component")
+    return input.component === earlier.component ? earlier : input;
+  if (input.kind !== "vehicle" || earlier.kind !== "vehicle") return input;
+  const isSameUnit = input.vehicle === earlier.vehicle && input.components === earlier.components;
+  return isSameUnit && isSameData(input, earlier) ? earlier : input;
+}
 
 export class LivePreview {
-  data: PreviewData = buildPreviewData([], String);
+  scene: Scene = { assemblies: [], assets: new Set(), assetsByAssembly: [] };
+  problems: PageProblem[] = [];
   diagnostics: Diagnostic[] = [];
   /** The names that the page has for files. */
   readonly paths: PagePaths;
-  /** For each file, the last error-free input of each component or vehicle that it declares. */
-  private shown = new Map<string, Map<string, PreviewInput>>();
-  private json = JSON.stringify(this.data);
+  private readonly builder: SceneBuilder;
+  /** For each file, the components and vehicles that it declares. */
+  private shown = new Map<string, Map<string, Shown>>();
 
+  /** `firstId` is the lowest id to give to an asset, for a page that has shown another preview before. */
   constructor(
-    private readonly workspace: Workspace,
+    readonly workspace: Workspace,
     private readonly advice = COMMAND_LINE_ADVICE,
+    firstId = 0,
   ) {
-    this.paths = new PagePaths(workspace.files);
+    const { files } = workspace;
+    this.paths = new PagePaths(files);
+    this.builder = new SceneBuilder({
+      advice,
+      firstId,
+      memo: (compute) => files.cache.memo(compute),
+      locate: (at) => {
+        const { source } = at;
+        const line = movedLine(source, lineOf(at), valueOf(files.source(source.path)));
+        return { file: this.paths.nameOf(source.path), line };
+      },
+    });
   }
 
-  /** Rebuilds the page's data from the latest check of its files, and returns the update to send. */
-  update(all: readonly FileResult[]): PageUpdate {
-    const { cwd } = this.workspace;
+  /** Rebuilds what has changed, from the latest check of the previewed files. */
+  update(all: readonly FileResult[]): void {
+    const { cwd, files } = this.workspace;
     const results = onlyBuildableKinds(all, "previewed");
-    const files = results.map((result) => ({ path: result.path, ...partitionBuildable([result]) }));
-    this.shown = new Map(
-      files.map(({ path, ready, refused, errors }) => {
-        const inputs = new Map(errors.length + refused.length > 0 ? this.shown.get(path) : undefined);
-        for (const unit of ready) {
-          const input = previewInputOf(unit, results);
-          if (input) inputs.set(nameOf(unit), input);
-        }
-        return [path, inputs];
-      }),
+    const checked = results.map((result) => this.nextOf(result, results));
+    this.shown = new Map(checked.map(({ path, shown }) => [path, shown]));
+    const inputs = vehiclesFirst(checked.flatMap(({ shown }) => [...shown.values()].map(({ input }) => input)));
+    this.scene = files.cache.retain(this, () => this.builder.build(inputs));
+    const reports = checked.map(({ errors, stale }) => ({ stale, found: toDiagnostics(errors, cwd, this.advice) }));
+    this.diagnostics = reports.flatMap(({ found }) => found);
+    this.problems = reports.flatMap(({ stale, found }) =>
+      found.map(({ file, line, message, help }) => ({
+        file: this.paths.nameOf(resolve(cwd, file)),
+        line,
+        message,
+        help,
+        stale,
+      })),
     );
-    const inputs = vehiclesFirst([...this.shown.values()].flatMap((inFile) => [...inFile.values()]));
-    const earlier = this.json;
-    this.data = buildPreviewData(inputs, this.paths.nameOf, this.advice);
-    this.json = JSON.stringify(this.data);
-    const errors = files.flatMap((file) => file.errors);
-    this.diagnostics = toDiagnostics(errors, cwd, this.advice);
-    const problems = this.diagnostics.map(({ file, line, message, help }) => ({
-      file: this.paths.nameOf(resolve(cwd, file)),
-      line,
-      message,
-      help,
-    }));
-    return this.json === earlier ? { problems } : { data: this.data, problems };
+  }
+
+  /** Lets the workspace forget the files that only this preview has read. */
+  close(): void {
+    this.workspace.files.cache.release(this);
+  }
+
+  /** What to show of a file now. `stale` names the assemblies that its errors keep at an earlier version. */
+  private nextOf(
+    result: FileResult,
+    results: readonly FileResult[],
+  ): { path: string; shown: Map<string, Shown>; errors: ReportedFinding[]; stale: string[] } {
+    const { ready, refused, errors } = partitionBuildable([result]);
+    const earlier = this.shown.get(result.path);
+    const held = new Map(errors.length + refused.length > 0 ? earlier : undefined);
+    const shown = new Map(held);
+    for (const unit of ready) {
+      const [key, input] = [keyOf(unit), previewInputOf(unit, results)];
+      if (!input) continue;
+      shown.set(key, { name: exactText(unit.declaration.name), input: unlessSame(input, earlier?.get(key)?.input) });
+      held.delete(key);
+    }
+    return { path: result.path, shown, errors, stale: [...held.values()].map(({ name }) => name) };
   }
 }

@@ -9,14 +9,18 @@ const GAME_FOLDERS = ["photon-v2", "autorun"];
 export class PagePaths {
   private readonly labels = new Map<string, string>();
   private readonly taken = new Set<string>();
+  private readonly names = new Map<string, string>();
   private readonly paths = new Map<string, string>();
 
   constructor(private readonly files: TrackedFiles) {}
 
   readonly nameOf = (path: string): string => {
+    const known = this.names.get(path);
+    if (known !== undefined) return known;
     const root = this.addonOf(path) ?? path;
     const name = join(this.labelOf(root), relative(root, path));
     this.paths.set(name, path);
+    this.names.set(path, name);
     return name;
   };
 

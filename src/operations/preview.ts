@@ -15,6 +15,7 @@ import { Workspace } from "../project/workspace.js";
 import { type PageParts, previewPage } from "../scene/html.js";
 import { buildPreviewData } from "../scene/preview-data.js";
 import { limitRefusal, partitionBuildable, onlyBuildableKinds } from "./buildable.js";
+import { type LayoutOptions, type Layouts, layoutsOf } from "./layouts.js";
 import { previewInputOf, vehiclesFirst } from "./preview-inputs.js";
 import { unitProgram } from "./unit-program.js";
 import { PagePaths } from "./page-paths.js";
@@ -34,6 +35,8 @@ export interface Preview {
   /** A self-contained page. */
   html(): string;
   timelines(options?: TimelineOptions): Timelines;
+  /** Where each entry, prop and lamp stands. It throws a UsageError for equipment that no vehicle has. */
+  layouts(options?: LayoutOptions): Layouts;
 }
 
 /** @internal */
@@ -86,7 +89,15 @@ export async function preview(host: Host, options: Options): Promise<Preview> {
       if (extra.refused.length > 0)
         options.onNotice?.(`the page leaves out ${joinWords(extra.refused.map(quote))}. photonc check says why`);
       const inputs = vehiclesFirst(units.flatMap((unit) => previewInputOf(unit, results) ?? []));
-      return previewPage(buildPreviewData(inputs, new PagePaths(workspace.files).nameOf), pagePartsOf(host));
+      const parts = pagePartsOf(host);
+      const otherBytes = new TextEncoder().encode(parts.script + parts.style).length;
+      return previewPage(buildPreviewData(inputs, new PagePaths(workspace.files).nameOf, otherBytes), parts);
+    },
+    layouts(request = {}) {
+      if (extra.refused.length > 0)
+        options.onNotice?.(`the layouts leave out ${joinWords(extra.refused.map(quote))}. photonc check says why`);
+      const inputs = vehiclesFirst(units.flatMap((unit) => previewInputOf(unit, results) ?? []));
+      return layoutsOf(inputs, request, options.onNotice);
     },
     timelines(request = {}) {
       for (const notice of programs.length > 0 ? unusedNameNotices(programs, request) : []) options.onNotice?.(notice);

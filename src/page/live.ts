@@ -1,6 +1,7 @@
 // Keeps a served page up to date.
 import type { PageProblem, PageUpdate } from "../playback/updates.js";
 import type { Page } from "./page.js";
+import { embeddedData, receiver } from "./receive.js";
 
 const STOPPED: PageProblem = {
   file: "photonc",
@@ -12,16 +13,20 @@ const STOPPED: PageProblem = {
 export function followUpdates(page: Page): void {
   const { updatesAt, problems } = document.getElementById("preview-data")?.dataset ?? {};
   if (updatesAt === undefined) return;
-  page.showProblems(JSON.parse(problems ?? "[]") as PageProblem[]);
-  const updates = new EventSource(updatesAt);
-  updates.onmessage = ({ data }: MessageEvent<string>) => {
-    const update = JSON.parse(data) as PageUpdate;
-    if (update.data) page.update(update.data);
-    page.showProblems(update.problems);
+  const receive = receiver(page, embeddedData());
+  receive({ problems: JSON.parse(problems ?? "[]") as PageProblem[] });
+  const connect = (address: string): void => {
+    const updates = new EventSource(address);
+    let wasOpen = false;
+    updates.onopen = () => (wasOpen = true);
+    updates.onmessage = ({ data }: MessageEvent<string>) => receive(JSON.parse(data) as PageUpdate);
+    updates.onerror = () => {
+      updates.close();
+      // A connection can break, as when the computer sleeps, and a new one without a version is sent everything. If that
+      // fails there is nothing to wait for, since a new run of photonc has another address.
+      if (wasOpen) connect(address.replace(/\?.*/, ""));
+      else receive({ problems: [STOPPED] });
+    };
   };
-  // A new run of photonc has another address, so there is nothing to wait for.
-  updates.onerror = () => {
-    updates.close();
-    page.showProblems([STOPPED]);
-  };
+  connect(updatesAt);
 }

@@ -5,6 +5,7 @@ import type { SceneMaterial } from "./material.js";
 import type { SceneModel } from "./model.js";
 import type { PackedMesh } from "./packed-mesh.js";
 import type { SceneSound } from "./sound.js";
+import type { TextureAsset } from "./texture.js";
 
 /** The type of each kind of asset. */
 export interface AssetTypes {
@@ -13,7 +14,7 @@ export interface AssetTypes {
   models: SceneModel;
   meshes: PackedMesh;
   materials: SceneMaterial;
-  textures: string;
+  textures: TextureAsset;
   sounds: SceneSound;
 }
 
@@ -27,8 +28,6 @@ export type Assets = { [Kind in AssetKind]: Record<number, AssetTypes[Kind]> };
 
 export interface PreviewData extends Assets {
   assemblies: Assembly[];
-  meshes: PackedMesh[];
-  textures: string[];
 }
 
 export const noAssets = (): Assets => ({

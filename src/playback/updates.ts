@@ -1,21 +1,37 @@
 // The messages between a live preview page and its host, which is the `--watch` server or an editor.
+import type { Change } from "./changes.js";
 import type { LampMark } from "./lamp-marks.js";
 import type { SourceLine } from "./light-program.js";
-import type { PreviewData } from "./preview-data.js";
+import { type AssetKind, noAssets, type PreviewData } from "./preview-data.js";
 
 export interface PageProblem extends SourceLine {
   message: string;
   help?: string | undefined;
-  /** The names of the assemblies that this error keeps at their last good version. */
+  /** The names of the assemblies that this error keeps at their last good version. Absent for all of them. */
   stale?: string[];
   /** This is no error in a file: the server has stopped. */
   isStopped?: true;
 }
 
+/** A file with errors stays in the data as it last was without any. */
 export interface PageUpdate {
-  /** Absent when unchanged. A file with errors stays in the data as it last was without any. */
+  /** Replaces the page's data. Only a page's first update has it. */
   data?: PreviewData;
+  /** What has changed in the data since the page's last update. */
+  changes?: Change[];
   problems: PageProblem[];
+  /** More textures or sounds follow in the next update. */
+  hasMore?: true;
+}
+
+/** The highest id among the assets that an update carries, or -1. */
+export function highestId({ data, changes = [] }: PageUpdate): number {
+  const kinds = Object.keys(noAssets()) as AssetKind[];
+  const ids = [
+    ...kinds.flatMap((kind) => Object.keys(data?.[kind] ?? {})),
+    ...changes.flatMap(([[part, id = -1]]) => (part === "assemblies" ? [] : id)),
+  ];
+  return ids.reduce<number>((highest, id) => Math.max(highest, Number(id)), -1);
 }
 
 /** The messages that an editor posts to its embedded page. */

@@ -9,26 +9,25 @@ import type { SceneModel } from "../playback/model.js";
 import { packMesh } from "../playback/packed-mesh.js";
 import type { SceneContext } from "./context.js";
 import { assetPath } from "./materials.js";
-import { bonesOf, partName } from "./placement.js";
+import { type ModelBones, standingBones } from "./model-bones.js";
+import { partName } from "./placement.js";
 
 /** A parsed model with its geometry. When the geometry cannot be read, the reason is a whole sentence for the page. */
-export interface LoadedModel {
+export interface LoadedModel extends ModelBones {
   path: string;
   model: Model;
   geometry: Result<ModelGeometry & Required<Pick<SceneModel, "attachments">>>;
 }
 
-function geometryOf(context: SceneContext, path: string): LoadedModel["geometry"] {
+function geometryOf(context: SceneContext, path: string, mdl: Uint8Array): LoadedModel["geometry"] {
   const [vvdPath, vtxPath] = geometryPaths(path);
-  const mdl = context.file(path, MODEL_BYTES);
-  if (!mdl.ok) return mdl;
   const vvd = context.file(vvdPath, GEOMETRY_BYTES);
   if (!vvd.ok) return vvd;
   const vtx = context.file(vtxPath, GEOMETRY_BYTES);
   if (!vtx.ok) return vtx;
   try {
-    const attachments = readAttachments(mdl.value).map((one) => ({ ...one, name: partName(one.name) }));
-    return success({ ...readGeometry(mdl.value, vvd.value, vtx.value), attachments });
+    const attachments = readAttachments(mdl).map((one) => ({ ...one, name: partName(one.name) }));
+    return success({ ...readGeometry(mdl, vvd.value, vtx.value), attachments });
   } catch (error) {
     if (!(error instanceof FormatError)) throw error;
     return failure(`The shape of ${outputText(path)} cannot be read: ${error.message}.`);
@@ -41,7 +40,15 @@ export function loadModel(context: SceneContext, written: string): Result<Loaded
   if (!found) return failure(`The model ${outputText(written)} is not found. ${context.notFoundAdvice}`);
   if (!found.ok) return failure(`The model ${outputText(written)} cannot be read: ${found.reason}.`);
   const path = assetPath(written);
-  return success({ path, model: found.value, geometry: geometryOf(context, path) });
+  const mdl = context.file(path, MODEL_BYTES);
+  if (!mdl.ok) return mdl;
+  const model = found.value;
+  return success({
+    path,
+    model,
+    ...standingBones(model, mdl.value, outputText),
+    geometry: geometryOf(context, path, mdl.value),
+  });
 }
 
 export const loadMesh = (context: SceneContext, mesh: ModelMesh): Result<number> =>
@@ -50,7 +57,7 @@ export const loadMesh = (context: SceneContext, mesh: ModelMesh): Result<number>
 /** Adds a model with the body group options that `shown` accepts. `refusal` says why some of it did not fit. */
 export function addModel(
   context: SceneContext,
-  { path, model, geometry }: LoadedModel,
+  { path, model, geometry, posed }: LoadedModel,
   shown: (group: number, option: number) => boolean,
 ): { model: number; refusal: string | undefined } {
   const { meshes = [], bindPose = [], skins = [], attachments = [] } = geometry.ok ? geometry.value : {};
@@ -65,13 +72,10 @@ export function addModel(
   });
   const added = context.add("models", {
     path: outputText(path),
-    bones: bonesOf(model),
+    ...posed,
     attachments,
     bindPose,
-    materials: model.materials.map(({ paths }) => ({
-      name: outputText(paths[0] ?? ""),
-      surface: context.materials.surfaceOf(paths),
-    })),
+    materials: model.materials.map(({ paths }) => ({ name: outputText(context.materials.nameAmong(paths)) })),
     skins,
     parts,
   });

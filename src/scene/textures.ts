@@ -29,7 +29,8 @@ function loadTexture(context: SceneContext, key: string): Result<number> {
     const file = isPictureName(path) ? readPicture(bytes.value) : readVtf(bytes.value, parseInt(key));
     return context.addScalable("textures", {
       bytes: fullTextureBytes(file),
-      make: (maxBytes) => scaledTexture(file, maxBytes) as never,
+      make: (maxBytes) => scaledTexture(file, maxBytes),
+      isSlowToScale: isPictureName(path),
     });
   } catch (error) {
     if (!(error instanceof FormatError)) throw error;

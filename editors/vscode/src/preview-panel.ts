@@ -1,7 +1,7 @@
 // Passes messages between one preview page and the server.
 import { type TextEditor, Uri, ViewColumn, type WebviewPanel, window } from "vscode";
 import type { SourceLine } from "../../../src/playback/light-program.js";
-import type { FromPage, ToPage } from "../../../src/playback/updates.js";
+import { type FromPage, highestId, type ToPage } from "../../../src/playback/updates.js";
 import type { Server } from "./server.js";
 
 /** Building a scene costs more than a check, so it waits for a pause in typing. */
@@ -12,6 +12,8 @@ export class PreviewPanel {
   private isStale = true;
   private needsWhole = true;
   private isBusy = false;
+  /** Above the id of every asset that the page has been sent. */
+  private firstId = 0;
   private cursor: TextEditor | undefined = window.activeTextEditor;
   private timer: NodeJS.Timeout | undefined;
 
@@ -39,6 +41,7 @@ export class PreviewPanel {
   moveTo(uri: string): void {
     this.forgetFile();
     this.uri = uri;
+    this.needsWhole = true;
     this.showFile();
     this.refresh();
   }
@@ -88,7 +91,12 @@ export class PreviewPanel {
   private async update(): Promise<void> {
     const whole = this.needsWhole;
     this.isStale = this.needsWhole = false;
-    this.post({ type: "update", ...(await this.server.ask("photonc/preview", { uri: this.uri, whole })) });
+    const update = await this.server.ask("photonc/preview", { uri: this.uri, whole, firstId: this.firstId });
+    // A page that was loaded anew meanwhile has nothing to apply these changes to.
+    if (this.needsWhole as boolean) return;
+    this.firstId = Math.max(this.firstId, highestId(update) + 1);
+    this.post({ type: "update", ...update });
+    if (update.hasMore) this.refresh();
   }
 
   private async markLamps(): Promise<void> {
