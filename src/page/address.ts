@@ -1,16 +1,16 @@
 // The view as the part of an address after "#". Anyone can write one, so nothing in it is trusted.
 import { editor, saveState } from "./editor.js";
-import type { View } from "./view.js";
+import { DEFAULT_VIEW, type View } from "./view.js";
 import type { CameraPlace, Side } from "./viewer.js";
 
 /** The clock wraps to 0 at this time, which bounds the work of seeking. */
 export const LAST_SECOND = 120;
 
-const SIDES: readonly Side[] = ["top", "front", "rear", "left", "right", "corner"];
+export const [LOWEST_SPEED, HIGHEST_SPEED] = [0.01, 2];
+
+export const SIDES: readonly Side[] = ["top", "front", "rear", "left", "right", "corner"];
 const MOST_FIELDS = 500;
 const FARTHEST = 1e5;
-/** Browsers refuse an address that changes many times a second. */
-const WRITE_MILLISECONDS = 350;
 
 function decoded(text: string): string {
   try {
@@ -32,26 +32,47 @@ function cameraIn(text: string): CameraPlace | undefined {
     : undefined;
 }
 
-export function readAddress(): View {
-  const view: View = { modes: new Map(), equipment: new Map(), bodyGroups: new Map(), camera: "corner", time: 0 };
-  const address = editor?.getState()?.address ?? location.hash;
-  for (const field of address.slice(1).split("&", MOST_FIELDS)) {
-    const [key, name = "", value] = field.split("=").map(decoded);
-    if (key === "rig") view.rig = name;
-    else if (key === "side") view.camera = SIDES.find((side) => side === name) ?? view.camera;
-    else if (key === "camera") view.camera = cameraIn(name) ?? view.camera;
-    else if (key === "time") view.time = Number(name) > 0 && Number(name) < LAST_SECOND ? Number(name) : 0;
-    else if (value === undefined) continue;
-    else if (key === "mode") view.modes.set(name, value);
-    else if (key === "equipment") view.equipment.set(name, value);
-    else if (key === "body") view.bodyGroups.set(name, Number(value));
-    else if (key === "sequence") view.alone = { segment: name, sequence: value };
-    else if (key === "lamp") view.pin = { mount: name, element: Number(value) };
+/** The change that one field makes to a view. Undefined when the field cannot be read. */
+function readField(view: View, [key, name = "", value]: string[]): Partial<View> | undefined {
+  const number = name === "" ? NaN : Number(name);
+  if (key === "rig") return { rig: name };
+  if (key === "side" || key === "camera") {
+    const camera = key === "side" ? SIDES.find((side) => side === name) : cameraIn(name);
+    return camera && { camera };
   }
-  return view;
+  if (key === "light" && (name === "day" || name === "night")) return { light: name };
+  if (key === "speed" && number >= LOWEST_SPEED && number <= HIGHEST_SPEED) return { speed: number };
+  if (key === "time" && number >= 0 && number < LAST_SECOND) return { time: number };
+  if (key === "chart" && name === "open") return { isChartOpen: true };
+  if (value === undefined) return undefined;
+  if (key === "mode") return { modes: new Map(view.modes).set(name, value) };
+  if (key === "equipment") return { equipment: new Map(view.equipment).set(name, value) };
+  if (key === "body") return { bodyGroups: new Map(view.bodyGroups).set(name, Number(value)) };
+  if (key === "sequence") return { alone: { segment: name, sequence: value } };
+  if (key === "lamp") return { pin: { mount: name, element: Number(value) } };
+  return undefined;
 }
 
-function addressOf({ rig, modes, equipment, bodyGroups, alone, camera, time, pin }: View): string {
+/** What an address asks for. */
+export interface Link {
+  view: View;
+  /** The fields that could not be read, as they were written. */
+  unreadable: string[];
+}
+
+export function readAddress(): Link {
+  const link: Link = { view: { ...DEFAULT_VIEW }, unreadable: [] };
+  const address = editor?.getState()?.address ?? location.hash;
+  for (const field of address.slice(1).split("&", MOST_FIELDS)) {
+    const change = readField(link.view, field.split("=").map(decoded));
+    if (change) Object.assign(link.view, change);
+    else if (field !== "") link.unreadable.push(decoded(field));
+  }
+  return link;
+}
+
+function addressOf(view: View): string {
+  const { rig, modes, equipment, bodyGroups, alone, camera, light, speed, time, pin, isChartOpen } = view;
   const fields = [
     rig !== undefined && ["rig", rig],
     ...[...modes].map((pair) => ["mode", ...pair]),
@@ -61,18 +82,17 @@ function addressOf({ rig, modes, equipment, bodyGroups, alone, camera, time, pin
     typeof camera === "string"
       ? camera !== "corner" && ["side", camera]
       : ["camera", [...camera.position, ...camera.target].map((number) => Number(number.toFixed(2))).join(",")],
+    light && ["light", light],
+    speed !== undefined && ["speed", speed],
     // Rounded up, so that the start of a tick is not read back as the end of the one before.
     time > 0 && ["time", Math.ceil(time * 1000 - 1e-6) / 1000],
     pin && ["lamp", pin.mount, pin.element],
+    isChartOpen && ["chart", "open"],
   ];
   return `#${fields.flatMap((field) => (field ? field.map(encoded).join("=") : [])).join("&")}`;
 }
 
-let waiting: number | undefined;
-
 export function writeAddress(view: View): void {
-  clearTimeout(waiting);
-  waiting = undefined;
   // An editor's webview has no address of its own.
   if (editor) return saveState({ address: addressOf(view) });
   try {
@@ -80,9 +100,4 @@ export function writeAddress(view: View): void {
   } catch {
     // A browser may refuse, as in a sandboxed frame. The view is still kept in memory.
   }
-}
-
-/** Writes the address after a delay, for values that change constantly, such as the camera in a drag. */
-export function writeAddressSoon(view: () => View): void {
-  waiting ??= setTimeout(() => writeAddress(view()), WRITE_MILLISECONDS);
 }

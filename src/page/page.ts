@@ -11,7 +11,7 @@ export type LampTest = (light: ProgramElement, mount: Mount, assembly: Assembly)
 export interface Page {
   /** Shows new data, and keeps the user's choices, which are stored by name. */
   update(data: PreviewData): void;
-  /** Shows errors over the last good picture. An empty list clears them. */
+  /** Shows errors beside the picture. An empty list clears them. */
   showProblems(problems: readonly PageProblem[]): void;
   /** Lights and outlines each lamp for which the test returns a highlight, until the next call. */
   markLamps(lamps: LampTest): void;

@@ -4,21 +4,42 @@ import type { AssemblySettings } from "../playback/assembly-player.js";
 import type { LightProgram } from "../playback/light-program.js";
 import type { Assembly, AssemblyCategory } from "../playback/assembly.js";
 import type { PreviewData } from "../playback/preview-data.js";
-import type { CameraPlace, Side } from "./viewer.js";
+import type { CameraPlace, Side, TimeOfDay } from "./viewer.js";
 
 export interface View {
   /** The name of the assembly on show, which is `rig=` in the address. */
-  rig?: string;
-  modes: Map<string, string>;
+  rig: string | undefined;
+  modes: ReadonlyMap<string, string>;
   /** The selection of each category. */
-  equipment: Map<string, string>;
-  bodyGroups: Map<string, number>;
+  equipment: ReadonlyMap<string, string>;
+  bodyGroups: ReadonlyMap<string, number>;
   /** One sequence to play instead of the modes. */
-  alone?: { segment: string; sequence: string };
+  alone: { segment: string; sequence: string } | undefined;
   camera: Side | CameraPlace;
+  /** Undefined until the user chooses, when it depends on the kind of assembly. */
+  light: TimeOfDay | undefined;
+  speed: number | undefined;
   time: number;
-  pin?: { mount: string; element: number };
+  pin: { mount: string; element: number } | undefined;
+  isChartOpen: boolean;
 }
+
+export const DEFAULT_VIEW: View = {
+  rig: undefined,
+  modes: new Map(),
+  equipment: new Map(),
+  bodyGroups: new Map(),
+  alone: undefined,
+  camera: "corner",
+  light: undefined,
+  speed: undefined,
+  time: 0,
+  pin: undefined,
+  isChartOpen: false,
+};
+
+/** The choices that decide what is played. */
+type PlayChoices = Pick<View, "modes" | "equipment" | "bodyGroups" | "alone">;
 
 const NO_ASSEMBLY: Assembly = {
   kind: "component",
@@ -46,9 +67,9 @@ export function assembliesByName({ assemblies }: PreviewData): Map<string, Assem
   return new Map(distinct(sorted.map(({ name }) => name)).map((name, i) => [name, sorted[i] ?? NO_ASSEMBLY]));
 }
 
-export function assemblyOf(data: PreviewData, view: View): [name: string, assembly: Assembly] {
+export function assemblyOf(data: PreviewData, rig: View["rig"]): [name: string, assembly: Assembly] {
   const assemblies = [...assembliesByName(data)];
-  return assemblies.find(([name]) => name === view.rig) ?? assemblies[0] ?? ["", NO_ASSEMBLY];
+  return assemblies.find(([name]) => name === rig) ?? assemblies[0] ?? ["", NO_ASSEMBLY];
 }
 
 export const categoryNames = ({ categories }: Assembly): string[] => distinct(categories.map(({ name }) => name));
@@ -56,7 +77,7 @@ export const categoryNames = ({ categories }: Assembly): string[] => distinct(ca
 export const selectionNames = ({ selections }: AssemblyCategory): string[] =>
   distinct(selections.map(({ option, variant }) => (variant === undefined ? option : `${option}/${variant}`)));
 
-const mountNames = ({ mounts }: Assembly): string[] => distinct(mounts.map(({ label }) => label));
+export const mountNames = ({ mounts }: Assembly): string[] => distinct(mounts.map(({ label }) => label));
 
 export const programOf = ({ programs }: PreviewData, { mounts }: Assembly, mount: number): LightProgram | undefined =>
   programs[mounts[mount]?.program ?? -1];
@@ -66,7 +87,7 @@ export const soleProgram = (data: PreviewData, assembly: Assembly): LightProgram
   assembly.kind === "component" ? programOf(data, assembly, 0) : undefined;
 
 /** Resolves the view's names to indexes. A name that the assembly does not have is ignored. */
-export function settingsOf(data: PreviewData, assembly: Assembly, view: View): AssemblySettings {
+export function settingsOf(data: PreviewData, assembly: Assembly, view: PlayChoices): AssemblySettings {
   const categories = categoryNames(assembly);
   const program = soleProgram(data, assembly);
   const segment = program?.segments.findIndex(({ name }) => name === view.alone?.segment) ?? -1;
@@ -89,7 +110,7 @@ export function pinOf(data: PreviewData, assembly: Assembly, { mount, light }: L
   return element === undefined ? undefined : { mount: mountNames(assembly)[mount] ?? "", element };
 }
 
-export function pinnedLamp(data: PreviewData, assembly: Assembly, { pin }: View): LampId | undefined {
+export function pinnedLamp(data: PreviewData, assembly: Assembly, pin: View["pin"]): LampId | undefined {
   const mount = pin ? mountNames(assembly).indexOf(pin.mount) : -1;
   const light = programOf(data, assembly, mount)?.lights.findIndex(({ index }) => index === pin?.element) ?? -1;
   return light < 0 ? undefined : { mount, light };

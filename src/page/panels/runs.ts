@@ -1,6 +1,6 @@
 // The states of every lamp over a stretch of time, as the chart draws them.
-import { TICKS_PER_SECOND } from "../photon/channels.js";
-import type { AssemblyPlayer } from "../playback/assembly-player.js";
+import { TICKS_PER_SECOND } from "../../photon/channels.js";
+import type { AssemblyPlayer } from "../../playback/assembly-player.js";
 
 const SAMPLES_PER_SECOND = 4 * TICKS_PER_SECOND;
 

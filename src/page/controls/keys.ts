@@ -1,0 +1,15 @@
+// Keyboard handling that several controls share.
+
+/** The index that a navigation key moves to in a list. Undefined for any other key. */
+export function placeAfter(key: string, place: number, count: number): number | undefined {
+  const moves = { ArrowUp: -1, ArrowLeft: -1, ArrowDown: 1, ArrowRight: 1, Home: -count, End: count };
+  const move = new Map(Object.entries(moves)).get(key);
+  return move === undefined ? undefined : Math.min(Math.max(place + move, 0), count - 1);
+}
+
+/** Makes a listener for keydown. `handle` says whether it took the key. Keys with Alt or Ctrl stay the browser's. */
+export const keyListener =
+  (handle: (key: string) => boolean) =>
+  (event: KeyboardEvent): void => {
+    if (!event.altKey && !event.ctrlKey && !event.metaKey && handle(event.key)) event.preventDefault();
+  };

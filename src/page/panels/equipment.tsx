@@ -1,0 +1,34 @@
+// A picker for each of a vehicle's equipment categories.
+import type { JSX } from "preact";
+import { Panel } from "../controls/panel.js";
+import { Select } from "../controls/select.js";
+import { assembly, settings, view } from "../state.js";
+import { categoryNames, selectionNames } from "../view.js";
+
+export function Equipment(): JSX.Element | null {
+  const { categories } = assembly.value;
+  if (categories.length === 0) return null;
+  const names = categoryNames(assembly.value);
+  return (
+    <Panel title="Equipment">
+      {categories.map((category, i) => {
+        const [name = "", options] = [names[i], selectionNames(category)];
+        return (
+          <Select
+            key={name}
+            label={category.isVisible ? name : `${name} (hidden in the game)`}
+            value={options[settings.value.selections[i] ?? 0] ?? ""}
+            disabled={options.length < 2}
+            onPick={(option) => (view.equipment.value = new Map(view.equipment.value).set(name, option))}
+          >
+            {options.map((option) => (
+              <option key={option} value={option}>
+                {option}
+              </option>
+            ))}
+          </Select>
+        );
+      })}
+    </Panel>
+  );
+}

@@ -1,0 +1,85 @@
+// The bar under the picture: play, step and speed, the flash rate, and the button that unfolds the chart.
+import { computed } from "@preact/signals";
+import type { JSX } from "preact";
+import { SAFE_FLASHES } from "../../playback/flash-rate.js";
+import * as clock from "../clock.js";
+import { Button, IconButton } from "../controls/button.js";
+import { Select } from "../controls/select.js";
+import { hasElements, hasWebGl, view } from "../state.js";
+
+const PAUSE_TEXTS = {
+  escape: "Paused by Escape.",
+  "flash-rate": "Paused, as the flash rate rose. Press Play to go on.",
+};
+
+const timeText = computed(() => `${view.time.value.toFixed(2)} s, tick ${clock.tickAt(view.time.value)}`);
+
+function FlashRate(): JSX.Element {
+  const [flashes, speed] = [clock.flashes.value, clock.speed.value];
+  const why = clock.isSlowedForReducedMotion.value ? ", slowed for reduced motion" : " at this speed";
+  const here = speed === 1 ? "" : ` (${Number((flashes * speed).toFixed(2))}${why})`;
+  const rate =
+    flashes === 0 ? "No flashing" : `Up to ${flashes} ${flashes === 1 ? "flash" : "flashes"} a second${here}`;
+  // A pattern that is only slowed here still flashes at its full rate in the game.
+  const isRisky = flashes * Math.max(speed, 1) > SAFE_FLASHES;
+  return (
+    <span id="flash-rate" role="status" class={isRisky ? "risky" : undefined}>
+      {isRisky ? `⚠ ${rate}: above ${SAFE_FLASHES} can cause seizures` : rate}
+    </span>
+  );
+}
+
+function PlayStatus(): JSX.Element {
+  const cause = clock.pauseCause.value;
+  const usual = clock.isPlaying.value ? "Playing. Escape pauses." : "Paused. Escape pauses at any time.";
+  return (
+    <span id="play-status" role="status" data-cause={cause}>
+      {cause ? PAUSE_TEXTS[cause] : usual}
+    </span>
+  );
+}
+
+export function Transport(): JSX.Element | null {
+  if (!hasElements.value) return null;
+  const [isPlaying, speed] = [clock.isPlaying.value, clock.speed.value];
+  const speeds = [...new Set([...clock.SPEEDS, speed])].sort((a, b) => a - b);
+  return (
+    <div class="transport">
+      <div class="playing">
+        <Button
+          id="play"
+          class="primary"
+          icon={isPlaying ? "pause" : "play"}
+          onClick={() => (isPlaying ? clock.pause() : clock.play())}
+        >
+          {isPlaying ? "Pause" : "Play"}
+        </Button>
+        <IconButton id="step-back" icon="back" label="One tick back" onClick={() => clock.step(-1)} />
+        <IconButton id="step" icon="step" label="One tick on" onClick={() => clock.step(1)} />
+        <Select label="Speed" value={speed} onPick={(value) => clock.pickSpeed(Number(value))}>
+          {speeds.map((one) => (
+            <option key={one} value={one}>{`${one}×`}</option>
+          ))}
+        </Select>
+        <span id="clock">{timeText}</span>
+      </div>
+      <div class="safety">
+        <FlashRate />
+        <PlayStatus />
+      </div>
+      <div class="extras">
+        {hasWebGl.value && (
+          <Button
+            id="chart-toggle"
+            icon="chart"
+            aria-label="Chart"
+            aria-expanded={view.isChartOpen.value}
+            onClick={() => (view.isChartOpen.value = !view.isChartOpen.value)}
+          >
+            <span>Chart</span>
+          </Button>
+        )}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,73 @@
+// The picture, with the buttons that lie over it.
+import type { JSX } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { SIDES } from "../address.js";
+import { Button, IconButton } from "../controls/button.js";
+import { startPicture } from "../picture.js";
+import { hasWebGl, timeOfDay, view } from "../state.js";
+
+const NO_WEBGL =
+  "This browser has no WebGL 2, or has it turned off, so the lights cannot be shown in 3D. The switches and the chart still work.";
+
+const capitalised = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
+
+function SideButtons(): JSX.Element {
+  return (
+    <div class="segmented" role="group" aria-label="Look from">
+      {SIDES.map((side) => (
+        <Button
+          key={side}
+          data-side={side}
+          aria-pressed={view.camera.value === side}
+          onClick={() => (view.camera.value = side)}
+        >
+          {capitalised(side)}
+        </Button>
+      ))}
+    </div>
+  );
+}
+
+function LightSwitch(): JSX.Element {
+  return (
+    <div class="segmented" role="group" aria-label="Time of day">
+      {(["day", "night"] as const).map((light) => (
+        <IconButton
+          key={light}
+          icon={light}
+          label={capitalised(light)}
+          data-light={light}
+          aria-pressed={timeOfDay.value === light}
+          onClick={() => (view.light.value = light)}
+        />
+      ))}
+    </div>
+  );
+}
+
+export function Viewport(): JSX.Element {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  useLayoutEffect(() => {
+    if (canvas.current) startPicture(canvas.current);
+  }, []);
+  if (!hasWebGl.value) {
+    return (
+      <div class="viewport">
+        <p id="no-webgl">{NO_WEBGL}</p>
+      </div>
+    );
+  }
+  return (
+    <div class="viewport">
+      <div class="picture">
+        <canvas ref={canvas} role="img" aria-label="The lights in 3D. The chart lists the same lamps and states." />
+      </div>
+      <div class="overlay top-right">
+        <LightSwitch />
+      </div>
+      <div class="overlay bottom">
+        <SideButtons />
+      </div>
+    </div>
+  );
+}
