@@ -3,11 +3,11 @@ import { batch, computed, type Signal, signal } from "@preact/signals";
 import { PRESET_CHANNELS } from "../photon/channels.js";
 import { OFF } from "../photon/classes.js";
 import { AssemblyPlayer } from "../playback/assembly-player.js";
-import type { PreviewData } from "../playback/preview-data.js";
+import { noAssets, type PreviewData } from "../playback/preview-data.js";
 import type { PageProblem } from "../playback/updates.js";
 import { assemblyOf, DEFAULT_VIEW, settingsOf, type View } from "./view.js";
 
-export const data = signal<PreviewData>({ assemblies: [], programs: [], models: [], meshes: [], textures: [] });
+export const data = signal<PreviewData>({ assemblies: [], ...noAssets(), meshes: [], textures: [] });
 export const problems = signal<readonly PageProblem[]>([]);
 /** False in a browser that cannot draw the picture. */
 export const hasWebGl = signal(true);

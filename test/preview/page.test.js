@@ -103,7 +103,7 @@ describe.skipIf(lacksChromium())("the page", () => {
       expect(await page.textContent("#omissions")).not.toContain("dome.mdl");
       await page.getByLabel("Roof").selectOption("Dome");
       expect(await page.textContent("#omissions")).toContain("dome.mdl");
-      expect(await page.textContent("#omitted")).toBe(`Not drawn: ${await page.locator("#omissions li").count()}`);
+      expect(await page.textContent("#omitted")).toBe(`${await page.locator("#omissions li").count()} missing`);
     });
   });
 
@@ -195,7 +195,7 @@ COMPONENT.Segments.Bar.Frames = { "[R] BOTH", "[B] BOTH" }`;
     test("nonsense in it is passed over", async () => {
       const nonsense =
         "rig=%E0%A4&time=1e99&camera=1,1,1,1,1,1&camera=NaN,0,0,0,0,1&side=__proto__&equipment=Lightbar=x&body=a=b&lamp=x=y&sequence=a=b&mode=&&=&play=1";
-      const page = await openIn3d(`${cruiser()}#${nonsense}&mode=${STEADY}`);
+      const page = await openIn3d(`${cruiser()}#${nonsense}&chart=open&mode=${STEADY}`);
       expect([(await lit(page)).length, await page.textContent("#play"), await page.textContent("#clock")]).toEqual([
         10,
         "Play",
@@ -278,9 +278,10 @@ COMPONENT.Segments.Bar.Frames = { "[R] BOTH", "[B] BOTH" }`;
   describe("in a host with a strict policy and no history", () => {
     /** The page is `shown` there, and starts with no assemblies. */
     function openHosted() {
-      const contents = `import { PreviewPage } from "./src/page/preview-page.ts";
+      const contents = `import { startPage } from "./src/page/app.tsx";
+import { noAssets } from "./src/playback/preview-data.ts";
 history.replaceState = () => { throw new Error("refused"); };
-window.shown = new PreviewPage({ assemblies: [], programs: [], models: [], meshes: [], textures: [] });`;
+window.shown = startPage({ assemblies: [], ...noAssets() });`;
       const [script] = buildSync({
         stdin: { contents, resolveDir: ROOT },
         bundle: true,
@@ -292,7 +293,7 @@ window.shown = new PreviewPage({ assemblies: [], programs: [], models: [], meshe
         file,
         `<!doctype html><meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'nonce-n'; style-src 'nonce-n'; img-src data:">
-<style nonce="n">${readFileSync(join(ROOT, "src/page/style.css"))}</style><body><script nonce="n">${script.text}</script>`,
+<style nonce="n">${readFileSync(join(ROOT, "dist/page.css"))}</style><body><script nonce="n">${script.text}</script>`,
       );
       return open(pathToFileURL(file).href);
     }
@@ -328,7 +329,8 @@ window.shown = new PreviewPage({ assemblies: [], programs: [], models: [], meshe
       await page.click("#play");
       await update(page, data);
       expect(await page.textContent("#play")).toBe("Pause");
-      for (const sequence of data.programs.flatMap(({ segments }) => segments[0].sequences)) sequence.duration /= 4;
+      for (const sequence of Object.values(data.programs).flatMap(({ segments }) => segments[0].sequences))
+        sequence.duration /= 4;
       await update(page, data);
       expect(await page.textContent("#play")).toBe("Play");
     });

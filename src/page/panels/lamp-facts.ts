@@ -55,4 +55,3 @@ export function lampFacts(player: AssemblyPlayer, lamp: LampId): Fact[] {
     ...losers.map((claim): Fact => ["Over", `${claim.state} from ${claimText(program, claim)}`]),
   ];
 }
-

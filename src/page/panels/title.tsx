@@ -5,7 +5,7 @@ import { Select } from "../controls/select.js";
 import { assembly, assemblyName, data, showAssembly } from "../state.js";
 import { assembliesByName } from "../view.js";
 
-const KINDS = { vehicle: "Vehicles", component: "Components", model: "Models" };
+const KINDS = { vehicle: "Vehicles", component: "Components" };
 
 export function Title(): JSX.Element {
   const { title, name } = assembly.value;
