@@ -17,6 +17,7 @@ import { Notices, ProblemsButton } from "./panels/notices.js";
 import { AssemblyPicker, Title } from "./panels/title.js";
 import { Transport } from "./panels/transport.js";
 import { Viewport } from "./panels/viewport.js";
+import { startSound } from "./sound.js";
 import { assembly, problems, showData } from "./state.js";
 
 function App(): JSX.Element {
@@ -59,6 +60,7 @@ export function startPage(data: PreviewData): Page {
   showData(data);
   startAddress();
   startClock();
+  startSound();
   effect(() => void (document.title = `${assembly.value.title} - photonc preview`));
   render(<App />, document.body.appendChild(Object.assign(document.createElement("div"), { className: "app" })));
   return Object.assign(hostListeners, {

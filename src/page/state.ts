@@ -56,7 +56,7 @@ export const frame = computed(() => {
 export const renderState = computed(() => frame.value.player.renderState());
 
 /** False for a bare model, and for a vehicle without components. */
-export const hasElements = computed(() => player.value.components.length > 0);
+export const hasElements = computed(() => assembly.value.mounts.some(({ program }) => program !== undefined));
 
 /** A component by itself opens by night, when its lamps show best. Anything else opens by day. */
 export const timeOfDay = computed(

@@ -133,9 +133,9 @@ describe.skipIf(lacksChromium())("the page", () => {
       const { x, y, width, height } = await page.locator("canvas").boundingBox();
       await page.mouse.click(x + width / 2, y + height / 2);
       expect((await pinned(page)).Lamp).toMatch(/^Element 2,/);
-      await page.mouse.move(x + 30, y + 100);
+      await page.mouse.move(x + width - 200, y + 100);
       await page.mouse.down();
-      await page.mouse.move(x + 90, y + 120);
+      await page.mouse.move(x + width - 140, y + 120);
       await page.mouse.up();
       await expect.poll(() => hashOf(page)).toMatch(/&camera=(-?[\d.]+,){5}.*&lamp=/);
       const hash = await hashOf(page);

@@ -82,7 +82,7 @@ export function Chart(): JSX.Element | null {
   if (!hasElements.value || (hasWebGl.value && !view.isChartOpen.value)) return null;
   const turnPage = (way: number): void => step(way * spanSeconds.value * TICKS_PER_SECOND);
   return (
-    <section class="chart">
+    <section class={hasWebGl.value ? "chart" : "chart permanent"}>
       <div class="heading">
         <h2>Chart</h2>
         <label>

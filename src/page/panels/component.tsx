@@ -6,7 +6,6 @@ import { Button } from "../controls/button.js";
 import { keyListener, placeAfter } from "../controls/keys.js";
 import { Panel } from "../controls/panel.js";
 import { Select } from "../controls/select.js";
-import { bodyGroupText } from "../labels.js";
 import { groupMarks } from "../marks.js";
 import { assembly, changeView, data, settings, view } from "../state.js";
 import { soleProgram } from "../view.js";
@@ -21,7 +20,7 @@ export function BodyGroups(): JSX.Element | null {
       {groups.map((group, i) => (
         <Select
           key={group.name}
-          label={bodyGroupText(group)}
+          label={group.label}
           value={settings.value.bodyGroups?.[i] ?? group.initial}
           onPick={(option) => (view.bodyGroups.value = new Map(view.bodyGroups.value).set(group.name, Number(option)))}
         >

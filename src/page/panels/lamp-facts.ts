@@ -5,7 +5,7 @@ import type { LightProgram } from "../../playback/light-program.js";
 import type { Claim } from "../../playback/player.js";
 import type { LampId } from "../../playback/render-state.js";
 import type { Fact } from "../controls/facts.js";
-import { bodyGroupText, mountText, shortPlaceText } from "../labels.js";
+import { mountText, shortPlaceText } from "../labels.js";
 import { programOf } from "../view.js";
 
 function claimText({ segments }: LightProgram, { channel, mode, segment, sequence, frame, setBy }: Claim): string {
@@ -26,10 +26,9 @@ export function lampFacts(player: AssemblyPlayer, lamp: LampId): Fact[] {
   const frameSource = winner && program.segments[winner.segment]?.frameSources[winner.setBy];
   const isEnabled = now.isEnabled[lamp.light];
   const groups = program.groups.filter(({ members }) => members.includes(light.index)).map(({ name }) => name);
-  const needs = light.requires.flatMap(([index, options]) => {
-    const group = program.bodyGroups[index];
-    return group ? `${bodyGroupText(group)} = ${options.join(" or ")}` : [];
-  });
+  const needs = light.requires.map(
+    ([group, options]) => `${program.bodyGroups[group]?.label} = ${options.join(" or ")}`,
+  );
   return [
     [
       "Lamp",

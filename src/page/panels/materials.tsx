@@ -1,5 +1,6 @@
 // The material slots of the models on show: a list of them all, and the details of the pinned one.
 import type { JSX } from "preact";
+import { REPLACEABLE_SLOTS } from "../../playback/material.js";
 import type { PosedBody } from "../../playback/render-state.js";
 import { CopyLine } from "../controls/copy-line.js";
 import { type Fact, Facts } from "../controls/facts.js";
@@ -9,8 +10,6 @@ import { mountText } from "../labels.js";
 import { pin, pinnedSlot, type SlotId } from "../marks.js";
 import { assembly, data, hasElements, player, renderState } from "../state.js";
 
-/** The game replaces no material in a higher slot. */
-const LAST_REPLACEABLE_SLOT = 31;
 const LIST_ROWS = 12;
 
 function bodyText({ mount, model }: PosedBody): string {
@@ -31,7 +30,8 @@ export function SlotDetails({ body, slot }: SlotId): JSX.Element | null {
   const isCar = posed.mount === undefined && assembly.value.kind === "vehicle";
   const facts: Fact[] = [
     ["Slot", String(slot)],
-    ["Material", material?.isPlain ? `${name} (drawn plain)` : name],
+    ["Material", name],
+    ["Fault", material?.omission?.why ?? ""],
     ["Replaces", part.slotName === name ? "" : (part.slotName ?? "")],
     ["Of", posed.mount !== undefined && assembly.value.kind === "vehicle" ? bodyText(posed) : ""],
     ["Model", data.value.models[posed.model]?.path ?? ""],
@@ -41,8 +41,8 @@ export function SlotDetails({ body, slot }: SlotId): JSX.Element | null {
     <section>
       <h2>Surface</h2>
       <Facts id="surface" facts={facts} />
-      {slot > LAST_REPLACEABLE_SLOT ? (
-        <p class="hint">SubMaterials can replace only slots 0 to {LAST_REPLACEABLE_SLOT}.</p>
+      {slot >= REPLACEABLE_SLOTS ? (
+        <p class="hint">SubMaterials can replace only slots 0 to {REPLACEABLE_SLOTS - 1}.</p>
       ) : (
         <>
           <CopyLine label={isCar ? "For VEHICLE.SubMaterials" : "For SubMaterials"} text={`[${slot}] = ${quoted},`} />

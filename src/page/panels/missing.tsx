@@ -1,20 +1,27 @@
-// The list of what is missing from the picture or drawn plain, and the button that leads to it.
+// The list of what is left out of the picture or the sound, or drawn plain, and the button that leads to it.
 import { computed } from "@preact/signals";
 import type { JSX } from "preact";
 import { groupBy } from "../../base/collections.js";
+import type { Omission } from "../../playback/assembly.js";
 import { Button } from "../controls/button.js";
 import { Panel } from "../controls/panel.js";
 import { shortPlaceText } from "../labels.js";
+import { unplayableSounds } from "../sound.js";
 import { player } from "../state.js";
 
 /** An omission that several mounts share is listed once. */
 const items = computed(() => {
-  const { assembly, mounts } = player.value.selection;
+  const { assembly, mounts, omissions, materialOmissions, data } = player.value.selection;
+  const unplayable = unplayableSounds.value
+    .filter((sound) => Object.values(data.sounds).includes(sound))
+    .map(({ path }): Omission => ({ what: path, why: "This browser cannot play it." }));
+  const unowned = (omission: Omission) => ({ ...omission, owner: undefined });
   const all = [
-    ...assembly.omissions.map((omission) => ({ ...omission, owner: undefined })),
+    ...[...assembly.omissions, ...omissions].map(unowned),
     ...mounts.flatMap(
       (i) => assembly.mounts[i]?.omissions.map((omission) => ({ ...omission, owner: assembly.mounts[i]?.label })) ?? [],
     ),
+    ...[...materialOmissions, ...unplayable].map(unowned),
   ];
   return [...groupBy(all, ({ what, why }) => JSON.stringify([what, why]))].map(([key, alike]) => {
     const [{ what = "", why = "", source = undefined } = {}] = alike;

@@ -31,7 +31,7 @@ function FlashRate(): JSX.Element {
 
 function PlayStatus(): JSX.Element {
   const cause = clock.pauseCause.value;
-  const usual = clock.isPlaying.value ? "Playing. Escape pauses." : "Paused. Escape pauses at any time.";
+  const usual = clock.isPlaying.value ? "Playing. Escape pauses." : "Paused.";
   return (
     <span id="play-status" role="status" data-cause={cause}>
       {cause ? PAUSE_TEXTS[cause] : usual}
@@ -61,25 +61,21 @@ export function Transport(): JSX.Element | null {
             <option key={one} value={one}>{`${one}×`}</option>
           ))}
         </Select>
-        <span id="clock">{timeText}</span>
       </div>
-      <div class="safety">
-        <FlashRate />
-        <PlayStatus />
-      </div>
-      <div class="extras">
-        {hasWebGl.value && (
-          <Button
-            id="chart-toggle"
-            icon="chart"
-            aria-label="Chart"
-            aria-expanded={view.isChartOpen.value}
-            onClick={() => (view.isChartOpen.value = !view.isChartOpen.value)}
-          >
-            <span>Chart</span>
-          </Button>
-        )}
-      </div>
+      <span id="clock">{timeText}</span>
+      <FlashRate />
+      <PlayStatus />
+      {hasWebGl.value && (
+        <Button
+          id="chart-toggle"
+          icon="chart"
+          aria-label="Chart"
+          aria-expanded={view.isChartOpen.value}
+          onClick={() => (view.isChartOpen.value = !view.isChartOpen.value)}
+        >
+          <span>Chart</span>
+        </Button>
+      )}
     </div>
   );
 }

@@ -5,6 +5,7 @@ import { SIDES } from "../address.js";
 import { Button, IconButton } from "../controls/button.js";
 import { startPicture } from "../picture.js";
 import { hasWebGl, timeOfDay, view } from "../state.js";
+import { Volume } from "./volume.js";
 
 const NO_WEBGL =
   "This browser has no WebGL 2, or has it turned off, so the lights cannot be shown in 3D. The switches and the chart still work.";
@@ -50,24 +51,20 @@ export function Viewport(): JSX.Element {
   useLayoutEffect(() => {
     if (canvas.current) startPicture(canvas.current);
   }, []);
-  if (!hasWebGl.value) {
-    return (
-      <div class="viewport">
-        <p id="no-webgl">{NO_WEBGL}</p>
-      </div>
-    );
-  }
   return (
     <div class="viewport">
-      <div class="picture">
-        <canvas ref={canvas} role="img" aria-label="The lights in 3D. The chart lists the same lamps and states." />
-      </div>
+      {hasWebGl.value ? (
+        <div class="picture">
+          <canvas ref={canvas} role="img" aria-label="The lights in 3D. The chart lists the same lamps and states." />
+        </div>
+      ) : (
+        <p id="no-webgl">{NO_WEBGL}</p>
+      )}
       <div class="overlay top-right">
-        <LightSwitch />
+        <Volume />
+        {hasWebGl.value && <LightSwitch />}
       </div>
-      <div class="overlay bottom">
-        <SideButtons />
-      </div>
+      <div class="overlay bottom">{hasWebGl.value && <SideButtons />}</div>
     </div>
   );
 }
