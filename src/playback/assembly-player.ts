@@ -37,7 +37,8 @@ const ROUNDING = 1e-6;
 const isStateful = ({ styles }: LightProgram): boolean =>
   styles.some((list) =>
     list.some(
-      ([, { fade, motion, sound, colour, intensity }]) => fade ?? motion ?? sound ?? (!colour && intensity > 0),
+      ([, { fade, motion, pose, sound, colour, intensity }]) =>
+        fade ?? motion ?? pose ?? sound ?? (!colour && intensity > 0),
     ),
   );
 

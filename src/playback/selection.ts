@@ -116,6 +116,7 @@ export class Selection {
         model,
         parts: transform ? entity.parts : [],
         bones: transform?.skinning ?? [],
+        colour: entity.colour,
       };
     });
     const lamps = [...lights].flatMap(([mount, { appearances, isEnabled }]) => {

@@ -2,7 +2,7 @@
 import { misplacementOf } from "../checker/placement.js";
 import { memoized } from "../base/budget.js";
 import { UsageError } from "../base/errors.js";
-import { type Failure, valueOf } from "../base/result.js";
+import { failure, type Failure, valueOf } from "../base/result.js";
 import type { Source } from "../base/source.js";
 import { encode } from "../base/text.js";
 import { givenPath, splitGlob } from "../files/given-paths.js";
@@ -36,6 +36,7 @@ export interface Search {
 const MENTION = new RegExp(String.raw`Photon2\s*\.\s*(?:Library|Register)(${KINDS.join("|")})`, "g");
 /** An addon's content folders, which are large and hold no other addon. */
 const CONTENT = /^(?:materials|models|sound|maps|resource|particles)$/i;
+const IS_MODEL = "it is a model, not a Lua file. photonc preview shows a model, and photonc model lists its parts";
 
 /** The kinds that a file's text declares or registers. Zero bytes are ignored, so that UTF-16 files are found. */
 export const kindsMentionedIn = memoized(({ text }: Source): Kind[] => [
@@ -60,7 +61,8 @@ class Finder {
   file(path: string, isLink: boolean): void {
     const root = isLink ? addonRootOf(path) : undefined;
     const target = root === undefined ? undefined : this.files.linkWithin(root, path);
-    this.found.set(path, { path, fault: target?.ok === false ? target : undefined, isMisplaced: false });
+    const wrongKind = /\.mdl$/i.test(path) ? failure(IS_MODEL) : undefined;
+    this.found.set(path, { path, fault: target?.ok === false ? target : wrongKind, isMisplaced: false });
   }
 
   folder(top: string): void {
