@@ -5,12 +5,14 @@ import { type KeyValue, textIn } from "./key-values.js";
 const NUMBER = /[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?/gi;
 /** No parameter needs more numbers than a texture transform has. */
 const MOST_NUMBERS = 7;
+/** The game keeps parameters as 32-bit floats. */
+const LARGEST_NUMBER = 3.4e38;
 
 /** A parameter's numbers. Those in { } run to 255, and are scaled to run to 1. */
 export function numbersIn(value: string | undefined): number[] {
   const unit = value?.trimStart().startsWith("{") ? 255 : 1;
   const numbers = (value?.match(NUMBER) ?? []).slice(0, MOST_NUMBERS).map((text) => Number(text) / unit);
-  return numbers.every(Number.isFinite) ? numbers : [];
+  return numbers.every((number) => Math.abs(number) <= LARGEST_NUMBER) ? numbers : [];
 }
 
 /** Gives the numbers of one of a proxy's inputs, or undefined when they are missing or not constant. */

@@ -11,6 +11,7 @@ export type IncludedMaterial = (path: string) => string | undefined;
 export const MATERIAL_BYTES = 64 * 1024;
 
 const DEEPEST_INCLUDE = 10;
+const EMPTY_MATERIAL = "VertexLitGeneric { }";
 /** The blocks for hardware with DirectX 9 or later, whose keys override the material's own. */
 const HARDWARE_BLOCK = /^(?:>=?dx90(?:_20b)?|\w+_(?:hdr_)?dx9|gpu>=\d)$/;
 /** The conditions, as in "hdr?$envmaptint", that hold at the game's highest settings. */
@@ -23,6 +24,8 @@ export interface Material {
   keys: Map<string, string>;
   /** The parameters that a proxy sets on every frame. */
   proxied: Set<string>;
+  /** The path that a patch includes, when it is not found. The material then has only what the patch inserts. */
+  missingBase?: string;
 }
 
 /** A block's parameters. The first of two equal keys counts, but one with a true condition overrides the others. */
@@ -57,7 +60,7 @@ function patched(block: KeyValue, patch: KeyValue | undefined, mustExist: boolea
   return { key: block.key, value: entries };
 }
 
-function blockOf(text: string, included: IncludedMaterial | undefined, depth: number): KeyValue {
+function blockOf(text: string, included: (path: string) => string, depth: number): KeyValue {
   const { entries, fault } = readKeyValues(text);
   const [block] = entries;
   if (!block?.key || (fault === "not-text" && entriesIn(block).every(({ key }) => key.includes("\0"))))
@@ -69,12 +72,18 @@ function blockOf(text: string, included: IncludedMaterial | undefined, depth: nu
   if (block.key !== "patch") return block;
   if (depth >= DEEPEST_INCLUDE) throw new FormatError("its patches include each other without end");
   const path = lowerCase(textIn(block, "include") ?? "").replace(/[\\/]+/g, "/");
-  const base = included?.(path);
-  if (base === undefined) throw new FormatError(`it is a patch of "${path}", which is not found`);
   const section = (name: string): KeyValue | undefined => entriesIn(block).find(({ key }) => key === name);
-  return patched(patched(blockOf(base, included, depth + 1), section("insert"), false), section("replace"), true);
+  return patched(patched(blockOf(included(path), included, depth + 1), section("insert"), false), section("replace"), true);
 }
 
 /** Reads a material. One with the "patch" shader is laid over the material that it includes. */
-export const readMaterial = (text: string, included?: IncludedMaterial): Material =>
-  materialOf(blockOf(text, included, 0));
+export function readMaterial(text: string, included?: IncludedMaterial): Material {
+  let missingBase: string | undefined;
+  const textAt = (path: string): string => {
+    const base = included?.(path);
+    if (base === undefined) missingBase = path;
+    return base ?? EMPTY_MATERIAL;
+  };
+  const material = materialOf(blockOf(text, textAt, 0));
+  return { ...material, missingBase };
+}

@@ -90,6 +90,11 @@ function describe(context: SceneContext, written: string): { material: SceneMate
   const { base, frame, normalMap } = textureNamesOf(found.material);
   if (found.isDynamic)
     material.omission = { noun: "material", name, why: "Shown without what Lua draws on it after MakeDynamic." };
+  const { missingBase } = found.material;
+  if (missingBase !== undefined) {
+    const why = `Shown without "${outputText(missingBase)}", which a patch includes and is not found.`;
+    material.omission = { noun: "material", name, why: `${why} ${context.notFoundAdvice}` };
+  }
   if (normalMap) material.normalMap = valueOf(addTexture(context, textureName(normalMap, found.isLua)));
   if (!base) return { material };
 
