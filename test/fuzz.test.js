@@ -7,7 +7,6 @@ import { FormatError } from "../src/assets/bytes.js";
 import { readGeometry } from "../src/assets/geometry.js";
 import { readArchiveIndex } from "../src/assets/gma.js";
 import { readModel } from "../src/assets/mdl.js";
-import { surfaceOf } from "../src/assets/vmt.js";
 import { readPackIndex } from "../src/assets/vpk.js";
 import { packMesh, unpackMesh } from "../src/playback/packed-mesh.js";
 import { translate } from "../src/syntax/dialect.js";
@@ -262,15 +261,6 @@ describe("fuzzing", { timeout: FUZZ_TIMEOUT }, () => {
     };
     fc.assert(fc.property(damaged(files[ending], ending !== "vtx"), holds), runs(1000));
     expect(shapes).toBeGreaterThan(0);
-  });
-
-  test("the .vmt reader", () => {
-    const words = soup([...`patch include insert $alpha 0 " { } [ ] // /* */ \\ \0`.split(" "), " ", "\n"]);
-    const holds = (text) => {
-      expect(["solid", "glass", "hidden"]).toContain(surfaceOf(text, () => text));
-      expect(surfaceOf(`a { $no_draw 1 }${text}`)).toBe("hidden");
-    };
-    fc.assert(fc.property(words, holds), runs(1000));
   });
 
   test.each([1, 2])("the .vpk reader, for version %i", (version) => {

@@ -41,15 +41,23 @@ describe("a material", () => {
   ])("has the tint %j with %s", (tint, keys) => expect(rounded(lit(keys).tint)).toEqual(tint));
 
   test("takes its entity's colour unless it forbids that, or a proxy overwrites it", () => {
-    const kinds = ["", '$allowdiffusemodulation "false"', "$fix 1 Proxies { Equals { srcVar1 $fix resultVar $color } }"];
+    const kinds = [
+      "",
+      '$allowdiffusemodulation "false"',
+      "$fix 1 Proxies { Equals { srcVar1 $fix resultVar $color } }",
+    ];
     expect(kinds.map((keys) => lit(keys).ignoresEntityColour)).toEqual([undefined, true, true]);
   });
 
   test("scales and turns its texture about the centre", () => {
     const rows = (keys) => lit(keys).textureTransform?.flatMap(rounded);
     expect(rows('$basetexturetransform "center .5 .5 scale 1 1 rotate 0 translate 0 0"')).toBeUndefined();
-    expect(rows('$basetexturetransform "center .5 .5 scale 2 4 rotate 0 translate .1 0"')).toEqual([2, 0, -0.4, 0, 4, -1.5]);
-    expect(rows("$turn 90 Proxies { TextureTransform { rotateVar $turn resultVar $basetexturetransform } }")).toEqual([0, -1, 1, 1, 0, 0]);
+    expect(rows('$basetexturetransform "center .5 .5 scale 2 4 rotate 0 translate .1 0"')).toEqual([
+      2, 0, -0.4, 0, 4, -1.5,
+    ]);
+    expect(rows("$turn 90 Proxies { TextureTransform { rotateVar $turn resultVar $basetexturetransform } }")).toEqual([
+      0, -1, 1, 1, 0, 0,
+    ]);
   });
 
   test("is matt, glossy paint or chrome", () => {
@@ -72,7 +80,10 @@ describe("a patch", () => {
   const patch = (rest) => `Patch { include "materials\\a\\Glass.vmt" ${rest} }`;
 
   test("inserts any key, and replaces only those that its base has", () => {
-    const { shader, keys } = readMaterial(patch("replace { $translucent 0 $additive 1 } insert { $nocull 1 }"), included);
+    const { shader, keys } = readMaterial(
+      patch("replace { $translucent 0 $additive 1 } insert { $nocull 1 }"),
+      included,
+    );
     expect([shader, Object.fromEntries(keys)]).toEqual(["a", { $translucent: "0", $nocull: "1" }]);
   });
 

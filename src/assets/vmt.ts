@@ -73,7 +73,11 @@ function blockOf(text: string, included: (path: string) => string, depth: number
   if (depth >= DEEPEST_INCLUDE) throw new FormatError("its patches include each other without end");
   const path = lowerCase(textIn(block, "include") ?? "").replace(/[\\/]+/g, "/");
   const section = (name: string): KeyValue | undefined => entriesIn(block).find(({ key }) => key === name);
-  return patched(patched(blockOf(included(path), included, depth + 1), section("insert"), false), section("replace"), true);
+  return patched(
+    patched(blockOf(included(path), included, depth + 1), section("insert"), false),
+    section("replace"),
+    true,
+  );
 }
 
 /** Reads a material. One with the "patch" shader is laid over the material that it includes. */

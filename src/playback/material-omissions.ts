@@ -13,9 +13,7 @@ export function materialOmissions(
   programs: readonly (number | undefined)[],
 ): Omission[] {
   const styles = [...new Set(programs)].flatMap((id) => data.programs[id ?? -1]?.styles.flat() ?? []);
-  const ids = new Set(
-    [...parts, ...styles.map(([, style]) => style as { material?: number })].map(({ material }) => material),
-  );
+  const ids = new Set([...parts, ...styles.map(([, style]) => style)].map(({ material }) => material));
   const byReason = new Map<string, { noun: MaterialOmission["noun"]; why: string; names: Set<string> }>();
   for (const id of ids) {
     const omission = data.materials[id ?? -1]?.omission;

@@ -1,9 +1,6 @@
 // How a surface is drawn, as plain data that suits any renderer.
 import type { Xyz } from "../geometry/geometry.js";
 
-/** How a material is drawn. The preview shades models in grey, so it needs no more detail than this. */
-export type Surface = "solid" | "glass" | "hidden";
-
 /**
  * How a surface combines with what is behind it. "alpha-test" cuts holes where alpha is below `alphaCutoff`,
  * "translucent" blends by alpha, and "additive" adds its colour times alpha.

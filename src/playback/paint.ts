@@ -23,7 +23,7 @@ export function partsOf(
     if (option !== (bodyGroups.get(bodyGroup) ?? 0)) return [];
     const slot = skin?.[material] ?? material;
     const slotName = model.materials[slot]?.name ?? "";
-    return { part, slot, slotName, material: materials.get(slot) ?? NO_MATERIAL, surface: "solid" as const };
+    return { part, slot, slotName, material: materials.get(slot) ?? NO_MATERIAL };
   });
 }
 
@@ -35,10 +35,10 @@ const givesLight = ({ isUnlit, selfIllumination, blending, isPlain }: SceneMater
 export function applySubElements(data: PreviewData, lamps: PosedLamp[], bodies: PosedBody[]): void {
   for (const lamp of lamps) {
     const { form, appearance, isEnabled } = lamp;
-    const { material } = appearance as { material?: number };
+    const { material } = appearance;
     if (form.kind !== "material" || !isEnabled || material === undefined) continue;
     const [body, replacement] = [bodies[form.body], data.materials[material]];
-    const isReplaced = ({ slot = 0 }: PosedPart): boolean => slot < REPLACEABLE_SLOTS && form.materials.includes(slot);
+    const isReplaced = ({ slot }: PosedPart): boolean => slot < REPLACEABLE_SLOTS && form.materials.includes(slot);
     if (body) body.parts = body.parts.map((part) => (isReplaced(part) ? { ...part, material } : part));
     if (replacement && !givesLight(replacement)) lamp.appearance = { ...appearance, intensity: 0 };
   }

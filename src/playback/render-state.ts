@@ -3,7 +3,7 @@ import type { Xyz } from "../geometry/geometry.js";
 import type { Pose } from "../geometry/pose.js";
 import type { Appearance } from "./animation.js";
 import type { SpriteFace } from "./light-program.js";
-import type { EntityColour, Surface } from "./material.js";
+import type { EntityColour } from "./material.js";
 
 /** Poses in a render state are in the assembly's coordinates, where +z is up. */
 export type { Pose };
@@ -33,12 +33,11 @@ export interface PosedPart {
   /** The index among the model's parts. */
   part: number;
   /** The index by which `SubMaterials` replaces this part's material. */
-  slot?: number;
+  slot: number;
   /** The name of the model's own material in that slot. */
-  slotName?: string;
+  slotName: string;
   /** The id in `PreviewData.materials` of the material that the part has now. */
   material: number;
-  surface: Surface;
 }
 
 export interface LampId {

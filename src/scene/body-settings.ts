@@ -1,7 +1,6 @@
 // Turns the body group, bone and material settings of components and vehicles into indexes of a model's parts.
 import type { Model } from "../assets/mdl.js";
 import type { BodySettings, BoneChange } from "../playback/assembly.js";
-import type { Paint } from "../playback/material.js";
 import type { BoneSetting, EntitySettings } from "../resolver/entity.js";
 import type { NameOrIndex } from "../resolver/settings.js";
 import type { Entry } from "../resolver/vehicle.js";
@@ -11,7 +10,7 @@ import type { Materials } from "./materials.js";
 import { entityColour, subMaterial } from "./paint.js";
 import { boneIndex, finiteXyz, partKey, scaleXyz } from "./placement.js";
 
-export const noSettings = (): BodySettings => ({ bodyGroups: [], bones: [], surfaces: [] });
+export const noSettings = (): BodySettings => ({ bodyGroups: [], bones: [] });
 
 function groupSetting(
   model: Model,
@@ -44,13 +43,12 @@ export function entityBodySettings(
   model: Model,
   materials: Materials,
   layers: readonly EntitySettings[],
-): BodySettings & Paint {
+): BodySettings {
   return {
     bodyGroups: layers.flatMap(({ bodyGroups }) =>
       bodyGroups.flatMap(({ group, option }) => groupSetting(model, group.value, option.value)),
     ),
     bones: layers.flatMap(({ bones }) => bones.flatMap((bone) => boneChange(model, bone))),
-    surfaces: [],
     materials: layers.flatMap(({ subMaterials }) =>
       subMaterials.flatMap(({ slot, material }) =>
         subMaterial(model, materials, { key: slot.value, material: material?.value, isCar: false }),
@@ -60,8 +58,8 @@ export function entityBodySettings(
 }
 
 /** The settings that the entries of one equipment option apply to the car's model. */
-export function carBodySettings(model: Model, materials: Materials, equipment: readonly Entry[]): BodySettings & Paint {
-  const settings: BodySettings & Paint = noSettings();
+export function carBodySettings(model: Model, materials: Materials, equipment: readonly Entry[]): BodySettings {
+  const settings = noSettings();
   for (const entry of equipment) {
     if (entry.kind === "BodyGroups")
       settings.bodyGroups.push(...groupSetting(model, entry.group?.value, entry.option?.value));

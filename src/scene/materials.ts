@@ -8,7 +8,6 @@ import { combine, type Xyz } from "../geometry/geometry.js";
 import { ONE } from "../geometry/pose.js";
 import { LUA_MATERIAL_PREFIX } from "../loader/materials.js";
 import type { MaterialOmission, SceneMaterial } from "../playback/material.js";
-import type { LuaMaterialFinder } from "../resolver/lua-materials.js";
 import type { SceneContext } from "./context.js";
 import { plainMaterial, shadingOf, textureNamesOf, withoutTexture } from "./shading.js";
 import { hexOf, type MaterialStyle } from "./state-styles.js";
@@ -32,11 +31,8 @@ const exists = (context: SceneContext, path: string): boolean => context.assets.
 /** A material that was read, or the sentence that says why it was not. */
 type Found = { material: Material; isLua?: true; isDynamic?: boolean } | { why: string };
 
-const luaMaterial = ({ assets }: SceneContext, name: string): ReturnType<LuaMaterialFinder> =>
-  (assets as { luaMaterial?: LuaMaterialFinder }).luaMaterial?.(lowerCase(name));
-
 function findInLua(context: SceneContext, name: string): Found {
-  const made = luaMaterial(context, name);
+  const made = context.assets.luaMaterial(lowerCase(name));
   return made
     ? { material: materialOf(made.block), isLua: true, isDynamic: made.isDynamic }
     : { why: `${PLAIN}, as no file makes that name with PhotonMaterial when it loads. ${context.notFoundAdvice}` };
@@ -45,7 +41,7 @@ function findInLua(context: SceneContext, name: string): Found {
 function findInFiles(context: SceneContext, name: string): Found {
   const path = vmtPath(name);
   if (!exists(context, path)) {
-    const isLuaName = !name.includes("/") && luaMaterial(context, `!${LUA_MATERIAL_PREFIX}${name}`);
+    const isLuaName = !name.includes("/") && context.assets.luaMaterial(`!${LUA_MATERIAL_PREFIX}${lowerCase(name)}`);
     return isLuaName
       ? { why: `${PLAIN}, as the game knows a PhotonMaterial by its .MaterialName, not by its .Name.` }
       : { why: `${PLAIN}, as the .vmt file is not found. ${context.notFoundAdvice}` };
@@ -108,12 +104,17 @@ function describe(context: SceneContext, written: string): { material: SceneMate
   return { material: { ...withoutTexture(material), omission } };
 }
 
-function loadMaterial(context: SceneContext, name: string): ReturnType<MaterialStyle> & { material?: number } {
+export interface LoadedMaterial extends ReturnType<MaterialStyle> {
+  drawn: SceneMaterial;
+}
+
+function loadMaterial(context: SceneContext, name: string): LoadedMaterial {
   const { material, texture } = describe(context, name);
   const tint = combine(material.tint, material.selfIllumination ?? ONE, (a, b) => a * b);
   const rgb = combine(tint, texture ? averageColourOf(context, texture) : ONE, (a, b) => a * b);
   return {
     material: valueOf(context.add("materials", material)),
+    drawn: material,
     hides: material.blending === "hidden",
     colour: Math.min(...rgb) < Math.max(...rgb) ? hexOf({ rgb, isInverted: false }) : undefined,
   };
@@ -137,5 +138,5 @@ export class Materials {
   }
 
   /** Adds a material to the page. Its id is undefined only when the page is full. */
-  readonly styleOf = (name: string): ReturnType<typeof loadMaterial> => this.context.load(loadMaterial, name);
+  readonly styleOf = (name: string): LoadedMaterial => this.context.load(loadMaterial, name);
 }

@@ -58,10 +58,10 @@ export const entryColour = ({ color, renderMode }: Mounted): EntityColour | unde
 export function withOwnMaterials(
   materials: Materials,
   { model, geometry }: LoadedModel,
-  settings: BodySettings & Paint,
+  settings: BodySettings,
   isShown: (group: number, option: number) => boolean,
   categories: Assembly["categories"] = [],
-): BodySettings & Paint {
+): BodySettings {
   const { meshes = [], skins = [] } = valueOf(geometry) ?? {};
   const layers: Paint[][] = [[settings], ...categories.map(({ selections }) => selections.map(({ car }) => car))];
   const usedSkins = new Set([0, ...layers.flat().map(({ skin }) => (skins[skin ?? 0] ? (skin ?? 0) : 0))]);

@@ -152,15 +152,6 @@ describe("a body", () => {
     expect(rounded(rotate(renderStateOf(without).bodies[0].bones[0].axes, [1, 1, 1]))).toEqual([0, 0, 0]);
     expect(omissionsOf(without)[1]).toMatch(/^Its bones that have a Follow/);
   });
-
-  test("takes its surfaces from materials, sub-materials and the skin", async () => {
-    const files = { ...CAR, "materials/example/bar/lens.vmt": 'VertexLitGeneric { "$translucent" 1 }' };
-    const car = `${entries('SubMaterials = { [0] = "photon/common/blank" }')}\nVEHICLE.Properties = { Skin = 1 }`;
-    const surfaces = renderStateOf(await carData(car, files)).bodies.map(({ parts }) =>
-      parts.map(({ material, surface }) => `${material} ${surface}`),
-    );
-    expect(surfaces).toEqual([["0 glass"], ["0 hidden", "1 glass", "1 glass", "0 hidden"]]);
-  });
 });
 
 describe("a lamp", () => {
@@ -207,14 +198,12 @@ describe("a lamp", () => {
       "#ff8000",
       1,
     ]);
-    const { lamps, bodies } = renderStateOf(await barData(sub("HIDE"), files));
-    expect([lamps[0].appearance.intensity, ...bodies[0].parts.map(({ surface }) => surface)]).toEqual([
-      0,
-      "solid",
-      "hidden",
-      "hidden",
-      "solid",
-    ]);
+    const hidden = await barData(sub("HIDE"), files);
+    const { lamps, bodies } = renderStateOf(hidden);
+    expect([
+      lamps[0].appearance.intensity,
+      ...bodies[0].parts.map(({ material }) => hidden.materials[material].blending),
+    ]).toEqual([0, "opaque", "hidden", "hidden", "opaque"]);
   });
 
   test("reflects a rotator while that points at it", async () => {

@@ -11,10 +11,14 @@ import { vehicle } from "../support/sources.js";
 
 const dataOf = (car, files) => previewDataOf(paintedVan(car, files), VAN_FILE);
 const partsOf = (data, settings, body = 0) =>
-  renderStateOf(data, settings).bodies[body].parts.map(({ slot, material }) => `${slot} ${data.materials[material].name}`);
+  renderStateOf(data, settings).bodies[body].parts.map(
+    ({ slot, material }) => `${slot} ${data.materials[material].name}`,
+  );
 const paintOf = (data) => data.materials[renderStateOf(data).bodies[0].parts[0].material];
 const omissionsOf = (data) =>
-  new Selection(data, data.assemblies[0], { selections: [] }).materialOmissions.map(({ what, why }) => `${what}: ${why}`);
+  new Selection(data, data.assemblies[0], { selections: [] }).materialOmissions.map(
+    ({ what, why }) => `${what}: ${why}`,
+  );
 const options = (...all) =>
   `VEHICLE.Equipment = { { Category = "Paint", Options = { ${all.map((one, i) => `{ Option = "${i}", ${one} }`)} } } }`;
 const BAR = (keys = "") => `VEHICLE.Components = { { Component = "bar", ${keys} } }`;
@@ -23,7 +27,10 @@ describe("a slot", () => {
   test("has the model's own material from whichever folder holds it, and unused ones are not read", async () => {
     const data = await dataOf("");
     expect(partsOf(data)).toEqual(["1 example/van/skin", "0 example/van/trim"]);
-    expect(renderStateOf(data).bodies[0].parts.map(({ slotName }) => slotName)).toEqual(["example/van/skin", "example/van/trim"]);
+    expect(renderStateOf(data).bodies[0].parts.map(({ slotName }) => slotName)).toEqual([
+      "example/van/skin",
+      "example/van/trim",
+    ]);
     expect([Object.keys(data.textures).length, omissionsOf(data)]).toEqual([2, []]);
   });
 
@@ -64,7 +71,10 @@ describe("a slot", () => {
 
   test("shows a Sub element's material while it plays, which glows only if it gives light", async () => {
     const data = await dataOf(BAR(), { bar: swapper("example/blue") });
-    expect([0.5, 1.5].map((seconds) => partsOf(data, { seconds })[0])).toEqual(["1 example/blue", "1 example/van/skin"]);
+    expect([0.5, 1.5].map((seconds) => partsOf(data, { seconds })[0])).toEqual([
+      "1 example/blue",
+      "1 example/van/skin",
+    ]);
     const glowing = await dataOf(BAR(), { bar: swapper("example/on"), "materials/example/on.vmt": "UnlitGeneric { }" });
     expect([data, glowing].map((one) => renderStateOf(one).lamps[0].appearance.intensity)).toEqual([0, 1]);
   });
@@ -77,8 +87,16 @@ describe("a material made in Lua", () => {
     ["by its MaterialName", `VEHICLE.Livery = ${liveryCode()}.MaterialName`, {}],
     ["with a Prefix", `VEHICLE.Livery = ${liveryCode('"Livery"', 'Prefix = "own/"')}.MaterialName`, {}],
     ["in an autorun file", BY_NAME, { "lua/autorun/client/paint.lua": liveryCode() }],
-    ["in another vehicle, with a computed name", BY_NAME, { [`${VEHICLES}/other.lua`]: vehicle(liveryCode('"liv" .. "ery"').replace("livery.png", 'liv" .. "ery.png')) }],
-    ["in an included file", BY_NAME, { "lua/autorun/start.lua": 'include( "my/paint.lua" )', "lua/my/paint.lua": liveryCode() }],
+    [
+      "in another vehicle, with a computed name",
+      BY_NAME,
+      { [`${VEHICLES}/other.lua`]: vehicle(liveryCode('"liv" .. "ery"').replace("livery.png", 'liv" .. "ery.png')) },
+    ],
+    [
+      "in an included file",
+      BY_NAME,
+      { "lua/autorun/start.lua": 'include( "my/paint.lua" )', "lua/my/paint.lua": liveryCode() },
+    ],
     ["as a light quad", 'VEHICLE.Livery = PhotonMaterial.GenerateLightQuad( "example/livery.png" ).MaterialName', {}],
   ])("is found %s", async (_, car, files) => {
     const data = await dataOf(car, files);
@@ -87,11 +105,14 @@ describe("a material made in Lua", () => {
 
   test("is not found in a file that the players' game does not run", async () => {
     const files = { "lua/autorun/server/paint.lua": liveryCode(), "lua/old/paint.lua": liveryCode() };
-    expect(omissionsOf(await dataOf(BY_NAME, files))).toEqual([expect.stringMatching(/livery: .*no file makes that name/)]);
+    expect(omissionsOf(await dataOf(BY_NAME, files))).toEqual([
+      expect.stringMatching(/livery: .*no file makes that name/),
+    ]);
   });
 
   test("takes a template's shader and vectors, and is unlit without a shader", async () => {
-    const template = '{ Shader = "VertexLitGeneric", ["$color2"] = Vector( 1, 1, 1 ), ["$basetexture"] = { "example/livery.png", "mips" } }';
+    const template =
+      '{ Shader = "VertexLitGeneric", ["$color2"] = Vector( 1, 1, 1 ), ["$basetexture"] = { "example/livery.png", "mips" } }';
     const made = `PhotonMaterial.GenerateWithTemplate( "dome", ${template}, { ["$color2"] = Vector( 0.5, 0.25, 0 ) } )`;
     const { tint, isUnlit, texture } = paintOf(await dataOf(`VEHICLE.Livery = ${made}.MaterialName`));
     expect([tint, isUnlit, typeof texture]).toEqual([[0.5, 0.25, 0], undefined, "number"]);
@@ -132,7 +153,9 @@ describe("what is missing or damaged", () => {
       "materials/example/van/trim.vmt": "VertexLitGeneric { $basetexture example/gone $translucent 1 }",
     };
     const data = await dataOf(BAR('SubMaterials = { [0] = "example/a", [1] = "example/glass" }'), files);
-    const materials = renderStateOf(data).bodies.flatMap(({ parts }) => parts.map(({ material }) => data.materials[material]));
+    const materials = renderStateOf(data).bodies.flatMap(({ parts }) =>
+      parts.map(({ material }) => data.materials[material]),
+    );
     expect(materials.map(({ isPlain, opacity }) => isPlain && opacity)).toEqual([1, 0.25, 1, 0.25]);
     expect(omissionsOf(data)).toEqual([
       expect.stringMatching(/^The texture example\/van\/skin.vtf: .*cannot be read/),

@@ -23,7 +23,9 @@ const FILES = {
       [0, 1, 2],
       [0, 2, 2],
     ],
-    shapes: { "van.smd": [mesh("skin", box([0, 0, 30], [60, 120, 40], 2)), mesh("trim", box([0, 0, 0], [60, 120, 16], 2))] },
+    shapes: {
+      "van.smd": [mesh("skin", box([0, 0, 30], [60, 120, 40], 2)), mesh("trim", box([0, 0, 0], [60, 120, 16], 2))],
+    },
   }),
   ...modelFiles("models/example/bar", {
     ...EXAMPLE_MODEL,
@@ -40,7 +42,10 @@ const FILES = {
 };
 
 /** Lua that makes a material from a red picture. */
-export const liveryCode = (name = '"livery"', rest = "") => `PhotonMaterial.New( { Name = ${name}, Shader = "VertexLitGeneric",
+export const liveryCode = (
+  name = '"livery"',
+  rest = "",
+) => `PhotonMaterial.New( { Name = ${name}, Shader = "VertexLitGeneric",
   Parameters = { ["$basetexture"] = "example/livery.png" }, ${rest} } )`;
 
 /** A component without a model that puts `material` in the car's slot 1 for the first second of the first warning mode. */
