@@ -121,15 +121,7 @@ function loadMaterial(context: SceneContext, name: string): LoadedMaterial {
 }
 
 export class Materials {
-  private readonly context: SceneContext;
-
-  constructor(source: SceneContext | SceneContext["assets"]) {
-    this.context = ("assets" in source ? source : { assets: source, load: () => ({}) }) as SceneContext;
-  }
-
-  surfaceOf(_: readonly string[]): "solid" {
-    return "solid";
-  }
+  constructor(private readonly context: SceneContext) {}
 
   /** A model looks for each of its materials in several folders. Gives the name that exists, or else the first. */
   nameAmong(paths: readonly string[]): string {

@@ -36,7 +36,7 @@ describe("a slot", () => {
 
   test("follows the chosen option's skin and sub-materials", async () => {
     const data = await dataOf(
-      options('SubMaterials = { { Id = "SKIN", Material = "example/blue" } }', "Properties = { { Skin = 1 } }", ""),
+      options('SubMaterials = { { Id = "SKIN", Material = "example/blue" } }', "Properties = { Skin = 1 }", ""),
     );
     expect([0, 1, 2].map((option) => partsOf(data, { selections: [option] })[0])).toEqual([
       "1 example/blue",
