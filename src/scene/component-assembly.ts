@@ -17,7 +17,7 @@ const NO_CAR = "It works on the model of a car. Preview a vehicle that uses it."
 export function componentAssembly(
   context: SceneContext,
   component: Component,
-  mountings: () => readonly Mounting[] = () => [],
+  mountings: () => readonly Mounting[],
 ): Assembly {
   const { model, isVirtual, declaration, data } = component;
   const lampModel = model ? context.model(model.name) : failure(NO_CAR);
