@@ -1,14 +1,14 @@
 // Turns the body group, bone and material settings of components and vehicles into indexes of a model's parts.
 import type { Model } from "../assets/mdl.js";
 import type { BodySettings, BoneChange } from "../playback/assembly.js";
-import type { BoneSetting, EntitySettings } from "../resolver/entity.js";
+import type { BoneSetting, EntitySettings, PoseSetting } from "../resolver/entity.js";
 import type { NameOrIndex } from "../resolver/settings.js";
 import type { Entry } from "../resolver/vehicle.js";
 import { resolveOption } from "./body-groups.js";
 import { finiteOr } from "./state-styles.js";
 import type { Materials } from "./materials.js";
 import { entityColour, subMaterial } from "./paint.js";
-import { boneIndex, finiteXyz, partKey, scaleXyz } from "./placement.js";
+import { boneIndex, finiteXyz, partKey, partName, scaleXyz } from "./placement.js";
 
 export const noSettings = (): BodySettings => ({ bodyGroups: [], bones: [] });
 
@@ -38,6 +38,11 @@ function boneChange(model: Model, setting: Partial<BoneSetting>): BoneChange[] {
   ];
 }
 
+function poseSetting(model: Model, { parameter, amount }: PoseSetting): NonNullable<BodySettings["poseParameters"]> {
+  const name = typeof parameter.value === "string" ? parameter.value : model.poseParameters[parameter.value];
+  return name === undefined ? [] : [{ parameter: partName(name), value: finiteOr(amount?.value, 0) }];
+}
+
 /** The settings of a component's or a prop's model. Later `layers` override earlier ones. */
 export function entityBodySettings(
   model: Model,
@@ -49,6 +54,7 @@ export function entityBodySettings(
       bodyGroups.flatMap(({ group, option }) => groupSetting(model, group.value, option.value)),
     ),
     bones: layers.flatMap(({ bones }) => bones.flatMap((bone) => boneChange(model, bone))),
+    poseParameters: layers.flatMap(({ poseParameters }) => poseParameters.flatMap((pose) => poseSetting(model, pose))),
     materials: layers.flatMap(({ subMaterials }) =>
       subMaterials.flatMap(({ slot, material }) =>
         subMaterial(model, materials, { key: slot.value, material: material?.value, isCar: false }),

@@ -5,7 +5,7 @@ import { Source } from "../../src/base/source.js";
 import { rotate } from "../../src/geometry/geometry.js";
 import { within } from "../../src/geometry/pose.js";
 import { Selection } from "../../src/playback/selection.js";
-import { Pool } from "../../src/scene/pool.js";
+import { AssetTable } from "../../src/scene/asset-table.js";
 import { buildPreviewData } from "../../src/scene/preview-data.js";
 import { COMPONENTS, VEHICLES } from "../support/files.js";
 import { EXAMPLE_CAR, EXAMPLE_MODEL } from "../support/model.js";
@@ -333,8 +333,8 @@ describe("what cannot be drawn is named", () => {
   });
 
   test("a full page takes no more, and still gives what it has", () => {
-    const pool = new Pool("shapes", 1, (text) => text);
-    const [a, b] = ["a", "b"].map((letter) => letter.repeat(600_000));
-    expect([a, b, a, "c"].map((text) => pool.add(text))).toEqual([0, undefined, 0, 1]);
+    const table = new AssetTable();
+    const add = (key) => table.add("meshes", key, { bytes: key === "c" ? 1 : 30_000_000, make: () => key }).value;
+    expect(["a", "b", "a", "c"].map(add)).toEqual([0, undefined, 0, 1]);
   });
 });
