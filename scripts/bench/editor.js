@@ -1,24 +1,15 @@
 // Times the language server, as an editor sees it.
-import { spawn, spawnSync } from "node:child_process";
+import { spawn } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { createProtocolConnection } from "vscode-languageserver/node";
 import { URI } from "vscode-uri";
-import { medians } from "./measure.js";
+import { median, medians, megabytesOf, timed } from "./measure.js";
 
 const EDITS = 2000;
 const EDITS_IN_A_ROUND = 3;
 const SAMPLES = 5;
-
-const median = (times) => times.toSorted((a, b) => a - b)[times.length >> 1];
-const megabytesOf = ({ pid }) => Number(spawnSync("ps", ["-o", "rss=", "-p", String(pid)]).stdout) / 1024;
-
-async function timed(work) {
-  const start = performance.now();
-  await work();
-  return performance.now() - start;
-}
 
 /** Opens `addon` as the workspace and types in `file`. `command` starts the server. */
 export async function inEditor([program, ...args], addon, file, runs, edits = EDITS) {

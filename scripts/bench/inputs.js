@@ -3,6 +3,7 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 
 export const COMPONENTS = "lua/photon-v2/library/components";
+export const VEHICLES = "lua/photon-v2/library/vehicles";
 
 /** An addon with every file several times. A copy's components have new names, so that each is resolved anew. */
 export function writeCopies(files, copies, root) {

@@ -17,6 +17,7 @@ import { inEditor } from "./editor.js";
 import { COMPONENTS, componentText, writeCopies } from "./inputs.js";
 import { isInstalled, medians, peakMegabytes, withSetup } from "./measure.js";
 import { previews } from "./preview.js";
+import { updates } from "./updates.js";
 
 const { positionals, values } = parseArgs({
   allowPositionals: true,
@@ -140,8 +141,8 @@ function largerComponent() {
 console.log(`Medians of ${runs} runs. Node.js ${process.version}, ${cpus().length} × ${cpus()[0]?.model}`);
 try {
   const editor = () => inEditor(photonc("lsp"), addon, files.toSorted((a, b) => sizeOf(a) - sizeOf(b)).at(-1), runs);
-  for (const section of [againstPeers, oneFile, moreFiles, largerComponent, wholeDiff, previews, editor])
-    if (values.only?.includes(section.name) ?? true) await section({ addon, scratch, photonc, compare });
+  for (const section of [againstPeers, oneFile, moreFiles, largerComponent, wholeDiff, previews, updates, editor])
+    if (values.only?.includes(section.name) ?? true) await section({ addon, scratch, runs, photonc, compare });
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }

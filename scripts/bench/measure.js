@@ -1,4 +1,4 @@
-// Times whole processes.
+// Measures the time and the memory of processes.
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
@@ -45,7 +45,7 @@ export function medians(commands, cwd, runs) {
       if (round >= 0) times[i].push(milliseconds);
     });
   }
-  return times.map((list) => list.sort((a, b) => a - b)[list.length >> 1]);
+  return times.map(median);
 }
 
 /** The most memory that a command holds, in megabytes, where GNU time is there to tell. */
@@ -58,4 +58,26 @@ export function peakMegabytes(command, cwd) {
       )[1],
     ) / 1024
   );
+}
+
+export const median = (times) => times.toSorted((a, b) => a - b)[times.length >> 1];
+export const megabytesOf = ({ pid }) => Number(spawnSync("ps", ["-o", "rss=", "-p", String(pid)]).stdout) / 1024;
+
+export async function timed(work) {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}
+
+/** Runs `work` with a page of Chromium, where that is installed. */
+export async function inChromium(viewport, work) {
+  const executablePath = process.env.CHROMIUM ?? programNamed("chromium");
+  if (!executablePath) return console.log("  chromium is not on PATH, so what needs a browser is left out");
+  const { chromium } = await import("playwright-core");
+  const browser = await chromium.launch({ executablePath, args: ["--enable-unsafe-swiftshader"] });
+  try {
+    await work(await browser.newPage({ viewport }));
+  } finally {
+    await browser.close();
+  }
 }

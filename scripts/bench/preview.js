@@ -2,9 +2,8 @@
 import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { medians, programNamed } from "./measure.js";
-
-const VEHICLES = "lua/photon-v2/library/vehicles";
+import { VEHICLES } from "./inputs.js";
+import { inChromium, medians } from "./measure.js";
 
 /** Runs in the page. Reading a pixel waits until the picture is drawn. */
 async function millisecondsFor(selector) {
@@ -22,20 +21,12 @@ async function millisecondsFor(selector) {
   return (performance.now() - start) / frames;
 }
 
-async function printFrameTimes(file) {
-  const executablePath = process.env.CHROMIUM ?? programNamed("chromium");
-  if (!executablePath) return console.log("  chromium is not on PATH, so the frame time is left out");
-  const { chromium } = await import("playwright-core");
-  const browser = await chromium.launch({ executablePath, args: ["--enable-unsafe-swiftshader"] });
-  try {
-    const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
+const printFrameTimes = (file) =>
+  inChromium({ width: 1366, height: 768 }, async (page) => {
     await page.goto(`${pathToFileURL(file).href}#mode=Emergency.Warning=MODE3`);
     for (const [what, selector] of Object.entries({ "a tick": "#step", "a new angle": "[data-side]" }))
       console.log(`  drawing ${what} takes ${(await page.evaluate(millisecondsFor, selector)).toFixed(0)} ms`);
-  } finally {
-    await browser.close();
-  }
-}
+  });
 
 export async function previews({ addon, scratch, photonc, compare }) {
   if (!statSync(join(addon, VEHICLES), { throwIfNoEntry: false })) return;
