@@ -16,7 +16,7 @@ import {
   Texture,
   type WebGLRenderer,
 } from "three";
-import { dxtPixels, type Pixels } from "../../playback/texture-pixels.js";
+import { dxtPixels } from "../../playback/texture-pixels.js";
 import type { DxtEncoding, TextureAsset } from "../../playback/texture.js";
 
 const GPU_FORMATS = { dxt1: RGBA_S3TC_DXT1_Format, dxt3: RGBA_S3TC_DXT3_Format, dxt5: RGBA_S3TC_DXT5_Format };
@@ -36,23 +36,14 @@ function levelOf(asset: TextureAsset, level: number): { width: number; height: n
   return { width: asset.width >> level || 1, height: asset.height >> level || 1, data };
 }
 
-function pixelsOf(asset: TextureAsset, level: number): Pixels {
-  const { width, height, data } = levelOf(asset, level);
-  return isDxt(asset.encoding) ? dxtPixels(asset.encoding, width, height, data) : { width, height, rgba: data };
+function rgbaOf(asset: TextureAsset): Uint8Array {
+  const { width, height, data } = levelOf(asset, 0);
+  return isDxt(asset.encoding) ? dxtPixels(asset.encoding, width, height, data).rgba : data;
 }
 
-/**
- * Decodes any texture for drawing on a canvas. `side` is the size that it will be drawn at, which lets a smaller mip
- * level be used. The caller closes the bitmap.
- */
-export async function bitmapOf(asset: TextureAsset, side = Infinity): Promise<ImageBitmap> {
-  // Alpha is often a mask, so the colour of a transparent pixel must survive. The game ignores colour profiles.
-  const options = { premultiplyAlpha: "none", colorSpaceConversion: "none" } as const;
-  if (isPicture(asset)) return createImageBitmap(new Blob([levelOf(asset, 0).data]), options);
-  const level = asset.levels.findLastIndex((_, i) => i === 0 || Math.min(asset.width, asset.height) >> i >= side);
-  const { width, height, rgba } = pixelsOf(asset, level);
-  return createImageBitmap(new ImageData(new Uint8ClampedArray(rgba), width, height), options);
-}
+/** Alpha is often a mask, so the colour of a transparent pixel must survive. The game ignores colour profiles. */
+const bitmapOf = (asset: TextureAsset): Promise<ImageBitmap> =>
+  createImageBitmap(new Blob([levelOf(asset, 0).data]), { premultiplyAlpha: "none", colorSpaceConversion: "none" });
 
 export class Textures {
   private readonly made = new Map<number, Map<ColorSpace, Texture>>();
@@ -119,7 +110,7 @@ export class Textures {
     const isInBlocks = (side: number): boolean =>
       asset.levels.every((_, level) => (side >> level) % 4 === 0 || (level > 0 && side >> level <= 2));
     if (!(this.takesDxt && isDxt(encoding) && isInBlocks(width) && isInBlocks(height)))
-      return new DataTexture(pixelsOf(asset, 0).rgba, width, height);
+      return new DataTexture(rgbaOf(asset), width, height);
     const levels = asset.levels.map((_, level) => levelOf(asset, level));
     return new CompressedTexture(levels, width, height, GPU_FORMATS[encoding]);
   }
