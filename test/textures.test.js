@@ -182,6 +182,12 @@ describe("scaling", () => {
     }
   });
 
+  test("deflates a large texture that fits a written page, and not one for a served page", () => {
+    const file = readVtf(vtfBytes({ format: "DXT5", width: 256 }));
+    expect(scaledTexture(file, 1e6)).toMatchObject({ width: 256, isDeflated: true });
+    expect(scaledTexture(file, Infinity).isDeflated).toBeUndefined();
+  });
+
   test("gives nothing when not one pixel fits", () => {
     expect(scaledTexture(readVtf(vtfBytes({ format: "DXT1" })), 10)).toBeUndefined();
   });

@@ -27,12 +27,13 @@ export function fullTextureBytes(file: TextureFile): number {
   return lengths.reduce((sum, length) => sum + 4 * Math.ceil(length / 3), FIELD_BYTES);
 }
 
-export function fullTexture(file: TextureFile): TextureAsset {
+/** `encode` turns the bytes of a level into its text. */
+export function fullTexture(file: TextureFile, encode: (bytes: Uint8Array) => string = toBase64): TextureAsset {
   if (!("levels" in file))
-    return { encoding: file.encoding, width: file.width, height: file.height, levels: [toBase64(file.bytes)] };
+    return { encoding: file.encoding, width: file.width, height: file.height, levels: [encode(file.bytes)] };
   const { format, levels } = file;
   const common = { width: levels[0].width, height: levels[0].height, ...samplingOf(file) };
   return "dxt" in format
-    ? { ...common, encoding: format.dxt, levels: levels.map(({ bytes }) => toBase64(bytes)) }
-    : { ...common, encoding: "rgba", levels: [toBase64(plainToRgba(format, levels[0].bytes))] };
+    ? { ...common, encoding: format.dxt, levels: levels.map(({ bytes }) => encode(bytes)) }
+    : { ...common, encoding: "rgba", levels: [encode(plainToRgba(format, levels[0].bytes))] };
 }

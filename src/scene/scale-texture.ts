@@ -12,6 +12,7 @@ import type { DxtEncoding, TextureAsset } from "../playback/texture.js";
 import { fullTexture, fullTextureBytes, samplingOf, type TextureFile, textureBytes } from "./full-texture.js";
 
 const JPEG_QUALITY = 88;
+const LEAST_DEFLATED_BYTES = 32 * 1024;
 /** Encoding takes about a tenth of a second for each million pixels. */
 const MOST_ENCODED_PIXELS = 2048 * 2048;
 /** An image with twice the width and height takes at least about this many times the bytes, once compressed. */
@@ -119,9 +120,16 @@ function fromPixels(pixels: Pixels, maxBytes: number): TextureAsset | undefined 
   });
 }
 
+/** The whole texture, deflated if it is a large .vtf. */
+function compacted(file: TextureFile): TextureAsset {
+  const bytes = fullTextureBytes(file);
+  const asset = "levels" in file && bytes > LEAST_DEFLATED_BYTES ? fullTexture(file, deflated) : undefined;
+  return asset && textureBytes(asset) < bytes ? { ...asset, isDeflated: true } : fullTexture(file);
+}
+
 /** Undefined when not even one pixel fits, or when the picture turns out to be damaged. */
 export function scaledTexture(file: TextureFile, maxBytes: number): TextureAsset | undefined {
-  if (fullTextureBytes(file) <= maxBytes) return fullTexture(file);
+  if (fullTextureBytes(file) <= maxBytes) return maxBytes === Infinity ? fullTexture(file) : compacted(file);
   try {
     const kept = "levels" in file && "dxt" in file.format ? fromMipLevels(file, file.format.dxt, maxBytes) : undefined;
     const asset = kept ?? fromPixels(pixelsOf(file), maxBytes);
