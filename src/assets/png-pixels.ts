@@ -85,8 +85,8 @@ function unfilter(filter: number, row: Uint8Array, above: Uint8Array, step: numb
 /** Returns a function that turns the first `count` pixels of a row into RGBA. Its result lasts until the next call. */
 function rowConverter(bytes: Uint8Array, header: PngHeader): (row: Uint8Array, count: number) => Uint8Array {
   const { width, depth, channels, isIndexed } = header;
-  const chunks = new Map([...pngChunks(bytes)].map(({ name, content }) => [name, content]));
-  const [palette, transparency] = [chunks.get("PLTE"), chunks.get("tRNS")];
+  const chunks = [...pngChunks(bytes)];
+  const [palette, transparency] = ["PLTE", "tRNS"].map((wanted) => chunks.find(({ name }) => name === wanted)?.content);
   if (isIndexed && !palette) throw damaged();
   const most = 2 ** depth - 1;
   const sampleAt = (row: Uint8Array, i: number): number => {
