@@ -1,5 +1,5 @@
 // The page around the 3D view, in headless Chromium.
-import { readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { buildSync } from "esbuild";
@@ -24,12 +24,15 @@ const lit = (page) =>
   page
     .locator('.row:not([data-state="OFF"])')
     .evaluateAll((rows) => rows.map(({ dataset }) => `${dataset.element} ${dataset.state}`));
-const pinned = async (page) => {
+const factsIn = async (page, list) => {
   const [names, values] = await Promise.all(
-    ["dt", "dd"].map((tag) => page.locator(`#details ${tag}`).allTextContents()),
+    ["dt", "dd"].map((tag) => page.locator(`${list} ${tag}`).allTextContents()),
   );
   return Object.fromEntries(names.map((name, i) => [name, values[i]]));
 };
+const pinned = (page) => factsIn(page, "#details");
+const pressed = (page, attribute) => page.locator(`[${attribute}][aria-pressed="true"]`).getAttribute(attribute);
+const linkFaults = (page) => page.locator("#link-faults li").allTextContents();
 
 describe.skipIf(lacksChromium())("the page", () => {
   const openIn3d = useBrowser();
@@ -96,6 +99,16 @@ describe.skipIf(lacksChromium())("the page", () => {
       expect(await elements(page, ".row[data-marked]")).not.toEqual(rear);
     });
 
+    test("a body group that the file gives by number shows its number", async () => {
+      const code = "COMPONENT.Elements[1].RequiredBodyGroups = { [2] = 1 }";
+      const page = await open(writePreview(addon({ bar: code }), `${COMPONENTS}/bar.lua`));
+      await page.locator("#lamps").press("Home");
+      expect([await page.getByRole("combobox", { name: "2" }).count(), (await pinned(page)).Needs]).toEqual([
+        1,
+        "2 = 1",
+      ]);
+    });
+
     test("it lists what the chosen equipment leaves undrawn", async () => {
       const car = `VEHICLE.Equipment = { { Category = "Roof", Options = {
   { Option = "Bare" }, { Option = "Dome", Props = { { Model = "models/absent/dome.mdl", Position = Vector(), Angles = Angle() } } } } } }`;
@@ -104,6 +117,46 @@ describe.skipIf(lacksChromium())("the page", () => {
       await page.getByLabel("Roof").selectOption("Dome");
       expect(await page.textContent("#omissions")).toContain("dome.mdl");
       expect(await page.textContent("#omitted")).toBe(`${await page.locator("#omissions li").count()} missing`);
+    });
+  });
+
+  describe("the picture", () => {
+    const SMALL = { viewport: { width: 640, height: 600 } };
+
+    test("a vehicle opens by day with its chart folded, and the address keeps both switches", async () => {
+      const page = await openIn3d(cruiser(), SMALL);
+      expect([await pressed(page, "data-light"), await page.locator(".chart, .inspector").count()]).toEqual(["day", 0]);
+      await page.click('[data-light="night"]');
+      await page.click("#chart-toggle");
+      expect(await hashOf(page)).toBe("#light=night&chart=open");
+      await page.reload();
+      expect([await pressed(page, "data-light"), await page.locator(".row").count()]).toEqual(["night", 17]);
+    });
+
+    test("a click on a surface names its slot and material, ready to copy", async () => {
+      const before = "navigator.clipboard.writeText = async (text) => (window.copied = text)";
+      const page = await openIn3d(`${cruiser()}#camera=0,70,200,0,71,0`, { ...SMALL, before });
+      await page.click("canvas");
+      const { Slot, Material } = await factsIn(page, "#surface");
+      expect([Slot, Material]).toEqual(["0", expect.stringMatching(/\/paint$/)]);
+      const copies = [`[0] = "${Material}",`, `{ Id = 0, Material = "${Material}" },`];
+      for (const [i, text] of copies.entries()) {
+        await page.locator(".copy-line button").nth(i).click();
+        expect(await page.evaluate("copied")).toBe(text);
+      }
+      await page.click("#unpin");
+      expect(await page.locator(".inspector").count()).toBe(0);
+    });
+
+    test("a bare model has no clock and no switches, and the keyboard reaches its materials", async () => {
+      const model = readdirSync(CRUISER, { recursive: true }).find((name) => name.endsWith(".mdl"));
+      const page = await open(writePreview(CRUISER, model));
+      expect(await page.locator("#play, #all-off, .chart").count()).toBe(0);
+      await page.locator("#materials select").press("ArrowDown");
+      expect(await factsIn(page, "#surface")).toMatchObject({
+        Slot: "0",
+        Model: expect.stringContaining(basename(model)),
+      });
     });
   });
 
@@ -192,6 +245,32 @@ COMPONENT.Segments.Bar.Frames = { "[R] BOTH", "[B] BOTH" }`;
       expect([await page.textContent("#play"), await page.textContent("#clock")]).toEqual(["Play", "0.50 s, tick 12"]);
     });
 
+    test("it says which names the page does not have, until that is closed", async () => {
+      const page = await open(`${cruiser()}#rig=other`);
+      expect(await linkFaults(page)).toEqual([
+        'There is no vehicle or component "other", so "example_cruiser" is shown.',
+      ]);
+      const fields = `mode=A=B&mode=Emergency.Warning=MODE9&equipment=Roof=x&equipment=Lightbar=x&body=a=1&sequence=a=b&lamp=x=1&speed=9`;
+      await page.evaluate(`location.hash = "${fields}"`);
+      await expect
+        .poll(() => linkFaults(page))
+        .toEqual([
+          'There is no channel "A".',
+          'The channel "Emergency.Warning" has no mode "MODE9".',
+          'There is no equipment category "Roof".',
+          '"Lightbar" has no option "x".',
+          'There is no body group "a".',
+          'There is no sequence "b" in a segment "a".',
+          'There is no lamp 1 in "x".',
+          '"speed=9" cannot be read.',
+        ]);
+      await page.getByLabel("Close").click();
+      expect(await linkFaults(page)).toEqual([]);
+      await page.evaluate(`location.hash = "rig=example_cruiser&mode=Emergency.Warning=mode1&mode=Other=OFF"`);
+      await expect.poll(() => lit(page)).toHaveLength(5);
+      expect(await linkFaults(page)).toEqual([]);
+    });
+
     test("nonsense in it is passed over", async () => {
       const nonsense =
         "rig=%E0%A4&time=1e99&camera=1,1,1,1,1,1&camera=NaN,0,0,0,0,1&side=__proto__&equipment=Lightbar=x&body=a=b&lamp=x=y&sequence=a=b&mode=&&=&play=1";
@@ -237,23 +316,52 @@ COMPONENT.Segments.Bar.Frames = { "[R] BOTH", "[B] BOTH" }`;
       expect(await page.textContent("#play")).toBe("Play");
     });
 
-    test("reduced motion slows it to a safe rate", async () => {
-      const page = await open(`${bar()}#mode=Emergency.Warning=MODE2`, { reducedMotion: "reduce" });
+    test("the rate that counts is the one on the screen, and the notice goes with its cause", async () => {
+      const page = await open(`${bar()}#mode=${STEADY}&speed=0.1`);
+      const [speed, status] = [page.getByLabel("Speed"), () => page.textContent("#play-status")];
+      expect(await page.textContent("#flash-rate")).toContain("6 flashes a second (0.6 at this speed)");
+      await page.click("#play");
+      await speed.selectOption("0.05");
+      await speed.selectOption("0.1");
+      expect(await status()).toMatch(/^Playing/);
+      await speed.selectOption("1");
+      expect(await status()).toMatch(/^Paused, as the flash rate rose/);
+      await page.click("#all-off");
+      expect(await status()).toBe("Paused.");
+      await speed.selectOption("0.25");
+      expect(await hashOf(page)).toBe("#speed=0.25");
+    });
+
+    test("reduced motion slows it to a safe rate, whatever a link says, until the user picks a speed", async () => {
+      const page = await open(`${bar()}#mode=Emergency.Warning=MODE2&speed=2`, { reducedMotion: "reduce" });
       expect(await page.getByLabel("Speed").inputValue()).toBe("0.5");
       expect(await page.textContent("#flash-rate")).toContain("6 flashes a second (3, slowed for reduced motion)");
+      await page.click("#play");
+      await page.getByLabel("Speed").selectOption("2");
+      expect([await page.getByLabel("Speed").inputValue(), await page.textContent("#play")]).toEqual(["2", "Play"]);
     });
   });
 
   test.each([
     [1366, 768],
-    [375, 667],
+    [320, 640],
     [844, 390],
   ])("the lights and the switches share a screen of %i by %i", async (width, height) => {
-    const page = await open(cruiser(), { viewport: { width, height } });
+    const page = await openIn3d(`${cruiser()}#mode=${FAST}`, { viewport: { width, height } });
     for (const part of [".viewport", "#play", "#flash-rate", `[data-mode="${FAST}"]`]) {
       const box = await page.locator(part).boundingBox();
       expect([part, box.y >= 0 && box.y + box.height <= height && box.x + box.width <= width]).toEqual([part, true]);
     }
+    const cutOff = await page
+      .locator("button, select, #clock")
+      .evaluateAll(
+        (all, edge) =>
+          all
+            .filter((one) => one.getBoundingClientRect().right > edge || one.getBoundingClientRect().left < 0)
+            .map((one) => one.outerHTML),
+        width,
+      );
+    expect(cutOff).toEqual([]);
     expect((await page.locator(".viewport").boundingBox()).height).toBeGreaterThan(height / 3);
     expect(
       await page.evaluate("[document.documentElement.scrollWidth, document.documentElement.scrollHeight]"),
@@ -333,6 +441,28 @@ window.shown = startPage({ assemblies: [], ...noAssets() });`;
         sequence.duration /= 4;
       await update(page, data);
       expect(await page.textContent("#play")).toBe("Play");
+    });
+
+    test("only an error in what is on show says that it is stale, and a notice can be closed", async () => {
+      const page = await openHosted();
+      await update(page, previewDataIn(cruiser()));
+      const show = (stale, line) =>
+        page.evaluate(`shown.showProblems(${JSON.stringify([{ file: "a.lua", line, message: "bad", stale }])})`);
+      await show(["another"], 1);
+      expect((await page.innerText("#problems")).trim()).toBe("1 error in other files");
+      const [notice, picture] = await Promise.all(
+        ["#problems", ".viewport"].map((part) => page.locator(part).boundingBox()),
+      );
+      expect(notice.y + notice.height).toBeLessThanOrEqual(picture.y);
+      await page.getByLabel("Close").click();
+      await show(["another"], 2);
+      expect(await page.isVisible("#problems")).toBe(false);
+
+      await show(["example_cruiser"], 2);
+      expect(await page.innerText("#problems")).toMatch(/^1 error, so the scene is not up to date\s+a\.lua:2\s+bad/);
+      await page.getByLabel("Close").click();
+      await page.getByRole("button", { name: "Not up to date" }).click();
+      expect(await page.isVisible("#problems")).toBe(true);
     });
 
     test("the host can mark lamps, and hears of a pin", async () => {

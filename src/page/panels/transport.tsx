@@ -5,7 +5,8 @@ import { SAFE_FLASHES } from "../../playback/flash-rate.js";
 import * as clock from "../clock.js";
 import { Button, IconButton } from "../controls/button.js";
 import { Select } from "../controls/select.js";
-import { hasElements, hasWebGl, view } from "../state.js";
+import { isMuted } from "../sound.js";
+import { hasElements, hasWebGl, player, view } from "../state.js";
 
 const PAUSE_TEXTS = {
   escape: "Paused by Escape.",
@@ -31,7 +32,8 @@ function FlashRate(): JSX.Element {
 
 function PlayStatus(): JSX.Element {
   const cause = clock.pauseCause.value;
-  const usual = clock.isPlaying.value ? "Playing. Escape pauses." : "Paused.";
+  const paused = !isMuted.value && player.value.hasSounds ? "Paused. Press Play to hear." : "Paused.";
+  const usual = clock.isPlaying.value ? "Playing. Escape pauses." : paused;
   return (
     <span id="play-status" role="status" data-cause={cause}>
       {cause ? PAUSE_TEXTS[cause] : usual}
