@@ -4,14 +4,14 @@ import { OFF } from "../photon/classes.js";
 import type { PreviewData } from "../playback/preview-data.js";
 import { type Link, readAddress, writeAddress } from "./address.js";
 import { isPlaying, pause } from "./clock.js";
-import { changeView, currentView, data, settings, timeOfDay, view } from "./state.js";
+import { assemblyName, changeView, currentView, data, settings, timeOfDay, view } from "./state.js";
 import { switchesOf } from "./switches.js";
 import { assemblyOf, categoryNames, pinnedLamp, selectionNames, settingsOf, soleProgram, type View } from "./view.js";
 
 /** Browsers refuse an address that changes many times a second. */
 const WRITE_MILLISECONDS = 350;
 
-/** The link that was followed last, until everything in it has been found or the user closes its notice. */
+/** The link that was followed last, until everything in it has been found, or the user closes its notice or moves on. */
 export const followedLink = signal<Link | undefined>(undefined);
 
 /** A sentence for each name in a view that the data does not have. */
@@ -63,7 +63,9 @@ export function startAddress(): void {
   followAddress();
   addEventListener("hashchange", followAddress);
   effect(() => {
-    if (linkFaults.value?.length === 0) followedLink.value = undefined;
+    const link = followedLink.value;
+    const hasLeft = link && assemblyOf(data.value, link.view.rig)[0] !== assemblyName.value;
+    if (hasLeft || linkFaults.value?.length === 0) followedLink.value = undefined;
   });
 
   let timer: number | undefined;

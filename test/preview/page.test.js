@@ -103,9 +103,9 @@ describe.skipIf(lacksChromium())("the page", () => {
       const code = "COMPONENT.Elements[1].RequiredBodyGroups = { [2] = 1 }";
       const page = await open(writePreview(addon({ bar: code }), `${COMPONENTS}/bar.lua`));
       await page.locator("#lamps").press("Home");
-      expect([await page.getByRole("combobox", { name: "2" }).count(), (await pinned(page)).Needs]).toEqual([
+      expect([await page.getByRole("combobox", { name: "2 (Lens)" }).count(), (await pinned(page)).Needs]).toEqual([
         1,
-        "2 = 1",
+        "2 (Lens) = 1",
       ]);
     });
 
@@ -182,13 +182,14 @@ describe.skipIf(lacksChromium())("the page", () => {
         'COMPONENT.Elements = { { "Lamp", Vector(), Angle(), Width = 400, Height = 400 }, { "Lamp", Vector(), Angle(), Width = 400, Height = 400 } }\nCOMPONENT.Segments.Bar.Frames[1] = "2"';
       const page = await openIn3d(
         `${writePreview(addon({ bar: code }), `${COMPONENTS}/bar.lua`)}#mode=${SLOW}&side=front`,
+        { viewport: { width: 480, height: 640 } },
       );
       const { x, y, width, height } = await page.locator("canvas").boundingBox();
       await page.mouse.click(x + width / 2, y + height / 2);
       expect((await pinned(page)).Lamp).toMatch(/^Element 2,/);
-      await page.mouse.move(x + width - 200, y + 100);
+      await page.mouse.move(x + 30, y + 100);
       await page.mouse.down();
-      await page.mouse.move(x + width - 140, y + 120);
+      await page.mouse.move(x + 90, y + 120);
       await page.mouse.up();
       await expect.poll(() => hashOf(page)).toMatch(/&camera=(-?[\d.]+,){5}.*&lamp=/);
       const hash = await hashOf(page);
