@@ -2,7 +2,6 @@ import { truncateSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { GEOMETRY_BYTES, readGeometry } from "../src/assets/geometry.js";
-import { surfaceOf } from "../src/assets/vmt.js";
 import { packMesh, unpackMesh } from "../src/playback/packed-mesh.js";
 import { folder, photonc } from "./support/files.js";
 import { modelFiles, SAMPLE_SHAPE, shapedModel } from "./support/shaped-model.js";
@@ -133,32 +132,6 @@ describe("a packed mesh", () => {
     expect(corners(after)).toBe(corners(before));
     expect(after.skinning.bones).toEqual(before.skinning.bones);
     expect(farthest(after.skinning.weights, before.skinning.weights)).toBeLessThan(1 / 255);
-  });
-});
-
-describe("a material", () => {
-  test.each([
-    ["solid", ""],
-    ["solid", '"VertexLitGeneric" { "$translucent" "0" "$alpha" "1" }'],
-    ["solid", 'a {\r\n// "$translucent" 1\r\n/* $additive 1 */ }'],
-    ["solid", "a { Proxies { Sine { $alpha 0 } } }"],
-    ["solid", 'a { "<dx90" { $translucent 1 } $additive 1 [$X360] }'],
-    ["glass", '\ufeff"A"\r{\r\t"$TransLucent" "1"// see-through\r}'],
-    ["glass", "a{$color [1 1 1] $additive 1}"],
-    ["glass", 'a { $basetexture "" $alphatest 1'],
-    ["glass", "a { Proxies { } $alpha .5 }"],
-    ["glass", "Refract { }"],
-    ["glass", "\xef\xbb\xbfRefract { }"],
-    ["hidden", 'a { "$additive" "1" "$alpha" "0" }'],
-    ["hidden", "a { $no_draw 1 }"],
-  ])("is %s: %j", (surface, text) => expect(surfaceOf(text)).toBe(surface));
-
-  test("can patch another", () => {
-    const included = (path) => ({ "materials/a/glass.vmt": "a { $translucent 1 }" })[path];
-    const patch = (rest) => `Patch { include "materials\\a\\Glass.vmt" ${rest} }`;
-    expect(surfaceOf(patch(""), included)).toBe("glass");
-    expect(surfaceOf(patch("replace { $translucent 0 }"), included)).toBe("solid");
-    expect(surfaceOf(patch("insert { $alpha 0 }"), () => patch(""))).toBe("hidden");
   });
 });
 

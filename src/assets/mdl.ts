@@ -47,8 +47,6 @@ export interface Model {
   /** The range of each pose parameter. Absent for a parameter that loops or has no extent. */
   poseRanges: (PoseRange | undefined)[];
   animations: string[];
-  /** The rotation of bone 0 in the first animation, if it is constant there. */
-  rootRotation: Bone["rotation"] | undefined;
   /** True when the model includes animations and pose parameters from other models. */
   includesModels: boolean;
 }
@@ -61,9 +59,7 @@ const NEWEST_VERSION = 49;
 
 const HEADER_BYTES = 344;
 const LENGTH_AT = 76;
-const ANIMATION_DATA_AT = 180;
 const INCLUDES_AT = 336;
-const CONSTANT_ROTATION = 0x20;
 
 export function checkModelHeader(bytes: Uint8Array, reader: ModelReader): void {
   if (byteString(bytes.subarray(0, 4)) !== "IDST")
@@ -77,20 +73,6 @@ export function checkModelHeader(bytes: Uint8Array, reader: ModelReader): void {
   }
   if (reader.int(LENGTH_AT) > bytes.length)
     throw new FormatError(`it is cut short: it has ${bytes.length} of its ${reader.int(LENGTH_AT)} bytes`);
-}
-
-/** Animation data is a bone's index and flags, then any constant rotation as three 21-bit numbers and a sign. */
-function readRootRotation(bytes: Uint8Array, reader: ModelReader): Model["rootRotation"] {
-  const fits = (at: number, length: number): boolean => at > 0 && at + length <= bytes.length;
-  const animation = reader.int(ANIMATION_DATA_AT + 4);
-  if (reader.int(ANIMATION_DATA_AT) < 1 || !fits(animation, 60) || reader.int(animation + 52) !== 0) return undefined;
-  const data = animation + reader.int(animation + 56);
-  if (!fits(data, 12) || bytes[data] !== 0 || !((bytes[data + 1] ?? 0) & CONSTANT_ROTATION)) return undefined;
-  const packed = (BigInt(reader.int(data + 8) >>> 0) << 32n) | BigInt(reader.int(data + 4) >>> 0);
-  const [x = 0, y = 0, z = 0] = [0n, 21n, 42n].map(
-    (shift) => Number(BigInt.asUintN(21, packed >> shift)) / 2 ** 20 - 1,
-  );
-  return [x, y, z, Math.sqrt(Math.max(0, 1 - x * x - y * y - z * z)) * (packed >> 63n ? -1 : 1)];
 }
 
 function readPoseRange(pose: number, reader: ModelReader): PoseRange | undefined {
@@ -151,7 +133,6 @@ export function readModel(bytes: Uint8Array): Model {
     poseParameters: poses.map((pose) => reader.name(pose)),
     poseRanges: poses.map((pose) => readPoseRange(pose, reader)),
     animations: reader.list("animations").map((animation) => reader.name(animation, 4)),
-    rootRotation: readRootRotation(bytes, reader),
     includesModels: reader.int(INCLUDES_AT) > 0,
   };
 }

@@ -1,6 +1,6 @@
 // The `preview` operation: checks files, and gives their page and their timelines.
 import { withBudget } from "../base/budget.js";
-import { withFileContext } from "../base/errors.js";
+import { UsageError, withFileContext } from "../base/errors.js";
 import { LimitError } from "../base/limits.js";
 import { decode, joinWords, quote } from "../base/text.js";
 import type { Host } from "../files/host.js";
@@ -14,8 +14,10 @@ import { analysesOf, type FileResult, pathsReadBy } from "../project/results.js"
 import { Workspace } from "../project/workspace.js";
 import { type PageParts, previewPage } from "../scene/html.js";
 import { buildPreviewData } from "../scene/preview-data.js";
+import type { SceneInput } from "../scene/preview-input.js";
 import { limitRefusal, partitionBuildable, onlyBuildableKinds } from "./buildable.js";
 import { type LayoutOptions, type Layouts, layoutsOf } from "./layouts.js";
+import { type GivenModel, modelInputs } from "./model-inputs.js";
 import { previewInputOf, vehiclesFirst } from "./preview-inputs.js";
 import { unitProgram } from "./unit-program.js";
 import { PagePaths } from "./page-paths.js";
@@ -27,6 +29,8 @@ export interface Preview {
   /** The names of the vehicles that the page shows, and of the components that it shows by themselves. */
   vehicles: string[];
   components: string[];
+  /** Where the paths are .mdl files: the paths in the game of the bare models that the page shows. */
+  models: string[];
   /** The names of the components and vehicles that are left out for their errors, and those errors. */
   refused: string[];
   diagnostics: Diagnostic[];
@@ -53,9 +57,35 @@ function programsOf(unit: Unit, results: readonly FileResult[]): LightProgram[] 
   );
 }
 
+function pageOf(host: Host, workspace: Workspace, inputs: readonly SceneInput[]): string {
+  const parts = pagePartsOf(host);
+  const otherBytes = new TextEncoder().encode(parts.script + parts.style).length;
+  return previewPage(buildPreviewData(inputs, new PagePaths(workspace.files).nameOf, otherBytes), parts);
+}
+
+function modelPreview(host: Host, workspace: Workspace, models: readonly GivenModel[]): Preview {
+  const hasNoLights = (): never => {
+    throw new UsageError("a bare model has no lights, so it has only a page. photonc model lists its parts");
+  };
+  return {
+    names: [],
+    vehicles: [],
+    components: [],
+    models: models.map(({ path }) => decode(path)),
+    refused: [],
+    diagnostics: [],
+    inputs: models.flatMap(({ onDisk }) => onDisk).map((path) => host.nativePath(path)),
+    html: () => pageOf(host, workspace, models),
+    layouts: hasNoLights,
+    timelines: hasNoLights,
+  };
+}
+
 /** Builds a preview. When the paths hold both components and vehicles, an error in a vehicle does not fail it. */
 export async function preview(host: Host, options: Options): Promise<Preview> {
   const workspace = new Workspace(host, options, { skipsModels: true });
+  const models = await modelInputs(workspace, options.paths);
+  if (models.length > 0) return modelPreview(host, workspace, models);
   const results = onlyBuildableKinds(await workspace.run(), "previewed");
   const declaredIn = (some: FileResult[]): Declaration[] => analysesOf(some).flatMap(({ file }) => file.declarations);
   const kind = declaredIn(results).some((declaration) => declaration.kind === "Component") ? "Component" : "Vehicle";
@@ -82,6 +112,7 @@ export async function preview(host: Host, options: Options): Promise<Preview> {
     names: programs.map(({ name }) => name),
     vehicles: units.flatMap(({ vehicle, declaration }) => (vehicle ? decode(declaration.name) : [])),
     components: units.flatMap(({ vehicle, declaration }) => (vehicle ? [] : decode(declaration.name))),
+    models: [],
     refused: refused.map((name) => decode(name)),
     diagnostics: toDiagnostics(errors, workspace.cwd),
     inputs: pathsReadBy(results).map((path) => host.nativePath(path)),
@@ -89,9 +120,7 @@ export async function preview(host: Host, options: Options): Promise<Preview> {
       if (extra.refused.length > 0)
         options.onNotice?.(`the page leaves out ${joinWords(extra.refused.map(quote))}. photonc check says why`);
       const inputs = vehiclesFirst(units.flatMap((unit) => previewInputOf(unit, results) ?? []));
-      const parts = pagePartsOf(host);
-      const otherBytes = new TextEncoder().encode(parts.script + parts.style).length;
-      return previewPage(buildPreviewData(inputs, new PagePaths(workspace.files).nameOf, otherBytes), parts);
+      return pageOf(host, workspace, inputs);
     },
     layouts(request = {}) {
       if (extra.refused.length > 0)

@@ -31,6 +31,7 @@ export function bodyOf(
   const { model, refusal } = addModel(context, loaded, isShown);
   if (!loaded.geometry.ok) omit(loaded.geometry.reason);
   if (refusal !== undefined) omit(refusal);
+  if (loaded.doubt !== undefined) omit(loaded.doubt);
   return { model, settings: withOwnMaterials(context.materials, loaded, settings, isShown, categories) };
 }
 

@@ -1,14 +1,13 @@
-// Works out the positions and rotations of a component's elements and of its model's bones.
+// Works out the positions and rotations of a component's elements.
 import type { Model } from "../assets/mdl.js";
 import { outputText, spend } from "../base/budget.js";
 import { lowerCase } from "../base/text.js";
-import { type Axes, axesOf, compose, normalizeAngle, type Xyz } from "../geometry/geometry.js";
-import { axesOfQuaternion, ONE, ORIGIN, within, ZERO } from "../geometry/pose.js";
+import { axesOf, compose, normalizeAngle, type Xyz } from "../geometry/geometry.js";
+import { ONE, ZERO } from "../geometry/pose.js";
 import { anglePart } from "../lua/stdlib/triples.js";
 import { toNumber, type Value } from "../lua/values.js";
 import { BONE_DEFAULTS, LAMP_DEFAULTS } from "../photon/classes.js";
 import type { LampPlacement, ProgramElement } from "../playback/light-program.js";
-import type { ModelBone } from "../playback/model.js";
 import type { Element } from "../resolver/component.js";
 import { classProperties, elementProperties } from "../resolver/element-properties.js";
 import { lampProperties } from "../resolver/lamp-properties.js";
@@ -30,25 +29,6 @@ export function boneIndex(model: Model | undefined, bone: Value): number | undef
   const index =
     typeof bone === "string" ? model?.bones.findIndex(({ name }) => lowerCase(name) === lowerCase(bone)) : bone;
   return typeof index === "number" && model?.bones[index] ? index : undefined;
-}
-
-/** The rotation of the root bone from its rest pose to the model's first animation, which is what the game shows. */
-function rootTurn({ bones: [root], rootRotation }: Model): Axes {
-  if (!root || !rootRotation) return ORIGIN.axes;
-  const [x, y, z, w] = root.rotation;
-  return compose(axesOfQuaternion(rootRotation), axesOfQuaternion([-x, -y, -z, w]));
-}
-
-/** The model's bones as the game shows them. */
-export function bonesOf(model: Model): ModelBone[] {
-  const turn = { position: ZERO, axes: rootTurn(model) };
-  return model.bones.map(({ name, parent, position, rotation }, i) => {
-    const own = { position, axes: axesOfQuaternion(rotation) };
-    return {
-      name: partName(name),
-      ...(parent >= 0 && parent < i ? { ...own, parent } : { ...within(turn, own), parent: -1 }),
-    };
-  });
 }
 
 /** An element's place on its model. Undefined when its BoneParent needs a missing model, or is a number that the model lacks. */

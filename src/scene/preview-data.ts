@@ -7,16 +7,18 @@ import type { Assembly } from "../playback/assembly.js";
 import type { PreviewData } from "../playback/preview-data.js";
 import { type Locate, locator } from "./light-program.js";
 import { componentAssembly } from "./component-assembly.js";
-import type { PreviewInput, SceneAssets } from "./preview-input.js";
+import type { SceneAssets, SceneInput } from "./preview-input.js";
 import { AssetTable, type Scene } from "./asset-table.js";
 import { fitPage } from "./fit-page.js";
+import { modelAssembly } from "./model-assembly.js";
 import { addSounds } from "./sounds.js";
 import { vehicleAssembly } from "./vehicle-assembly.js";
 import { type Memo, SceneContext } from "./context.js";
 
 /** Each input has its own work budget. An input that exceeds it becomes an empty assembly that states the reason. */
-function assemblyOf(context: SceneContext, input: PreviewInput): Assembly {
+function assemblyOf(context: SceneContext, input: SceneInput): Assembly {
   try {
+    if (input.kind === "model") return withBudget(() => modelAssembly(context, input.path));
     return withBudget(() =>
       addSounds(
         context,
@@ -28,12 +30,15 @@ function assemblyOf(context: SceneContext, input: PreviewInput): Assembly {
     );
   } catch (error) {
     if (!(error instanceof LimitError)) throw error;
-    const { name, at } = (input.kind === "component" ? input.component : input.vehicle).declaration;
+    const { name, at } =
+      input.kind === "model"
+        ? { name: input.path, at: undefined }
+        : (input.kind === "component" ? input.component : input.vehicle).declaration;
     const omissions = [
-      { what: "All of it", why: `It is too large to preview: ${error.message}.`, source: context.locate(at) },
+      { what: "All of it", why: `It is too large to preview: ${error.message}.`, source: at && context.locate(at) },
     ];
     return {
-      kind: input.kind,
+      kind: input.kind === "vehicle" ? "vehicle" : "component",
       name: exactText(name),
       title: exactText(name),
       mounts: [],
@@ -72,7 +77,7 @@ export class SceneBuilder {
     this.table = new AssetTable(options.firstId);
   }
 
-  build(inputs: readonly PreviewInput[]): Scene {
+  build(inputs: readonly SceneInput[]): Scene {
     const { table } = this;
     const hasEarlierAssets = !table.isEmpty;
     let scene = table.hasRefused ? undefined : this.attempt(inputs);
@@ -86,7 +91,7 @@ export class SceneBuilder {
     return scene;
   }
 
-  private attempt(inputs: readonly PreviewInput[]): Scene {
+  private attempt(inputs: readonly SceneInput[]): Scene {
     const built = inputs.map((input) => this.table.record(() => this.contextOf(input.assets).load(assemblyOf, input)));
     return {
       assemblies: built.map(({ value }) => value),
@@ -108,7 +113,7 @@ export class SceneBuilder {
  * size of the page's script and style.
  */
 export function buildPreviewData(
-  inputs: readonly PreviewInput[],
+  inputs: readonly SceneInput[],
   showPath: (path: string) => string,
   otherBytes = 0,
 ): PreviewData {

@@ -42,3 +42,12 @@ export type PreviewInput = { assets: SceneAssets } & (
       orientation: Pick<Assembly, "nose" | "orientation">;
     }
 );
+
+/** A model that is shown by itself. `path` is its path in its addon. */
+export interface ModelInput {
+  kind: "model";
+  path: string;
+  assets: SceneAssets;
+}
+
+export type SceneInput = PreviewInput | ModelInput;

@@ -53,7 +53,7 @@ async function watch(paths: string[], flags: Flags): Promise<number> {
 /** Counts what was written, as in "2 components". In a page or a layout, a vehicle's components count as part of the vehicle. */
 function contentsOf(shown: Preview, format: Flags["format"]): string {
   if (format === "json") return count(shown.names.length, "component");
-  const amounts = { vehicle: shown.vehicles.length, component: shown.components.length };
+  const amounts = { vehicle: shown.vehicles.length, component: shown.components.length, model: shown.models.length };
   return Object.entries(amounts)
     .flatMap(([noun, amount]) => (amount > 0 ? count(amount, noun) : []))
     .join(" and ");
@@ -98,13 +98,14 @@ async function run(paths: string[], flags: Flags): Promise<number> {
   const { fileNameOf } = await import("../../operations/outputs/file-names.js");
   const shown = await withProgress(paths, flags, (options) => preview(NODE_HOST, options));
   const hasFailed = await showRefusals(shown);
-  const [first] = format === "json" ? shown.names : [...shown.components, ...shown.vehicles];
+  const models = shown.models.map((path) => basename(path).replace(/\.mdl$/, ""));
+  const [first] = [...models, ...(format === "json" ? shown.names : [...shown.components, ...shown.vehicles])];
   if (first === undefined && !hasFailed)
     throw new UsageError("there is no component to show. A vehicle's entries need their components, through --library");
   if (first === undefined && format === "html") return 1;
 
   const content = contentOf(shown, flags);
-  const isSingle = (shown.components.length || shown.vehicles.length) === 1;
+  const isSingle = (models.length || shown.components.length || shown.vehicles.length) === 1;
   const out =
     flags.out ??
     (format !== "html" ? "-" : `${isSingle ? fileNameOf(encode(first ?? "")) : "components"}.preview.html`);
@@ -120,7 +121,9 @@ async function run(paths: string[], flags: Flags): Promise<number> {
 
 export function addPreview(program: Command, finish: (status: number) => void): void {
   readsInputs(program.command("preview"))
-    .description("write a page that shows vehicles and components in 3D, or print their timeline or layout")
+    .description(
+      "write a page that shows vehicles, components or a bare .mdl model in 3D, or print their timeline or layout",
+    )
     .addOption(
       formatOption("html for the page, json for each lamp's state at each tick, or layout for each lamp's place", [
         "html",
