@@ -7,7 +7,6 @@ import { numbered } from "../base/text.js";
 import type { Xyz } from "../geometry/geometry.js";
 import { scaled } from "../geometry/pose.js";
 import { toText } from "../lua/values.js";
-import { sourceImageOf } from "../loader/materials.js";
 import { BLANK_MATERIAL, LAMP_DEFAULTS, PLACED_CLASSES } from "../photon/classes.js";
 import type { LampPlacement, LampShape, SpriteFace } from "../playback/light-program.js";
 import type { Omission } from "../playback/assembly.js";
@@ -19,7 +18,7 @@ import { scaleSetting } from "../resolver/settings.js";
 import { finiteOr } from "./state-styles.js";
 import { finiteXyz, placeOf, scaleXyz } from "./placement.js";
 import { type LoadedModel, loadMesh } from "./model-assets.js";
-import { loadPicture } from "./picture-assets.js";
+import { lampPicture } from "./lamp-picture.js";
 import type { SceneContext } from "./context.js";
 
 const WIDEST_BEAM = 179;
@@ -102,12 +101,7 @@ export class LampShapes {
     const { Shape, Detail } = lampProperties(element);
     const materials = [Shape?.value, Detail?.value].filter((one) => one !== undefined && one !== BLANK_MATERIAL);
     if (materials.length === 0) return { isBlank: true };
-    const name = materials
-      .map((one) => sourceImageOf(one) ?? toText(one))
-      .find((one) => /\.(?:png|jpe?g)$/i.test(one ?? ""));
-    const picture = name
-      ? this.context.load(loadPicture, name)
-      : failure("Its Shape is not made from a picture, so it is drawn as a plain patch.");
+    const picture = lampPicture(this.context, materials);
     if (!picture.ok) addTo(this.untextured, picture.reason, element);
     return { texture: valueOf(picture) };
   }
