@@ -1,7 +1,6 @@
 // Records what a running file declares through Photon2.LibraryComponent, Photon2.RegisterComponent and their like for other
 // kinds.
 import { spend } from "../base/budget.js";
-import type { Span } from "../base/source.js";
 import { GameValue, isUnknown } from "../lua/game-value.js";
 import { type Functions, tableAt } from "../lua/stdlib/arguments.js";
 import { LuaTable } from "../lua/table.js";

@@ -51,7 +51,8 @@ function collisionWith({ occurrences, scopes }: RenameTarget, newName: string): 
 
 /** The edit for one occurrence. A bare key becomes `["name"]` when the new name is not a Lua identifier. */
 function editOf({ at, spelling }: Occurrence, newName: string): Edit {
-  if (spelling !== "identifier" || isIdentifier(newName)) return { at, text: newName };
+  const canBeBare: boolean = isIdentifier(newName);
+  if (spelling !== "identifier" || canBeBare) return { at, text: newName };
   const { source, start, end } = at;
   const dot = /\.[ \t]*$/.exec(source.text.slice(source.lineStart(source.lineOf(start)), start))?.[0] ?? "";
   return { at: source.span(start - dot.length, end), text: `["${newName}"]` };
