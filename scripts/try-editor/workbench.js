@@ -46,6 +46,12 @@ export class Workbench {
     for (let i = 0; i < fromEnd; i++) await this.keyboard.press("ArrowLeft");
   }
 
+  /** Unfolds the preview's chart, with a row for each lamp. */
+  async showAllLamps() {
+    await this.preview.locator("#chart-toggle").click();
+    await this.preview.locator("#all-lamps").check();
+  }
+
   /** Waits until the preview picks out these elements and no others. */
   async seeMarked(elements) {
     const marked = ".row[data-marked]";

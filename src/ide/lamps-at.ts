@@ -1,6 +1,6 @@
 // Finds the lamps that the text under the cursor refers to, and their colours, for the preview to highlight.
 import { withBudget, outputText } from "../base/budget.js";
-import { placeKey, type Span } from "../base/source.js";
+import { placeKey, type Source, type Span } from "../base/source.js";
 import type { LampMark, Highlight } from "../playback/lamp-marks.js";
 import type { Analysis } from "../project/analysis.js";
 import type { Component, Element, Frame } from "../resolver/component.js";
@@ -11,7 +11,7 @@ import { slotOf } from "../resolver/state-map.js";
 import { stateStyleOf } from "../scene/state-styles.js";
 import { frameOf, frameOfStep, frameWordsOf } from "./frame-words.js";
 import type { OpenFile } from "./open-file.js";
-import { fieldsAt, touches, type WrittenField } from "./written-fields.js";
+import { fieldsWrittenIn, touches, type WrittenField, writtenFields } from "./written-fields.js";
 
 /** For a lamp whose colour the text does not decide. */
 const WHITE = "#ffffff";
@@ -28,7 +28,7 @@ const previewedIn = ({ units }: Analysis): PreviewedComponent[] =>
     return [...vehicle.components].map(([{ index }, component]) => ({ assembly, entry: index, component }));
   });
 
-/** Identifies a component by name and place, since the open file and the previewed file may be in different checks. */
+/** Identifies a component by name and place, since a file may have been checked more than once. */
 const identityOf = ({ name, declaration }: Component): string => `${name} ${placeKey(declaration.at)}`;
 
 function elementsAt(written: WrittenField, component: Component, cursor: Span): number[] | undefined {
@@ -71,19 +71,48 @@ function markOf(
   };
 }
 
+/** A field's text runs from its key to its value, with the brackets and the `=` of `[2] = "LEFT"`. */
+function extentsOf({ field: { keyAt, at } }: WrittenField): Span[] {
+  if (!keyAt) return [at];
+  const { source, start, end } = keyAt;
+  const gap = at.source === source && end <= at.start ? /^\s*\]?\s*=\s*/.exec(source.text.slice(end, at.start)) : null;
+  const bracket = /\[\s*$/.exec(source.text.slice(Math.max(0, start - 8), start))?.[0].length ?? 0;
+  return [source.span(start - bracket, end + (gap?.[0].length ?? 0)), at];
+}
+
+/** The fields of a file's declarations that the cursor is in, the narrowest first. */
+function fieldsAround(analysis: Analysis, cursor: Span): WrittenField[] {
+  const fields =
+    cursor.source === analysis.file.source ? writtenFields(analysis) : fieldsWrittenIn(analysis, cursor.source);
+  return fields
+    .flatMap((written) => extentsOf(written).flatMap((at) => (touches(at, cursor) ? { written, at } : [])))
+    .sort((a, b) => a.at.end - a.at.start - (b.at.end - b.at.start))
+    .map(({ written }) => written);
+}
+
 /**
- * The lamps of the frame, group or element at an offset, in the preview of the file `shown`. There is a mark for each
- * previewed component that is or inherits from the one at the cursor, by its own groups and colours.
+ * The lamps of the frame, group or element at the cursor, in the preview of the file `shown`. The cursor is in the file
+ * at `path`, which may be that file, a base's or one that either includes. There is a mark for each previewed component
+ * that is or inherits from the one at the cursor, by its own groups and colours.
  */
-export function lampsAt(file: OpenFile, offset: number, shown = file): LampMark[] {
-  const cursor = file.source.span(offset, offset);
+export function lampsAt(shown: OpenFile, path: string, offsetIn: (source: Source) => number): LampMark[] {
+  const previewed = previewedIn(shown.analysis);
+  const files = new Set(
+    previewed.flatMap(({ component }) => [...ancestry(component)].map(({ declaration }) => declaration.file)),
+  );
   return withBudget(() => {
-    const fields = fieldsAt(file.analysis, cursor);
-    return previewedIn(shown.analysis).flatMap((previewed) => {
-      const lineage = new Set([...ancestry(previewed.component)].map(identityOf));
-      for (const written of fields) {
+    const fields = [...files].flatMap((file) => {
+      const source = [file.source, ...file.includes].find((one) => one.path === path);
+      if (!source) return [];
+      const cursor = source.span(offsetIn(source), offsetIn(source));
+      const analysis = file === shown.analysis.file ? shown.analysis : shown.project.analyser.file(file);
+      return fieldsAround(analysis, cursor).map((written) => ({ written, cursor }));
+    });
+    return previewed.flatMap((one) => {
+      const lineage = new Set([...ancestry(one.component)].map(identityOf));
+      for (const { written, cursor } of fields) {
         const isOwn = written.owners.some(({ component }) => lineage.has(identityOf(component)));
-        const mark = isOwn ? markOf(written, cursor, previewed) : undefined;
+        const mark = isOwn ? markOf(written, cursor, one) : undefined;
         if (mark) return mark.elements.length > 0 ? [mark] : [];
       }
       return [];

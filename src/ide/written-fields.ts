@@ -1,7 +1,7 @@
 // Lists the table fields that are written in a file, each with its key path and the component that it belongs to.
 import { memoized, spend } from "../base/budget.js";
 import { addTo } from "../base/collections.js";
-import { contains, type Span, textOf } from "../base/source.js";
+import { contains, type Source, type Span, textOf } from "../base/source.js";
 import { type Field, LuaTable } from "../lua/table.js";
 import type { Declaration } from "../loader/library-file.js";
 import { LAST_BLOCK, NO_INHERIT } from "../photon/classes.js";
@@ -40,9 +40,8 @@ function ownersByTable(vehicle: Unit["vehicle"]): Map<LuaTable, FieldOwner[]> {
   return owners;
 }
 
-function fieldsOfDeclaration(declaration: Declaration, unit: Unit | undefined): WrittenField[] {
+function fieldsOfDeclaration(declaration: Declaration, unit: Unit | undefined, source: Source): WrittenField[] {
   const found: WrittenField[] = [];
-  const { source } = declaration.file;
   const entries = new Map(unit?.vehicle?.resolved.entries.map((entry) => [entry.own, entry]));
   const owners = ownersByTable(unit?.vehicle);
   const walk = (table: LuaTable, outer: FieldContext): void => {
@@ -62,11 +61,16 @@ function fieldsOfDeclaration(declaration: Declaration, unit: Unit | undefined): 
   return found;
 }
 
-/** Every field that the file's own text writes. Outer fields come before those inside them. */
-export const writtenFields = memoized(({ file, units }: Analysis): readonly WrittenField[] => {
+/** The fields of a file's declarations that `source` writes, which is that file or one that it includes. */
+export function fieldsWrittenIn({ file, units }: Analysis, source: Source): WrittenField[] {
   const unitOf = new Map(units.map((unit) => [unit.declaration, unit]));
-  return file.declarations.flatMap((declaration) => fieldsOfDeclaration(declaration, unitOf.get(declaration)));
-});
+  return file.declarations.flatMap((declaration) => fieldsOfDeclaration(declaration, unitOf.get(declaration), source));
+}
+
+/** Every field that the file's own text writes. Outer fields come before those inside them. */
+export const writtenFields = memoized((analysis: Analysis): readonly WrittenField[] =>
+  fieldsWrittenIn(analysis, analysis.file.source),
+);
 
 /** Where a field's key is spelt out. A builder sets keys that stand nowhere in the text. */
 export function writtenKeyOf({ field: { keyAt }, path }: WrittenField): Span | undefined {

@@ -1,6 +1,6 @@
 // A preview that is rebuilt as its files change. A file with errors keeps showing its last version without any.
 import { valueOf } from "../base/result.js";
-import { lineOf } from "../base/source.js";
+import { lineOf, type Source } from "../base/source.js";
 import { exactText } from "../base/text.js";
 import type { ReportedFinding } from "../checker/finding.js";
 import { COMMAND_LINE_ADVICE } from "../diagnostics/library-advice.js";
@@ -16,7 +16,7 @@ import type { PreviewInput } from "../scene/preview-input.js";
 import type { Scene } from "../scene/asset-table.js";
 import { SceneBuilder } from "../scene/preview-data.js";
 import { partitionBuildable, onlyBuildableKinds } from "./buildable.js";
-import { movedLine } from "./moved-lines.js";
+import { movedLines } from "./moved-lines.js";
 import { previewInputOf, vehiclesFirst } from "./preview-inputs.js";
 import { PagePaths } from "./page-paths.js";
 
@@ -56,15 +56,15 @@ export class LivePreview {
   ) {
     const { files } = workspace;
     this.paths = new PagePaths(files);
+    const linesNow = files.cache.memo((source: Source) => movedLines(source, valueOf(files.source(source.path))));
     this.builder = new SceneBuilder({
       advice,
       firstId,
       memo: (compute) => files.cache.memo(compute),
-      locate: (at) => {
-        const { source } = at;
-        const line = movedLine(source, lineOf(at), valueOf(files.source(source.path)));
-        return { file: this.paths.nameOf(source.path), line };
-      },
+      locate: (at) => ({
+        file: this.paths.nameOf(at.source.path),
+        line: linesNow(at.source)?.[lineOf(at) - 1] ?? lineOf(at),
+      }),
     });
   }
 

@@ -7,8 +7,12 @@ const MOST_CHANGED_LINES = 1000;
 
 const linesOf = ({ text }: Source): string[] => text.split(/\r\n?|\n/);
 
-/** For each line of `earlier`, its number in `current`. A changed or deleted line gives the line in its place. */
-function lineNumbers(earlier: Source, current: Source): number[] {
+/**
+ * For each line of `earlier`, its number in `current`. A changed or deleted line gives the line in its place. Undefined
+ * when no line has moved.
+ */
+export function movedLines(earlier: Source, current: Source | undefined): number[] | undefined {
+  if (!current || current.text === earlier.text) return undefined;
   const parts = diffArrays(linesOf(earlier), linesOf(current), { maxEditLength: MOST_CHANGED_LINES }) ?? [];
   const numbers: number[] = [];
   let line = 1;
@@ -18,14 +22,5 @@ function lineNumbers(earlier: Source, current: Source): number[] {
     for (let n = 0; n < count && !added; n++) numbers.push(line + (removed ? Math.min(n, replacements - 1) : n));
     if (!removed) line += count;
   });
-  return numbers;
-}
-
-const latest = new WeakMap<Source, { current: Source; numbers: number[] }>();
-
-export function movedLine(earlier: Source, line: number, current: Source | undefined): number {
-  if (!current || current.text === earlier.text) return line;
-  if (latest.get(earlier)?.current !== current)
-    latest.set(earlier, { current, numbers: lineNumbers(earlier, current) });
-  return latest.get(earlier)?.numbers[line - 1] ?? line;
+  return numbers.every((number, i) => number === i + 1) ? undefined : numbers;
 }

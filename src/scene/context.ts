@@ -5,6 +5,7 @@ import { count } from "../base/text.js";
 import { adviceSentence, type LibraryAdvice } from "../diagnostics/library-advice.js";
 import type { AssetKind, AssetTypes } from "../playback/preview-data.js";
 import type { AssetTable, ScalableAsset, WithAssets } from "./asset-table.js";
+import { identityOf } from "./identity.js";
 import type { Locate } from "./light-program.js";
 import { Materials } from "./materials.js";
 import { type LoadedModel, loadModel } from "./model-assets.js";
@@ -15,6 +16,14 @@ export type Loader<Key, Value> = (context: SceneContext, key: Key) => Value;
 
 /** Caches a function's results by key. The one of a live preview also knows when a result is out of date. */
 export type Memo = <Key, Value>(compute: (key: Key) => Value) => (key: Key) => Value;
+
+/** The key of a described load. It holds the latest of the arguments that have its description. */
+interface Described {
+  run?: (context: SceneContext) => unknown;
+}
+
+const keyFor = (): Described => ({});
+const runDescribed = (context: SceneContext, { run }: Described): unknown => run?.(context);
 
 export class SceneContext {
   readonly materials: Materials;
@@ -44,6 +53,13 @@ export class SceneContext {
     ) => WithAssets<Value>;
     this.loaders.set(loader, cached);
     return table.use(cached(key));
+  }
+
+  /** Like `load`, for an argument that is made anew each time. Arguments with the same description count as equal. */
+  loadDescribed<Argument, Value>(loader: Loader<Argument, Value>, description: string, argument: Argument): Value {
+    const key = this.load(keyFor, `${identityOf(loader)} ${description}`);
+    key.run = (context) => loader(context, argument);
+    return this.load(runDescribed, key) as Value;
   }
 
   /** Adds an asset to the page and returns its id, or fails when the page is full. Equal assets share an id. */

@@ -8,6 +8,7 @@ import { failure, type Result, success } from "../base/result.js";
 import type { SceneModel } from "../playback/model.js";
 import { packMesh } from "../playback/packed-mesh.js";
 import type { SceneContext } from "./context.js";
+import { identityOf } from "./identity.js";
 import { assetPath } from "./materials.js";
 import { type ModelBones, standingBones } from "./model-bones.js";
 import { partName } from "./placement.js";
@@ -54,12 +55,18 @@ export function loadModel(context: SceneContext, written: string): Result<Loaded
 export const loadMesh = (context: SceneContext, mesh: ModelMesh): Result<number> =>
   context.add("meshes", packMesh(mesh));
 
-/** Adds a model with the body group options that `shown` accepts. `refusal` says why some of it did not fit. */
-export function addModel(
+type ShownOptions = (group: number, option: number) => boolean;
+
+/** `refusal` says why some of the model did not fit in the page. */
+interface AddedModel {
+  model: number;
+  refusal: string | undefined;
+}
+
+function loadShown(
   context: SceneContext,
-  { path, model, geometry, posed }: LoadedModel,
-  shown: (group: number, option: number) => boolean,
-): { model: number; refusal: string | undefined } {
+  [{ path, model, geometry, posed }, shown]: [LoadedModel, ShownOptions],
+): AddedModel {
   const { meshes = [], bindPose = [], skins = [], attachments = [] } = geometry.ok ? geometry.value : {};
   spend(meshes.length + model.bones.length + model.materials.reduce((sum, { paths }) => sum + 20 * paths.length, 0));
   let refusal: string | undefined;
@@ -80,4 +87,12 @@ export function addModel(
     parts,
   });
   return added.ok ? { model: added.value, refusal } : { model: -1, refusal: added.reason };
+}
+
+/** Adds a model with the body group options that `shown` accepts. */
+export function addModel(context: SceneContext, loaded: LoadedModel, shown: ShownOptions): AddedModel {
+  const meshes = loaded.geometry.ok ? loaded.geometry.value.meshes : [];
+  spend(meshes.length);
+  const flags = meshes.map(({ bodyGroup, option }) => Number(shown(bodyGroup, option)));
+  return context.loadDescribed(loadShown, `${identityOf(loaded)} ${flags.join("")}`, [loaded, shown]);
 }

@@ -8,7 +8,8 @@ import { entryReplacesBones } from "../resolver/component-properties.js";
 import { type EntitySettings, readEntitySettings } from "../resolver/entity.js";
 import type { Entry } from "../resolver/vehicle.js";
 import { entityBodySettings } from "./body-settings.js";
-import { bodyOf, lightsOf } from "./equipment-parts.js";
+import { entryLights } from "./entry-lights.js";
+import { bodyOf } from "./equipment-parts.js";
 import { entryColour } from "./paint.js";
 import { finiteXyz, partKey, scaleXyz } from "./placement.js";
 import type { SharedVectors } from "./shared-vectors.js";
@@ -73,7 +74,7 @@ export function mountOf(
   const path = component ? component.model?.name : entry.model?.value;
   const lampModel = component?.isVirtual ? car : path === undefined ? failure("It has no Model.") : context.model(path);
   if (component) {
-    const { program, position: index, omissions } = lightsOf(context, component, lampModel, entry.entity);
+    const { program, position: index, omissions } = entryLights(context, { entry, component, lampModel });
     mount.label = program.title;
     mount.program = index;
     mount.omissions = omissions;

@@ -4,7 +4,7 @@ import { BUILTIN_STATES } from "../../src/photon/classes.js";
 import { highlightOf } from "../../src/playback/lamp-marks.js";
 import { inBar, inChild, inVehicle } from "./light-bar.js";
 
-const lampsOf = ({ file, offset }) => lampsAt(file, offset);
+const lampsOf = ({ file, offset }) => lampsAt(file, file.source.path, () => offset);
 
 describe("the lamps under the cursor", () => {
   it.each([

@@ -2,6 +2,7 @@
 import { describe, expect, test } from "vitest";
 import { BUILTIN_STATES } from "../../src/photon/classes.js";
 import { withHighlights } from "../../src/playback/lamp-marks.js";
+import { highestId } from "../../src/playback/updates.js";
 import { COMPONENTS, EXAMPLE, filesIn } from "../support/files.js";
 import { startServer } from "../support/lsp-client.js";
 import { component, vehicle } from "../support/sources.js";
@@ -39,14 +40,14 @@ describe("the preview", () => {
     expect((await preview(BAR, true)).data.assemblies).toHaveLength(1);
     await replace("Example lightbar", "Zoë's bar");
     await next("photonc/previewStale");
-    expect((await preview(BAR)).data.assemblies[0].title).toBe("Zoë's bar");
+    expect((await preview(BAR)).changes).toContainEqual([["assemblies", 0, "title"], "Zoë's bar"]);
   });
 
   test.each([AMBER, PATROL])("of %s follows an edit of what it builds on", async (name) => {
     const { preview, replace } = await withExample();
     expect((await preview(name)).data.programs[0].lights).toHaveLength(18);
     await replace("COMPONENT.Segments", 'COMPONENT.Elements[19] = { "Module", Vector(), Angle() }\nCOMPONENT.Segments');
-    expect((await preview(name)).data.programs[0].lights).toHaveLength(19);
+    expect(Object.values((await preview(name, true)).data.programs)[0].lights).toHaveLength(19);
   });
 
   test("keeps the last good scene under an error, until it is closed", async () => {
@@ -73,6 +74,40 @@ describe("the preview", () => {
     const { sourceLine } = (await preview(AMBER)).data.programs[0].lights.find(({ index }) => index === 17);
     const location = await request("photonc/previewSource", { uri: uri(AMBER), source: sourceLine });
     expect(location).toMatchObject({ uri: uri(BAR), range: { start: at(BAR, "COMPONENT.Elements[17]").position } });
+  });
+
+  test("while a file has an error, a lamp leads to the line where it now is", async () => {
+    const { preview, replace, request, uri, at } = await withExample();
+    await preview(BAR);
+    await replace("COMPONENT.Title", "\n\n\nCOMPONENT.Title = =");
+    const { data, problems } = await preview(BAR, true);
+    expect(problems[0].stale).toEqual(["example_bar"]);
+    const { sourceLine } = Object.values(data.programs)[0].lights.find(({ index }) => index === 17);
+    const { range } = await request("photonc/previewSource", { uri: uri(BAR), source: sourceLine });
+    expect(range.start).toEqual(at(BAR, "COMPONENT.Elements[17]").position);
+  });
+
+  test("gives no asset an id that the page has had from an earlier server", async () => {
+    const { request, uri } = await withExample();
+    const first = await request("photonc/preview", { uri: uri(BAR), firstId: 500 });
+    expect(Object.keys(first.data.programs)).toEqual(["500"]);
+    expect(highestId(first)).toBeGreaterThanOrEqual(500);
+  });
+
+  test("a cursor anywhere on a frame's key gives its lamps, in an included file too", async () => {
+    const [own, included] = [`${COMPONENTS}/own.lua`, "lua/mine/segments.lua"];
+    const { request, at, uri } = await withExample({
+      [own]: component('COMPONENT.Segments = include( "mine/segments.lua" )'),
+      [included]: 'return { Bar = { Frames = { [1] = "2" }, Sequences = { FLASH = { 1, 0 } } } }',
+    });
+    for (const [file, text, shown, elements] of [
+      [BAR, '[2] = "RIGHT"', BAR, [2, 4, 6, 8, 10, 12, 14, 16]],
+      [included, '[1] = "2"', own, [2]],
+    ])
+      for (let offset = 0; offset < 8; offset++)
+        expect(await request("photonc/previewLamps", { ...at(file, text, offset), uri: uri(shown) })).toMatchObject([
+          { elements },
+        ]);
   });
 
   test("a frame or a group under the cursor gives its lamps, and other text none", async () => {

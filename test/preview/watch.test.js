@@ -5,9 +5,12 @@ import { chmodSync, readFileSync, rmSync } from "node:fs";
 import { request } from "node:http";
 import { basename, join } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { withChanges } from "../../src/playback/changes.js";
 import { lacksChromium, useBrowser } from "../support/browser.js";
 import { BIN, COMPONENTS, folder, photonc, plainEnvironment, writeFiles } from "../support/files.js";
+import { paintedVan, VAN_FILE } from "../support/painted-van.js";
 import { addon, component } from "../support/sources.js";
+import { vtfBytes } from "../support/textures.js";
 
 const BAR = `${COMPONENTS}/bar.lua`;
 const PATIENT = { timeout: 30_000 };
@@ -29,18 +32,26 @@ async function ask({ hostname, port }, path, options) {
   return response;
 }
 
-/** The list of updates, which grows as they come. */
+/** The list of updates, which grows as they come. Each has the whole `data` that the page then holds. */
 async function updatesOf(url) {
   const updates = [];
+  let data;
   let text = "";
-  (await ask(url, "/updates?since=0"))
+  (await ask(url, "/updates"))
     .setEncoding("utf8")
     .on("error", () => {})
     .on("data", (part) => {
       const events = (text + part).split("\n\n");
       text = events.pop();
-      updates.push(...events.map((event) => JSON.parse(event.slice("data: ".length))));
+      for (const update of events.map((event) => JSON.parse(event.slice("data: ".length)))) {
+        data = update.data ?? withChanges(data, update.changes ?? []);
+        updates.push({ ...update, data });
+      }
     });
+  await vi.waitFor(
+    () => expect(updates.at(-1)).toEqual({ data, changes: updates.at(-1).changes, problems: [] }),
+    PATIENT,
+  );
   return updates;
 }
 
@@ -73,13 +84,15 @@ test("each save is shown, and errors come over the last good scene", async () =>
     data: { assemblies: [{ title: "Two" }] },
     problems: [],
   });
-  expect(await after(save('COMPONENT.StateMap = "[R] BOHT"'))).toEqual({
+  expect(await after(save('COMPONENT.StateMap = "[R] BOHT"'))).toMatchObject({
+    data: { assemblies: [{ title: "Two" }] },
     problems: [
       {
         file: `${basename(cwd)}/${BAR}`,
         line: 10,
         message: 'there is no element group "BOHT"',
         help: 'did you mean "BOTH"?',
+        stale: ["bar"],
       },
     ],
   });
@@ -92,6 +105,20 @@ test("each save is shown, and errors come over the last good scene", async () =>
     data: { assemblies: [{ title: "Three" }] },
     problems: [],
   });
+});
+
+test("a page gets its textures after its scene, and a saved one replaces the old", async () => {
+  const cwd = paintedVan("");
+  const url = await watching(cwd, VAN_FILE);
+  expect(await (await fetch(url)).text()).toContain('"textures":{}');
+  const updates = await updatesOf(url);
+  const before = Object.keys(updates.at(-1).data.textures);
+  expect(updates[0]).toMatchObject({ hasMore: true });
+  writeFiles(cwd, { "materials/example/van/skin.vtf": vtfBytes({ paint: [9, 9, 9] }) });
+  const fresh = () => Object.keys(updates.at(-1).data.textures).filter((id) => !before.includes(id));
+  await vi.waitFor(() => expect(fresh()).toHaveLength(1), PATIENT);
+  expect(Object.keys(updates.at(-1).data.textures)).toHaveLength(before.length);
+  expect((await updatesOf(url)).at(-1).data).toEqual(updates.at(-1).data);
 });
 
 test.skipIf(process.platform === "win32")("--open hands the page's address to the browser, as one word", async () => {

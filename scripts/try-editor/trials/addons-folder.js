@@ -99,6 +99,7 @@ export const TRIALS = {
 
   async "the preview says how to add a library in the editor"(code) {
     await code.run("Photon 2: Open Preview");
+    await code.preview.locator("#omitted").click();
     await code.preview.locator("#omissions", { hasText: "Choose the Game or a Library" }).waitFor();
   },
 
@@ -121,6 +122,7 @@ export const TRIALS = {
   },
 
   async "a lamp leads into a .gma, and the component there has a preview of its own"(code) {
+    await code.showAllLamps();
     await code.preview.locator(".row[data-element] span").first().click();
     await code.see(".tab.active", "packed_bar.lua");
     await closePreview(code);

@@ -56,7 +56,7 @@ export const TRIALS = {
     await code.run("Photon 2: Open Preview");
     await code.preview.locator("h1", { hasText: "Example lightbar" }).waitFor();
     await code.preview.locator("canvas").waitFor();
-    await code.preview.locator("#all-lamps").check();
+    await code.showAllLamps();
     await code.preview.getByText("STAGE 1").click();
     await code.page.locator(".tab", { hasText: /^example_bar.lua/ }).click();
     await goAfter(code, addon, '"[W] FRONT');
@@ -94,7 +94,7 @@ export const TRIALS = {
     await code.page.locator(".tab", { hasText: "Preview" }).click({ button: "middle" });
     await code.open("example_patrol.lua");
     await code.run("Photon 2: Open Preview");
-    await code.preview.locator("#all-lamps").check();
+    await code.showAllLamps();
     await code.page.locator(".tab", { hasText: /^example_bar.lua/ }).click();
     await goAfter(code, addon, '[2] = "RIGH');
     await code.seeMarked([2, 4, 6, 8, 10, 12, 14, 16]);

@@ -68,8 +68,9 @@ export const preview: Feature = {
       return update;
     });
     session.on(editorRequest("photonc/previewLamps"), async ({ uri, textDocument, position }) => {
-      const [file, shown] = [await session.fileAt(textDocument.uri), await session.fileAt(uri)];
-      return file && shown ? lampsAt(file, places.offsetAt(file.source, position), shown) : [];
+      const path = places.archivedPathOf(textDocument.uri) ?? places.pathOf(textDocument.uri);
+      const shown = await session.fileAt(uri);
+      return shown && path !== undefined ? lampsAt(shown, path, (source) => places.offsetAt(source, position)) : [];
     });
     session.on(editorRequest("photonc/previewSource"), ({ uri, source: { file, line } }) => {
       const path = previews.get(uri)?.live?.paths.pathOf(file);
