@@ -6,11 +6,13 @@ import { type ServedPage, servePage } from "../host/page-server.js";
 import { keepHeapSmall } from "../host/tuning.js";
 import { onEachChange } from "../host/watch.js";
 import { LivePreview } from "../operations/live-preview.js";
+import { modelInputs } from "../operations/model-inputs.js";
 import { firstData, PageFeed } from "../operations/page-feed.js";
 import { pagePartsOf } from "../operations/preview.js";
 import { isSameData } from "../playback/changes.js";
 import type { PageProblem } from "../playback/updates.js";
 import type { Options } from "../project/options.js";
+import type { FileResult } from "../project/results.js";
 import { Workspace } from "../project/workspace.js";
 import type { Scene } from "../scene/asset-table.js";
 import { previewPage } from "../scene/html.js";
@@ -25,7 +27,9 @@ export async function watchAndPreview(options: Options, onServing: (url: string)
   const workspace = new Workspace(NODE_HOST, options, { repeats: true, skipsModels: true });
   const live = new LivePreview(workspace);
   const parts = pagePartsOf(NODE_HOST);
-  live.update(await workspace.run());
+  const models = await modelInputs(workspace, options.paths);
+  const check = async (): Promise<FileResult[]> => (models.length > 0 ? [] : workspace.run());
+  live.update(await check(), models);
   let { problems } = live;
   const page: ServedPage & { version: number } = {
     version: 0,
@@ -56,11 +60,11 @@ export async function watchAndPreview(options: Options, onServing: (url: string)
     if (!changed) return true;
     workspace.files.changed(changed.map((path) => workspace.resolve(path)));
     // A page can connect while the files are checked, so the scene, the problems and the version change together.
-    const results = await workspace.run().catch((error: unknown) => ({ error }));
+    const results = await check().catch((error: unknown) => ({ error }));
     const earlier = [live.scene.assemblies, idsIn(live.scene), problems];
     try {
       if ("error" in results) throw results.error;
-      live.update(results);
+      live.update(results, models);
       [problems, lastFailure] = [live.problems, undefined];
     } catch (error) {
       problems = failed(error);

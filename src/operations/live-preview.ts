@@ -12,7 +12,7 @@ import { toDiagnostics } from "../project/reporting.js";
 import type { Diagnostic } from "../project/report.js";
 import type { FileResult } from "../project/results.js";
 import type { Workspace } from "../project/workspace.js";
-import type { PreviewInput } from "../scene/preview-input.js";
+import type { ModelInput, PreviewInput } from "../scene/preview-input.js";
 import type { Scene } from "../scene/asset-table.js";
 import { SceneBuilder } from "../scene/preview-data.js";
 import { partitionBuildable, onlyBuildableKinds } from "./buildable.js";
@@ -68,14 +68,14 @@ export class LivePreview {
     });
   }
 
-  /** Rebuilds what has changed, from the latest check of the previewed files. */
-  update(all: readonly FileResult[]): void {
+  /** Rebuilds what has changed, from the latest check of the previewed files. `models` are shown bare. */
+  update(all: readonly FileResult[], models: readonly ModelInput[] = []): void {
     const { cwd, files } = this.workspace;
     const results = onlyBuildableKinds(all, "previewed");
     const checked = results.map((result) => this.nextOf(result, results));
     this.shown = new Map(checked.map(({ path, shown }) => [path, shown]));
     const inputs = vehiclesFirst(checked.flatMap(({ shown }) => [...shown.values()].map(({ input }) => input)));
-    this.scene = files.cache.retain(this, () => this.builder.build(inputs));
+    this.scene = files.cache.retain(this, () => this.builder.build([...inputs, ...models]));
     const reports = checked.map(({ errors, stale }) => ({ stale, found: toDiagnostics(errors, cwd, this.advice) }));
     this.diagnostics = reports.flatMap(({ found }) => found);
     this.problems = reports.flatMap(({ stale, found }) =>
