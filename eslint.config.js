@@ -8,7 +8,7 @@ const LAYERS = {
   base: [],
   diagnostics: ["base"],
   geometry: [],
-  photon: [],
+  photon: ["base"],
   assets: ["base", "geometry"],
   syntax: ["diagnostics"],
   lua: ["syntax", "geometry"],
