@@ -4,8 +4,9 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { deflateSync } from "node:zlib";
+import { liveryBytes, liveryUv } from "./example-livery.js";
 import { modelFiles } from "./shaped-model.js";
-import { bothSides, box, loft, mesh, mirrored, moved, turned } from "./solids.js";
+import { bothSides, box, loft, mesh, mirrored, moved, smoothed, turned } from "./solids.js";
 
 export const EXAMPLE_VEHICLE = fileURLToPath(new URL("../../fixtures/example-vehicle", import.meta.url));
 
@@ -17,7 +18,7 @@ const ARCH = 17.5;
 const section = (y, half) => [...half.map(([x, z]) => [x, y, z]), ...half.toReversed().map(([x, z]) => [-x, y, z])];
 
 /** Along the car: y, half of the width, the sill's height and the shoulder's. */
-const OUTLINE = [
+const OUTLINE = smoothed([
   [-100, 31, 16, 38],
   [-98, 34.5, 13, 40.5],
   [-90, 37, 11, 41.5],
@@ -28,7 +29,7 @@ const OUTLINE = [
   [90, 36, 9, 35],
   [97, 33.5, 10, 33],
   [100, 30, 12, 30.5],
-];
+]);
 
 function bodySection(y) {
   const next = Math.max(
@@ -41,18 +42,22 @@ function bodySection(y) {
   const low = offset <= ARCH ? 14 + Math.sqrt(ARCH ** 2 - offset ** 2) : sill;
   const up = (share) => low + (top - low) * share;
   const waist = Math.max(low + 1.5, top - 9);
-  return section(y, [
-    [width - 1.5, low],
-    [width, (low + waist) / 2],
-    [width, waist],
-    [width - 1, Math.max(up(0.7), top - 3)],
-    [width - 4, top],
-    [width / 2, top + 1.2],
-  ]);
+  return section(
+    y,
+    smoothed([
+      [width - 1.5, low],
+      [width, (low + waist) / 2],
+      [width, waist],
+      [width - 1, Math.max(up(0.7), top - 3)],
+      [width - 4, top],
+      [width / 2, top + 1.2],
+      [width / 8, top + 1.6],
+    ]),
+  );
 }
 
 function body() {
-  const arch = Array.from({ length: 11 }, (_, i) => Math.round(ARCH * Math.cos((Math.PI * i) / 10) * 16) / 16);
+  const arch = Array.from({ length: 17 }, (_, i) => Math.round(ARCH * Math.cos((Math.PI * i) / 16) * 16) / 16);
   const arches = AXLES.flatMap((axle) => [-ARCH - 0.5, ...arch, ARCH + 0.5].map((offset) => axle + offset));
   return loft([...new Set([...OUTLINE.map(([y]) => y), ...arches])].sort((a, b) => a - b).map(bodySection));
 }
@@ -64,7 +69,7 @@ const ROOF = [
   [-50, 56.5],
   [-45, 58],
   [-38, 58.8],
-  [-14, 59.4],
+  [-13, 59.4],
   [-10, 59.4],
   [12, 58.6],
   [17, 57.2],
@@ -96,35 +101,71 @@ const spokes = [0, 1, 2, 3, 4].flatMap((i) => {
   );
 });
 
+const rim = [
+  ...turned(
+    "x",
+    [
+      [9.9, 4],
+      [9.9, 5.2],
+      [9, 5.2],
+      [8.6, 1],
+    ],
+    32,
+  ).slice(0, -2),
+  ...turned(
+    "x",
+    [
+      [2.8, 3],
+      [2.4, 5.2],
+    ],
+    12,
+  ),
+];
+
 const car = () => ({
   bodyGroups: { Body: ["sedan.smd"], Pushbar: ["", "pushbar.smd"] },
   bones: [{ name: "chassis" }],
-  textures: ["paint", "window", "trim", "brake_left", "brake_right", "headlamps"],
+  textures: ["paint", "window", "trim", "brake_left", "brake_right", "headlamps", "chrome"],
   shapes: {
     "sedan.smd": [
-      mesh("paint", [...body(), ...cabin(false), ...bothSides(box([39, 33, 43], [7, 3, 4.4])), ...atWheels(spokes)]),
+      mesh("paint", [...body(), ...cabin(false)], 0, (point, face) =>
+        liveryUv(
+          point,
+          face.some(([x]) => x < 0),
+        ),
+      ),
       mesh("window", cabin(true)),
       mesh("trim", [
         ...atWheels(
-          turned("x", [
-            [12, -5],
-            [14, -3.5],
-            [14, 3.5],
-            [12.5, 5],
-            [9.6, 5],
-            [9, 2],
-          ]),
+          turned(
+            "x",
+            [
+              [12, -5],
+              [14, -3.5],
+              [14, 3.5],
+              [12.5, 5],
+              [9.6, 5],
+              [9, 2],
+            ],
+            32,
+          ),
         ),
+        ...bothSides(box([38.5, 33, 43], [7, 3, 4.4])),
+        ...box([0, 99.6, 24.5], [31, 1.6, 9]),
+        ...box([0, -14, 41.6], [62, 108, 1.6]),
         ...box([0, 0, 20], [56, 170, 22]),
         ...box([0, 98, 14.5], [66, 8, 8]),
         ...box([0, -98, 19], [68, 8, 8]),
-        ...[22, 24.5, 27].flatMap((z) => box([0, 100, z], [28, 2, 1.4])),
         ...bothSides([2, -32].flatMap((y) => box([37.8, y, 35], [1.6, 7, 1.4]))),
         ...bothSides([-4, -40].flatMap((y) => [...box([15, y, 41], [20, 5, 12]), ...box([15, y, 50], [9, 4, 6])])),
       ]),
       mesh("brake_left", box([-22, -99.5, 33], [18, 3, 6])),
       mesh("brake_right", box([22, -99.5, 33], [18, 3, 6])),
       mesh("headlamps", bothSides(box([23, 99, 26], [14, 4, 5]))),
+      mesh("chrome", [
+        ...atWheels([...spokes, ...rim]),
+        ...[22, 24.5, 27].flatMap((z) => box([0, 100, z], [28, 2, 0.9])),
+      ]),
     ],
     "pushbar.smd": [
       mesh("trim", [
@@ -253,8 +294,15 @@ function lampShape() {
   ]);
 }
 
-const material = (shader, ...keys) =>
-  `"${shader}"\n{\n${['"$basetexture" "color/white"', ...keys].map((key) => `\t${key}\n`).join("")}}\n`;
+const material = (shader, ...keys) => `"${shader}"\n{\n${keys.map((key) => `\t${key}\n`).join("")}}\n`;
+
+const shiny = (strength, ...keys) =>
+  material(
+    "VertexLitGeneric",
+    ...keys,
+    '"$envmap" "env_cubemap"',
+    `"$envmaptint" "[${strength} ${strength} ${strength}]"`,
+  );
 
 /** The content of each file, by its path in the addon. */
 export function exampleVehicleAssets() {
@@ -263,12 +311,18 @@ export function exampleVehicleAssets() {
     ...Object.fromEntries(
       Object.values(models).flatMap(({ textures }) => textures.map((name) => [name, material("VertexLitGeneric")])),
     ),
-    window: material("VertexLitGeneric", '"$translucent" "1"'),
-    lens: material("VertexLitGeneric", '"$additive" "1"'),
+    paint: shiny(0.2, `"$basetexture" "${FOLDER}/livery"`),
+    window: shiny(0.3, '"$translucent" "1"', '"$alpha" "0.6"', '"$color" "{ 16 26 34 }"'),
+    trim: material("VertexLitGeneric", '"$color" "{ 36 37 40 }"', '"$phong" "1"', '"$phongexponent" "8"'),
+    chrome: shiny(0.7, '"$color" "{ 200 204 210 }"'),
+    headlamps: shiny(0.6, '"$color" "{ 170 180 190 }"'),
+    brake_left: shiny(0.2, '"$color" "{ 110 10 14 }"'),
+    brake_right: shiny(0.2, '"$color" "{ 110 10 14 }"'),
+    lens: shiny(0.3, '"$translucent" "1"', '"$alpha" "0.2"'),
     brake_lit: material("UnlitGeneric", '"$color" "[1 0 0]"'),
   };
   return Object.assign(
-    { [`materials/${FOLDER}/module_shape.png`]: lampShape() },
+    { [`materials/${FOLDER}/module_shape.png`]: lampShape(), [`materials/${FOLDER}/livery.vtf`]: liveryBytes() },
     ...Object.entries(materials).map(([name, text]) => ({ [`materials/${FOLDER}/${name}.vmt`]: Buffer.from(text) })),
     ...Object.entries(models).map(([name, model], i) =>
       modelFiles(`models/${FOLDER}/${name}`, { ...model, folders: [`${FOLDER}/`], checksum: i + 1 }),

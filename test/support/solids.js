@@ -25,6 +25,15 @@ export function loft(rings, keeps = () => true) {
   return all.filter(({ at }) => keeps(...at)).map(({ face }) => (volume < 0 ? face.toReversed() : face));
 }
 
+/** Rounds the corners of an open line of points by cutting each off, which doubles their number. */
+export const smoothed = (points) => [
+  points[0],
+  ...points
+    .slice(1)
+    .flatMap((to, i) => [0.25, 0.75].map((share) => points[i].map((from, k) => from + (to[k] - from) * share))),
+  points.at(-1),
+];
+
 /** A box around a point, with its edges cut off. */
 export function box(centre, [width, length, height], bevel = Math.min(width, length, height) / 4) {
   const ring = (z, inset) => {
@@ -51,8 +60,8 @@ export function turned(axis, outline, sides = 20) {
   return loft(outline.map(ring));
 }
 
-/** A mesh for `shapedModel`, smooth across edges of less than about 35 degrees. */
-export function mesh(material, faces, bone = 0) {
+/** A mesh for `shapedModel`, smooth across edges of less than about 35 degrees. `uvOf` gets a point and its face. */
+export function mesh(material, faces, bone = 0, uvOf = () => [0, 0]) {
   const normals = faces.map((face) => unit(areaVector(face)));
   const normalsAt = new Map();
   const keyOf = (point) => String(rounded(point));
@@ -64,7 +73,12 @@ export function mesh(material, faces, bone = 0) {
   const triangles = faces.flatMap((face, i) => {
     const corners = face.map((point) => {
       const alike = normalsAt.get(keyOf(point)).filter((other) => dot(other, normals[i]) > 0.82);
-      const vertex = { position: rounded(point), normal: rounded(unit(alike.reduce(plus))), weights: [[bone, 1]] };
+      const vertex = {
+        position: rounded(point),
+        normal: rounded(unit(alike.reduce(plus))),
+        uv: rounded(uvOf(point, face)),
+        weights: [[bone, 1]],
+      };
       const key = JSON.stringify(vertex);
       if (!numbers.has(key)) numbers.set(key, vertices.push(vertex) - 1);
       return numbers.get(key);

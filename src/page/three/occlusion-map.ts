@@ -2,6 +2,7 @@
 import {
   type Box3,
   DoubleSide,
+  LinearMipmapLinearFilter,
   Matrix4,
   OrthographicCamera,
   type Scene,
@@ -48,7 +49,7 @@ const BLUR = /* glsl */ `
     for (int y = -5; y <= 5; y++) for (int x = -5; x <= 5; x++) {
       vec2 offset = vec2(x, y) / ${SIDE.toFixed(1)};
       float weight = exp(-0.11 * float(x * x + y * y));
-      sum += weight * vec3(textureLod(heights, at + 0.8 * offset, 0.0).rg, textureLod(heights, at + 2.4 * offset, 0.0).g);
+      sum += weight * vec3(textureLod(heights, at + 0.8 * offset, 0.0).rg, textureLod(heights, at + 2.4 * offset, 2.0).g);
       total += weight;
     }
     gl_FragColor = vec4(sum / total, 1.0);
@@ -56,7 +57,10 @@ const BLUR = /* glsl */ `
 `;
 
 export class OcclusionMap {
-  private readonly heights = new WebGLRenderTarget(SIDE, SIDE);
+  private readonly heights = new WebGLRenderTarget(SIDE, SIDE, {
+    generateMipmaps: true,
+    minFilter: LinearMipmapLinearFilter,
+  });
   private readonly blurred = new WebGLRenderTarget(SIDE, SIDE, { depthBuffer: false });
   private readonly blur = screenMaterial({ heights: { value: this.heights.texture } }, BLUR);
   private readonly height = new ShaderMaterial({
