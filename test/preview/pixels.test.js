@@ -8,6 +8,7 @@ import { folder } from "../support/files.js";
 
 const VEHICLE = "lua/photon-v2/library/vehicles/example_cruiser.lua";
 
+const [DAY, NIGHT] = ["light=day", "light=night"];
 const ALTERNATE = "mode=Emergency.Warning=MODE1";
 const STEADY = "mode=Emergency.Warning=MODE2";
 const BEACON = "mode=Emergency.Auxiliary=MODE1";
@@ -26,6 +27,8 @@ const AT = {
   rightBrake: [22, -101, 33],
   tailgate: [0, -101, 33],
   headlamp: [23, 101, 26],
+  door: [-38, -22, 32],
+  wing: [-38, -84, 30],
   grille: [0, 101, 26],
 };
 const FROM = { front: [0, 150, 0], rear: [0, -150, 0], left: [-150, 0, 0], right: [150, 0, 0] };
@@ -57,9 +60,11 @@ const PICTURE = { width: 201, height: 151 };
 async function pixelsOf(page) {
   const bytes = await page.evaluate(async ({ width, height }) => {
     const frame = () => new Promise((resolve) => globalThis.requestAnimationFrame(resolve));
-    await frame().then(frame);
+    const canvas = globalThis.document.querySelector(".picture canvas");
+    do await frame().then(frame);
+    while (canvas.ariaBusy !== "false");
     const copy = new globalThis.OffscreenCanvas(width, height).getContext("2d");
-    copy.drawImage(globalThis.document.querySelector(".picture canvas"), 0, 0, width, height);
+    copy.drawImage(canvas, 0, 0, width, height);
     return [...copy.getImageData(0, 0, width, height).data].join();
   }, PICTURE);
   const numbers = bytes.split(",").map(Number);
@@ -70,12 +75,15 @@ async function pixelsOf(page) {
   });
 }
 
-/** The page is told at once, before it can write an address of its own. */
+/** Looks by night, unless a field says otherwise. The page is told at once, before it can write an address of its own. */
 async function look(page, ...fields) {
-  await page.evaluate((hash) => {
-    globalThis.history.replaceState(null, "", `#${hash}`);
-    globalThis.dispatchEvent(new Event("hashchange"));
-  }, fields.join("&"));
+  await page.evaluate(
+    (hash) => {
+      globalThis.history.replaceState(null, "", `#${hash}`);
+      globalThis.dispatchEvent(new Event("hashchange"));
+    },
+    [...fields, ...(fields.includes(DAY) ? [] : [NIGHT])].join("&"),
+  );
   return pixelsOf(page);
 }
 
@@ -100,12 +108,28 @@ describe.skipIf(lacksChromium())("the 3D view", () => {
     return /Element (\d+),/.exec(await page.textContent(".pinned"))?.[1];
   }
 
-  test("shows the car in grey, with no lamp lit", async () => {
-    const pixels = await pixelsOf(await cruiser());
+  test("opens by day, with the car in its livery over its shadow, and lamps that still show their colours", async () => {
+    const page = await cruiser();
+    expect(Math.min(...(await pixelsOf(page))[0].rgb)).toBeGreaterThan(130);
+    const rgbAt = async (place, from) => middleOf(await look(page, aimedAt(place, from), DAY)).rgb;
+    expect(Math.min(...(await rgbAt(AT.door, FROM.left)))).toBeGreaterThan(190);
+    const [red, , blue] = await rgbAt(AT.wing, FROM.left);
+    expect([red < 90, blue > red + 15]).toEqual([true, true]);
+    const [under, beside] = [await rgbAt([-34, 0, 0], [-150, 0, 20]), await rgbAt([-90, 0, 0], [-150, 0, 20])];
+    expect(under[0]).toBeLessThan(beside[0] - 60);
+    expect([
+      await colourAt(page, AT.frontLeft, FROM.front, STEADY, DAY),
+      await colourAt(page, AT.frontRight, FROM.front, STEADY, DAY),
+    ]).toEqual(["red", "blue"]);
+  });
+
+  test("by night the car is dim, and its lamps light the ground", async () => {
+    const page = await cruiser();
+    const pixels = await look(page, aimedAt(AT.door, FROM.left));
     expect(named(pixels, "dark")).toHaveLength(pixels.length);
-    const [red, , blue] = middleOf(pixels).rgb;
-    expect(red).toBeGreaterThan(pixels[0].rgb[0] + 15);
-    expect(Math.abs(blue - red)).toBeLessThan(30);
+    expect(middleOf(pixels).rgb[0]).toBeGreaterThan(pixels[0].rgb[0] + 15);
+    const road = async (...modes) => middleOf(await look(page, aimedAt([0, -135, 0], [-150, 0, 80]), ...modes)).rgb[0];
+    expect(await road(BRAKE)).toBeGreaterThan((await road()) + 20);
   });
 
   test("the car's left is red and its right is blue, in turn, from every side", async () => {
@@ -260,7 +284,7 @@ describe.skipIf(lacksChromium())("the 3D view", () => {
   });
 
   test("draws the same picture after its context was lost", async () => {
-    const page = await open(`${writePreview(EXAMPLE_VEHICLE, VEHICLE)}#${STEADY}&side=rear`);
+    const page = await open(`${writePreview(EXAMPLE_VEHICLE, VEHICLE)}#${STEADY}&side=rear&${NIGHT}`);
     // The browser and three.js both log the loss.
     page.removeAllListeners("console");
     await pixelsOf(page);

@@ -90,7 +90,7 @@ describe.skipIf(lacksChromium())("the viewer", () => {
     expect(night).toBeLessThan(70);
     expect(await red({ isUnlit: true }, "night")).toBeGreaterThan(250);
     expect(await red({ selfIllumination: [1, 1, 1] }, "night")).toBeGreaterThan(220);
-    expect(await red({}, "night", [{ kind: "point", at: [-7, -9, 9], reach: 50 }])).toBeGreaterThan(night + 10);
+    expect(await red({}, "night", [{ kind: "point", at: [-7, -4, 4], reach: 50 }])).toBeGreaterThan(night + 10);
 
     const black = { tint: [0, 0, 0] };
     expect(await red(black, "day")).toBeLessThan(5);
@@ -117,7 +117,7 @@ describe.skipIf(lacksChromium())("the viewer", () => {
     const glow = (lamp, from) =>
       see({ squares: [{ at: [0, 9, 0], tint: [0, 0, 0] }], lamps: [lamp], time: "night", from });
     const usual = await glow({});
-    expect((await glow({ intensity: 1.5 })).left[0]).toBeGreaterThan(usual.left[0] + 3);
+    expect((await glow({ intensity: 1.5 })).middle[1]).toBeGreaterThan(usual.middle[1] + 20);
     const repeated = await glow({ extraGlows: { points: [[0, 7.5, 0]], size: 0.2 } });
     expect(repeated.right[0]).toBeGreaterThan(repeated.left[0] + 40);
     const moved = await glow({ glowOffset: 9 }, [-42, -42, 0]);

@@ -36,7 +36,7 @@ export const OCCLUSION_GLSL = /* glsl */ `
 
   float groundShadowAt(vec3 place) {
     vec2 cover = textureLod(occlusionMap, (occlusionMatrix * vec4(place, 1.0)).xy, 0.0).gb;
-    return 1.0 - (1.0 - 0.62 * cover.x) * (1.0 - 0.62 * cover.y);
+    return 1.0 - (1.0 - 0.5 * cover.x) * (1.0 - 0.6 * cover.y);
   }
 `;
 
