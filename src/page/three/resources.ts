@@ -32,8 +32,7 @@ export class Resources {
   /** Null while the texture is absent or is being decoded. The shaders decode sRGB themselves. */
   texture(id: number | undefined): Texture | null {
     const asset = id === undefined ? undefined : this.textureAssets[id];
-    const texture =
-      id !== undefined && typeof asset === "object" ? this.textures.get(id, asset, NoColorSpace) : undefined;
+    const texture = id !== undefined && asset ? this.textures.get(id, asset, NoColorSpace) : undefined;
     return texture?.image ? texture : null;
   }
 
