@@ -61,10 +61,10 @@ const COMPOSITE = /* glsl */ `
     lamp.rgb *= ${MAX_INTENSITY.toFixed(1)};
     vec3 glow = texture2D(bloom, at).rgb;
     // The glow of a whole bar must not drown its lamps. By day, its faint outskirts do not show.
-    glow *= mix(1.25, 1.1 * most(glow) / (most(glow) + 0.35), daylight) / (1.0 + 0.6 * most(glow));
+    glow *= mix(1.25, 0.7 * most(glow) / (most(glow) + 0.5), daylight) / (1.0 + 0.6 * most(glow));
     // The G-buffer holds only how light a surface is, so its hue is taken from its colour under the sky.
     vec3 hue = mix(vec3(1.0), (surface + 0.02) / (most(surface) + 0.02), 0.7);
-    vec3 thrown = texture2D(lighting, at).rgb * (0.2 * step(0.004, reflectance) + 1.5 * reflectance * hue) * mix(1.0, 0.1, daylight);
+    vec3 thrown = texture2D(lighting, at).rgb * (0.2 * step(0.004, reflectance) + 1.5 * reflectance * hue) * mix(1.0, 0.06, daylight);
     vec3 light = 2.2 * lamp.rgb * most(lamp.rgb) + 0.6 * lamp.rgb + glow + thrown;
     // All three parts are scaled alike, so that a bright lamp keeps its hue.
     float level = most(light) + 1e-4;

@@ -6,7 +6,7 @@ import { ModelObject } from "./model-object.js";
 import { Ground } from "./ground.js";
 import { Halos } from "./halos.js";
 import { LampObject } from "./lamp-object.js";
-import { ChangeDetector, isDrawable } from "./poses.js";
+import { ChangeDetector } from "./poses.js";
 import type { Resources } from "./resources.js";
 import { halfSidesOf, Sprites } from "./sprites.js";
 
@@ -16,6 +16,8 @@ export type Change = "nothing" | "light" | "everything";
 /** The number of a mesh's vertices that are sampled to frame the camera. */
 const SAMPLES = 200;
 const MIN_SIZE = 10;
+/** Some models hide a part by moving it farther away than a map reaches. The camera does not frame such parts. */
+const MAX_DISTANCE = 16_384;
 
 const isSameLamp = (a: LampId, b: LampId): boolean => a.mount === b.mount && a.light === b.light;
 
@@ -148,8 +150,8 @@ export class SceneGraph {
         const [across] = halfSidesOf(lamp) ?? [new Vector3()];
         return lamp.emitters().flatMap(({ position }) => [position.clone().add(across), position.clone().sub(across)]);
       });
-    const points = [...(this.surfaces.children as Mesh[]).flatMap(samplesOf), ...ofLamps].filter((point) =>
-      isDrawable(point.length()),
+    const points = [...(this.surfaces.children as Mesh[]).flatMap(samplesOf), ...ofLamps].filter(
+      (point) => point.length() < MAX_DISTANCE,
     );
     this.bounds.setFromPoints(points.length > 0 ? points : [new Vector3()]);
     const isTiny = this.size < MIN_SIZE;

@@ -28,12 +28,12 @@ export const SKY_GLSL = /* glsl */ `
 
   // A dark ground, a bright horizon, a blue sky, and a band of light overhead that draws lines along a car's body.
   vec3 reflectedLight(vec3 ray, float gloss) {
-    float blur = mix(0.7, 0.025, gloss);
+    float blur = mix(0.7, 0.025, smoothstep(0.0, 0.62, gloss));
     vec3 ground = mix(vec3(0.1, 0.105, 0.115), vec3(0.42, 0.43, 0.45), smoothstep(0.0, 0.7, -ray.z));
     vec3 sky = mix(vec3(1.9, 1.95, 2.0), vec3(0.4, 0.58, 0.95), smoothstep(-0.1, 0.45, ray.z));
     sky += 1.5 * gloss * smoothstep(-blur, blur, 0.09 - abs(ray.z - 0.72));
     vec3 light = mix(ground, sky, smoothstep(-blur, blur, ray.z));
-    light += 14.0 * gloss * gloss * pow(max(dot(ray, keyDirection()), 0.0), exp2(2.0 + 6.0 * gloss));
+    light += 14.0 * gloss * gloss * pow(max(dot(ray, keyDirection()), 0.0), exp2(2.0 + 7.0 * gloss));
     return light * mix(vec3(0.04, 0.052, 0.085), vec3(1.0), daylight);
   }
 `;

@@ -82,8 +82,8 @@ const fragmentShader = /* glsl */ `
     float grazing = pow(1.0 - min(abs(dot(normal, eye)), 1.0), 4.0);
     // Paint mirrors a few percent when seen head on, and chrome nearly all, in its own colour.
     float metal = smoothstep(0.4, 1.0, reflection);
-    float mirror = mix(0.012 * gloss + 0.16 * reflection, 0.7, metal);
-    mirror = mix(mirror, min(mirror + 0.15 * gloss + 1.8 * reflection, 0.7), grazing);
+    float mirror = mix(0.04 * gloss * gloss + 0.1 * reflection, 0.7, metal);
+    mirror = mix(mirror, min(mirror + 0.5 * gloss * gloss + reflection, 0.7), grazing);
     vec3 mirrored = reflectedLight(reflect(eye, normal), gloss) * mirror * openness * mix(vec3(1.0), 0.25 + 0.75 * albedo, metal);
     vec3 light = albedo * (diffuseLight(normal, openness) * (1.0 - mirror) + toLinear(selfIllumination) * base.a);
 
@@ -91,7 +91,7 @@ const fragmentShader = /* glsl */ `
     if (isBlended && !isAdditive) {
       // Glass mirrors however clear it is. Only where it is wholly clear, as around a decal, is there no surface.
       float sheen = (1.0 - opacity) * smoothstep(0.0, 0.1, opacity);
-      shown += toScreen(mirrored) * 0.7 * sheen;
+      shown += toScreen(mirrored) * 0.4 * sheen;
       cover += mirror * sheen;
     }
     writeGBuffer(shown, n, min(max(colour.r, max(colour.g, colour.b)), 1.0), cover);
