@@ -42,7 +42,7 @@ const fragmentShader = /* glsl */ `
     float fade = 1.0 - smoothstep(0.1, 0.75, length(corner));
     float marking = spacing > 0.0 ? 0.25 * gridAt(pixel) * fade : 0.0;
     if (arrow.z > 0.0) marking = max(marking, arrowAt(pixel));
-    vec3 colour = mix(backdrop(daylight), mix(vec3(0.06, 0.07, 0.1), vec3(0.86, 0.88, 0.905), daylight), fade);
+    vec3 colour = mix(backdrop(daylight), mix(vec3(0.075, 0.088, 0.125), vec3(0.86, 0.88, 0.905), daylight), fade);
     colour = mix(colour, mix(vec3(0.22, 0.24, 0.28), vec3(0.45, 0.5, 0.58), daylight), marking);
     float openness = 1.0 - groundShadowAt(place);
     writeGBuffer(colour * openness, viewMatrix[2].xyz, 0.6 * fade * openness, 1.0);

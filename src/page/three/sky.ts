@@ -23,7 +23,7 @@ export const SKY_GLSL = /* glsl */ `
   vec3 diffuseLight(vec3 normal, float openness) {
     vec3 ambient = mix(vec3(0.26, 0.255, 0.25), vec3(0.5, 0.54, 0.6), normal.z * 0.5 + 0.5);
     vec3 key = vec3(0.68, 0.64, 0.58) * max(dot(normal, keyDirection()), 0.0);
-    return (ambient + key) * openness * mix(vec3(0.026, 0.034, 0.058), vec3(1.0), daylight);
+    return (ambient + key) * openness * mix(vec3(0.038, 0.048, 0.08), vec3(1.0), daylight);
   }
 
   // A dark ground, a bright horizon, a blue sky, and a band of light overhead that draws lines along a car's body.
@@ -34,6 +34,6 @@ export const SKY_GLSL = /* glsl */ `
     sky += 1.5 * gloss * smoothstep(-blur, blur, 0.09 - abs(ray.z - 0.72));
     vec3 light = mix(ground, sky, smoothstep(-blur, blur, ray.z));
     light += 14.0 * gloss * gloss * pow(max(dot(ray, keyDirection()), 0.0), exp2(2.0 + 7.0 * gloss));
-    return light * mix(vec3(0.04, 0.052, 0.085), vec3(1.0), daylight);
+    return light * mix(vec3(0.1, 0.13, 0.22), vec3(1.0), daylight);
   }
 `;
