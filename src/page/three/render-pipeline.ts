@@ -70,8 +70,9 @@ const COMPOSITE = /* glsl */ `
     float level = most(light) + 1e-4;
     float exposed = 1.0 - exp(-level);
     vec3 colour = light / level * exposed;
-    // Only a lamp's centre saturates to white. Pure blue needs some green to look bright.
-    colour += (1.0 - colour) * 0.5 * smoothstep(2.3, 4.4, level) * vec3(0.8, 1.0, 1.0);
+    // Only a lamp's centre saturates to white, and more so above an intensity of 1.
+    // Pure blue needs some green to look bright.
+    colour += (1.0 - colour) * (0.5 * smoothstep(2.3, 4.4, level) + 0.4 * smoothstep(4.6, 9.0, level)) * vec3(0.8, 1.0, 1.0);
     colour.g += 0.16 * max(colour.b - max(colour.r, colour.g), 0.0) * exposed;
     // Light replaces the surface behind it. Added to a bright surface, it would lose its colour.
     colour += surface * (1.0 - exposed);

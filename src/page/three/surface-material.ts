@@ -83,7 +83,7 @@ const fragmentShader = /* glsl */ `
     // Paint mirrors a few percent when seen head on, and chrome nearly all, in its own colour.
     float metal = smoothstep(0.4, 1.0, reflection);
     float mirror = mix(0.04 * gloss * gloss + 0.1 * reflection, 0.7, metal);
-    mirror = mix(mirror, min(mirror + 0.5 * gloss * gloss + reflection, 0.7), grazing);
+    mirror = mix(mirror, max(mirror, min(0.5 * gloss * gloss + reflection, 0.5)), grazing);
     vec3 mirrored = reflectedLight(reflect(eye, normal), gloss) * mirror * openness * mix(vec3(1.0), 0.25 + 0.75 * albedo, metal);
     vec3 light = albedo * (diffuseLight(normal, openness) * (1.0 - mirror) + toLinear(selfIllumination) * base.a);
 
