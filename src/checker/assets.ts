@@ -1,8 +1,8 @@
 // The models, textures and sounds that a component or a vehicle names.
+import { assetPath, soundPath } from "../assets/paths.js";
 import { memoized, spend } from "../base/budget.js";
 import type { Located } from "../base/source.js";
 import { editDistance } from "../diagnostics/suggest.js";
-import { lowerCase } from "../base/text.js";
 import type { LibraryFile } from "../loader/library-file.js";
 import {
   type AssetKind,
@@ -15,6 +15,8 @@ import type { Component } from "../resolver/component.js";
 import type { Vehicle } from "../resolver/vehicle.js";
 import type { AddonView } from "./rule.js";
 
+export { assetPath };
+
 export interface Asset extends Located {
   kind: AssetKind;
   /** The name as the Lua file spells it. */
@@ -23,20 +25,12 @@ export interface Asset extends Located {
   path: string;
 }
 
-export const assetPath = (written: string): string =>
-  lowerCase(written)
-    .replace(/[\\/]+/g, "/")
-    .replace(/^\//, "");
-
 const FOLDERS: Record<AssetKind, string> = {
   model: "",
   material: "materials/",
   texture: "materials/",
   sound: "sound/",
 };
-
-/** The path of a sound's file. Symbols at the start of a sound's name only tell the game how to play it. */
-export const soundPath = (written: string): string => FOLDERS.sound + assetPath(written).replace(/^[*#@><^)}$?]+/, "");
 
 export function assetOf({ kind, name: written, at }: AssetUse): Asset {
   if (kind === "sound") return { kind, written, path: soundPath(written), at };

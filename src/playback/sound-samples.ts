@@ -1,4 +1,5 @@
 // Packs a sound's samples into bytes for the page, and unpacks them. Unpacked samples run from -1 to 1.
+import { fromBase64 } from "./base64.js";
 import type { SceneSound } from "./sound.js";
 
 export type SampledSound = Extract<SceneSound, { kind: "samples" }>;
@@ -25,17 +26,10 @@ export function packSamples(samples: Float32Array, encoding: SampledSound["encod
   return new Uint8Array(view.buffer);
 }
 
-export function soundBytes({ data }: SceneSound): Uint8Array<ArrayBuffer> {
-  const text = atob(data);
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-  return bytes;
-}
-
 /** The samples of each channel. */
 export function unpackSamples(sound: SampledSound): Float32Array<ArrayBuffer>[] {
   const { channels, encoding } = sound;
-  const view = new DataView(soundBytes(sound).buffer);
+  const view = new DataView(fromBase64(sound.data).buffer);
   const length = view.byteLength / SAMPLE_BYTES[encoding] / channels;
   return Array.from({ length: channels }, (_, channel) => {
     const samples = new Float32Array(length);

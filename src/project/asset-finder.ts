@@ -1,7 +1,7 @@
 // The models, textures and sounds that an addon can see: its own, then those of the other addons.
 import { MODEL_BYTES, readModel } from "../assets/mdl.js";
 import { readWavFormat } from "../assets/wav.js";
-import { assetPath } from "../checker/assets.js";
+import { assetPath } from "../assets/paths.js";
 import type { AddonView } from "../checker/rule.js";
 import { type Result, valueOf } from "../base/result.js";
 import { tryRead } from "../files/try-read.js";

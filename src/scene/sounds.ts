@@ -1,8 +1,8 @@
 // Gives the Sound elements of an assembly their recordings, and lists those that cannot be played.
+import { soundPath } from "../assets/paths.js";
 import { outputText, spend } from "../base/budget.js";
 import { failure, type Result } from "../base/result.js";
 import type { Span } from "../base/source.js";
-import { soundPath } from "../checker/assets.js";
 import { toText } from "../lua/values.js";
 import type { Assembly, Mount, Omission } from "../playback/assembly.js";
 import type { ElementSound } from "../playback/sound.js";

@@ -1,5 +1,5 @@
 import { quote } from "../../../base/text.js";
-import { assetPath } from "../../assets.js";
+import { assetPath } from "../../../assets/paths.js";
 import { GAME_CARS, refersToCarParts } from "../../cars.js";
 import type { AddonView, Rule } from "../../rule.js";
 

@@ -4,7 +4,7 @@ import { VEHICLE_MATERIAL_FOLDER, VEHICLE_MATERIALS } from "../../../photon/stoc
 import { classProperties } from "../../../resolver/element-properties.js";
 import { meshOf } from "../../../resolver/parts.js";
 import { valueName } from "../../../resolver/reader.js";
-import { assetPath } from "../../assets.js";
+import { assetPath } from "../../../assets/paths.js";
 import { modelNamed } from "../../models.js";
 import type { Rule } from "../../rule.js";
 
