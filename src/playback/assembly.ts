@@ -98,7 +98,6 @@ export interface BodySettings extends Paint {
   bones: BoneChange[];
   /** The values of pose parameters. Names are in lower case. */
   poseParameters?: { parameter: string; value: number }[];
-  surfaces?: never[];
 }
 
 export interface BoneChange {

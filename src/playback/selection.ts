@@ -153,7 +153,7 @@ export class Selection {
     const bodyGroups = groups.flatMap(({ index, initial }, i): [number, number][] =>
       index === undefined ? [] : [[index, this.choices.bodyGroups?.[i] ?? initial]],
     );
-    return body ? [body.settings, { bodyGroups, bones: [], surfaces: [] }] : [];
+    return body ? [body.settings, { bodyGroups, bones: [] }] : [];
   }
 
   /** Finds or creates a mount's entity. `children` are the mounts being resolved below it, which prevents a cycle. */

@@ -13,6 +13,7 @@ import { modelFiles } from "../support/shaped-model.js";
 import { renderStateOf, rounded, previewDataOf } from "../support/preview-data.js";
 import { box, mesh } from "../support/solids.js";
 import { addon, component } from "../support/sources.js";
+import { pngBytes } from "../support/textures.js";
 
 const inAddon = (path) => expect.stringMatching(`^photonc-\\w+/${path}$`);
 const cube = (material, centre, bone) => mesh(material, box(centre, [2, 2, 2]), bone);
@@ -131,7 +132,7 @@ describe("a body", () => {
     });
     expect(optionsOf(data, renderStateOf(data).bodies[0])).toEqual(["0=0", "1=1"]);
     const alone = await barData("COMPONENT.BodyGroups = { Feet = 2 }");
-    expect([data.meshes.length, alone.meshes.length]).toEqual([4, 3]);
+    expect([data, alone].map(({ meshes }) => Object.keys(meshes).length)).toEqual([4, 3]);
   });
 
   test("moves and scales the vertices of a bone", async () => {
@@ -160,12 +161,12 @@ describe("a lamp", () => {
       'Width = 4, Height = 1, Scale = 0.5, Shape = PhotonMaterial.GenerateLightQuad( "Example/Shape.png" ).MaterialName';
     const files = {
       bar: lamp("2D", template, "Vector(), Angle(), FlipHorizontal = true"),
-      "materials/example/shape.png": Buffer.from("\x89PNG!", "latin1"),
+      "materials/example/shape.png": pngBytes(),
     };
     const data = await carData(entries("Scale = 2"), files);
     const [{ form }] = renderStateOf(data).lamps;
     expect([form.size, form.glow, form.texture, rounded(form.pose.axes[1])]).toEqual([[8, 2], 1, 0, [1, 0, 0]]);
-    expect(data.textures).toEqual(["data:image/png;base64,iVBORyE="]);
+    expect(data.textures).toEqual({ 0: expect.objectContaining({ encoding: "png", width: 8, height: 8 }) });
   });
 
   test("has its own mesh, which an entry's scale grows and does not move", async () => {
@@ -310,20 +311,21 @@ describe("what cannot be drawn is named", () => {
     ).toEqual([expect.stringMatching(/^All of it: The component "elsewhere" is not found/)]);
   });
 
-  test("a picture past the limit", async () => {
+  test("a picture that is not one", async () => {
     const bar = lamp("2D", 'Width = 1, Height = 1, Shape = "big.png"', "Vector(), Angle()");
     const data = await barData(bar, { "materials/big.png": Buffer.alloc(300_000) });
     expect(omissionsOf(data)).toEqual([
-      expect.stringMatching(/^The outline of elements 1.*big.png has more than 262,144 bytes/),
+      expect.stringMatching(/^The outline of elements 1.*big.png cannot be read: it is not a PNG or JPEG/),
     ]);
   });
 
   test("an exhibit past its budget, which is its own", () => {
     const declaration = { name: "car", at: new Source("car.lua", "").span(0, 0) };
-    const vehicle = { declaration, categories: [], equipment: [], schema: [] };
+    const vehicle = { declaration, categories: [], equipment: [], schema: [], sirens: [] };
     const costing = (share) => ({
       kind: "vehicle",
       vehicle,
+      components: new Map(),
       carModel: "car.mdl",
       assets: { model: () => spend(share * LIMITS.steps) },
     });

@@ -1,13 +1,16 @@
 // Which material each part of a vehicle gets, and what is listed as missing.
-import { describe, expect, test } from "vitest";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { Selection } from "../../src/playback/selection.js";
-import { VEHICLES } from "../support/files.js";
+import { BIN, plainEnvironment, VEHICLES, writeFiles } from "../support/files.js";
 import { EXAMPLE_CAR } from "../support/model.js";
 import { liveryCode, paintedVan, swapper, VAN_FILE } from "../support/painted-van.js";
 import { previewDataOf, renderStateOf, rounded } from "../support/preview-data.js";
 import { modelFiles } from "../support/shaped-model.js";
 import { box, mesh } from "../support/solids.js";
 import { vehicle } from "../support/sources.js";
+import { pngBytes } from "../support/textures.js";
 
 const dataOf = (car, files) => previewDataOf(paintedVan(car, files), VAN_FILE);
 const partsOf = (data, settings, body = 0) =>
@@ -170,4 +173,24 @@ describe("what is missing or damaged", () => {
     const data = await dataOf("", modelFiles("models/example/van", { ...EXAMPLE_CAR, skins: 1, textures, shapes }));
     expect(omissionsOf(data)).toEqual([expect.stringMatching(/^The materials [^:]*van\/c and 3 more: /)]);
   });
+});
+
+test("--watch shows a material that another file makes, as that file and its picture change", async () => {
+  const PAINT = "lua/autorun/paint.lua";
+  const cwd = paintedVan('VEHICLE.Livery = "!photon_material/livery"');
+  const child = spawn(process.execPath, [BIN, "preview", "--watch", VAN_FILE], { cwd, env: plainEnvironment() });
+  onTestFinished(() => child.kill());
+  const url = String((await once(child.stdout, "data"))[0]).trim();
+  const served = async () =>
+    paintOf(JSON.parse(/id="preview-data">(.*?)<\/script>/s.exec(await (await fetch(url)).text())[1]));
+  const soon = () => expect.poll(served, { timeout: 30_000 });
+  await soon().toMatchObject({ isPlain: true });
+
+  writeFiles(cwd, { [PAINT]: liveryCode() });
+  await soon().toMatchObject({ texture: expect.any(Number) });
+  const { texture } = await served();
+  writeFiles(cwd, { [PAINT]: liveryCode().replace("VertexLitGeneric", "UnlitGeneric") });
+  await soon().toMatchObject({ isUnlit: true, texture });
+  writeFiles(cwd, { "materials/example/livery.png": pngBytes({ width: 16 }) });
+  await soon().toMatchObject({ texture: texture + 1 });
 });
