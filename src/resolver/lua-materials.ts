@@ -1,5 +1,4 @@
 // Reads the materials that a file makes with PhotonMaterial into the form that a .vmt file has.
-import type { KeyValue } from "../assets/key-values.js";
 import { spend } from "../base/budget.js";
 import { lowerCase } from "../base/text.js";
 import type { LibraryFile } from "../loader/library-file.js";
@@ -10,11 +9,17 @@ import { asTable, isVector, toText } from "../lua/values.js";
 /** Parameters hold Proxies, which hold proxies, which hold values. */
 const DEEPEST_TABLE = 2;
 
+/** A key in lower case with its text or its block, as the reader of .vmt files gives it. */
+interface MaterialEntry {
+  key: string;
+  value: string | MaterialEntry[];
+}
+
 export interface LuaMaterial {
   /** The name by which the game finds it, such as "!photon_material/my_livery", in lower case. */
   name: string;
   /** The shader with its parameters. */
-  block: KeyValue;
+  block: MaterialEntry;
   /** Lua code draws on its base texture while the game runs. */
   isDynamic: boolean;
 }
@@ -22,9 +27,9 @@ export interface LuaMaterial {
 /** `name` is in lower case, and starts with "!". */
 export type LuaMaterialFinder = (name: string) => LuaMaterial | undefined;
 
-function entriesOf(fields: readonly Pick<Field, "key" | "value">[], depth = 0): KeyValue[] {
+function entriesOf(fields: readonly Pick<Field, "key" | "value">[], depth = 0): MaterialEntry[] {
   spend(fields.length);
-  return fields.flatMap((field): KeyValue[] => {
+  return fields.flatMap((field): MaterialEntry[] => {
     const [key, table] = [lowerCase(toText(field.key) ?? ""), asTable(field.value)];
     // A picture may come with its options, as in { "livery.png", "mips" }.
     const text = isVector(field.value) ? `[${field.value.xyz.join(" ")}]` : toText(table?.get(1) ?? field.value);

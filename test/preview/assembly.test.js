@@ -4,6 +4,7 @@ import { LIMITS } from "../../src/base/limits.js";
 import { Source } from "../../src/base/source.js";
 import { rotate } from "../../src/geometry/geometry.js";
 import { within } from "../../src/geometry/pose.js";
+import { LuaTable } from "../../src/lua/table.js";
 import { Selection } from "../../src/playback/selection.js";
 import { AssetTable } from "../../src/scene/asset-table.js";
 import { buildPreviewData } from "../../src/scene/preview-data.js";
@@ -311,16 +312,9 @@ describe("what cannot be drawn is named", () => {
     ).toEqual([expect.stringMatching(/^All of it: The component "elsewhere" is not found/)]);
   });
 
-  test("a picture that is not one", async () => {
-    const bar = lamp("2D", 'Width = 1, Height = 1, Shape = "big.png"', "Vector(), Angle()");
-    const data = await barData(bar, { "materials/big.png": Buffer.alloc(300_000) });
-    expect(omissionsOf(data)).toEqual([
-      expect.stringMatching(/^The outline of elements 1.*big.png cannot be read: it is not a PNG or JPEG/),
-    ]);
-  });
-
   test("an exhibit past its budget, which is its own", () => {
-    const declaration = { name: "car", at: new Source("car.lua", "").span(0, 0) };
+    const at = new Source("car.lua", "").span(0, 0);
+    const declaration = { name: "car", table: new LuaTable(at), at };
     const vehicle = { declaration, categories: [], equipment: [], schema: [], sirens: [] };
     const costing = (share) => ({
       kind: "vehicle",

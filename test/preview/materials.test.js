@@ -181,9 +181,14 @@ test("--watch shows a material that another file makes, as that file and its pic
   const child = spawn(process.execPath, [BIN, "preview", "--watch", VAN_FILE], { cwd, env: plainEnvironment() });
   onTestFinished(() => child.kill());
   const url = String((await once(child.stdout, "data"))[0]).trim();
-  const served = async () =>
-    paintOf(JSON.parse(/id="preview-data">(.*?)<\/script>/s.exec(await (await fetch(url)).text())[1]));
-  const soon = () => expect.poll(served, { timeout: 30_000 });
+  /** The paint in the first update that a new page gets. */
+  async function served() {
+    let text = "";
+    for await (const part of (await fetch(new URL("/updates", url))).body.pipeThrough(new TextDecoderStream()))
+      if ((text += part).includes("\n\n")) break;
+    return paintOf(JSON.parse(/^data: (.*)/m.exec(text)[1]).data);
+  }
+  const soon = () => expect.poll(served, { timeout: 20_000 });
   await soon().toMatchObject({ isPlain: true });
 
   writeFiles(cwd, { [PAINT]: liveryCode() });
