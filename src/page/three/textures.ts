@@ -16,6 +16,7 @@ import {
   Texture,
   type WebGLRenderer,
 } from "three";
+import { fromBase64 } from "../../playback/base64.js";
 import { dxtPixels } from "../../playback/texture-pixels.js";
 import type { DxtEncoding, TextureAsset } from "../../playback/texture.js";
 
@@ -29,9 +30,7 @@ const isPicture = ({ encoding }: TextureAsset): boolean => encoding === "png" ||
 const isDxt = (encoding: string): encoding is DxtEncoding => encoding in GPU_FORMATS;
 
 function levelOf(asset: TextureAsset, level: number): { width: number; height: number; data: Uint8Array<ArrayBuffer> } {
-  const text = atob(asset.levels[level] ?? "");
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  const bytes = fromBase64(asset.levels[level] ?? "");
   const data = asset.isDeflated ? inflateSync(bytes) : bytes;
   return { width: asset.width >> level || 1, height: asset.height >> level || 1, data };
 }
