@@ -1,5 +1,6 @@
 // Finds a material by its name, in a .vmt file or among those that Lua makes, and adds it to the page.
 import { byteString, FormatError, viewOf } from "../assets/bytes.js";
+import { assetPath } from "../assets/paths.js";
 import { type Material, MATERIAL_BYTES, materialOf, readMaterial } from "../assets/vmt.js";
 import { outputText, spend } from "../base/budget.js";
 import { valueOf } from "../base/result.js";
@@ -19,11 +20,7 @@ const HEADER_BYTES = AVERAGE_AT + 12;
 const GAMMA = 2.2;
 const PLAIN = "Drawn plain";
 
-/** Normalises a path as the game does: lower case, forward slashes, no leading slash. */
-export const assetPath = (path: string): string =>
-  lowerCase(path)
-    .replace(/[\\/]+/g, "/")
-    .replace(/^\//, "");
+export { assetPath };
 
 const vmtPath = (name: string): string => `materials/${assetPath(name).replace(/\.vmt$/, "")}.vmt`;
 const exists = (context: SceneContext, path: string): boolean => context.assets.bytes(path, 1) !== undefined;
