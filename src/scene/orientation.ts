@@ -78,7 +78,7 @@ function frontByMountings(mountings: readonly Mounting[]): Orientation | undefin
   });
   const [nose, agreeing = []] = [...bySide].find(([, { length }]) => length >= AGREEMENT * mountings.length) ?? [];
   if (!nose || !agreeing[0]) return undefined;
-  const evidence = `${agreeing.length} of ${count(mountings.length, "entry")}, such as in ${outputText(agreeing[0].vehicle)}`;
+  const evidence = `${agreeing.length} of ${count(mountings.length, "mount")}, such as in ${outputText(agreeing[0].vehicle)}`;
   return { nose, orientation: `Front is the side that vehicles turn forward (${evidence}). ${advice(nose)}` };
 }
 

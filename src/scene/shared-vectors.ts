@@ -16,7 +16,10 @@ function bonesBeforeAndAfter({ data, inherited }: Component): [before: BoneSetti
 }
 
 /** The written Vector or Angle, unless an option has put another in its place, which then has the option's span. */
-const sharedValue = (before: Setting<number | Xyz> | undefined, after: Setting<number | Xyz> | undefined) =>
+const sharedValue = (
+  before: Setting<number | Xyz> | undefined,
+  after: Setting<number | Xyz> | undefined,
+): Xyz | undefined =>
   typeof before?.value === "object" && before.at.source === after?.at.source && before.at.start === after.at.start
     ? before.value
     : undefined;
