@@ -7,7 +7,10 @@ export type Change = [path: Key[], value?: unknown];
 
 type Container = Record<Key, unknown>;
 
-const isContainer = (value: unknown): value is Container => typeof value === "object" && value !== null;
+/** An instance of a class, such as a map or a typed array, is not looked into, and equals only itself. */
+const isContainer = (value: unknown): value is Container =>
+  Array.isArray(value) ||
+  (typeof value === "object" && value !== null && Object.getPrototypeOf(value) === Object.prototype);
 
 /** Lists of different lengths are replaced whole, since their items may have moved. */
 const haveSameShape = (a: object, b: object): boolean =>

@@ -3,6 +3,7 @@ import { outputText } from "../base/budget.js";
 import { failure, type Result } from "../base/result.js";
 import { count } from "../base/text.js";
 import { adviceSentence, type LibraryAdvice } from "../diagnostics/library-advice.js";
+import { isSameData } from "../playback/changes.js";
 import type { AssetKind, AssetTypes } from "../playback/preview-data.js";
 import type { AssetTable, ScalableAsset, WithAssets } from "./asset-table.js";
 import { identityOf } from "./identity.js";
@@ -15,11 +16,18 @@ import type { SceneAssets } from "./preview-input.js";
 export type Loader<Key, Value> = (context: SceneContext, key: Key) => Value;
 
 /** Caches a function's results by key. The one of a live preview also knows when a result is out of date. */
-export type Memo = <Key, Value>(compute: (key: Key) => Value) => (key: Key) => Value;
+export type Memo = <Key, Value>(compute: (key: Key, previous?: Value) => Value) => (key: Key) => Value;
 
 /** The key of a described load. It holds the latest of the arguments that have its description. */
 interface Described {
   run?: (context: SceneContext) => unknown;
+}
+
+/** Keeping the previous result, where it is equal, keeps the results that were made from it valid. */
+function unlessSame<Value>(next: WithAssets<Value>, previous: WithAssets<Value> | undefined): WithAssets<Value> {
+  const hasSameAssets =
+    previous?.assets.size === next.assets.size && [...next.assets].every((one) => previous.assets.has(one));
+  return hasSameAssets && isSameData(previous.value, next.value) ? previous : next;
 }
 
 const keyFor = (): Described => ({});
@@ -48,9 +56,12 @@ export class SceneContext {
    */
   load<Key, Value>(loader: Loader<Key, Value>, key: Key): Value {
     const { table } = this;
-    const cached = (this.loaders.get(loader) ?? this.memo((own: Key) => table.record(() => loader(this, own)))) as (
-      key: Key,
-    ) => WithAssets<Value>;
+    const run = (own: Key, previous?: WithAssets<Value>): WithAssets<Value> =>
+      unlessSame(
+        table.record(() => loader(this, own)),
+        previous,
+      );
+    const cached = (this.loaders.get(loader) ?? this.memo(run)) as typeof run;
     this.loaders.set(loader, cached);
     return table.use(cached(key));
   }
