@@ -3,13 +3,13 @@ import { readAttachments } from "../assets/attachments.js";
 import { FormatError } from "../assets/bytes.js";
 import { GEOMETRY_BYTES, geometryPaths, type ModelGeometry, type ModelMesh, readGeometry } from "../assets/geometry.js";
 import { type Model, MODEL_BYTES } from "../assets/mdl.js";
+import { assetPath } from "../assets/paths.js";
 import { outputText, spend } from "../base/budget.js";
 import { failure, type Result, success } from "../base/result.js";
 import type { SceneModel } from "../playback/model.js";
 import { packMesh } from "../playback/packed-mesh.js";
 import type { SceneContext } from "./context.js";
 import { identityOf } from "./identity.js";
-import { assetPath } from "./materials.js";
 import { type ModelBones, standingBones } from "./model-bones.js";
 import { partName } from "./placement.js";
 
