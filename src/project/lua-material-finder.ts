@@ -11,6 +11,8 @@ import type { Project } from "./project.js";
 const AUTORUN = /^lua\/autorun\/(?:client\/)?[^/]+$/;
 const MAKES_MATERIALS = /\bPhotonMaterial\b(?!\.GenerateLightQuad)/;
 
+const lowerCaseText = memoized(({ text }: Source) => lowerCase(text));
+
 /** Gives a function that returns the finder of an addon. Files are run only when a name is asked for. */
 export const luaMaterialFindersIn = memoized((project: Project): ((addon: Addon) => LuaMaterialFinder) => {
   const { cache } = project.projectCache;
@@ -34,7 +36,7 @@ export const luaMaterialFindersIn = memoized((project: Project): ((addon: Addon)
       const word = name.replace(/^!(?:.*\/)?/s, "");
       // A file that spells out the name is far cheaper to find than one that computes it.
       const searches = [
-        (source: Source) => lowerCase(source.text).includes(word),
+        (source: Source) => lowerCaseText(source).includes(word),
         ({ text }: Source) => MAKES_MATERIALS.test(text),
       ];
       for (const addon of from.searchOrder)

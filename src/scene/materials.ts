@@ -20,10 +20,9 @@ const HEADER_BYTES = AVERAGE_AT + 12;
 const GAMMA = 2.2;
 const PLAIN = "Drawn plain";
 
-export { assetPath };
-
 const vmtPath = (name: string): string => `materials/${assetPath(name).replace(/\.vmt$/, "")}.vmt`;
-const exists = (context: SceneContext, path: string): boolean => context.assets.bytes(path, 1) !== undefined;
+const hasFile = ({ assets }: SceneContext, path: string): boolean => assets.bytes(path, 1) !== undefined;
+const exists = (context: SceneContext, path: string): boolean => context.load(hasFile, path);
 
 /** A material that was read, or the sentence that says why it was not. */
 type Found = { material: Material; isLua?: true; isDynamic?: boolean } | { why: string };
