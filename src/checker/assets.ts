@@ -15,8 +15,6 @@ import type { Component } from "../resolver/component.js";
 import type { Vehicle } from "../resolver/vehicle.js";
 import type { AddonView } from "./rule.js";
 
-export { assetPath };
-
 export interface Asset extends Located {
   kind: AssetKind;
   /** The name as the Lua file spells it. */

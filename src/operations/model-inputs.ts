@@ -1,7 +1,7 @@
 // Turns the .mdl paths that `preview` is given into the inputs of a page that shows bare models.
 import { MODEL_BYTES, readModel } from "../assets/mdl.js";
 import { UsageError } from "../base/errors.js";
-import { assetPath } from "../checker/assets.js";
+import { assetPath } from "../assets/paths.js";
 import { tryRead } from "../files/try-read.js";
 import { findModel, isModelPath, type ModelFiles } from "../project/model-files.js";
 import type { Workspace } from "../project/workspace.js";

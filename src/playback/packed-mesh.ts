@@ -1,4 +1,5 @@
 // Packs a mesh into compact text for the page's data, and unpacks it in the browser.
+import { fromBase64 } from "./base64.js";
 
 /** In the model's own coordinates. Triangles are counter-clockwise when seen from the front. */
 export interface Triangles {
@@ -113,9 +114,7 @@ export function packMesh({ positions, normals, uvs, indexes, skinning }: Triangl
 }
 
 export function unpackMesh({ data }: PackedMesh): Triangles {
-  const text = atob(data);
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  const bytes = fromBase64(data);
   const view = new DataView(bytes.buffer);
   let at = HEADER_BYTES;
   const read = (): number => {

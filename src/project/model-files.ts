@@ -3,7 +3,7 @@ import { geometryPaths } from "../assets/geometry.js";
 import { UsageError } from "../base/errors.js";
 import type { Result } from "../base/result.js";
 import { encode, lowerCase } from "../base/text.js";
-import { assetPath } from "../checker/assets.js";
+import { assetPath } from "../assets/paths.js";
 import { FolderStore } from "../files/folder-store.js";
 import { basename, dirname, join, relative, upwardsFrom } from "../files/paths.js";
 import type { Store } from "../files/store.js";

@@ -1,10 +1,12 @@
 // Models that stand in their first sequence and are moved by elements, in the preview and in `photonc model`.
-import { describe, expect, test } from "vitest";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { ORIGIN, poseAt } from "../../src/geometry/pose.js";
 import { Animation } from "../../src/playback/animation.js";
 import { AT_ORIGIN, Entity } from "../../src/playback/entity.js";
 import { lacksChromium, previewDataIn, useBrowser, writePreview } from "../support/browser.js";
-import { folder, photonc } from "../support/files.js";
+import { BIN, folder, photonc, plainEnvironment, writeFiles } from "../support/files.js";
 import { archiveBytes } from "../support/model.js";
 import { MAST, MAST_COMPONENT, mastAddon } from "../support/posed-model.js";
 import { previewDataOf, renderStateOf, rounded } from "../support/preview-data.js";
@@ -102,6 +104,18 @@ describe("the preview of a bare model", () => {
     expect(data.programs[program].bodyGroups.map(({ name }) => name)).toEqual(["Flag"]);
     expect([[], [1]].map((bodyGroups) => renderStateOf(data, { bodyGroups }).bodies[0].parts.length)).toEqual([2, 3]);
     expect(Object.keys(data.materials)).toHaveLength(1);
+  });
+
+  test("follows a recompile under --watch", { timeout: 60_000 }, async () => {
+    const cwd = folder(mastAddon());
+    const child = spawn(process.execPath, [BIN, "preview", "--watch", MODEL], { cwd, env: plainEnvironment() });
+    onTestFinished(() => child.kill());
+    const url = String((await once(child.stdout, "data"))[0]).trim();
+    const hasPennant = async () => (await (await fetch(url)).text()).includes("Pennant");
+    expect(await hasPennant()).toBe(false);
+    const bodyGroups = { Body: MAST.bodyGroups.Body, Pennant: MAST.bodyGroups.Flag };
+    writeFiles(cwd, modelFiles("models/example/mast", { ...MAST, bodyGroups }));
+    await expect.poll(hasPennant, { timeout: 30_000 }).toBe(true);
   });
 
   test.each([
