@@ -105,7 +105,8 @@ describe.skipIf(lacksChromium())("the 3D view", () => {
 
   async function clickMiddle(page) {
     await page.locator(".picture canvas").click();
-    return /Element (\d+),/.exec(await page.textContent(".pinned"))?.[1];
+    await pixelsOf(page);
+    return /Element (\d+),/.exec((await page.locator("#details").allTextContents()).join())?.[1];
   }
 
   test("opens by day, with the car in its livery over its shadow, and lamps that still show their colours", async () => {

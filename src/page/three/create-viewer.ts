@@ -13,10 +13,10 @@ import { Textures } from "./textures.js";
 
 const MAX_PIXELS = 4e6;
 const MAX_PIXEL_RATIO = 2;
-/** How long the view must be still before a draft is redrawn with antialiasing. */
+/** How long the view must be still before a draft is redrawn in full quality. */
 const SETTLE_MILLISECONDS = 400;
 
-/** Detects software rendering, in which antialiasing takes most of a frame's time. */
+/** Detects software rendering, in which shading the surfaces takes most of a frame's time. */
 function isSoftware(context: WebGLRenderingContext | WebGL2RenderingContext): boolean {
   const info = context.getExtension("WEBGL_debug_renderer_info");
   return /SwiftShader|llvmpipe|Basic Render/i.test(String(info && context.getParameter(info.UNMASKED_RENDERER_WEBGL)));
@@ -126,7 +126,7 @@ class ThreeViewer implements Viewer {
     for (const part of [this.orbit, this.graph, this.pipeline, this.renderer]) part.dispose();
   }
 
-  /** With software rendering, turns antialiasing off until the movement has stopped. */
+  /** With software rendering, draws surfaces at a lower resolution and without antialiasing until the movement has stopped. */
   private startDraft(): void {
     if (!this.isSlow) return;
     clearTimeout(this.settling);

@@ -63,6 +63,8 @@ export class Ground {
     const uniforms = { ...view, ...this.uniforms };
     const material = new ShaderMaterial({ ...OPAQUE_SURFACE, uniforms, vertexShader, fragmentShader });
     this.mesh = new Mesh(new PlaneGeometry(2, 2, 16, 16), material);
+    // The ground is drawn after the models, so that the pixels which they hide are not shaded.
+    this.mesh.renderOrder = 1;
   }
 
   /** Places the ground under the bounds. Returns the arrow's tip, if there is one, for the camera to include. */

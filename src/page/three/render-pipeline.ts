@@ -22,6 +22,8 @@ import { LightingPass } from "./lighting-pass.js";
 const BLOOM_HEIGHTS = [192, 96, 48, 24, 12];
 const LIGHTING_HEIGHT = { slow: 256, fast: 900 };
 const SAMPLES_PER_PIXEL = 4;
+/** The size of the G-buffer in a draft, relative to the canvas. */
+const DRAFT_SCALE = 0.5;
 
 const BACKDROP = /* glsl */ `
   uniform float daylight;
@@ -140,8 +142,7 @@ export class RenderPipeline {
     this.cssSize.set(width, height);
     this.renderer.setDrawingBufferSize(width, height, pixelRatio);
     const { width: across, height: down } = this.renderer.domElement;
-    for (const target of [this.gBuffer, this.lamps]) target.setSize(across, down);
-    this.view.screenHeight.value = down;
+    this.lamps.setSize(across, down);
     const fit = (target: WebGLRenderTarget, rows: number): void => {
       const scale = rows / Math.max(Math.min(width, height), Math.max(width, height) / 3);
       target.setSize(Math.ceil(width * scale), Math.ceil(height * scale));
@@ -155,6 +156,9 @@ export class RenderPipeline {
     const samples = isDraft ? 0 : SAMPLES_PER_PIXEL;
     if (samples !== this.gBuffer.samples) this.gBuffer.dispose();
     this.gBuffer.samples = samples;
+    const scale = isDraft ? DRAFT_SCALE : 1;
+    this.gBuffer.setSize(Math.ceil(scale * this.lamps.width), Math.ceil(scale * this.lamps.height));
+    this.view.screenHeight.value = this.gBuffer.height;
     this.view.inverseProjection.value.copy(camera.projectionMatrixInverse);
     this.view.pixelSize.value = 2 / camera.projectionMatrix.elements[5] / this.cssSize.y;
     this.clear(this.gBuffer);

@@ -20,7 +20,7 @@ export interface ViewUniforms extends Record<string, IUniform> {
   inverseProjection: IUniform<Matrix4>;
   /** The size of a CSS pixel where the clip coordinate w is 1. */
   pixelSize: IUniform<number>;
-  /** In device pixels. */
+  /** Of the G-buffer, in pixels. */
   screenHeight: IUniform<number>;
   /** 1 by day and 0 by night. */
   daylight: IUniform<number>;
