@@ -130,10 +130,15 @@ class ThreeViewer implements Viewer {
   private startDraft(): void {
     if (!this.isSlow) return;
     clearTimeout(this.settling);
-    this.settling = setTimeout(() => {
+    const settle = (): void => {
+      if (this.settling !== timer || this.lifetime.signal.aborted) return;
+      if (this.orbit.isDragging) return this.startDraft();
       this.settling = undefined;
       this.invalidate("everything");
-    }, SETTLE_MILLISECONDS);
+    };
+    // A frame may take longer than the timer, so an animation is given two more frames in which to go on.
+    const timer = setTimeout(() => requestAnimationFrame(() => requestAnimationFrame(settle)), SETTLE_MILLISECONDS);
+    this.settling = timer;
   }
 
   /** Schedules a render. Several changes in a row are drawn once. */

@@ -25,6 +25,7 @@ export class Orbit {
   readonly camera = new PerspectiveCamera(FIELD_DEGREES);
   /** The side that the user chose. Undefined once the camera has been moved elsewhere. */
   side: Side | undefined = "corner";
+  isDragging = false;
   private readonly controls: OrbitControls;
   private isPlacing = false;
 
@@ -36,6 +37,8 @@ export class Orbit {
       maxDistance: 50_000,
       zoomToCursor: true,
     });
+    this.controls.addEventListener("start", () => (this.isDragging = true));
+    this.controls.addEventListener("end", () => (this.isDragging = false));
     this.controls.addEventListener("change", () => {
       if (this.isPlacing) return;
       this.side = undefined;
