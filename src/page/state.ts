@@ -56,7 +56,9 @@ export const frame = computed(() => {
 export const renderState = computed(() => frame.value.player.renderState());
 
 /** False for a bare model, and for a vehicle without components. */
-export const hasElements = computed(() => assembly.value.mounts.some(({ program }) => program !== undefined));
+export const hasElements = computed(() =>
+  assembly.value.mounts.some(({ program }) => data.value.programs[program ?? -1]?.lights.length),
+);
 
 /** A component by itself opens by night, when its lamps show best. Anything else opens by day. */
 export const timeOfDay = computed(

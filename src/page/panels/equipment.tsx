@@ -13,12 +13,19 @@ export function Equipment(): JSX.Element | null {
     <Panel title="Equipment">
       {categories.map((category, i) => {
         const [name = "", options] = [names[i], selectionNames(category)];
+        const label = category.isVisible ? name : `${name} (hidden in the game)`;
+        if (options.length < 2) {
+          return (
+            <p key={name} class="only-option">
+              <span class="hint">{label}</span> <span>{options[0] ?? "none"}</span>
+            </p>
+          );
+        }
         return (
           <Select
             key={name}
-            label={category.isVisible ? name : `${name} (hidden in the game)`}
+            label={label}
             value={options[settings.value.selections[i] ?? 0] ?? ""}
-            disabled={options.length < 2}
             onPick={(option) => (view.equipment.value = new Map(view.equipment.value).set(name, option))}
           >
             {options.map((option) => (
