@@ -2,6 +2,7 @@
 import { batch, computed, signal } from "@preact/signals";
 import type { MarkedLamp } from "../playback/lamp-marks.js";
 import type { LampId } from "../playback/render-state.js";
+import { scrollToSoon } from "./controls/scroll.js";
 import type { LampTest, Page } from "./page.js";
 import { assembly, assemblyName, data, player, renderState, view } from "./state.js";
 import { mountNames, pinnedLamp, pinOf, programOf } from "./view.js";
@@ -61,7 +62,7 @@ export function pin(lamp: LampId | undefined, slot?: SlotId): void {
 /** Pins as `pin` does, brings the details into view, and tells the host which lamp was chosen. */
 export function choose(lamp: LampId | undefined, slot?: SlotId): void {
   pin(lamp, slot);
-  requestAnimationFrame(() => document.querySelector(".inspector")?.scrollIntoView({ block: "nearest" }));
+  scrollToSoon(".inspector");
   const source = lamp && programOf(data.value, assembly.value, lamp.mount)?.lights[lamp.light]?.sourceLine;
   if (source) hostListeners.onPin?.(source);
 }

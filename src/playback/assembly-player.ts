@@ -49,6 +49,17 @@ function start(program: LightProgram, settings: Settings): Playback {
   return { program, settings, player, animation, sounds, isStateful: isStateful(program) };
 }
 
+/** The last flash rate of each program. Measuring one takes far longer than the rest of an update that moves a mount. */
+const lastRates = new WeakMap<LightProgram, { key: string; rate: number }>();
+
+function cachedFlashRate(program: LightProgram, settings: Settings): number {
+  const key = JSON.stringify([[...settings.modes], settings.bodyGroups, settings.alone]);
+  const last = lastRates.get(program);
+  const rate = last?.key === key ? last.rate : flashRate(program, settings);
+  lastRates.set(program, { key, rate });
+  return rate;
+}
+
 export class AssemblyPlayer {
   readonly selection: Selection;
   readonly components: readonly ComponentPlayer[];
@@ -74,7 +85,7 @@ export class AssemblyPlayer {
 
   /** The most flashes that one light makes in any one second. */
   flashRate(): number {
-    return Math.max(0, ...this.running.map(({ program, settings }) => flashRate(program, settings)));
+    return Math.max(0, ...this.running.map(({ program, settings }) => cachedFlashRate(program, settings)));
   }
 
   /** Goes to a time in seconds. Going back plays fades and turns from the start again. */

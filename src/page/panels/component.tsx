@@ -19,7 +19,7 @@ export function BodyGroups(): JSX.Element | null {
     <Panel title="Body groups">
       {groups.map((group, i) => (
         <Select
-          key={group.name}
+          key={i}
           label={group.label}
           value={settings.value.bodyGroups?.[i] ?? group.initial}
           onPick={(option) => (view.bodyGroups.value = new Map(view.bodyGroups.value).set(group.name, Number(option)))}

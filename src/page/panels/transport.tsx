@@ -4,6 +4,7 @@ import type { JSX } from "preact";
 import { SAFE_FLASHES } from "../../playback/flash-rate.js";
 import * as clock from "../clock.js";
 import { Button, IconButton } from "../controls/button.js";
+import { scrollToSoon } from "../controls/scroll.js";
 import { Select } from "../controls/select.js";
 import { isMuted } from "../sound.js";
 import { hasElements, hasWebGl, player, view } from "../state.js";
@@ -14,6 +15,11 @@ const PAUSE_TEXTS = {
 };
 
 const timeText = computed(() => `${view.time.value.toFixed(2)} s, tick ${clock.tickAt(view.time.value)}`);
+
+function toggleChart(): void {
+  view.isChartOpen.value = !view.isChartOpen.value;
+  scrollToSoon(".chart");
+}
 
 function FlashRate(): JSX.Element {
   const [flashes, speed] = [clock.flashes.value, clock.speed.value];
@@ -73,7 +79,7 @@ export function Transport(): JSX.Element | null {
           icon="chart"
           aria-label="Chart"
           aria-expanded={view.isChartOpen.value}
-          onClick={() => (view.isChartOpen.value = !view.isChartOpen.value)}
+          onClick={toggleChart}
         >
           <span>Chart</span>
         </Button>
