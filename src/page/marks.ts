@@ -4,7 +4,7 @@ import type { MarkedLamp } from "../playback/lamp-marks.js";
 import type { LampId } from "../playback/render-state.js";
 import { scrollToSoon } from "./controls/scroll.js";
 import type { LampTest, Page } from "./page.js";
-import { assembly, assemblyName, data, player, renderState, view } from "./state.js";
+import { assembly, assemblyName, data, player, view } from "./state.js";
 import { mountNames, pinnedLamp, pinOf, programOf } from "./view.js";
 
 /** A material slot of one of `RenderState.bodies`. */
@@ -36,14 +36,19 @@ export const pinned = computed(() => {
   return lamp && player.value.selection.mounts.includes(lamp.mount) ? lamp : undefined;
 });
 
-/** The pinned slot, by names, so that it outlasts a change to the file. The car has no mount. */
-const slotPin = signal<{ assembly: string; mount: string | undefined; slot: number } | undefined>(undefined);
+/** The pinned slot, by names, so that it outlasts a change to the file. */
+const slotPin = signal<{ assembly: string; body: string | number | undefined; slot: number } | undefined>(undefined);
+
+/** Each body is known by its mount's name. The car and its wheels have no mount, and are known by their index. */
+const bodyNames = computed(() => {
+  const names = mountNames(assembly.value);
+  return player.value.renderState().bodies.map(({ mount }, i) => names[mount ?? -1] ?? i);
+});
 
 export const pinnedSlot = computed((): SlotId | undefined => {
   const pin = slotPin.value;
   if (pin?.assembly !== assemblyName.value) return undefined;
-  const mount = pin.mount === undefined ? undefined : mountNames(assembly.value).indexOf(pin.mount);
-  const body = player.value.renderState().bodies.findIndex((one) => one.mount === mount);
+  const body = bodyNames.value.findIndex((name) => name === pin.body);
   return body < 0 ? undefined : { body, slot: pin.slot };
 });
 
@@ -51,11 +56,7 @@ export const pinnedSlot = computed((): SlotId | undefined => {
 export function pin(lamp: LampId | undefined, slot?: SlotId): void {
   batch(() => {
     view.pin.value = lamp && pinOf(data.value, assembly.value, lamp);
-    slotPin.value = slot && {
-      assembly: assemblyName.value,
-      mount: mountNames(assembly.value)[renderState.value.bodies[slot.body]?.mount ?? -1],
-      slot: slot.slot,
-    };
+    slotPin.value = slot && { assembly: assemblyName.value, body: bodyNames.value[slot.body], slot: slot.slot };
   });
 }
 

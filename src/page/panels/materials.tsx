@@ -12,9 +12,12 @@ import { assembly, data, hasElements, player, renderState } from "../state.js";
 
 const LIST_ROWS = 12;
 
-function bodyText({ mount, model }: PosedBody): string {
-  const mounted = assembly.value.mounts[mount ?? -1];
-  return mounted ? mountText(mounted) : (data.value.models[model]?.path ?? "");
+/** Of the bodies without a mount, the first is the car. */
+const isWheel = ({ mount }: PosedBody, index: number): boolean => mount === undefined && index > 0;
+
+function bodyText(body: PosedBody, index: number): string {
+  const mounted = assembly.value.mounts[body.mount ?? -1];
+  return mounted ? mountText(mounted) : isWheel(body, index) ? `Wheel ${index}` : "The car";
 }
 
 /** The number and the name of each slot that a body shows, in order. */
@@ -33,7 +36,7 @@ export function SlotDetails({ body, slot }: SlotId): JSX.Element | null {
     ["Material", name],
     ["Fault", material?.omission?.why ?? ""],
     ["Replaces", part.slotName === name ? "" : (part.slotName ?? "")],
-    ["Of", posed.mount !== undefined && assembly.value.kind === "vehicle" ? bodyText(posed) : ""],
+    ["Of", assembly.value.kind === "vehicle" ? bodyText(posed, body) : ""],
     ["Model", data.value.models[posed.model]?.path ?? ""],
   ];
   const quoted = JSON.stringify(name);
@@ -41,7 +44,9 @@ export function SlotDetails({ body, slot }: SlotId): JSX.Element | null {
     <section>
       <h2>Surface</h2>
       <Facts id="surface" facts={facts} />
-      {slot >= REPLACEABLE_SLOTS ? (
+      {isWheel(posed, body) ? (
+        <p class="hint">Photon 2 cannot replace the materials of a wheel.</p>
+      ) : slot >= REPLACEABLE_SLOTS ? (
         <p class="hint">SubMaterials can replace only slots 0 to {REPLACEABLE_SLOTS - 1}.</p>
       ) : (
         <>
@@ -71,7 +76,7 @@ export function Materials(): JSX.Element | null {
         onPick={pick}
       >
         {bodies.map((body, i) => (
-          <optgroup key={i} label={bodyText(body)}>
+          <optgroup key={i} label={bodyText(body, i)}>
             {slotsOf(body).map(([slot, name]) => (
               <option key={slot} value={`${i} ${slot}`} title={name}>
                 {`${slot} ${name.slice(name.lastIndexOf("/") + 1)}`}

@@ -15,13 +15,14 @@ const items = computed(() => {
   const unplayable = unplayableSounds.value
     .filter((sound) => Object.values(data.sounds).includes(sound))
     .map(({ path }): Omission => ({ what: path, why: "This browser cannot play it." }));
-  const unowned = (omission: Omission) => ({ ...omission, owner: undefined });
-  const all = [
-    ...[...assembly.omissions, ...omissions].map(unowned),
+  const all: (Omission & { owner?: string })[] = [
+    ...assembly.omissions,
+    ...omissions,
     ...mounts.flatMap(
       (i) => assembly.mounts[i]?.omissions.map((omission) => ({ ...omission, owner: assembly.mounts[i]?.label })) ?? [],
     ),
-    ...[...materialOmissions, ...unplayable].map(unowned),
+    ...materialOmissions,
+    ...unplayable,
   ];
   return [...groupBy(all, ({ what, why }) => JSON.stringify([what, why]))].map(([key, alike]) => {
     const [{ what = "", why = "", source = undefined } = {}] = alike;

@@ -4,11 +4,15 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import { SIDES } from "../address.js";
 import { Button, IconButton } from "../controls/button.js";
 import { startPicture } from "../picture.js";
-import { hasWebGl, timeOfDay, view } from "../state.js";
+import { assembly, hasWebGl, timeOfDay, view } from "../state.js";
+import type { Side } from "../viewer.js";
 import { Volume } from "./volume.js";
 
 const NO_WEBGL =
   "This browser has no WebGL 2, or has it turned off, so the lights cannot be shown in 3D. The switches and the chart still work.";
+
+/** The names of the sides when nothing tells which way is front. */
+const AXIS_NAMES: Partial<Record<Side, string>> = { front: "+Y", rear: "−Y", left: "−X", right: "+X" };
 
 const capitalised = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
 
@@ -22,7 +26,7 @@ function SideButtons(): JSX.Element {
           aria-pressed={view.camera.value === side}
           onClick={() => (view.camera.value = side)}
         >
-          {capitalised(side)}
+          {(assembly.value.nose ? undefined : AXIS_NAMES[side]) ?? capitalised(side)}
         </Button>
       ))}
     </div>
