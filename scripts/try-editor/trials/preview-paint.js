@@ -27,7 +27,7 @@ export function prepare(home) {
       ...EXAMPLE_CAR,
       folders: ["example\\van\\"],
       textures: ["skin"],
-      skinTable: [[0]],
+      skinTable: [[0], [0]],
       shapes: { "van.smd": [mesh("skin", box([0, 0, 30], [60, 120, 40], 2))] },
     }),
     "lua/autorun/cars.lua": 'list.Set( "Vehicles", "example_van", { Model = "models/example/van.mdl" } )',
