@@ -20,6 +20,8 @@ export interface ListedCar extends Located {
   readonly model: string | undefined;
   /** Whether it is one of the engine's own vehicles, or a scripted entity as Glide's are. Absent when nothing says. */
   readonly kind: "source" | "scripted" | undefined;
+  /** The class of its entity, when the list gives one. */
+  readonly className?: string;
 }
 
 export interface CarIncludeResolver extends Pick<IncludeResolver, "include"> {
@@ -81,20 +83,22 @@ function kindOf(table: LuaTable): ListedCar["kind"] {
 
 function carOf(name: string, table: LuaTable): ListedCar {
   const model = table.lookup("Model") ?? table.lookup("ChassisModel");
-  return { name, at: table.at, model: asString(model?.value), kind: kindOf(table) };
+  const className = asString(table.lookup("Class")?.value);
+  return { name, className, at: table.at, model: asString(model?.value), kind: kindOf(table) };
 }
 
 /** Runs files in order, with shared globals. Whatever they listed before an error or a limit is kept. */
-function runIn(
+export function runIn(
   realm: Realm,
   sources: readonly Source[],
   includeResolver: CarIncludeResolver,
   budget: Budget,
-): { lists: Map<Value, LuaTable>; entity: LuaTable | undefined; mayDiffer: boolean } {
+): { lists: Map<Value, LuaTable>; entity: LuaTable | undefined; machine: Machine | undefined; mayDiffer: boolean } {
   const lists = new Map<Value, LuaTable>();
   const main = sources.at(-1) as Source;
   const file = emptyLibraryFile(main);
   let entity: LuaTable | undefined;
+  let machine: Machine | undefined;
   try {
     budget.run(() => {
       const environment = environmentOf(new Registry(), { ...includeResolver, isDefinedElsewhere: () => false }, file);
@@ -102,7 +106,7 @@ function runIn(
         .set("list", library("list", listFunctions(lists), "Add Contains GetTable"))
         .set("file", library("file", fileFunctions(includeResolver), "Exists IsDir Read Size Time"))
         .set("ENT", () => (entity = new LuaTable(main.top)));
-      const machine = new Machine(main, { ...environment, builtins });
+      machine = new Machine(main, { ...environment, builtins });
       for (const name of ["CLIENT", "SERVER"]) machine.globals.set(name, name === realm, machine.builtinSpan);
       for (const source of sources) {
         spend(Math.ceil(source.text.length * PARSING_STEPS_PER_BYTE));
@@ -114,7 +118,7 @@ function runIn(
     if (!(error instanceof LimitError)) throw error;
   }
   const mayDiffer = [...sources, ...file.includes].some(({ text }) => /\b(?:CLIENT|SERVER)\b/.test(text));
-  return { lists, entity, mayDiffer };
+  return { lists, entity, machine, mayDiffer };
 }
 
 /** The cars that the files put in the list "Vehicles". They run as on a client, and as on a server too if that may differ. */

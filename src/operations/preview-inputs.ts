@@ -5,6 +5,7 @@ import { luaMaterialFindersIn } from "../project/lua-material-finder.js";
 import type { Project } from "../project/project.js";
 import type { Unit } from "../project/analysis.js";
 import type { FileResult } from "../project/results.js";
+import { wheelFinderIn } from "../project/wheel-finder.js";
 import type { PreviewInput } from "../scene/preview-input.js";
 import { mountingsOf, orientationOf } from "./mountings.js";
 
@@ -26,12 +27,13 @@ export function previewInputOf(
   if (!vehicle)
     return component && { kind: "component", component, mountings: () => mountingsOf(component, project), assets };
   const { resolved, components } = vehicle;
-  const carModel = resolved.car && assets.car(resolved.car.value)?.model;
+  const car = resolved.car && assets.car(resolved.car.value);
   return {
     kind: "vehicle",
     vehicle: resolved,
     components,
-    carModel,
+    carModel: car?.model,
+    wheels: () => wheelFinderIn(project)(project.catalogue.addonOf(file), car),
     orientation: orientationOf(resolved, components, assets),
     assets,
   };

@@ -15,6 +15,8 @@ export interface Assembly {
   orientation?: string;
   /** Absent for a component that has a model of its own, and when the car is not found. */
   car?: Body;
+  /** The wheels that are models of their own, as a Glide car's are. */
+  wheels?: CarPart[];
   /** The equipment of all options. A component by itself has one mount. */
   mounts: Mount[];
   /** Empty for a component by itself, whose mount is always shown. */
@@ -84,6 +86,11 @@ export interface Mount {
   /** The parent's bone that the position is relative to. A name is in lower case. */
   followBone?: string | number;
   omissions: Omission[];
+}
+
+/** A model that belongs to the car and is not equipment. Its place is relative to the car. */
+export interface CarPart extends Pick<Mount, "position" | "angles" | "scale"> {
+  body: Body;
 }
 
 /** A model as one entity shows it. */

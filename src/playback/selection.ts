@@ -60,6 +60,10 @@ export class Selection {
     this.car = new Entity(AT_ORIGIN, undefined, data.models[assembly.car?.model ?? -1], layers);
     if (assembly.car) this.bodies.push({ model: assembly.car.model, entity: this.car });
     for (const mount of this.mounts) this.entityOf(mount, []);
+    for (const { body, ...placement } of assembly.wheels ?? []) {
+      const entity = new Entity(placement, this.car, data.models[body.model], [body.settings]);
+      this.bodies.push({ model: body.model, entity });
+    }
   }
 
   /** Says why each of the `removed` mounts is not shown. */

@@ -35,9 +35,9 @@ const SEARCH_STEPS = 4 * LIMITS.steps;
 const UNLIMITED = { steps: Infinity, entries: Infinity, bytes: Infinity };
 
 /** Runs a search outside the current budget, so that other addons cannot use up the checked vehicle's budget. */
-const uncharged = <T>(work: () => T): T => new Budget(UNLIMITED).run(work);
+export const uncharged = <T>(work: () => T): T => new Budget(UNLIMITED).run(work);
 
-function carIncludeResolverOf(addon: Addon): CarIncludeResolver {
+export function carIncludeResolverOf(addon: Addon): CarIncludeResolver {
   return {
     include: includesOf(addon),
     findFiles(written) {
@@ -109,13 +109,15 @@ function firstListing(name: string, candidates: readonly Candidate[]): ListedCar
   return withoutModel;
 }
 
+export const isClassName = (name: string): boolean => /^[\w-]{1,200}$/.test(name);
+
 /** The ways of finding a car, from the cheapest. */
 const SEARCHES = ["literal", "computed", "entity"] as const;
 type CarSearch = (typeof SEARCHES)[number];
 
 function findCar(search: CarSearch, addons: readonly AddonCars[], name: string): ListedCar | undefined {
   if (search === "entity") {
-    if (!/^[\w-]{1,200}$/.test(name)) return undefined;
+    if (!isClassName(name)) return undefined;
     return addons.reduce<ListedCar | undefined>((found, addonCars) => found ?? addonCars.entity(name), undefined);
   }
   const mentioning = ({ byName, computing }: CarFiles): Source[] => [
@@ -131,7 +133,13 @@ interface StoredCar extends Omit<ListedCar, "at"> {
 }
 
 const storeCar = (car: ListedCar | undefined): StoredCar | undefined =>
-  car && { name: car.name, model: car.model, kind: car.kind, place: [car.at.source.path, car.at.start, car.at.end] };
+  car && {
+    name: car.name,
+    model: car.model,
+    kind: car.kind,
+    className: car.className,
+    place: [car.at.source.path, car.at.start, car.at.end],
+  };
 
 const namesIn = (addons: readonly AddonCars[]): string[] => [
   ...addons.flatMap((addonCars) => addonCars.outline().names),
@@ -180,6 +188,7 @@ export function carFindersIn(
         name: car.name,
         model: car.model,
         kind: car.kind,
+        className: car.className,
         get at() {
           return (sourceAt(path) ?? new Source(path, "")).span(start, end);
         },

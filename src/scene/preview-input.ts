@@ -4,6 +4,7 @@ import type { Result } from "../base/result.js";
 import type { Xyz } from "../geometry/geometry.js";
 import type { Assembly } from "../playback/assembly.js";
 import type { Declaration } from "../loader/library-file.js";
+import type { Wheel } from "../loader/wheels.js";
 import type { Component } from "../resolver/component.js";
 import type { LuaMaterialFinder } from "../resolver/lua-materials.js";
 import type { Entry, Vehicle } from "../resolver/vehicle.js";
@@ -39,6 +40,8 @@ export type PreviewInput = { assets: SceneAssets } & (
       components: ReadonlyMap<Entry, Component>;
       /** The path of the car's model, when the car is found. */
       carModel: string | undefined;
+      /** Runs the Lua of the car's entity, so it is called only when the vehicle is drawn. */
+      wheels: () => Result<Wheel[]>;
       orientation: Pick<Assembly, "nose" | "orientation">;
     }
 );

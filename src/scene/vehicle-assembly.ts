@@ -13,6 +13,7 @@ import { partKey } from "./placement.js";
 import { SharedVectors } from "./shared-vectors.js";
 import type { LoadedModel } from "./model-assets.js";
 import { type MountedEntry, mountOf } from "./vehicle-mount.js";
+import { wheelsOf } from "./wheels.js";
 import type { SceneContext } from "./context.js";
 
 function missingCar({ car }: Vehicle, notFoundAdvice: string): string {
@@ -44,7 +45,7 @@ function attach(mounts: ReadonlyMap<MountedEntry, Mount>, car: Result<LoadedMode
 
 export function vehicleAssembly(
   context: SceneContext,
-  { vehicle, components, carModel, orientation }: PreviewInput & { kind: "vehicle" },
+  { vehicle, components, carModel, wheels, orientation }: PreviewInput & { kind: "vehicle" },
 ): Assembly {
   const { declaration } = vehicle;
   const car = carModel === undefined ? failure(missingCar(vehicle, context.notFoundAdvice)) : context.model(carModel);
@@ -76,8 +77,8 @@ export function vehicleAssembly(
   }));
 
   const omissions: Omission[] = [];
-  const omit = (why: string): void =>
-    void omissions.push({ what: "The car", why, source: context.locate((vehicle.car ?? declaration).at) });
+  const omit = (why: string, what = "The car"): void =>
+    void omissions.push({ what, why, source: context.locate((vehicle.car ?? declaration).at) });
   if (!car.ok) omit(car.reason);
   const choices = categories.flatMap((category) => category.selections.flatMap((one) => one.car.bodyGroups));
   return {
@@ -86,6 +87,7 @@ export function vehicleAssembly(
     title: outputText(vehicle.title?.value ?? declaration.name),
     ...orientation,
     car: car.ok ? bodyOf(context, car.value, noSettings(), choices, omit, categories) : undefined,
+    wheels: car.ok ? wheelsOf(context, wheels(), (why) => omit(why, "The car's wheels")) : undefined,
     mounts: [...mounts.values()],
     categories,
     labels: labelsOf(vehicle.schema),
