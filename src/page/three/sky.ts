@@ -22,7 +22,7 @@ export const SKY_GLSL = /* glsl */ `
 
   vec3 diffuseLight(vec3 normal, float openness) {
     vec3 ambient = mix(vec3(0.26, 0.255, 0.25), vec3(0.5, 0.54, 0.6), normal.z * 0.5 + 0.5);
-    vec3 key = vec3(0.68, 0.64, 0.58) * max(dot(normal, keyDirection()), 0.0);
+    vec3 key = vec3(0.52, 0.49, 0.45) * max(dot(normal, keyDirection()), 0.0);
     return (ambient + key) * openness * mix(vec3(0.038, 0.048, 0.08), vec3(1.0), daylight);
   }
 
