@@ -16,6 +16,7 @@ import { editorRequest, type Feature, type Session } from "../session.js";
 
 const NOTHING_TO_SHOW = "this file has no component or vehicle to show, or photonc.json ignores it";
 const FILE_GONE = "this file was deleted or moved. If it has a new name, open that file and its preview";
+const WATCH_AFTER_MILLISECONDS = 20;
 
 /** A preview that has had nothing to show yet has no `live`. */
 interface OpenPreview {
@@ -64,7 +65,8 @@ export const preview: Feature = {
       if (previews.get(uri) !== open) open.live?.close();
       if (whole) open.feed = new PageFeed();
       const update = open.live ? open.feed.next(open.live.scene, problems) : { problems };
-      session.events.emit("read");
+      // Finding the folders to watch takes a while, so the answer goes first.
+      setTimeout(() => session.events.emit("read"), WATCH_AFTER_MILLISECONDS);
       return update;
     });
     session.on(editorRequest("photonc/previewLamps"), async ({ uri, textDocument, position }) => {
