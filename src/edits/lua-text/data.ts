@@ -1,0 +1,33 @@
+// The values that an edit can write into a file. Strings are bytes, so text from a person goes through `encode` first.
+import type { Span } from "../../base/source.js";
+import type { Edit } from "../../diagnostics/problem.js";
+
+export type Key = string | number;
+
+export interface TableData {
+  readonly kind: "table";
+  /** An item of a list has no key. */
+  readonly fields: readonly (readonly [Key | undefined, LuaData])[];
+}
+
+export type LuaData =
+  | string
+  | number
+  | boolean
+  | TableData
+  | { readonly kind: "call"; readonly name: string; readonly args: readonly LuaData[] }
+  | { readonly kind: "copy"; readonly at: Span; readonly edits: readonly Edit[] };
+
+/** A call such as `Vector( 1, 2, 3 )`. Numbers are written as they are given, so round them first. */
+export const call = (name: string, args: readonly LuaData[]): LuaData => ({ kind: "call", name, args });
+
+export const keyed = (fields: TableData["fields"]): TableData => ({ kind: "table", fields });
+
+export const list = (items: readonly LuaData[]): TableData => keyed(items.map((item) => [undefined, item]));
+
+/** A table with names as keys. Undefined values are left out. */
+export const record = (fields: Readonly<Record<string, LuaData | undefined>>): TableData =>
+  keyed(Object.entries(fields).flatMap(([key, value]) => (value === undefined ? [] : [[key, value] as const])));
+
+/** An expression as it is written elsewhere, with its comments. `edits` lie inside `at`, and change only the copy. */
+export const copyOf = (at: Span, edits: readonly Edit[] = []): LuaData => ({ kind: "copy", at, edits });
