@@ -1,5 +1,6 @@
 // The result of a request for an edit that photonc declines to make.
 import type { Failure } from "../base/result.js";
+import type { Span } from "../base/source.js";
 
 /** What the dry run of an edit can reveal. */
 export type SideEffect =
@@ -37,15 +38,31 @@ export type RefusalCause =
   /** The new name is taken. */
   | "collision"
   /** Checking the edit passed one of photonc's limits. */
-  | "limit";
+  | "limit"
+  /** The request is malformed, or asks for a value that Photon 2 does not accept. */
+  | "invalid"
+  /** The request names an entry, an option or a component that does not exist. */
+  | "not-found"
+  /** The entry has no model, so it has no place. */
+  | "virtual"
+  /** Something else relies on the text that would change. */
+  | "shared"
+  /** The edit depends on a model that is not installed. */
+  | "missing-model"
+  /** The file changed after it was read. */
+  | "changed"
+  /** The file is read-only, or the system refused to write it. */
+  | "unwritable";
 
 /** Code branches on `cause`, and `reason` is for the author. */
 export interface Refusal<Cause extends RefusalCause = RefusalCause> extends Failure {
   readonly cause: Cause;
+  /** The text that stands in the way. */
+  readonly at?: Span;
 }
 
 export type Refusable<T> = { ok: true; value: T } | Refusal;
 
-export function refusal<Cause extends RefusalCause>(cause: Cause, reason: string): Refusal<Cause> {
-  return { ok: false, cause, reason };
+export function refusal<Cause extends RefusalCause>(cause: Cause, reason: string, at?: Span): Refusal<Cause> {
+  return { ok: false, cause, reason, ...(at && { at }) };
 }

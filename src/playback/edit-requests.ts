@@ -1,0 +1,25 @@
+// What an editor or a program can ask of a vehicle's Lua. A request says what is meant, and never names any text.
+import type { Xyz } from "../geometry/geometry.js";
+
+/** A component entry or a prop, by its `index` in the JSON of `build` and of a layout. */
+export type MountReference = { entry: number; prop?: undefined } | { prop: number; entry?: undefined };
+
+/** Moves, turns or scales equipment. What is left out stays as it is. */
+export type PlaceRequest = MountReference & {
+  kind: "place";
+  /** In the car's frame, whatever the entry is attached to. */
+  position?: Xyz | undefined;
+  angles?: Xyz | undefined;
+  scale?: number | Xyz | undefined;
+};
+
+export type EditRequest = PlaceRequest;
+
+/** Requests that are applied in order, whole or not at all. Their numbers are those from before the first of them. */
+export interface EditCall {
+  edits: readonly EditRequest[];
+  /** The vehicle's name, which is needed only where a file declares several. */
+  vehicle?: string | undefined;
+  /** The shown equipment: for each category, `OPTION` or `OPTION/VARIANT`. Other categories have their default. */
+  equipment?: Readonly<Record<string, string>> | undefined;
+}
