@@ -11,7 +11,7 @@ export interface ShownVehicle {
   selections: readonly number[];
 }
 
-export interface EditCall extends ShownVehicle {
+export interface VehicleEditCall extends ShownVehicle {
   type: "edit";
   /** The `version` of the assembly that the requests were made against. */
   version: string;
@@ -26,7 +26,7 @@ export interface QueryCall extends ShownVehicle {
   params: unknown;
 }
 
-export type HostCall = EditCall | QueryCall | { type: "undo" | "redo" } | { type: "open"; source: SourceLine };
+export type HostCall = VehicleEditCall | QueryCall | { type: "undo" | "redo" } | { type: "open"; source: SourceLine };
 
 /** Why a call did nothing. */
 export interface CallFailure {

@@ -35,7 +35,10 @@ export const version = computed(() => shownStatus.value?.version ?? "");
 /** How many edits, undos and redos have not been answered yet. */
 export const pendingCalls = signal(0);
 
-const shownVehicle = (): ShownVehicle => ({ assembly: shownIndex.peek(), selections: settings.peek().selections });
+const shownVehicle = (): ShownVehicle => ({
+  assembly: shownIndex.peek(),
+  selections: settings.peek().selections.map((chosen) => chosen ?? 0),
+});
 
 let queue: Promise<unknown> = Promise.resolve();
 
