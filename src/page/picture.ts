@@ -1,11 +1,14 @@
 // Connects the page's one viewer to the state.
-import { computed, effect } from "@preact/signals";
+import { computed, effect, signal } from "@preact/signals";
 import { withHighlights } from "../playback/lamp-marks.js";
 import { choose, markedLamps, pinned } from "./marks.js";
 import { assemblyName, data, hasWebGl, renderState, timeOfDay, view } from "./state.js";
 import { createViewer } from "./three/create-viewer.js";
 import type { View } from "./view.js";
 import type { Viewer } from "./viewer.js";
+
+/** Undefined until the canvas is on the page, and without WebGL. */
+export const pageViewer = signal<Viewer | undefined>(undefined);
 
 /** A press that moves farther than this many pixels turns the camera, and is no click. */
 const CLICK_PIXELS = 5;
@@ -28,6 +31,7 @@ function pickOnClick(canvas: HTMLCanvasElement, viewer: Viewer): void {
 export function startPicture(canvas: HTMLCanvasElement): void {
   const viewer = createViewer(canvas, data.value);
   hasWebGl.value = viewer !== undefined;
+  pageViewer.value = viewer;
   if (!viewer) return;
   pickOnClick(canvas, viewer);
 

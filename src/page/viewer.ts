@@ -42,9 +42,15 @@ export interface Viewer {
   /** Fits what was drawn last into the view. */
   lookFrom(side: Side): void;
   camera: CameraPlace;
+  /** A flat view is orthographic, and is panned instead of turned. */
+  isFlat: boolean;
+  /** The side, other than the corner, from which the camera most nearly looks. */
+  readonly nearestSide: Side;
   /** Called when the user has moved the camera. The view draws itself again for that, and for a new size. */
   onCameraMove: (() => void) | undefined;
   /** `x` and `y` are in CSS pixels from the canvas's top left corner. */
   pick(x: number, y: number): Picked;
+  /** Draws another scene off the screen, by day and from the corner. The result is the data URL of a PNG. */
+  snapshot(data: PreviewData, renderState: RenderState, width: number, height: number): Promise<string>;
   dispose(): void;
 }

@@ -6,15 +6,18 @@ import type { CameraPlace, Picked, Side, TimeOfDay, Viewer } from "../viewer.js"
 import { type Change, SceneGraph } from "./scene-graph.js";
 import { RenderPipeline } from "./render-pipeline.js";
 import { Orbit } from "./orbit.js";
+import type { Overlay, Stage } from "./overlay.js";
 import { Picker } from "./picking.js";
 import { Resources } from "./resources.js";
 import { viewUniforms } from "./shading.js";
+import { Snapshots } from "./snapshots.js";
 import { Textures } from "./textures.js";
 
 const MAX_PIXELS = 4e6;
 const MAX_PIXEL_RATIO = 2;
 /** How long the view must be still before a draft is redrawn in full quality. */
 const SETTLE_MILLISECONDS = 400;
+const CHANGES: readonly Change[] = ["nothing", "overlay", "light", "everything"];
 
 /** Detects software rendering, in which shading the surfaces takes most of a frame's time. */
 function isSoftware(context: WebGLRenderingContext | WebGL2RenderingContext): boolean {
@@ -22,14 +25,13 @@ function isSoftware(context: WebGLRenderingContext | WebGL2RenderingContext): bo
   return /SwiftShader|llvmpipe|Basic Render/i.test(String(info && context.getParameter(info.UNMASKED_RENDERER_WEBGL)));
 }
 
-class ThreeViewer implements Viewer {
+export class ThreeViewer implements Viewer {
   onCameraMove: (() => void) | undefined;
   private readonly view = viewUniforms();
   private readonly graph: SceneGraph;
   private readonly textures: Textures;
   private readonly pipeline: RenderPipeline;
   private readonly orbit: Orbit;
-  private readonly picker: Picker;
   /** In CSS pixels. */
   private readonly size = new Vector2();
   private readonly resizing = new ResizeObserver(() => this.invalidate("everything"));
@@ -39,6 +41,8 @@ class ThreeViewer implements Viewer {
   private settling: number | undefined;
   /** The layout that the occlusion map shows. */
   private occludedLayout: object | undefined;
+  private overlay: Overlay | undefined;
+  private snapshots: Snapshots | undefined;
   private hasDrawn = false;
   private pixelRatio = 0;
   private stale: Change = "nothing";
@@ -64,7 +68,6 @@ class ThreeViewer implements Viewer {
       redraw();
       this.onCameraMove?.();
     });
-    this.picker = new Picker(this.graph, this.orbit.camera, this.size);
     this.resizing.observe(canvas);
     const restore = (): void => {
       this.occludedLayout = undefined;
@@ -92,6 +95,44 @@ class ThreeViewer implements Viewer {
     this.invalidate("everything");
   }
 
+  get isFlat(): boolean {
+    return this.orbit.isFlat;
+  }
+
+  set isFlat(isFlat: boolean) {
+    this.orbit.isFlat = isFlat;
+    this.orbit.frame(this.graph);
+    this.invalidate("everything");
+  }
+
+  get nearestSide(): Side {
+    return this.orbit.nearestSide(this.graph.nose);
+  }
+
+  /** Makes an overlay, which is drawn over the picture from now on. */
+  addOverlay<Made extends Overlay>(make: (stage: Stage) => Made): Made {
+    const { renderer, graph, view, size } = this;
+    const camera = (): Stage["camera"] => this.orbit.camera;
+    const made = make({
+      renderer,
+      graph,
+      view,
+      size,
+      get camera() {
+        return camera();
+      },
+      redraw: () => this.invalidate("overlay"),
+    });
+    this.overlay = made;
+    this.invalidate("overlay");
+    return made;
+  }
+
+  snapshot(data: PreviewData, renderState: RenderState, width: number, height: number): Promise<string> {
+    this.snapshots ??= new Snapshots(this.renderer, this.isSlow);
+    return this.snapshots.take(data, renderState, width, height);
+  }
+
   setData(data: PreviewData): void {
     this.graph.setData(data);
     this.occludedLayout = undefined;
@@ -117,13 +158,14 @@ class ThreeViewer implements Viewer {
 
   pick(x: number, y: number): Picked {
     this.aim();
-    return this.picker.pick(new Vector2(x, y));
+    return new Picker(this.graph, this.orbit.camera, this.size).pick(new Vector2(x, y));
   }
 
   dispose(): void {
     this.lifetime.abort();
     this.resizing.disconnect();
-    for (const part of [this.orbit, this.graph, this.pipeline, this.renderer]) part.dispose();
+    for (const part of [this.overlay, this.snapshots, this.orbit, this.graph, this.pipeline, this.renderer])
+      part?.dispose();
   }
 
   /** With software rendering, draws surfaces at a lower resolution and without antialiasing until the movement has stopped. */
@@ -144,7 +186,7 @@ class ThreeViewer implements Viewer {
   /** Schedules a render. Several changes in a row are drawn once. */
   private invalidate(change: Exclude<Change, "nothing">): void {
     if (this.stale === "nothing") queueMicrotask(() => this.render());
-    if (this.stale !== "everything") this.stale = change;
+    if (CHANGES.indexOf(change) > CHANGES.indexOf(this.stale)) this.stale = change;
   }
 
   /** Fits the camera to the canvas and the assembly. */
@@ -154,8 +196,9 @@ class ThreeViewer implements Viewer {
     if (width * height > 0 && (width !== this.size.x || height !== this.size.y || ratio !== this.pixelRatio)) {
       this.size.set(width, height);
       this.pixelRatio = ratio;
+      this.renderer.setDrawingBufferSize(width, height, ratio);
       this.pipeline.resize(width, height, ratio);
-      this.orbit.camera.aspect = width / height;
+      this.orbit.aspect = width / height;
       this.orbit.frame(this.graph);
       this.invalidate("everything");
     }
@@ -171,13 +214,15 @@ class ThreeViewer implements Viewer {
     if (this.occludedLayout !== graph.layout) pipeline.occlusion.render(graph.gBuffer, graph.bounds);
     this.occludedLayout = graph.layout;
     if (stale === "everything") pipeline.renderGBuffer(graph, orbit.camera, this.settling !== undefined);
-    pipeline.renderLights(graph, orbit.camera);
+    if (stale !== "overlay") pipeline.renderLights(graph, orbit.camera);
+    pipeline.renderComposite(null);
+    this.overlay?.render();
     this.renderer.domElement.ariaBusy = String(this.textures.isLoading);
   }
 }
 
 /** Undefined without WebGL. The style sheet must give the canvas its size. */
-export function createViewer(canvas: HTMLCanvasElement, data: PreviewData): Viewer | undefined {
+export function createViewer(canvas: HTMLCanvasElement, data: PreviewData): ThreeViewer | undefined {
   // The drawing buffer is preserved so that the user can copy or save the picture.
   const context = canvas.getContext("webgl2", {
     alpha: false,

@@ -140,9 +140,7 @@ export class RenderPipeline {
 
   resize(width: number, height: number, pixelRatio: number): void {
     this.cssSize.set(width, height);
-    this.renderer.setDrawingBufferSize(width, height, pixelRatio);
-    const { width: across, height: down } = this.renderer.domElement;
-    this.lamps.setSize(across, down);
+    this.lamps.setSize(Math.floor(width * pixelRatio), Math.floor(height * pixelRatio));
     const fit = (target: WebGLRenderTarget, rows: number): void => {
       const scale = rows / Math.max(Math.min(width, height), Math.max(width, height) / 3);
       target.setSize(Math.ceil(width * scale), Math.ceil(height * scale));
@@ -183,7 +181,11 @@ export class RenderPipeline {
       source = target;
     }
     this.outline.setScalar(hasMarks ? 2 : 0).divide(this.cssSize);
-    this.pass(this.composite, null);
+  }
+
+  /** Combines the results of the other passes into the picture. A target of null is the canvas. */
+  renderComposite(target: WebGLRenderTarget | null): void {
+    this.pass(this.composite, target);
   }
 
   dispose(): void {

@@ -11,7 +11,7 @@ import type { Resources } from "./resources.js";
 import { halfSidesOf, Sprites } from "./sprites.js";
 
 /** How much of the picture is out of date. */
-export type Change = "nothing" | "light" | "everything";
+export type Change = "nothing" | "overlay" | "light" | "everything";
 
 /** The number of a mesh's vertices that are sampled to frame the camera. */
 const SAMPLES = 200;
