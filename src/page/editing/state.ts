@@ -1,0 +1,141 @@
+// The editor's state as signals: what is selected, which option is edited, the tools' settings, and where equipment is shown.
+import { batch, computed, effect, signal } from "@preact/signals";
+import { anglesOf, type Xyz } from "../../geometry/geometry.js";
+import { type Pose, poseAt } from "../../geometry/pose.js";
+import type { Assembly, Mount } from "../../playback/assembly.js";
+import { findTwins } from "../../playback/fitting/mirror.js";
+import { layoutOf } from "../../playback/layout.js";
+import { assembly, data, settings, view } from "../state.js";
+import { categoryNames, selectionNames } from "../view.js";
+import { isEditing, obstacle } from "./client.js";
+import { followMounts } from "./follow-mounts.js";
+
+export { isEditing };
+export const canEdit = computed(() => isEditing.value && !obstacle.value);
+
+export type Tool = "move" | "turn" | "scale";
+
+export const tool = signal<Tool>("move");
+export const isSnapping = signal(false);
+/** Each tool's step for snapping and for the keyboard: units, degrees, and an amount of Scale. */
+export const steps = signal<Readonly<Record<Tool, number>>>({ move: 0.5, turn: 5, scale: 0.05 });
+export const areTwinsLinked = signal(true);
+/** The picture has no perspective. */
+export const isFlat = signal(false);
+export const isCatalogueOpen = signal(false);
+/** The mount that the pointer is over, in the picture or in the outline. A mount is its index in the shown assembly. */
+export const hovered = signal<number | undefined>(undefined);
+
+/** Where a mount stands, in the car's frame. */
+export interface Place {
+  position: Xyz;
+  angles: Xyz;
+  scale: Xyz;
+}
+
+export const poseOf = ({ position, angles }: Place): Pose => poseAt(position, angles);
+export const placeAt = ({ position, axes }: Pose, scale: Xyz): Place => ({ position, angles: anglesOf(axes), scale });
+
+/** The places that the picture shows instead of the data's, during a drag and until the file's update has come. */
+export const shownPlaces = signal<ReadonlyMap<number, Place>>(new Map());
+
+// A string, so that a change of mode does not lay the equipment out again.
+const choices = computed(() => JSON.stringify(settings.value.selections));
+export const layout = computed(() =>
+  layoutOf(data.value, assembly.value, { selections: JSON.parse(choices.value) as number[] }),
+);
+const indexes = computed(() => new Map(assembly.value.mounts.map((mount, i) => [mount, i])));
+export const indexOf = (mount: Mount): number => indexes.value.get(mount) ?? -1;
+const placed = computed(() => new Map(layout.value.placed.map((one) => [indexOf(one.mount), one])));
+
+/** A Source car's nose is assumed when nothing tells it. */
+export const nose = computed((): Xyz => assembly.value.nose ?? [0, 1, 0]);
+
+/** The twin of each shown mount that has one. */
+export const twins = computed(() => {
+  const pairs = [...findTwins(layout.value.placed, nose.value)];
+  return new Map(pairs.map(([one, other]) => [indexOf(one.mount), indexOf(other.mount)]));
+});
+
+/** Undefined for a mount that has no place: one that is virtual, not chosen, or on a bone that is not found. */
+export function placeOf(mount: number): Place | undefined {
+  const one = placed.value.get(mount);
+  if (!one || one.mount.isVirtual) return undefined;
+  const { position, angles, scale, parent, followBone } = one.mount;
+  const isOnCar = !parent && followBone === undefined;
+  return shownPlaces.value.get(mount) ?? (isOnCar ? { position, angles, scale } : placeAt(one.pose, scale));
+}
+
+export const isMovable = (mount: number): boolean => canEdit.value && placeOf(mount) !== undefined;
+
+/** The mount that a shown mount's Parent names. */
+export function parentOf(mount: number): number | undefined {
+  const parent = placed.value.get(mount)?.parent;
+  return parent && indexOf(parent);
+}
+
+/** How a request names a mount. */
+export function targetOf(mount: number): { entry: number } | { prop: number } {
+  const { entry, prop = 0 } = assembly.value.mounts[mount] ?? {};
+  return entry === undefined ? { prop } : { entry };
+}
+
+const editedCategory = signal<string | undefined>(undefined);
+
+/** The shown option of the category that the user last worked in. New equipment and the car's settings go into it. */
+export const editedOption = computed(() => {
+  const categoryIndex = categoryNames(assembly.value).indexOf(editedCategory.value ?? "");
+  const category = assembly.value.categories[categoryIndex];
+  const selectionIndex = settings.value.selections[categoryIndex] ?? 0;
+  const shown = category?.selections[selectionIndex];
+  return (
+    shown && { category: category.name, option: shown.option, variant: shown.variant, categoryIndex, selectionIndex }
+  );
+});
+
+/** Shows an option, and makes it the edited one. */
+export function showOption(categoryIndex: number, selectionIndex: number): void {
+  const [category, name] = [assembly.value.categories[categoryIndex], categoryNames(assembly.value)[categoryIndex]];
+  const option = category && selectionNames(category)[selectionIndex];
+  batch(() => {
+    editedCategory.value = name;
+    if (name !== undefined && option !== undefined && settings.value.selections[categoryIndex] !== selectionIndex)
+      view.equipment.value = new Map(view.equipment.value).set(name, option);
+  });
+}
+
+const picked = signal<{ from: Assembly; mounts: readonly number[] } | undefined>(undefined);
+const chosenMounts = computed(() => {
+  const { selections } = settings.value;
+  return new Set(assembly.value.categories.flatMap((one, i) => one.selections[selections[i] ?? 0]?.mounts ?? []));
+});
+
+/** The selected mounts, in the order in which they were selected. The last one leads. */
+export const selected = computed((): readonly number[] => {
+  if (!picked.value || !isEditing.value) return [];
+  const followed = followMounts(picked.value.from, assembly.value);
+  return picked.value.mounts.flatMap((mount) => followed[mount] ?? []).filter((mount) => chosenMounts.value.has(mount));
+});
+
+// Following one update at a time keeps a mount that is first moved and then renumbered.
+effect(() => {
+  const from = assembly.value;
+  if (picked.peek() && picked.peek()?.from !== from) picked.value = { from, mounts: selected.peek() };
+});
+
+/** Selects mounts, and shows the option of the last one. An empty list selects nothing. */
+export function select(mounts: readonly number[]): void {
+  const last = mounts.at(-1) ?? -1;
+  batch(() => {
+    picked.value = { from: assembly.value, mounts };
+    assembly.value.categories.forEach(({ selections }, i) => {
+      const [shown, holds] = [settings.value.selections[i] ?? 0, selections.map((one) => one.mounts.includes(last))];
+      if (holds.includes(true)) showOption(i, holds[shown] ? shown : holds.indexOf(true));
+    });
+  });
+}
+
+export function toggleSelected(mount: number): void {
+  const others = selected.value.filter((one) => one !== mount);
+  select(others.length < selected.value.length ? others : [...others, mount]);
+}

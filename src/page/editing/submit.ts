@@ -1,0 +1,91 @@
+// Sends the user's edits in the order in which they were asked for, and keeps the outcome of the last one.
+import { signal } from "@preact/signals";
+import type { EditRequest } from "../../playback/edit-requests.js";
+import type { CallFailure, CallResult } from "../../playback/editing-messages.js";
+import type { SourceLine } from "../../playback/light-program.js";
+import { assembly } from "../state.js";
+import { edit, editingStatus, redo, undo, version } from "./client.js";
+import { newMounts } from "./follow-mounts.js";
+import { select } from "./state.js";
+
+/** Why the last action did nothing. */
+export const refusal = signal<Pick<CallFailure, "reason" | "source"> | undefined>(undefined);
+/** The last step that changed the text. */
+export const lastStep = signal<{ type: "edit" | "undo" | "redo"; label: string; source?: SourceLine } | undefined>(
+  undefined,
+);
+
+export function report(result: CallResult<unknown>, step: typeof lastStep.value): boolean {
+  refusal.value = result.ok ? undefined : result;
+  lastStep.value = result.ok ? step : undefined;
+  return result.ok;
+}
+
+/** A call that may renumber or select mounts is under way. */
+let isBusy = false;
+const waiting: (() => void)[] = [];
+
+/** Runs an action once the edits before it have shown what they selected and renumbered. Moves never hold it up. */
+export function inOrder(action: () => void): void {
+  waiting.push(action);
+  runWaiting();
+}
+
+function runWaiting(): void {
+  while (!isBusy && waiting.length > 0) waiting.shift()?.();
+}
+
+function exclusively(call: () => Promise<boolean>): Promise<boolean> {
+  return new Promise((resolve, reject) => {
+    inOrder(() => {
+      isBusy = true;
+      const finish = (): void => {
+        isBusy = false;
+        runWaiting();
+      };
+      call().then(resolve, reject).finally(finish);
+    });
+  });
+}
+
+export interface SubmitOptions {
+  /** Names the step for Undo and for the status line, such as "Add Whelen Legacy". */
+  done?: string | (() => string);
+  /** Called after a success, before any later edit is made. By default the new mounts are selected. */
+  then?: () => void;
+}
+
+/**
+ * Makes requests as one step of undo, and says whether they were made. A function is called when its turn comes, so it
+ * sees the numbers and the selection that earlier edits have left.
+ */
+export function submit(
+  requests: readonly EditRequest[] | (() => readonly EditRequest[]),
+  { done = "Edit", then }: SubmitOptions = {},
+): Promise<boolean> {
+  const asked = { version: version.peek(), mounts: assembly.peek().mounts.length };
+  return exclusively(async () => {
+    const before = assembly.peek();
+    const isLate = typeof requests === "function";
+    const [edits, label] = [isLate ? requests() : requests, typeof done === "string" ? done : done()];
+    if (edits.length === 0) return false;
+    // Numbers that were chosen before mounts came or went may now name others, so the host must refuse them as stale.
+    const result = await edit(
+      edits,
+      label,
+      isLate || asked.mounts === before.mounts.length ? undefined : asked.version,
+    );
+    if (!report(result, { type: "edit", label, source: result.ok ? result.value.source : undefined })) return false;
+    const created = newMounts(before, assembly.peek());
+    if (then) then();
+    else if (created.length > 0) select(created);
+    return true;
+  });
+}
+
+export function stepHistory(type: "undo" | "redo"): Promise<boolean> {
+  return exclusively(async () => {
+    const result = await (type === "undo" ? undo : redo)();
+    return report(result, { type, label: editingStatus.peek()?.[type === "undo" ? "redo" : "undo"] ?? "" });
+  });
+}
