@@ -3,6 +3,7 @@ import { batch, computed, type Signal, signal } from "@preact/signals";
 import { PRESET_CHANNELS } from "../photon/channels.js";
 import { OFF } from "../photon/classes.js";
 import { AssemblyPlayer } from "../playback/assembly-player.js";
+import type { Place } from "../playback/entity.js";
 import { noAssets, type PreviewData } from "../playback/preview-data.js";
 import type { PageProblem } from "../playback/updates.js";
 import { assemblyOf, DEFAULT_VIEW, settingsOf, type View } from "./view.js";
@@ -53,7 +54,14 @@ export const frame = computed(() => {
   return { player: current, time, lights: current.lights() };
 });
 
-export const renderState = computed(() => frame.value.player.renderState());
+/** The places that the picture shows instead of the data's, during a drag and until the file's update has come. */
+export const shownPlaces = signal<ReadonlyMap<number, Place>>(new Map());
+
+export const renderState = computed(() => {
+  const current = frame.value.player;
+  current.selection.showAt(shownPlaces.value);
+  return current.renderState();
+});
 
 /** False for a bare model, and for a vehicle without components. */
 export const hasElements = computed(() =>

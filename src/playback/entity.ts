@@ -29,6 +29,9 @@ export interface Transform {
 
 export type Placement = Pick<Mount, "position" | "angles" | "scale" | "followBone">;
 
+/** Where a mount stands, in the car's frame. */
+export type Place = Pick<Mount, "position" | "angles" | "scale">;
+
 export const AT_ORIGIN: Placement = { position: ZERO, angles: ZERO, scale: ONE };
 
 export class Entity {
@@ -41,10 +44,11 @@ export class Entity {
   controls: PoseControl[] = [];
   private readonly poseParameters: readonly PoseControl[];
   private readonly changes: ReadonlyMap<number, BoneChange>;
+  private movedTo: Place | undefined;
   private last: { key: string; outer: Transform | undefined; transform: Transform | undefined } | undefined;
 
   constructor(
-    readonly placement: Placement,
+    private readonly written: Placement,
     private readonly parent: Entity | undefined,
     readonly model: SceneModel | undefined,
     layers: readonly BodySettings[],
@@ -54,6 +58,15 @@ export class Entity {
     this.changes = new Map(layers.flatMap(({ bones }) => bones.map((change) => [change.bone, change])));
     this.parts = partsOf(model, this.bodyGroups, layers);
     this.colour = colourOf(layers);
+  }
+
+  get placement(): Placement {
+    return this.movedTo ?? this.written;
+  }
+
+  /** Stands the entity at a place, whatever it is attached to. Without one it goes back to where it is written. */
+  moveTo(place: Place | undefined): void {
+    if (place !== this.movedTo) [this.movedTo, this.last] = [place, undefined];
   }
 
   /** Undefined when the entity follows a bone of a model that is missing. */
@@ -70,7 +83,8 @@ export class Entity {
     if (this.parent && (!outer || (followBone !== undefined && !this.parent.model))) return undefined;
     const followed =
       followBone === undefined ? undefined : this.partOfParent({ kind: "bone", target: followBone }, outer);
-    const pose = within(followed ?? outer?.pose ?? ORIGIN, poseAt(position, angles));
+    const base = this.movedTo ? ORIGIN : (followed ?? outer?.pose ?? ORIGIN);
+    const pose = within(base, poseAt(position, angles));
     const scaledPose = scaled(pose, scale);
 
     const bones: Pose[] = [];

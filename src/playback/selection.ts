@@ -1,7 +1,7 @@
 // An assembly with one option chosen in each equipment category: which mounts are shown, and where they are.
 import { OFF } from "../photon/classes.js";
 import type { Appearance } from "./animation.js";
-import { AT_ORIGIN, Entity, type Transform } from "./entity.js";
+import { AT_ORIGIN, Entity, type Place, type Transform } from "./entity.js";
 import { formOf, NO_FORM } from "./lamp-forms.js";
 import { materialOmissions } from "./material-omissions.js";
 import { applySubElements } from "./paint.js";
@@ -85,6 +85,11 @@ export class Selection {
   /** Where a shown mount stood at the last `pose`. For a virtual component, that is where the car stands. */
   transformOf(mount: number): Transform | undefined {
     return this.entities.get(mount)?.transform();
+  }
+
+  /** Stands some mounts at other places from the next `pose` on, as during a drag. The others go back to their own. */
+  showAt(places: ReadonlyMap<number, Place>): void {
+    for (const [mount, entity] of this.entities) if (entity !== this.car) entity.moveTo(places.get(mount));
   }
 
   /** The body group options that override the initial ones of a mount's program. */

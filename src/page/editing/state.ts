@@ -3,14 +3,15 @@ import { batch, computed, effect, signal } from "@preact/signals";
 import { anglesOf, type Xyz } from "../../geometry/geometry.js";
 import { type Pose, poseAt } from "../../geometry/pose.js";
 import type { Assembly, Mount } from "../../playback/assembly.js";
+import type { Place } from "../../playback/entity.js";
 import { findTwins } from "../../playback/fitting/mirror.js";
 import { layoutOf } from "../../playback/layout.js";
-import { assembly, data, settings, view } from "../state.js";
+import { assembly, data, settings, shownPlaces, view } from "../state.js";
 import { categoryNames, selectionNames } from "../view.js";
 import { isEditing, obstacle } from "./client.js";
 import { followMounts } from "./follow-mounts.js";
 
-export { isEditing };
+export { isEditing, type Place, shownPlaces };
 export const canEdit = computed(() => isEditing.value && !obstacle.value);
 
 export type Tool = "move" | "turn" | "scale";
@@ -26,18 +27,8 @@ export const isCatalogueOpen = signal(false);
 /** The mount that the pointer is over, in the picture or in the outline. A mount is its index in the shown assembly. */
 export const hovered = signal<number | undefined>(undefined);
 
-/** Where a mount stands, in the car's frame. */
-export interface Place {
-  position: Xyz;
-  angles: Xyz;
-  scale: Xyz;
-}
-
 export const poseOf = ({ position, angles }: Place): Pose => poseAt(position, angles);
 export const placeAt = ({ position, axes }: Pose, scale: Xyz): Place => ({ position, angles: anglesOf(axes), scale });
-
-/** The places that the picture shows instead of the data's, during a drag and until the file's update has come. */
-export const shownPlaces = signal<ReadonlyMap<number, Place>>(new Map());
 
 // A string, so that a change of mode does not lay the equipment out again.
 const choices = computed(() => JSON.stringify(settings.value.selections));
