@@ -16,10 +16,14 @@ export type LuaData =
   | boolean
   | TableData
   | { readonly kind: "call"; readonly name: string; readonly args: readonly LuaData[] }
+  | { readonly kind: "code"; readonly text: string }
   | { readonly kind: "copy"; readonly at: Span; readonly edits: readonly Edit[] };
 
 /** A call such as `Vector( 1, 2, 3 )`. Numbers are written as they are given, so round them first. */
 export const call = (name: string, args: readonly LuaData[]): LuaData => ({ kind: "call", name, args });
+
+/** An expression that is written as it is given, such as `livery.MaterialName`. */
+export const code = (text: string): LuaData => ({ kind: "code", text });
 
 export const keyed = (fields: TableData["fields"]): TableData => ({ kind: "table", fields });
 
