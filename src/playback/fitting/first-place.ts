@@ -1,12 +1,92 @@
 // Chooses where a newly chosen part goes: on the roof if it stands, and at the nose if it lies on its back.
-import { add, scale, type Xyz } from "../../geometry/geometry.js";
-import type { Pose } from "../../geometry/pose.js";
+import { add, dot, length, scale, subtract, type Xyz } from "../../geometry/geometry.js";
+import { type Pose, ZERO } from "../../geometry/pose.js";
+import { leftOf } from "./mirror.js";
+import { sizeOf } from "./part-shape.js";
 import type { Part } from "./part.js";
-import { poseOnSurface } from "./place.js";
-import { type Car, UP } from "./surface.js";
+import { forwardPose } from "./place.js";
+import { type Car, DOWN, type Surface, UP } from "./surface.js";
+
+/** Cars are searched this far from their origin, in steps of STEP. */
+const EXTENT = 500;
+const STEP = 2;
+/** A roof is at least this long, which an antenna, a spoiler or a modelled lightbar is not. */
+const SHORTEST_ROOF = 20;
+/** A lightbar is over the front seats, however long the roof is. */
+const BEHIND_WINDSCREEN = 26;
+/** The grille is within this distance of the foremost point. */
+const NOSE_DEPTH = 9;
+/** A model that starts this far above its origin was made in place on a car, as window glass is. */
+const MADE_IN_PLACE = 15;
+
+/** The places on a usual saloon. A Source car's origin is on the ground, and a Glide car's is in its middle. */
+const USUAL_PLACES: Record<"source" | "glide", Record<Part["restsOn"], Xyz>> = {
+  source: { feet: [0, -15, 70], back: [0, 110, 30] },
+  glide: { feet: [-10, 0, 35], back: [105, 0, 0] },
+};
+
+const SCAN = Array.from({ length: (2 * EXTENT) / STEP + 1 }, (_, i) => EXTENT - i * STEP);
+
+const heightOf = (points: readonly Xyz[]): number => Math.max(...points.map(([, , z]) => z));
+
+/** A point on the highest long and level stretch of the car's centre line. */
+function roofOf(surface: Surface, nose: Xyz): Xyz | undefined {
+  const stretches: Xyz[][] = [];
+  for (const along of SCAN) {
+    const point = surface.cast(add(scale(nose, along), scale(UP, EXTENT)), DOWN, 2 * EXTENT)?.point;
+    const last = stretches.at(-1)?.at(-1);
+    if (point && last && Math.abs(point[2] - last[2]) < 0.3 * STEP) stretches.at(-1)?.push(point);
+    else if (point) stretches.push([point]);
+  }
+  const long = stretches.filter((points) => points.length * STEP >= SHORTEST_ROOF);
+  const [highest = []] = (long.length > 0 ? long : stretches).sort((a, b) => heightOf(b) - heightOf(a));
+  const top = heightOf(highest);
+  const roof = highest.filter(([, , z]) => z > top - 3);
+  return roof[Math.min(roof.length >> 1, BEHIND_WINDSCREEN / STEP)];
+}
+
+/** The point of the car that is seen from straight ahead in line with `point`. */
+const seenFromAhead = (surface: Surface, nose: Xyz, point: Xyz): Xyz | undefined =>
+  surface.cast(add(point, scale(nose, EXTENT - dot(point, nose))), scale(nose, -1), 2 * EXTENT)?.point;
+
+/** A point in the upper half of the nose. On a tall, flat nose it is as high as a car's grille. */
+function grilleOf(surface: Surface, nose: Xyz): Xyz | undefined {
+  const points = SCAN.map((height) => seenFromAhead(surface, nose, scale(UP, height / 2))).filter((point) => !!point);
+  const foremost = Math.max(...points.map((point) => dot(point, nose)));
+  const face = points.filter((point) => dot(point, nose) > foremost - NOSE_DEPTH).reverse();
+  return face[Math.min(Math.floor(0.7 * face.length), 24)];
+}
+
+/** The offsets from the best place that are tried in turn, until one is free. */
+function offsetsFor(part: Part, nose: Xyz): Xyz[] {
+  const size = sizeOf(part.box);
+  if (part.restsOn === "feet") {
+    const step = Math.abs(dot(part.front, size)) / 2 + 10;
+    return [0, -1, 1, -2].map((i) => scale(nose, i * step));
+  }
+  // A small light is one of a pair, so it starts on the left, ready to be mirrored.
+  const isPaired = part.lamps.length > 0 && Math.max(...size) < 16;
+  return [0, -5, -10].flatMap((down) =>
+    (isPaired ? [8, 16] : [0]).map((aside) => add(scale(leftOf(nose), aside), scale(UP, down))),
+  );
+}
 
 /** `car.surface` should be the car alone. `taken` are the positions of the equipment that is shown, which it avoids. */
 export function firstPose(part: Part, car: Car, taken: readonly Xyz[] = []): Pose {
-  const point = part.restsOn === "feet" ? scale(UP, 70 + taken.length) : add(scale(car.nose, 110), scale(UP, 30));
-  return poseOnSurface(part, { point, normal: part.restsOn === "feet" ? UP : car.nose }, car);
+  const { nose, surface } = car;
+  if (part.box.min[2] > MADE_IN_PLACE) return { ...forwardPose(part, ZERO, { nose }), position: ZERO };
+  const stands = part.restsOn === "feet";
+  const found = surface && (stands ? roofOf : grilleOf)(surface, nose);
+  const best = found ?? USUAL_PLACES[Math.abs(nose[0]) > Math.abs(nose[1]) ? "glide" : "source"][part.restsOn];
+  const poseAt = (offset: Xyz): Pose => {
+    const near = add(best, offset);
+    const point = stands
+      ? surface?.cast(add(near, scale(UP, EXTENT)), DOWN, 2 * EXTENT)?.point
+      : surface && seenFromAhead(surface, nose, near);
+    return forwardPose(part, point ?? near, car);
+  };
+  const poses = offsetsFor(part, nose).map(poseAt);
+  const room = stands ? 9 : 4;
+  const isFree = ({ position }: Pose): boolean => taken.every((other) => length(subtract(other, position)) > room);
+  return poses.find(isFree) ?? poses[0] ?? poseAt(ZERO);
 }

@@ -5,8 +5,9 @@ import type { Mount } from "../assembly.js";
 import type { Part } from "./part.js";
 import { UP } from "./surface.js";
 
-/** How far a twin may be from the exact mirror position. */
+/** How far a twin may be from the exact mirror position. Authors often leave two of one name a little apart. */
 const TWIN_TOLERANCE = 0.11;
+const SAME_NAME_TOLERANCE = 0.75;
 
 /** The direction from the centre plane to the car's left side. */
 export const leftOf = (nose: Xyz): Xyz => cross(UP, nose);
@@ -22,9 +23,15 @@ const reflection = (normal: Xyz): Pose => ({
 export const isOnCentre = (position: Xyz, nose: Xyz): boolean =>
   Math.abs(dot(position, leftOf(nose))) <= TWIN_TOLERANCE;
 
-/** The pose for the other side of the car. A model cannot be reflected, so the part's own left and right change places. */
-export function mirrorPose(pose: Pose, nose: Xyz, part: Part): Pose {
-  return within(reflection(leftOf(nose)), within(pose, reflection(cross(part.up, part.front))));
+/**
+ * The pose for the other side of the car. A model cannot be reflected, so it is also flipped along an axis of its own in
+ * which it is symmetric. Of several, that is the one that lies most nearly across the car.
+ */
+export function mirrorPose(pose: Pose, nose: Xyz, { mirrorAxes }: Pick<Part, "mirrorAxes">): Pose {
+  const left = leftOf(nose);
+  const across = (axis: Xyz): number => Math.abs(dot(rotate(pose.axes, axis), left));
+  const flipped = mirrorAxes.reduce((best, axis) => (across(axis) > across(best) ? axis : best));
+  return within(reflection(left), within(pose, reflection(flipped)));
 }
 
 /** Where `twin` goes when its partner moves from `before` to `after`. Whatever set the two apart is kept. */
@@ -34,23 +41,30 @@ export function followTwin(twin: Pose, before: Pose, after: Pose, nose: Xyz): Po
   return { position: subtract(twin.position, rotate(mirror.axes, subtract(before.position, after.position))), axes };
 }
 
-/** Maps each of the shown mounts that has a twin to that twin. Poses are in the car's frame, as in a layout. */
+/**
+ * Maps each of the shown mounts that has a twin to that twin. Poses are in the car's frame, as in a layout. Twins may have
+ * different names, since many parts come in a left and a right version, but an equal name is preferred.
+ */
 export function findTwins<Placed extends { mount: Mount; pose: Pose }>(
   placed: readonly Placed[],
   nose: Xyz,
 ): Map<Placed, Placed> {
   const left = leftOf(nose);
   const sided = placed.filter(({ mount, pose }) => !mount.isVirtual && !isOnCentre(pose.position, nose));
-  const twins = new Map<Placed, Placed>();
-  for (const one of sided) {
+  const onSide = (sign: number): Placed[] => sided.filter(({ pose }) => sign * dot(pose.position, left) > 0);
+  const rights = onSide(-1);
+  const pairs = onSide(1).flatMap((one) => {
     const wanted = reflect(one.pose.position, left);
-    const twin = sided.find(
-      (other) =>
-        !twins.has(other) &&
-        other.mount.name === one.mount.name &&
-        length(subtract(other.pose.position, wanted)) <= TWIN_TOLERANCE,
-    );
-    if (twin && !twins.has(one)) twins.set(one, twin).set(twin, one);
-  }
+    return rights.flatMap((other) => {
+      const distance = length(subtract(other.pose.position, wanted));
+      const isSameKind = (one.mount.prop === undefined) === (other.mount.prop === undefined);
+      const isSameName = one.mount.name === other.mount.name;
+      if (!isSameKind || distance > (isSameName ? SAME_NAME_TOLERANCE : TWIN_TOLERANCE)) return [];
+      return { one, other, rank: distance + (isSameName ? 0 : TWIN_TOLERANCE) };
+    });
+  });
+  const twins = new Map<Placed, Placed>();
+  for (const { one, other } of pairs.sort((a, b) => a.rank - b.rank))
+    if (!twins.has(one) && !twins.has(other)) twins.set(one, other).set(other, one);
   return twins;
 }

@@ -5,15 +5,15 @@ import type { Assets } from "../preview-data.js";
 import type { PosedBody } from "../render-state.js";
 import { AXES, type PosedMesh } from "./surface.js";
 
-/** Moves each vertex by its bones. `transforms` take a stored vertex to its posed position. */
+/** Moves each vertex by its bones. A bone's transform takes a stored vertex to its posed position. */
 export function posedPositions(
   { positions, skinning }: Pick<Triangles, "positions" | "skinning">,
-  transforms: readonly Pose[],
+  transformOf: (bone: number) => Pose | undefined,
 ): Float32Array {
   const posed = new Float32Array(positions.length);
   const move = (at: number, bone = 0, weight = 0): void => {
     if (weight === 0) return;
-    const { position, axes } = transforms[bone] ?? ORIGIN;
+    const { position, axes } = transformOf(bone) ?? ORIGIN;
     const [x, y, z] = [positions[at] ?? 0, positions[at + 1] ?? 0, positions[at + 2] ?? 0];
     for (const i of AXES)
       posed[at + i] = (posed[at + i] ?? 0) + weight * (position[i] + axes[0][i] * x + axes[1][i] * y + axes[2][i] * z);
@@ -25,9 +25,9 @@ export function posedPositions(
   return posed;
 }
 
-export function posedCorners(mesh: PackedMesh, transforms: readonly Pose[]): Float32Array {
+export function posedCorners(mesh: PackedMesh, transformOf: (bone: number) => Pose | undefined): Float32Array {
   const triangles = unpackMesh(mesh);
-  const positions = posedPositions(triangles, transforms);
+  const positions = posedPositions(triangles, transformOf);
   const corners = new Float32Array(triangles.indexes.length * 3);
   triangles.indexes.forEach((vertex, corner) => {
     for (const i of AXES) corners[corner * 3 + i] = positions[vertex * 3 + i] ?? 0;
@@ -40,6 +40,8 @@ export function posedMeshes(assets: Assets, { model, parts, bones }: PosedBody):
   return parts.flatMap(({ part, material }) => {
     const mesh = assets.meshes[assets.models[model]?.parts[part]?.mesh ?? -1];
     const blending = assets.materials[material]?.blending ?? "opaque";
-    return mesh && blending !== "hidden" ? { corners: posedCorners(mesh, bones), isClear: blending !== "opaque" } : [];
+    return mesh && blending !== "hidden"
+      ? { corners: posedCorners(mesh, (bone) => bones[bone]), isClear: blending !== "opaque" }
+      : [];
   });
 }
