@@ -1,7 +1,9 @@
 // Connects the page's one viewer to the state.
 import { computed, effect, signal } from "@preact/signals";
 import { withHighlights } from "../playback/lamp-marks.js";
-import { choose, markedLamps, pinned } from "./marks.js";
+import { EditingOverlay } from "./editing/picture/overlay.js";
+import { isEditing } from "./editing/state.js";
+import { choose, markedLamps, pin, pinned } from "./marks.js";
 import { assemblyName, data, hasWebGl, renderState, timeOfDay, view } from "./state.js";
 import { createViewer } from "./three/create-viewer.js";
 import type { View } from "./view.js";
@@ -13,16 +15,16 @@ export const pageViewer = signal<Viewer | undefined>(undefined);
 /** A press that moves farther than this many pixels turns the camera, and is no click. */
 const CLICK_PIXELS = 5;
 
-function pickOnClick(canvas: HTMLCanvasElement, viewer: Viewer): void {
+function onClick(canvas: HTMLCanvasElement, listener: (event: PointerEvent) => void): void {
   let pressed: PointerEvent | undefined;
   canvas.addEventListener("pointerdown", (event) => {
     pressed = event.isPrimary && event.button === 0 ? event : undefined;
   });
-  canvas.addEventListener("pointerup", ({ clientX, clientY, offsetX, offsetY }) => {
-    if (pressed && Math.hypot(clientX - pressed.clientX, clientY - pressed.clientY) <= CLICK_PIXELS) {
-      const { lamp, surface } = viewer.pick(offsetX, offsetY);
-      choose(lamp, surface);
-    }
+  canvas.addEventListener("pointermove", ({ clientX, clientY }) => {
+    if (pressed && Math.hypot(clientX - pressed.clientX, clientY - pressed.clientY) > CLICK_PIXELS) pressed = undefined;
+  });
+  canvas.addEventListener("pointerup", (event) => {
+    if (pressed) listener(event);
     pressed = undefined;
   });
 }
@@ -33,7 +35,16 @@ export function startPicture(canvas: HTMLCanvasElement): void {
   hasWebGl.value = viewer !== undefined;
   pageViewer.value = viewer;
   if (!viewer) return;
-  pickOnClick(canvas, viewer);
+
+  let editor: EditingOverlay | undefined;
+  isEditing.subscribe((editing) => {
+    if (editing) editor ??= viewer.addOverlay((stage) => new EditingOverlay(stage, viewer));
+  });
+  onClick(canvas, (event) => {
+    if (isEditing.value && editor?.input.click(event)) return pin(undefined);
+    const { lamp, surface } = viewer.pick(event.offsetX, event.offsetY);
+    choose(lamp, surface);
+  });
 
   let given = data.value;
   let aimed: { name: string; camera: View["camera"] } | undefined;

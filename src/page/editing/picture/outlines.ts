@@ -1,0 +1,149 @@
+// Draws the outlines of the selection and of what the pointer is over, the car's centre line, and boxes for missing models.
+import {
+  BoxGeometry,
+  EdgesGeometry,
+  LineBasicMaterial,
+  LineSegments,
+  Matrix4,
+  Mesh,
+  type Object3D,
+  Scene,
+  ShaderMaterial,
+  Vector2,
+  Vector3,
+  Vector4,
+  WebGLRenderTarget,
+} from "three";
+import { FullScreenQuad } from "three/addons/postprocessing/Pass.js";
+import { leftOf } from "../../../playback/fitting/mirror.js";
+import { renderState } from "../../state.js";
+import type { Stage } from "../../three/overlay.js";
+import { screenMaterial } from "../../three/screen-pass.js";
+import { BRIGHTEST, DEPTH_GLSL, MESH_VERTEX_SHADER } from "../../three/shading.js";
+import { areTwinsLinked, hovered, nose, selected, twins } from "../state.js";
+import { placedMounts } from "./fit.js";
+import { placeholderOf } from "./pick-mount.js";
+
+// The mask is red where the selection is, green for the mount under the pointer, and blue for linked twins.
+const OUTLINES = /* glsl */ `
+  uniform sampler2D mask;
+  uniform vec2 pixel;
+  uniform vec4 centrePlane;
+  uniform float pixelSize, isFlat, hasMask;
+  ${DEPTH_GLSL}
+  vec3 pair(vec2 offset) {
+    return max(texture2D(mask, at + offset * pixel).rgb, texture2D(mask, at - offset * pixel).rgb);
+  }
+  vec3 around(float radius) {
+    vec2 step = vec2(radius, 0.7 * radius);
+    return max(max(pair(vec2(step.x, 0.0)), pair(vec2(0.0, step.x))), max(pair(step.yy), pair(vec2(step.y, -step.y))));
+  }
+  vec4 over(vec4 below, vec3 colour, float opacity) {
+    return mix(below, vec4(colour, 1.0), opacity);
+  }
+  void main() {
+    vec3 place = surfaceAt(at);
+    float pixels = abs(dot(centrePlane, vec4(place, 1.0))) / (pixelSize * mix(-place.z, 1.0, isFlat));
+    // The backdrop has no depth, which only a flat view can do without.
+    float isDrawn = max(isFlat, step(texture2D(gBufferDepth, at).x, 0.999999));
+    vec4 colour = over(vec4(0.0), vec3(0.1, 0.75, 0.85), 0.7 * isDrawn * (1.0 - smoothstep(0.4, 1.1, pixels)));
+    if (hasMask > 0.0) {
+      vec3 inside = texture2D(mask, at).rgb;
+      vec3 edge = around(2.0) * (1.0 - inside);
+      // A dark line around the bright one shows on white paint.
+      vec3 rim = around(3.2) * (1.0 - inside);
+      colour = over(colour, vec3(0.0), 0.55 * max(rim.r, rim.g));
+      colour = over(colour, vec3(1.0, 0.62, 0.1), max(0.6 * edge.b, 0.12 * inside.r));
+      colour = over(colour, vec3(1.0), max(edge.g, 0.12 * inside.g));
+      colour = over(colour, vec3(1.0, 0.62, 0.1), edge.r);
+    }
+    gl_FragColor = colour;
+  }
+`;
+
+const maskMaterial = (colour: string): ShaderMaterial =>
+  new ShaderMaterial({
+    ...BRIGHTEST,
+    vertexShader: MESH_VERTEX_SHADER,
+    fragmentShader: `void main() { gl_FragColor = vec4(${colour}, 1.0); }`,
+  });
+
+const standingAt = <Placed extends Object3D>(object: Placed, matrixWorld: Matrix4): Placed =>
+  Object.assign(object, { matrixWorld, matrixWorldAutoUpdate: false });
+
+export class Outlines {
+  private readonly mask = new WebGLRenderTarget(1, 1, { depthBuffer: false });
+  private readonly materials = {
+    selected: maskMaterial("1.0, 0.0, 0.0"),
+    hovered: maskMaterial("0.0, 1.0, 0.0"),
+    twin: maskMaterial("0.0, 0.0, 1.0"),
+  };
+  private readonly cube = new BoxGeometry();
+  private readonly edges = new EdgesGeometry(this.cube);
+  private readonly lines = new LineBasicMaterial({ color: "#7f8da8", depthTest: false });
+  private readonly uniforms = {
+    mask: { value: this.mask.texture },
+    pixel: { value: new Vector2() },
+    centrePlane: { value: new Vector4() },
+    isFlat: { value: 0 },
+    hasMask: { value: 0 },
+  };
+  private readonly quad: FullScreenQuad;
+
+  constructor(private readonly stage: Stage) {
+    const blended = { transparent: true, premultipliedAlpha: true };
+    this.quad = new FullScreenQuad(screenMaterial({ ...stage.view, ...this.uniforms }, OUTLINES, blended));
+  }
+
+  render(): void {
+    const { renderer, camera, size } = this.stage;
+    const { pixel, centrePlane, isFlat, hasMask } = this.uniforms;
+    const meshes = this.maskMeshes();
+    if (meshes.length > 0) {
+      this.mask.setSize(renderer.domElement.width, renderer.domElement.height);
+      renderer.setRenderTarget(this.mask);
+      renderer.setClearColor(0, 0);
+      renderer.clear();
+      renderer.render(new Scene().add(...meshes), camera);
+      renderer.setRenderTarget(null);
+    }
+    const boxes = placedMounts.value
+      .flatMap((mount) => placeholderOf(mount) ?? [])
+      .map((box) => standingAt(new LineSegments(this.edges, this.lines), box));
+    if (boxes.length > 0) renderer.render(new Scene().add(...boxes), camera);
+
+    const left = new Vector3(...leftOf(nose.value));
+    const normal = left.clone().transformDirection(camera.matrixWorldInverse);
+    isFlat.value = Number("isOrthographicCamera" in camera);
+    // Seen flat from the side, the centre plane is no line.
+    if (isFlat.value && Math.abs(normal.z) > 0.5) centrePlane.value.set(0, 0, 0, 1e6);
+    else centrePlane.value.set(normal.x, normal.y, normal.z, left.dot(camera.position));
+    pixel.value.set(1 / size.x, 1 / size.y);
+    hasMask.value = meshes.length;
+    this.quad.render(renderer);
+  }
+
+  dispose(): void {
+    const { mask, materials, cube, edges, lines, quad } = this;
+    for (const one of [mask, ...Object.values(materials), cube, edges, lines, quad.material]) one.dispose();
+  }
+
+  private maskMeshes(): Mesh[] {
+    const linked = areTwinsLinked.value ? selected.value.flatMap((mount) => twins.value.get(mount) ?? []) : [];
+    const pointed = [hovered.value ?? -1].filter(
+      (mount) => placedMounts.value.includes(mount) && !selected.value.includes(mount),
+    );
+    return [
+      ...selected.value.flatMap((mount) => this.meshesOf(mount, this.materials.selected)),
+      ...pointed.flatMap((mount) => this.meshesOf(mount, this.materials.hovered)),
+      ...linked.flatMap((mount) => this.meshesOf(mount, this.materials.twin)),
+    ];
+  }
+
+  private meshesOf(mount: number, material: ShaderMaterial): Mesh[] {
+    const box = placedMounts.value.includes(mount) ? placeholderOf(mount) : undefined;
+    if (box) return [standingAt(new Mesh(this.cube, material), box)];
+    const body = this.stage.graph.bodies[renderState.value.bodies.findIndex((one) => one.mount === mount)];
+    return body?.parts.filter(({ mesh }) => mesh.visible).map(({ shape }) => body.meshOf(shape, material)) ?? [];
+  }
+}

@@ -1,0 +1,93 @@
+// Dragging a part itself: it slides over the car, or in a plane in a flat view and where there is no car.
+import { Vector2 } from "three";
+import { add, dot, length, normalize, rotate, scale, subtract, type Xyz } from "../../../geometry/geometry.js";
+import { ORIGIN } from "../../../geometry/pose.js";
+import { leftOf } from "../../../playback/fitting/mirror.js";
+import type { Part } from "../../../playback/fitting/part.js";
+import { centredPose, poseOnSurface } from "../../../playback/fitting/place.js";
+import { type Hit, UP } from "../../../playback/fitting/surface.js";
+import type { Stage } from "../../three/overlay.js";
+import type { Move } from "../moves.js";
+import { isFlat, isSnapping, placeAt, poseOf, twins } from "../state.js";
+import { type Drag, showShifted, snappedOffset } from "./drag.js";
+import { carAround, fitMarks, middleOf, partAt, pointOn, withChildren } from "./fit.js";
+import { pixelOf, pointInPlane, rayAt, unitsPerPixel } from "./projection.js";
+import { casterWithout } from "./surfaces.js";
+
+/** A part without a twin sticks to the centre line within this many pixels. */
+const CENTRE_PIXELS = 6;
+/** The cosine below which a plane is seen too nearly edge-on to drag in. */
+const GRAZING = 0.15;
+/** In units: how far from the surface a ray starts that looks for it again after snapping. */
+const CLEARANCE = 3;
+
+const nearestAxis = (direction: Xyz): Xyz =>
+  ORIGIN.axes.reduce((best, axis) => (Math.abs(dot(axis, direction)) > Math.abs(dot(best, direction)) ? axis : best));
+
+const inPlane = (v: Xyz, normal: Xyz): Xyz => subtract(v, scale(normal, dot(v, normal)));
+
+/** The middle of the side that a part rests on, in its own frame. */
+function baseOf(part: Part): Xyz {
+  const outward = part.restsOn === "feet" ? part.up : part.front;
+  const depth = Math.abs(dot(subtract(part.box.max, part.box.min), outward));
+  return subtract(middleOf(part), scale(outward, depth / 2));
+}
+
+/** `mount` is the one that was pressed, at `pressed`. The other selected mounts keep their distance from it. */
+export function startSlide(stage: Stage, move: Move, mount: number, pressed: Vector2): Drag | undefined {
+  const [part, start] = [partAt(mount), move.starts.get(mount)];
+  if (!part || !start) return undefined;
+  const before = poseOf(start);
+  const base = pointOn(before, baseOf(part));
+  const sight = rayAt(stage, pressed).direction.toArray();
+  const resting = nearestAxis(part.restsOn === "feet" ? UP : rotate(before.axes, part.front));
+  const normal = isFlat.value ? sight : Math.abs(dot(resting, sight)) > GRAZING ? resting : nearestAxis(sight);
+  const slideInPlane: Drag = (pixel) => {
+    const [from, to] = [pressed, pixel].map((one) => pointInPlane(stage, one, base, normal));
+    if (from && to) showShifted(move, snappedOffset(start.position, subtract(to, from)));
+  };
+  const car = carAround(move.starts.keys());
+  if (isFlat.value || !car.surface) return slideInPlane;
+
+  const cast = casterWithout(withChildren(move.starts.keys()));
+  const eye = stage.camera.position.toArray();
+  // A part that starts behind glass, as on the dash, stays behind it.
+  const [first] = cast(eye, normalize(subtract(base, eye)), length(subtract(base, eye)) - 2 * CLEARANCE);
+  const hitAlong = (origin: Xyz, direction: Xyz, reach?: number): Hit | undefined =>
+    cast(origin, direction, reach).find(({ isClear }) => !(isClear && first?.isClear));
+  // A part that sits somewhere keeps its distance from the pointer, so that it does not jump when the drag begins.
+  const grip = fitMarks.value.has(mount) ? new Vector2() : (pixelOf(stage, base) ?? pressed).clone().sub(pressed);
+  let hasLanded = false;
+
+  return (pixel) => {
+    const [hit] = [pixel.clone().add(grip), pixel].flatMap(
+      (aim) => hitAlong(eye, rayAt(stage, aim).direction.toArray()) ?? [],
+    );
+    // Past the car's edge the part waits where it last sat.
+    if (!hit) return hasLanded ? undefined : slideInPlane(pixel);
+    hasLanded = true;
+    let pose = poseOnSurface(part, hit, car, before);
+    if (isSnapping.value) {
+      const toGrid = subtract(
+        add(start.position, snappedOffset(start.position, subtract(pose.position, start.position))),
+        pose.position,
+      );
+      const across = nearestAxis(hit.normal);
+      const outward = scale(across, Math.sign(dot(across, hit.normal)));
+      const above = add(add(hit.point, inPlane(toGrid, across)), scale(outward, CLEARANCE));
+      pose = poseOnSurface(part, hitAlong(above, scale(outward, -1), 2 * CLEARANCE) ?? hit, car, before);
+      const rest = snappedOffset(start.position, subtract(pose.position, start.position));
+      pose = {
+        ...pose,
+        position: add(pose.position, inPlane(subtract(add(start.position, rest), pose.position), across)),
+      };
+    }
+    const offCentre = Math.abs(dot(hit.point, leftOf(car.nose)));
+    if (!twins.value.has(mount) && offCentre < CENTRE_PIXELS * unitsPerPixel(stage, hit.point))
+      pose = centredPose(part, pose, car);
+    const offset = subtract(pose.position, start.position);
+    move.show((other, index) =>
+      index === mount ? placeAt(pose, other.scale) : { ...other, position: add(other.position, offset) },
+    );
+  };
+}
