@@ -1,6 +1,7 @@
 // Finds the game and the libraries that a check would use, without checking anything.
 import type { Host } from "../files/host.js";
 import { dirname, shownPath } from "../files/paths.js";
+import type { Store } from "../files/store.js";
 import { configFinder, NO_CONFIG, readConfig } from "../project/config.js";
 import { Libraries } from "../project/libraries.js";
 import type { LibraryProblem, Options } from "../project/options.js";
@@ -24,6 +25,7 @@ export interface FoundLibraries {
 
 /** A file that only Photon 2 itself has. */
 export const PHOTON_MARK = "lua/photon-v2/sh_library.lua";
+export const isPhoton = (store: Store): boolean => store.locate(PHOTON_MARK) !== undefined;
 
 /** Returns the libraries of a check in `cwd`. The folder need not hold a Lua file. */
 export async function findLibraries(host: Host, options: Options): Promise<FoundLibraries> {
@@ -34,7 +36,7 @@ export async function findLibraries(host: Host, options: Options): Promise<Found
   const config =
     path === undefined ? NO_CONFIG : await readConfig(files.source(path), path, shownPath(cwd, path), notify);
   const { game, ...stores } = new Libraries(files).of({ host, cwd, options, config });
-  const photon = [...stores.named, ...stores.installed].find((store) => store.locate(PHOTON_MARK) !== undefined);
+  const photon = [...stores.named, ...stores.installed].find(isPhoton);
   return {
     gameDir: game && host.nativePath(dirname(game)),
     libraries: (["named", "installed"] as const).flatMap((origin) =>

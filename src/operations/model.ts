@@ -95,6 +95,13 @@ function shapeOf(
   };
 }
 
+/** The `bounds` of a model, or undefined when it cannot be read. */
+export function modelBounds(files: ModelFiles): ModelNames["bounds"] {
+  const mdl = readWhole(files, files.path, MODEL_BYTES);
+  const model = mdl.ok ? tryRead(() => readModel(mdl.value)) : mdl;
+  return mdl.ok && model.ok ? shapeOf(files, model.value, mdl.value).bounds : undefined;
+}
+
 function namesOf(files: ModelFiles, given: string): ModelNames {
   const all = (names: string[]): string[] => names.map((name) => decode(name));
   const { model, mdl } = readGivenModel(files, given);

@@ -1,4 +1,6 @@
 // What `search` lists and the editor's catalogue shows: the components, vehicles, sirens and models that can be used.
+import type { PreviewData } from "./preview-data.js";
+import type { SceneSound } from "./sound.js";
 
 export const SEARCH_KINDS = ["component", "vehicle", "siren", "model"] as const;
 export type SearchKind = (typeof SEARCH_KINDS)[number];
@@ -68,8 +70,6 @@ export interface SearchResults {
   items: SearchItem[];
   /** How many match, which is more than `items` holds when there is a limit. */
   total: number;
-  /** How many of each kind match the words, whichever kind was asked for. */
-  counts: Record<SearchKind, number>;
   /** When nothing matches, other words that do. */
   suggestions: string[];
 }
@@ -80,4 +80,20 @@ export interface SearchQuery {
   /** How many items to skip, and the most to describe. */
   offset?: number | undefined;
   limit?: number | undefined;
+}
+
+/** The kinds that can be put on a car. */
+export const CHOOSABLE_KINDS = ["component", "model", "siren"] as const;
+export type ChoosableKind = (typeof CHOOSABLE_KINDS)[number];
+
+/** What the editor's catalogue asks its host for. */
+export interface SearchQueries {
+  search: {
+    params: SearchQuery & { kind: ChoosableKind };
+    /** `counts` has the number of matches of each kind. */
+    result: SearchResults & { counts: Record<ChoosableKind, number> };
+  };
+  /** A component or a model by itself, with small textures and no sounds. */
+  "item-scene": { params: { kind: "component" | "model"; name: string }; result: PreviewData };
+  "siren-tone": { params: { siren: string; tone: string }; result: SceneSound };
 }

@@ -61,7 +61,7 @@ async function scopesIn(workspace: Workspace): Promise<LookupScope[]> {
 }
 
 /** A workspace needs a file. In an addon without any, an empty one in memory lets libraries be searched. */
-async function openForLookUp(host: Host, options: Options): Promise<[Workspace, LookupScope[]]> {
+export async function openForLookUp(host: Host, options: Options): Promise<[Workspace, LookupScope[]]> {
   const workspace = new Workspace(host, options);
   try {
     return [workspace, await scopesIn(workspace)];

@@ -1,0 +1,110 @@
+// Answers the editor's catalogue: a page of search results, the scene of one item, and the sound of one tone.
+import { z } from "zod";
+import { soundPath } from "../../assets/paths.js";
+import { UsageError } from "../../base/errors.js";
+import { exactText } from "../../base/text.js";
+import { CHOOSABLE_KINDS, type ChoosableKind, type SearchQueries } from "../../playback/search-items.js";
+import { resolveSiren } from "../../resolver/sirens.js";
+import { recordsOf, type StoredAsset } from "../../scene/asset-table.js";
+import { SceneBuilder } from "../../scene/preview-data.js";
+import type { SceneInput } from "../../scene/preview-input.js";
+import { SOUND_BYTES, soundAsset } from "../../scene/sound-asset.js";
+import type { QueryContext, QueryHandlers } from "../editing/query-handler.js";
+import { mountingsOf } from "../mountings.js";
+import { sceneAssetsIn } from "../preview-inputs.js";
+import { Locator } from "../show/locator.js";
+import { compiledComponent, describeItem } from "./describe.js";
+import { type ListedItem, listItems } from "./headings.js";
+import { bestFirst } from "./matching.js";
+import { resultsOf } from "./search.js";
+
+/** The size of each texture in the scene of a small picture. */
+const TEXTURE_BYTES = 100_000;
+/** A picture of up to this size is sent whole where the browser decodes it faster than the host can shrink it. */
+const WHOLE_PICTURE_BYTES = 2_000_000;
+const MOST_ITEMS = 200;
+
+/** The owners under which a workspace's cache keeps each list between edits. */
+const LIST_OWNERS = { component: {}, model: {}, siren: {} };
+
+function listOf(kind: ChoosableKind, { workspace, project, unit }: QueryContext): ListedItem[] {
+  const scope = { project, addon: project.catalogue.addonOf(unit.declaration.file) };
+  return workspace.files.cache.retain(LIST_OWNERS[kind], () => listItems([scope], kind));
+}
+
+function itemNamed(kind: ChoosableKind, name: string, context: QueryContext): ListedItem {
+  const item = listOf(kind, context).find((one) => one.name === name);
+  if (!item) throw new UsageError(`the ${kind} "${name}" is no longer in this addon or its libraries`);
+  return item;
+}
+
+function sceneInputOf({ kind, name, key, scope: { project, addon } }: ListedItem): SceneInput {
+  const assets = sceneAssetsIn(project)(addon);
+  if (kind === "model") return { kind, path: key, assets };
+  const declaration = assets.find("Component", key);
+  const component = declaration && compiledComponent(declaration, project);
+  if (!component) throw new UsageError(`the component "${name}" cannot be compiled`);
+  return { kind: "component", component, mountings: () => mountingsOf(component, project), assets };
+}
+
+function forSmallPicture({ kind, content }: StoredAsset): unknown {
+  if (kind === "sounds") return undefined;
+  const staysWhole = kind !== "textures" || (content.isSlowToScale && content.bytes <= WHOLE_PICTURE_BYTES);
+  return content.make(staysWhole ? Infinity : TEXTURE_BYTES);
+}
+
+export const SEARCH_QUERIES: QueryHandlers<SearchQueries> = {
+  search: {
+    params: z.object({
+      words: z.array(z.string().max(200)).max(20).optional(),
+      kind: z.enum(CHOOSABLE_KINDS),
+      offset: z.number().int().min(0).optional(),
+      limit: z.number().int().min(0).max(MOST_ITEMS).optional(),
+    }),
+    answer({ words = [], kind, offset, limit = MOST_ITEMS }, context) {
+      const listed = CHOOSABLE_KINDS.flatMap((one) => listOf(one, context));
+      const matches = bestFirst(listed, words);
+      const ofKind = (items: ListedItem[], wanted = kind): ListedItem[] => items.filter((one) => one.kind === wanted);
+      const locator = new Locator(context.workspace);
+      const query = { words, offset, limit };
+      return {
+        ...resultsOf(ofKind(matches), ofKind(listed), query, (item, i) => describeItem(item, i, locator)),
+        counts: {
+          component: ofKind(matches, "component").length,
+          model: ofKind(matches, "model").length,
+          siren: ofKind(matches, "siren").length,
+        },
+      };
+    },
+  },
+  "item-scene": {
+    params: z.object({ kind: z.enum(["component", "model"]), name: z.string() }),
+    answer({ kind, name }, context) {
+      // The scene leads to no line, so it names no file.
+      const builder = new SceneBuilder({ locate: () => ({ file: "", line: 0 }) });
+      const { assemblies, assets } = builder.build([sceneInputOf(itemNamed(kind, name, context))]);
+      return { assemblies, ...recordsOf(assets, forSmallPicture) };
+    },
+  },
+  "siren-tone": {
+    params: z.object({ siren: z.string(), tone: z.string() }),
+    answer({ siren, tone }, context) {
+      const { key, scope } = itemNamed("siren", siren, context);
+      const view = scope.project.viewOf(scope.addon);
+      const declaration = view.find("Siren", key);
+      const { sounds = [], tones = [] } = declaration ? resolveSiren(declaration) : {};
+      const file = [...tones.map(({ sound }) => sound), ...sounds].find(({ name }) => exactText(name) === tone)?.file;
+      if (!file) throw new UsageError(`the tone "${tone}" names no sound file`);
+      const path = soundPath(file.name);
+      const bytes = view.bytes(path, SOUND_BYTES + 1);
+      if (!bytes?.ok) throw new UsageError(`cannot read ${exactText(path)}: ${bytes?.reason ?? "no addon has it"}`);
+      if (bytes.value.length > SOUND_BYTES)
+        throw new UsageError(
+          `${exactText(path)} is larger than ${SOUND_BYTES / 2 ** 20} MB, the most that photonc plays`,
+        );
+      const sound = soundAsset(path, bytes.value);
+      if (!sound.ok) throw new UsageError(sound.reason);
+      return sound.value;
+    },
+  },
+};
