@@ -5,6 +5,7 @@ import { checkWithCache } from "./operations/cached-check.js";
 import { type Checker, createChecker as createCheckerOn } from "./operations/check.js";
 import { diff as diffOn, type DiffOptions } from "./operations/diff/diff.js";
 import type { LibraryDiff } from "./operations/diff/types.js";
+import type { Edited, EditOptions } from "./operations/edit.js";
 import { findLibraries as findLibrariesOn, type FoundLibraries } from "./operations/find-libraries.js";
 import { type Fixed, fix as fixOn, type FixOptions } from "./operations/fix.js";
 import { type ModelNames, modelNames as modelNamesOn } from "./operations/model.js";
@@ -32,6 +33,8 @@ export type {
   LibraryChange,
   PlaybackChange,
 } from "./operations/diff/types.js";
+export type { Edited, EditedFile, EditOptions, RefusedEdit } from "./operations/edit.js";
+export type { EditRequest, PlaceRequest } from "./playback/edit-requests.js";
 export type { FoundLibrary } from "./operations/find-libraries.js";
 export type { FixedFile, SkippedFile, WithheldFix } from "./operations/fix.js";
 export type { LayoutEntry, LayoutOmission, LayoutOptions, LayoutProp, Layouts } from "./operations/layouts.js";
@@ -84,6 +87,13 @@ export async function build(options: BuildOptions = {}): Promise<Built> {
   const built = await buildOn(NODE_HOST, options);
   for (const output of built.outputs) output.content = asBuffer(output.content);
   return built;
+}
+
+/** Changes a vehicle's Lua as the edits say, whole or not at all. */
+export async function edit(options: EditOptions): Promise<Edited> {
+  const result = await (await import("./operations/edit.js")).edit(NODE_HOST, options);
+  for (const file of result.files) [file.before, file.after] = [asBuffer(file.before), asBuffer(file.after)];
+  return result;
 }
 
 /** Compares what Photon 2 compiles of two versions of an addon. */

@@ -44,6 +44,16 @@ export function editedTexts(edits: readonly Edit[]): Map<string, string> {
 export const shiftOffset = (offset: number, edits: readonly Edit[]): number =>
   edits.reduce((moved, { at, text }) => (at.end <= offset ? moved + text.length - (at.end - at.start) : moved), offset);
 
+/** Where an offset of the edited text lay before. One inside new text goes to the start of its edit. */
+export function unshiftOffset(offset: number, edits: readonly Edit[]): number {
+  let growth = 0;
+  for (const { at, text } of edits) {
+    if (offset < at.start + growth + text.length) return Math.min(offset - growth, at.start);
+    growth += text.length - (at.end - at.start);
+  }
+  return offset - growth;
+}
+
 /** One list of edits to `source` that has the effect of applying each of `steps` in turn. */
 export function composeEdits(source: Source, steps: readonly (readonly Edit[])[]): Edit[] {
   let edits: Edit[] = [];

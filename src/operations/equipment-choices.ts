@@ -1,16 +1,27 @@
 // Finds the selections of a vehicle's equipment that a user names, as in `--equipment "Lightbar=Valor/Clear"`.
 import { UsageError } from "../base/errors.js";
 import { joinWords } from "../base/text.js";
-import type { Assembly, AssemblyCategory, AssemblyOption } from "../playback/assembly.js";
+import type { AssemblyOption } from "../playback/assembly.js";
 
 /** For each category, `OPTION` or `OPTION/VARIANT`. */
 export type EquipmentNames = Readonly<Record<string, string>>;
 
-const nameOf = ({ option, variant }: AssemblyOption): string =>
+type SelectionNames = Pick<AssemblyOption, "option" | "variant">;
+
+export interface CategoryNames {
+  name: string;
+  selections: readonly SelectionNames[];
+}
+
+interface Menu {
+  categories: readonly CategoryNames[];
+}
+
+const nameOf = ({ option, variant }: SelectionNames): string =>
   variant === undefined ? option : `${option}/${variant}`;
 
 /** Whole names are compared, since an option's own name may hold a slash. An option alone means its first variant. */
-function selectionNamed({ selections }: AssemblyCategory, name: string): number | undefined {
+function selectionNamed({ selections }: CategoryNames, name: string): number | undefined {
   const matches = [
     selections.findIndex((selection) => nameOf(selection) === name),
     selections.findIndex(({ option }) => option === name),
@@ -19,7 +30,7 @@ function selectionNamed({ selections }: AssemblyCategory, name: string): number 
 }
 
 /** The chosen selection of each category. It is undefined, which means the default, where nothing fits. */
-export function selectionsOf({ categories }: Assembly, equipment: EquipmentNames): (number | undefined)[] {
+export function selectionsOf({ categories }: Menu, equipment: EquipmentNames): (number | undefined)[] {
   const wanted = new Map(Object.entries(equipment));
   return categories.map((category) => {
     const name = wanted.get(category.name);
@@ -34,7 +45,7 @@ const listed = (names: string[]): string =>
   );
 
 /** Throws for a name that fits no vehicle. Returns a notice for each vehicle that has a category but not its option. */
-export function checkEquipment(assemblies: readonly Assembly[], equipment: EquipmentNames): string[] {
+export function checkEquipment(assemblies: readonly (Menu & { name: string })[], equipment: EquipmentNames): string[] {
   const all = assemblies.flatMap((assembly) => assembly.categories.map((category) => ({ assembly, category })));
   return Object.entries(equipment).flatMap(([name, option]) => {
     const named = all.filter(({ category }) => category.name === name);

@@ -4,7 +4,7 @@ import { anglesOf, normalize, type Xyz } from "../geometry/geometry.js";
 import type { Assembly, Mount } from "../playback/assembly.js";
 import { type Layout, layoutOf, type PlacedMount, type UnplacedMount } from "../playback/layout.js";
 import { buildPreviewData } from "../scene/preview-data.js";
-import type { PreviewInput } from "../scene/preview-input.js";
+import { type PreviewInput, withModelsOnly } from "../scene/preview-input.js";
 import { checkEquipment, selectionsOf } from "./equipment-choices.js";
 
 export interface LayoutOptions {
@@ -105,12 +105,6 @@ function toJson({ kind, name, nose }: Assembly, layout: Layout): Layouts["layout
     ...(omitted.length > 0 && { omitted }),
   };
 }
-
-/** A layout needs no materials, textures or sounds, so the scene is built as if they were missing. */
-const withModelsOnly = ({ assets, ...input }: PreviewInput): PreviewInput => ({
-  ...input,
-  assets: { ...assets, bytes: (path, most) => (path.startsWith("models/") ? assets.bytes(path, most) : undefined) },
-});
 
 /** @internal */
 export function layoutsOf(

@@ -1,5 +1,7 @@
 // What an editor or a program can ask of a vehicle's Lua. A request says what is meant, and never names any text.
 import type { Xyz } from "../geometry/geometry.js";
+import type { AppearanceRequest } from "./appearance-requests.js";
+import type { StructureRequest } from "./structure-requests.js";
 
 /** A component entry or a prop, by its `index` in the JSON of `build` and of a layout. */
 export type MountReference = { entry: number; prop?: undefined } | { prop: number; entry?: undefined };
@@ -13,7 +15,7 @@ export type PlaceRequest = MountReference & {
   scale?: number | Xyz | undefined;
 };
 
-export type EditRequest = PlaceRequest;
+export type EditRequest = PlaceRequest | StructureRequest | AppearanceRequest;
 
 /** Requests that are applied in order, whole or not at all. Their numbers are those from before the first of them. */
 export interface EditCall {

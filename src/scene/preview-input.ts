@@ -54,3 +54,9 @@ export interface ModelInput {
 }
 
 export type SceneInput = PreviewInput | ModelInput;
+
+/** A layout needs no materials, textures or sounds, so the scene is built as if they were missing. */
+export const withModelsOnly = ({ assets, ...input }: PreviewInput): PreviewInput => ({
+  ...input,
+  assets: { ...assets, bytes: (path, most) => (path.startsWith("models/") ? assets.bytes(path, most) : undefined) },
+});

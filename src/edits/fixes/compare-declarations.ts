@@ -32,7 +32,8 @@ function outcomeOf({ declarations, machine }: LibraryFile): unknown[] {
   ];
 }
 
-function partsOf(value: unknown): unknown[] | undefined {
+/** What must match in a value that is neither a table nor a primitive. */
+export function partsOf(value: unknown): unknown[] | undefined {
   if (Array.isArray(value)) return value as unknown[];
   if (value instanceof Triple) return [value.kind, ...value.xyz];
   if (value instanceof Native) return ["built-in", value.name];

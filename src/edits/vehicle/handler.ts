@@ -1,5 +1,5 @@
 // What each kind of edit to a vehicle provides, and what it is given. pipeline.ts runs the handlers and checks them.
-import type { ZodType } from "zod";
+import type * as z from "zod/mini";
 import type { Source } from "../../base/source.js";
 import type { Edit } from "../../diagnostics/problem.js";
 import type { EditRequest, MountReference } from "../../playback/edit-requests.js";
@@ -8,6 +8,8 @@ import type { Component } from "../../resolver/component.js";
 import type { Category, Entry, Selection, Vehicle } from "../../resolver/vehicle.js";
 import type { PreviewInput } from "../../scene/preview-input.js";
 import type { Refusable, Refusal } from "../refusal.js";
+
+export type VehicleInput = Extract<PreviewInput, { kind: "vehicle" }>;
 
 export type MountedEntry = Entry<"Components" | "Props">;
 
@@ -19,7 +21,7 @@ export interface VehicleVersion {
   /** The component of each entry. It analyses the whole file, so a handler calls it only when it must. */
   components(): ReadonlyMap<Entry, Component>;
   /** What scene/ needs to build the vehicle. It analyses the whole file too. */
-  previewInput(): PreviewInput;
+  previewInput(): VehicleInput;
 }
 
 /** The vehicle as the earlier requests of the call have left it. */
@@ -28,6 +30,8 @@ export interface EditContext extends VehicleVersion {
   find(reference: MountReference): Refusable<MountedEntry>;
   /** The option or variant that the call's `equipment` chooses in a category, or else its default. */
   shown(category: Category): Selection | undefined;
+  /** Says why a plan would be refused, for a handler that has several to choose from. It runs the file again. */
+  attempt(plan: Plan): Refusal | undefined;
 }
 
 /** The vehicle once a plan's edits are made. */
@@ -52,12 +56,14 @@ export interface Plan {
   readonly vehicleKeys?: readonly string[];
   /** Categories, options and variants may come, go or be renamed, and so may the names that they list. */
   readonly changesOptions?: boolean;
+  /** The category, option or variant that is new. Without it, the call reports the new entries and props. */
+  readonly createdChoice?: { category: string; option?: string; variant?: string };
   /** Says why the result is not what was asked for, if it is not. */
   verify?(after: EditedVehicle): Refusal | undefined;
 }
 
 export interface Handler<Request extends { kind: string } = EditRequest> {
   /** Checks a request that comes from outside. */
-  readonly schema: ZodType<Request>;
+  readonly schema: z.core.$ZodType<Request>;
   plan(request: Request, context: EditContext): Refusable<Plan>;
 }
