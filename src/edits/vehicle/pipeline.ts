@@ -136,7 +136,9 @@ class Progress {
     const number = this.selections[first] ?? 0;
     const wanted = categories[first]?.selections[number]?.choice;
     const isWanted = (selection: Selection | undefined): boolean =>
-      selection !== undefined && selection.choice.option === wanted?.option && selection.choice.variant === wanted?.variant;
+      selection !== undefined &&
+      selection.choice.option === wanted?.option &&
+      selection.choice.variant === wanted?.variant;
     return [category.selections[number], ...category.selections].find(isWanted) ?? category.selections[0];
   }
 

@@ -106,7 +106,11 @@ export function placedOf(
 }
 
 /** The frame that an entry's position and angles are written in. */
-export function baseOf(context: EditContext, entry: MountedEntry, moved?: ReadonlyMap<MountedEntry, Numbers>): Refusable<Pose> {
+export function baseOf(
+  context: EditContext,
+  entry: MountedEntry,
+  moved?: ReadonlyMap<MountedEntry, Numbers>,
+): Refusable<Pose> {
   if (!isAttached(entry)) return { ok: true, value: ORIGIN };
   const found = placedOf(context, entry, moved);
   return found.ok ? { ok: true, value: found.value.placed.base } : found;
