@@ -64,8 +64,11 @@ describe("only the numbers that moved change", () => {
   });
 
   test("in a scale, which stays one number where it can", async () => {
-    expect((await place(entries("Scale = 1.0"), { scale: [0.87654, 0.87654, 0.87654] })).text).toBe(entries("Scale = 0.877"));
-    const prop = (scale) => `VEHICLE.Props = { { Model = "models/a.mdl", Position = Vector( 0, 0, 0 ), Scale = ${scale} } }`;
+    expect((await place(entries("Scale = 1.0"), { scale: [0.87654, 0.87654, 0.87654] })).text).toBe(
+      entries("Scale = 0.877"),
+    );
+    const prop = (scale) =>
+      `VEHICLE.Props = { { Model = "models/a.mdl", Position = Vector( 0, 0, 0 ), Scale = ${scale} } }`;
     expect((await place(prop("2"), { prop: 1, scale: [2, 1, 2] })).text).toBe(prop("Vector( 2, 1, 2 )"));
     expect((await place(prop("Vector( 2,1,2 )"), { prop: 1, scale: 2 })).text).toBe(prop("Vector( 2,2,2 )"));
   });
@@ -80,7 +83,11 @@ describe("only the numbers that moved change", () => {
 });
 
 describe("with Inherit", () => {
-  const [first, heir, last] = ['Name = "a", Position = Vector( 1, 2, 3 )', 'Name = "b", Inherit = "a"', 'Inherit = "b"'];
+  const [first, heir, last] = [
+    'Name = "a", Position = Vector( 1, 2, 3 )',
+    'Name = "b", Inherit = "a"',
+    'Inherit = "b"',
+  ];
   const positions = async ({ layout }) => (await layout()).entries.map(({ position }) => position.join(" "));
 
   test.each([
@@ -89,7 +96,10 @@ describe("with Inherit", () => {
     [[3], ["1 2 3", "1 2 3", "7 2 3"], 2],
     [[3, 1, 2], ["7 2 3", "7 2 3", "7 2 3"], 1],
   ])("moving %j leaves the others where they are", async (moved, expected, written) => {
-    const result = await place(entries(first, heir, last), moved.map((entry) => ({ entry, position: [7, 2, 3] })));
+    const result = await place(
+      entries(first, heir, last),
+      moved.map((entry) => ({ entry, position: [7, 2, 3] })),
+    );
     expect(await positions(result)).toEqual(expected);
     expect(result.text.match(/Position/g)).toHaveLength(written);
   });
@@ -108,19 +118,30 @@ describe("a place is worked back", () => {
 
   test("through a Parent, which takes its children along", async () => {
     const car = entries(parent, child("3, 0, 1"));
-    expect((await place(car, { entry: 2, position: [10, 25, 71], angles: [0, 90, 0] })).text).toBe(entries(parent, child("5, 0, 1")));
+    expect((await place(car, { entry: 2, position: [10, 25, 71], angles: [0, 90, 0] })).text).toBe(
+      entries(parent, child("5, 0, 1")),
+    );
     const { layout } = await place(car, { position: [0, 0, 0] });
     expect((await layout()).entries[1].position).toEqual([0, 3, 1]);
   });
 
   test("so that a child that moves with its parent keeps its numbers, in either order", async () => {
-    const both = [{ entry: 2, position: [10, 23, 81] }, { entry: 1, position: [10, 20, 80] }];
+    const both = [
+      { entry: 2, position: [10, 23, 81] },
+      { entry: 1, position: [10, 20, 80] },
+    ];
     for (const requests of [both, both.toReversed()])
-      expect((await place(entries(parent, child("3, 0, 1")), requests)).text).toBe(entries(parent.replace("70", "80"), child("3, 0, 1")));
+      expect((await place(entries(parent, child("3, 0, 1")), requests)).text).toBe(
+        entries(parent.replace("70", "80"), child("3, 0, 1")),
+      );
   });
 
   test("through a bone of a scaled parent", async () => {
-    const { layout } = await place(entries(parent, `${child("0, 0, 0")}, FollowBone = "rotor"`), { entry: 2, position: [1, 2, 3], angles: [10, 20, 30] });
+    const { layout } = await place(entries(parent, `${child("0, 0, 0")}, FollowBone = "rotor"`), {
+      entry: 2,
+      position: [1, 2, 3],
+      angles: [10, 20, 30],
+    });
     expect((await layout()).entries[1]).toMatchObject({ position: [1, 2, 3], angles: [10, 20, 30] });
   });
 
@@ -147,8 +168,16 @@ describe("a value that is written elsewhere", () => {
     ["local at = Vector( 0, 0, 3 )\n" + entries("Position = Vector( 1, 5, at.z )"), "0, 3", "0, 8"],
     ["local a, b = { h = 3 }, { h = 3.0 }\n" + entries("Position = Vector( 1, 5, b.h )", "Scale = a.h"), "3.0", "8"],
     [helper + "VEHICLE.Components = { lamp( 1, 1.50 ), lamp( 1, 1.5 ) }", "1.50", "4"],
-    ["local function at( z ) return Vector( 1, 5, z ) end\n" + entries("Position = at( 3.0 )", "Position = at( 3 )"), "3.0", "8"],
-    [`VEHICLE.Components = {}\nfor i, z in ipairs( { 3, 4 } ) do VEHICLE.Components[i] = ${bar("Position = Vector( 1, 5, z )")} end`, "3, 4", "8, 4"],
+    [
+      "local function at( z ) return Vector( 1, 5, z ) end\n" + entries("Position = at( 3.0 )", "Position = at( 3 )"),
+      "3.0",
+      "8",
+    ],
+    [
+      `VEHICLE.Components = {}\nfor i, z in ipairs( { 3, 4 } ) do VEHICLE.Components[i] = ${bar("Position = Vector( 1, 5, z )")} end`,
+      "3, 4",
+      "8, 4",
+    ],
     [entries("Scale = 1") + "\nVEHICLE.Components[1].Position = Vector( 1, 5, 3 )", "5, 3", "5, 8"],
   ])("is changed where that moves nothing else: %s", async (car, before, after) => {
     expect((await place(car, { position: [1, 5, 8] })).text).toBe(car.replace(before, after));
@@ -161,7 +190,11 @@ describe("a value that is written elsewhere", () => {
     ["local at = Vector( 3, 5, 3 )\n" + entries("Position = at", "Position = at"), "shared", "local at"],
     [`local one = ${bar("Position = Vector( 3, 5, 3 )")}\nVEHICLE.Components = { one, one }`, "shared", "local one"],
     [`local one = ${bar("Scale = 1")}\nVEHICLE.Components = { one, one }`, "shared", "local one"],
-    [`VEHICLE.Components = {}\nfor i = 1, 2 do VEHICLE.Components[i] = ${bar("Position = Vector( 3, 5, i )")} end`, "computed", "for i"],
+    [
+      `VEHICLE.Components = {}\nfor i = 1, 2 do VEHICLE.Components[i] = ${bar("Position = Vector( 3, 5, i )")} end`,
+      "computed",
+      "for i",
+    ],
     [entries("Position = Vector( 3, 5, 3 )") + "\nVEHICLE.Components[1].Position.z = 4", "computed", "Vector( 3"],
   ])("is refused with its line where it does: %s", async (car, cause, line) => {
     const { refused } = await place(car, { position: [3, 5, 8] });

@@ -1,6 +1,6 @@
 // The kind `place`: writes the Position, Angles and Scale of entries and props, and keeps all others where they are.
 import * as z from "zod/mini";
-import { contains } from "../../../base/source.js";
+import { contains, type Span } from "../../../base/source.js";
 import type { Edit } from "../../../diagnostics/problem.js";
 import { asTable } from "../../../lua/values.js";
 import type { PlaceRequest } from "../../../playback/edit-requests.js";
@@ -95,6 +95,8 @@ class Placer {
   private readonly goals = new Map<MountedEntry, Numbers>();
   /** The values that an entry must write itself, since it neither has nor inherits them. */
   private readonly writes = new Map<MountedEntry, Part[]>();
+  /** Where each part and axis was last changed, which is the likeliest cause when another entry moves that way. */
+  private readonly changedAt = new Map<string, Span | undefined>();
 
   constructor(
     private readonly context: EditContext,
@@ -177,6 +179,7 @@ class Placer {
       });
       if (!way) return fault ?? refusal("computed", reason, at);
       edits.push(...way);
+      this.changedAt.set(`${part} ${change.axis ?? 0}`, way[0]?.at);
     }
     return { ok: true, value: edits };
   }
@@ -196,7 +199,8 @@ class Placer {
       if (this.writes.get(entry)?.includes(part) && isSame(now[part], old[part]))
         return refusal("computed", `${what} is set by code that runs later`, entry.placement[part]?.at ?? entry.at);
       const reason = `that would also change ${what}, which uses the same value. Give each its own numbers`;
-      return refusal("shared", reason, edits[0]?.at);
+      const axis = asXyz(now[part]).findIndex((value, i) => !isClose(value, asXyz(goal[part])[i] as number));
+      return refusal("shared", reason, (isPartial ? undefined : this.changedAt.get(`${part} ${axis}`)) ?? edits[0]?.at);
     }
     return undefined;
   }
