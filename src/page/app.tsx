@@ -3,6 +3,12 @@ import { effect } from "@preact/signals";
 import { type JSX, render } from "preact";
 import type { PreviewData } from "../playback/preview-data.js";
 import { startClock } from "./clock.js";
+import { startKeyboard } from "./editing/keyboard.js";
+import { EditCards, EditNotices } from "./editing/panels/messages.js";
+import { Outline } from "./editing/panels/outline.js";
+import { Tabs } from "./editing/panels/tabs.js";
+import { EditToolbar } from "./editing/panels/toolbar.js";
+import { isEditing } from "./editing/state.js";
 import { startAddress } from "./link.js";
 import { hostListeners, hostMarks } from "./marks.js";
 import type { Page } from "./page.js";
@@ -20,7 +26,23 @@ import { Viewport } from "./panels/viewport.js";
 import { startSound } from "./sound.js";
 import { assembly, problems, showData } from "./state.js";
 
+function PreviewPanels(): JSX.Element {
+  return (
+    <>
+      <Channels />
+      {!isEditing.value && <Equipment />}
+      <BodyGroups />
+      <SingleSequence />
+      <Groups />
+      <Materials />
+      <Orientation />
+      <Missing />
+    </>
+  );
+}
+
 function App(): JSX.Element {
+  const edits = isEditing.value;
   return (
     <>
       <header>
@@ -31,23 +53,25 @@ function App(): JSX.Element {
           <AssemblyPicker />
         </div>
       </header>
-      <main>
-        <Notices />
+      {edits && <EditToolbar />}
+      <main class={edits ? "editing" : undefined}>
+        <Notices>{edits && <EditNotices />}</Notices>
         <Viewport />
+        {edits && <EditCards />}
         <Transport />
         <div class="panels">
-          <Inspector />
+          {!edits && <Inspector />}
           <Chart />
-          <div class="sidebar left" />
+          <div class="sidebar left">{edits && <Outline />}</div>
           <div class="sidebar right">
-            <Channels />
-            <Equipment />
-            <BodyGroups />
-            <SingleSequence />
-            <Groups />
-            <Materials />
-            <Orientation />
-            <Missing />
+            {edits ? (
+              <Tabs>
+                <Inspector />
+                <PreviewPanels />
+              </Tabs>
+            ) : (
+              <PreviewPanels />
+            )}
           </div>
         </div>
       </main>
@@ -61,6 +85,7 @@ export function startPage(data: PreviewData): Page {
   startAddress();
   startClock();
   startSound();
+  startKeyboard();
   effect(() => void (document.title = `${assembly.value.title} - photonc preview`));
   render(<App />, document.body.appendChild(Object.assign(document.createElement("div"), { className: "app" })));
   return Object.assign(hostListeners, {

@@ -33,7 +33,7 @@ interface NoticeProps {
   children: ComponentChildren;
 }
 
-function Notice({ id, title, isSerious, startsFolded, onClose, children }: NoticeProps): JSX.Element {
+export function Notice({ id, title, isSerious, startsFolded, onClose, children }: NoticeProps): JSX.Element {
   return (
     <div id={id} class={isSerious ? "notice serious" : "notice"} role={isSerious ? "alert" : "status"}>
       <details open={!startsFolded}>
@@ -98,9 +98,10 @@ function LinkFaults(): JSX.Element | null {
   );
 }
 
-export function Notices(): JSX.Element {
+export function Notices({ children }: { children?: ComponentChildren }): JSX.Element {
   return (
     <div class="notices">
+      {children}
       <Problems />
       <LinkFaults />
     </div>

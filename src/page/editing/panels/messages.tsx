@@ -1,0 +1,83 @@
+// What the editor has to say: why an edit was refused, why a vehicle is read-only, how to get its car, and its keys.
+import { signal } from "@preact/signals";
+import type { JSX } from "preact";
+import { IconButton } from "../../controls/button.js";
+import { Facts } from "../../controls/facts.js";
+import { Notice } from "../../panels/notices.js";
+import { assembly, assemblyName } from "../../state.js";
+import { obstacle } from "../client.js";
+import { isHelpOpen, SHORTCUTS } from "../keyboard.js";
+import { refusal } from "../submit.js";
+import { SourceLink } from "./source-link.js";
+
+/** A host's reason is worded as a finding is, in lower case and without a full stop. */
+const sentence = (text: string): string =>
+  `${text.charAt(0).toUpperCase()}${text.slice(1)}${/[.?!]$/.test(text) ? "" : "."}`;
+
+const closedCarNotice = signal<string | undefined>(undefined);
+
+function MissingCar(): JSX.Element | null {
+  const {
+    car,
+    omissions: [omission],
+  } = assembly.value;
+  if (car || !omission || closedCarNotice.value === assemblyName.value) return null;
+  return (
+    <Notice
+      id="missing-car"
+      title="The car's model is not here, so only its equipment is drawn"
+      onClose={() => (closedCarNotice.value = assemblyName.value)}
+    >
+      <li>{omission.why}</li>
+      <li class="hint">
+        Subscribe to the car on the Steam Workshop, and start Garry's Mod once so that it is downloaded. Until then
+        everything works except sitting on a surface.
+      </li>
+    </Notice>
+  );
+}
+
+export function EditNotices(): JSX.Element {
+  const { reason, source } = obstacle.value ?? {};
+  if (reason === undefined) return <MissingCar />;
+  return (
+    <p id="read-only" class="notice" role="status">
+      <span>
+        <b>Read-only.</b> {sentence(reason)} {source && <SourceLink source={source} />}
+      </span>
+    </p>
+  );
+}
+
+const GESTURES: [string, string][] = [
+  ["Click", "Select. With Ctrl, select several"],
+  ["Drag a part", "Slide it over the car"],
+  ["Drag elsewhere", "Look around"],
+  ["← → ↑ ↓", "Use the tool by one step, as seen on the screen. With Shift, a fifth of a step"],
+  ["PgUp, PgDn", "The same, away from you and towards you"],
+];
+
+/** The cards that lie over the picture, so that it keeps its size when one appears. */
+export function EditCards(): JSX.Element {
+  const keys = SHORTCUTS.map(({ keys: [first = ""], text }): [string, string] => [first, text]);
+  return (
+    <div class="cards">
+      {refusal.value && (
+        <div id="refusal" class="card" role="alert">
+          <h2>Nothing was changed</h2>
+          <IconButton icon="close" label="Close" onClick={() => (refusal.value = undefined)} />
+          <p>
+            {sentence(refusal.value.reason)} {refusal.value.source && <SourceLink source={refusal.value.source} />}
+          </p>
+        </div>
+      )}
+      {isHelpOpen.value && (
+        <section class="card" aria-label="Keys and mouse">
+          <h2>Keys and mouse</h2>
+          <IconButton icon="close" label="Close" onClick={() => (isHelpOpen.value = false)} />
+          <Facts id="keys" facts={[...GESTURES, ...keys, ["Escape", "Pause the lights, or else select nothing"]]} />
+        </section>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,34 @@
+// The editor's right sidebar, which shows the selected part, the car or the switches of the lights.
+import { computed, signal, useSignalEffect } from "@preact/signals";
+import type { ComponentChildren, JSX } from "preact";
+import { Button } from "../../controls/button.js";
+import { canEdit, selected } from "../state.js";
+import { SelectionPanel } from "./selection-panel.js";
+
+const TABS = ["Part", "Car", "Lights"] as const;
+const tab = signal<(typeof TABS)[number]>("Part");
+const selectionKey = computed(() => selected.value.join());
+
+/** The children are the panels of the Lights tab. */
+export function Tabs({ children }: { children: ComponentChildren }): JSX.Element {
+  useSignalEffect(() => {
+    if (selectionKey.value !== "") tab.value = "Part";
+  });
+  const tabs = TABS.filter((name) => name !== "Car" || canEdit.value);
+  const shown = tabs.includes(tab.value) ? tab.value : "Part";
+  return (
+    <>
+      <div class="tabs" role="tablist">
+        {tabs.map((name) => (
+          <Button key={name} role="tab" aria-selected={name === shown} onClick={() => (tab.value = name)}>
+            {name}
+          </Button>
+        ))}
+      </div>
+      <div role="tabpanel" aria-label={shown}>
+        {shown === "Part" && <SelectionPanel />}
+        {shown === "Lights" && children}
+      </div>
+    </>
+  );
+}
