@@ -12,6 +12,7 @@ const COMMANDS = new Map<string, () => Promise<AddCommand>>([
   ["check", async () => (await import("./commands/check.js")).addCheck],
   ["build", async () => (await import("./commands/build.js")).addBuild],
   ["preview", async () => (await import("./commands/preview.js")).addPreview],
+  ["edit", async () => (await import("./commands/edit.js")).addEdit],
   ["diff", async () => (await import("./commands/diff.js")).addDiff],
   ["why", async () => (await import("./commands/why.js")).addWhy],
   ["show", async () => (await import("./commands/show.js")).addShow],

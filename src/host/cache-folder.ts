@@ -1,5 +1,4 @@
 // The folder in which results are cached between runs. Errors here are ignored, since a lost cache only costs time.
-import { createHash } from "node:crypto";
 import {
   lstatSync,
   mkdirSync,
@@ -14,6 +13,7 @@ import type { CacheStore } from "../files/host.js";
 import { valueOf } from "../base/result.js";
 import { dirname, join, resolve, upwardsFrom } from "../files/paths.js";
 import { attempt, DISK, portablePath } from "./disk.js";
+import { digest } from "./digest.js";
 
 /** The build writes a digest of the source here. */
 declare const PHOTONC_BUILD: string | undefined;
@@ -25,8 +25,6 @@ const MOST_FILES = 200;
 const OWN_FILE = /^[0-9a-f]{40}\.photonc(?:\.\d+)?$/;
 const CHECKSUM_LENGTH = 40;
 const DAY_MILLISECONDS = 24 * 60 * 60 * 1000;
-
-const digest = (content: string | Uint8Array): string => createHash("sha1").update(content).digest("hex");
 
 export function usualCacheFolder(
   platform: string,

@@ -1,5 +1,6 @@
 // photonc's additions to the Language Server Protocol. The VS Code extension is compiled against this file.
-import type { Location, Position } from "vscode-languageserver";
+import type { Location, Position, WorkspaceEdit } from "vscode-languageserver";
+import type { CallResult, HostCall } from "../playback/editing-messages.js";
 import type { LampMark } from "../playback/lamp-marks.js";
 import type { PageUpdate } from "../playback/updates.js";
 import type { SourceLine } from "../playback/light-program.js";
@@ -42,6 +43,14 @@ export interface EditorRequests {
   "photonc/previewLamps": {
     params: { uri: string; textDocument: { uri: string }; position: Position };
     result: LampMark[];
+  };
+  /**
+   * Answers a page's query, or works out its edit for the client to apply. `unsaved` has the URIs of the documents with
+   * unsaved changes. Any other document that the edit changes must match its file.
+   */
+  "photonc/previewCall": {
+    params: { uri: string; call: HostCall; unsaved: string[]; firstId?: number };
+    result: { result: CallResult<unknown>; edit?: WorkspaceEdit };
   };
   "photonc/previewSource": { params: { uri: string; source: SourceLine }; result: Location | null };
   "photonc/previewClosed": { params: { uri: string }; result: null };

@@ -27,3 +27,11 @@ export function bytesOfText(text: string, saved = ""): string {
   const bytes = isSavedAsUtf8 ? encode(text) : withSavedLines(text, saved);
   return saved.startsWith(BYTE_ORDER_MARK) && !bytes.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK + bytes : bytes;
 }
+
+/** Whether two files' bytes can be one text in an editor, which evens out line ends and may use another encoding. */
+export function isSameText(one: string, other: string): boolean {
+  const [first = [], second = []] = [one, other].map((bytes) => bytes.split(/\r\n?|\n/));
+  const isAscii = (line = ""): boolean => asciiShapeOf(line) === line;
+  const isSameLine = (line: string, i: number): boolean => line === second[i] || !(isAscii(line) || isAscii(second[i]));
+  return first.length === second.length && first.every(isSameLine);
+}

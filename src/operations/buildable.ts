@@ -75,7 +75,7 @@ function obstacles(
 }
 
 /** The kinds that a file declares or, if it is broken, seems meant to declare. */
-function kindsIn(result: FileResult): Kind[] {
+export function kindsIn(result: FileResult): Kind[] {
   const file = result.status === "unreadable" ? undefined : result.analysis.file;
   return [
     kindLoadedFrom(dirname(result.path)) ?? [],

@@ -9,6 +9,7 @@ import { isSameData } from "../playback/changes.js";
 import type { PageProblem } from "../playback/updates.js";
 import type { Unit } from "../project/analysis.js";
 import { toDiagnostics } from "../project/reporting.js";
+import type { Project } from "../project/project.js";
 import type { Diagnostic } from "../project/report.js";
 import type { FileResult } from "../project/results.js";
 import type { Workspace } from "../project/workspace.js";
@@ -23,9 +24,12 @@ import { PagePaths } from "./page-paths.js";
 const keyOf = ({ declaration: { kind, name } }: Unit): string => `${kind} ${name}`;
 
 /** A component or a vehicle as it last was without errors. */
-interface Shown {
-  name: string;
+export interface ShownUnit {
+  unit: Unit;
+  project: Project;
   input: PreviewInput;
+  /** False while errors keep it at an earlier version. */
+  isCurrent: boolean;
 }
 
 /** An unchanged input keeps its identity, by which its assembly is cached. */
@@ -40,13 +44,15 @@ function unlessSame(input: PreviewInput, earlier: PreviewInput | undefined): Pre
 
 export class LivePreview {
   scene: Scene = { assemblies: [], assets: new Set(), assetsByAssembly: [] };
+  /** What the scene's assemblies were built from, in their order. Bare models follow them. */
+  units: ShownUnit[] = [];
   problems: PageProblem[] = [];
   diagnostics: Diagnostic[] = [];
   /** The names that the page has for files. */
   readonly paths: PagePaths;
   private readonly builder: SceneBuilder;
   /** For each file, the components and vehicles that it declares. */
-  private shown = new Map<string, Map<string, Shown>>();
+  private shown = new Map<string, Map<string, ShownUnit>>();
 
   /** `firstId` is the lowest id to give to an asset, for a page that has shown another preview before. */
   constructor(
@@ -74,8 +80,10 @@ export class LivePreview {
     const results = onlyBuildableKinds(all, "previewed");
     const checked = results.map((result) => this.nextOf(result, results));
     this.shown = new Map(checked.map(({ path, shown }) => [path, shown]));
-    const inputs = vehiclesFirst(checked.flatMap(({ shown }) => [...shown.values()].map(({ input }) => input)));
+    const byInput = new Map(checked.flatMap(({ shown }) => [...shown.values()].map((one) => [one.input, one])));
+    const inputs = vehiclesFirst([...byInput.keys()]);
     this.scene = files.cache.retain(this, () => this.builder.build([...inputs, ...models]));
+    this.units = inputs.flatMap((input) => byInput.get(input) ?? []);
     const reports = checked.map(({ errors, stale }) => ({ stale, found: toDiagnostics(errors, cwd, this.advice) }));
     this.diagnostics = reports.flatMap(({ found }) => found);
     this.problems = reports.flatMap(({ stale, found }) =>
@@ -98,17 +106,19 @@ export class LivePreview {
   private nextOf(
     result: FileResult,
     results: readonly FileResult[],
-  ): { path: string; shown: Map<string, Shown>; errors: ReportedFinding[]; stale: string[] } {
+  ): { path: string; shown: Map<string, ShownUnit>; errors: ReportedFinding[]; stale: string[] } {
     const { ready, refused, errors } = partitionBuildable([result]);
     const earlier = this.shown.get(result.path);
     const held = new Map(errors.length + refused.length > 0 ? earlier : undefined);
-    const shown = new Map(held);
+    const shown = new Map([...held].map(([key, one]) => [key, { ...one, isCurrent: false }]));
     for (const unit of ready) {
       const [key, input] = [keyOf(unit), previewInputOf(unit, results)];
       if (!input) continue;
-      shown.set(key, { name: exactText(unit.declaration.name), input: unlessSame(input, earlier?.get(key)?.input) });
+      const kept = unlessSame(input, earlier?.get(key)?.input);
+      shown.set(key, { unit, project: result.project, input: kept, isCurrent: true });
       held.delete(key);
     }
-    return { path: result.path, shown, errors, stale: [...held.values()].map(({ name }) => name) };
+    const stale = [...held.values()].map(({ unit }) => exactText(unit.declaration.name));
+    return { path: result.path, shown, errors, stale };
   }
 }

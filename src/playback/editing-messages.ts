@@ -2,6 +2,7 @@
 import type { DataQueries } from "./data-queries.js";
 import type { EditRequest } from "./edit-requests.js";
 import type { SourceLine } from "./light-program.js";
+import type { Created } from "./structure-requests.js";
 
 /** The vehicle that the page shows. */
 export interface ShownVehicle {
@@ -44,6 +45,8 @@ export type CallResult<Value> = { ok: true; value: Value } | CallFailure;
 export interface EditOutcome {
   /** The assembly's version after the edit. */
   version: string;
+  /** The entries, props and options that the edit made, as the new text numbers and names them. */
+  created: readonly Created[];
   /** The first line that changed. Absent when the text already said what was asked. */
   source?: SourceLine | undefined;
 }

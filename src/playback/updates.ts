@@ -1,5 +1,6 @@
-// The messages between a live preview page and its host, which is the `--watch` server or an editor.
+// The messages between a live preview page and its host, which is a server of the command line or an editor.
 import type { Change } from "./changes.js";
+import type { CallResult, EditingStatus, HostCall } from "./editing-messages.js";
 import type { LampMark } from "./lamp-marks.js";
 import type { SourceLine } from "./light-program.js";
 import { type AssetKind, noAssets, type PreviewData } from "./preview-data.js";
@@ -20,6 +21,10 @@ export interface PageUpdate {
   /** What has changed in the data since the page's last update. */
   changes?: Change[];
   problems: PageProblem[];
+  /** Present when the page may edit. */
+  editing?: EditingStatus | undefined;
+  /** On a served page: increases with each change. The answer to a call names the version that shows its effect. */
+  version?: number;
   /** More textures or sounds follow in the next update. */
   hasMore?: true;
 }
@@ -36,7 +41,10 @@ export function highestId({ data, changes = [] }: PageUpdate): number {
 
 /** The messages that an editor posts to its embedded page. */
 export type ToPage =
-  ({ type: "update" } & PageUpdate) | { type: "mark"; lamps: LampMark[] } | { type: "file"; uri: string };
+  | ({ type: "update" } & PageUpdate)
+  | { type: "mark"; lamps: LampMark[] }
+  | { type: "file"; uri: string }
+  | { type: "answer"; id: number; result: CallResult<unknown> };
 
 /** The state that the page saves in the editor, to be restored when the editor's window is reloaded. */
 export interface PageState {
@@ -47,4 +55,5 @@ export interface PageState {
 }
 
 /** The messages that the page posts to the editor. */
-export type FromPage = { type: "ready" } | { type: "pin"; source: SourceLine };
+export type FromPage =
+  { type: "ready" } | { type: "pin"; source: SourceLine } | { type: "call"; id: number; call: HostCall };

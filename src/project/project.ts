@@ -51,6 +51,8 @@ export const folderLayoutOf = (found: readonly DiscoveredFile[]): string =>
 
 export class Project {
   readonly config: Config;
+  /** Every library, even one that is also an addon being checked. */
+  readonly libraries: ProjectSetup["libraries"];
   readonly rules: readonly Rule[];
   /** The addons being checked, then the libraries. */
   readonly addons: Addon[] = [];
@@ -68,6 +70,7 @@ export class Project {
     const { files, config, found, purpose } = setup;
     const { cache } = files;
     this.config = config;
+    this.libraries = setup.libraries;
     this.rules = RULES.filter((rule) => this.levelOf(rule) !== "off" && !(purpose.skipsModels && rule.isAboutModels));
     this.gatherAddons();
     const projectCache = (this.projectCache = new ProjectCache(

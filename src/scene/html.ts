@@ -1,6 +1,6 @@
 // Writes the HTML of a preview page around its data, script and style.
 import type { PreviewData } from "../playback/preview-data.js";
-import type { PageProblem } from "../playback/updates.js";
+import type { PageUpdate } from "../playback/updates.js";
 
 export interface PageParts {
   script: string;
@@ -9,10 +9,11 @@ export interface PageParts {
   nonce?: string;
 }
 
-/** For a page served by `--watch`: the address of its updates, and the errors to show at first. */
+/** For a served page: the addresses of its updates and of its calls, and the update to apply at first. */
 export interface LiveOptions {
   updatesAt: string;
-  problems: readonly PageProblem[];
+  callsAt: string | undefined;
+  first: PageUpdate;
 }
 
 const escapeHtml = (text: string): string => text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
@@ -29,9 +30,12 @@ export function previewPage(data: PreviewData, { script, style, nonce }: PagePar
   const { assemblies } = data;
   const title = assemblies.length === 1 ? (assemblies[0]?.title ?? "") : `${assemblies.length} vehicles and components`;
   const json = JSON.stringify(data, roundGeometry);
-  const attributes = following
-    ? ` data-updates-at="${escapeHtml(following.updatesAt)}" data-problems="${escapeHtml(JSON.stringify(following.problems))}"`
-    : "";
+  const dataset = following
+    ? { "updates-at": following.updatesAt, "calls-at": following.callsAt, first: JSON.stringify(following.first) }
+    : {};
+  const attributes = Object.entries(dataset)
+    .map(([name, value]) => (value === undefined ? "" : ` data-${name}="${escapeHtml(value)}"`))
+    .join("");
   const allowed = nonce ? `'nonce-${nonce}'` : "'unsafe-inline'";
   const nonceAttribute = nonce ? ` nonce="${nonce}"` : "";
   return `<!doctype html>

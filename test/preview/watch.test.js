@@ -96,7 +96,7 @@ test("each save is shown, and errors come over the last good scene", async () =>
       },
     ],
   });
-  expect(await (await fetch(url)).text()).toMatch(/<title>Two - [^]*data-problems="[^"]*BOHT/);
+  expect(await (await fetch(url)).text()).toMatch(/<title>Two - [^]*data-first="[^"]*BOHT/);
   expect((await after(() => rmSync(join(cwd, BAR)))).problems).toEqual([
     { file: "photonc", line: 0, message: "the preview cannot be updated. The terminal says why" },
   ]);

@@ -1,17 +1,21 @@
 // Passes messages between one preview page and the server.
-import { type TextEditor, Uri, ViewColumn, type WebviewPanel, window } from "vscode";
+import { type TextEditor, Uri, type WebviewPanel, window } from "vscode";
+import type { CallResult, HostCall } from "../../../src/playback/editing-messages.js";
 import type { SourceLine } from "../../../src/playback/light-program.js";
 import { type FromPage, highestId, type ToPage } from "../../../src/playback/updates.js";
+import { applyCall, columnFor, undoOrRedo } from "./document-edits.js";
 import type { Server } from "./server.js";
 
 /** Building a scene costs more than a check, so it waits for a pause in typing. */
 const PAUSE_MILLISECONDS = 120;
 
+const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
 export class PreviewPanel {
   private isReady = false;
   private isStale = true;
   private needsWhole = true;
-  private isBusy = false;
+  private queue: Promise<unknown> = Promise.resolve();
   /** Above the id of every asset that the page has been sent. */
   private firstId = 0;
   private cursor: TextEditor | undefined = window.activeTextEditor;
@@ -25,6 +29,7 @@ export class PreviewPanel {
     this.showFile();
     panel.webview.onDidReceiveMessage(async (message: FromPage) => {
       if (message.type === "pin") return this.goTo(message.source);
+      if (message.type === "call") return this.answer(message.id, message.call);
       // The page is loaded anew when it is moved to another window.
       this.isReady = this.needsWhole = true;
       this.showFile();
@@ -68,23 +73,45 @@ export class PreviewPanel {
 
   private schedule(): void {
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => void this.sync(), PAUSE_MILLISECONDS);
+    this.timer = setTimeout(() => void this.inTurn(() => this.sync()), PAUSE_MILLISECONDS);
   }
 
-  /** Brings the page up to date. Only one call runs at a time, so that answers reach the page in order. */
+  /** Only one piece of work runs at a time, so that updates reach the page in order. */
+  private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+    const result = this.queue.then(work);
+    this.queue = result.catch(() => undefined);
+    return result;
+  }
+
+  private async answer(id: number, call: HostCall): Promise<void> {
+    const result = await this.inTurn(() => this.carryOut(call)).catch(
+      (error: unknown) => ({ ok: false, cause: "untried", reason: messageOf(error) }) as const,
+    );
+    this.post({ type: "answer", id, result });
+  }
+
+  private async carryOut(call: HostCall): Promise<CallResult<unknown>> {
+    const { server, uri, firstId } = this;
+    if (call.type === "open") return { ok: true, value: await this.goTo(call.source) };
+    if (call.type === "query")
+      return (await server.ask("photonc/previewCall", { uri, call, unsaved: [], firstId })).result;
+    const result = await (call.type === "edit"
+      ? applyCall(server, { uri, call, firstId })
+      : undoOrRedo(call.type, Uri.parse(uri), this.panel));
+    // The page expects to have the new scene before the answer.
+    await this.update();
+    return result;
+  }
+
+  /** Brings the page up to date. */
   private async sync(): Promise<void> {
     if (!this.isReady || !this.panel.visible) return;
-    if (this.isBusy) return this.schedule();
-    this.isBusy = true;
     try {
       if (this.isStale) await this.update();
       await this.markLamps();
     } catch (error) {
       this.isStale = this.needsWhole = true;
-      const message = error instanceof Error ? error.message : String(error);
-      this.post({ type: "update", problems: [{ file: "photonc", line: 0, message }] });
-    } finally {
-      this.isBusy = false;
+      this.post({ type: "update", problems: [{ file: "photonc", line: 0, message: messageOf(error) }] });
     }
   }
 
@@ -111,9 +138,7 @@ export class PreviewPanel {
     const location = await this.server.ask("photonc/previewSource", { uri: this.uri, source });
     if (!location) return;
     const { uri, range } = this.server.client.protocol2CodeConverter.asLocation(location);
-    const editors = window.visibleTextEditors;
-    const editor = editors.find(({ document }) => document.uri.toString() === uri.toString()) ?? editors[0];
-    await window.showTextDocument(uri, { viewColumn: editor?.viewColumn ?? ViewColumn.Beside, selection: range });
+    await window.showTextDocument(uri, { viewColumn: columnFor(uri), selection: range });
   }
 
   private post(message: ToPage): void {

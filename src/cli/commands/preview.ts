@@ -7,6 +7,7 @@ import { basename, dirname } from "../../files/paths.js";
 import { NODE_HOST } from "../../host/node-host.js";
 import { isNullDevice, isStandardOutput } from "../../operations/outputs/devices.js";
 import type { Preview } from "../../operations/preview.js";
+import { openPage } from "../open-page.js";
 import { escapedJson, print, printMessage } from "../output.js";
 import { Progress } from "../progress.js";
 import { showRefusals } from "../refusals.js";
@@ -33,11 +34,6 @@ interface Flags extends InputFlags, PlayFlags {
   ticks?: number;
 }
 
-async function open(url: string): Promise<void> {
-  const { openInBrowser } = await import("../../host/browser.js");
-  if (!(await openInBrowser(url))) printMessage(`found no browser to start. Open ${url} yourself`);
-}
-
 async function watch(paths: string[], flags: Flags): Promise<number> {
   const { watchAndPreview } = await import("../watch-preview.js");
   const progress = new Progress();
@@ -45,7 +41,7 @@ async function watch(paths: string[], flags: Flags): Promise<number> {
     progress.clear();
     print(`${url}\n`);
     printMessage("open this address in a browser, which then shows each save. Ctrl+C stops");
-    if (flags.open) await open(url);
+    if (flags.open) await openPage(url);
   });
   return 0;
 }
@@ -114,7 +110,7 @@ async function run(paths: string[], flags: Flags): Promise<number> {
     await save(out, content, shown, flags);
     const next = format === "html" && !flags.open ? ". Open it in a browser" : "";
     printMessage(`wrote ${out}, with ${contentsOf(shown, format)}${next}`);
-    if (flags.open) await open(pathToFileURL(out.replaceAll("\\", "/")).href);
+    if (flags.open) await openPage(pathToFileURL(out.replaceAll("\\", "/")).href);
   }
   return hasFailed ? 1 : 0;
 }

@@ -3,8 +3,10 @@ import { randomBytes } from "node:crypto";
 import { Range } from "vscode-languageserver";
 import { UsageError } from "../../base/errors.js";
 import { EDITOR_ADVICE } from "../../diagnostics/library-advice.js";
+import { digest } from "../../host/digest.js";
 import { NODE_HOST } from "../../host/node-host.js";
 import { lampsAt } from "../../ide/lamps-at.js";
+import { EditingSession, STALE } from "../../operations/editing/session.js";
 import { LivePreview } from "../../operations/live-preview.js";
 import { PageFeed } from "../../operations/page-feed.js";
 import { pagePartsOf } from "../../operations/preview.js";
@@ -13,6 +15,7 @@ import { previewPage } from "../../scene/html.js";
 import { buildPreviewData } from "../../scene/preview-data.js";
 import { PREVIEW_STALE } from "../editor-protocol.js";
 import { editorRequest, type Feature, type Session } from "../session.js";
+import { answerCall } from "./preview-calls.js";
 
 const NOTHING_TO_SHOW = "this file has no component or vehicle to show, or photonc.json ignores it";
 const FILE_GONE = "this file was deleted or moved. If it has a new name, open that file and its preview";
@@ -44,6 +47,9 @@ async function refresh(session: Session, open: OpenPreview, uri: string, firstId
   return live.problems;
 }
 
+const editingOf = ({ checks }: Session, live: LivePreview): EditingSession =>
+  new EditingSession({ host: NODE_HOST, live, opened: checks.folders, digest });
+
 export const preview: Feature = {
   register(session) {
     const { places, connection } = session;
@@ -67,7 +73,15 @@ export const preview: Feature = {
       const update = open.live ? open.feed.next(open.live.scene, problems) : { problems };
       // Finding the folders to watch takes a while, so the answer goes first.
       setTimeout(() => session.events.emit("read"), WATCH_AFTER_MILLISECONDS);
-      return update;
+      const assemblies = open.live ? editingOf(session, open.live).statuses() : [];
+      // The editor keeps the undo history, and does not tell what is in it.
+      return { ...update, editing: { assemblies, undo: "", redo: "", canOpen: true } };
+    });
+    session.on(editorRequest("photonc/previewCall"), async (params) => {
+      const open = previews.get(params.uri);
+      // The page is not told of this update, since its feed is left as it is.
+      if (open) await refresh(session, open, params.uri, params.firstId);
+      return open?.live ? answerCall(editingOf(session, open.live), places, params) : { result: STALE };
     });
     session.on(editorRequest("photonc/previewLamps"), async ({ uri, textDocument, position }) => {
       const path = places.archivedPathOf(textDocument.uri) ?? places.pathOf(textDocument.uri);

@@ -1,0 +1,107 @@
+// `photonc edit`: serves the editor's page, and carries out its calls on the files of the disk.
+import { UsageError } from "../base/errors.js";
+import { count } from "../base/text.js";
+import { digest } from "../host/digest.js";
+import { NODE_HOST } from "../host/node-host.js";
+import { kindsIn } from "../operations/buildable.js";
+import { writeFiles } from "../operations/edit.js";
+import { readCall } from "../operations/editing/calls.js";
+import { refusalToChange } from "../operations/editing/editable-files.js";
+import { History } from "../operations/editing/history.js";
+import { EditingSession } from "../operations/editing/session.js";
+import { LivePreview } from "../operations/live-preview.js";
+import type { CallResult, VehicleEditCall } from "../playback/editing-messages.js";
+import { dependenciesOf } from "../project/dependencies.js";
+import { NothingToCheck } from "../project/discover.js";
+import type { Options } from "../project/options.js";
+import type { FileResult } from "../project/results.js";
+import { Workspace } from "../project/workspace.js";
+import { printMessage } from "./output.js";
+import { ServedPreview } from "./served-preview.js";
+
+const NO_VEHICLE =
+  "there is no vehicle to edit here. Start one in your addon's folder with: photonc new vehicle my_car";
+
+async function checkVehicles(workspace: Workspace): Promise<FileResult[]> {
+  const results = await workspace.run().catch((error: unknown) => {
+    if (!(error instanceof NothingToCheck)) throw error;
+    return [];
+  });
+  const vehicles = results.filter((result) => kindsIn(result).includes("Vehicle"));
+  if (vehicles.length === 0) throw new UsageError(NO_VEHICLE);
+  return vehicles;
+}
+
+export async function serveEditor(options: Options, onServing: (url: string) => Promise<void>): Promise<void> {
+  const host = NODE_HOST;
+  const workspace = new Workspace(host, options, { repeats: true, skipsModels: true });
+  const live = new LivePreview(workspace);
+  const opened = (options.paths?.length ? options.paths : ["."]).map((path) => workspace.resolve(path));
+  const session = new EditingSession({ host, live, opened, digest });
+  let results: FileResult[] = [];
+  const history = new History(async (changes) => {
+    const [refused] = changes.flatMap(({ path }) => {
+      const project = (results.find((result) => result.path === path) ?? results[0])?.project;
+      return (project && refusalToChange(host, project, opened, path)) ?? [];
+    });
+    return refused ?? writeFiles(host, workspace, changes);
+  });
+
+  /** The watcher tells of a save only after a pause, so an edit first looks for one. */
+  async function catchUp({ assembly }: VehicleEditCall): Promise<void> {
+    const { source } = workspace.files;
+    const result = results.find(({ path }) => path === live.units[assembly]?.unit.declaration.file.source.path);
+    const saved = (result ? dependenciesOf(result) : []).filter((path) => {
+      if (host.files.stat(path)?.kind !== "file" && !result?.project.isGiven(path)) return false;
+      const known = source(path);
+      source.invalidate(path);
+      return source(path) !== known;
+    });
+    if (saved.length === 0) return;
+    workspace.files.changed(saved);
+    await served.refresh();
+  }
+
+  async function edit(call: VehicleEditCall): Promise<CallResult<unknown>> {
+    await catchUp(call);
+    if (served.hasFailed)
+      return { ok: false, cause: "untried", reason: "the files cannot be checked. The terminal says why" };
+    const planned = session.plan(call);
+    if (!planned.ok) return planned;
+    const { changes, outcome } = planned.value;
+    const failure = await history.apply({ label: call.label, changes });
+    await served.refresh();
+    return failure ? session.failureOf(failure) : { ok: true, value: outcome };
+  }
+
+  async function move(direction: "undo" | "redo"): Promise<CallResult<unknown>> {
+    const failure = await history.move(direction);
+    await served.refresh();
+    return failure ?? { ok: true, value: null };
+  }
+
+  async function answer(body: unknown): Promise<CallResult<unknown>> {
+    const read = readCall(body);
+    if (!read.ok) return read;
+    const call = read.value;
+    if (call.type === "open") return { ok: false, cause: "invalid", reason: "photonc edit opens no text editor" };
+    if (call.type === "query") return served.inTurn(() => session.answer(call));
+    return served.inTurn(() => (call.type === "edit" ? edit(call) : move(call.type)));
+  }
+
+  const served = new ServedPreview({
+    live,
+    check: async () => (results = await checkVehicles(workspace)),
+    editing: {
+      status: () => ({ assemblies: session.statuses(), ...history.labels, canOpen: false }),
+      call: (body) =>
+        answer(body).catch((error: unknown) => {
+          const reason = `internal error: ${error instanceof Error ? error.message : String(error)}`;
+          printMessage(process.env.PHOTONC_DEBUG && error instanceof Error ? (error.stack ?? reason) : reason);
+          return { ok: false, cause: "untried", reason: `${reason}. This is a fault of photonc. Please report it` };
+        }),
+    },
+    onUpdate: ({ length }) => length > 0 && printMessage(`${count(length, "error")}, shown on the page`),
+  });
+  await served.serve(onServing);
+}
