@@ -13,6 +13,7 @@ import { cpus, tmpdir } from "node:os";
 import { basename, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
+import { drags } from "./drags.js";
 import { inEditor } from "./editor.js";
 import { COMPONENTS, componentText, writeCopies } from "./inputs.js";
 import { isInstalled, medians, peakMegabytes, withSetup } from "./measure.js";
@@ -141,7 +142,8 @@ function largerComponent() {
 console.log(`Medians of ${runs} runs. Node.js ${process.version}, ${cpus().length} × ${cpus()[0]?.model}`);
 try {
   const editor = () => inEditor(photonc("lsp"), addon, files.toSorted((a, b) => sizeOf(a) - sizeOf(b)).at(-1), runs);
-  for (const section of [againstPeers, oneFile, moreFiles, largerComponent, wholeDiff, previews, updates, editor])
+  const sections = [againstPeers, oneFile, moreFiles, largerComponent, wholeDiff, previews, updates, drags, editor];
+  for (const section of sections)
     if (values.only?.includes(section.name) ?? true) await section({ addon, scratch, runs, photonc, compare });
 } finally {
   rmSync(scratch, { recursive: true, force: true });

@@ -18,7 +18,7 @@ const PAUSE_MILLISECONDS = 400;
 const moved = (text, n) => text.replace(/^(\s*Position\s*=\s*Vector\(\s*)[^,]+/m, `$1${n / 8}`);
 
 /** Prints the median time and the largest size of updates. `update` causes one, and returns its JSON. */
-async function printUpdates(title, update, { scratch, runs }) {
+export async function printUpdates(title, update, { scratch, runs }) {
   const [times, nodes, sizes] = [[], [], []];
   for (let round = 0; round < runs; round++) {
     await setTimeout(PAUSE_MILLISECONDS);
@@ -60,8 +60,8 @@ async function inEditor(file, text, bench) {
   }
 }
 
-/** The JSON of each update that a `--watch` server sends. */
-async function* updatesFrom(url, signal) {
+/** The JSON of each update that a page's server sends. */
+export async function* updatesFrom(url, signal) {
   const { body } = await fetch(new URL("updates", url), { signal });
   let parts = [];
   for await (const text of body.pipeThrough(new TextDecoderStream())) {
@@ -110,12 +110,18 @@ async function watched(file, text, bench) {
   }
 }
 
-export async function updates(bench) {
-  if (!statSync(join(bench.addon, VEHICLES), { throwIfNoEntry: false })) return;
-  const addon = join(bench.scratch, "edited");
+/** Copies the addon to a scratch folder, and finds its largest vehicle. Undefined when it has none. */
+export function largestVehicleIn(bench, name) {
+  if (!statSync(join(bench.addon, VEHICLES), { throwIfNoEntry: false })) return undefined;
+  const addon = join(bench.scratch, name);
   cpSync(bench.addon, addon, { recursive: true, filter: (path) => basename(path) !== ".git" });
-  const files = readdirSync(join(addon, VEHICLES)).map((name) => join(addon, VEHICLES, name));
-  const file = files.reduce((a, b) => (statSync(b).size > statSync(a).size ? b : a));
+  const files = readdirSync(join(addon, VEHICLES)).map((file) => join(addon, VEHICLES, file));
+  return { addon, file: files.reduce((a, b) => (statSync(b).size > statSync(a).size ? b : a)) };
+}
+
+export async function updates(bench) {
+  const { addon, file } = largestVehicleIn(bench, "edited") ?? {};
+  if (!file) return;
   const text = readFileSync(file, "utf8").replace(/^\ufeff/, "");
   console.log(`\nAn update after a changed Position in ${basename(file)}`);
   await inEditor(file, text, { ...bench, addon });

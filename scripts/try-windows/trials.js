@@ -169,6 +169,31 @@ test("--watch sees a save", { timeout: 120_000 }, async () => {
   }
 });
 
+test("edit writes a move, undoes it, and names a file that is read-only", { timeout: 120_000 }, async () => {
+  const [cwd, patrol] = [addon(), "lua/photon-v2/library/vehicles/example_patrol.lua"];
+  const before = read(cwd, patrol).replaceAll("\n", "\r\n");
+  write(cwd, { [patrol]: before });
+  const editor = spawn(process.execPath, [BIN, "edit", "--no-open", "LUA\\photon-v2"], { cwd, timeout: 100_000 });
+  try {
+    const url = String((await once(editor.stdout, "data"))[0]).trim();
+    const [, version] = /&#34;version&#34;:&#34;(\w+)/.exec(await (await fetch(url)).text());
+    const call = async (body) => {
+      const options = { method: "POST", headers: { Origin: new URL(url).origin }, body: JSON.stringify(body) };
+      return (await (await fetch(`${url}call`, options)).json()).result;
+    };
+    const edits = [{ kind: "place", entry: 3, position: [0, -35, 80] }];
+    const move = { type: "edit", assembly: 0, selections: [], label: "Move", version, edits };
+    assert.equal((await call(move)).reason, undefined);
+    assert.equal(read(cwd, patrol), before.replace('_amber"', '_amber", Position = Vector( 0, -35, 80 )'));
+    await call({ type: "undo" });
+    assert.equal(read(cwd, patrol), before);
+    chmodSync(join(cwd, patrol), 0o444);
+    assert.match((await call(move)).reason, /example_patrol.lua is read-only/);
+  } finally {
+    editor.kill();
+  }
+});
+
 test("NUL takes any output, and other devices are refused", () => {
   const cwd = addon();
   const before = readdirSync(cwd);

@@ -36,9 +36,13 @@ export interface EditorRequests {
   "photonc/previewPage": { params: object; result: { html: string } };
   /**
    * What has changed in the preview since the last answer, or with `whole` all of it. `firstId` is above the id of every
-   * asset that the page has had, so that a restarted server gives none of them to another asset.
+   * asset that the page has had, so that a restarted server gives none of them to another asset. A client that
+   * `edits` applies the page's edits, and is told what may be edited.
    */
-  "photonc/preview": { params: { uri: string; whole?: boolean; firstId?: number }; result: PageUpdate };
+  "photonc/preview": {
+    params: { uri: string; whole?: boolean; firstId?: number; edits?: boolean };
+    result: PageUpdate;
+  };
   /** The lamps to highlight for a cursor, which may be in the previewed file or in another. */
   "photonc/previewLamps": {
     params: { uri: string; textDocument: { uri: string }; position: Position };

@@ -118,7 +118,12 @@ export class PreviewPanel {
   private async update(): Promise<void> {
     const whole = this.needsWhole;
     this.isStale = this.needsWhole = false;
-    const update = await this.server.ask("photonc/preview", { uri: this.uri, whole, firstId: this.firstId });
+    const update = await this.server.ask("photonc/preview", {
+      uri: this.uri,
+      whole,
+      firstId: this.firstId,
+      edits: true,
+    });
     // A page that was loaded anew meanwhile has nothing to apply these changes to.
     if (this.needsWhole as boolean) return;
     this.firstId = Math.max(this.firstId, highestId(update) + 1);

@@ -60,7 +60,7 @@ export const preview: Feature = {
       const parts = { ...pagePartsOf(NODE_HOST), nonce: randomBytes(18).toString("base64") };
       return { html: previewPage(buildPreviewData([], String), parts) };
     });
-    session.on(editorRequest("photonc/preview"), async ({ uri, whole, firstId }) => {
+    session.on(editorRequest("photonc/preview"), async ({ uri, whole, firstId, edits }) => {
       const open = previews.get(uri) ?? { feed: new PageFeed() };
       previews.set(uri, open);
       const problems = await refresh(session, open, uri, firstId).catch((error: unknown): PageProblem[] => {
@@ -73,6 +73,7 @@ export const preview: Feature = {
       const update = open.live ? open.feed.next(open.live.scene, problems) : { problems };
       // Finding the folders to watch takes a while, so the answer goes first.
       setTimeout(() => session.events.emit("read"), WATCH_AFTER_MILLISECONDS);
+      if (!edits) return update;
       const assemblies = open.live ? editingOf(session, open.live).statuses() : [];
       // The editor keeps the undo history, and does not tell what is in it.
       return { ...update, editing: { assemblies, undo: "", redo: "", canOpen: true } };
