@@ -16,6 +16,7 @@ const COMMANDS = new Map<string, () => Promise<AddCommand>>([
   ["diff", async () => (await import("./commands/diff.js")).addDiff],
   ["why", async () => (await import("./commands/why.js")).addWhy],
   ["show", async () => (await import("./commands/show.js")).addShow],
+  ["search", async () => (await import("./commands/search.js")).addSearch],
   ["explain", async () => (await import("./commands/explain.js")).addExplain],
   ["model", async () => (await import("./commands/model.js")).addModel],
   ["init", async () => (await import("./commands/init.js")).addInit],

@@ -1,4 +1,5 @@
 // The data that an editing page can ask its host for. src/operations/editing/queries.ts has the handlers.
+import type { SearchQueries } from "./search-items.js";
 
 /** Each query's name, with its `params` and its `result`. Both are plain JSON. */
-export interface DataQueries {}
+export type DataQueries = SearchQueries;

@@ -1,4 +1,5 @@
 // The handler of each query that an editing page can make.
+import { SEARCH_QUERIES } from "../search/queries.js";
 import type { QueryHandlers } from "./query-handler.js";
 
-export const QUERIES: QueryHandlers = {};
+export const QUERIES: QueryHandlers = { ...SEARCH_QUERIES };

@@ -1,5 +1,5 @@
 // What the handler of one of the page's data queries is given.
-import type { ZodType } from "zod";
+import type * as z from "zod/mini";
 import type { Host } from "../../files/host.js";
 import type { DataQueries } from "../../playback/data-queries.js";
 import type { Unit } from "../../project/analysis.js";
@@ -22,7 +22,7 @@ export interface QueryContext {
 }
 
 export interface QueryHandler<Query extends { params: unknown; result: unknown }> {
-  params: ZodType<Query["params"]>;
+  params: z.core.$ZodType<Query["params"]>;
   /** The message of a UsageError reaches the page as the reason of a failure. */
   answer(params: Query["params"], context: QueryContext): Query["result"] | Promise<Query["result"]>;
 }
