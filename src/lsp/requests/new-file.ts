@@ -34,7 +34,11 @@ export const newFile: Feature = {
       const cwd = session.places.pathOf(folder);
       if (cwd === undefined) return { status: "refused" as const, reason: `${folder} is not a folder on a disk` };
       try {
-        const uri = fileUri((await writeNewFile(NODE_HOST, { kind, name, cwd, newAddon })).path).toString();
+        const { settings, isTrusted } = session.checks;
+        // The server's status already names the libraries that cannot be used, so they are skipped here.
+        const options = { ...settings, kind, name, cwd, newAddon, onLibraryProblem: () => undefined };
+        const { path } = await writeNewFile(NODE_HOST, options, { ignoresConfiguredLibraries: !isTrusted });
+        const uri = fileUri(path).toString();
         changedOnDisk(session, session.places.pathsOf([uri]));
         return { status: "written" as const, uri };
       } catch (error) {

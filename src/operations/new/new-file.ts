@@ -1,8 +1,10 @@
 // The `new` command: writes a template for a component, a vehicle or a siren into an addon.
 import { UsageError } from "../../base/errors.js";
 import { valueOf } from "../../base/result.js";
+import { GAME_CARS } from "../../checker/cars.js";
 import { nearest } from "../../diagnostics/suggest.js";
 import { encode } from "../../base/text.js";
+import { adviceSentence, COMMAND_LINE_ADVICE } from "../../diagnostics/library-advice.js";
 import { Cache } from "../../files/cache.js";
 import { staysInside } from "../../files/file-system.js";
 import { FolderStore } from "../../files/folder-store.js";
@@ -13,11 +15,15 @@ import { luaFilesIn, type Store } from "../../files/store.js";
 import { TrackedFiles } from "../../files/tracked-files.js";
 import { folderOfKind, type Kind } from "../../photon/kinds.js";
 import { STOCK_COMPONENTS, STOCK_SIRENS } from "../../photon/stock.js";
+import type { Options } from "../../project/options.js";
+import type { WorkspaceOptions } from "../../project/workspace.js";
 import { addonsAt } from "./addon-folders.js";
 import { isDeviceName } from "../outputs/devices.js";
-import { TEMPLATES } from "./templates.js";
+import { startingPlaces } from "./starting-places.js";
+import { DEFAULT_CAR, TEMPLATES } from "./templates.js";
 
-export interface NewFileOptions {
+/** The libraries and the game are searched for a vehicle's car, so that its first parts can be put on it. */
+export interface NewFileOptions extends Pick<Options, "libraries" | "gameDir" | "config" | "onLibraryProblem"> {
   kind: "component" | "vehicle" | "siren";
   /** Lower-case letters, digits, "_" and "-". */
   name: string;
@@ -27,7 +33,7 @@ export interface NewFileOptions {
   cwd?: string | undefined;
   /** Starts an addon of this name in `cwd`, and writes the file into that. */
   newAddon?: string | undefined;
-  /** Called when `base` is a component of neither the addon nor Photon 2. */
+  /** Called when `base` is a component of neither the addon nor Photon 2, and when the car's model is not found. */
   onNotice?: ((message: string) => void) | undefined;
 }
 
@@ -113,8 +119,32 @@ function baseNotice(base: string, known: readonly string[]): string {
   return `"${base}" is not a component of this addon or of Photon 2. ${advice}`;
 }
 
+function missingCarNotice(car: string): string {
+  const source = GAME_CARS.includes(car)
+    ? "It comes with the game, which --game-dir auto finds."
+    : `Subscribe to its addon on the Workshop. ${adviceSentence("addon", COMMAND_LINE_ADVICE)}`;
+  return `the model of the car "${car}" is not found, so the places of the lightbar and the speaker are guessed. ${source} Give photonc edit the same option to see the car and drag them into place`;
+}
+
+async function vehicleText(
+  host: Host,
+  options: NewFileOptions,
+  path: string,
+  workspaceOptions: WorkspaceOptions,
+): Promise<string> {
+  const { name, base: car = DEFAULT_CAR } = options;
+  const places = await startingPlaces(host, options, workspaceOptions, path, TEMPLATES.vehicle(name, car));
+  if (places?.areMeasured) return TEMPLATES.vehicle(name, car, places);
+  options.onNotice?.(missingCarNotice(car));
+  return TEMPLATES.vehicle(name, car, car === DEFAULT_CAR ? undefined : places);
+}
+
 /** Writes a short, valid file in the folder from which Photon 2 loads its kind. Never replaces a file. */
-export async function newFile(host: Host, options: NewFileOptions): Promise<NewFile> {
+export async function newFile(
+  host: Host,
+  options: NewFileOptions,
+  workspaceOptions: WorkspaceOptions = {},
+): Promise<NewFile> {
   const { kind: noun, name, base, newAddon } = options;
   if (!Object.hasOwn(NEW_KINDS, noun)) throw new UsageError("a new file is a component, a vehicle or a siren");
   checkName(options);
@@ -138,7 +168,8 @@ export async function newFile(host: Host, options: NewFileOptions): Promise<NewF
   const known = [...names.keys(), ...stock];
   if (noun === "component" && base !== undefined && !known.includes(encode(base)))
     options.onNotice?.(baseNotice(base, known));
-  const content = TEMPLATES[noun](name, base);
+  const content =
+    noun === "vehicle" ? await vehicleText(host, options, path, workspaceOptions) : TEMPLATES[noun](name, base);
   await (await host.writer()).put([{ path, content }]);
   return { path: host.nativePath(path), content };
 }

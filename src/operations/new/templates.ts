@@ -1,4 +1,26 @@
 // The templates of `photonc new`. The caller validates names, so they need no escaping.
+import type { Xyz } from "../../geometry/geometry.js";
+
+export interface Place {
+  position: Xyz;
+  angles: Xyz;
+}
+
+export interface VehiclePlaces {
+  bar: Place;
+  speaker: Place;
+  /** They were found on the car's model. Otherwise they are those of a usual car. */
+  areMeasured: boolean;
+}
+
+export const DEFAULT_CAR = "Jeep";
+
+/** The places on the game's own Jeep, which is a Source car. */
+const ON_JEEP: VehiclePlaces = {
+  bar: { position: [0, -40, 80], angles: [0, 90, 0] },
+  speaker: { position: [0, 55, 30], angles: [0, 90, 0] },
+  areMeasured: false,
+};
 
 const titleOf = (name: string): string => name.replace(/[_-]+/g, " ").replace(/^./, (first) => first.toUpperCase());
 
@@ -68,7 +90,14 @@ COMPONENT.Inputs = {
 }
 `;
 
-const vehicle = (name: string, car = "Jeep"): string => `if Photon2.ReloadVehicleFile() then return end
+const placeLines = ({ position, angles }: Place): string =>
+  `Position = Vector( ${position.join(", ")} ),\n\t\t\t\t\t\tAngles = Angle( ${angles.join(", ")} ),`;
+
+const vehicle = (
+  name: string,
+  car = DEFAULT_CAR,
+  { bar, speaker } = ON_JEEP,
+): string => `if Photon2.ReloadVehicleFile() then return end
 local VEHICLE = Photon2.LibraryVehicle()
 
 -- What the spawn menu calls it, and under which heading.
@@ -82,6 +111,7 @@ VEHICLE.Vehicle = "${car}"
 VEHICLE.Siren = { "whelen_epsilon" }
 
 -- The equipment menu. Each category has options, and its first is fitted to begin with.
+-- To drag the parts into place on the car, and to add more, run: photonc edit
 VEHICLE.Equipment = {
 	{
 		Category = "Lightbar",
@@ -89,8 +119,11 @@ VEHICLE.Equipment = {
 			{
 				Option = "Standard",
 				Components = {
-					-- One of Photon 2's components. For your own, write its file's name without ".lua".
-					{ Component = "photon_whe_liberty_48", Position = Vector( 0, -40, 80 ), Angles = Angle( 0, 90, 0 ) },
+					{
+						-- One of Photon 2's components. For your own, write its file's name without ".lua".
+						Component = "photon_whe_liberty_48",
+						${placeLines(bar)}
+					},
 				},
 			},
 		},
@@ -101,7 +134,14 @@ VEHICLE.Equipment = {
 			{
 				Option = "Speaker",
 				Components = {
-					{ Component = "siren_prototype", Position = Vector( 0, 55, 30 ), Angles = Angle( 0, -90, 0 ), Siren = 1 },
+					{
+						Component = "siren_prototype",
+						-- A speaker that comes with Photon 2. The component's own model is in another addon.
+						Model = "models/schmal/fedsig_es100.mdl",
+						${placeLines(speaker)}
+						-- It plays the first of VEHICLE.Siren.
+						Siren = 1,
+					},
 				},
 			},
 		},
