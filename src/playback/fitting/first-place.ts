@@ -10,8 +10,9 @@ import { type Car, DOWN, type Surface, UP } from "./surface.js";
 /** Cars are searched this far from their origin, in steps of STEP. */
 const EXTENT = 500;
 const STEP = 2;
-/** A roof is at least this long, which an antenna, a spoiler or a modelled lightbar is not. */
-const SHORTEST_ROOF = 20;
+/** Length up to this counts more than height, so that an antenna, a spoiler or a modelled lightbar is no roof. */
+const ROOF_LENGTH = 20;
+const LENGTH_WEIGHT = 4;
 /** A lightbar is over the front seats, however long the roof is. */
 const BEHIND_WINDSCREEN = 26;
 /** The grille is within this distance of the foremost point. */
@@ -38,8 +39,9 @@ function roofOf(surface: Surface, nose: Xyz): Xyz | undefined {
     if (point && last && Math.abs(point[2] - last[2]) < 0.3 * STEP) stretches.at(-1)?.push(point);
     else if (point) stretches.push([point]);
   }
-  const long = stretches.filter((points) => points.length * STEP >= SHORTEST_ROOF);
-  const [highest = []] = (long.length > 0 ? long : stretches).sort((a, b) => heightOf(b) - heightOf(a));
+  const score = (points: readonly Xyz[]): number =>
+    heightOf(points) + LENGTH_WEIGHT * Math.min((points.length - 1) * STEP, ROOF_LENGTH);
+  const [highest = []] = stretches.sort((a, b) => score(b) - score(a));
   const top = heightOf(highest);
   const roof = highest.filter(([, , z]) => z > top - 3);
   return roof[Math.min(roof.length >> 1, BEHIND_WINDSCREEN / STEP)];
