@@ -1,6 +1,6 @@
 // The requests that add, copy, rename and remove a vehicle's equipment, options and categories.
-
-type Triple = readonly [number, number, number];
+import type { Xyz } from "../geometry/geometry.js";
+import type { MountReference } from "./edit-requests.js";
 
 /** A category, one of its options or one of that option's variants, each by its name or by its number from 1. */
 export interface ChoicePath {
@@ -9,30 +9,31 @@ export interface ChoicePath {
   variant?: string | number | undefined;
 }
 
-/** A component's entry or a prop, by its `index` in the layout. */
-export type Part = { entry: number } | { prop: number };
-
 /** Puts a component, or a model as a prop, on the car. */
-export type AddRequest = ({ component: string } | { model: string }) & {
+export type AddRequest = ({ component: string; model?: undefined } | { model: string; component?: undefined }) & {
   kind: "add";
   /**
-   * The first option or variant is taken where none is given, and a name that is new is created. Without `to`, the
+   * The shown option or variant is taken where none is given, and a name that is new is created. Without `to`, the
    * part is on the car whatever the player chooses.
    */
   to?: ChoicePath | undefined;
   /** In the layout's frame. A virtual component gets neither. */
-  position?: Triple | undefined;
-  angles?: Triple | undefined;
+  position?: Xyz | undefined;
+  angles?: Xyz | undefined;
   scale?: number | undefined;
 };
 
 /** Copies a part into the same list. The copy is at the same place, unless another is given. */
-export type DuplicateRequest = Part & { kind: "duplicate"; position?: Triple | undefined; angles?: Triple | undefined };
+export type DuplicateRequest = MountReference & {
+  kind: "duplicate";
+  position?: Xyz | undefined;
+  angles?: Xyz | undefined;
+};
 
-export type RemoveRequest = Part & { kind: "remove" };
+export type RemoveRequest = MountReference & { kind: "remove" };
 
 /** Makes a part's twin for the other side of the car. */
-export type MirrorRequest = Part & { kind: "mirror" };
+export type MirrorRequest = MountReference & { kind: "mirror" };
 
 export type ChoiceRequest =
   /** Adds a category with one empty option, an option to the category `to`, or a variant to the option `to`. */
@@ -45,4 +46,4 @@ export type ChoiceRequest =
 export type StructureRequest = AddRequest | DuplicateRequest | RemoveRequest | MirrorRequest | ChoiceRequest;
 
 /** What a request made, as the edited vehicle numbers and names it. */
-export type Created = Part | { choice: { category: string; option?: string; variant?: string } };
+export type Created = MountReference | { choice: { category: string; option?: string; variant?: string } };

@@ -2,7 +2,7 @@
 // table, and not others that the same code makes, is for the caller's dry run to show.
 import { Source, type Span } from "../../base/source.js";
 import type { Edit } from "../../diagnostics/problem.js";
-import type { LuaTable } from "../../lua/table.js";
+import type { Field, LuaTable } from "../../lua/table.js";
 import { type Refusable, type Refusal, refusal } from "../refusal.js";
 import { applyEdits, composeEdits, shiftOffset } from "../text-edits.js";
 import type { Key, LuaData } from "./data.js";
@@ -47,6 +47,21 @@ function onMember({ start }: Member, change: (source: Source, member: Member) =>
     const member = syntaxOf(source).members.find((each) => each.start === moved(start));
     return member && change(source, member);
   };
+}
+
+/** An item is found by its number, since the span of its value may be that of a local's declaration. */
+function memberOf({ at, listLength }: LuaTable, { key, keyAt }: Field): Member | undefined {
+  const syntax = syntaxOf(at.source);
+  if (keyAt) return keyAt.source === at.source ? syntax.memberAt(keyAt) : undefined;
+  const items = syntax.tableAt(at.start)?.members.filter(({ keyNode }) => !keyNode) ?? [];
+  return typeof key === "number" && key <= listLength ? items[key - 1] : undefined;
+}
+
+/** The expression that a table's key or item is given, as it is written. */
+export function writtenValue(table: LuaTable, key: Key): Span | undefined {
+  const field = table.field(key);
+  const member = field && memberOf(table, field);
+  return member && table.at.source.span(member.valueStart, member.end);
 }
 
 function insertField(source: Source, table: WrittenTable, key: Key, data: LuaData, order: readonly Key[]): Edit[] {
@@ -97,9 +112,8 @@ export function setFields(
   for (const [key, data] of changes) {
     const field = table.field(key);
     if (field) {
-      const written = field.keyAt ?? field.at;
-      const member = written.source === at.source ? syntaxOf(at.source).memberAt(written) : undefined;
-      if (!member) return computed(written);
+      const member = memberOf(table, field);
+      if (!member) return computed(field.keyAt ?? field.at);
       const change = (source: Source, { valueStart, end }: Member, value: LuaData): Edit[] => [
         replaceValue(source.span(valueStart, end), value),
       ];
@@ -121,7 +135,8 @@ export function setFields(
 export function insertItems(list: LuaTable, items: readonly LuaData[], after?: Span): Refusable<Edit[]> {
   const { at } = list;
   const members = syntaxOf(at.source).tableAt(at.start)?.members ?? [];
-  const previous = after?.source === at.source ? members.findIndex(({ value }) => value.range[0] === after.start) : -1;
+  const previous =
+    after?.source === at.source ? members.findIndex(({ start, end }) => start <= after.start && after.end <= end) : -1;
   const first = previous < 0 ? members.length : previous + 1;
   // In a list that is written `[1] = ..., [2] = ...`, an item without a key would take the place of the first.
   const isNumbered = members.some(({ key }) => key === 1);

@@ -1,0 +1,107 @@
+// The kind `mirror`: copies an entry or a prop to the other side of the car.
+import { anglesOf, length, subtract } from "../../../geometry/geometry.js";
+import type { Pose } from "../../../geometry/pose.js";
+import type { Assembly } from "../../../playback/assembly.js";
+import { isOnCentre, mirrorPose } from "../../../playback/fitting/mirror.js";
+import { partOf } from "../../../playback/fitting/part.js";
+import { layoutOf, type PlacedMount } from "../../../playback/layout.js";
+import type { PreviewData } from "../../../playback/preview-data.js";
+import type { MirrorRequest } from "../../../playback/structure-requests.js";
+import { isMounted } from "../../../resolver/vehicle.js";
+import { partName } from "../../../scene/placement.js";
+import type { FieldChange } from "../../lua-text/index.js";
+import { type Refusable, refusal } from "../../refusal.js";
+import type { EditContext, MountedEntry, Plan } from "../handler.js";
+import { type Numbers, numbersOf, numbersWithin, placedOf } from "../place/frames.js";
+import { nameOfEntry } from "../wording.js";
+import { planCopy, whyVirtual } from "./entries.js";
+
+/** A side as a word of a name, also in CamelCase: the `left` of `par46_left`, but not the `right` of `bright`. */
+const SIDE = /(?<![a-zA-Z])(?:left|right|LEFT|RIGHT|[lrLR](?![a-zA-Z\d]))|Left|Right/g;
+const OPPOSITES = new Map(
+  ["left right", "Left Right", "LEFT RIGHT", "l r", "L R"].flatMap((pair) => {
+    const [one = "", other = ""] = pair.split(" ");
+    return [[one, other] as const, [other, one] as const];
+  }),
+);
+
+/** The name with left and right exchanged, if it names a side. Folders keep their names. */
+export function nameOnOtherSide(name: string): string | undefined {
+  const other = name.replace(/[^\\/]*$/, (last) => last.replace(SIDE, (side) => OPPOSITES.get(side) ?? side));
+  return other === name ? undefined : other;
+}
+
+const nameOf = (entry: MountedEntry): string | undefined =>
+  (entry.kind === "Props" ? entry.model : entry.component)?.value;
+
+/** The component and the model that are made for the other side, where those exist. */
+function sidedParts({ project, vehicle }: EditContext, entry: MountedEntry): [string, string][] {
+  const view = project.viewFrom(vehicle.declaration.file);
+  const component = entry.kind === "Components" ? nameOnOtherSide(entry.component?.value ?? "") : undefined;
+  const model = nameOnOtherSide(entry.model?.value ?? "");
+  const changes: [string, string][] = [];
+  if (component && view.find("Component", component)) changes.push(["Component", component]);
+  if (model && view.model(model)) changes.push(["Model", model]);
+  return changes;
+}
+
+/** The twin of what follows the left door follows the right door, if there is such a bone. */
+function sidedBone(
+  data: PreviewData,
+  assembly: Assembly,
+  { mount }: PlacedMount,
+  entry: MountedEntry,
+): { name: string; base: Pose } | undefined {
+  const bone = entry.placement.followBone?.value;
+  const name = typeof bone === "string" ? nameOnOtherSide(bone) : undefined;
+  if (name === undefined) return undefined;
+  const twin = { ...mount, followBone: partName(name) };
+  const mounts = assembly.mounts.map((other) => (other === mount ? twin : other));
+  const placed = layoutOf(data, { ...assembly, mounts }, { selections: [] }).placed.find((one) => one.mount === twin);
+  return placed && { name, base: placed.base };
+}
+
+/** An entry of the same option that already stands where the twin would. */
+function twinOf(
+  { vehicle }: EditContext,
+  entry: MountedEntry,
+  names: readonly (string | undefined)[],
+  { position }: Numbers,
+): MountedEntry | undefined {
+  return vehicle.equipment
+    .filter(isMounted)
+    .find(
+      (other) =>
+        other !== entry &&
+        other.choice === entry.choice &&
+        names.includes(nameOf(other)) &&
+        other.placement.parent?.value === entry.placement.parent?.value &&
+        length(subtract(numbersOf(other).position, position)) < 0.05,
+    );
+}
+
+export function planMirror(request: MirrorRequest, context: EditContext): Refusable<Plan> {
+  const found = context.find(request);
+  if (!found.ok) return found;
+  const entry = found.value;
+  const laidOut = whyVirtual(context, entry) ?? placedOf(context, entry);
+  if (!laidOut.ok) return laidOut;
+  const { data, assembly, placed } = laidOut.value;
+  const { nose } = assembly;
+  if (!nose) {
+    const reason = "the car is not found, so its left and right are not known. Add the car's addon as a library";
+    return refusal("missing-model", reason, context.vehicle.car?.at);
+  }
+  if (isOnCentre(placed.pose.position, nose)) {
+    const reason = `${nameOfEntry(entry)} is on the car's centre line, so it has no other side. Move it to one side first`;
+    return refusal("invalid", reason, entry.at);
+  }
+  const { position, axes } = mirrorPose(placed.pose, nose, partOf(data, placed.mount));
+  const bone = sidedBone(data, assembly, placed, entry);
+  const numbers = numbersWithin(bone?.base ?? placed.base, { position, angles: anglesOf(axes) }, numbersOf(entry));
+  const parts = sidedParts(context, entry);
+  const twin = twinOf(context, entry, [nameOf(entry), ...parts.map(([, name]) => name)], numbers);
+  if (twin) return refusal("collision", `${nameOfEntry(twin)} is already on the other side`, twin.at);
+  const changes: FieldChange[] = bone ? [...parts, ["FollowBone", bone.name]] : parts;
+  return planCopy(context, entry, numbers, changes);
+}
