@@ -8,6 +8,6 @@ export interface Failure {
 
 export type Result<T> = { ok: true; value: T } | Failure;
 
-export const success = <T>(value: T): Result<T> => ({ ok: true, value });
+export const success = <T>(value: T): { ok: true; value: T } => ({ ok: true, value });
 export const failure = (reason: string): Failure => ({ ok: false, reason });
 export const valueOf = <T>(outcome: Result<T> | undefined): T | undefined => (outcome?.ok ? outcome.value : undefined);

@@ -6,28 +6,48 @@ export interface StateSlot {
   state: string;
   /** The state that the component has in this slot. */
   own: string | undefined;
-  /** The states that every lamp which reads the slot has. */
   choices: { name: string; colour: string | undefined }[];
+}
+
+export interface OptionArgument {
+  name: string;
+  type: "number" | "boolean" | "string" | "other";
 }
 
 export interface ComponentOption {
   name: string;
   description: string | undefined;
-  arguments: { name: string; type: "number" | "boolean" | "string" | "other"; suggestions: string[] }[];
-  /** Absent when the option is not chosen. A value that a picker cannot show, such as a Vector, is null. */
-  values: (OptionValue | null)[] | undefined;
+  arguments: OptionArgument[];
+  /** Empty when the option is not chosen. A value that a picker cannot show, such as a Vector, is null. */
+  values: (OptionValue | null)[];
   /** The vehicle sets the option, and not the component. */
   isSet: boolean;
 }
 
+export interface PhaseChoices {
+  value: string | number | undefined;
+  /** The vehicle sets the phase, and not the component. */
+  isSet: boolean;
+  names: string[];
+}
+
+export interface SirenChoice {
+  /** The speaker. Absent for the vehicle's first siren when no speaker is shown. */
+  entry?: number;
+  /** Absent when there is no siren, and for one that the vehicle makes of single tones. */
+  name: string | undefined;
+  isCustom: boolean;
+  /** Where the name is written, in words. */
+  place: string;
+}
+
 export interface EntryAppearance {
-  entry: number;
   slots: StateSlot[];
   /** Absent for a component that plays no sequence of several steps. */
-  phase: { value: string | number | undefined; isSet: boolean; names: string[] } | undefined;
+  phase: PhaseChoices | undefined;
   options: ComponentOption[];
-  /** For a speaker: the name of its siren, and its number if that name is in the vehicle's list. */
-  siren: { name: string | undefined; number: number | undefined } | undefined;
+  /** Present for a speaker. */
+  siren: SirenChoice | undefined;
 }
 
 /** A value of the car that the shown equipment sets. */
@@ -37,30 +57,35 @@ export interface CarValue<Value> {
   place: string;
 }
 
+export interface CarSlot {
+  /** The slot that Photon 2 takes for the livery is "SKIN". */
+  slot: number | "SKIN";
+  /** The number of the slot, and the model's own material there. Absent without the car's model. */
+  index: number | undefined;
+  own: string | undefined;
+  /** A material that the vehicle's file makes from a picture is shown as that picture. */
+  current: CarValue<string> | undefined;
+}
+
 export interface CarAppearance {
-  /** Absent when the car's model is not found. Only the values that the vehicle sets are then listed. */
-  model: { skins: number; liverySlot: number | undefined } | undefined;
-  slots: { slot: number | "SKIN"; name: string; current: CarValue<string> | undefined }[];
+  /** Without the car's model, only the slots and body groups that the vehicle names are listed. */
+  hasModel: boolean;
+  slots: CarSlot[];
+  skins: number | undefined;
   skin: CarValue<number> | undefined;
   bodyGroups: { group: string | number; options: string[]; current: CarValue<number> | undefined }[];
-  /** The vehicle's first siren. It is empty for one that the vehicle makes of single tones. */
-  siren: string | undefined;
+  sirens: SirenChoice[];
 }
 
-export interface MaterialChoice {
-  source: MaterialSource;
-  /** The name of the addon's folder, for a material of a library. */
-  library: string | undefined;
+export interface MaterialChoices {
+  /** `library` is the name of the folder or archive, for a file that is not the addon's. */
+  items: { source: MaterialSource; library: string | undefined }[];
+  /** How many match the search. `items` holds the first of them. */
+  total: number;
 }
 
-/** The questions of the pickers. `selections` has the shown option of each category, counted from 0. */
-export type AppearanceQuery =
-  | { kind: "entry-appearance"; entry: number }
-  | { kind: "car-appearance"; selections: number[] }
-  | { kind: "materials" };
-
-export interface AppearanceAnswers {
-  "entry-appearance": EntryAppearance | null;
-  "car-appearance": CarAppearance;
-  materials: MaterialChoice[];
+export interface AppearanceQueries {
+  entryAppearance: { params: { entry: number }; result: EntryAppearance | null };
+  carAppearance: { params: Record<string, never>; result: CarAppearance };
+  materials: { params: { search: string }; result: MaterialChoices };
 }

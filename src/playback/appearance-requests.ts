@@ -54,7 +54,7 @@ export interface BodyGroupRequest extends CarRequest {
   value: number | null;
 }
 
-/** Sets the siren that a speaker plays, where its name is written. Without `entry`, sets the vehicle's first siren. */
+/** Sets the siren that a speaker plays, where its name is written. Without `entry`, it is the first speaker that is shown, or else the vehicle's first siren. */
 export interface SirenRequest {
   kind: "siren";
   siren: string;

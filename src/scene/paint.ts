@@ -16,7 +16,7 @@ type SlotMaterials = NonNullable<Paint["materials"]>;
 const LIVERY_NAME = /\/skin[01]?$/;
 
 /** The slot that a key of SubMaterials picks. Photon 2 takes a name on a component or prop, and SKIN on the car. */
-function slotOf(model: Model, key: NameOrIndex | undefined, isCar: boolean): number {
+export function slotOf(model: Model, key: NameOrIndex | undefined, isCar: boolean): number {
   if (typeof key !== "string") return Math.trunc(key ?? -1);
   spend(model.materials.length);
   if (!isCar) return model.materials.findLastIndex(({ paths }) => paths.includes(key));
