@@ -3,11 +3,14 @@ import * as z from "zod/mini";
 import { joinWords } from "../../base/text.js";
 import type { EditRequest, PlaceRequest } from "../../playback/edit-requests.js";
 import { type Refusable, refusal } from "../refusal.js";
+import { APPEARANCE_HANDLERS } from "./appearance/index.js";
 import type { EditContext, Handler, Plan } from "./handler.js";
 import { placeHandler, planPlaces } from "./place/plan.js";
 
 /** Each handler is given only what its own schema has passed. */
-const HANDLERS = new Map<unknown, Handler<{ kind: string }>>(Object.entries({ place: placeHandler }));
+const HANDLERS = new Map<unknown, Handler<{ kind: string }>>(
+  Object.entries({ place: placeHandler, ...APPEARANCE_HANDLERS }),
+);
 
 /** Requests that are planned against one text. `first` is the index of the first of them in the call. */
 export interface Step {

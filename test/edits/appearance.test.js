@@ -62,7 +62,12 @@ describe("an entry", () => {
       [phase(180)],
       [`${parent}, Phase = 180`, `${heir}, Phase = 90`, `${heir}, Phase = 45`],
     ],
-    ["gives no phase to one that had none", [parent, heir], [phase(180)], [`${parent}, Phase = 180`, `${heir}, Phase = false`]],
+    [
+      "gives no phase to one that had none",
+      [parent, heir],
+      [phase(180)],
+      [`${parent}, Phase = 180`, `${heir}, Phase = false`],
+    ],
     [
       "gives no option to one that had none",
       [parent, heir],
@@ -174,7 +179,10 @@ describe("the car", () => {
     const OTHER = { picture: "example/other.png" };
     const first = await edited(cwd, [material("SKIN", RED, 1)]);
     expect(flat(first)).toContain(
-      'local livery = PhotonMaterial.New( { Name = "car_livery", Shader = "VertexLitGeneric", Parameters = { ["$basetexture"] = "example/livery.png",'.replace("( {", /\( \{/.test(first) ? "( {" : "({"),
+      'local livery = PhotonMaterial.New( { Name = "car_livery", Shader = "VertexLitGeneric", Parameters = { ["$basetexture"] = "example/livery.png",'.replace(
+        "( {",
+        /\( \{/.test(first) ? "( {" : "({",
+      ),
     );
     expect(flat(first)).toContain(paint(slot('"SKIN"', "livery.MaterialName")));
     expect(await edited(cwd, [material("SKIN", OTHER)])).toBe(first.replace("livery.png", "other.png"));
