@@ -1,0 +1,85 @@
+// Puts an item of the catalogue on the car.
+import { signal } from "@preact/signals";
+import { anglesOf } from "../../../geometry/geometry.js";
+import type { EditRequest } from "../../../playback/edit-requests.js";
+import { firstPose } from "../../../playback/fitting/first-place.js";
+import { partOf } from "../../../playback/fitting/part.js";
+import { posedMeshes } from "../../../playback/fitting/posed-meshes.js";
+import { meshSurface } from "../../../playback/fitting/surface.js";
+import type { PreviewData } from "../../../playback/preview-data.js";
+import type { ChoosableKind, SearchItem } from "../../../playback/search-items.js";
+import type { AddRequest, ChoicePath } from "../../../playback/structure-requests.js";
+import { assembly, data, renderState } from "../../state.js";
+import { ask } from "../client.js";
+import { editedOption, isCatalogueOpen, layout, nose, selected } from "../state.js";
+import { refusal, submit } from "../submit.js";
+
+/** The item that is being put on the car. */
+export const chosen = signal<SearchItem | undefined>(undefined);
+
+/** The selected entry, if it is a speaker. */
+function selectedSpeaker(): { entry: number; label: string } | undefined {
+  const { entry, label = "", sounds } = assembly.value.mounts[selected.value.at(-1) ?? -1] ?? {};
+  return entry !== undefined && sounds ? { entry, label } : undefined;
+}
+
+/** Says where a choice of this kind goes. */
+export function destinationText(kind: ChoosableKind): string {
+  if (kind === "siren") return `Sets the siren of ${selectedSpeaker()?.label ?? "the vehicle"}.`;
+  const { category, option, variant } = editedOption.value ?? {};
+  const names = [category, option, variant].filter(Boolean);
+  return names.length > 0 ? `Adds to ${names.join(" › ")}.` : "Adds to the vehicle, in every option.";
+}
+
+/** The category is given by its number, since two may share a name. */
+function destination(): ChoicePath | undefined {
+  const { categoryIndex, option, variant } = editedOption.value ?? {};
+  return categoryIndex === undefined ? undefined : { category: categoryIndex + 1, option, variant };
+}
+
+function firstPlace(scene: PreviewData): Pick<AddRequest, "position" | "angles"> {
+  const [alone] = scene.assemblies;
+  const mount = alone?.mounts[0];
+  if (!mount || mount.isVirtual) return {};
+  const bodies = renderState.value.bodies.filter((body) => body.mount === undefined);
+  const meshes = bodies.flatMap((body) => posedMeshes(data.value, body));
+  const car = { nose: nose.value, surface: meshes.length > 0 ? meshSurface(meshes) : undefined };
+  const taken = layout.value.placed.flatMap(({ mount, pose }) => (mount.isVirtual ? [] : [pose.position]));
+  const { position, axes } = firstPose(partOf(scene, mount, alone.nose), car, taken);
+  return { position, angles: anglesOf(axes) };
+}
+
+/** A speaker that has no siren of its own needs one in the vehicle's list, so a vehicle without any gets one. */
+async function sirenFor(item: SearchItem, scene: PreviewData): Promise<EditRequest[]> {
+  if (!item.speaker || scene.assemblies[0]?.mounts[0]?.sounds?.length) return [];
+  const car = await ask("car-appearance", {});
+  if (!car.ok || car.value.siren !== undefined) return [];
+  const sirens = await ask("search", { kind: "siren" });
+  const playable = sirens.ok ? sirens.value.items.filter(({ tones }) => tones.some((one) => one.installed)) : [];
+  const siren = playable.find(({ workshop }) => workshop.length === 0) ?? playable[0];
+  return siren ? [{ kind: "siren", siren: siren.name }] : [];
+}
+
+async function putOnCar(item: SearchItem): Promise<boolean> {
+  const { kind, name } = item;
+  const title = item.title ?? name;
+  if (kind === "siren")
+    return submit(() => [{ kind, siren: name, entry: selectedSpeaker()?.entry }], { done: `Use the siren ${title}` });
+  if (kind === "vehicle") return false;
+  const scene = await ask("item-scene", { kind, name });
+  if (!scene.ok) {
+    refusal.value = scene;
+    return false;
+  }
+  const first = await sirenFor(item, scene.value);
+  const part = kind === "model" ? { model: name } : { component: name };
+  return submit(() => [...first, { kind: "add", ...part, to: destination(), ...firstPlace(scene.value) }], {
+    done: `Add ${title}`,
+  });
+}
+
+/** The catalogue closes once the item is on the car, so that the outline shows it. */
+export async function choose(item: SearchItem): Promise<void> {
+  chosen.value = item;
+  if (await putOnCar(item).finally(() => (chosen.value = undefined))) isCatalogueOpen.value = false;
+}
