@@ -1,5 +1,5 @@
 // Answers the editor's catalogue: a page of search results, the scene of one item, and the sound of one tone.
-import { z } from "zod";
+import * as z from "zod/mini";
 import { soundPath } from "../../assets/paths.js";
 import { UsageError } from "../../base/errors.js";
 import { exactText } from "../../base/text.js";
@@ -56,10 +56,10 @@ function forSmallPicture({ kind, content }: StoredAsset): unknown {
 export const SEARCH_QUERIES: QueryHandlers<SearchQueries> = {
   search: {
     params: z.object({
-      words: z.array(z.string().max(200)).max(20).optional(),
+      words: z.optional(z.array(z.string().check(z.maxLength(200))).check(z.maxLength(20))),
       kind: z.enum(CHOOSABLE_KINDS),
-      offset: z.number().int().min(0).optional(),
-      limit: z.number().int().min(0).max(MOST_ITEMS).optional(),
+      offset: z.optional(z.int().check(z.gte(0))),
+      limit: z.optional(z.int().check(z.gte(0), z.lte(MOST_ITEMS))),
     }),
     answer({ words = [], kind, offset, limit = MOST_ITEMS }, context) {
       const listed = CHOOSABLE_KINDS.flatMap((one) => listOf(one, context));
