@@ -95,5 +95,7 @@ export interface SearchQueries {
   };
   /** A component or a model by itself, with small textures and no sounds. */
   "item-scene": { params: { kind: "component" | "model"; name: string }; result: PreviewData };
+  /** A siren that can be heard, for a vehicle that lists none. Null when it lists one, or none is installed. */
+  "first-siren": { params: Record<string, never>; result: string | null };
   "siren-tone": { params: { siren: string; tone: string }; result: SceneSound };
 }

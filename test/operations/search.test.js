@@ -125,7 +125,10 @@ describe("words", () => {
 
   test("a kind, an offset and a limit narrow the list", async () => {
     expect(await namesOf(addon(), "aurora", { kind: "siren" })).toEqual(["pack_horn"]);
-    expect(await search({ ...addon(), offset: 1, limit: 1 })).toMatchObject({ items: [{ name: "pack_bar_44" }], total: 5 });
+    expect(await search({ ...addon(), offset: 1, limit: 1 })).toMatchObject({
+      items: [{ name: "pack_bar_44" }],
+      total: 5,
+    });
     await expect(search({ ...addon(), kind: "prop" })).rejects.toThrow(UsageError);
     await expect(search({ ...addon(), words: "bar" })).rejects.toThrow("words must be a list");
   });

@@ -86,6 +86,17 @@ export const SEARCH_QUERIES: QueryHandlers<SearchQueries> = {
       return { assemblies, ...recordsOf(assets, forSmallPicture) };
     },
   },
+  "first-siren": {
+    params: z.strictObject({}),
+    answer(_, context) {
+      if (context.unit.vehicle?.resolved.sirens.length) return null;
+      const locator = new Locator(context.workspace);
+      const playable = bestFirst(listOf("siren", context), [])
+        .map((item, i) => describeItem(item, i, locator))
+        .filter(({ tones }) => tones.length > 0 && tones.every(({ installed }) => installed));
+      return (playable.find(({ workshop }) => workshop.length === 0) ?? playable[0])?.name ?? null;
+    },
+  },
   "siren-tone": {
     params: z.object({ siren: z.string(), tone: z.string() }),
     answer({ siren, tone }, context) {

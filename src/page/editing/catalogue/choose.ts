@@ -52,12 +52,8 @@ function firstPlace(scene: PreviewData): Pick<AddRequest, "position" | "angles">
 /** A speaker that has no siren of its own needs one in the vehicle's list, so a vehicle without any gets one. */
 async function sirenFor(item: SearchItem, scene: PreviewData): Promise<EditRequest[]> {
   if (!item.speaker || scene.assemblies[0]?.mounts[0]?.sounds?.length) return [];
-  const car = await ask("car-appearance", {});
-  if (!car.ok || car.value.siren !== undefined) return [];
-  const sirens = await ask("search", { kind: "siren" });
-  const playable = sirens.ok ? sirens.value.items.filter(({ tones }) => tones.some((one) => one.installed)) : [];
-  const siren = playable.find(({ workshop }) => workshop.length === 0) ?? playable[0];
-  return siren ? [{ kind: "siren", siren: siren.name }] : [];
+  const siren = await ask("first-siren", {});
+  return siren.ok && siren.value !== null ? [{ kind: "siren", siren: siren.value }] : [];
 }
 
 async function putOnCar(item: SearchItem): Promise<boolean> {
