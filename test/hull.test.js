@@ -2,6 +2,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { HULL_END, hullSize } from "../src/assets/hull.js";
+import { runs } from "./support/fuzz.js";
 
 test("the size is the distance between the hull's corners", () => {
   const header = Buffer.alloc(HULL_END);
@@ -15,5 +16,5 @@ test("any bytes give a usable size or none", () => {
     const size = hullSize(bytes.subarray(1)) ?? [];
     expect(size.filter((part) => !(part > 0 && part < Infinity))).toEqual([]);
   });
-  fc.assert(property, { seed: 1, numRuns: 500 });
+  fc.assert(property, runs(500));
 });
