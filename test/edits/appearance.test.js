@@ -6,7 +6,7 @@ import { check, edit } from "../../src/index.js";
 import { paintedVan, VAN_FILE } from "../support/painted-van.js";
 import { briefly, vehicle } from "../support/sources.js";
 import { speakerAddon } from "../support/speaker.js";
-import { pngBytes } from "../support/textures.js";
+import { pngBytes, vtfBytes } from "../support/textures.js";
 
 const BAR = `COMPONENT.Segments = { Bar = { Frames = { "1", "[2] BOTH" }, Sequences = { FLASH = { 1, 2 }, ["FLASH:B"] = { 2, 1 } } } }
 COMPONENT.DefineOptions = {
@@ -175,14 +175,15 @@ describe("the car", () => {
   });
 
   test("a picture gets one PhotonMaterial, which is shared, and later takes another picture", async () => {
-    const cwd = paintedVan(paint(), { "materials/example/other.png": pngBytes({ paint: [0, 0, 255] }) });
+    const cwd = paintedVan(paint(), {
+      "materials/example/other.png": pngBytes({ paint: [0, 0, 255] }),
+      "materials/photon/common/flat.vtf": vtfBytes({}),
+      "materials/photon/common/flat_exp.vtf": vtfBytes({}),
+    });
     const OTHER = { picture: "example/other.png" };
     const first = await edited(cwd, [material("SKIN", RED, 1)]);
-    expect(flat(first)).toContain(
-      'local livery = PhotonMaterial.New( { Name = "car_livery", Shader = "VertexLitGeneric", Parameters = { ["$basetexture"] = "example/livery.png",'.replace(
-        "( {",
-        /\( \{/.test(first) ? "( {" : "({",
-      ),
+    expect(first.replace(/\s+/g, "")).toContain(
+      'locallivery=PhotonMaterial.New({Name="car_livery",Shader="VertexLitGeneric",Parameters={["$basetexture"]="example/livery.png",',
     );
     expect(flat(first)).toContain(paint(slot('"SKIN"', "livery.MaterialName")));
     expect(await edited(cwd, [material("SKIN", OTHER)])).toBe(first.replace("livery.png", "other.png"));
