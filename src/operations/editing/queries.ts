@@ -1,5 +1,6 @@
 // The handler of each query that an editing page can make.
 import { SEARCH_QUERIES } from "../search/queries.js";
+import { APPEARANCE_QUERIES } from "./appearance-queries.js";
 import type { QueryHandlers } from "./query-handler.js";
 
-export const QUERIES: QueryHandlers = { ...SEARCH_QUERIES };
+export const QUERIES: QueryHandlers = { ...APPEARANCE_QUERIES, ...SEARCH_QUERIES };
