@@ -6,10 +6,11 @@ import { type Refusable, refusal } from "../refusal.js";
 import { APPEARANCE_HANDLERS } from "./appearance/index.js";
 import type { EditContext, Handler, Plan } from "./handler.js";
 import { placeHandler, planPlaces } from "./place/plan.js";
+import { STRUCTURE_HANDLERS } from "./structure/index.js";
 
 /** Each handler is given only what its own schema has passed. */
 const HANDLERS = new Map<unknown, Handler<{ kind: string }>>(
-  Object.entries({ place: placeHandler, ...APPEARANCE_HANDLERS }),
+  Object.entries({ place: placeHandler, ...STRUCTURE_HANDLERS, ...APPEARANCE_HANDLERS }),
 );
 
 /** Requests that are planned against one text. `first` is the index of the first of them in the call. */
