@@ -123,7 +123,7 @@ export const OVERRIDABLE = {
     mapOf("channel", listOf(record(VIRTUAL_MODE))),
     "Channels of your own, whose mode follows from the modes of other channels.",
   ),
-  Options: lenient(mapOf("option", anything), "The values to use for options from DefineOptions."),
+  Options: key(either(mapOf("option", anything), falseValue), "The values to use for options from DefineOptions."),
   Siren: key(
     reference("siren", either(text, number)),
     "The siren whose tones play: its name, or its number among the vehicle's.",
