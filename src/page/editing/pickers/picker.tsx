@@ -2,6 +2,8 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { Button } from "../../controls/button.js";
+import { refusal } from "../submit.js";
+import { readNumber } from "../typed-number.js";
 
 interface PickerProps {
   title: string;
@@ -40,17 +42,21 @@ interface ValueFieldProps {
 export function ValueField({ label, value, isNumber, onEnter }: ValueFieldProps): JSX.Element {
   const [draft, setDraft] = useState<string>();
   useEffect(() => setDraft(undefined), [value]);
+  async function enter(text: string): Promise<void> {
+    const number = isNumber ? readNumber(text) : undefined;
+    const isValid = !isNumber || text === "" || number !== undefined;
+    if (!isValid) refusal.value = { reason: `"${text}" is not a number` };
+    if (!isValid || !(await onEnter(String(number ?? text)))) setDraft(undefined);
+  }
   return (
     <label class="picker-field">
       <span>{label}</span>
       <input
-        type={isNumber ? "number" : "text"}
-        step="any"
+        type="text"
+        inputMode={isNumber ? "decimal" : "text"}
         value={draft ?? value ?? ""}
         onInput={({ currentTarget }) => setDraft(currentTarget.value)}
-        onChange={({ currentTarget }) =>
-          void onEnter(currentTarget.value.trim()).then((isMade) => isMade || setDraft(undefined))
-        }
+        onChange={({ currentTarget }) => void enter(currentTarget.value.trim())}
       />
     </label>
   );
