@@ -20,7 +20,7 @@ function fillTable(source: Source, table: WrittenTable, key: Key | undefined, da
   const inside = source.text.slice(start + 1, end - 1);
   if (hasLineEnd(inside)) {
     const model = style.tablesOf(role)[0];
-    const inner = indent + style.indentUnit;
+    const inner = style.deeper(indent);
     const setting = { style, indent: inner, role: roleOf(key, role), isInline: false };
     const line =
       style.lineEnd + inner + memberText(key, data, model?.members ?? [], setting) + style.lastSeparator(model);

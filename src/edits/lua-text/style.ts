@@ -36,16 +36,17 @@ export class Style {
     return table.members.some(({ start }) => beginsLine(this.source, start));
   }
 
-  /** One level of indentation. */
-  get indentUnit(): string {
+  /** An indentation with one more level. In a file that mixes tabs and spaces, it keeps to its own kind. */
+  deeper(indent: string): string {
     const { source } = this;
     const unitOf = ({ start, members: [first] }: WrittenTable): string => {
       const outer = indentAt(source, start);
       const inner = first && beginsLine(source, first.start) ? indentAt(source, first.start) : "";
       return inner.startsWith(outer) ? inner.slice(outer.length) : "";
     };
-    const table = this.nearestTable((each) => unitOf(each) !== "");
-    return table ? unitOf(table) : "\t";
+    const kind = indent === "" ? /^(?:\t+| +)$/ : indent.endsWith(" ") ? /^ +$/ : /^\t+$/;
+    const table = this.nearestTable((each) => kind.test(unitOf(each)));
+    return indent + (table ? unitOf(table) : indent.endsWith(" ") ? "    " : "\t");
   }
 
   /** The space inside the braces of a table on one line, and between its members. */

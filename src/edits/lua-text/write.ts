@@ -82,7 +82,7 @@ function tableText(data: TableData, setting: Setting): string {
   const { style, role } = setting;
   const model = setting.model?.members.length ? setting.model : style.tablesOf(role)[0];
   const isTall = !setting.isInline && (model ? style.isTall(model) : isTallByDefault(data));
-  const indent = isTall ? setting.indent + style.indentUnit : setting.indent;
+  const indent = isTall ? style.deeper(setting.indent) : setting.indent;
   const members = inModelOrder(data.fields, model).map(([key, value]) =>
     memberText(key, value, model?.members ?? [], { style, indent, role: roleOf(key, role), isInline: !isTall }),
   );

@@ -91,5 +91,5 @@ export function planAdd(request: AddRequest, context: EditContext): Refusable<Pl
   const plan = planNewChoices(vehicle, found, missing.length > 0 ? missing : [FIRST_OPTION], {
     [key]: list([data.value]),
   });
-  return plan.ok ? { ok: true, value: { ...plan.value, added: (plan.value.added ?? 0) + 1 } } : plan;
+  return plan.ok ? { ok: true, value: { ...plan.value, added: 1 } } : plan;
 }

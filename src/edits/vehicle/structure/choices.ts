@@ -81,8 +81,7 @@ function planFirstVariants(option: Choice, name: string, lists: Record<string, L
   ];
   const variants = list([copyOf(table.at, renamed), newChoice(3, [name], lists)]);
   const edits = [replaceValue(table.at, record({ Option: copyOf(written), Variants: variants }))];
-  const moved = entriesOf(option);
-  return planned({ ok: true, value: edits }, { removed: moved, added: moved.length });
+  return planned({ ok: true, value: edits }, {});
 }
 
 /** Adds the choices called `names` below `parent`, each inside the one before it. */
