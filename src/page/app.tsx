@@ -3,11 +3,12 @@ import { effect } from "@preact/signals";
 import { type JSX, render } from "preact";
 import type { PreviewData } from "../playback/preview-data.js";
 import { startClock } from "./clock.js";
+import { Catalogue } from "./editing/catalogue/catalogue.js";
 import { startKeyboard } from "./editing/keyboard.js";
 import { EditCards, EditNotices } from "./editing/panels/messages.js";
 import { Outline } from "./editing/panels/outline.js";
 import { Tabs } from "./editing/panels/tabs.js";
-import { EditToolbar } from "./editing/panels/toolbar.js";
+import { EditStatus, EditToolbar } from "./editing/panels/toolbar.js";
 import { isEditing } from "./editing/state.js";
 import { startAddress } from "./link.js";
 import { hostListeners, hostMarks } from "./marks.js";
@@ -36,7 +37,6 @@ function PreviewPanels(): JSX.Element {
       <Groups />
       <Materials />
       <Orientation />
-      <Missing />
     </>
   );
 }
@@ -47,6 +47,7 @@ function App(): JSX.Element {
     <>
       <header>
         <Title />
+        {edits && <EditStatus />}
         <div class="toolbar">
           <ProblemsButton />
           <MissingButton />
@@ -72,8 +73,10 @@ function App(): JSX.Element {
             ) : (
               <PreviewPanels />
             )}
+            <Missing />
           </div>
         </div>
+        {edits && <Catalogue />}
       </main>
     </>
   );

@@ -1,8 +1,7 @@
 // A vehicle's categories, options and variants as a tree, and the actions that add, copy, rename and remove them.
 import type { Assembly } from "../../playback/assembly.js";
-import type { ChoicePath, ChoiceRequest } from "../../playback/structure-requests.js";
-import { assembly, settings } from "../state.js";
-import { categoryNames, selectionNames } from "../view.js";
+import type { ChoicePath } from "../../playback/structure-requests.js";
+import { settings } from "../state.js";
 import { showOption } from "./state.js";
 import { submit } from "./submit.js";
 
@@ -58,29 +57,12 @@ export function showChoice(choice: Choice): void {
   showOption(choice.category, isShown(choice) ? shownIn(choice) : (choice.selections[0] ?? 0));
 }
 
-function selectionKeys(of: Assembly): { key: string; category: number; selection: number }[] {
-  const names = categoryNames(of);
-  return of.categories.flatMap((one, category) =>
-    selectionNames(one).map((name, selection) => ({ key: `${names[category]}=${name}`, category, selection })),
-  );
-}
-
-/** Makes a request, and shows the option that it created. */
-function create(request: ChoiceRequest, done: string): void {
-  const known = new Set(selectionKeys(assembly.peek()).map(({ key }) => key));
-  const then = (): void => {
-    const created = selectionKeys(assembly.peek()).find(({ key }) => !known.has(key));
-    if (created) showOption(created.category, created.selection);
-  };
-  void submit([request], { done, then });
-}
-
 /** Adds a category, or else an option or a variant to `parent`. */
 export const addChoice = (parent: Choice | undefined, name: string): void =>
-  create({ kind: "add-choice", to: parent?.path, name }, `Add ${name}`);
+  void submit([{ kind: "add-choice", to: parent?.path, name }], { done: `Add ${name}` });
 
 export const duplicateChoice = ({ path, name }: Choice): void =>
-  create({ kind: "duplicate-choice", choice: path }, `Duplicate ${name}`);
+  void submit([{ kind: "duplicate-choice", choice: path }], { done: `Duplicate ${name}` });
 
 export function renameChoice(choice: Choice, name: string): void {
   // The view knows the shown option by its name, and would fall back to the first.

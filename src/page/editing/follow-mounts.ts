@@ -38,9 +38,3 @@ export function followMounts(before: Assembly, after: Assembly): (number | undef
   }
   return followed;
 }
-
-/** The mounts of `after` that `before` did not have. */
-export function newMounts(before: Assembly, after: Assembly): number[] {
-  const known = new Set(followMounts(before, after));
-  return [...after.mounts.keys()].filter((mount) => !known.has(mount));
-}

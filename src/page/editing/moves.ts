@@ -18,7 +18,7 @@ import {
   targetOf,
   twins,
 } from "./state.js";
-import { report } from "./submit.js";
+import { reportEdit } from "./submit.js";
 
 /** One drag, one press of a key, or one typed number. */
 export interface Move {
@@ -106,9 +106,7 @@ export function startMove(areLinked = areTwinsLinked.peek()): Move {
       const label = `${action} ${mountsText(mounts)}${mounts.length === 1 && followers.size > 0 ? " and its twin" : ""}`;
       const result = first && (await edit(edits, label, seen));
       withdraw();
-      return result
-        ? report(result, { type: "edit", label, source: result.ok ? result.value.source : undefined })
-        : false;
+      return result ? reportEdit(result, label) : false;
     },
     cancel: withdraw,
   };

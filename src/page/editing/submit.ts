@@ -1,12 +1,12 @@
 // Sends the user's edits in the order in which they were asked for, and keeps the outcome of the last one.
 import { signal } from "@preact/signals";
 import type { EditRequest } from "../../playback/edit-requests.js";
-import type { CallFailure, CallResult } from "../../playback/editing-messages.js";
+import type { CallFailure, CallResult, EditOutcome } from "../../playback/editing-messages.js";
 import type { SourceLine } from "../../playback/light-program.js";
+import type { Created } from "../../playback/structure-requests.js";
 import { assembly } from "../state.js";
 import { edit, editingStatus, redo, undo, version } from "./client.js";
-import { newMounts } from "./follow-mounts.js";
-import { select } from "./state.js";
+import { select, showOption } from "./state.js";
 
 /** Why the last action did nothing. */
 export const refusal = signal<Pick<CallFailure, "reason" | "source"> | undefined>(undefined);
@@ -15,10 +15,31 @@ export const lastStep = signal<{ type: "edit" | "undo" | "redo"; label: string; 
   undefined,
 );
 
-export function report(result: CallResult<unknown>, step: typeof lastStep.value): boolean {
+function report(result: CallResult<unknown>, step: typeof lastStep.value): boolean {
   refusal.value = result.ok ? undefined : result;
   lastStep.value = result.ok ? step : undefined;
   return result.ok;
+}
+
+/** Shows the outcome of an edit, and says whether it was made. */
+export const reportEdit = (result: CallResult<EditOutcome>, label: string): boolean =>
+  report(result, { type: "edit", label, source: result.ok ? result.value.source : undefined });
+
+/** Shows a new option, and selects new equipment. */
+function showCreated(created: readonly Created[]): void {
+  const { categories, mounts } = assembly.peek();
+  const parts = created.flatMap((one) => {
+    if ("entry" in one) return mounts.findIndex(({ entry }) => entry === one.entry);
+    if ("prop" in one) return mounts.findIndex(({ prop }) => prop === one.prop);
+    const { category, option, variant } = one.choice;
+    const index = categories.findLastIndex(({ name }) => name === category);
+    const selection = categories[index]?.selections.findIndex(
+      (each) => each.option === (option ?? each.option) && each.variant === (variant ?? each.variant),
+    );
+    showOption(index, selection ?? 0);
+    return [];
+  });
+  if (created.length > 0) select(parts.filter((mount) => mount >= 0));
 }
 
 /** A call that may renumber or select mounts is under way. */
@@ -51,7 +72,7 @@ function exclusively(call: () => Promise<boolean>): Promise<boolean> {
 export interface SubmitOptions {
   /** Names the step for Undo and for the status line, such as "Add Whelen Legacy". */
   done?: string | (() => string);
-  /** Called after a success, before any later edit is made. By default the new mounts are selected. */
+  /** Called after a success, before any later edit is made. */
   then?: () => void;
 }
 
@@ -75,10 +96,9 @@ export function submit(
       label,
       isLate || asked.mounts === before.mounts.length ? undefined : asked.version,
     );
-    if (!report(result, { type: "edit", label, source: result.ok ? result.value.source : undefined })) return false;
-    const created = newMounts(before, assembly.peek());
-    if (then) then();
-    else if (created.length > 0) select(created);
+    if (!reportEdit(result, label) || !result.ok) return false;
+    showCreated(result.value.created);
+    then?.();
     return true;
   });
 }

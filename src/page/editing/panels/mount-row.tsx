@@ -57,12 +57,12 @@ export function MountRow({ mount }: { mount: number }): JSX.Element | null {
   return (
     <li
       ref={row}
-      class={`row mount${isSelected ? " selected" : ""}`}
+      class={`item mount${isSelected ? " selected" : ""}`}
       onPointerEnter={() => (hovered.value = mount)}
       onPointerLeave={() => (hovered.value = undefined)}
     >
       <Button
-        class="row-name"
+        class="item-name"
         icon={mounted.prop === undefined ? "lamp" : "prop"}
         title={`${mounted.label}\n${mounted.name}`}
         aria-pressed={isSelected}

@@ -2,6 +2,8 @@
 import { computed, signal, useSignalEffect } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
 import { Button } from "../../controls/button.js";
+import { scrollToSoon } from "../../controls/scroll.js";
+import { view } from "../../state.js";
 import { canEdit, selected } from "../state.js";
 import { SelectionPanel } from "./selection-panel.js";
 
@@ -12,7 +14,14 @@ const selectionKey = computed(() => selected.value.join());
 /** The children are the panels of the Lights tab. */
 export function Tabs({ children }: { children: ComponentChildren }): JSX.Element {
   useSignalEffect(() => {
-    if (selectionKey.value !== "") tab.value = "Part";
+    if (selectionKey.value === "") return;
+    tab.value = "Part";
+    // Where the outline scrolls together with the fields, it must stay under the pointer.
+    if (!document.querySelector("#outline:hover")) scrollToSoon(".place-fields");
+  });
+  useSignalEffect(() => {
+    // A lamp that is picked in the chart has its details in the Lights tab.
+    if (view.pin.value && document.querySelector(".chart:hover, .chart:focus-within")) tab.value = "Lights";
   });
   const tabs = TABS.filter((name) => name !== "Car" || canEdit.value);
   const shown = tabs.includes(tab.value) ? tab.value : "Part";

@@ -1,4 +1,4 @@
-// The editor's toolbar, with the word of what was saved last.
+// The editor's toolbar, and the word of what was saved last.
 import type { Signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { Button, IconButton } from "../../controls/button.js";
@@ -48,13 +48,14 @@ function Tools(): JSX.Element {
     <>
       <Button
         id="add"
+        aria-label="Add"
         class="primary"
         icon="add"
         title="Add a light, a prop or a siren (A)"
         aria-expanded={isCatalogueOpen.value}
         onClick={() => (isCatalogueOpen.value = !isCatalogueOpen.value)}
       >
-        Add
+        <span>Add</span>
       </Button>
       <div class="group tools" role="group" aria-label="Tool">
         {(["move", "turn", "scale"] as const).map((one) => (
@@ -111,8 +112,8 @@ const WORDS = editor
   ? { idle: "Changes go into the Lua file's editor.", edit: "Changed", undo: "Undone", redo: "Redone" }
   : { idle: "Each change is saved at once.", edit: "Saved", undo: "Undone and saved", redo: "Redone and saved" };
 
-function Status(): JSX.Element {
-  const step = pendingCalls.value > 0 ? undefined : lastStep.value;
+export function EditStatus(): JSX.Element {
+  const step = pendingCalls.value > 0 || refusal.value ? undefined : lastStep.value;
   const idle = !canEdit.value ? "Read-only" : refusal.value ? "Nothing was changed." : WORDS.idle;
   const isUnchanged = step?.type === "edit" && !step.source;
   const done =
@@ -141,7 +142,6 @@ export function EditToolbar(): JSX.Element {
         <HistoryButton type="undo" name="Undo" keys="Ctrl+Z" />
         <HistoryButton type="redo" name="Redo" keys="Ctrl+Y" />
       </div>
-      <Status />
       <IconButton
         id="help"
         icon="help"
