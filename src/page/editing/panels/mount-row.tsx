@@ -57,12 +57,12 @@ export function MountRow({ mount }: { mount: number }): JSX.Element | null {
   return (
     <li
       ref={row}
-      class={`item mount${isSelected ? " selected" : ""}`}
+      class={`node mount${isSelected ? " selected" : ""}`}
       onPointerEnter={() => (hovered.value = mount)}
       onPointerLeave={() => (hovered.value = undefined)}
     >
       <Button
-        class="item-name"
+        class="node-name"
         icon={mounted.prop === undefined ? "lamp" : "prop"}
         title={`${mounted.label}\n${mounted.name}`}
         aria-pressed={isSelected}

@@ -96,9 +96,9 @@ function ChoiceItem({ choice }: { choice: Choice }): JSX.Element {
       {isNaming("rename", choice) ? (
         <NameField label={`Name of the ${kind}`} name={name} onName={(next) => renameChoice(choice, next)} />
       ) : (
-        <div class={`item ${kind}${isEdited ? " edited" : ""}`}>
+        <div class={`node ${kind}${isEdited ? " edited" : ""}`}>
           <Button
-            class="item-name"
+            class="node-name"
             title={name}
             aria-current={kind !== "category" && isChosen}
             onClick={show}
@@ -114,8 +114,8 @@ function ChoiceItem({ choice }: { choice: Choice }): JSX.Element {
         {(kind === "category" || isChosen) && children.map((child) => <ChoiceItem key={keyOf(child)} choice={child} />)}
         {isChosen && mounts.map((mount) => <MountRow key={mount} mount={mount} />)}
         {isEdited && mounts.length === 0 && canEdit.value && (
-          <li class="item">
-            <Button class="item-name quiet" icon="add" onClick={() => addEquipment(choice)}>
+          <li class="node">
+            <Button class="node-name quiet" icon="add" onClick={() => addEquipment(choice)}>
               Add equipment
             </Button>
           </li>

@@ -4,6 +4,7 @@ import type { Mount } from "../../../playback/assembly.js";
 import { Button } from "../../controls/button.js";
 import { assembly } from "../../state.js";
 import { centre, duplicate, mirror, remove, sit } from "../actions.js";
+import { EntryPickers } from "../pickers/entry-pickers.js";
 import { fitMarks } from "../picture/fit.js";
 import { areTwinsLinked, canEdit, isMovable, layout, placeOf, selected, twins } from "../state.js";
 import { PlaceFields } from "./place-fields.js";
@@ -102,6 +103,7 @@ export function SelectionPanel(): JSX.Element {
         {mark && <p class="mark">{FIT_TEXTS[mark]}</p>}
         {note && <p class="hint">{note}</p>}
       </div>
+      {isAlone && canEdit.value && <EntryPickers mount={lead} />}
     </>
   );
 }

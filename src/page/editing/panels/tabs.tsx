@@ -4,6 +4,7 @@ import type { ComponentChildren, JSX } from "preact";
 import { Button } from "../../controls/button.js";
 import { scrollToSoon } from "../../controls/scroll.js";
 import { view } from "../../state.js";
+import { CarPickers } from "../pickers/car-pickers.js";
 import { canEdit, selected } from "../state.js";
 import { SelectionPanel } from "./selection-panel.js";
 
@@ -36,6 +37,7 @@ export function Tabs({ children }: { children: ComponentChildren }): JSX.Element
       </div>
       <div role="tabpanel" aria-label={shown}>
         {shown === "Part" && <SelectionPanel />}
+        {shown === "Car" && <CarPickers />}
         {shown === "Lights" && children}
       </div>
     </>
