@@ -11,11 +11,13 @@ import { type Fixed, fix as fixOn, type FixOptions } from "./operations/fix.js";
 import { type ModelNames, modelNames as modelNamesOn } from "./operations/model.js";
 import { type NewFile, newFile as newFileOn, type NewFileOptions } from "./operations/new/new-file.js";
 import { type Preview, preview as previewOn } from "./operations/preview.js";
+import { search as searchOn, type SearchOptions } from "./operations/search/search.js";
 import { show as showOn, type ShowOptions } from "./operations/show/show.js";
 import type { ShowAnswer } from "./operations/show/types.js";
 import type { WhyAnswer, WhyOptions } from "./operations/why/types.js";
 import { why as whyOn } from "./operations/why/why.js";
 import { writeBaseline as writeBaselineOn, type WrittenBaseline } from "./operations/write-baseline.js";
+import type { SearchResults } from "./playback/search-items.js";
 import type { CheckOptions, Options } from "./project/options.js";
 import type { Report } from "./project/report.js";
 
@@ -43,6 +45,7 @@ export type { ShowOptions } from "./operations/show/show.js";
 export type * from "./operations/show/types.js";
 export type { TimelineOptions, Timelines } from "./operations/timelines.js";
 export type * from "./operations/why/types.js";
+export type { SearchItem, SearchKind, SearchTone, WorkshopNeed } from "./playback/search-items.js";
 export type { Diagnostic, Place, TextEdit } from "./project/report.js";
 export type {
   BuildOptions,
@@ -61,6 +64,8 @@ export type {
   Options,
   Preview,
   Report,
+  SearchOptions,
+  SearchResults,
 };
 
 /** Callers get Buffers, whose `toString` gives the text. */
@@ -107,6 +112,9 @@ export const why = (options: WhyOptions): Promise<WhyAnswer> => whyOn(NODE_HOST,
 
 /** Describes the declaration called `name`, or else the addon and its needs. An unknown name is a UsageError. */
 export const show = (options: ShowOptions = {}): Promise<ShowAnswer> => showOn(NODE_HOST, options);
+
+/** Lists the components, vehicles, sirens and models of the addon and its libraries that match `words`, best first. */
+export const search = (options: SearchOptions = {}): Promise<SearchResults> => searchOn(NODE_HOST, options);
 
 /** Reads the names that a component can refer to from a .mdl file. */
 export const modelNames = (path: string): ModelNames => modelNamesOn(NODE_HOST, path);
