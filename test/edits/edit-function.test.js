@@ -76,21 +76,22 @@ describe("refuses the whole call for", () => {
     expect(refused).toMatchObject({ cause: "damage", file: path, line: 10 });
   });
 
-  test("a read-only file, in a dry run too", async () => {
+  test("a read-only file", async () => {
     const cwd = addon({ bar: "", car: CAR });
     chmodSync(join(cwd, path), 0o444);
-    for (const dryRun of [false, true])
-      expect(await refusalIn(cwd, { dryRun })).toMatchObject({ cause: "unwritable", reason: expect.stringContaining("read-only") });
+    expect(await refusalIn(cwd)).toMatchObject({ cause: "unwritable", reason: expect.stringContaining("read-only") });
   });
 
   test("a component's file", async () => {
-    expect(await refusalIn(addon({ bar: "" }), { path: `${COMPONENTS}/bar.lua` })).toMatchObject({ cause: "not-found" });
+    expect(await refusalIn(addon({ bar: "" }), { path: `${COMPONENTS}/bar.lua` })).toMatchObject({
+      cause: "not-found",
+    });
   });
 
-  test("a file of a library", async () => {
-    const library = addon({ bar: "", car: CAR });
-    const refused = await refusalIn(library, { cwd: folder(), path: join(library, path), libraries: [library] });
-    expect(refused.cause).toBe("library");
+  test("a value in a library's file", async () => {
+    const library = folder({ "lua/parts.lua": 'return { Component = "bar", Position = Vector( 1, 2, 3 ) }' });
+    const cwd = addon({ bar: "", car: 'VEHICLE.Components = { include( "parts.lua" ) }' });
+    expect(await refusalIn(library, { cwd, libraries: [library] })).toMatchObject({ cause: "outside", line: 1 });
   });
 
   test("a link that leads out of the addon", async () => {

@@ -3,8 +3,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { edit, preview } from "../../src/index.js";
-import { VEHICLES } from "../support/files.js";
-import { addon } from "../support/sources.js";
+import { COMPONENTS, VEHICLES } from "../support/files.js";
+import { addon, component } from "../support/sources.js";
 
 const path = `${VEHICLES}/car.lua`;
 const bar = (keys) => `{ Component = "bar", ${keys} }`;
@@ -37,6 +37,7 @@ describe("only the numbers that moved change", () => {
     ["Vector( 1, 2, 3 ) + Vector( 0, 0, 1 )", [1, 2, 6], "Vector( 1, 2, 3 ) + Vector( 0, 0, 3 )"],
     ["Vector( 1, 2, 3 ) * 2", [3, 4, 6], "Vector( 1.5, 2, 3 ) * 2"],
     ["Vector( math.abs( -4 ), 0, 0 )", [5, 0, 0], "Vector( math.abs( -4 ) + 1, 0, 0 )"],
+    ["Vector( 0 / 0, 1, 2 )", [4, 1, 2], "Vector( 4, 1, 2 )"],
     ["Vector()", [1, 0, 2], "Vector( 1, 0, 2 )"],
     ["Vector( 1, 2 )", [5, 2, 3], "Vector( 5, 2, 3 )"],
   ])("in %s", async (before, position, after) => {
@@ -106,7 +107,7 @@ describe("with Inherit", () => {
 
   test("an heir keeps the default of a key that is new, and a virtual heir gets nothing", async () => {
     const car = `${entries('Name = "a"', 'Inherit = "a"')}\ntable.insert( VEHICLE.Components, { Inherit = "a", Component = "glow" } )`;
-    const files = { glow: "COMPONENT.Model = nil" };
+    const files = { [`${COMPONENTS}/glow.lua`]: component("COMPONENT.Model = nil") };
     const { text } = await place(car, { scale: 2 }, { files });
     expect(text.match(/Scale = \d/g)).toEqual(["Scale = 2", "Scale = 1"]);
   });
@@ -211,6 +212,7 @@ describe("a value that is written elsewhere", () => {
 
 test.each([
   ["a virtual entry", entries("Scale = 1"), { bar: "COMPONENT.Model = nil" }, "virtual"],
+  ["a position that only the game knows", entries("Position = Vector( 0, 0, math.random() )"), {}, "computed"],
   ["an entry whose Parent does not exist", entries('Parent = "gone"'), {}, "not-found"],
   ["an entry on a bone of a missing model", entries('FollowBone = "door"'), {}, "missing-model"],
 ])("%s is refused", async (_, car, files, cause) => {

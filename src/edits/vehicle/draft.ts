@@ -36,7 +36,7 @@ function sortedEdits(source: Source, edits: readonly Edit[]): Refusable<Edit[]> 
     if (at.source.path !== source.path)
       return refusal(
         "outside",
-        `that is written in ${basename(at.source.path)}, which other files may include too`,
+        `that is written in ${basename(at.source.path)}, and only the vehicle's own file is changed`,
         at,
       );
     if (at.end > at.start && last?.at.start === at.start && last.at.end === at.end && last.text === text) continue;
@@ -88,6 +88,19 @@ export class Draft {
       previewInput: () => this.previewInputOf(analysed()) as VehicleInput,
     };
     return { ok: true, value };
+  }
+
+  /** Refuses a file that another vehicle's file includes, since an edit would change that vehicle too. */
+  checkIncluders({ source, vehicle }: VehicleVersion): Refusal | undefined {
+    const { catalogue } = this.member.project;
+    const addon = catalogue.addonOf(vehicle.declaration.file);
+    const inclusion = addon
+      .sourcesWith("Vehicle", "include")
+      .filter(({ path }) => path !== source.path)
+      .flatMap((other) => catalogue.load(addon, other).inclusions)
+      .find(({ included }) => included?.path === source.path);
+    const name = basename(inclusion?.at.source.path ?? "");
+    return inclusion && refusal("shared", `${name} includes this file, so its vehicle would change too`, inclusion.at);
   }
 
   /** Makes a plan's edits, and refuses them unless they do just what the plan says. It leaves the new text in place. */

@@ -183,6 +183,8 @@ function runCall(
   const draft = new Draft(workspace, member, name, (unit) => call.previewInputOf(unit));
   const original = draft.read(true);
   if (!original.ok) return { ...original, request: 0 };
+  const included = draft.checkIncluders(original.value);
+  if (included) return { ...included, request: 0 };
   const selections = call.selectionsOf(original.value.vehicle);
   if (!selections.ok) return { ...selections, request: 0 };
 

@@ -21,6 +21,18 @@ function lastNameOf(node: Expression | null | undefined): string | undefined {
   return node?.type === "MemberExpression" ? node.identifier.name : undefined;
 }
 
+export function namesDeclaredBy(node: Node): string[] {
+  const named =
+    node.type === "FunctionDeclaration"
+      ? [node.identifier, ...node.parameters]
+      : node.type === "ForNumericStatement"
+        ? [node.variable]
+        : "variables" in node
+          ? node.variables
+          : [];
+  return named.flatMap((each) => (each?.type === "Identifier" ? each.name : []));
+}
+
 export class Definitions {
   constructor(private readonly syntax: FileSyntax) {}
 
@@ -74,6 +86,8 @@ export class Definitions {
       } else if (node.type === "FunctionDeclaration" && holds(node, use)) {
         const position = node.parameters.findIndex((each) => each.type === "Identifier" && each.name === name);
         if (position >= 0) return [...found, ...this.argumentsTo(node, position)];
+      } else if (node.type === "ForNumericStatement" && holds(node, use) && node.variable.name === name) {
+        return found;
       } else if (node.type === "ForGenericStatement" && holds(node, use) && node.variables[1]?.name === name) {
         const [table] = node.iterators.flatMap((each) => (isCall(each) ? argumentsOf(each) : []));
         if (table && !holds(table, use)) return [...found, ...this.itemsOf(table)];

@@ -7,8 +7,10 @@ import type { Assembly } from "../../../playback/assembly.js";
 import { layoutOf, type PlacedMount } from "../../../playback/layout.js";
 import type { PreviewData } from "../../../playback/preview-data.js";
 import { type Category, type Entry, isMounted, type Selection } from "../../../resolver/vehicle.js";
+import { finiteXyz } from "../../../scene/placement.js";
 import { buildPreviewData } from "../../../scene/preview-data.js";
 import { withModelsOnly } from "../../../scene/preview-input.js";
+import { finiteOr } from "../../../scene/state-styles.js";
 import { type Refusable, refusal } from "../../refusal.js";
 import type { EditContext, MountedEntry } from "../handler.js";
 import { nameOfEntry } from "../wording.js";
@@ -22,15 +24,18 @@ export interface Numbers {
 }
 
 export const numbersOf = ({ placement: { position, angles, scale } }: MountedEntry): Numbers => ({
-  position: position?.value ?? ZERO,
-  angles: angles?.value ?? ZERO,
-  scale: scale?.value ?? 1,
+  position: finiteXyz(position?.value),
+  angles: finiteXyz(angles?.value),
+  scale: typeof scale?.value === "object" ? finiteXyz(scale.value) : finiteOr(scale?.value ?? 1, 0),
 });
 
 export const isAttached = ({ placement }: MountedEntry): boolean => Boolean(placement.parent ?? placement.followBone);
 
-/** The shown selections, changed only as far as it takes to put an entry and its parents on the car. */
-function selectionsWith(context: EditContext, entry: MountedEntry): Map<Category, Selection | undefined> {
+/** An entry with its chain of parents, and the shown selections, changed only as far as it takes to hold that chain. */
+function chainOf(
+  context: EditContext,
+  entry: MountedEntry,
+): { chain: Set<Entry>; chosen: Map<Category, Selection | undefined> } {
   const { categories } = context.vehicle;
   const chosen = new Map(categories.map((category) => [category, context.shown(category)]));
   const fixed = new Set<Category>();
@@ -47,13 +52,13 @@ function selectionsWith(context: EditContext, entry: MountedEntry): Map<Category
     chosen.set(category, selection);
     return selection?.equipment.findLast(isWanted);
   };
-  const seen = new Set<Entry>();
-  for (let link = choose((other) => other === entry); link && isMounted(link) && !seen.has(link);) {
-    seen.add(link);
+  const chain = new Set<Entry>();
+  for (let link = choose((other) => other === entry); link && isMounted(link) && !chain.has(link);) {
+    chain.add(link);
     const parent: string | undefined = link.placement.parent?.value;
     link = parent === undefined ? undefined : choose((other) => isMounted(other) && other.name?.name === parent);
   }
-  return chosen;
+  return { chain, chosen };
 }
 
 /** Lays an entry out on the car. `moved` holds the new numbers of entries that move at the same time. */
@@ -63,10 +68,12 @@ export function placedOf(
   moved: ReadonlyMap<MountedEntry, Numbers> = new Map(),
 ): Refusable<{ data: PreviewData; assembly: Assembly; placed: PlacedMount }> {
   const input = context.previewInput();
-  // Only a named entry can be a parent, and only a virtual component can move the car's bones.
+  const { chain, chosen } = chainOf(context, entry);
+  const usesBone = [...chain].some((link) => isMounted(link) && link.placement.followBone);
+  // Other equipment is left out to save time, except that a virtual component can move the car's bones.
   const matters = (other: Entry): boolean =>
-    other === entry || !isMounted(other) || other.name !== undefined || input.components.get(other)?.isVirtual === true;
-  const categories = [...selectionsWith(context, entry)].map(([category, selection]) => ({
+    chain.has(other) || !isMounted(other) || (usesBone && input.components.get(other)?.isVirtual === true);
+  const categories = [...chosen].map(([category, selection]) => ({
     ...category,
     selections: selection ? [{ ...selection, equipment: selection.equipment.filter(matters) }] : [],
   }));

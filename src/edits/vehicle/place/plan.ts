@@ -2,6 +2,7 @@
 import * as z from "zod/mini";
 import { contains, type Span } from "../../../base/source.js";
 import type { Edit } from "../../../diagnostics/problem.js";
+import { GameValue } from "../../../lua/game-value.js";
 import { asTable } from "../../../lua/values.js";
 import type { PlaceRequest } from "../../../playback/edit-requests.js";
 import { inheritedTablesOf, isMounted, type Vehicle } from "../../../resolver/vehicle.js";
@@ -12,7 +13,7 @@ import type { EditContext, EditedVehicle, Handler, MountedEntry, Plan } from "..
 import { factor, mountKeys, namesOneMount, triple } from "../schemas.js";
 import { nameOfEntry } from "../wording.js";
 import { baseOf, isAttached, type Numbers, numbersOf, numbersWithin } from "./frames.js";
-import { asXyz, scaleNear } from "./numbers.js";
+import { asXyz, roundTo, scaleNear } from "./numbers.js";
 import { standsAlone, type Way, waysToChange } from "./trace.js";
 
 const KEYS = { position: "Position", angles: "Angles", scale: "Scale" } as const;
@@ -41,7 +42,12 @@ const isSame = (a: Numbers[Part], b: Numbers[Part]): boolean =>
   typeof a === typeof b && asXyz(a).every((part, axis) => isClose(part, asXyz(b)[axis] as number));
 
 const dataOf = (part: Part, value: Numbers[Part]): LuaData =>
-  typeof value === "number" ? value : call(part === "angles" ? "Angle" : "Vector", value);
+  typeof value === "number"
+    ? roundTo(value, 8)
+    : call(
+        part === "angles" ? "Angle" : "Vector",
+        value.map((each) => roundTo(each, 8)),
+      );
 
 /** The numbers that each requested entry is to have. Of two requests for one entry, the later wins. */
 function targetsOf(requests: readonly PlaceRequest[], context: EditContext): Planned<Targets> {
@@ -128,6 +134,9 @@ class Placer {
       const goal = this.goals.get(entry) as Numbers;
       const fields: [string, LuaData][] = [];
       for (const part of parts) {
+        const field = entry.table.lookup(KEYS[part]);
+        if (field?.value instanceof GameValue)
+          return refusal("computed", `only the game can work out the ${KEYS[part]} of ${nameOfEntry(entry)}`, field.at);
         const setting = entry.written.placement[part];
         if (typeof setting?.value !== typeof goal[part]) fields.push([KEYS[part], dataOf(part, goal[part])]);
         else {

@@ -1,10 +1,11 @@
 // Follows one number of a value back through arithmetic, locals and helpers, to the numerals that could be changed for it.
-import type { Source, Span } from "../../../base/source.js";
+import { type Source, type Span, textOf } from "../../../base/source.js";
 import type { Edit } from "../../../diagnostics/problem.js";
 import { argumentsOf, type Expression, isCall } from "../../../syntax/ast.js";
 import { nextCode } from "../../../syntax/dialect.js";
+import { strictParse } from "../../../syntax/strict-parse.js";
 import { syntaxOf } from "../../lua-text/index.js";
-import { Definitions } from "./definitions.js";
+import { Definitions, namesDeclaredBy } from "./definitions.js";
 import { roundTo } from "./numbers.js";
 
 /** An amount to add to a number. */
@@ -54,13 +55,11 @@ const scaled = ({ axis, now, by }: Change, factor: number): Change => ({
 });
 
 class Tracer {
-  private readonly definitions: Definitions;
+  private definitions: Definitions | undefined;
   private readonly path = new Set<Expression>();
   private steps = 0;
 
-  constructor(private readonly source: Source) {
-    this.definitions = new Definitions(syntaxOf(source));
-  }
+  constructor(private readonly source: Source) {}
 
   /** `isWhole` says that the expression is an argument or a value by itself, so a term can be added at its end. */
   ways(node: Expression, change: Change, isWhole: boolean): Way[] {
@@ -90,6 +89,7 @@ class Tracer {
       const [next, inner] = args.length === 1 ? [args[0], change] : [args[axis ?? -1], ofNumber];
       return next && axis !== undefined ? this.ways(next, inner, true) : [];
     }
+    this.definitions ??= new Definitions(syntaxOf(this.source));
     const name = node.type === "MemberExpression" && axis === undefined ? node.identifier.name : "";
     const part = Math.max(AXES.indexOf(name), ANGLES.indexOf(name) % 3);
     return [
@@ -140,19 +140,23 @@ class Tracer {
   }
 }
 
+/** Parses one value by itself, with the offsets of its file. Most values are three numerals, and need no more of it. */
+function expressionAt(at: Span): Expression | undefined {
+  const parsed = strictParse("x=".padEnd(at.start) + textOf(at));
+  const [statement] = Array.isArray(parsed) ? parsed : [];
+  return statement?.type === "AssignmentStatement" ? statement.init[0] : undefined;
+}
+
 /** The ways to make a change to the value that is written at `at`, the most direct first. */
 export function waysToChange(at: Span, change: Change): Way[] {
-  const node = syntaxOf(at.source).nodeAt(at) as Expression | undefined;
+  const node = expressionAt(at);
   return node ? new Tracer(at.source).ways(node, change, true) : [];
 }
 
 /** Whether a value uses nothing that the file defines, as `Vector()` does. Replacing it then cuts no link. */
 export function standsAlone(at: Span): boolean {
-  const syntax = syntaxOf(at.source);
-  const definitions = new Definitions(syntax);
-  const inside = syntax.nodes.filter(({ range }) => at.start <= range[0] && range[1] <= at.end);
-  return (
-    syntax.nodeAt(at) !== undefined &&
-    inside.every((node) => node.type !== "Identifier" || definitions.of(node).length === 0)
-  );
+  const { nodes } = syntaxOf(at.source);
+  const declared = new Set(nodes.flatMap(namesDeclaredBy));
+  const inside = nodes.filter(({ range }) => at.start <= range[0] && range[1] <= at.end);
+  return inside.length > 0 && !inside.some((node) => node.type === "Identifier" && declared.has(node.name));
 }
