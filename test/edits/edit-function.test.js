@@ -117,6 +117,31 @@ describe("refuses the whole call for", () => {
   });
 });
 
+test("numbers mean the same throughout a call, and what it makes is numbered as it ends up", async () => {
+  const cars = (...heights) =>
+    `VEHICLE.Components = {\n${heights.map((z) => `\t{ Component = "bar", Position = Vector( 1, 2, ${z} ) },\n`).join("")}}`;
+  const cwd = addon({ bar: "", car: cars(10, 20, 30) });
+  const remove = { kind: "remove", entry: 1 };
+  expect(await refusalIn(cwd, { edits: [remove, MOVE] })).toMatchObject({ edit: 1, cause: "not-found" });
+  const edits = [{ kind: "duplicate", entry: 2, position: [1, 2, 25] }, remove, { ...MOVE, entry: 3 }];
+  expect((await edit({ cwd, path, edits })).created).toEqual([{ entry: 2 }]);
+  expect(readFileSync(join(cwd, path), "utf8")).toBe(vehicle(cars(20, 25, 40)));
+});
+
+test("a refusal's line is that of the file as it is, though an earlier request removed lines", async () => {
+  const cwd = addon({ bar: "", car: `${CAR}\nVEHICLE.Props = { { Model = "models/a.mdl", FollowBone = "door" } }` });
+  const edits = [{ kind: "remove", entry: 1 }, { kind: "place", prop: 1, position: [1, 1, 1] }];
+  expect(await refusalIn(cwd, { edits })).toMatchObject({ edit: 1, cause: "missing-model", line: 10 });
+});
+
+test("moves an entry whose component, or the base of that, is not installed", async () => {
+  for (const files of [{}, { [`${COMPONENTS}/bar.lua`]: 'local COMPONENT = Photon2.LibraryComponent()\nCOMPONENT.Base = "gone"' }]) {
+    const cwd = addon({ car: CAR, ...files });
+    expect((await edit({ cwd, path, edits: [MOVE] })).refused).toEqual([]);
+    expect(readFileSync(join(cwd, path), "utf8")).toBe(moved(vehicle(CAR)));
+  }
+});
+
 test("rejects what is not one file", async () => {
   const cwd = addon({ bar: "", car: CAR });
   for (const wrong of [{ path: "gone.lua" }, { path: "lua" }, { path: undefined }, { edits: MOVE }])

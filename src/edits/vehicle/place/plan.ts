@@ -49,6 +49,12 @@ const dataOf = (part: Part, value: Numbers[Part]): LuaData =>
         value.map((each) => roundTo(each, 8)),
       );
 
+/** A component whose base is missing may get its model from there. */
+function isVirtual(context: EditContext, entry: MountedEntry): boolean {
+  const component = context.components().get(entry);
+  return component !== undefined && component.isVirtual && !component.isPartial;
+}
+
 /** The numbers that each requested entry is to have. Of two requests for one entry, the later wins. */
 function targetsOf(requests: readonly PlaceRequest[], context: EditContext): Planned<Targets> {
   const wanted = new Map<MountedEntry, Pick<PlaceRequest, Part> & { request: number }>();
@@ -56,7 +62,7 @@ function targetsOf(requests: readonly PlaceRequest[], context: EditContext): Pla
     const found = context.find(asked);
     if (!found.ok) return { ...found, request };
     const entry = found.value;
-    if (context.components().get(entry)?.isVirtual) {
+    if (isVirtual(context, entry)) {
       const reason = `${nameOfEntry(entry)} is virtual: it has no model of its own, so Photon 2 ignores its place`;
       return { ...refusal("virtual", reason, entry.at), request };
     }
@@ -120,7 +126,7 @@ class Placer {
         (entry.written.placement[part] ? written : (inherited ?? written))[part];
       const left = Object.fromEntries(PARTS.map((part) => [part, unwritten(part)])) as unknown as Numbers;
       // A virtual entry has no place to keep, so it may go on inheriting.
-      const goal = targets.get(entry) ?? (inherited && context.components().get(entry)?.isVirtual ? left : written);
+      const goal = targets.get(entry) ?? (inherited && isVirtual(context, entry) ? left : written);
       goalOfTable.set(entry.own, goal);
       this.goals.set(entry, goal);
       const parts = PARTS.filter((part) => !isSame(goal[part], left[part]));
