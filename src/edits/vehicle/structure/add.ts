@@ -3,12 +3,13 @@ import { encode, quote } from "../../../base/text.js";
 import { nearest } from "../../../diagnostics/suggest.js";
 import { ORIGIN, ZERO } from "../../../geometry/pose.js";
 import type { AddRequest } from "../../../playback/structure-requests.js";
-import { componentProperties } from "../../../resolver/component-properties.js";
 import type { Component } from "../../../resolver/component.js";
+import { sirenNumberOf } from "../../../resolver/sirens.js";
 import { isMounted } from "../../../resolver/vehicle.js";
 import { levelTableOf } from "../../../resolver/vehicle/levels.js";
 import { call, list, type LuaData, record } from "../../lua-text/index.js";
 import { type Refusable, refusal } from "../../refusal.js";
+import { isSpeaker } from "../appearance/siren-handler.js";
 import type { EditContext, Plan } from "../handler.js";
 import { numbersWithin } from "../place/frames.js";
 import { numberNear } from "../place/numbers.js";
@@ -58,8 +59,8 @@ function entryData(request: AddRequest, context: EditContext): Refusable<LuaData
   const component = found.value;
   const isVirtual = component?.isVirtual && !component.isPartial;
   // Without a number, a speaker plays its component's siren and not the vehicle's.
-  const isSpeaker = component && componentProperties(component).Class?.value === "Siren";
-  const Siren = isSpeaker && context.vehicle.sirens.length > 0 ? 1 : undefined;
+  const needsNumber = component && isSpeaker(component) && sirenNumberOf(component) === undefined;
+  const Siren = needsNumber && context.vehicle.sirens.length > 0 ? 1 : undefined;
   return { ok: true, value: record({ Component: name, ...(!isVirtual && placeFields(request, context)), Siren }) };
 }
 

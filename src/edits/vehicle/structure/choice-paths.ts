@@ -1,6 +1,6 @@
 // Finds the category, option or variant that a request names, and writes those that are new.
 import type { Span } from "../../../base/source.js";
-import { count, encode, exactText, quote } from "../../../base/text.js";
+import { encode, exactText, quote } from "../../../base/text.js";
 import type { Edit } from "../../../diagnostics/problem.js";
 import { suggest } from "../../../diagnostics/suggest.js";
 import type { LuaTable } from "../../../lua/table.js";
@@ -95,9 +95,7 @@ function notFound(parent: Choice, step: string | number): Refusal {
   const { noun, plural } = childLevelOf(parent);
   const names = parent.children.flatMap(({ name }) => name?.name ?? []);
   const help =
-    typeof step === "number"
-      ? `it has ${count(parent.children.length, "item")}`
-      : suggest(encode(step), names, plural).help;
+    typeof step === "number" ? `it has only ${parent.children.length}` : suggest(encode(step), names, plural).help;
   const wanted = quote(typeof step === "number" ? step : encode(step));
   return refusal("not-found", `${nameOfChoice(parent)} has no ${noun} ${wanted}: ${help}`, parent.at);
 }
