@@ -90,8 +90,8 @@ export type ChoosableKind = (typeof CHOOSABLE_KINDS)[number];
 export interface SearchQueries {
   search: {
     params: SearchQuery & { kind: ChoosableKind };
-    /** `counts` has the number of matches of each kind. */
-    result: SearchResults & { counts: Record<ChoosableKind, number> };
+    /** `counts` has the number of matches of each kind, and `categories` the largest categories among the matches. */
+    result: SearchResults & { counts: Record<ChoosableKind, number>; categories: string[] };
   };
   /** A component or a model by itself, with small textures and no sounds. */
   "item-scene": { params: { kind: "component" | "model"; name: string }; result: PreviewData };

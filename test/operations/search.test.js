@@ -107,7 +107,10 @@ describe("what is listed", () => {
     expect(items.cut.problem).toBe("its file does not run to its end");
     expect(items.orphan).toMatchObject({ problem: 'its base "gone" is not installed', virtual: false });
     expect(items.ring.problem).toBe('its base "ring" builds on itself');
-    expect(items["models/broken.mdl"].size).toBeNull();
+    expect(items["models/broken.mdl"]).toMatchObject({
+      size: null,
+      problem: expect.stringContaining("cannot be read"),
+    });
     expect(Object.keys(items).filter((name) => name.startsWith("models/"))).toHaveLength(2);
     expect(items.pack_bar.problem).toBeNull();
   });

@@ -8,7 +8,7 @@ import { OFF } from "../../photon/classes.js";
 import type { SearchItem, WorkshopNeed } from "../../playback/search-items.js";
 import type { Addon } from "../../project/addon.js";
 import type { Project } from "../../project/project.js";
-import type { Component } from "../../resolver/component.js";
+import type { Channel, Component } from "../../resolver/component.js";
 import { workshopRequirementsOf } from "../../resolver/descriptions.js";
 import { classProperties } from "../../resolver/element-properties.js";
 import { baseNameOf } from "../../resolver/resolve.js";
@@ -51,6 +51,10 @@ const fileProblem = ({ file }: Declaration): string | null =>
     ? null
     : "its file does not run to its end";
 
+/** The warning channel comes first, and the others follow by name. */
+const byImportance = (a: Channel, b: Channel): number =>
+  Number(b.name === "Emergency.Warning") - Number(a.name === "Emergency.Warning") || (a.name < b.name ? -1 : 1);
+
 function componentDetails(declaration: Declaration, { project }: SearchScope): Details {
   const uses = withBases(declaration, project);
   const component = compiledComponent(declaration, project);
@@ -69,7 +73,7 @@ function componentDetails(declaration: Declaration, { project }: SearchScope): D
     model: virtual ? undefined : component.model?.name,
     virtual,
     speaker: [...component.parts.elements.values()].some((element) => classProperties(element, "Sound")?.Tone),
-    modes: component.inputs.channels.flatMap(({ name, modes }) => {
+    modes: component.inputs.channels.toSorted(byImportance).flatMap(({ name, modes }) => {
       const played = modes.filter((mode) => mode.name !== OFF && mode.bindings.length > 0);
       // A component sends its own virtual channels, and no switch does.
       const isInternal = component.inputs.virtualOutputs.some((output) => output.name === name);
@@ -160,6 +164,7 @@ export function describeItem(listed: ListedItem, position: number, locator: Loca
   const model = written === undefined ? undefined : assetPath(written);
   const holder = model === undefined ? undefined : holderOf(model);
   const isMeasured = model !== undefined && holder && (kind !== "model" || position < MOST_MEASURED);
+  const size = isMeasured ? sizesIn(project)(addon, model) : null;
   const declarations = [...new Set([declaration ?? [], uses].flat())];
   const suppliers = [
     ...declarations.map(({ file }) => project.catalogue.addonOf(file)),
@@ -174,13 +179,13 @@ export function describeItem(listed: ListedItem, position: number, locator: Loca
     supplier: locator.supplier(suppliers[0] ?? addon),
     ...(declaration ? locator.place(declaration.at) : { file: null, line: null }),
     model: model === undefined ? null : { path: exactText(model), installed: holder !== undefined },
-    size: isMeasured ? sizesIn(project)(addon, model) : null,
+    size,
     modes: [],
     tones: [],
     virtual: false,
     speaker: false,
     workshop: workshopNeeds(declarations, suppliers, locator),
-    problem: null,
     ...details,
+    problem: details.problem ?? (isMeasured && !size ? "its model cannot be read, and photonc model says why" : null),
   };
 }

@@ -1,6 +1,7 @@
 // Answers the editor's catalogue: a page of search results, the scene of one item, and the sound of one tone.
 import * as z from "zod/mini";
 import { soundPath } from "../../assets/paths.js";
+import { groupBy } from "../../base/collections.js";
 import { UsageError } from "../../base/errors.js";
 import { exactText } from "../../base/text.js";
 import { CHOOSABLE_KINDS, type ChoosableKind, type SearchQueries } from "../../playback/search-items.js";
@@ -23,6 +24,7 @@ const TEXTURE_BYTES = 100_000;
 /** A picture of up to this size is sent whole where the browser decodes it faster than the host can shrink it. */
 const WHOLE_PICTURE_BYTES = 2_000_000;
 const MOST_ITEMS = 200;
+const MOST_CATEGORIES = 8;
 
 /** The owners under which a workspace's cache keeps each list between edits. */
 const LIST_OWNERS = { component: {}, model: {}, siren: {} };
@@ -37,6 +39,12 @@ function itemNamed(kind: ChoosableKind, name: string, context: QueryContext): Li
   if (!item) throw new UsageError(`the ${kind} "${name}" is no longer in this addon or its libraries`);
   return item;
 }
+
+const largestCategories = (items: readonly ListedItem[]): string[] =>
+  [...groupBy(items, ({ category }) => category)]
+    .sort(([, a], [, b]) => b.length - a.length)
+    .flatMap(([category]) => category ?? [])
+    .slice(0, MOST_CATEGORIES);
 
 function sceneInputOf({ kind, name, key, scope: { project, addon } }: ListedItem): SceneInput {
   const assets = sceneAssetsIn(project)(addon);
@@ -69,6 +77,7 @@ export const SEARCH_QUERIES: QueryHandlers<SearchQueries> = {
       const query = { words, offset, limit };
       return {
         ...resultsOf(ofKind(matches), ofKind(listed), query, (item, i) => describeItem(item, i, locator)),
+        categories: largestCategories(ofKind(matches)),
         counts: {
           component: ofKind(matches, "component").length,
           model: ofKind(matches, "model").length,

@@ -51,6 +51,15 @@ function Results(): JSX.Element {
   const isComplete = found ? found.items.length === found.total : failure.value !== undefined;
   return (
     <>
+      {text.value === "" && found && found.categories.length > 1 && (
+        <div class="chips round catalogue-categories" role="group" aria-label="Categories">
+          {found.categories.map((category) => (
+            <Button key={category} onClick={() => (text.value = category)}>
+              {category}
+            </Button>
+          ))}
+        </div>
+      )}
       <ul>
         {found?.items.map((item) => (
           <ItemCard key={keyOf(item)} item={item} />

@@ -1,6 +1,7 @@
 // Puts an item of the catalogue on the car.
 import { signal } from "@preact/signals";
 import { anglesOf } from "../../../geometry/geometry.js";
+import type { Mount } from "../../../playback/assembly.js";
 import type { EditRequest } from "../../../playback/edit-requests.js";
 import { firstPose } from "../../../playback/fitting/first-place.js";
 import { partOf } from "../../../playback/fitting/part.js";
@@ -13,18 +14,26 @@ import { assembly, data, renderState } from "../../state.js";
 import { ask } from "../client.js";
 import { editedOption, isCatalogueOpen, layout, nose, selected } from "../state.js";
 import { refusal, submit } from "../submit.js";
+import { openCatalogue } from "./state.js";
 
 /** The item that is being put on the car. */
 export const chosen = signal<SearchItem | undefined>(undefined);
 
-/** The selected entry, if it is a speaker. */
-function selectedSpeaker(): { entry: number; label: string } | undefined {
-  const { entry, label = "", sounds } = assembly.value.mounts[selected.value.at(-1) ?? -1] ?? {};
-  return entry !== undefined && sounds ? { entry, label } : undefined;
+function isSpeaker({ sounds, program }: Mount): boolean {
+  const channels = data.value.programs[program ?? -1]?.channels ?? [];
+  return sounds !== undefined && channels.some(({ name }) => name.startsWith("Emergency.Siren"));
+}
+
+const hasSpeaker = (): boolean => layout.value.placed.some(({ mount }) => isSpeaker(mount));
+
+function selectedSpeaker(): Mount | undefined {
+  const mount = assembly.value.mounts[selected.value.at(-1) ?? -1];
+  return mount && isSpeaker(mount) ? mount : undefined;
 }
 
 /** Says where a choice of this kind goes. */
 export function destinationText(kind: ChoosableKind): string {
+  if (kind === "siren" && !hasSpeaker()) return "Sets the vehicle's siren. It then needs a speaker.";
   if (kind === "siren") return `Sets the siren of ${selectedSpeaker()?.label ?? "the vehicle"}.`;
   const { category, option, variant } = editedOption.value ?? {};
   const names = [category, option, variant].filter(Boolean);
@@ -74,8 +83,10 @@ async function putOnCar(item: SearchItem): Promise<boolean> {
   });
 }
 
-/** The catalogue closes once the item is on the car, so that the outline shows it. */
+/** The catalogue closes once the item is on the car, unless that is a siren which still needs a speaker. */
 export async function choose(item: SearchItem): Promise<void> {
   chosen.value = item;
-  if (await putOnCar(item).finally(() => (chosen.value = undefined))) isCatalogueOpen.value = false;
+  if (!(await putOnCar(item).finally(() => (chosen.value = undefined)))) return;
+  if (item.kind === "siren" && !hasSpeaker()) openCatalogue("component", "speaker");
+  else isCatalogueOpen.value = false;
 }

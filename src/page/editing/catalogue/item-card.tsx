@@ -62,24 +62,17 @@ function Tones({ item: { name: siren, tones } }: { item: SearchItem }): JSX.Elem
 export function ItemCard({ item }: { item: SearchItem }): JSX.Element {
   const { kind, name, category, author, supplier, size, modes, workshop, problem } = item;
   const [title, missing, verb] = [item.title ?? name, notInstalledText(item), kind === "siren" ? "Use" : "Add"];
-  const about = [kind === "component" && category, size && sizeText(size), item.virtual && "uses the car's model"];
+  const about = [size && sizeText(size), item.virtual && "Uses the car's model"];
+  const origin = [kind === "component" && category, author, supplierText(supplier)].filter(Boolean).join(" · ");
   return (
     <li class={`item ${kind}`}>
       {kind !== "siren" && <Picture item={item} />}
       <div class="item-heading">
         <h3>{title}</h3>
-        <code>{name}</code>
-      </div>
-      <Button
-        class="item-choose"
-        aria-label={`${verb} ${title}`}
-        disabled={!canEdit.value || chosen.value !== undefined}
-        onClick={() => void choose(item)}
-      >
-        {verb}
-      </Button>
-      <div class="item-facts">
+        <code title={name}>{name}</code>
         {about.some(Boolean) && <p>{about.filter(Boolean).join(" · ")}</p>}
+      </div>
+      <div class="item-facts">
         {modes.length > 0 && (
           <p title={modes.map((one) => `${one.channel}: ${one.modes.join(", ")}`).join("\n")}>
             {modes
@@ -88,10 +81,6 @@ export function ItemCard({ item }: { item: SearchItem }): JSX.Element {
           </p>
         )}
         {kind === "siren" && <Tones item={item} />}
-        <p>
-          {author === null ? "From " : `By ${author}, from `}
-          {supplierText(supplier)}
-        </p>
         {[missing, problem].map(
           (warning) =>
             warning && (
@@ -110,6 +99,17 @@ export function ItemCard({ item }: { item: SearchItem }): JSX.Element {
           </p>
         ))}
       </div>
+      <p class="item-origin" title={origin}>
+        {origin}
+      </p>
+      <Button
+        class="item-choose"
+        aria-label={`${verb} ${title}`}
+        disabled={!canEdit.value || chosen.value !== undefined}
+        onClick={() => void choose(item)}
+      >
+        {verb}
+      </Button>
     </li>
   );
 }

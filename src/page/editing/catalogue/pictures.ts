@@ -8,7 +8,7 @@ import type { SearchItem } from "../../../playback/search-items.js";
 import { pageViewer } from "../../picture.js";
 import { ask, pendingCalls } from "../client.js";
 
-const [WIDTH, HEIGHT] = [400, 160];
+const [WIDTH, HEIGHT] = [240, 150];
 const MOST_KEPT = 400;
 const WARNING = "Emergency.Warning";
 /** How many ticks of a pattern are searched for its brightest one. */

@@ -4,7 +4,7 @@ import type { ChoosableKind, SearchQueries } from "../../../playback/search-item
 import { ask } from "../client.js";
 import { isCatalogueOpen } from "../state.js";
 
-const PAGE_SIZE = 24;
+const PAGE_SIZE = 12;
 
 export const text = signal("");
 export const kind = signal<ChoosableKind>("component");
@@ -14,10 +14,10 @@ export const isSearching = signal(false);
 /** Why the last search failed. */
 export const failure = signal<string | undefined>(undefined);
 
-export function openCatalogue(wanted: ChoosableKind = kind.peek()): void {
+export function openCatalogue(wanted: ChoosableKind, words = ""): void {
   batch(() => {
-    if (wanted !== kind.value) [text.value, results.value] = ["", undefined];
-    kind.value = wanted;
+    if (wanted !== kind.value) results.value = undefined;
+    [kind.value, text.value] = [wanted, words];
     isCatalogueOpen.value = true;
   });
 }
