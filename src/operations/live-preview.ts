@@ -39,7 +39,8 @@ function unlessSame(input: PreviewInput, earlier: PreviewInput | undefined): Pre
     return input.component === earlier.component ? earlier : input;
   if (input.kind !== "vehicle" || earlier.kind !== "vehicle") return input;
   const isSameUnit = input.vehicle === earlier.vehicle && input.components === earlier.components;
-  return isSameUnit && isSameData(input, earlier) ? earlier : input;
+  const isSameCar = input.carModel === earlier.carModel && isSameData(input.orientation, earlier.orientation);
+  return isSameUnit && isSameCar ? earlier : input;
 }
 
 export class LivePreview {
@@ -51,6 +52,9 @@ export class LivePreview {
   /** The names that the page has for files. */
   readonly paths: PagePaths;
   private readonly builder: SceneBuilder;
+  /** The latest check of the previewed files. */
+  private results: readonly FileResult[] = [];
+  private readonly inputOf: (unit: Unit) => PreviewInput | undefined;
   /** For each file, the components and vehicles that it declares. */
   private shown = new Map<string, Map<string, ShownUnit>>();
 
@@ -62,6 +66,7 @@ export class LivePreview {
   ) {
     const { files } = workspace;
     this.paths = new PagePaths(files);
+    this.inputOf = files.cache.memo((unit: Unit) => previewInputOf(unit, this.results));
     const linesNow = files.cache.memo((source: Source) => movedLines(source, valueOf(files.source(source.path))));
     this.builder = new SceneBuilder({
       advice,
@@ -77,8 +82,8 @@ export class LivePreview {
   /** Rebuilds what has changed, from the latest check of the previewed files. `models` are shown bare. */
   update(all: readonly FileResult[], models: readonly ModelInput[] = []): void {
     const { cwd, files } = this.workspace;
-    const results = onlyBuildableKinds(all, "previewed");
-    const checked = results.map((result) => this.nextOf(result, results));
+    this.results = onlyBuildableKinds(all, "previewed");
+    const checked = files.cache.retain(this.inputOf, () => this.results.map((result) => this.nextOf(result)));
     this.shown = new Map(checked.map(({ path, shown }) => [path, shown]));
     const byInput = new Map(checked.flatMap(({ shown }) => [...shown.values()].map((one) => [one.input, one])));
     const inputs = vehiclesFirst([...byInput.keys()]);
@@ -99,20 +104,22 @@ export class LivePreview {
 
   /** Lets the workspace forget the files that only this preview has read. */
   close(): void {
-    this.workspace.files.cache.release(this);
+    for (const owner of [this, this.inputOf]) this.workspace.files.cache.release(owner);
   }
 
   /** What to show of a file now. `stale` names the assemblies that its errors keep at an earlier version. */
-  private nextOf(
-    result: FileResult,
-    results: readonly FileResult[],
-  ): { path: string; shown: Map<string, ShownUnit>; errors: ReportedFinding[]; stale: string[] } {
+  private nextOf(result: FileResult): {
+    path: string;
+    shown: Map<string, ShownUnit>;
+    errors: ReportedFinding[];
+    stale: string[];
+  } {
     const { ready, refused, errors } = partitionBuildable([result]);
     const earlier = this.shown.get(result.path);
     const held = new Map(errors.length + refused.length > 0 ? earlier : undefined);
     const shown = new Map([...held].map(([key, one]) => [key, { ...one, isCurrent: false }]));
     for (const unit of ready) {
-      const [key, input] = [keyOf(unit), previewInputOf(unit, results)];
+      const [key, input] = [keyOf(unit), this.inputOf(unit)];
       if (!input) continue;
       const kept = unlessSame(input, earlier?.get(key)?.input);
       shown.set(key, { unit, project: result.project, input: kept, isCurrent: true });

@@ -15,7 +15,7 @@ import { paintedVan, VAN_FILE } from "../support/painted-van.js";
 import { box, mesh } from "../support/solids.js";
 import { EXAMPLE_MODEL } from "../support/model.js";
 import { modelFiles } from "../support/shaped-model.js";
-import { component } from "../support/sources.js";
+import { component, vehicle } from "../support/sources.js";
 import { vtfBytes } from "../support/textures.js";
 import { pcm, wavBytes } from "../support/wav.js";
 
@@ -62,6 +62,14 @@ describe("a live page", () => {
     expect(await page.edit(VAN_FILE, "( 1,", "( 7,")).toEqual([[["assemblies", 0, "mounts", 0, "position", 0], 7]]);
     expect(page.data.meshes).toBe(meshes);
     expect(await page.save({})).toEqual([]);
+  });
+
+  test("builds only the vehicle that changed", async () => {
+    const other = { [VAN_FILE.replace("car.lua", "other.lua")]: vehicle(ENTRIES) };
+    const page = await following(paintedVan(ENTRIES, other));
+    const inputs = page.live.units.map(({ input }) => input);
+    await page.edit(VAN_FILE, "( 1,", "( 7,");
+    expect(page.live.units.map(({ input }, i) => input === inputs[i])).toEqual([false, true, true, true]);
   });
 
   test.each([
