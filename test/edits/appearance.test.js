@@ -75,6 +75,12 @@ describe("an entry", () => {
       [`${parent}, Options = { Width = 3 }`, `${heir}, Options = false`],
     ],
     [
+      "goes back to its parent's value of one option among several",
+      [`${parent}, Options = { Width = 3, Feet = "low" }`, `${heir}, Options = { Width = 4 }`],
+      [option("Width", null, 2)],
+      [`${parent}, Options = { Width = 3, Feet = "low" }`, heir],
+    ],
+    [
       "gets the component's own colour back in spite of Inherit",
       [`${parent}, States = { "W", "A" }`, heir],
       [state(1, null, 2)],

@@ -125,10 +125,10 @@ function ownValues(own: Values, key: OverrideKey, part: Key, value: LuaData | un
   return restored !== undefined && own.has(part) ? values.set(part, restored) : values;
 }
 
-const parentTableOf = (vehicle: Vehicle, entry: Entry): LuaTable | undefined => {
+function parentOf(vehicle: Vehicle, entry: Entry): Entry | undefined {
   const parent = inheritedTablesOf(vehicle, entry)[1];
-  return vehicle.entries.find(({ own }) => own === parent)?.table;
-};
+  return vehicle.entries.find(({ own }) => own === parent);
+}
 
 /** Sets one slot or option, or the whole key. An undefined `value` brings back the component's own. */
 export function planOverride(
@@ -141,10 +141,19 @@ export function planOverride(
   const { entry, component } = target;
   const ofComponent = valuesIn(component.base?.inherited, key);
   const wanted = valuesIn(component.inherited, key);
-  const next = value ?? ofComponent.get(part);
+  const parent = parentOf(vehicle, entry);
+  const fromParent = valuesIn(parent?.table, key);
+  // One inherited option among several cannot be left out, so a reset goes back only as far as the parent's value.
+  const isKept = key === "Options" && value === undefined && !ofComponent.has(part) && wanted.size > 1;
+  if (isKept && parent && fromParent.has(part) && !valuesIn(entry.own, key).has(part))
+    return refusal(
+      "shared",
+      `this option comes from entry ${parent.index} through Inherit. Reset it there first`,
+      parent.at,
+    );
+  const next = value ?? (isKept ? fromParent : ofComponent).get(part);
   if (next === undefined) wanted.delete(part);
   else wanted.set(part, next);
-  const fromParent = valuesIn(parentTableOf(vehicle, entry), key);
   const inherited = new Map([...ofComponent, ...fromParent]);
   const own = ownValues(valuesIn(entry.own, key), key, part, value, inherited);
   if (value === undefined && !isSame(own.get(part), next)) own.delete(part);
