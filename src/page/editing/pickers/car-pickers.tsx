@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { CarValue } from "../../../playback/appearance-choices.js";
 import { Select } from "../../controls/select.js";
-import { assemblyName } from "../../state.js";
+import { assembly, assemblyName } from "../../state.js";
 import { editedOption } from "../state.js";
 import { submit } from "../submit.js";
 import { MaterialPicker } from "./material-picker.js";
@@ -57,12 +57,17 @@ function Pickers(): JSX.Element | null {
   const optionText = edited && [edited.category, edited.option, edited.variant].filter(Boolean).join(" / ");
   const category = edited && !prefersVehicle ? edited.categoryIndex + 1 : undefined;
   const newPlace = (category !== undefined && optionText) || ON_VEHICLE;
+  const hasOtherOptions =
+    category !== undefined && (assembly.value.categories[category - 1]?.selections.length ?? 0) > 1;
   return (
     <div class="pickers" id="car-pickers">
       <Select label="New values go to" value={newPlace} onPick={(place) => setPrefersVehicle(place === ON_VEHICLE)}>
         {optionText && <option value={optionText}>{optionText}</option>}
         <option value={ON_VEHICLE}>The vehicle itself</option>
       </Select>
+      {hasOtherOptions && (
+        <p class="hint">A player who picks another option of {edited?.category} will not get them.</p>
+      )}
       <MaterialPicker slots={slots} hasModel={hasModel} category={category} newPlace={newPlace} />
       {sirens.map((siren) => (
         <SirenPicker key={siren.entry ?? 0} {...siren} />
