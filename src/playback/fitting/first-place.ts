@@ -13,6 +13,8 @@ const STEP = 2;
 /** Length up to this counts more than height, so that an antenna, a spoiler or a modelled lightbar is no roof. */
 const ROOF_LENGTH = 20;
 const LENGTH_WEIGHT = 4;
+/** A roof reaches at least this far to each side, which a rail or a gun does not. */
+const ROOF_HALF_WIDTH = 10;
 /** A lightbar is over the front seats, however long the roof is. */
 const BEHIND_WINDSCREEN = 26;
 /** The grille is within this distance of the foremost point. */
@@ -30,14 +32,19 @@ const SCAN = Array.from({ length: (2 * EXTENT) / STEP + 1 }, (_, i) => EXTENT - 
 
 const heightOf = (points: readonly Xyz[]): number => Math.max(...points.map(([, , z]) => z));
 
-/** A point on the highest long and level stretch of the car's centre line. */
+/** A point in the middle of the car's highest long and level stretch. */
 function roofOf(surface: Surface, nose: Xyz): Xyz | undefined {
   const stretches: Xyz[][] = [];
   for (const along of SCAN) {
-    const point = surface.cast(add(scale(nose, along), scale(UP, EXTENT)), DOWN, 2 * EXTENT)?.point;
+    const heights = [-ROOF_HALF_WIDTH, ROOF_HALF_WIDTH, 0].flatMap((aside) => {
+      const above = add(add(scale(nose, along), scale(leftOf(nose), aside)), scale(UP, EXTENT));
+      return surface.cast(above, DOWN, 2 * EXTENT)?.point[2] ?? [];
+    });
+    if (heights.length === 0) continue;
+    const point = add(scale(nose, along), scale(UP, Math.min(...heights)));
     const last = stretches.at(-1)?.at(-1);
-    if (point && last && Math.abs(point[2] - last[2]) < 0.3 * STEP) stretches.at(-1)?.push(point);
-    else if (point) stretches.push([point]);
+    if (last && Math.abs(point[2] - last[2]) < 0.3 * STEP) stretches.at(-1)?.push(point);
+    else stretches.push([point]);
   }
   const score = (points: readonly Xyz[]): number =>
     heightOf(points) + LENGTH_WEIGHT * Math.min((points.length - 1) * STEP, ROOF_LENGTH);
@@ -83,7 +90,7 @@ export function firstPose(part: Part, car: Car, taken: readonly Xyz[] = []): Pos
   const poseAt = (offset: Xyz): Pose => {
     const near = add(best, offset);
     const point = stands
-      ? surface?.cast(add(near, scale(UP, EXTENT)), DOWN, 2 * EXTENT)?.point
+      ? surface?.cast(add(near, scale(UP, ROOF_HALF_WIDTH)), DOWN, EXTENT)?.point
       : surface && seenFromAhead(surface, nose, near);
     return forwardPose(part, point ?? near, car);
   };

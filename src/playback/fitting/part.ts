@@ -3,7 +3,7 @@ import { add, cross, dot, length, normalize, scale, subtract, type Xyz } from ".
 import type { Mount } from "../assembly.js";
 import type { PreviewData } from "../preview-data.js";
 import { areaMeans, meanOf, middleOf, type PartShape, shapeOf, sizeOf } from "./part-shape.js";
-import { AXES, type Box, pointAt, UP } from "./surface.js";
+import { AXES, type Box, pointAt, STEPS, UP } from "./surface.js";
 
 /** A component or a prop in its own frame, at the size that its mount gives it. */
 export interface Part {
@@ -117,7 +117,7 @@ function undersideOf({ corners, box }: PartShape): Xyz[] {
 function backOf(box: Box, front: Xyz, up: Xyz): Xyz[] {
   const half = (side: Xyz): Xyz => scale(side, Math.abs(dot(side, sizeOf(box))) / 2);
   const middle = subtract(middleOf(box), half(front));
-  const steps = [0, -0.9, 0.9];
+  const steps = STEPS.map((step) => 0.9 * step);
   return steps.flatMap((a) => steps.map((b) => add(middle, add(scale(half(up), a), scale(half(cross(up, front)), b)))));
 }
 

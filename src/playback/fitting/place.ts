@@ -17,12 +17,13 @@ import { inverse, type Pose, ZERO } from "../../geometry/pose.js";
 import { leftOf } from "./mirror.js";
 import { middleOf, sizeOf } from "./part-shape.js";
 import type { Part } from "./part.js";
+import { areaNormal, surfaceNear } from "./surface-normal.js";
 import { AXES, type Car, type Hit, type Surface, UP } from "./surface.js";
 
 /** A part stands on a surface whose normal is within about 60 degrees of its own up, and leans against any other. */
 const STANDS_ON = 0.5;
-/** A normal within about two degrees of one of the car's axes counts as that axis, which gives round angles. */
-const SQUARE = 0.035;
+/** A lying part is turned to an area of this radius. A smaller one would follow single slats and badges. */
+const AREA_RADIUS = 2.5;
 /** A roll this close to a quarter turn is made exact. Any other is the author's choice. */
 const LEVEL_DEGREES = 10;
 /** A part whose contacts are this close to a surface sits on it. */
@@ -63,23 +64,6 @@ function rollOf(part: Part, { axes }: Pose, nose: Xyz): number {
   const roll = (Math.atan2(-dot(up, left), dot(up, level)) * 180) / Math.PI;
   const quarter = 90 * Math.round(roll / 90);
   return Math.abs(roll - quarter) < LEVEL_DEGREES ? quarter : roll;
-}
-
-/** The surface under a point that is `offset` from `point`. The search is short, so that it finds no other panel. */
-function surfaceNear(surface: Surface | undefined, point: Xyz, offset: Xyz, normal: Xyz): Xyz | undefined {
-  const height = Math.min(0.5 + 0.6 * length(offset), 8);
-  return surface?.cast(add(add(point, offset), scale(normal, height)), scale(normal, -1), 2 * height)?.point;
-}
-
-/** The normal of the area that a lying part covers, so that one small facet does not decide how it is turned. */
-function normalUnder(part: Part, { point, normal }: Hit, frame: Axes, surface: Surface | undefined): Xyz {
-  const span = (own: Xyz, side: Xyz): Xyz => {
-    const offset = scale(side, Math.max(0.45 * Math.abs(dot(own, sizeOf(part.box))), 1));
-    const [a, b] = [1, -1].map((sign) => surfaceNear(surface, point, scale(offset, sign), normal));
-    return a && b ? subtract(a, b) : side;
-  };
-  const found = normalize(cross(span(cross(part.up, part.front), frame[1]), span(part.up, frame[2])));
-  return normalize(found.map((value) => (Math.abs(value) < SQUARE ? 0 : value)) as Xyz);
 }
 
 /** Puts the centre of a part over `point`, and lowers it until the first of its contacts touches. */
@@ -123,9 +107,8 @@ export function poseOnSurface(given: Part, hit: Hit, { nose, surface }: Car, bef
     return stands ? lowered(part, axes, hit.point, surface) : leaning(part, axes, hit);
   }
   const roll = before ? rollOf(part, before, nose) : 0;
-  const frameAt = (normal: Xyz): Axes => turn(levelFrame(normal, nose), normal, roll);
-  const normal = normalUnder(part, hit, frameAt(hit.normal), surface);
-  return lowered(part, turnedTo(part, frameAt(normal)), hit.point, surface);
+  const normal = areaNormal(surface, hit, AREA_RADIUS);
+  return lowered(part, turnedTo(part, turn(levelFrame(normal, nose), normal, roll)), hit.point, surface);
 }
 
 /** Whether one of a part's contacts is within `gap` of the surface. */

@@ -5,7 +5,7 @@ import type { Pose } from "../../geometry/pose.js";
 import { meanOf, middleOf, sizeOf } from "./part-shape.js";
 import type { Part } from "./part.js";
 import { touches } from "./place.js";
-import { DOWN, type Surface, UP } from "./surface.js";
+import { ALL_ROUND, DOWN, STEPS, type Surface, UP } from "./surface.js";
 
 export type Seating = "seated" | "floating" | "buried";
 
@@ -17,10 +17,6 @@ const DEEPEST = 12;
 /** The height of a cabin. */
 const HEADROOM = 70;
 const MOST_LAMPS = 6;
-
-const STEPS = [0, -1, 1];
-/** From the middle of a cube to its faces, edges and corners. */
-const ALL_ROUND = STEPS.flatMap((x) => STEPS.flatMap((y) => STEPS.map((z): Xyz => [x, y, z]))).slice(1);
 
 const placed = ({ position, axes }: Pose, point: Xyz): Xyz => add(position, rotate(axes, point));
 

@@ -38,6 +38,10 @@ export const UP: Xyz = [0, 0, 1];
 export const DOWN: Xyz = [0, 0, -1];
 export const AXES = [0, 1, 2] as const;
 
+export const STEPS = [0, -1, 1];
+/** From the middle of a cube to its faces, edges and corners. */
+export const ALL_ROUND = STEPS.flatMap((x) => STEPS.flatMap((y) => STEPS.map((z): Xyz => [x, y, z]))).slice(1);
+
 /** Triangles that follow each other in a mesh lie close together, so each run of this many shares a bounding box. */
 const RUN = 32;
 
@@ -76,7 +80,7 @@ function crossing(corners: Float32Array, at: number, origin: Xyz, direction: Xyz
   return isInside && distance >= 0 ? [distance, scale(normal, Math.sign(facing))] : undefined;
 }
 
-/** A surface that needs no preparation to speak of, for a few hundred rays. */
+/** A plain surface, which is quick to make and suits a few thousand rays. */
 export function meshSurface(meshes: readonly PosedMesh[]): Surface {
   const runs = meshes.flatMap(({ corners: all, isClear }) =>
     Array.from({ length: Math.ceil(all.length / (9 * RUN)) }, (_, i) => {
