@@ -45,7 +45,8 @@ export type { ShowOptions } from "./operations/show/show.js";
 export type * from "./operations/show/types.js";
 export type { TimelineOptions, Timelines } from "./operations/timelines.js";
 export type * from "./operations/why/types.js";
-export type { Created } from "./playback/structure-requests.js";
+export type { AppearanceRequest } from "./playback/appearance-requests.js";
+export type { ChoicePath, Created, StructureRequest } from "./playback/structure-requests.js";
 export type { SearchItem, SearchKind, SearchTone, WorkshopNeed } from "./playback/search-items.js";
 export type { Diagnostic, Place, TextEdit } from "./project/report.js";
 export type {

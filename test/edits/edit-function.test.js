@@ -130,12 +130,18 @@ test("numbers mean the same throughout a call, and what it makes is numbered as 
 
 test("a refusal's line is that of the file as it is, though an earlier request removed lines", async () => {
   const cwd = addon({ bar: "", car: `${CAR}\nVEHICLE.Props = { { Model = "models/a.mdl", FollowBone = "door" } }` });
-  const edits = [{ kind: "remove", entry: 1 }, { kind: "place", prop: 1, position: [1, 1, 1] }];
+  const edits = [
+    { kind: "remove", entry: 1 },
+    { kind: "place", prop: 1, position: [1, 1, 1] },
+  ];
   expect(await refusalIn(cwd, { edits })).toMatchObject({ edit: 1, cause: "missing-model", line: 10 });
 });
 
 test("moves an entry whose component, or the base of that, is not installed", async () => {
-  for (const files of [{}, { [`${COMPONENTS}/bar.lua`]: 'local COMPONENT = Photon2.LibraryComponent()\nCOMPONENT.Base = "gone"' }]) {
+  for (const files of [
+    {},
+    { [`${COMPONENTS}/bar.lua`]: 'local COMPONENT = Photon2.LibraryComponent()\nCOMPONENT.Base = "gone"' },
+  ]) {
     const cwd = addon({ car: CAR, ...files });
     expect((await edit({ cwd, path, edits: [MOVE] })).refused).toEqual([]);
     expect(readFileSync(join(cwd, path), "utf8")).toBe(moved(vehicle(CAR)));

@@ -19,10 +19,13 @@ function damageOf({ syntaxErrors, limit, machine }: LibraryFile): { message: str
   return syntaxErrors[0] ?? limit ?? machine?.log.errors[0];
 }
 
-function vehicleIn({ declarations }: LibraryFile, name: string | undefined): Refusable<Declaration> {
+function vehicleIn({ declarations, unregistered }: LibraryFile, name: string | undefined): Refusable<Declaration> {
   const vehicles = declarations.filter(({ kind }) => kind === "Vehicle");
   const [found, second] = vehicles.filter((vehicle) => name === undefined || vehicle.name === name);
   if (found && (name !== undefined || !second)) return { ok: true, value: found };
+  const lost = vehicles.length === 0 && unregistered.find(({ kind }) => kind === "Vehicle");
+  if (lost)
+    return refusal("not-found", "this vehicle is never registered. photonc check says how to mend that", lost.at);
   if (vehicles.length === 0) return refusal("not-found", "this file declares no vehicle");
   const fault = name === undefined ? "declares several vehicles" : `declares no vehicle ${quote(name)}`;
   return refusal("not-found", `this file ${fault}. Name one of ${quoteAll(vehicles.map((vehicle) => vehicle.name))}`);
