@@ -19,14 +19,20 @@ const EQUIPMENT = `VEHICLE.Equipment = {
 		} },
 	} },
 }`;
+/** Drawing in software is slow, and the panels work without the picture. */
+const withoutWebGl = () => void (HTMLCanvasElement.prototype.getContext = () => null);
 const WAIT = { timeout: 15_000 };
 
 describe.skipIf(lacksChromium())("the editor's panels", { timeout: 90_000 }, () => {
   const open = useBrowser();
 
-  async function start({ car = EQUIPMENT, files, viewport = { width: 720, height: 480 } } = {}) {
+  async function start({ car = EQUIPMENT, files, draws = false } = {}) {
     const root = paintedVan(car, files);
-    const { page, calls } = await openEditor(open, root, { viewport, hash: "#side=rear" });
+    const { page, calls } = await openEditor(open, root, {
+      viewport: { width: 720, height: 480 },
+      hash: "#side=rear",
+      before: draws ? undefined : withoutWebGl,
+    });
     const text = () => readFileSync(join(root, VAN_FILE), "utf8");
     const positions = () => [...text().matchAll(/Vector\( (.*?) \)/g)].map(([, numbers]) => numbers);
     const type = async (name, typed) => {
@@ -67,7 +73,7 @@ describe.skipIf(lacksChromium())("the editor's panels", { timeout: 90_000 }, () 
   });
 
   test("quick keys are all written in order, follow what they create, and undo to the same text", async () => {
-    const { page, rows, text, expectPositions, expectText } = await start();
+    const { page, rows, text, expectPositions, expectText } = await start({ draws: true });
     const before = text();
     await page.getByRole("button", { name: "Single", exact: true }).click();
     await rows.first().click();
@@ -143,7 +149,10 @@ end`;
   });
 
   test("without the car's model the rest works, and the picture is the largest part of any screen", async () => {
-    const { page, rows, type, expectPositions, expectText } = await start({ files: { "lua/autorun/cars.lua": "" } });
+    const { page, rows, type, expectPositions, expectText } = await start({
+      files: { "lua/autorun/cars.lua": "" },
+      draws: true,
+    });
     await expectText("#missing-car .hint").toEqual([expect.stringContaining("Workshop")]);
     await page.locator("#missing-car").getByLabel("Close").click();
     await rows.first().click();

@@ -36,7 +36,10 @@ export function MountRow({ mount }: { mount: number }): JSX.Element | null {
     const list = row.current?.closest(".sidebar");
     // Where the outline shares one column with the inspector, scrolling to a row would hide the inspector.
     if (isLead && list && list.scrollHeight > list.clientHeight) row.current?.scrollIntoView({ block: "nearest" });
+    if (isLead && document.activeElement?.matches(".mount .node-name")) row.current?.querySelector("button")?.focus();
   }, [isLead]);
+  // A row that is removed from under the pointer gets no pointerleave.
+  useEffect(() => () => void (hovered.peek() === mount && (hovered.value = undefined)), [mount]);
   const mounted = assembly.value.mounts[mount];
   if (!mounted) return null;
   const isSelected = selected.value.includes(mount);
