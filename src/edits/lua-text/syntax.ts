@@ -89,10 +89,12 @@ export class FileSyntax {
       return this.addTable(node, role).members.map(({ key, value }) => [value, roleOf(key, role)]);
     const key = node.type === "AssignmentStatement" ? this.addStatement(node, isTopLevel)?.key : undefined;
     const inner = typeof key === "string" ? key : "";
-    return Object.values(node)
-      .flat()
-      .filter(isNode)
-      .map((child) => [child, inner]);
+    // This runs for each node after each edit, and `flat` takes several times as long as these loops.
+    const children: [SyntaxNode, string][] = [];
+    for (const part of Object.values(node))
+      for (const child of Array.isArray(part) ? (part as unknown[]) : [part])
+        if (isNode(child)) children.push([child, inner]);
+    return children;
   }
 
   private addTable({ range: [start, end], fields }: TableNode, role: string): WrittenTable {
@@ -119,20 +121,39 @@ export class FileSyntax {
 
   private addMember(
     [start, end]: [number, number],
-    parts: Pick<Member, "keyNode" | "isBracketed" | "value" | "table" | "owner">,
+    {
+      keyNode,
+      isBracketed,
+      value,
+      table,
+      owner,
+    }: Pick<Member, "keyNode" | "isBracketed" | "value" | "table" | "owner">,
   ): Member {
     const { text } = this.source;
     let [keyEnd, equals, valueStart] = [start, start, start];
-    if (parts.keyNode) {
-      keyEnd = parts.keyNode.range[1];
+    if (keyNode) {
+      keyEnd = keyNode.range[1];
       // Only closing brackets can stand between a key and its `=`.
       while (text[(equals = nextCode(text, keyEnd))] !== "=" && equals < end) keyEnd = equals + 1;
       valueStart = nextCode(text, equals + 1);
     }
     const next = nextCode(text, end);
     const separator = text[next] === "," || text[next] === ";" ? next : undefined;
-    const key = keyOf(parts.keyNode, parts.isBracketed);
-    const member = { ...parts, start, end, key, keyEnd, equals, valueStart, separator };
+    const key = keyOf(keyNode, isBracketed);
+    const member = {
+      keyNode,
+      isBracketed,
+      value,
+      table,
+      owner,
+      start,
+      end,
+      key,
+      keyEnd,
+      equals,
+      valueStart,
+      separator,
+    };
     this.members.push(member);
     return member;
   }
