@@ -86,6 +86,18 @@ describe("edits in the author's style", () => {
       set({ Author: "c", More: list([2]) }),
       `${VEHICLE}V.Title \t= "a"\nV.Category \t= "b"\nV.Author\t= "c"\n\nV.List = {\n\t1\n}\n\nV.More = { 2 }`,
     ],
+    [
+      "a new list of tables",
+      `${VEHICLE}V.A = { { B = { { 1 } } } }`,
+      set({ B: list([list([2])]) }),
+      `${VEHICLE}V.A = { { B = { { 1 } } } }\n\nV.B = {\n\t{ 2 },\n}`,
+    ],
+    [
+      "mixed tabs and spaces",
+      "T = {\n    1,\n\t2,\n}",
+      append(list([list([3])])),
+      "T = {\n    1,\n\t2,\n\t{\n\t\t{ 3 },\n\t},\n}",
+    ],
     ["a removed statement", `${VEHICLE}V.A = 1;\nV.B = 2\n`, set({ A: undefined, B: 3 }), `${VEHICLE}V.B = 3\n`],
     [
       "a local",

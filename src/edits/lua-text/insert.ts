@@ -29,7 +29,7 @@ function fillTable(source: Source, table: WrittenTable, key: Key | undefined, da
   }
   const outer = syntaxOf(source).memberAt(source.span(start, end))?.table;
   const isInline = outer !== undefined && !hasLineEnd(source.text.slice(outer.start, outer.end));
-  const text = dataText(keyed([[key, data]]), { style, indent, role, isInline });
+  const text = dataText(keyed([[key, data]]), { style, indent, role, isInline, isOutermost: !outer });
   return [{ at: source.span(inside.trim() === "" ? start + 1 : end - 1, end), text: text.slice(1) }];
 }
 
@@ -93,7 +93,7 @@ export function insertStatement(
   const siblings = syntax.members.filter((member) => member.owner === owner);
   const previous = siblings.find(({ end }) => end === after);
   const indent = indentAt(source, previous?.start ?? after);
-  const value = dataText(data, { style, indent, role: roleOf(key, ""), isInline: false });
+  const value = dataText(data, { style, indent, role: roleOf(key, ""), isInline: false, isOutermost: true });
   const isApart = !previous || hasLineEnd(value + source.text.slice(previous.start, previous.end));
   const head = isIdentifier(key) ? `${owner}.${key}` : owner + style.key(key, []);
   const semicolon = previous?.separator === undefined ? "" : ";";

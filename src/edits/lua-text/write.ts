@@ -18,6 +18,8 @@ export interface Setting {
   readonly model?: WrittenTable | undefined;
   /** The value stands in a table that is written on one line. */
   readonly isInline: boolean;
+  /** The value stands in no table. Tables inside it then get a line each, as such a list is likely to grow. */
+  readonly isOutermost?: boolean;
 }
 
 const isTable = (data: LuaData): data is TableData => typeof data === "object" && data.kind === "table";
@@ -73,15 +75,18 @@ function inModelOrder(fields: TableData["fields"], model: WrittenTable | undefin
   return fields.map((field) => (isShared(field) ? (shared.pop() ?? field) : field));
 }
 
+const holdsTables = ({ fields }: TableData): boolean => fields.some(([, value]) => isTable(value));
+
 /** Without an example: lists of tables, and tables with more than two names, get a line for each member. */
-const isTallByDefault = ({ fields }: TableData): boolean =>
-  fields.some(([, value]) => isTable(value)) || fields.filter(([key]) => key !== undefined).length > 2;
+const isTallByDefault = (data: TableData): boolean =>
+  holdsTables(data) || data.fields.filter(([key]) => key !== undefined).length > 2;
 
 function tableText(data: TableData, setting: Setting): string {
   if (data.fields.length === 0) return "{}";
   const { style, role } = setting;
   const model = setting.model?.members.length ? setting.model : style.tablesOf(role)[0];
-  const isTall = !setting.isInline && (model ? style.isTall(model) : isTallByDefault(data));
+  const isUsuallyTall = model ? style.isTall(model) : isTallByDefault(data);
+  const isTall = !setting.isInline && (isUsuallyTall || (setting.isOutermost === true && holdsTables(data)));
   const indent = isTall ? style.deeper(setting.indent) : setting.indent;
   const members = inModelOrder(data.fields, model).map(([key, value]) =>
     memberText(key, value, model?.members ?? [], { style, indent, role: roleOf(key, role), isInline: !isTall }),
@@ -103,7 +108,7 @@ export function dataText(data: LuaData, setting: Setting): string {
   if (data.kind === "copy") return copiedText(data.at, data.edits, setting.indent);
   return setting.style.call(
     data.name,
-    data.args.map((arg) => dataText(arg, { ...setting, role: "", model: undefined })),
+    data.args.map((arg) => dataText(arg, { ...setting, role: "", model: undefined, isOutermost: false })),
   );
 }
 
