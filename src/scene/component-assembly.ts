@@ -11,6 +11,8 @@ import { labelsOf } from "./labels.js";
 import { componentOrientation } from "./orientation.js";
 import type { Mounting } from "./preview-input.js";
 import type { SceneContext } from "./context.js";
+import { Materials } from "./materials.js";
+import { loadModel } from "./model-assets.js";
 
 const NO_CAR = "It works on the model of a car. Preview a vehicle that uses it.";
 
@@ -20,14 +22,14 @@ export function componentAssembly(
   mountings: () => readonly Mounting[],
 ): Assembly {
   const { model, isVirtual, declaration, data } = component;
-  const lampModel = model ? context.model(model.name) : failure(NO_CAR);
+  const lampModel = model ? context.load(loadModel, model.name) : failure(NO_CAR);
   const { program, position, omissions } = lightsOf(context, component, lampModel);
   const omit = (why: string): void =>
     void omissions.unshift({ what: "Its model", why, source: model && context.locate(model.at) });
 
   let body: Body | undefined;
   if (lampModel.ok) {
-    const settings = entityBodySettings(lampModel.value.model, context.materials, [readEntitySettings(data)]);
+    const settings = entityBodySettings(lampModel.value.model, new Materials(context), [readEntitySettings(data)]);
     const choices = program.bodyGroups.flatMap(({ index, options }): BodySettings["bodyGroups"] =>
       index === undefined ? [] : options.map(([option]) => [index, option]),
     );

@@ -8,8 +8,6 @@ import type { AssetKind, AssetTypes } from "../playback/preview-data.js";
 import type { AssetTable, ScalableAsset, WithAssets } from "./asset-table.js";
 import { identityOf } from "./identity.js";
 import type { Locate } from "./light-program.js";
-import { Materials } from "./materials.js";
-import { type LoadedModel, loadModel } from "./model-assets.js";
 import type { SceneAssets } from "./preview-input.js";
 
 /** A top-level function whose result depends only on its key and on what it reads through the context. */
@@ -34,7 +32,6 @@ const keyFor = (): Described => ({});
 const runDescribed = (context: SceneContext, { run }: Described): unknown => run?.(context);
 
 export class SceneContext {
-  readonly materials: Materials;
   /** The sentence that says how to supply something that is not found. */
   readonly notFoundAdvice: string;
   private readonly loaders = new Map<unknown, (key: never) => WithAssets<unknown>>();
@@ -46,7 +43,6 @@ export class SceneContext {
     advice: LibraryAdvice,
     private readonly memo: Memo,
   ) {
-    this.materials = new Materials(this);
     this.notFoundAdvice = adviceSentence("addon", advice);
   }
 
@@ -90,9 +86,5 @@ export class SceneContext {
     if (!file) return failure(`${outputText(path)} is not found. ${this.notFoundAdvice}`);
     if (!file.ok) return failure(`${outputText(path)} cannot be read: ${file.reason}.`);
     return file.value.length > most ? failure(`${outputText(path)} has more than ${count(most, "byte")}.`) : file;
-  }
-
-  model(path: string): Result<LoadedModel> {
-    return this.load(loadModel, path);
   }
 }

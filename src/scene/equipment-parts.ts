@@ -11,6 +11,7 @@ import { addModel, type LoadedModel } from "./model-assets.js";
 import { withOwnMaterials } from "./paint.js";
 import { componentChoices } from "./body-groups.js";
 import type { SceneContext } from "./context.js";
+import { Materials } from "./materials.js";
 
 /**
  * Adds a model to the page, and calls `omit` with the reason for any part of it that cannot be drawn.
@@ -32,7 +33,7 @@ export function bodyOf(
   if (!loaded.geometry.ok) omit(loaded.geometry.reason);
   if (refusal !== undefined) omit(refusal);
   if (loaded.doubt !== undefined) omit(loaded.doubt);
-  return { model, settings: withOwnMaterials(context.materials, loaded, settings, isShown, categories) };
+  return { model, settings: withOwnMaterials(new Materials(context), loaded, settings, isShown, categories) };
 }
 
 export interface Lights {

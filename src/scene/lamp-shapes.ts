@@ -17,7 +17,7 @@ import { meshOf } from "../resolver/parts.js";
 import { scaleSetting } from "../resolver/settings.js";
 import { finiteOr } from "./state-styles.js";
 import { finiteXyz, placeOf, scaleXyz } from "./placement.js";
-import { type LoadedModel, loadMesh } from "./model-assets.js";
+import { type LoadedModel, loadMesh, loadModel } from "./model-assets.js";
 import { lampPicture } from "./lamp-picture.js";
 import type { SceneContext } from "./context.js";
 
@@ -115,7 +115,8 @@ export class LampShapes {
 
   private meshIdOf(element: Element): Result<number> {
     const path = classProperties(element, "Mesh")?.Model?.value;
-    const loaded = path === undefined ? failure("It has no Model to take its mesh from.") : this.context.model(path);
+    const loaded =
+      path === undefined ? failure("It has no Model to take its mesh from.") : this.context.load(loadModel, path);
     if (!loaded.ok) return loaded;
     const { model, geometry } = loaded.value;
     if (!geometry.ok) return geometry;

@@ -8,13 +8,14 @@ import type { LightProgram, ProgramBodyGroup } from "../playback/light-program.j
 import { noSettings } from "./body-settings.js";
 import type { SceneContext } from "./context.js";
 import { bodyOf } from "./equipment-parts.js";
+import { loadModel } from "./model-assets.js";
 
 /** `path` is the model's path in its addon. */
 export function modelAssembly(context: SceneContext, path: string): Assembly {
   const name = outputText(path);
   const omissions: Omission[] = [];
   const omit = (why: string): void => void omissions.push({ what: "Its model", why });
-  const loaded = context.model(path);
+  const loaded = context.load(loadModel, path);
   if (!loaded.ok) omit(loaded.reason);
 
   const groups = valueOf(loaded)?.model.bodyGroups ?? [];

@@ -11,10 +11,11 @@ import { bodyOf } from "./equipment-parts.js";
 import { labelsOf } from "./labels.js";
 import { partKey } from "./placement.js";
 import { SharedVectors } from "./shared-vectors.js";
-import type { LoadedModel } from "./model-assets.js";
+import { type LoadedModel, loadModel } from "./model-assets.js";
 import { type MountedEntry, mountOf } from "./vehicle-mount.js";
 import { wheelsOf } from "./wheels.js";
 import type { SceneContext } from "./context.js";
+import { Materials } from "./materials.js";
 
 function missingCar({ car }: Vehicle, notFoundAdvice: string): string {
   if (!car) return "The vehicle names no car.";
@@ -48,7 +49,8 @@ export function vehicleAssembly(
   { vehicle, components, carModel, wheels, orientation }: PreviewInput & { kind: "vehicle" },
 ): Assembly {
   const { declaration } = vehicle;
-  const car = carModel === undefined ? failure(missingCar(vehicle, context.notFoundAdvice)) : context.model(carModel);
+  const car =
+    carModel === undefined ? failure(missingCar(vehicle, context.notFoundAdvice)) : context.load(loadModel, carModel);
   const selections = vehicle.categories.flatMap((category) => category.selections);
   const chosen = new Set(selections.flatMap(({ equipment }) => equipment));
   const entries = vehicle.equipment.filter(isMounted).filter((entry) => chosen.has(entry));
@@ -64,7 +66,7 @@ export function vehicleAssembly(
       option: outputText(option ?? ""),
       variant: variant === undefined ? undefined : outputText(variant),
       mounts: equipment.filter(isMounted).flatMap((entry) => positions.get(entry) ?? []),
-      car: car.ok ? carBodySettings(car.value.model, context.materials, equipment) : noSettings(),
+      car: car.ok ? carBodySettings(car.value.model, new Materials(context), equipment) : noSettings(),
       unresolvedGroups: groups.flatMap(({ group, option: value }) =>
         group ? [[partKey(group.value), optionNumber(undefined, value?.value)]] : [],
       ),

@@ -13,8 +13,9 @@ import { bodyOf } from "./equipment-parts.js";
 import { entryColour } from "./paint.js";
 import { finiteXyz, partKey, scaleXyz } from "./placement.js";
 import type { SharedVectors } from "./shared-vectors.js";
-import type { LoadedModel } from "./model-assets.js";
+import { type LoadedModel, loadModel } from "./model-assets.js";
 import type { SceneContext } from "./context.js";
+import { Materials } from "./materials.js";
 
 export type MountedEntry = Entry<"Components" | "Props">;
 
@@ -72,7 +73,11 @@ export function mountOf(
     return { ...omitted("Photon 2 raises an error for a prop that has a Parent."), isAbsent: true };
 
   const path = component ? component.model?.name : entry.model?.value;
-  const lampModel = component?.isVirtual ? car : path === undefined ? failure("It has no Model.") : context.model(path);
+  const lampModel = component?.isVirtual
+    ? car
+    : path === undefined
+      ? failure("It has no Model.")
+      : context.load(loadModel, path);
   if (component) {
     const { program, position: index, omissions } = entryLights(context, { entry, component, lampModel });
     mount.label = program.title;
@@ -87,7 +92,7 @@ export function mountOf(
     mount.body = bodyOf(
       context,
       lampModel.value,
-      { ...entityBodySettings(lampModel.value.model, context.materials, layers), colour: entryColour(entry) },
+      { ...entityBodySettings(lampModel.value.model, new Materials(context), layers), colour: entryColour(entry) },
       [],
       omit,
     );

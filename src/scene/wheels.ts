@@ -8,12 +8,13 @@ import { noSettings } from "./body-settings.js";
 import type { SceneContext } from "./context.js";
 import { bodyOf } from "./equipment-parts.js";
 import { scaleXyz } from "./placement.js";
+import { loadModel } from "./model-assets.js";
 
 /** `omit` is called once for each reason why something is not drawn. */
 export function wheelsOf(context: SceneContext, wheels: Result<Wheel[]>, omit: (why: string) => void): CarPart[] {
   const reasons = new Set(wheels.ok ? [] : [wheels.reason]);
   const parts = (valueOf(wheels) ?? []).flatMap(({ model, position, angles, size, radius }): CarPart | [] => {
-    const loaded = context.model(model);
+    const loaded = context.load(loadModel, model);
     const header = loaded.ok ? context.assets.bytes(loaded.value.path, HULL_END) : undefined;
     const hull = header?.ok ? hullSize(header.value) : undefined;
     if (!loaded.ok || !hull) {
