@@ -50,7 +50,8 @@ export function lightsOf(
   lampModel: Result<LoadedModel>,
   entry?: EntitySettings,
 ): Lights {
-  const { materials, locate } = context;
+  const { locate } = context;
+  const materials = new Materials(context);
   const shapes = new LampShapes(context, lampModel);
   const model = valueOf(lampModel)?.model;
   const built = buildLightProgram(component, model, {
