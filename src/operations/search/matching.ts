@@ -1,5 +1,4 @@
 // Matches a search's words against names, titles, categories and authors, and suggests others when nothing matches.
-import { memoized } from "../../base/budget.js";
 import { nearest } from "../../diagnostics/suggest.js";
 import { SEARCH_KINDS, type SearchHeading } from "../../playback/search-items.js";
 
@@ -13,33 +12,56 @@ const [WHOLE, START, INSIDE] = [4, 2, 1];
 const SHORTEST_INSIDE = 3;
 const MOST_SUGGESTIONS = 3;
 
-/** Letter case, accents and punctuation do not count. */
-const wordsIn = (text: string | null): string[] =>
-  (text ?? "")
+const FIELDS = Object.keys(WEIGHTS) as (keyof typeof WEIGHTS)[];
+
+/** The words of a text, with a space before and after each. Letter case, accents and punctuation do not count. */
+const spaced = (text: string | null): string =>
+  ` ${text ?? ""} `
     .normalize("NFKD")
     .replace(/\p{M}/gu, "")
     .toLowerCase()
-    .match(/[\p{L}\p{N}]+/gu) ?? [];
+    .replace(/[^\p{L}\p{N}]+/gu, " ");
 
-const fieldsOf = memoized((heading: Heading) =>
-  (Object.keys(WEIGHTS) as (keyof typeof WEIGHTS)[]).map((key) => {
-    const words = wordsIn(heading[key]);
-    // Joined, "MX 7000" holds "mx7000".
-    return { weight: WEIGHTS[key], words, joined: words.join("") };
-  }),
-);
+const wordsIn = (text: string | null): string[] => spaced(text).split(" ").filter(Boolean);
+
+interface Field {
+  weight: number;
+  spaced: string;
+  /** Without its spaces, "MX 7000" holds "mx7000". */
+  joined: string;
+}
+
+const knownFields = new WeakMap<Heading, Field[]>();
+
+function fieldsOf(heading: Heading): Field[] {
+  let fields = knownFields.get(heading);
+  if (!fields) {
+    fields = FIELDS.map((key) => {
+      const text = spaced(heading[key]);
+      return { weight: WEIGHTS[key], spaced: text, joined: text.replaceAll(" ", "") };
+    });
+    knownFields.set(heading, fields);
+  }
+  return fields;
+}
 
 function wordScore(word: string, heading: Heading): number {
-  return fieldsOf(heading).reduce((sum, { weight, words, joined }) => {
+  return fieldsOf(heading).reduce((sum, { weight, spaced, joined }) => {
     if (!joined.includes(word)) return sum;
-    if (words.includes(word)) return sum + weight * WHOLE;
-    if (words.some((one) => one.startsWith(word))) return sum + weight * START;
+    if (spaced.includes(` ${word} `)) return sum + weight * WHOLE;
+    if (spaced.includes(` ${word}`)) return sum + weight * START;
     return word.length >= SHORTEST_INSIDE || /^\d+$/.test(word) ? sum + weight * INSIDE : sum;
   }, 0);
 }
 
 const hasAll = (words: readonly string[], heading: Heading): boolean =>
   words.every((word) => wordScore(word, heading) > 0);
+
+/** The headings that hold every word. */
+export function matching<Item extends Heading>(headings: readonly Item[], typed: readonly string[]): Item[] {
+  const words = typed.flatMap(wordsIn);
+  return headings.filter((heading) => hasAll(words, heading));
+}
 
 const compareText = (a: string, b: string): number => (a < b ? -1 : Number(a > b));
 
@@ -56,8 +78,7 @@ export function bestFirst<Item extends Heading>(headings: readonly Item[], typed
       Number(one ?? 0),
     );
   };
-  return headings
-    .filter((heading) => hasAll(words, heading))
+  return matching(headings, words)
     .map((heading) => ({ heading, rank: rank(heading) }))
     .sort(
       (a, b) =>
@@ -71,7 +92,7 @@ export function bestFirst<Item extends Heading>(headings: readonly Item[], typed
 export function suggestionsFor(headings: readonly Heading[], typed: readonly string[]): string[] {
   const isFound = (words: readonly string[]): boolean =>
     words.length > 0 && headings.some((heading) => hasAll(words, heading));
-  const known = new Set(headings.flatMap((heading) => fieldsOf(heading).flatMap(({ words }) => words)));
+  const known = new Set(headings.flatMap((heading) => fieldsOf(heading).flatMap(({ spaced }) => spaced.split(" "))));
   const words = [...new Set(typed.flatMap(wordsIn))];
   const mended = words.flatMap((word) => (isFound([word]) ? word : (nearest(word, known) ?? [])));
   if (isFound(mended)) return [mended.join(" ")];

@@ -1,10 +1,13 @@
 // Answers the editor's catalogue: a page of search results, the scene of one item, and the sound of one tone.
 import * as z from "zod/mini";
 import { soundPath } from "../../assets/paths.js";
+import { memoized } from "../../base/budget.js";
 import { groupBy } from "../../base/collections.js";
 import { UsageError } from "../../base/errors.js";
 import { exactText } from "../../base/text.js";
 import { CHOOSABLE_KINDS, type ChoosableKind, type SearchQueries } from "../../playback/search-items.js";
+import type { Addon } from "../../project/addon.js";
+import type { Project } from "../../project/project.js";
 import { resolveSiren } from "../../resolver/sirens.js";
 import { recordsOf, type StoredAsset } from "../../scene/asset-table.js";
 import { SceneBuilder } from "../../scene/preview-data.js";
@@ -16,7 +19,7 @@ import { sceneAssetsIn } from "../preview-inputs.js";
 import { Locator } from "../show/locator.js";
 import { compiledComponent, describeItem } from "./describe.js";
 import { type ListedItem, listItems } from "./headings.js";
-import { bestFirst } from "./matching.js";
+import { bestFirst, matching } from "./matching.js";
 import { resultsOf } from "./search.js";
 
 /** The size of each texture in the scene of a small picture. */
@@ -29,9 +32,15 @@ const MOST_CATEGORIES = 8;
 /** The owners under which a workspace's cache keeps each list between edits. */
 const LIST_OWNERS = { component: {}, model: {}, siren: {} };
 
+const listsIn = memoized((project: Project) =>
+  memoized((addon: Addon) =>
+    project.projectCache.cache.memo((kind: ChoosableKind) => listItems([{ project, addon }], kind)),
+  ),
+);
+
 function listOf(kind: ChoosableKind, { workspace, project, unit }: QueryContext): ListedItem[] {
-  const scope = { project, addon: project.catalogue.addonOf(unit.declaration.file) };
-  return workspace.files.cache.retain(LIST_OWNERS[kind], () => listItems([scope], kind));
+  const lists = listsIn(project)(project.catalogue.addonOf(unit.declaration.file));
+  return workspace.files.cache.retain(LIST_OWNERS[kind], () => lists(kind));
 }
 
 function itemNamed(kind: ChoosableKind, name: string, context: QueryContext): ListedItem {
@@ -70,19 +79,14 @@ export const SEARCH_QUERIES: QueryHandlers<SearchQueries> = {
       limit: z.optional(z.int().check(z.gte(0), z.lte(MOST_ITEMS))),
     }),
     answer({ words = [], kind, offset, limit = MOST_ITEMS }, context) {
-      const listed = CHOOSABLE_KINDS.flatMap((one) => listOf(one, context));
+      const listed = listOf(kind, context);
       const matches = bestFirst(listed, words);
-      const ofKind = (items: ListedItem[], wanted = kind): ListedItem[] => items.filter((one) => one.kind === wanted);
+      const countOf = (one: ChoosableKind): number => matching(listOf(one, context), words).length;
       const locator = new Locator(context.workspace);
-      const query = { words, offset, limit };
       return {
-        ...resultsOf(ofKind(matches), ofKind(listed), query, (item, i) => describeItem(item, i, locator)),
-        categories: largestCategories(ofKind(matches)),
-        counts: {
-          component: ofKind(matches, "component").length,
-          model: ofKind(matches, "model").length,
-          siren: ofKind(matches, "siren").length,
-        },
+        ...resultsOf(matches, listed, { words, offset, limit }, (item, i) => describeItem(item, i, locator)),
+        categories: largestCategories(matches),
+        counts: { component: countOf("component"), model: countOf("model"), siren: countOf("siren") },
       };
     },
   },
