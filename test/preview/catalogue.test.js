@@ -1,3 +1,4 @@
+/* global AudioBufferSourceNode, HTMLCanvasElement, window */
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";

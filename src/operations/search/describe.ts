@@ -146,8 +146,7 @@ function workshopNeeds(declarations: Declaration[], suppliers: Addon[], locator:
 /** The hull in a model's header is quicker to read, but is often far larger than what is drawn. */
 const sizesIn = memoized((project: Project) =>
   project.projectCache.perAddon("model size", (addon, path): SearchItem["size"] => {
-    const { bytes } = project.viewOf(addon);
-    const box = modelBounds({ path, onDisk: [], bytes });
+    const box = modelBounds({ path, onDisk: [], bytes: (file, most) => project.viewOf(addon).bytes(file, most) });
     const side = (axis: 0 | 1 | 2): number => Number(((box?.max[axis] ?? 0) - (box?.min[axis] ?? 0)).toFixed(1));
     return box ? [side(0), side(1), side(2)] : null;
   }),
