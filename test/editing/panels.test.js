@@ -1,4 +1,5 @@
 // Drives the editor's outline, inspector and keys in `photonc edit`, and reads what they wrote.
+/* global document, HTMLCanvasElement, KeyboardEvent */
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";

@@ -10,9 +10,9 @@ import { isHelpOpen, SHORTCUTS } from "../keyboard.js";
 import { refusal } from "../submit.js";
 import { SourceLink } from "./source-link.js";
 
-/** A host's reason is worded as a finding is, in lower case and without a full stop. */
+/** A host's reason is worded as a finding is, in lower case and without a full stop. A file's name keeps its case. */
 const sentence = (text: string): string =>
-  `${text.charAt(0).toUpperCase()}${text.slice(1)}${/[.?!]$/.test(text) ? "" : "."}`;
+  `${text.replace(/^[a-z](?=[a-z']*[ ,])/, (letter) => letter.toUpperCase())}${/[.?!]$/.test(text) ? "" : "."}`;
 
 const closedCarNotice = signal<string | undefined>(undefined);
 

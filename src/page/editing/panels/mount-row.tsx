@@ -22,7 +22,7 @@ function pick(mount: number, { shiftKey, ctrlKey, metaKey }: MouseEvent): void {
   select([...new Set(range.filter((one) => one !== mount)), mount]);
 }
 
-/** Twins have the same label, so each is told by its side. */
+/** Twins mostly have the same label, so each is told by its side. */
 function sideOf(mount: number): string | undefined {
   const placed =
     twins.value.has(mount) && layout.value.placed.find((one) => one.mount === assembly.value.mounts[mount]);
