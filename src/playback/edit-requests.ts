@@ -1,10 +1,10 @@
 // What an editor or a program can ask of a vehicle's Lua. A request says what is meant, and never names any text.
 import type { Xyz } from "../geometry/geometry.js";
 import type { AppearanceRequest } from "./appearance-requests.js";
+import type { MountReference } from "./mount-reference.js";
 import type { StructureRequest } from "./structure-requests.js";
 
-/** A component entry or a prop, by its `index` in the JSON of `build` and of a layout. */
-export type MountReference = { entry: number; prop?: undefined } | { prop: number; entry?: undefined };
+export type { MountReference };
 
 /** Moves, turns or scales equipment. What is left out stays as it is. */
 export type PlaceRequest = MountReference & {

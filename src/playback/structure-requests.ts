@@ -1,6 +1,6 @@
 // The requests that add, copy, rename and remove a vehicle's equipment, options and categories.
 import type { Xyz } from "../geometry/geometry.js";
-import type { MountReference } from "./edit-requests.js";
+import type { MountReference } from "./mount-reference.js";
 
 /** A category, one of its options or one of that option's variants, each by its name or by its number from 1. */
 export interface ChoicePath {
