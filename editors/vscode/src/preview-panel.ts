@@ -99,7 +99,7 @@ export class PreviewPanel {
       ? applyCall(server, { uri, call, firstId })
       : undoOrRedo(call.type, Uri.parse(uri), this.panel));
     // The page expects to have the new scene before the answer.
-    await this.update();
+    await this.update().catch(() => this.refresh());
     return result;
   }
 

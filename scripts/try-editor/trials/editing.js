@@ -39,7 +39,7 @@ async function dragUp({ page, preview }) {
   const { x, y } = await centreOf(preview.locator(".handle-centre"));
   await page.mouse.move(x, y - 45);
   await page.mouse.down();
-  await page.mouse.move(x, y - 85, { steps: 3 });
+  await page.mouse.move(x, y - 75, { steps: 3 });
 }
 
 async function save(code) {
@@ -53,7 +53,7 @@ export const TRIALS = {
     await code.open("van.lua");
     await code.see(".statusbar-item", "Photon 2");
     await code.run("Photon 2: Open Preview");
-    await code.preview.locator("[role=treeitem]", { hasText: "Example lightbar" }).last().click();
+    await code.preview.locator("#outline").getByText("Example lightbar").click();
     await dragUp(code);
     await seeLine(code, AT_FIRST);
     await code.page.mouse.up();
@@ -66,13 +66,13 @@ export const TRIALS = {
     await code.keyboard.press("Control+z");
     await seeLine(code, AT_FIRST);
     await code.page.locator(".tab.dirty").waitFor({ state: "detached" });
-    await code.preview.getByText(/^Undone|^Undid/).waitFor();
+    await code.preview.getByText(/^Undone/).waitFor();
     // The preview has the keyboard again.
     await code.keyboard.press("Control+y");
     await seeLine(code, RAISED);
-    await code.preview.getByRole("button", { name: /^Undo/ }).click();
+    await code.preview.locator("#undo").click();
     await seeLine(code, AT_FIRST);
-    await code.preview.getByRole("button", { name: /^Redo/ }).click();
+    await code.preview.locator("#redo").click();
     await seeLine(code, RAISED);
   },
 
