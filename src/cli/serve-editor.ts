@@ -47,6 +47,17 @@ export async function serveEditor(options: Options, onServing: (url: string) => 
     return refused ?? writeFiles(host, workspace, changes);
   });
 
+  /** Checks only the vehicles after a write. The watcher soon tells of the write, and then every file is checked. */
+  const showWritten = (): Promise<boolean> =>
+    served.refresh(() => {
+      const members = results.map(({ path, project, baseline }) => ({
+        found: project.fileAt(path),
+        project,
+        baseline,
+      }));
+      return (results = members.flatMap(({ found, ...rest }) => (found ? workspace.resultOf({ found, ...rest }) : [])));
+    });
+
   /** The watcher tells of a save only after a pause, so an edit first looks for one. */
   async function catchUp({ assembly }: VehicleEditCall): Promise<void> {
     const { source } = workspace.files;
@@ -70,13 +81,13 @@ export async function serveEditor(options: Options, onServing: (url: string) => 
     if (!planned.ok) return planned;
     const { changes, outcome } = planned.value;
     const failure = await history.apply({ label: call.label, changes });
-    await served.refresh();
+    await showWritten();
     return failure ? session.failureOf(failure) : { ok: true, value: outcome };
   }
 
   async function move(direction: "undo" | "redo"): Promise<CallResult<unknown>> {
     const failure = await history.move(direction);
-    await served.refresh();
+    await showWritten();
     return failure ?? { ok: true, value: null };
   }
 

@@ -90,10 +90,12 @@ export class ServedPreview {
   }
 
   /** Checks the files again, and sends the pages what has changed. Returns whether anything has. */
-  async refresh(): Promise<boolean> {
+  async refresh(check: () => FileResult[] | Promise<FileResult[]> = () => this.source.check()): Promise<boolean> {
     const { live, models, editing } = this.source;
     // A page can connect while the files are checked, so the scene, the problems and the version change together.
-    const results = await this.source.check().catch((error: unknown) => ({ error }));
+    const results = await Promise.resolve()
+      .then(check)
+      .catch((error: unknown) => ({ error }));
     const earlier = [live.scene.assemblies, idsIn(live.scene), this.state];
     try {
       if ("error" in results) throw results.error;

@@ -112,9 +112,10 @@ export class TrackedFiles {
     const named = paths && new Set(paths);
     if (named?.size === 0) return;
     const above = new Set([...(named ?? [])].flatMap((path) => [...upwardsFrom(path)]));
+    const shortest = [...(named ?? [])].reduce((least, { length }) => Math.min(least, length), Infinity);
     const isAffected = (path: string): boolean => {
       if (!named || above.has(path)) return true;
-      for (let slash = path.indexOf("/"); slash >= 0; slash = path.indexOf("/", slash + 1))
+      for (let slash = path.indexOf("/", shortest - 1); slash >= 0; slash = path.indexOf("/", slash + 1))
         if (named.has(path.slice(0, slash)) || named.has(path.slice(0, slash + 1))) return true;
       return false;
     };
