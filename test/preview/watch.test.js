@@ -49,7 +49,7 @@ async function updatesOf(url) {
       }
     });
   await vi.waitFor(
-    () => expect(updates.at(-1)).toEqual({ data, changes: updates.at(-1).changes, problems: [] }),
+    () => expect(updates.at(-1)).toEqual({ data, changes: updates.at(-1).changes, problems: [], version: 0 }),
     PATIENT,
   );
   return updates;
