@@ -4,8 +4,6 @@ import type { AppearanceRequest } from "./appearance-requests.js";
 import type { MountReference } from "./mount-reference.js";
 import type { StructureRequest } from "./structure-requests.js";
 
-export type { MountReference };
-
 /** Moves, turns or scales equipment. What is left out stays as it is. */
 export type PlaceRequest = MountReference & {
   kind: "place";

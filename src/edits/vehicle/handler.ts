@@ -2,7 +2,8 @@
 import type * as z from "zod/mini";
 import type { Source } from "../../base/source.js";
 import type { Edit } from "../../diagnostics/problem.js";
-import type { EditRequest, MountReference } from "../../playback/edit-requests.js";
+import type { EditRequest } from "../../playback/edit-requests.js";
+import type { MountReference } from "../../playback/mount-reference.js";
 import type { Project } from "../../project/project.js";
 import type { Component } from "../../resolver/component.js";
 import type { Category, Entry, Selection, Vehicle } from "../../resolver/vehicle.js";

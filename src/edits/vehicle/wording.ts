@@ -1,6 +1,6 @@
 // How refusals name a vehicle's equipment.
 import { quote } from "../../base/text.js";
-import type { MountReference } from "../../playback/edit-requests.js";
+import type { MountReference } from "../../playback/mount-reference.js";
 import type { Entry } from "../../resolver/vehicle.js";
 
 export const nameOfReference = ({ entry, prop }: MountReference): string =>
