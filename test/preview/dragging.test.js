@@ -1,11 +1,9 @@
 // Selecting and dragging in the picture of photonc edit, with a real pointer and the real file.
-import { spawn } from "node:child_process";
-import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { lacksChromium, useBrowser } from "../support/browser.js";
-import { BIN, plainEnvironment } from "../support/files.js";
+import { openEditor } from "../support/editor.js";
 import { paintedVan, VAN_FILE } from "../support/painted-van.js";
 
 const PATIENT = { timeout: 30_000 };
@@ -21,11 +19,8 @@ describe.skipIf(lacksChromium())("the editor's picture", { timeout: 120_000 }, (
 
   async function edit(car, options) {
     const cwd = paintedVan(car);
-    const child = spawn(process.execPath, [BIN, "edit", VAN_FILE, "--no-open"], { cwd, env: plainEnvironment() });
-    onTestFinished(() => child.kill());
-    const url = String((await once(child.stdout, "data"))[0]).trim();
-    const mayRequest = (address) => new URL(address).origin === new URL(url).origin;
-    const page = await open(url, { viewport: { width: 1000, height: 560 }, mayRequest, ...options });
+    const viewport = { width: 1000, height: 560 };
+    const { page } = await openEditor(open, cwd, { args: [VAN_FILE], viewport, ...options });
     await page.waitForSelector(".annotations g[data-mount]", { state: "attached" });
     const requests = [];
     page.on("request", (request) => request.postData()?.includes('"query"') || requests.push(request.method()));
