@@ -10,7 +10,9 @@ const PATIENT = { timeout: 30_000 };
 /** The van's roof is at 50, and the bar's underside is 1 below its origin. */
 const ON_ROOF = 51;
 
-const equipment = (...positions) => `VEHICLE.Equipment = { { Category = "Bar", Options = { { Option = "Bar", Components = {
+const equipment = (
+  ...positions
+) => `VEHICLE.Equipment = { { Category = "Bar", Options = { { Option = "Bar", Components = {
 ${positions.map((position) => `  { Component = "bar", Position = Vector( ${position} ), Angles = Angle( 0, 0, 0 ), Scale = 1 },`).join("\n")}
 } } } } }`;
 
@@ -113,6 +115,7 @@ describe.skipIf(lacksChromium())("the editor's picture", { timeout: 120_000 }, (
     await page.mouse.up();
     expect([await selectedCount(), requests]).toEqual([0, []]);
 
+    await page.click('[data-side="top"]');
     const [x, y] = await middleOf(0);
     await page.touchscreen.tap(x, y);
     const device = await page.context().newCDPSession(page);

@@ -174,7 +174,7 @@ export class ThreeViewer implements Viewer {
     clearTimeout(this.settling);
     const settle = (): void => {
       if (this.settling !== timer || this.lifetime.signal.aborted) return;
-      if (this.orbit.isDragging) return this.startDraft();
+      if (this.orbit.isDragging || this.overlay?.isDragging) return this.startDraft();
       this.settling = undefined;
       this.invalidate("everything");
     };

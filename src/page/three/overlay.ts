@@ -16,6 +16,8 @@ export interface Stage {
 }
 
 export interface Overlay {
+  /** While this holds, software rendering keeps to drafts. */
+  readonly isDragging: boolean;
   /** Draws on the canvas, which holds the finished picture. */
   render(): void;
   dispose(): void;

@@ -2,9 +2,10 @@
 import type { JSX } from "preact";
 import type { Vector2 } from "three";
 import { add, rotate, scale } from "../../../geometry/geometry.js";
+import { middleOf } from "../../../playback/fitting/part-shape.js";
 import type { Stage } from "../../three/overlay.js";
 import { hovered, selected } from "../state.js";
-import { fitMarks, middleOf, partAt, placedMounts, pointOn } from "./fit.js";
+import { fitMarks, partAt, placedMounts, pointOn } from "./fit.js";
 import { pixelOf, unitsPerPixel } from "./projection.js";
 import { shownPose } from "./surfaces.js";
 
@@ -16,7 +17,7 @@ const at = ({ x, y }: Vector2): string => `translate(${x.toFixed(1)} ${y.toFixed
 
 function annotationOf(stage: Stage, mount: number): JSX.Element | null {
   const [part, pose, mark] = [partAt(mount), shownPose(mount), fitMarks.value.get(mount)];
-  const middle = part && pose && pointOn(pose, middleOf(part));
+  const middle = part && pose && pointOn(pose, middleOf(part.box));
   const from = middle && pixelOf(stage, middle);
   if (!part || !pose || !middle || !from) return null;
   const isSelected = selected.value.includes(mount);

@@ -3,9 +3,10 @@ import { computed, effect, signal } from "@preact/signals";
 import { add, rotate, scale, type Xyz } from "../../../geometry/geometry.js";
 import type { Pose } from "../../../geometry/pose.js";
 import { type Part, partOf } from "../../../playback/fitting/part.js";
-import { poseOnSurface } from "../../../playback/fitting/place.js";
+import { poseOnSurface, restingDirection } from "../../../playback/fitting/place.js";
 import { type Seating, seatingOf } from "../../../playback/fitting/seating.js";
-import { type Car, DOWN } from "../../../playback/fitting/surface.js";
+import { type Car } from "../../../playback/fitting/surface.js";
+import { middleOf } from "../../../playback/fitting/part-shape.js";
 import { assembly, data } from "../../state.js";
 import { indexOf, isEditing, layout, nose, parentOf, type Place, placeAt, poseOf, shownPlaces } from "../state.js";
 import { RecentCache } from "./recent-cache.js";
@@ -28,8 +29,6 @@ export function partAt(index: number): Part | undefined {
   return mount && parts.get(JSON.stringify([mount.program, mount.body, mount.scale]), () => partOf(data.value, mount));
 }
 
-export const middleOf = ({ box }: Part): Xyz => scale(add(box.min, box.max), 0.5);
-
 export const pointOn = ({ position, axes }: Pose, local: Xyz): Xyz => add(position, rotate(axes, local));
 
 /** The mounts, with all that hang on them by their Parent. */
@@ -50,8 +49,8 @@ export function carAround(mounts: Iterable<number>): Car {
 export function sitOnSurface(mount: number, place: Place): Place | undefined {
   const [part, pose, car] = [partAt(mount), poseOf(place), carAround([mount])];
   if (!part || !car.surface) return undefined;
-  const middle = pointOn(pose, middleOf(part));
-  const towards = part.restsOn === "feet" ? DOWN : scale(rotate(pose.axes, part.front), -1);
+  const middle = pointOn(pose, middleOf(part.box));
+  const towards = restingDirection(part, pose.axes);
   const lift = seatingOf(part, pose, car.surface) === "buried" ? BURIED_DEPTH : 0;
   const hit = car.surface.cast(add(middle, scale(towards, -lift)), towards, Infinity);
   return hit && placeAt(poseOnSurface(part, hit, car, pose), place.scale);

@@ -1,5 +1,5 @@
 // The handles that move, turn and scale the selection. three's TransformControls draws them and finds the one under the pointer.
-import { Object3D, Scene, type Vector2, Vector3 } from "three";
+import { Mesh, Object3D, Scene, TorusGeometry, type Vector2, Vector3 } from "three";
 import { TransformControls } from "three/addons/controls/TransformControls.js";
 import {
   add,
@@ -14,13 +14,14 @@ import {
   type Xyz,
 } from "../../../geometry/geometry.js";
 import { ORIGIN, ZERO } from "../../../geometry/pose.js";
+import { middleOf } from "../../../playback/fitting/part-shape.js";
 import { assembly } from "../../state.js";
 import type { Stage } from "../../three/overlay.js";
 import { matrixOf } from "../../three/poses.js";
 import type { Move } from "../moves.js";
 import { isFlat, isMovable, placeAt, poseOf, selected, tool } from "../state.js";
 import { type Drag, showShifted, snapped, snappedOffset } from "./drag.js";
-import { middleOf, partAt, pointOn } from "./fit.js";
+import { partAt, pointOn } from "./fit.js";
 import { pixelOf, pointInPlane, rayAt, toClip, unitsPerPixel } from "./projection.js";
 import { shownPose } from "./surfaces.js";
 
@@ -40,7 +41,18 @@ const FAR_ORIGIN = 6;
 function pivotOf(mount: number): Xyz {
   const [part, pose = ORIGIN] = [partAt(mount), shownPose(mount)];
   const isFar = part && (Math.max(...part.box.min) > FAR_ORIGIN || Math.min(...part.box.max) < -FAR_ORIGIN);
-  return isFar ? pointOn(pose, middleOf(part)) : pose.position;
+  return isFar ? pointOn(pose, middleOf(part.box)) : pose.position;
+}
+
+/** TransformControls draws half of each ring, though all of it can be dragged. This adds the other halves. */
+function completeRings(helper: Object3D): void {
+  const halves = helper.getObjectsByProperty("isMesh", true) as Mesh[];
+  for (const half of halves) {
+    if (!(half.geometry instanceof TorusGeometry) || half.geometry.parameters.arc !== Math.PI) continue;
+    const other = new Mesh(half.geometry, half.material);
+    other.scale.setScalar(-1);
+    half.add(other);
+  }
 }
 
 export class Handles {
@@ -51,6 +63,7 @@ export class Handles {
   constructor(private readonly stage: Stage) {
     this.controls = Object.assign(new TransformControls(stage.camera), { showE: false, showXYZE: false });
     this.controls.setColors("#f0414f", "#2fbf4a", "#3585ff", "#ffd24a");
+    completeRings(this.controls.getHelper());
     this.scene.add(this.pivot, this.controls.getHelper());
   }
 

@@ -1,6 +1,9 @@
 // Draws the outlines of the selection and of what the pointer is over, the car's centre line, and boxes for missing models.
 import {
+  Box2,
+  Box3,
   BoxGeometry,
+  type Camera,
   EdgesGeometry,
   LineBasicMaterial,
   LineSegments,
@@ -9,6 +12,7 @@ import {
   type Object3D,
   Scene,
   ShaderMaterial,
+  SkinnedMesh,
   Vector2,
   Vector3,
   Vector4,
@@ -28,8 +32,8 @@ import { placeholderOf } from "./pick-mount.js";
 const OUTLINES = /* glsl */ `
   uniform sampler2D mask;
   uniform vec2 pixel;
-  uniform vec4 centrePlane;
-  uniform float pixelSize, isFlat, hasMask;
+  uniform vec4 centrePlane, maskBounds;
+  uniform float pixelSize, isFlat;
   ${DEPTH_GLSL}
   vec3 pair(vec2 offset) {
     return max(texture2D(mask, at + offset * pixel).rgb, texture2D(mask, at - offset * pixel).rgb);
@@ -47,7 +51,7 @@ const OUTLINES = /* glsl */ `
     // The backdrop has no depth, which only a flat view can do without.
     float isDrawn = max(isFlat, step(texture2D(gBufferDepth, at).x, 0.999999));
     vec4 colour = over(vec4(0.0), vec3(0.1, 0.75, 0.85), 0.7 * isDrawn * (1.0 - smoothstep(0.4, 1.1, pixels)));
-    if (hasMask > 0.0) {
+    if (all(greaterThan(at, maskBounds.xy)) && all(lessThan(at, maskBounds.zw))) {
       vec3 inside = texture2D(mask, at).rgb;
       vec3 edge = around(2.0) * (1.0 - inside);
       // A dark line around the bright one shows on white paint.
@@ -71,6 +75,23 @@ const maskMaterial = (colour: string): ShaderMaterial =>
 const standingAt = <Placed extends Object3D>(object: Placed, matrixWorld: Matrix4): Placed =>
   Object.assign(object, { matrixWorld, matrixWorldAutoUpdate: false });
 
+/** More than the width of an outline. */
+const MARGIN_PIXELS = 6;
+
+/** The part of the screen, from 0 to 1, that the meshes may cover. Searching all of it for edges is slow in software. */
+function screenBounds(meshes: readonly Mesh[], camera: Camera): Box2 {
+  const bounds = new Box2();
+  for (const mesh of meshes) {
+    if (!mesh.geometry.boundingBox) mesh.geometry.computeBoundingBox();
+    const toView = camera.matrixWorldInverse.clone().multiply(mesh.matrixWorld);
+    const box = (mesh.geometry.boundingBox ?? new Box3()).clone().applyMatrix4(toView);
+    if (mesh instanceof SkinnedMesh || box.max.z >= 0) return new Box2(new Vector2(), new Vector2(1, 1));
+    const { min, max } = box.applyMatrix4(camera.projectionMatrix);
+    for (const { x, y } of [min, max]) bounds.expandByPoint(new Vector2(1 + x, 1 + y).divideScalar(2));
+  }
+  return bounds;
+}
+
 export class Outlines {
   private readonly mask = new WebGLRenderTarget(1, 1, { depthBuffer: false });
   private readonly materials = {
@@ -86,7 +107,7 @@ export class Outlines {
     pixel: { value: new Vector2() },
     centrePlane: { value: new Vector4() },
     isFlat: { value: 0 },
-    hasMask: { value: 0 },
+    maskBounds: { value: new Vector4() },
   };
   private readonly quad: FullScreenQuad;
 
@@ -97,7 +118,7 @@ export class Outlines {
 
   render(): void {
     const { renderer, camera, size } = this.stage;
-    const { pixel, centrePlane, isFlat, hasMask } = this.uniforms;
+    const { pixel, centrePlane, isFlat, maskBounds } = this.uniforms;
     const meshes = this.maskMeshes();
     if (meshes.length > 0) {
       this.mask.setSize(renderer.domElement.width, renderer.domElement.height);
@@ -119,7 +140,8 @@ export class Outlines {
     if (isFlat.value && Math.abs(normal.z) > 0.5) centrePlane.value.set(0, 0, 0, 1e6);
     else centrePlane.value.set(normal.x, normal.y, normal.z, left.dot(camera.position));
     pixel.value.set(1 / size.x, 1 / size.y);
-    hasMask.value = meshes.length;
+    const { min, max } = screenBounds(meshes, camera).expandByScalar(MARGIN_PIXELS / Math.min(size.x, size.y));
+    maskBounds.value.set(min.x, min.y, max.x, max.y).clampScalar(-1, 2);
     this.quad.render(renderer);
   }
 

@@ -42,6 +42,10 @@ export class EditingOverlay implements Overlay {
     startFitMarks();
   }
 
+  get isDragging(): boolean {
+    return this.input.isDragging;
+  }
+
   render(): void {
     const { stage, handles } = this;
     handles.update();

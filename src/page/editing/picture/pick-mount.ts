@@ -1,11 +1,12 @@
 // Finds the entry or the prop under a point of the canvas.
 import { Box3, Matrix4, type Vector2, Vector3 } from "three";
 import { length, subtract } from "../../../geometry/geometry.js";
+import { middleOf } from "../../../playback/fitting/part-shape.js";
 import type { Stage } from "../../three/overlay.js";
 import { matrixOf } from "../../three/poses.js";
 import { COVER } from "../../three/shading.js";
 import { selected } from "../state.js";
-import { fitMarks, middleOf, partAt, placedMounts, pointOn } from "./fit.js";
+import { fitMarks, partAt, placedMounts, pointOn } from "./fit.js";
 import { pixelOf, rayAt } from "./projection.js";
 import { casterWithout, hasSurface, shownPose } from "./surfaces.js";
 
@@ -18,7 +19,7 @@ export function placeholderOf(mount: number): Matrix4 | undefined {
   const matrix = matrixOf(shownPose(mount));
   if (!part || !matrix) return undefined;
   const size = new Vector3(...subtract(part.box.max, part.box.min)).clampScalar(LEAST_SIDE, Infinity);
-  return matrix.multiply(new Matrix4().scale(size).setPosition(...middleOf(part)));
+  return matrix.multiply(new Matrix4().scale(size).setPosition(...middleOf(part.box)));
 }
 
 /** `tolerance` is how many pixels the point may be from the middle of a mount that it misses. */
@@ -34,7 +35,7 @@ export function mountAt(stage: Stage, pixel: Vector2, tolerance: number): number
   const beside = placedMounts.value
     .flatMap((mount) => {
       const [part, pose] = [partAt(mount), shownPose(mount)];
-      const middle = part && pose && pointOn(pose, middleOf(part));
+      const middle = part && pose && pointOn(pose, middleOf(part.box));
       const miss = (middle && pixelOf(stage, middle)?.distanceTo(pixel)) ?? Infinity;
       return middle && miss <= tolerance
         ? { mount, miss, distance: length(subtract(middle, ray.origin.toArray())) }

@@ -55,6 +55,10 @@ export class PointerInput {
     });
   }
 
+  get isDragging(): boolean {
+    return this.press?.dragging !== undefined;
+  }
+
   /** Selects what a click is on. Returns false when that is no equipment. */
   click(event: PointerEvent): boolean {
     const mount = mountAt(this.stage, this.pixelOf(event), toleranceOf(event).miss);
@@ -117,7 +121,7 @@ export class PointerInput {
 
   /** No key acts during a drag but Escape, which cancels it. */
   private onKey(event: KeyboardEvent): void {
-    if (!this.press?.dragging) return;
+    if (!this.isDragging) return;
     event.stopImmediatePropagation();
     event.preventDefault();
     if (event.key === "Escape") this.cancel();

@@ -3,14 +3,15 @@ import { Vector2 } from "three";
 import { add, dot, length, normalize, rotate, scale, subtract, type Xyz } from "../../../geometry/geometry.js";
 import { ORIGIN } from "../../../geometry/pose.js";
 import { leftOf } from "../../../playback/fitting/mirror.js";
+import { middleOf, sizeOf } from "../../../playback/fitting/part-shape.js";
 import type { Part } from "../../../playback/fitting/part.js";
 import { centredPose, poseOnSurface } from "../../../playback/fitting/place.js";
-import { type Hit, UP } from "../../../playback/fitting/surface.js";
+import { DOWN, type Hit, UP } from "../../../playback/fitting/surface.js";
 import type { Stage } from "../../three/overlay.js";
 import type { Move } from "../moves.js";
 import { isFlat, isSnapping, placeAt, poseOf, twins } from "../state.js";
 import { type Drag, showShifted, snappedOffset } from "./drag.js";
-import { carAround, fitMarks, middleOf, partAt, pointOn, withChildren } from "./fit.js";
+import { carAround, fitMarks, partAt, pointOn, withChildren } from "./fit.js";
 import { pixelOf, pointInPlane, rayAt, unitsPerPixel } from "./projection.js";
 import { casterWithout } from "./surfaces.js";
 
@@ -20,6 +21,11 @@ const CENTRE_PIXELS = 6;
 const GRAZING = 0.15;
 /** In units: how far from the surface a ray starts that looks for it again after snapping. */
 const CLEARANCE = 3;
+/** In units: surfaces whose heights differ by less than this count as one panel. */
+const SAME_PANEL = 8;
+/** The cosine below which a facet differs too much from its surroundings to be followed. */
+const ODD_FACET = 0.85;
+const RING = Array.from({ length: 8 }, (_, i) => new Vector2(1, 0).rotateAround(new Vector2(), (i * Math.PI) / 4));
 
 const nearestAxis = (direction: Xyz): Xyz =>
   ORIGIN.axes.reduce((best, axis) => (Math.abs(dot(axis, direction)) > Math.abs(dot(best, direction)) ? axis : best));
@@ -30,7 +36,7 @@ const inPlane = (v: Xyz, normal: Xyz): Xyz => subtract(v, scale(normal, dot(v, n
 function baseOf(part: Part): Xyz {
   const outward = part.restsOn === "feet" ? part.up : part.front;
   const depth = Math.abs(dot(subtract(part.box.max, part.box.min), outward));
-  return subtract(middleOf(part), scale(outward, depth / 2));
+  return subtract(middleOf(part.box), scale(outward, depth / 2));
 }
 
 /** `mount` is the one that was pressed, at `pressed`. The other selected mounts keep their distance from it. */
@@ -55,14 +61,33 @@ export function startSlide(stage: Stage, move: Move, mount: number, pressed: Vec
   const [first] = cast(eye, normalize(subtract(base, eye)), length(subtract(base, eye)) - 2 * CLEARANCE);
   const hitAlong = (origin: Xyz, direction: Xyz, reach?: number): Hit | undefined =>
     cast(origin, direction, reach).find(({ isClear }) => !(isClear && first?.isClear));
-  // A part that sits somewhere keeps its distance from the pointer, so that it does not jump when the drag begins.
-  const grip = fitMarks.value.has(mount) ? new Vector2() : (pixelOf(stage, base) ?? pressed).clone().sub(pressed);
+  const hitUnder = (aim: Vector2): Hit | undefined => hitAlong(eye, rayAt(stage, aim).direction.toArray());
+  // A part that touches the car keeps its distance from the pointer, so that it does not jump when the drag begins.
+  const isFloating = fitMarks.value.get(mount) === "floating";
+  const grip = isFloating ? new Vector2() : (pixelOf(stage, base) ?? pressed).clone().sub(pressed);
+  const footprint = length(sizeOf(part.box)) / 3;
+
+  /** One slat of a grille must not tilt a light, so the normal is the most typical one of the area around. */
+  const facing = (hit: Hit, aim: Vector2): Hit => {
+    const radius = footprint / unitsPerPixel(stage, hit.point);
+    const around = RING.flatMap((way) => hitUnder(aim.clone().addScaledVector(way, radius)) ?? []);
+    const normals = [hit, ...around].map((one) => one.normal);
+    const agreement = (one: Xyz): number => normals.reduce((sum, other) => sum + dot(one, other), 0);
+    const typical = normals.reduce((best, one) => (agreement(one) > agreement(best) ? one : best));
+    return dot(typical, hit.normal) < ODD_FACET ? { ...hit, normal: typical } : hit;
+  };
+  /** The crown of a roof hides its middle from a low camera, so a standing part is moved level and then lowered. */
+  const standing = (hit: Hit | undefined, aim: Vector2): Hit | undefined => {
+    const level = isFloating ? undefined : pointInPlane(stage, aim, base, UP);
+    const below = level && hitAlong(add(level, scale(UP, SAME_PANEL)), DOWN, 2 * SAME_PANEL);
+    return below && (!hit || Math.abs(hit.point[2] - below.point[2]) < SAME_PANEL) ? below : hit;
+  };
   let hasLanded = false;
 
   return (pixel) => {
-    const [hit] = [pixel.clone().add(grip), pixel].flatMap(
-      (aim) => hitAlong(eye, rayAt(stage, aim).direction.toArray()) ?? [],
-    );
+    const aim = pixel.clone().add(grip);
+    const under = hitUnder(aim) ?? hitUnder(pixel);
+    const hit = part.restsOn === "feet" ? standing(under, aim) : under && facing(under, aim);
     // Past the car's edge the part waits where it last sat.
     if (!hit) return hasLanded ? undefined : slideInPlane(pixel);
     hasLanded = true;
@@ -75,7 +100,8 @@ export function startSlide(stage: Stage, move: Move, mount: number, pressed: Vec
       const across = nearestAxis(hit.normal);
       const outward = scale(across, Math.sign(dot(across, hit.normal)));
       const above = add(add(hit.point, inPlane(toGrid, across)), scale(outward, CLEARANCE));
-      pose = poseOnSurface(part, hitAlong(above, scale(outward, -1), 2 * CLEARANCE) ?? hit, car, before);
+      const { point } = hitAlong(above, scale(outward, -1), 2 * CLEARANCE) ?? hit;
+      pose = poseOnSurface(part, { ...hit, point }, car, before);
       const rest = snappedOffset(start.position, subtract(pose.position, start.position));
       pose = {
         ...pose,
