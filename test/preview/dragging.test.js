@@ -19,8 +19,8 @@ ${positions.map((position) => `  { Component = "bar", Position = Vector( ${posit
 describe.skipIf(lacksChromium())("the editor's picture", { timeout: 120_000 }, () => {
   const open = useBrowser();
 
-  async function edit(car, options) {
-    const cwd = paintedVan(car);
+  async function edit(car, { files, ...options } = {}) {
+    const cwd = paintedVan(car, files);
     const viewport = { width: 1000, height: 560 };
     const { page } = await openEditor(open, cwd, { args: [VAN_FILE], viewport, ...options });
     await page.waitForSelector(".annotations g[data-mount]", { state: "attached" });
@@ -107,8 +107,9 @@ describe.skipIf(lacksChromium())("the editor's picture", { timeout: 120_000 }, (
   });
 
   test("without models a finger selects and slides a box, and turning the camera changes nothing", async () => {
-    const car = `VEHICLE.Vehicle = "absent"\n${equipment("0, -20, 60", "10, 20, 40")}`;
-    const { page, requests, text, numbers, middleOf, pull } = await edit(car, { hasTouch: true });
+    const files = { bar: 'COMPONENT.Model = "models/absent.mdl"' };
+    const car = `VEHICLE.Vehicle = "absent"\n${equipment("0, 0, 60", "25, 10, 40", "60, 60, 40", "-60, -60, 40")}`;
+    const { page, requests, text, numbers, middleOf, pull } = await edit(car, { files, hasTouch: true });
     const selectedCount = () => page.locator(".handle-centre").count();
     const original = text();
     await pull(await middleOf(0), [20, 0]);
@@ -118,16 +119,28 @@ describe.skipIf(lacksChromium())("the editor's picture", { timeout: 120_000 }, (
     await page.click('[data-side="top"]');
     const [x, y] = await middleOf(0);
     await page.touchscreen.tap(x, y);
+    expect(await selectedCount()).toBe(1);
     const device = await page.context().newCDPSession(page);
     const touch = (type, ...touchPoints) => device.send("Input.dispatchTouchEvent", { type, touchPoints });
     await touch("touchStart", { x, y });
-    for (const by of [20, 40]) await touch("touchMove", { x: x + by, y });
+    for (const by of [20, 40]) await touch("touchMove", { x: x - by, y: y + by });
     await touch("touchEnd");
     await expect.poll(text, PATIENT).not.toBe(original);
     expect(numbers("Position")).toEqual([
-      [expect.toSatisfy(Boolean), expect.any(Number), 60],
-      [10, 20, 40],
+      [expect.toSatisfy(Boolean), expect.toSatisfy(Boolean), 60],
+      [25, 10, 40],
+      [60, 60, 40],
+      [-60, -60, 40],
     ]);
+
+    await page.keyboard.down("Shift");
+    await page.mouse.click(...(await middleOf(1)));
+    await page.keyboard.up("Shift");
+    const [first, second] = [await middleOf(0), await middleOf(1)];
+    await pull(first, [0, -30]);
+    expect(await middleOf(1)).not.toEqual(second);
+    await page.keyboard.press("Escape");
+    await page.mouse.up();
 
     const canvas = await page.locator(".picture canvas").boundingBox();
     await page.touchscreen.tap(canvas.x + 8, canvas.y + canvas.height / 2);

@@ -15,8 +15,8 @@ import { carAround, fitMarks, partAt, pointOn, withChildren } from "./fit.js";
 import { pixelOf, pointInPlane, rayAt, unitsPerPixel } from "./projection.js";
 import { casterWithout } from "./surfaces.js";
 
-/** A part without a twin sticks to the centre line within this many pixels. */
-const CENTRE_PIXELS = 6;
+/** A part without a twin sticks to the centre line within this many pixels, or this share of its own size. */
+const STICKS_WITHIN = { pixels: 6, share: 0.07 };
 /** The cosine below which a plane is seen too nearly edge-on to drag in. */
 const GRAZING = 0.15;
 /** In units: how far from the surface a ray starts that looks for it again after snapping. */
@@ -65,11 +65,11 @@ export function startSlide(stage: Stage, move: Move, mount: number, pressed: Vec
   // A part that touches the car keeps its distance from the pointer, so that it does not jump when the drag begins.
   const isFloating = fitMarks.value.get(mount) === "floating";
   const grip = isFloating ? new Vector2() : (pixelOf(stage, base) ?? pressed).clone().sub(pressed);
-  const footprint = length(sizeOf(part.box)) / 3;
+  const size = length(sizeOf(part.box));
 
   /** One slat of a grille must not tilt a light, so the normal is the most typical one of the area around. */
   const facing = (hit: Hit, aim: Vector2): Hit => {
-    const radius = footprint / unitsPerPixel(stage, hit.point);
+    const radius = size / 3 / unitsPerPixel(stage, hit.point);
     const around = RING.flatMap((way) => hitUnder(aim.clone().addScaledVector(way, radius)) ?? []);
     const normals = [hit, ...around].map((one) => one.normal);
     const agreement = (one: Xyz): number => normals.reduce((sum, other) => sum + dot(one, other), 0);
@@ -109,8 +109,8 @@ export function startSlide(stage: Stage, move: Move, mount: number, pressed: Vec
       };
     }
     const offCentre = Math.abs(dot(hit.point, leftOf(car.nose)));
-    if (!twins.value.has(mount) && offCentre < CENTRE_PIXELS * unitsPerPixel(stage, hit.point))
-      pose = centredPose(part, pose, car);
+    const reach = Math.max(STICKS_WITHIN.pixels * unitsPerPixel(stage, hit.point), STICKS_WITHIN.share * size);
+    if (!twins.value.has(mount) && offCentre < reach) pose = centredPose(part, pose, car);
     const offset = subtract(pose.position, start.position);
     move.show((other, index) =>
       index === mount ? placeAt(pose, other.scale) : { ...other, position: add(other.position, offset) },
