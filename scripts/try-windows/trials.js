@@ -14,7 +14,9 @@ import {
   statSync,
   utimesSync,
 } from "node:fs";
+import { request } from "node:http";
 import { join } from "node:path";
+import { text as textOf } from "node:stream/consumers";
 import { test } from "node:test";
 import { addon, AMBER, BAR, BIN, COMPONENTS, install, output, photonc, prompt, read, write } from "./machine.js";
 
@@ -176,11 +178,12 @@ test("edit writes a move, undoes it, and names a file that is read-only", { time
   const editor = spawn(process.execPath, [BIN, "edit", "--no-open", "LUA\\photon-v2"], { cwd, timeout: 100_000 });
   try {
     const url = String((await once(editor.stdout, "data"))[0]).trim();
-    const [, version] = /&#34;version&#34;:&#34;(\w+)/.exec(await (await fetch(url)).text());
-    const call = async (body) => {
-      const options = { method: "POST", headers: { Origin: new URL(url).origin }, body: JSON.stringify(body) };
-      return (await (await fetch(`${url}call`, options)).json()).result;
-    };
+    // fetch turns on TCP keep-alive, which Wine does not have.
+    const send = async (path, options, body) =>
+      textOf((await once(request(url + path, { ...options, agent: false }).end(body), "response"))[0]);
+    const [, version] = /&#34;version&#34;:&#34;(\w+)/.exec(await send(""));
+    const post = { method: "POST", headers: { Origin: new URL(url).origin } };
+    const call = async (body) => JSON.parse(await send("call", post, JSON.stringify(body))).result;
     const edits = [{ kind: "place", entry: 3, position: [0, -35, 80] }];
     const move = { type: "edit", assembly: 0, selections: [], label: "Move", version, edits };
     assert.equal((await call(move)).reason, undefined);

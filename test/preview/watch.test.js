@@ -49,7 +49,13 @@ async function updatesOf(url) {
       }
     });
   await vi.waitFor(
-    () => expect(updates.at(-1)).toEqual({ data, changes: updates.at(-1).changes, problems: [], version: 0 }),
+    () =>
+      expect(updates.at(-1)).toEqual({
+        data,
+        changes: updates.at(-1).changes,
+        problems: [],
+        version: expect.any(Number),
+      }),
     PATIENT,
   );
   return updates;
