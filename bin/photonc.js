@@ -5,8 +5,10 @@ const fs = require("node:fs");
 const path = require("node:path");
 const { Script } = require("node:vm");
 
-const bundle = path.join(__dirname, "..", "dist", "cli.cjs");
-const cache = path.join(__dirname, "..", "dist", `cli-${process.versions.v8}-${process.arch}.cache`);
+// The debug bundle keeps the names of functions, for a crash report.
+const name = process.env.PHOTONC_DEBUG ? "cli-debug" : "cli";
+const bundle = path.join(__dirname, "..", "dist", `${name}.cjs`);
+const cache = path.join(__dirname, "..", "dist", `${name}-${process.versions.v8}-${process.arch}.cache`);
 
 function read(file, encoding) {
   try {

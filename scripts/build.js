@@ -44,14 +44,21 @@ const lazyModules = {
 
 rmSync("dist", { recursive: true, force: true });
 
-for (const program of ["cli", "lsp"]) {
-  const outfile = `dist/${program}.cjs`;
+// Short names make the command line start sooner. The other two keep theirs, so that a crash report names real functions.
+const BUNDLES = [
+  { name: "cli", program: "cli", minifyIdentifiers: true },
+  { name: "cli-debug", program: "cli", minifyIdentifiers: false },
+  { name: "lsp", program: "lsp", minifyIdentifiers: false },
+];
+
+for (const { name, program, minifyIdentifiers } of BUNDLES) {
+  const outfile = `dist/${name}.cjs`;
   const { metafile } = await build({
     ...COMMON,
     entryPoints: [`src/${program}/entry.ts`],
     outfile,
     format: "cjs",
-    // Names are kept, so that a crash report names real functions.
+    minifyIdentifiers,
     minifySyntax: true,
     minifyWhitespace: true,
     // The bundle runs as a plain script, where import() has no loader.
