@@ -12,11 +12,14 @@ import { findingsOf } from "../../src/project/findings.js";
 import { Workspace } from "../../src/project/workspace.js";
 import { COMPONENTS, VEHICLES } from "../support/files.js";
 import { FUZZ_TIMEOUT, runs } from "../support/fuzz.js";
-import { addon, component, vehicle } from "../support/sources.js";
+import { EXAMPLE_MODEL, modelBytes } from "../support/model.js";
+import { component, vehicle } from "../support/sources.js";
+import { speakerAddon } from "../support/speaker.js";
 
 const CAR = vehicle(`-- Côté conducteur
 local height, side = 61.5, 12
 local function lamp( x ) return { Component = "bar", Position = Vector( x, 90, 30 ) } end
+VEHICLE.Siren = { "alpha" }
 VEHICLE.Equipment = {
 	{
 		Category = "Roof",
@@ -38,11 +41,18 @@ VEHICLE.Equipment = {
 				},
 			},
 			{ Option = "Plain", Components = { { Inherit = "@left" }, lamp( 4 ), lamp( -4 ) } },
+			{ Option = "Spare", Components = { { Component = "bar", Position = Vector( 0, 5, 70 ) } } },
 		},
 	},
+	{ Category = "Sound", Options = { { Option = "Fitted", Components = { { Component = "speaker", Siren = 1 } } } } },
 }
 VEHICLE.Components = { { Component = "bar", Position = Vector( side, 1, 2 ) }, { Component = "glow" } }
 VEHICLE.Props = { { Model = "models/example/bar.mdl", Position = Vector( -side, 1, 2 ); Angles = Angle() } }`);
+
+/** Its option moves no bone, so what follows one stays in place. */
+const BAR = component(`COMPONENT.DefineOptions = {
+  Width = { Arguments = { { "width", "number" } }, Action = function( self, width ) self.Size = width end },
+}`);
 
 const STYLES = [
   (text) => Buffer.from(text),
@@ -66,7 +76,7 @@ const part = fc.nat(60);
 const place = kind("place", { part, position, angles, scale: fc.constantFrom(0.5, 1, 1.25) }, ["part"]);
 const to = fc.constantFrom(undefined, { category: "Roof", option: "Bar" }, { category: "Roof", option: "Plain" });
 const request = fc.oneof(
-  { arbitrary: place, weight: 8 },
+  { arbitrary: place, weight: 5 },
   kind("add", { component: fc.constant("bar"), to, position, angles }),
   kind("add", { model: fc.constant("models/example/bar.mdl"), to, position, angles }),
   kind("duplicate", { part, position }),
@@ -78,6 +88,8 @@ const request = fc.oneof(
   kind("remove-choice", { choice: fc.constant({ category: "Roof", option: 3 }) }),
   kind("state", { part, slot: fc.constant(1), state: fc.constantFrom("R", "B", null) }),
   kind("phase", { part, phase: fc.constantFrom(180, null) }),
+  kind("component-option", { part, name: fc.constant("Width"), values: fc.constantFrom([2], [3.5], null) }),
+  kind("siren", { siren: fc.constantFrom("alpha", "beta") }),
   kind("sub-material", {
     slot: fc.constantFrom(1, "SKIN"),
     material: fc.constantFrom({ name: "example/paint" }, null),
@@ -85,6 +97,36 @@ const request = fc.oneof(
   kind("skin", { skin: fc.constantFrom(1, null) }),
   kind("body-group", { group: fc.constant(1), value: fc.constantFrom(0, 1, null) }),
 );
+
+const KINDS = [
+  "place",
+  "add",
+  "duplicate",
+  "mirror",
+  "remove",
+  "add-choice",
+  "duplicate-choice",
+  "rename-choice",
+  "remove-choice",
+  "state",
+  "phase",
+  "component-option",
+  "siren",
+  "sub-material",
+  "skin",
+  "body-group",
+];
+const calls = fc.array(fc.array(request, { minLength: 1, maxLength: 3 }), { minLength: 3, maxLength: 6 });
+
+/** The only reasons for which these kinds may be refused on this vehicle. */
+const CAUSES = {
+  place: ["virtual", "shared"],
+  add: [],
+  duplicate: ["virtual"],
+  mirror: ["virtual", "invalid", "collision"],
+  "rename-choice": [],
+  "remove-choice": ["not-found"],
+};
 
 const keyOf = ({ entry, prop }) => (entry === undefined ? `prop ${prop}` : `entry ${entry}`);
 
@@ -104,76 +146,114 @@ const distance = (a, b) => Math.max(...a.flat().map((value, i) => Math.abs(value
 const isAt = (one, { position: wanted, angles: turned }) =>
   distance(one.position, wanted) < 0.02 && distance(axesOf(one.angles), axesOf(turned)) < 0.002;
 
-function expectLayout(asked, before, after, created) {
-  const target = before.get(keyOf(asked));
-  const wanted = { position: asked.position ?? target?.position, angles: asked.angles ?? target?.angles };
-  const [made] = created.filter(({ choice }) => !choice).map((reference) => after.get(keyOf(reference)));
-  if (asked.kind === "place") expect(isAt(after.get(keyOf(asked)), wanted)).toBe(true);
-  if (asked.kind === "add" || asked.kind === "duplicate") expect(isAt(made, wanted)).toBe(true);
-  if (asked.kind === "mirror")
-    expect(distance(made.position, target.position.with(0, -target.position[0]))).toBeLessThan(0.02);
+const rootOf = (one, parts) => (one.parent === undefined ? one : rootOf(parts.get(`entry ${one.parent}`), parts));
 
-  const isTarget = (one) => one === target && ["place", "remove"].includes(asked.kind);
-  const follows = (one) => isTarget(one) || (one.parent !== undefined && follows(before.get(`entry ${one.parent}`)));
-  const others = [...after.values()].filter((one) => one !== made);
-  for (const one of [...before.values()].filter((each) => !follows(each))) {
+/** Gives each request its part. Two that would touch one part and its children cannot both be checked, so the first stays. */
+function callOf(requests, parts) {
+  const taken = new Set();
+  return requests.flatMap(({ part: pick, ...rest }) => {
+    if (pick === undefined) return rest;
+    const takesProps = !["state", "phase", "component-option"].includes(rest.kind);
+    const candidates = [...parts.values()].filter(({ reference }) => takesProps || reference.entry);
+    const target = candidates[pick % candidates.length];
+    const root = rootOf(target, parts);
+    if (taken.has(root)) return [];
+    taken.add(root);
+    return { ...rest, ...target.reference };
+  });
+}
+
+function expectLayout(edits, before, after, created) {
+  const ofKind = (...kinds) => edits.filter((asked) => kinds.includes(asked.kind));
+  const targetOf = (asked) => before.get(keyOf(asked));
+  const wantedOf = (asked) => ({ ...targetOf(asked), ...asked });
+  const made = created.filter(({ choice }) => !choice).map((reference) => after.get(keyOf(reference)));
+  const makers = ofKind("add", "duplicate", "mirror");
+  expect(made).toHaveLength(makers.length);
+  for (const [i, asked] of makers.entries()) {
+    const { position: wanted } = wantedOf(asked);
+    if (asked.kind === "mirror") expect(distance(made[i].position, wanted.with(0, -wanted[0]))).toBeLessThan(0.02);
+    else expect(isAt(made[i], wantedOf(asked))).toBe(true);
+  }
+  const keepsNumbers = makers.length + ofKind("remove", "duplicate-choice", "remove-choice").length === 0;
+  if (keepsNumbers)
+    for (const asked of ofKind("place")) expect(isAt(after.get(keyOf(asked)), wantedOf(asked))).toBe(true);
+
+  const [moved, removed] = [ofKind("place").map(targetOf), ofKind("remove").map(targetOf)];
+  const follows = (one) =>
+    one.parent !== undefined &&
+    (moved.includes(before.get(`entry ${one.parent}`)) || follows(before.get(`entry ${one.parent}`)));
+  const carried = [...before.values()].filter(follows);
+  const staying = [...before.values()].filter((one) => ![...moved, ...removed, ...carried].includes(one));
+  const others = [...after.values()].filter((one) => !made.includes(one));
+  for (const one of [...staying, ...ofKind("place").map(wantedOf)]) {
     const same = others.findIndex((now) => now.component === one.component && isAt(now, one));
-    expect(same, `${keyOf(one.reference)} stays`).toBeGreaterThanOrEqual(0);
+    expect(same, `${keyOf(one.reference)} is where it should be`).toBeGreaterThanOrEqual(0);
     others.splice(same, 1);
   }
-  const moved = asked.kind === "place" ? [...before.values()].filter(follows).length : 0;
-  if (asked.kind !== "remove") expect(others).toHaveLength(moved);
-  else expect(after.size).toBeLessThan(before.size);
+  expect(others).toHaveLength(carried.length);
+}
+
+/** What the requests that move nothing must have done to the text. */
+function expectText(edits, before, after) {
+  const count = (text, pattern) => text.match(pattern)?.length ?? 0;
+  const ofKind = (name) => edits.filter((asked) => asked.kind === name);
+  const [siren, renamed] = [ofKind("siren").at(-1), ofKind("rename-choice").at(-1)];
+  if (siren) expect(after).toMatch(new RegExp(`VEHICLE.Siren = { "${siren.siren}" }`));
+  if (renamed) expect(after).not.toContain('"Sound"');
+  for (const { values } of ofKind("component-option")) if (values) expect(after).toContain(`Width = ${values[0]}`);
+  const growth = ofKind("add-choice").length + ofKind("duplicate-choice").length - ofKind("remove-choice").length;
+  expect(count(after, /\bOption =/g)).toBe(count(before, /\bOption =/g) + growth);
 }
 
 test("a series of edits does what was asked, and can be undone", { timeout: FUZZ_TIMEOUT }, async () => {
-  const cwd = addon({
-    bar: "",
-    [`${VEHICLES}/car.lua`]: CAR,
+  const files = {
+    "models/example/bar.mdl": modelBytes(EXAMPLE_MODEL),
+    [`${COMPONENTS}/bar.lua`]: BAR,
     [`${COMPONENTS}/glow.lua`]: component("COMPONENT.Model = nil"),
-  });
+    [`${VEHICLES}/car.lua`]: CAR,
+  };
+  const cwd = speakerAddon({ files });
   const path = join(cwd, VEHICLES, "car.lua");
   const workspace = new Workspace(NODE_HOST, { cwd }, { repeats: true });
   await workspace.run();
   const member = (await workspace.projectFiles()).find(({ found }) => found.path.endsWith("car.lua"));
   const accepted = new Set();
+  let longCalls = 0;
   await fc.assert(
-    fc.asyncProperty(
-      fc.constantFrom(...STYLES),
-      fc.array(request, { minLength: 4, maxLength: 8 }),
-      async (style, series) => {
-        writeFileSync(path, style(CAR));
-        workspace.files.changed();
-        const history = [];
-        let parts = partsOf(workspace.resultOf(member));
-        for (const { part: pick, ...rest } of series) {
-          const asked = { ...rest, ...(pick !== undefined && [...parts.values()][pick % parts.size].reference) };
-          const [bytes, outcome] = [readFileSync(path), editVehicle(workspace, member, { edits: [asked] })];
-          if (!outcome.ok) {
-            // Only what is virtual, or shares its numbers with another part, cannot be placed.
-            if (asked.kind === "place") expect(["virtual", "shared"]).toContain(outcome.cause);
-            expect(workspace.overlayAt(member.found.path)).toBeUndefined();
-            continue;
-          }
-          expect(await writeFiles(NODE_HOST, workspace, outcome.files)).toBeUndefined();
-          history.push({ bytes, files: outcome.files });
-          accepted.add(asked.kind);
-          const result = workspace.resultOf(member);
-          expect(findingsOf(result).filter(({ severity }) => severity === "error")).toEqual([]);
-          const before = parts;
-          parts = partsOf(result);
-          expectLayout(asked, before, parts, outcome.created);
+    fc.asyncProperty(fc.constantFrom(...STYLES), calls, async (style, series) => {
+      writeFileSync(path, style(CAR));
+      workspace.files.changed();
+      const history = [];
+      let parts = partsOf(workspace.resultOf(member));
+      for (const requests of series) {
+        const edits = callOf(requests, parts);
+        const [bytes, outcome] = [readFileSync(path), editVehicle(workspace, member, { edits })];
+        if (!outcome.ok) {
+          const { kind: refused } = edits[outcome.request];
+          if (refused in CAUSES) expect(CAUSES[refused], outcome.reason).toContain(outcome.cause);
+          expect(workspace.overlayAt(member.found.path)).toBeUndefined();
+          continue;
         }
-        for (const { bytes, files } of history.toReversed()) {
-          const undone = files.map(({ before, after, ...file }) => ({ ...file, before: after, after: before }));
-          expect(await writeFiles(NODE_HOST, workspace, undone)).toBeUndefined();
-          expect(readFileSync(path).equals(bytes)).toBe(true);
-        }
-      },
-    ),
+        expect(await writeFiles(NODE_HOST, workspace, outcome.files)).toBeUndefined();
+        history.push({ bytes, files: outcome.files });
+        for (const asked of edits) accepted.add(asked.kind);
+        if (edits.length > 1) longCalls++;
+        expectText(edits, bytes.toString("latin1"), readFileSync(path, "latin1"));
+        const result = workspace.resultOf(member);
+        expect(findingsOf(result).filter(({ severity }) => severity === "error")).toEqual([]);
+        const before = parts;
+        parts = partsOf(result);
+        expectLayout(edits, before, parts, outcome.created);
+      }
+      for (const { bytes, files } of history.toReversed()) {
+        const undone = files.map(({ before, after, ...file }) => ({ ...file, before: after, after: before }));
+        expect(await writeFiles(NODE_HOST, workspace, undone)).toBeUndefined();
+        expect(readFileSync(path).equals(bytes)).toBe(true);
+      }
+    }),
     runs(25),
   );
-  expect([...accepted]).toEqual(
-    expect.arrayContaining(["place", "add", "duplicate", "mirror", "remove", "state", "skin"]),
-  );
+  expect([...accepted].sort()).toEqual(KINDS.toSorted());
+  expect(longCalls).toBeGreaterThan(10);
 });

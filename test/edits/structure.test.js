@@ -16,6 +16,10 @@ const option = (name, ...entries) =>
   `{ Option = "${name}"${entries.length > 0 ? `, Components = { ${entries.join(", ")} }` : ""} }`;
 const category = (name, ...options) => `{ Category = "${name}", Options = { ${options.join(", ")} } }`;
 const equipment = (...categories) => `VEHICLE.Equipment = { ${categories.join(", ")} }`;
+const tall = (...members) => `{\n${members.map((member) => `${member.replace(/^/gm, "\t")},\n`).join("")}}`;
+const tallEquipment = (...categories) => `VEHICLE.Equipment = ${tall(...categories)}`;
+const tallCategory = (name, ...options) => tall(`Category = "${name}"`, `Options = ${tall(...options)}`);
+const tallRoof = (...options) => tallEquipment(tallCategory("Roof", ...options));
 const AT_ORIGIN = "Position = Vector( 0, 0, 0 ), Angles = Angle( 0, 0, 0 ), Scale = 1";
 
 /** Edits a vehicle that ends in `car`, and gives what that part has become. */
@@ -51,7 +55,10 @@ describe("add", () => {
     const { text, created } = await change(twoOptions(), add({ to: { category: "Roof" } }), {
       equipment: { Roof: "B" },
     });
-    expect([text, created]).toEqual([twoOptions(bar(AT_ORIGIN)), [{ entry: 2 }]]);
+    expect([text, created]).toEqual([
+      tallRoof(option("A", bar()), tall('Option = "B"', `Components = ${tall(bar(AT_ORIGIN))}`)),
+      [{ entry: 2 }],
+    ]);
   });
 
   test("makes a category that is new, and says which prop it made", async () => {
@@ -61,8 +68,8 @@ describe("add", () => {
       model: "models\\example\\bar.mdl",
       to: { category: "Bumper" },
     });
-    const props = `{ Option = "Standard", Props = { { Model = "models/example/bar.mdl", ${AT_ORIGIN} } } }`;
-    expect([text, created]).toEqual([equipment(roof, category("Bumper", props)), [{ prop: 1 }]]);
+    const props = tall('Option = "Standard"', `Props = ${tall(`{ Model = "models/example/bar.mdl", ${AT_ORIGIN} }`)}`);
+    expect([text, created]).toEqual([tallEquipment(roof, tallCategory("Bumper", props)), [{ prop: 1 }]]);
   });
 
   test("gives a virtual component no place", async () => {
@@ -135,18 +142,15 @@ test.each([
     "a new category has an option",
     equipment(category("Roof", option("A"))),
     { kind: "add-choice", name: 'Grille "é"' },
-    equipment(category("Roof", option("A")), category('Grille \\"é\\"', option("Standard"))),
+    tallEquipment(category("Roof", option("A")), category('Grille \\"é\\"', option("Standard"))),
     [{ choice: { category: 'Grille "é"', option: "Standard" } }],
   ],
   [
     "an option becomes the first of its variants",
     equipment(category("Roof", option("A", bar()))),
     { kind: "add-choice", to: { category: 1, option: 1 }, name: "Blue" },
-    equipment(
-      category(
-        "Roof",
-        `{ Option = "A", Variants = { { Variant = "Standard", Components = { ${bar()} } }, { Variant = "Blue" } } }`,
-      ),
+    tallRoof(
+      tall('Option = "A"', `Variants = { { Variant = "Standard", Components = { ${bar()} } }, { Variant = "Blue" } }`),
     ),
     [{ choice: { category: "Roof", option: "A", variant: "Blue" } }],
   ],
@@ -154,12 +158,9 @@ test.each([
     "the copy of an option has Names only for its own parents",
     equipment(category("Roof", option("A", bar('Name = "@a"'), bar('Name = "@b", Parent = "@a"')))),
     { kind: "duplicate-choice", choice: { category: "Roof", option: "A" } },
-    equipment(
-      category(
-        "Roof",
-        option("A", bar('Name = "@a"'), bar('Name = "@b", Parent = "@a"')),
-        option("A 2", bar('Name = "@a_2"'), bar('Parent = "@a_2"')),
-      ),
+    tallRoof(
+      option("A", bar('Name = "@a"'), bar('Name = "@b", Parent = "@a"')),
+      tall('Option = "A 2"', `Components = { ${bar('Name = "@a_2"')}, ${bar('Parent = "@a_2"')} }`),
     ),
     [{ choice: { category: "Roof", option: "A 2" } }],
   ],
@@ -172,6 +173,42 @@ test.each([
   ],
 ])("%s", async (_, car, request, text, created) => {
   expect(await change(car, request)).toMatchObject({ text, created });
+});
+
+describe("a list on one line", () => {
+  const long = bar(AT_ORIGIN);
+  const duplicate = { kind: "duplicate", entry: 1 };
+  const own = (text) => `VEHICLE.Components = ${text}`;
+  const suppressed = (text) => `-- photonc-disable-next-line unknown-key\n${own(text)}`;
+
+  test.each([
+    ["stays while it is short", own(`{ ${bar()} }`), own(`{ ${bar()}, ${bar()} }`)],
+    ["gets a line for each entry when it is long", own(`{ ${long} }`), own(tall(long, long))],
+    [
+      "keeps its comments",
+      own(`{ --[[ roof ]] ${long}; ${bar()} --[[ rear ]] } -- all`),
+      own(`{\n\t--[[ roof ]] ${long};\n\t${long};\n\t${bar()}, --[[ rear ]]\n} -- all`),
+    ],
+    [
+      "takes the file's indentation, line ends and last separator",
+      `local t = {\r\n  1\r\n}\r\n${own(`{ ${long} }`)}\r\n`,
+      `local t = {\r\n  1\r\n}\r\n${own(`{\r\n  ${long},\r\n  ${long}\r\n}`)}\r\n`,
+    ],
+    ["stays under a comment that suppresses one line", suppressed(`{ ${long} }`), suppressed(`{ ${long}, ${long} }`)],
+  ])("%s", async (_, car, text) => {
+    expect(await change(car, duplicate)).toMatchObject({ text, created: [{ entry: 2 }] });
+  });
+
+  test("is wrapped with its option, and other options stay", async () => {
+    const { text } = await change(tallRoof(option("A", long), option("B", long)), duplicate);
+    expect(text).toBe(tallRoof(tall('Option = "A"', `Components = ${tall(long, long)}`), option("B", long)));
+  });
+
+  test("is no model for a new list of entries", async () => {
+    const request = { kind: "add", component: "bar", to: { category: 1, option: 2 } };
+    const { text } = await change(tallRoof(option("A", bar()), tall('Option = "B"')), request);
+    expect(text).toBe(tallRoof(option("A", bar()), tall('Option = "B"', `Components = ${tall(long)}`)));
+  });
 });
 
 describe("mirror", () => {
@@ -209,6 +246,42 @@ describe("mirror", () => {
     expect(twin.position).toEqual(mirrored(one.position));
     // The component's lamps shine along its +y.
     expect(axesOf(twin.angles)[1]).toEqual(mirrored(axesOf(one.angles)[1]));
+  });
+
+  const helper = (more) =>
+    `local function at( x, y, state ) return ${bar(`Position = Vector( x, y, 0 ), Angles = Angle(), ${more}`)} end\n`;
+
+  test.each([
+    ["in the list", "", 'at( 5, 7, "B" )'],
+    ["for a local", 'local one = at( 5, 7, "B" )\n', "one"],
+  ])("writes out the twin of an entry that a helper makes %s", async (_, local, item) => {
+    const head = helper("States = { state, state }") + local;
+    const twin = [
+      'Component = "bar"',
+      "Position = Vector( -5, 7, 0 )",
+      "Angles = Angle( 0, 0, 0 )",
+      'States = { "B", "B" }',
+    ];
+    expect(await change(head + listed(item), mirror)).toMatchObject({
+      text: `${head}VEHICLE.Components = ${tall(item, tall(...twin))}`,
+      created: [{ entry: 2 }],
+    });
+  });
+
+  test("refuses a helper's entry that holds a function", async () => {
+    const { refused } = await change(helper("Extra = function() return state end") + listed("at( 5, 7 )"), mirror);
+    expect(refused).toMatchObject({ cause: "computed" });
+  });
+
+  test.each([
+    ["y", [8, -8], 86],
+    ["x", [82, 98], -94],
+  ])("learns from a written pair that a missing model faces its %s", async (_, [left, right], yaw) => {
+    const prop = (x, y, turn) =>
+      `{ Model = "models/absent.mdl", Position = Vector( ${x}, ${y}, 50 ), Angles = Angle( 0, ${turn}, 0 ) }`;
+    const props = [prop(45, 70, -86), prop(-14, 130, left), prop(14, 130, right)];
+    const { text } = await change(`VEHICLE.Props = ${tall(...props)}`, { kind: "mirror", prop: 1 });
+    expect(text).toBe(`VEHICLE.Props = ${tall(...props.toSpliced(1, 0, prop(-45, 70, yaw)))}`);
   });
 
   test("takes the component and the bone of the other side", async () => {

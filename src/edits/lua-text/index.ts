@@ -15,7 +15,9 @@ import { keysOf, placeOfKey, replaceValue } from "./write.js";
 
 export * from "./data.js";
 export { insertLocal } from "./insert.js";
+export { literalOf } from "./literal.js";
 export { syntaxOf } from "./syntax.js";
+export { wrapLongLines } from "./wrap.js";
 export { replaceValue, valueText } from "./write.js";
 
 /** A key and its new value. Undefined removes the key. */

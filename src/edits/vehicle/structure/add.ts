@@ -70,6 +70,8 @@ function shownIn(context: EditContext, choice: Choice): Choice["selections"][num
   return choice.selections.find((selection) => shown.has(selection)) ?? choice.selections[0];
 }
 
+export const listKeyFor = ({ component }: AddRequest): string => (component === undefined ? "Props" : "Components");
+
 export function planAdd(request: AddRequest, context: EditContext): Refusable<Plan> {
   const { vehicle } = context;
   const data = entryData(request, context);
@@ -77,7 +79,7 @@ export function planAdd(request: AddRequest, context: EditContext): Refusable<Pl
   const followed = follow(vehicle, request.to);
   if (!followed.ok) return followed;
   const { found, missing } = followed.value;
-  const key = request.component === undefined ? "Props" : "Components";
+  const key = listKeyFor(request);
   const selection = shownIn(context, found);
   if (missing.length === 0 && (selection || found.depth === 0)) {
     const edits = appendTo(selection ? levelTableOf(vehicle, selection) : found.table, key, data.value);

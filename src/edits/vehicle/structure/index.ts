@@ -1,9 +1,11 @@
 // The handlers that change which equipment, options and categories a vehicle has, with the schemas of their requests.
 import * as z from "zod/mini";
 import type { StructureRequest } from "../../../playback/structure-requests.js";
-import type { Handler } from "../handler.js";
+import { wrapLongLines } from "../../lua-text/index.js";
+import type { Refusable } from "../../refusal.js";
+import type { EditContext, Handler, Plan } from "../handler.js";
 import { factor, mountKeys, namesOneMount, triple } from "../schemas.js";
-import { planAdd } from "./add.js";
+import { listKeyFor, planAdd } from "./add.js";
 import { planAddChoice, planDuplicateChoice, planRemoveChoice, planRenameChoice } from "./choices.js";
 import { planDuplicate, planRemove } from "./entries.js";
 import { planMirror } from "./mirror.js";
@@ -37,6 +39,19 @@ function handler<Own extends Kind>(
   return { schema: schema as z.core.$ZodType as z.core.$ZodType<Extract<StructureRequest, { kind: Own }>>, plan };
 }
 
+/** Makes a planner that inserts text keep its lines short. */
+const wrapping =
+  <Request>(
+    planner: (request: Request, context: EditContext) => Refusable<Plan>,
+    listKey?: (request: Request) => string,
+  ) =>
+  (request: Request, context: EditContext): Refusable<Plan> => {
+    const plan = planner(request, context);
+    return plan.ok
+      ? { ok: true, value: { ...plan.value, edits: wrapLongLines(plan.value.edits, listKey?.(request)) } }
+      : plan;
+  };
+
 const namesOnePart = z.refine<{ component?: string; model?: string }>(
   (request) => (request.component === undefined) !== (request.model === undefined),
   'needs either "component" or "model"',
@@ -52,14 +67,18 @@ export const STRUCTURE_HANDLERS = {
       ...place,
       scale: z.optional(factor),
     },
-    planAdd,
+    wrapping(planAdd, listKeyFor),
     namesOnePart,
   ),
-  duplicate: handler("duplicate", { ...mountKeys, ...place }, planDuplicate, namesOneMount),
+  duplicate: handler("duplicate", { ...mountKeys, ...place }, wrapping(planDuplicate), namesOneMount),
   remove: handler("remove", mountKeys, planRemove, namesOneMount),
-  mirror: handler("mirror", mountKeys, planMirror, namesOneMount),
-  "add-choice": handler("add-choice", { to: z.optional(path), name }, planAddChoice),
-  "duplicate-choice": handler("duplicate-choice", { choice: path, name: z.optional(name) }, planDuplicateChoice),
+  mirror: handler("mirror", mountKeys, wrapping(planMirror), namesOneMount),
+  "add-choice": handler("add-choice", { to: z.optional(path), name }, wrapping(planAddChoice)),
+  "duplicate-choice": handler(
+    "duplicate-choice",
+    { choice: path, name: z.optional(name) },
+    wrapping(planDuplicateChoice),
+  ),
   "rename-choice": handler("rename-choice", { choice: path, name }, planRenameChoice),
   "remove-choice": handler("remove-choice", { choice: path }, planRemoveChoice),
 } satisfies Record<Kind, unknown>;

@@ -62,14 +62,22 @@ export function changedCopy(at: Span, changes: Refusable<Edit[]>): Refusable<Lua
   };
 }
 
+export function isWrittenAsCall({ list: items, field }: ListedItem): boolean {
+  const written = writtenValue(items, field.key as Key);
+  return written !== undefined && textOf(written).endsWith(")");
+}
+
+export const insertAfter = ({ list: items, field }: ListedItem, data: LuaData): Refusable<Edit[]> =>
+  insertItems(items, [data], writtenValue(items, field.key as Key));
+
 /** Adds a copy of an item right after it. `changes` are edits of the item's table, and apply to the copy alone. */
-export function insertCopy({ list: items, field }: ListedItem, changes: Refusable<Edit[]>): Refusable<Edit[]> {
+export function insertCopy(item: ListedItem, changes: Refusable<Edit[]>): Refusable<Edit[]> {
+  const { list: items, field } = item;
   const written = writtenValue(items, field.key as Key);
   const table = asTable(field.value)?.at ?? field.at;
   // The constructor in a helper may use the helper's parameters, which mean nothing in the list.
-  const isCall = written !== undefined && textOf(written).endsWith(")");
-  const copy = changedCopy(isCall ? written : table, changes);
-  return copy.ok ? insertItems(items, [copy.value], written) : copy;
+  const copy = changedCopy(written && isWrittenAsCall(item) ? written : table, changes);
+  return copy.ok ? insertAfter(item, copy.value) : copy;
 }
 
 /** With `dropsEmptyList`, a list that holds nothing else, not even a comment, goes too. */

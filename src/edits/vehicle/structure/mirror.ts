@@ -1,9 +1,9 @@
 // The kind `mirror`: copies an entry or a prop to the other side of the car.
-import { anglesOf, length, subtract } from "../../../geometry/geometry.js";
-import type { Pose } from "../../../geometry/pose.js";
+import { anglesOf, dot, length, subtract, type Xyz } from "../../../geometry/geometry.js";
+import { type Pose, poseAt } from "../../../geometry/pose.js";
 import type { Assembly } from "../../../playback/assembly.js";
 import { isOnCentre, mirrorPose } from "../../../playback/fitting/mirror.js";
-import { partOf } from "../../../playback/fitting/part.js";
+import { type Part, partOf } from "../../../playback/fitting/part.js";
 import { layoutOf, type PlacedMount } from "../../../playback/layout.js";
 import type { PreviewData } from "../../../playback/preview-data.js";
 import type { MirrorRequest } from "../../../playback/structure-requests.js";
@@ -18,6 +18,8 @@ import { planCopy, whyVirtual } from "./entries.js";
 
 /** A side as a word of a name, also in CamelCase: the `left` of `par46_left`, but not the `right` of `bright`. */
 const SIDE = /(?<![a-zA-Z])(?:left|right|LEFT|RIGHT|[lrLR](?![a-zA-Z\d]))|Left|Right/g;
+/** Each of these is compared with every other. */
+const MOST_COMPARED = 200;
 const OPPOSITES = new Map(
   ["left right", "Left Right", "LEFT RIGHT", "l r", "L R"].flatMap((pair) => {
     const [one = "", other = ""] = pair.split(" ");
@@ -80,6 +82,29 @@ function twinOf(
     );
 }
 
+/**
+ * Without the model, nothing tells which way the part faces. The axes that best explain the author's own pairs of it
+ * are taken, and all of them when there is no pair.
+ */
+function axesOfWrittenTwins({ vehicle }: EditContext, entry: MountedEntry, nose: Xyz, { mirrorAxes }: Part): Xyz[] {
+  const poses = vehicle.equipment
+    .filter(isMounted)
+    .filter((other) => nameOf(other) === nameOf(entry) && !other.placement.parent && !other.placement.followBone)
+    .map(numbersOf)
+    .filter(({ position }) => !isOnCentre(position, nose))
+    .slice(0, MOST_COMPARED)
+    .map(({ position, angles }) => poseAt(position, angles));
+  const isNear = (a: Pose, b: Pose): boolean =>
+    length(subtract(a.position, b.position)) < 1 && a.axes.every((axis, i) => dot(axis, b.axes[i] ?? axis) > 0.95);
+  const votes = mirrorAxes.map(
+    (axis) =>
+      poses
+        .map((pose) => mirrorPose(pose, nose, { mirrorAxes: [axis] }))
+        .filter((twin) => poses.some((pose) => isNear(pose, twin))).length,
+  );
+  return mirrorAxes.filter((_, i) => votes[i] === Math.max(...votes));
+}
+
 export function planMirror(request: MirrorRequest, context: EditContext): Refusable<Plan> {
   const found = context.find(request);
   if (!found.ok) return found;
@@ -96,7 +121,9 @@ export function planMirror(request: MirrorRequest, context: EditContext): Refusa
     const reason = `${nameOfEntry(entry)} is on the car's centre line, so it has no other side. Move it to one side first`;
     return refusal("invalid", reason, entry.at);
   }
-  const { position, axes } = mirrorPose(placed.pose, nose, partOf(data, placed.mount));
+  const part = partOf(data, placed.mount);
+  const mirrorAxes = part.hasModel ? part.mirrorAxes : axesOfWrittenTwins(context, entry, nose, part);
+  const { position, axes } = mirrorPose(placed.pose, nose, { mirrorAxes });
   const bone = sidedBone(data, assembly, placed, entry);
   const numbers = numbersWithin(bone?.base ?? placed.base, { position, angles: anglesOf(axes) }, numbersOf(entry));
   const parts = sidedParts(context, entry);
