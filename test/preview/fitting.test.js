@@ -85,6 +85,10 @@ const SHAPES = {
   speaker: [block([0, -3, -3], [2, 3, 3]), SOUNDS],
   antenna: [block([-0.5, -0.5, 0], [0.5, 0.5, 20])],
   plate: [block([-6, -3, 0], [6, 3, 0.1])],
+  bumper: [[...block([-4, -16, -14], [-2, 16, 14]), ...block([-2, -1, -14], [26, 1, -12])]],
+  roofPanel: [block([-8, 25, 59], [8, 38, 60])],
+  shell: [BODY],
+  wheel: [block([-6, -17, -17], [6, 17, 17])],
 };
 
 async function loadParts() {
@@ -119,6 +123,10 @@ test("a part's model and lamps tell how it rests and where it shines", async () 
     ["speaker", "back", [1, 0, 0], undefined],
     ["antenna", "feet", [1, 0, 0], undefined],
     ["plate", "back", [0, 0, 1], undefined],
+    ["bumper", "feet", [-1, 0, 0], undefined],
+    ["roofPanel", "back", [0, 0, 1], undefined],
+    ["shell", "feet", [1, 0, 0], undefined],
+    ["wheel", "feet", [1, 0, 0], undefined],
   ]);
 });
 
@@ -152,6 +160,39 @@ describe("on a surface", () => {
     const car = carWith([10, 12, 14, 16, 18].flatMap((z) => block([100, -20, z], [101, 20, z + 1])));
     const hit = { point: [100.5, 5, 15], normal: [0, 0, 1] };
     expect(numbersOf(poseOnSurface((await parts()).xLight, hit, car))[1]).toEqual([0, 0, 0]);
+  });
+
+  test("a light on a grille under an overhang shines level", async () => {
+    const slats = [10, 12, 14].flatMap((z) => block([100, -20, z], [101, 20, z + 1]));
+    const car = carWith([...slats, ...block([100, -20, 16], [106, 20, 18])]);
+    const hit = hitOn(car, [200, 5, 14.5], [-1, 0, 0]);
+    expect(numbersOf(poseOnSurface((await parts()).xLight, hit, car))[1]).toEqual([0, 0, 0]);
+  });
+
+  test("a push bumper starts on the nose with its brackets in the car, and stays upright in a drag", async () => {
+    const { bumper, wheel } = await parts();
+    expect([bumper.isBumper, wheel.isBumper]).toEqual([true, undefined]);
+    const first = firstPose(bumper, CAR);
+    expect([rounded(first.position), rounded(first.axes[0])]).toEqual([
+      [104, 0, 15],
+      [-1, 0, 0],
+    ]);
+    const dragged = poseOnSurface(bumper, hitOn(CAR, [99, 5, 99], DOWN), CAR, first);
+    expect([rounded(dragged.position), dragged.axes]).toEqual([[103, 5, 30], first.axes]);
+    expect(rounded(centredPose(bumper, dragged, CAR).position)).toEqual([103, 0, 30]);
+    expect(seatingOf(bumper, first, CAR.surface)).toBe("seated");
+  });
+
+  test("a model that was made in place starts at the origin, turned to fit the car", async () => {
+    const { roofPanel, shell } = await parts();
+    expect(numbersOf(firstPose(roofPanel, CAR))).toEqual([
+      [0, 0, 0],
+      [0, 90, 0],
+    ]);
+    expect(numbersOf(firstPose(shell, CAR))).toEqual([
+      [0, 0, 0],
+      [0, 0, 0],
+    ]);
   });
 
   test("a speaker keeps the side that its author turned outwards", async () => {

@@ -1,11 +1,12 @@
-// Chooses where a newly chosen part goes: on the roof if it stands, and at the nose if it lies on its back.
-import { add, dot, length, scale, subtract, type Xyz } from "../../geometry/geometry.js";
-import { type Pose, ZERO } from "../../geometry/pose.js";
+// Chooses where a newly chosen part goes: on the roof if it stands, at the nose if it lies on its back or is a push
+// bumper, and at the origin if it was made in place on a car.
+import { add, dot, length, scale, rotate, subtract, turn, type Xyz } from "../../geometry/geometry.js";
+import { ORIGIN, type Pose, ZERO } from "../../geometry/pose.js";
 import { leftOf } from "./mirror.js";
 import { sizeOf } from "./part-shape.js";
 import type { Part } from "./part.js";
 import { forwardPose } from "./place.js";
-import { type Car, DOWN, type Surface, UP } from "./surface.js";
+import { ALL_ROUND, type Car, DOWN, type Surface, UP } from "./surface.js";
 
 /** Cars are searched this far from their origin, in steps of STEP. */
 const EXTENT = 500;
@@ -21,6 +22,10 @@ const BEHIND_WINDSCREEN = 26;
 const NOSE_DEPTH = 9;
 /** A model that starts this far above its origin was made in place on a car, as window glass is. */
 const MADE_IN_PLACE = 15;
+/** So was a model that is longer than this, such as a shell or a set of wheels. */
+const CAR_LENGTH = 150;
+/** A model that was made in place lies within this distance of the car's surface. */
+const FITTING = 2;
 
 /** The places on a usual saloon. A Source car's origin is on the ground, and a Glide car's is in its middle. */
 const USUAL_PLACES: Record<"source" | "glide", Record<Part["restsOn"], Xyz>> = {
@@ -58,12 +63,36 @@ function roofOf(surface: Surface, nose: Xyz): Xyz | undefined {
 const seenFromAhead = (surface: Surface, nose: Xyz, point: Xyz): Xyz | undefined =>
   surface.cast(add(point, scale(nose, EXTENT - dot(point, nose))), scale(nose, -1), 2 * EXTENT)?.point;
 
-/** A point in the upper half of the nose. On a tall, flat nose it is as high as a car's grille. */
-function grilleOf(surface: Surface, nose: Xyz): Xyz | undefined {
+/** The points of the nose's centre line, from the bottom up. */
+function faceOf(surface: Surface, nose: Xyz): Xyz[] {
   const points = SCAN.map((height) => seenFromAhead(surface, nose, scale(UP, height / 2))).filter((point) => !!point);
   const foremost = Math.max(...points.map((point) => dot(point, nose)));
-  const face = points.filter((point) => dot(point, nose) > foremost - NOSE_DEPTH).reverse();
+  return points.filter((point) => dot(point, nose) > foremost - NOSE_DEPTH).reverse();
+}
+
+/** A point in the upper half of the nose. On a tall, flat nose it is as high as a car's grille. */
+function grilleOf(surface: Surface, nose: Xyz): Xyz | undefined {
+  const face = faceOf(surface, nose);
   return face[Math.min(Math.floor(0.7 * face.length), 24)];
+}
+
+/** A point half way up the nose, as far forward as its foremost point. */
+function bumperOf(surface: Surface, nose: Xyz): Xyz | undefined {
+  const face = faceOf(surface, nose);
+  const middle = face[Math.min(face.length >> 1, 18)];
+  return middle && add(scale(nose, Math.max(...face.map((point) => dot(point, nose)))), scale(UP, middle[2]));
+}
+
+/** A model that was made in place may have been exported facing any way, so it takes the quarter turn that fits best. */
+function poseInPlace(part: Part, { nose, surface }: Car): Pose {
+  const { axes: guessed } = part.restsOn === "feet" ? forwardPose(part, ZERO, { nose }) : ORIGIN;
+  const sides = ALL_ROUND.filter((direction) => length(direction) === 1);
+  const isOnCar = (point: Xyz): boolean => sides.some((side) => surface?.cast(point, side, FITTING));
+  const [best] = [0, 180, 90, -90]
+    .map((degrees) => turn(guessed, UP, degrees))
+    .map((axes) => ({ axes, fit: part.contacts.filter((contact) => isOnCar(rotate(axes, contact))).length }))
+    .sort((a, b) => b.fit - a.fit);
+  return { position: ZERO, axes: best?.axes ?? guessed };
 }
 
 /** The offsets from the best place that are tried in turn, until one is free. */
@@ -83,10 +112,11 @@ function offsetsFor(part: Part, nose: Xyz): Xyz[] {
 /** `car.surface` should be the car alone. `taken` are the positions of the equipment that is shown, which it avoids. */
 export function firstPose(part: Part, car: Car, taken: readonly Xyz[] = []): Pose {
   const { nose, surface } = car;
-  if (part.box.min[2] > MADE_IN_PLACE) return { ...forwardPose(part, ZERO, { nose }), position: ZERO };
+  if (part.box.min[2] > MADE_IN_PLACE || Math.max(...sizeOf(part.box)) > CAR_LENGTH) return poseInPlace(part, car);
+  const usual = USUAL_PLACES[Math.abs(nose[0]) > Math.abs(nose[1]) ? "glide" : "source"];
+  if (part.isBumper) return forwardPose(part, (surface && bumperOf(surface, nose)) ?? usual.back, car);
   const stands = part.restsOn === "feet";
-  const found = surface && (stands ? roofOf : grilleOf)(surface, nose);
-  const best = found ?? USUAL_PLACES[Math.abs(nose[0]) > Math.abs(nose[1]) ? "glide" : "source"][part.restsOn];
+  const best = (surface && (stands ? roofOf : grilleOf)(surface, nose)) ?? usual[part.restsOn];
   const poseAt = (offset: Xyz): Pose => {
     const near = add(best, offset);
     const point = stands

@@ -9,6 +9,8 @@ import { AXES, type Box, pointAt, STEPS, UP } from "./surface.js";
 export interface Part {
   /** A lightbar, a beacon and an antenna stand on their feet. A surface light and a speaker lie on their back. */
   restsOn: "feet" | "back";
+  /** A push bumper stays upright like a part that stands, but hangs on the nose. */
+  isBumper?: boolean;
   /** The side that faces the nose when it stands, or that faces away from the surface when it lies. */
   front: Xyz;
   /** Nothing tells the front from the back, so `front` may be the wrong way round. */
@@ -30,7 +32,7 @@ export interface Part {
   mirrorAxes: Xyz[];
 }
 
-type Facing = Pick<Part, "restsOn" | "front" | "isFrontGuessed">;
+type Facing = Pick<Part, "restsOn" | "isBumper" | "front" | "isFrontGuessed">;
 type Axis = (typeof AXES)[number];
 
 const [X, Y]: [Xyz, Xyz] = [
@@ -44,6 +46,8 @@ const BODY_SINK = 0.75;
 /** A plate is thinner than this share of its height, and no longer than LONGEST_PLATE. */
 const PLATE_THICKNESS = 0.3;
 const LONGEST_PLATE = 40;
+/** A push bumper is taller than a lightbar, wider than an antenna or a beacon, and shorter than a car's shell. */
+const BUMPER = { leastHeight: 17, leastWidth: 28, mostLength: 110 };
 
 const unit = (axis: Axis, sign = 1): Xyz => AXES.map((i) => (i !== axis ? 0 : sign < 0 ? -1 : 1)) as Xyz;
 const leastAxis = (measure: (axis: Axis) => number, among: readonly Axis[] = AXES): Axis =>
@@ -67,6 +71,27 @@ function symmetricAxes({ corners, box, beams, turns }: PartShape): Xyz[] {
   return Math.min(x, y) > 0.1 || Math.abs(x - y) < 0.02 ? [X, Y] : x < y ? [X] : [Y];
 }
 
+/** Most of a push bumper is at its front, and only brackets reach back. One without any faces along its thin side. */
+function bumperFront({ corners, box }: PartShape): Xyz {
+  const offset = subtract(areaMeans(corners).centre, middleOf(box));
+  const level: Xyz = [offset[0], offset[1], 0];
+  return length(level) > 0.25 ? nearestSide(level) : unit(leastAxis((axis) => sizeOf(box)[axis], [0, 1]));
+}
+
+/** A wheel has such a size too, but is as high as it is wide. */
+function hasBumperSize({ corners, box }: PartShape): boolean {
+  const [x, y, height] = sizeOf(box);
+  const width = Math.max(x, y);
+  const isRound = Math.abs(width - height) < 0.05 * width;
+  return (
+    corners.length > 0 &&
+    !isRound &&
+    height > BUMPER.leastHeight &&
+    width > BUMPER.leastWidth &&
+    width < BUMPER.mostLength
+  );
+}
+
 function facingOf(shape: PartShape, shines: Xyz | undefined, symmetric: readonly Xyz[], known?: Xyz): Facing {
   const [size, middle, hasModel] = [sizeOf(shape.box), middleOf(shape.box), shape.corners.length > 0];
   const [thickness = 0, height = 0, width = 0] = size.toSorted((a, b) => a - b);
@@ -76,6 +101,14 @@ function facingOf(shape: PartShape, shines: Xyz | undefined, symmetric: readonly
     const sign = isKnown ? known[axis] : middle[axis] + size[axis] / 4;
     return { restsOn: "back", front: unit(axis, sign), isFrontGuessed: !isKnown };
   };
+  const told = [known, shines].find((direction) => direction && mainAxis(direction) !== 2);
+  if (hasBumperSize(shape) && !shape.turns)
+    return {
+      restsOn: "feet",
+      isBumper: true,
+      front: told ? nearestSide(told) : bumperFront(shape),
+      isFrontGuessed: !told,
+    };
   // A light that is longer than it is wide, such as one for a dashboard, stands.
   if (shines && (!hasModel || size[mainAxis(shines)] < width))
     return { restsOn: "back", front: nearestSide(shines), isFrontGuessed: false };
@@ -89,8 +122,7 @@ function facingOf(shape: PartShape, shines: Xyz | undefined, symmetric: readonly
   const stands = thinnest === 2 ? shape.lamps.length > 0 : Math.abs(shape.box.min[2]) < size[2] / 10;
   if (isPlate && !stands && !shape.turns) return lying(thinnest);
 
-  const told = known ?? shines;
-  if (told && mainAxis(told) !== 2) return { restsOn: "feet", front: nearestSide(told), isFrontGuessed: false };
+  if (told) return { restsOn: "feet", front: nearestSide(told), isFrontGuessed: false };
   const isBar = shape.lamps.length > 0 && Math.max(size[0], size[1]) > 2 * Math.min(size[0], size[1]);
   const isAlongY = isBar || symmetric.length > 1 ? size[0] > 1.1 * size[1] : symmetric[0] === X;
   const axis = isAlongY ? 1 : 0;

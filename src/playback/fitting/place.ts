@@ -28,6 +28,8 @@ const AREA_RADIUS = 2.5;
 const LEVEL_DEGREES = 10;
 /** A part whose contacts are this close to a surface sits on it. */
 const TOUCHING = 1;
+/** A push bumper stands out this far at most. Its brackets and side wraps reach back into the car and around it. */
+const BUMPER_DEPTH = 8;
 
 const without = (v: Xyz, direction: Xyz): Xyz => subtract(v, scale(direction, dot(v, direction)));
 
@@ -83,7 +85,7 @@ function lowered(part: Part, axes: Axes, point: Xyz, surface: Surface | undefine
   return { position: add(subtract(point, centre), scale(normal, Math.max(...lifts))), axes };
 }
 
-/** Puts the side of a part's box against a wall or a ceiling, as a push bumper is against the nose. */
+/** Puts the side of a part's box against a wall or a ceiling. */
 function leaning({ box }: Part, axes: Axes, { point, normal }: Hit): Pose {
   const size = sizeOf(box);
   const [facing = 0] = AXES.toSorted((a, b) => Math.abs(dot(axes[b], normal)) - Math.abs(dot(axes[a], normal)));
@@ -91,9 +93,18 @@ function leaning({ box }: Part, axes: Axes, { point, normal }: Hit): Pose {
   return { position: subtract(add(point, away), rotate(axes, middleOf(box))), axes };
 }
 
+/** Hangs a push bumper in front of `point`, whichever way the surface faces there. */
+function hanging({ box, front }: Part, axes: Axes, point: Xyz): Pose {
+  const depth = Math.abs(dot(front, sizeOf(box)));
+  const held = add(middleOf(box), scale(front, depth / 2 - Math.min(depth, BUMPER_DEPTH)));
+  return { position: subtract(point, rotate(axes, held)), axes };
+}
+
 /** A part that faces the nose, level, and sits at `point`. */
-export const forwardPose = (part: Part, point: Xyz, { nose, surface }: Car): Pose =>
-  lowered(part, turnedTo(part, levelFrame(nose, nose)), point, surface);
+export function forwardPose(part: Part, point: Xyz, { nose, surface }: Car): Pose {
+  const axes = turnedTo(part, levelFrame(nose, nose));
+  return part.isBumper ? hanging(part, axes, point) : lowered(part, axes, point, surface);
+}
 
 /**
  * The pose in which a part sits on the surface at `hit`. `before` is its pose when the drag began: a standing part keeps
@@ -103,6 +114,7 @@ export function poseOnSurface(given: Part, hit: Hit, { nose, surface }: Car, bef
   const part = asMounted(given, before);
   if (part.restsOn === "feet") {
     const axes = before?.axes ?? turnedTo(part, levelFrame(nose, nose));
+    if (part.isBumper) return hanging(part, axes, hit.point);
     const stands = dot(rotate(axes, part.up), hit.normal) > STANDS_ON;
     return stands ? lowered(part, axes, hit.point, surface) : leaning(part, axes, hit);
   }
@@ -128,7 +140,8 @@ export function centredPose(given: Part, pose: Pose, { nose, surface }: Car): Po
   const centre = add(pose.position, rotate(pose.axes, part.centre));
   const moved = { ...pose, position: subtract(pose.position, scale(left, dot(centre, left))) };
   const down = restingDirection(part, pose.axes);
-  if (!surface || Math.abs(dot(down, left)) > Math.SQRT1_2 || !touches(part, pose, surface, TOUCHING)) return moved;
+  if (!surface || part.isBumper) return moved;
+  if (Math.abs(dot(down, left)) > Math.SQRT1_2 || !touches(part, pose, surface, TOUCHING)) return moved;
 
   const inwards = normalize(without(down, left));
   const clearance = Math.min(2 + 0.3 * Math.abs(dot(centre, left)), 10);

@@ -9,6 +9,8 @@ const SMOOTH = 0.12;
 const OPEN_AIR = 10;
 /** A part of a normal below this counts as 0, which gives round angles. That is 2 degrees if smooth, and 25 if rough. */
 const SQUARE = { smooth: 0.035, rough: 0.42 };
+/** A rough surface faces level unless its normal is this nearly vertical, which is about 30 degrees. */
+const VERTICAL = 0.87;
 
 const squared = (normal: Xyz, least: number): Xyz =>
   normalize(normalize(normal).map((value) => (Math.abs(value) < least ? 0 : value)) as Xyz);
@@ -38,9 +40,13 @@ function towardsOpenAir(surface: Surface, { point, normal }: Hit): Xyz | undefin
   return length(mean) > 0.1 ? mean : undefined;
 }
 
-/** The normal of the area within `radius` of a hit. A smooth panel has its own, and a rough one faces the open air. */
+/**
+ * The normal of the area within `radius` of a hit. A smooth panel has its own, and a rough one faces the open air.
+ * What overhangs a recess or juts out below it would tilt that direction, so it is made level.
+ */
 export function areaNormal(surface: Surface | undefined, hit: Hit, radius: number): Xyz {
   const smooth = surface ? panelNormal(surface, hit, radius) : hit.normal;
   if (smooth) return squared(smooth, SQUARE.smooth);
-  return squared((surface && towardsOpenAir(surface, hit)) ?? hit.normal, SQUARE.rough);
+  const [x, y, z] = normalize((surface && towardsOpenAir(surface, hit)) ?? hit.normal);
+  return squared([x, y, Math.abs(z) > VERTICAL ? z : 0], SQUARE.rough);
 }
