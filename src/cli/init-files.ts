@@ -95,7 +95,9 @@ function firstFileAdvice(files: FileSystem, root: string): string[] {
   const names = files.list(root)?.map(({ name }) => name) ?? [];
   const hasLua = names.some((name) => isLuaName(name) || files.stat(join(root, `${name}/${LIBRARY_FOLDER}`)));
   if (hasLua || files.stat(join(root, LIBRARY_FOLDER))) return [];
-  return ["This addon has no Photon 2 file yet. Start one with: photonc new component my_bar"];
+  return [
+    "This addon has no Photon 2 file yet. Start one with: photonc new vehicle my_car, or photonc new component my_bar",
+  ];
 }
 
 /** Writes what is missing, overwrites nothing, and returns the lines to print. */

@@ -53,6 +53,12 @@ describe.skipIf(lacksChromium())("the editor's panels", { timeout: 90_000 }, () 
     };
   }
 
+  test("Play shows the switches while every channel is off", async () => {
+    const { page, expectText } = await start();
+    await page.locator("#play").click();
+    await expectText('[role="tab"][aria-selected="true"]').toEqual(["Lights"]);
+  });
+
   test("typed numbers move twins, groups and single parts", async () => {
     const { page, rows, type, field, calls, expectPositions, expectText } = await start();
     await rows.first().click();

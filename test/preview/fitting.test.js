@@ -8,7 +8,7 @@ import { check, newFile } from "../../src/index.js";
 import { firstPose } from "../../src/playback/fitting/first-place.js";
 import { findTwins, followTwin, mirrorPose } from "../../src/playback/fitting/mirror.js";
 import { partOf } from "../../src/playback/fitting/part.js";
-import { centredPose, poseOnSurface } from "../../src/playback/fitting/place.js";
+import { centredPose, poseOnSurface, restingDirection } from "../../src/playback/fitting/place.js";
 import { seatingOf } from "../../src/playback/fitting/seating.js";
 import { meshSurface } from "../../src/playback/fitting/surface.js";
 import { COMPONENTS, filesIn, folder, photonc, ROOT, VEHICLES } from "../support/files.js";
@@ -180,6 +180,7 @@ describe("on a surface", () => {
     const dragged = poseOnSurface(bumper, hitOn(CAR, [99, 5, 99], DOWN), CAR, first);
     expect([rounded(dragged.position), dragged.axes]).toEqual([[103, 5, 30], first.axes]);
     expect(rounded(centredPose(bumper, dragged, CAR).position)).toEqual([103, 0, 30]);
+    expect(rounded(restingDirection(bumper, first.axes))).toEqual([-1, 0, 0]);
     expect(seatingOf(bumper, first, CAR.surface)).toBe("seated");
   });
 

@@ -13,7 +13,7 @@ export function Equipment(): JSX.Element | null {
     <Panel title="Equipment">
       {categories.map((category, i) => {
         const [name = "", options] = [names[i], selectionNames(category)];
-        const label = category.isVisible ? name : `${name} (hidden in the game)`;
+        const label = category.isVisible ? name : `${name} (not in the game's menu)`;
         if (options.length < 2) {
           return (
             <p key={name} class="only-option">

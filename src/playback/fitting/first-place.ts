@@ -4,7 +4,7 @@ import { add, dot, length, scale, rotate, subtract, turn, type Xyz } from "../..
 import { ORIGIN, type Pose, ZERO } from "../../geometry/pose.js";
 import { leftOf } from "./mirror.js";
 import { sizeOf } from "./part-shape.js";
-import type { Part } from "./part.js";
+import { CAR_LENGTH, type Part } from "./part.js";
 import { forwardPose } from "./place.js";
 import { ALL_ROUND, type Car, DOWN, type Surface, UP } from "./surface.js";
 
@@ -22,8 +22,6 @@ const BEHIND_WINDSCREEN = 26;
 const NOSE_DEPTH = 9;
 /** A model that starts this far above its origin was made in place on a car, as window glass is. */
 const MADE_IN_PLACE = 15;
-/** So was a model that is longer than this, such as a shell or a set of wheels. */
-const CAR_LENGTH = 150;
 /** A model that was made in place lies within this distance of the car's surface. */
 const FITTING = 2;
 

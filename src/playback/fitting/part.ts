@@ -46,6 +46,8 @@ const BODY_SINK = 0.75;
 /** A plate is thinner than this share of its height, and no longer than LONGEST_PLATE. */
 const PLATE_THICKNESS = 0.3;
 const LONGEST_PLATE = 40;
+/** A model that is longer than this was made in place along a whole car, such as a shell or a set of wheels. */
+export const CAR_LENGTH = 150;
 /** A push bumper is taller than a lightbar, wider than an antenna or a beacon, and shorter than a car's shell. */
 const BUMPER = { leastHeight: 17, leastWidth: 28, mostLength: 110 };
 
@@ -123,6 +125,7 @@ function facingOf(shape: PartShape, shines: Xyz | undefined, symmetric: readonly
   if (isPlate && !stands && !shape.turns) return lying(thinnest);
 
   if (told) return { restsOn: "feet", front: nearestSide(told), isFrontGuessed: false };
+  if (width > CAR_LENGTH) return { restsOn: "feet", front: size[0] > size[1] ? X : Y, isFrontGuessed: true };
   const isBar = shape.lamps.length > 0 && Math.max(size[0], size[1]) > 2 * Math.min(size[0], size[1]);
   const isAlongY = isBar || symmetric.length > 1 ? size[0] > 1.1 * size[1] : symmetric[0] === X;
   const axis = isAlongY ? 1 : 0;

@@ -46,9 +46,18 @@ const levelFrame = (front: Xyz, nose: Xyz): Axes => frameOf(front, Math.abs(fron
 const turnedTo = (part: Part, frame: Axes): Axes =>
   compose(frame, inverse({ position: ZERO, axes: frameOf(part.front, part.up) }).axes);
 
+/** The side of a part that faces away from its surface. */
+const outwardOf = (part: Part): Xyz => (part.restsOn === "feet" && !part.isBumper ? part.up : part.front);
+
 /** The direction in which a part presses on its surface. */
-export const restingDirection = (part: Part, axes: Axes): Xyz =>
-  scale(rotate(axes, part.restsOn === "feet" ? part.up : part.front), -1);
+export const restingDirection = (part: Part, axes: Axes): Xyz => scale(rotate(axes, outwardOf(part)), -1);
+
+/** The middle of the side that a part rests on, in its own frame. */
+export function baseOf(part: Part): Xyz {
+  const outward = outwardOf(part);
+  const depth = Math.abs(dot(sizeOf(part.box), outward));
+  return add(middleOf(part.box), scale(outward, depth / 2 - (part.isBumper ? Math.min(depth, BUMPER_DEPTH) : depth)));
+}
 
 /** Where the front is a guess, the side that the author turned away from the car is the front. */
 function asMounted(part: Part, before: Pose | undefined): Part {
@@ -94,11 +103,10 @@ function leaning({ box }: Part, axes: Axes, { point, normal }: Hit): Pose {
 }
 
 /** Hangs a push bumper in front of `point`, whichever way the surface faces there. */
-function hanging({ box, front }: Part, axes: Axes, point: Xyz): Pose {
-  const depth = Math.abs(dot(front, sizeOf(box)));
-  const held = add(middleOf(box), scale(front, depth / 2 - Math.min(depth, BUMPER_DEPTH)));
-  return { position: subtract(point, rotate(axes, held)), axes };
-}
+const hanging = (part: Part, axes: Axes, point: Xyz): Pose => ({
+  position: subtract(point, rotate(axes, baseOf(part))),
+  axes,
+});
 
 /** A part that faces the nose, level, and sits at `point`. */
 export function forwardPose(part: Part, point: Xyz, { nose, surface }: Car): Pose {

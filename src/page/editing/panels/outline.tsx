@@ -105,7 +105,7 @@ function ChoiceItem({ choice }: { choice: Choice }): JSX.Element {
             onDblClick={() => canEdit.value && startNaming("rename", choice)}
           >
             <span>{name || `Unnamed ${kind}`}</span>
-            {kind === "category" && !category?.isVisible && <small>hidden in the game</small>}
+            {kind === "category" && !category?.isVisible && <small>not in the game's menu</small>}
           </Button>
           {canEdit.value && <Menu label={`Change ${name}`} items={menuOf(choice)} />}
         </div>

@@ -1,6 +1,7 @@
 // The editor's right sidebar, which shows the selected part, the car or the switches of the lights.
 import { computed, signal, useSignalEffect } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
+import { isPlaying } from "../../clock.js";
 import { Button } from "../../controls/button.js";
 import { scrollToSoon } from "../../controls/scroll.js";
 import { view } from "../../state.js";
@@ -23,6 +24,12 @@ export function Tabs({ children }: { children: ComponentChildren }): JSX.Element
   useSignalEffect(() => {
     // A lamp that is picked in the chart has its details in the Lights tab.
     if (view.pin.value && document.querySelector(".chart:hover, .chart:focus-within")) tab.value = "Lights";
+  });
+  useSignalEffect(() => {
+    // With every channel off, Play has nothing to show, so the switches come into view.
+    if (!isPlaying.value || view.modes.peek().size > 0) return;
+    tab.value = "Lights";
+    scrollToSoon(".channel");
   });
   const tabs = TABS.filter((name) => name !== "Car" || canEdit.value);
   const shown = tabs.includes(tab.value) ? tab.value : "Part";

@@ -3,9 +3,8 @@ import { Vector2 } from "three";
 import { add, dot, length, normalize, rotate, scale, subtract, type Xyz } from "../../../geometry/geometry.js";
 import { ORIGIN } from "../../../geometry/pose.js";
 import { leftOf } from "../../../playback/fitting/mirror.js";
-import { middleOf, sizeOf } from "../../../playback/fitting/part-shape.js";
-import type { Part } from "../../../playback/fitting/part.js";
-import { centredPose, poseOnSurface } from "../../../playback/fitting/place.js";
+import { sizeOf } from "../../../playback/fitting/part-shape.js";
+import { baseOf, centredPose, poseOnSurface, restingDirection } from "../../../playback/fitting/place.js";
 import { DOWN, type Hit, UP } from "../../../playback/fitting/surface.js";
 import type { Stage } from "../../three/overlay.js";
 import type { Move } from "../moves.js";
@@ -32,13 +31,6 @@ const nearestAxis = (direction: Xyz): Xyz =>
 
 const inPlane = (v: Xyz, normal: Xyz): Xyz => subtract(v, scale(normal, dot(v, normal)));
 
-/** The middle of the side that a part rests on, in its own frame. */
-function baseOf(part: Part): Xyz {
-  const outward = part.restsOn === "feet" ? part.up : part.front;
-  const depth = Math.abs(dot(subtract(part.box.max, part.box.min), outward));
-  return subtract(middleOf(part.box), scale(outward, depth / 2));
-}
-
 /** `mount` is the one that was pressed, at `pressed`. The other selected mounts keep their distance from it. */
 export function startSlide(stage: Stage, move: Move, mount: number, pressed: Vector2): Drag | undefined {
   const [part, start] = [partAt(mount), move.starts.get(mount)];
@@ -46,7 +38,8 @@ export function startSlide(stage: Stage, move: Move, mount: number, pressed: Vec
   const before = poseOf(start);
   const base = pointOn(before, baseOf(part));
   const sight = rayAt(stage, pressed).direction.toArray();
-  const resting = nearestAxis(part.restsOn === "feet" ? UP : rotate(before.axes, part.front));
+  const stands = part.restsOn === "feet" && !part.isBumper;
+  const resting = nearestAxis(stands ? UP : restingDirection(part, before.axes));
   const normal = isFlat.value ? sight : Math.abs(dot(resting, sight)) > GRAZING ? resting : nearestAxis(sight);
   const slideInPlane: Drag = (pixel) => {
     const [from, to] = [pressed, pixel].map((one) => pointInPlane(stage, one, base, normal));
@@ -87,7 +80,7 @@ export function startSlide(stage: Stage, move: Move, mount: number, pressed: Vec
   return (pixel) => {
     const aim = pixel.clone().add(grip);
     const under = hitUnder(aim) ?? hitUnder(pixel);
-    const hit = part.restsOn === "feet" ? standing(under, aim) : under && facing(under, aim);
+    const hit = stands ? standing(under, aim) : under && facing(under, aim);
     // Past the car's edge the part waits where it last sat.
     if (!hit) return hasLanded ? undefined : slideInPlane(pixel);
     hasLanded = true;
