@@ -1,6 +1,6 @@
 // Dragging a part itself: it slides over the car, or in a plane in a flat view and where there is no car.
 import { Vector2 } from "three";
-import { add, dot, length, normalize, rotate, scale, subtract, type Xyz } from "../../../geometry/geometry.js";
+import { add, dot, length, normalize, scale, subtract, type Xyz } from "../../../geometry/geometry.js";
 import { ORIGIN } from "../../../geometry/pose.js";
 import { leftOf } from "../../../playback/fitting/mirror.js";
 import { sizeOf } from "../../../playback/fitting/part-shape.js";
