@@ -11,9 +11,9 @@ export class Workbench {
   }
 
   /** Types into the box at the top, and takes the row that says `label`. */
-  async choose(typed, label) {
+  async choose(typed, label, options) {
     await this.page.locator(".quick-input-box input").fill(typed);
-    await this.page.locator(".quick-input-list .monaco-list-row", { hasText: label }).first().click();
+    await this.page.locator(".quick-input-list .monaco-list-row", { hasText: label }).first().click(options);
   }
 
   /** Fills in the box that has this title. */
@@ -24,17 +24,26 @@ export class Workbench {
   }
 
   /** A click opens the box even while the preview has the keyboard. */
-  async search(typed, label) {
+  async search(typed, label, options) {
     await this.page.locator(".command-center-center").click();
-    await this.choose(typed, label);
+    await this.choose(typed, label, options);
   }
 
   run(command) {
     return this.search(`>${command}`, command);
   }
 
+  /** Quick Open may answer from a list that it made before the file existed. Opening the box again renews the list. */
   async open(name) {
-    await this.search(name, name);
+    for (let triesLeft = 10; ; triesLeft--) {
+      try {
+        await this.search(name, name, { timeout: 6000 });
+        break;
+      } catch (error) {
+        if (triesLeft === 1) throw error;
+        await this.keyboard.press("Escape");
+      }
+    }
     await this.see(".tab.active", name);
   }
 
