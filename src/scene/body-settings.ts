@@ -6,7 +6,7 @@ import type { NameOrIndex } from "../resolver/settings.js";
 import type { Entry } from "../resolver/vehicle.js";
 import { resolveOption } from "./body-groups.js";
 import { finiteOr } from "./state-styles.js";
-import type { Materials } from "./materials.js";
+import type { SceneContext } from "./context.js";
 import { entityColour, subMaterial } from "./paint.js";
 import { boneIndex, finiteXyz, partKey, partName, scaleXyz } from "./placement.js";
 
@@ -46,7 +46,7 @@ function poseSetting(model: Model, { parameter, amount }: PoseSetting): NonNulla
 /** The settings of a component's or a prop's model. Later `layers` override earlier ones. */
 export function entityBodySettings(
   model: Model,
-  materials: Materials,
+  context: SceneContext,
   layers: readonly EntitySettings[],
 ): BodySettings {
   return {
@@ -57,14 +57,14 @@ export function entityBodySettings(
     poseParameters: layers.flatMap(({ poseParameters }) => poseParameters.flatMap((pose) => poseSetting(model, pose))),
     materials: layers.flatMap(({ subMaterials }) =>
       subMaterials.flatMap(({ slot, material }) =>
-        subMaterial(model, materials, { key: slot.value, material: material?.value, isCar: false }),
+        subMaterial(model, context, { key: slot.value, material: material?.value, isCar: false }),
       ),
     ),
   };
 }
 
 /** The settings that the entries of one equipment option apply to the car's model. */
-export function carBodySettings(model: Model, materials: Materials, equipment: readonly Entry[]): BodySettings {
+export function carBodySettings(model: Model, context: SceneContext, equipment: readonly Entry[]): BodySettings {
   const settings = noSettings();
   for (const entry of equipment) {
     if (entry.kind === "BodyGroups")
@@ -72,7 +72,7 @@ export function carBodySettings(model: Model, materials: Materials, equipment: r
     if (entry.kind === "Bones") settings.bones.push(...boneChange(model, entry));
     if (entry.kind === "SubMaterials")
       (settings.materials ??= []).push(
-        ...subMaterial(model, materials, { key: entry.slot?.value, material: entry.material?.value, isCar: true }),
+        ...subMaterial(model, context, { key: entry.slot?.value, material: entry.material?.value, isCar: true }),
       );
     if (entry.kind === "Properties" && entry.skin) settings.skin = Math.trunc(finiteOr(entry.skin.value, 0));
     if (entry.kind === "Properties" && entry.color) settings.colour = entityColour(entry.color.value);

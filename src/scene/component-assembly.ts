@@ -11,7 +11,6 @@ import { labelsOf } from "./labels.js";
 import { componentOrientation } from "./orientation.js";
 import type { Mounting } from "./preview-input.js";
 import type { SceneContext } from "./context.js";
-import { Materials } from "./materials.js";
 import { loadModel } from "./model-assets.js";
 
 const NO_CAR = "It works on the model of a car. Preview a vehicle that uses it.";
@@ -29,7 +28,7 @@ export function componentAssembly(
 
   let body: Body | undefined;
   if (lampModel.ok) {
-    const settings = entityBodySettings(lampModel.value.model, new Materials(context), [readEntitySettings(data)]);
+    const settings = entityBodySettings(lampModel.value.model, context, [readEntitySettings(data)]);
     const choices = program.bodyGroups.flatMap(({ index, options }): BodySettings["bodyGroups"] =>
       index === undefined ? [] : options.map(([option]) => [index, option]),
     );

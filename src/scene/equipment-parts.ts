@@ -11,7 +11,7 @@ import { addModel, type LoadedModel } from "./model-assets.js";
 import { withOwnMaterials } from "./paint.js";
 import { componentChoices } from "./body-groups.js";
 import type { SceneContext } from "./context.js";
-import { Materials } from "./materials.js";
+import { addMaterial } from "./materials.js";
 
 /**
  * Adds a model to the page, and calls `omit` with the reason for any part of it that cannot be drawn.
@@ -33,7 +33,7 @@ export function bodyOf(
   if (!loaded.geometry.ok) omit(loaded.geometry.reason);
   if (refusal !== undefined) omit(refusal);
   if (loaded.doubt !== undefined) omit(loaded.doubt);
-  return { model, settings: withOwnMaterials(new Materials(context), loaded, settings, isShown, categories) };
+  return { model, settings: withOwnMaterials(context, loaded, settings, isShown, categories) };
 }
 
 export interface Lights {
@@ -51,14 +51,13 @@ export function lightsOf(
   entry?: EntitySettings,
 ): Lights {
   const { locate } = context;
-  const materials = new Materials(context);
   const shapes = new LampShapes(context, lampModel);
   const model = valueOf(lampModel)?.model;
   const built = buildLightProgram(component, model, {
     locate,
     bodyGroups: componentChoices(component, entry, model),
     shapeOf: (element) => shapes.of(element),
-    materialStyle: materials.styleOf,
+    materialStyle: (name) => addMaterial(context, name),
   });
   // An entry takes its component's name, so that identical entries share one program.
   const { name, title } = (entry && component.base) ?? component;

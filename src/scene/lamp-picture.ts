@@ -5,13 +5,13 @@ import { sourceImageOf } from "../loader/materials.js";
 import { toText, type Value } from "../lua/values.js";
 import type { SceneContext } from "./context.js";
 import { addTexture, isPictureName } from "./textures.js";
-import { Materials } from "./materials.js";
+import { addMaterial } from "./materials.js";
 
 function pictureOf(context: SceneContext, value: Value): Result<number> {
   const name = sourceImageOf(value) ?? toText(value);
   if (name === undefined) return failure("Its Shape is not made from a picture, so it is drawn as a plain patch.");
   if (isPictureName(name)) return addTexture(context, name);
-  const { texture, textureTransform, omission } = new Materials(context).styleOf(name).drawn;
+  const { texture, textureTransform, omission } = addMaterial(context, name).drawn;
   if (texture !== undefined && !textureTransform) return success(texture);
   if (omission) return failure(`${omission.name}: ${omission.why}`);
   return failure(`${outputText(name)} does not show one whole picture, so it is drawn as a plain patch.`);

@@ -116,15 +116,11 @@ function loadMaterial(context: SceneContext, name: string): LoadedMaterial {
   };
 }
 
-export class Materials {
-  constructor(private readonly context: SceneContext) {}
-
-  /** A model looks for each of its materials in several folders. Gives the name that exists, or else the first. */
-  nameAmong(paths: readonly string[]): string {
-    spend(20 * paths.length);
-    return (paths.length > 1 ? paths.find((name) => exists(this.context, vmtPath(name))) : undefined) ?? paths[0] ?? "";
-  }
-
-  /** Adds a material to the page. Its id is undefined only when the page is full. */
-  readonly styleOf = (name: string): LoadedMaterial => this.context.load(loadMaterial, name);
+/** A model looks for each of its materials in several folders. Gives the name that exists, or else the first. */
+export function materialNameAmong(context: SceneContext, paths: readonly string[]): string {
+  spend(20 * paths.length);
+  return (paths.length > 1 ? paths.find((name) => exists(context, vmtPath(name))) : undefined) ?? paths[0] ?? "";
 }
+
+/** Adds a material to the page. Its id is undefined only when the page is full. */
+export const addMaterial = (context: SceneContext, name: string): LoadedMaterial => context.load(loadMaterial, name);

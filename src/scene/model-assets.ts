@@ -12,7 +12,7 @@ import type { SceneContext } from "./context.js";
 import { identityOf } from "./identity.js";
 import { type ModelBones, standingBones } from "./model-bones.js";
 import { partName } from "./placement.js";
-import { Materials } from "./materials.js";
+import { materialNameAmong } from "./materials.js";
 
 /** A parsed model with its geometry. When the geometry cannot be read, the reason is a whole sentence for the page. */
 export interface LoadedModel extends ModelBones {
@@ -83,7 +83,7 @@ function loadShown(
     ...posed,
     attachments,
     bindPose,
-    materials: model.materials.map(({ paths }) => ({ name: outputText(new Materials(context).nameAmong(paths)) })),
+    materials: model.materials.map(({ paths }) => ({ name: outputText(materialNameAmong(context, paths)) })),
     skins,
     parts,
   });

@@ -7,7 +7,8 @@ import type { Assembly, BodySettings } from "../playback/assembly.js";
 import { type EntityColour, type Paint, REPLACEABLE_SLOTS } from "../playback/material.js";
 import type { MaterialName, NameOrIndex, Rgba } from "../resolver/settings.js";
 import type { Mounted } from "../resolver/vehicle/entry-keys.js";
-import type { Materials } from "./materials.js";
+import type { SceneContext } from "./context.js";
+import { addMaterial, materialNameAmong } from "./materials.js";
 import type { LoadedModel } from "./model-assets.js";
 
 type SlotMaterials = NonNullable<Paint["materials"]>;
@@ -27,12 +28,13 @@ export function slotOf(model: Model, key: NameOrIndex | undefined, isCar: boolea
 /** What one item of SubMaterials puts on a model. An empty or missing name puts the model's own material back. */
 export function subMaterial(
   model: Model,
-  materials: Materials,
+  context: SceneContext,
   { key, material, isCar }: { key: NameOrIndex | undefined; material: MaterialName | undefined; isCar: boolean },
 ): SlotMaterials {
   const slot = slotOf(model, key, isCar);
   const own = slot < REPLACEABLE_SLOTS ? model.materials[slot] : undefined;
-  const id = own && materials.styleOf(material?.name ? material.name : materials.nameAmong(own.paths)).material;
+  const id =
+    own && addMaterial(context, material?.name ? material.name : materialNameAmong(context, own.paths)).material;
   return id === undefined ? [] : [[slot, id]];
 }
 
@@ -56,7 +58,7 @@ export const entryColour = ({ color, renderMode }: Mounted): EntityColour | unde
  * texture. `categories` are the vehicle's, when the model is its car.
  */
 export function withOwnMaterials(
-  materials: Materials,
+  context: SceneContext,
   { model, geometry }: LoadedModel,
   settings: BodySettings,
   isShown: (group: number, option: number) => boolean,
@@ -77,7 +79,7 @@ export function withOwnMaterials(
     );
   const own = [...slots].flatMap((slot): SlotMaterials => {
     const paths = isAlwaysReplaced(slot) ? undefined : model.materials[slot]?.paths;
-    const id = paths && materials.styleOf(materials.nameAmong(paths)).material;
+    const id = paths && addMaterial(context, materialNameAmong(context, paths)).material;
     return id === undefined ? [] : [[slot, id]];
   });
   return { ...settings, materials: [...own, ...(settings.materials ?? [])] };

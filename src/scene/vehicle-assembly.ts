@@ -15,7 +15,6 @@ import { type LoadedModel, loadModel } from "./model-assets.js";
 import { type MountedEntry, mountOf } from "./vehicle-mount.js";
 import { wheelsOf } from "./wheels.js";
 import type { SceneContext } from "./context.js";
-import { Materials } from "./materials.js";
 
 function missingCar({ car }: Vehicle, notFoundAdvice: string): string {
   if (!car) return "The vehicle names no car.";
@@ -66,7 +65,7 @@ export function vehicleAssembly(
       option: outputText(option ?? ""),
       variant: variant === undefined ? undefined : outputText(variant),
       mounts: equipment.filter(isMounted).flatMap((entry) => positions.get(entry) ?? []),
-      car: car.ok ? carBodySettings(car.value.model, new Materials(context), equipment) : noSettings(),
+      car: car.ok ? carBodySettings(car.value.model, context, equipment) : noSettings(),
       unresolvedGroups: groups.flatMap(({ group, option: value }) =>
         group ? [[partKey(group.value), optionNumber(undefined, value?.value)]] : [],
       ),

@@ -15,7 +15,6 @@ import { finiteXyz, partKey, scaleXyz } from "./placement.js";
 import type { SharedVectors } from "./shared-vectors.js";
 import { type LoadedModel, loadModel } from "./model-assets.js";
 import type { SceneContext } from "./context.js";
-import { Materials } from "./materials.js";
 
 export type MountedEntry = Entry<"Components" | "Props">;
 
@@ -92,7 +91,7 @@ export function mountOf(
     mount.body = bodyOf(
       context,
       lampModel.value,
-      { ...entityBodySettings(lampModel.value.model, new Materials(context), layers), colour: entryColour(entry) },
+      { ...entityBodySettings(lampModel.value.model, context, layers), colour: entryColour(entry) },
       [],
       omit,
     );
