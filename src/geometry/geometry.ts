@@ -7,6 +7,9 @@ export type Axes = [Xyz, Xyz, Xyz];
 
 const RADIANS = Math.PI / 180;
 
+/** Rounds to a number of decimals. Adding 0 turns -0 into 0. */
+export const roundTo = (value: number, decimals: number): number => Number(value.toFixed(decimals)) + 0;
+
 export const combine = (a: Xyz, b: Xyz, how: (a: number, b: number) => number): Xyz => [
   how(a[0], b[0]),
   how(a[1], b[1]),

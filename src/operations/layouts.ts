@@ -1,6 +1,6 @@
 // The JSON of `preview --format layout`: where each entry, prop and lamp stands in the car's frame.
 import { UsageError } from "../base/errors.js";
-import { anglesOf, normalize, type Xyz } from "../geometry/geometry.js";
+import { roundTo, anglesOf, normalize, type Xyz } from "../geometry/geometry.js";
 import type { Assembly, Mount } from "../playback/assembly.js";
 import { type Layout, layoutOf, type PlacedMount, type UnplacedMount } from "../playback/layout.js";
 import { buildPreviewData } from "../scene/preview-data.js";
@@ -55,7 +55,7 @@ export interface Layouts {
 }
 
 /** Rounding removes the noise of the rotations, and adding 0 turns -0 into 0. */
-const rounded = (xyz: Xyz): Triple => xyz.map((part) => Number(part.toFixed(4)) + 0) as Triple;
+const rounded = (xyz: Xyz): Triple => xyz.map((part) => roundTo(part, 4)) as Triple;
 
 const placeOf = ({ pose }: PlacedMount): Pick<LayoutEntry, "position" | "angles"> => ({
   position: rounded(pose.position),

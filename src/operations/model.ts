@@ -1,4 +1,5 @@
 // The `model` command: lists the names and meshes in a Source engine .mdl file.
+import { roundTo } from "../geometry/geometry.js";
 import { GEOMETRY_BYTES, geometryPaths, readGeometry } from "../assets/geometry.js";
 import { type Model, MODEL_BYTES, optionName, readModel } from "../assets/mdl.js";
 import { UsageError } from "../base/errors.js";
@@ -59,7 +60,7 @@ export function readGivenModel(files: ModelFiles, given: string): { model: Model
 
 /** Rounds to a thousandth of a unit, which hides the error of a model's compressed rotations. */
 function tidy({ min, max }: Box): Box {
-  const rounded = (point: number[]): Box["min"] => point.map((value) => Number(value.toFixed(3)) + 0) as Box["min"];
+  const rounded = (point: number[]): Box["min"] => point.map((value) => roundTo(value, 3)) as Box["min"];
   return { min: rounded(min), max: rounded(max) };
 }
 

@@ -1,5 +1,5 @@
 // Works out where the lightbar and the speaker of a new vehicle go, from the model of its car.
-import { anglesOf, scale, type Xyz } from "../../geometry/geometry.js";
+import { roundTo, anglesOf, scale, type Xyz } from "../../geometry/geometry.js";
 import type { Host } from "../../files/host.js";
 import { AssemblyPlayer } from "../../playback/assembly-player.js";
 import type { Assembly } from "../../playback/assembly.js";
@@ -25,7 +25,7 @@ const BAR: Partial<Part> = { restsOn: "feet", contacts: [scale(DOWN, 4)] };
 const SPEAKER: Partial<Part> = { restsOn: "back", contacts: [scale(FRONT, -1.7)] };
 
 /** Adding 0 turns -0 into 0. */
-const rounded = (xyz: Xyz): Xyz => xyz.map((part) => Number(part.toFixed(1)) + 0) as Xyz;
+const rounded = (xyz: Xyz): Xyz => xyz.map((part) => roundTo(part, 1)) as Xyz;
 
 /** For a car whose listing does not say what kind it is: it is longer than it is wide. */
 function noseByLength(meshes: readonly PosedMesh[]): Xyz {

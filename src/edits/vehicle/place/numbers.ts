@@ -1,8 +1,5 @@
 // Chooses the numbers to write for a position, angles or a scale: short, and near those that are written.
-import { axesOf, combine, length, subtract, type Xyz } from "../../../geometry/geometry.js";
-
-/** Adding 0 turns -0 into 0. */
-export const roundTo = (value: number, decimals: number): number => Number(value.toFixed(decimals)) + 0;
+import { roundTo, axesOf, combine, length, subtract, type Xyz } from "../../../geometry/geometry.js";
 
 /** A layout rounds to four decimals, so a number that comes back from one may be off by this much. */
 const NOISE = 0.00015;

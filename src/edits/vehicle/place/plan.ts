@@ -1,4 +1,5 @@
 // The kind `place`: writes the Position, Angles and Scale of entries and props, and keeps all others where they are.
+import { roundTo } from "../../../geometry/geometry.js";
 import * as z from "zod/mini";
 import { contains, type Span } from "../../../base/source.js";
 import type { Edit } from "../../../diagnostics/problem.js";
@@ -13,7 +14,7 @@ import type { EditContext, EditedVehicle, Handler, MountedEntry, Plan } from "..
 import { factor, mountKeys, namesOneMount, triple } from "../schemas.js";
 import { nameOfEntry } from "../wording.js";
 import { baseOf, isAttached, type Numbers, numbersOf, numbersWithin } from "./frames.js";
-import { asXyz, roundTo, scaleNear } from "./numbers.js";
+import { asXyz, scaleNear } from "./numbers.js";
 import { standsAlone, type Way, waysToChange } from "./trace.js";
 
 const KEYS = { position: "Position", angles: "Angles", scale: "Scale" } as const;
