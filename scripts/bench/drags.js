@@ -1,23 +1,15 @@
 // `photonc edit` on the largest vehicle: the time from letting go of a drag to the written file and the checked scene.
 import assert from "node:assert/strict";
-import { spawn } from "node:child_process";
-import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { setTimeout } from "node:timers/promises";
-import { largestVehicleIn, printUpdates, updatesFrom } from "./updates.js";
+import { largestVehicleIn, printUpdates, withServedPage } from "./updates.js";
 
 export async function drags(bench) {
   const { addon, file } = largestVehicleIn(bench, "dragged") ?? {};
   if (!file) return;
   console.log(`\nThe end of a drag in ${basename(file)}, with the whole addon open`);
-  const [program, ...args] = bench.photonc("edit", "--no-open", addon);
-  const server = spawn(program, args, { stdio: ["ignore", "pipe", "ignore"] });
-  const stop = new AbortController();
-  try {
-    const url = String((await once(server.stdout, "data"))[0]).trim();
-    const updates = updatesFrom(url, stop.signal);
-    const next = async () => (await updates.next()).value;
+  await withServedPage(bench.photonc("edit", "--no-open", addon), async ({ url, next }) => {
     let last = JSON.parse(await next());
     const { assemblies } = last.data;
     while (last.hasMore) last = JSON.parse(await next());
@@ -41,8 +33,5 @@ export async function drags(bench) {
       return update;
     };
     await printUpdates("to the written file and the checked scene", drag, bench);
-  } finally {
-    stop.abort();
-    server.kill();
-  }
+  });
 }

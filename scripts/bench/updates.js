@@ -61,7 +61,7 @@ async function inEditor(file, text, bench) {
 }
 
 /** The JSON of each update that a page's server sends. */
-export async function* updatesFrom(url, signal) {
+async function* updatesFrom(url, signal) {
   const { body } = await fetch(new URL("updates", url), { signal });
   let parts = [];
   for await (const text of body.pipeThrough(new TextDecoderStream())) {
@@ -71,6 +71,20 @@ export async function* updatesFrom(url, signal) {
       if (parts.join("") !== "") yield parts.join("").slice("data: ".length);
       parts = [line];
     }
+  }
+}
+
+/** Runs a command that serves a page for as long as `use` takes. `next` gives the JSON of the page's next update. */
+export async function withServedPage([program, ...args], use) {
+  const server = spawn(program, args, { stdio: ["ignore", "pipe", "ignore"] });
+  const stop = new AbortController();
+  try {
+    const url = String((await once(server.stdout, "data"))[0]).trim();
+    const updates = updatesFrom(url, stop.signal);
+    await use({ server, url, next: async () => (await updates.next()).value });
+  } finally {
+    stop.abort();
+    server.kill();
   }
 }
 
@@ -91,23 +105,14 @@ async function printMemory(server, url, update) {
 }
 
 async function watched(file, text, bench) {
-  const [program, ...args] = bench.photonc("preview", "--watch", file);
-  const server = spawn(program, args, { stdio: ["ignore", "pipe", "ignore"] });
-  const stop = new AbortController();
-  try {
-    const url = String((await once(server.stdout, "data"))[0]).trim();
-    const updates = updatesFrom(url, stop.signal);
-    const next = async () => (await updates.next()).value;
+  await withServedPage(bench.photonc("preview", "--watch", file), async ({ server, url, next }) => {
     while (JSON.parse(await next()).hasMore);
     await setTimeout(2000);
     let saves = 0;
     const update = () => (writeFileSync(file, moved(text, ++saves)), next());
     await printUpdates("under --watch, from the save, with the wait for more saves", update, bench);
     await printMemory(server, url, update);
-  } finally {
-    stop.abort();
-    server.kill();
-  }
+  });
 }
 
 /** Copies the addon to a scratch folder, and finds its largest vehicle. Undefined when it has none. */
